@@ -1,0 +1,115 @@
+//! The library's whole public surface. It wraps the inner types, so that those stay free to change.
+
+use crate::emulator::Emulator;
+use crate::protocol::{Device, Model, Rom};
+use crate::script::{self, Format, Problem, Program, ReadError, Severity};
+
+/// What was wrong, and what to do about it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+impl Error {
+    fn of(problem: impl ToString) -> Self {
+        Self(problem.to_string())
+    }
+}
+
+fn device(model: &str) -> Result<Device, Error> {
+    Ok(Device::new(Model::find(model).map_err(Error)?, Rom::default()))
+}
+
+/// Reads bytes as people write them: `254 88`, `FE 58`, `/254/ /88/`, or as in C or Python.
+///
+/// # Errors
+///
+/// An unknown token or a value over 255, with its position.
+pub fn parse_bytes(text: &str) -> Result<Vec<u8>, Error> {
+    crate::notation::parse_bytes(text).map_err(Error::of)
+}
+
+/// A script, with its comments.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Script(script::Script);
+
+impl Script {
+    /// Reads the contents of a script file.
+    ///
+    /// # Errors
+    ///
+    /// A file that is no script, or is of a newer version, with the line.
+    pub fn parse(file: impl AsRef<[u8]>) -> Result<Self, Error> {
+        script::Script::from_file_bytes(file.as_ref()).map(Self).map_err(Error::of)
+    }
+
+    /// Makes a script of named steps that sends exactly these bytes to a model.
+    ///
+    /// # Errors
+    ///
+    /// An unknown model, or more steps than a script may hold.
+    pub fn from_bytes(bytes: &[u8], model: &str) -> Result<Self, Error> {
+        script::Script::import(bytes, device(model)?).map(Self).map_err(Error)
+    }
+
+    /// The contents of its file.
+    pub fn to_ron(&self) -> String {
+        self.0.to_ron()
+    }
+
+    /// The bytes that it sends, with one pass of each `Loop`. A model given here overrides the script's own.
+    ///
+    /// # Errors
+    ///
+    /// The first error of the check, with its line.
+    pub fn to_bytes(&self, model: Option<&str>) -> Result<Vec<u8>, Error> {
+        let model = model.map(Model::find).transpose().map_err(Error)?;
+        let program = Program::new(self.0.clone(), self.0.device(model).map_err(Error::of)?);
+        let placed = |problem: &Problem| {
+            Error::of(ReadError {
+                line: self.0.steps[problem.step].line.0,
+                column: None,
+                message: problem.message.clone(),
+            })
+        };
+        if let Some(problem) = program.check().first_at_least(Severity::Error) {
+            return Err(placed(problem));
+        }
+        program.export(Format::Bin).map(|export| export.bytes).map_err(|problem| placed(&problem))
+    }
+}
+
+/// A display in memory, for testing code that drives a real one.
+#[derive(Clone, Debug)]
+pub struct VirtualDisplay(Emulator);
+
+impl VirtualDisplay {
+    /// A model as it comes from the factory, with the Japanese ROM, just switched on.
+    ///
+    /// # Errors
+    ///
+    /// An unknown model, with the nearest name.
+    pub fn new(model: &str) -> Result<Self, Error> {
+        Ok(Self(Emulator::new(device(model)?)))
+    }
+
+    /// Takes bytes as the display would, and gives back what it answers. They may stop anywhere.
+    pub fn feed(&mut self, bytes: &[u8]) -> Vec<u8> {
+        self.0.feed(bytes);
+        self.0.take_replies()
+    }
+
+    /// Switches it off and on. Only permanent memory is kept.
+    pub fn power_cycle(&mut self) {
+        self.0.power_cycle();
+    }
+
+    /// Each row as text. The glyph slots are U+0000 to U+0007.
+    pub fn text(&self) -> Vec<String> {
+        self.0.text()
+    }
+
+    /// The dots as `#` and `.`: eight strings for each row, with five characters for each column.
+    pub fn dots(&self) -> Vec<String> {
+        self.0.dots()
+    }
+}

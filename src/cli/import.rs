@@ -1,0 +1,46 @@
+//! `lcdtune import`.
+
+use std::path::PathBuf;
+
+use super::{Failed, console, input};
+use crate::protocol::{Device, Model, Rom, count};
+use crate::script::Script;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Form {
+    /// The bytes themselves
+    Bin,
+    /// Bytes as people write them: 254 88, FE 58, /254/ /88/, C or Python
+    Text,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The captured or written bytes, or - for standard input
+    file: PathBuf,
+    /// The model that the bytes were meant for; `lcdtune models` lists them
+    #[arg(long, short)]
+    model: String,
+    /// Its character ROM: japanese, european or cyrillic
+    #[arg(long, value_parser = super::rom, default_value = "japanese")]
+    rom: Rom,
+    /// What the file holds [default: text if it is printable]
+    #[arg(long)]
+    from: Option<Form>,
+    /// The script to write [default: standard output]
+    #[arg(long, short, value_name = "OUT")]
+    output: Option<PathBuf>,
+}
+
+pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
+    let device = Device::new(Model::find(&arguments.model)?, arguments.rom);
+    let name = arguments.file.display();
+    input::refuse_overwriting(&arguments.file, arguments.output.as_deref())?;
+    let file = input::read(&arguments.file).map_err(|problem| format!("{name}: {problem}"))?;
+    let is_text = arguments.from.map(|form| form == Form::Text);
+    let bytes = Script::bytes_to_import(file, is_text).map_err(|error| error.in_file(&name))?;
+    let script = Script::import(&bytes, device)?;
+    console::deliver(arguments.output.as_deref(), script.to_ron().as_bytes())?;
+    console::say(format_args!("Read {} as {}.", count(bytes.len(), "byte"), count(script.steps.len(), "step")));
+    Ok(())
+}

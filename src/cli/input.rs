@@ -1,0 +1,122 @@
+//! From a file's name and the common options to a checked program.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::{Failed, console};
+use crate::protocol::{Colour, Model};
+use crate::script::{Problem, Program, ReadError, Report, Script, Severity, disk};
+
+#[derive(Args)]
+pub struct Choices {
+    /// The display's model, in place of the script's; `lcdtune models` lists them
+    #[arg(long, short)]
+    model: Option<String>,
+    /// Fill a variable of the script
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    set: Vec<(String, String)>,
+}
+
+#[derive(Args)]
+pub struct ScriptArguments {
+    /// The script, or - for standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub choices: Choices,
+}
+
+pub fn assignment(text: &str) -> Result<(String, String), String> {
+    let (name, value) = text.split_once('=').ok_or("Write it as name=value.")?;
+    Ok((name.to_owned(), value.to_owned()))
+}
+
+pub fn model(name: Option<&str>) -> Result<Option<&'static Model>, String> {
+    name.map(Model::find).transpose()
+}
+
+pub fn is_standard_input(file: &Path) -> bool {
+    file == Path::new("-")
+}
+
+pub fn read(file: &Path) -> Result<Vec<u8>, String> {
+    match is_standard_input(file) {
+        true => disk::read_from(std::io::stdin().lock(), disk::LARGEST_FILE),
+        false => disk::read(file, disk::LARGEST_FILE),
+    }
+}
+
+/// A program, and the name by which messages point into it.
+pub struct Source {
+    pub name: String,
+    pub program: Program,
+    pub colour: &'static Colour,
+}
+
+impl Choices {
+    pub fn open(&self, file: &Path) -> Result<Source, ReadError> {
+        let bytes = read(file).map_err(whole_file)?;
+        self.prepare(file.display().to_string(), Script::from_file_bytes(&bytes)?)
+    }
+
+    pub fn prepare(&self, name: String, script: Script) -> Result<Source, ReadError> {
+        let device = script.device(model(self.model.as_deref()).map_err(whole_file)?)?;
+        let part_number = self.model.as_ref().or(script.model.as_ref());
+        let colour = part_number.and_then(|name| Model::find_with_colour(name).ok()?.1);
+        let mut program = Program::new(script, device);
+        self.set.iter().try_for_each(|(name, value)| program.set(name, value)).map_err(whole_file)?;
+        Ok(Source { name, program, colour: colour.unwrap_or(Colour::default_for(device.model.glass)) })
+    }
+}
+
+fn whole_file(message: String) -> ReadError {
+    ReadError { line: 1, column: None, message }
+}
+
+impl ScriptArguments {
+    pub fn open(&self) -> Result<Source, String> {
+        self.choices.open(&self.file).map_err(|error| error.in_file(self.file.display()))
+    }
+}
+
+impl Source {
+    pub fn line(&self, step: usize) -> usize {
+        self.program.script.steps[step].line.0
+    }
+
+    /// `a.ron:7`.
+    pub fn place(&self, step: usize) -> String {
+        format!("{}:{}", self.name, self.line(step))
+    }
+
+    pub fn explain(&self, problem: &Problem) -> String {
+        format!("{}: {}", self.place(problem.step), console::printable(&problem.message))
+    }
+
+    /// Says every problem, and fails if one is as bad as `fatal`.
+    pub fn check(&self, fatal: Severity) -> Result<Report, Failed> {
+        let report = self.program.check();
+        for problem in &report.problems {
+            let severity = if problem.severity >= fatal { "error" } else { "warning" };
+            console::say(format_args!("{severity}: {}", self.explain(problem)));
+        }
+        if report.first_at_least(fatal).is_some() { Err(Failed::AsReported) } else { Ok(report) }
+    }
+
+    pub fn require_values(&self) -> Result<(), String> {
+        self.program.unfilled().next().map_or(Ok(()), |name| {
+            Err(format!("{}: The variable \"{name}\" must be filled in. Add --set {name}=VALUE.", self.name))
+        })
+    }
+}
+
+/// A slip of the hand must not replace the very file that is being read.
+pub fn refuse_overwriting(input: &Path, output: Option<&Path>) -> Result<(), String> {
+    let real = |path: &Path| path.canonicalize().ok().filter(|real| real.is_file());
+    match real(input) {
+        Some(read) if output.and_then(real).as_ref() == Some(&read) => {
+            Err(format!("{} is the file being read. Write to another one.", input.display()))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,58 @@
+//! `lcdtune models` and `lcdtune ports`.
+
+use serde_json::json;
+
+use super::{Failed, console};
+use crate::link::{NO_PORTS_HINT, list_ports};
+use crate::protocol::{Model, hex};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+pub fn models(arguments: &Arguments) -> Result<(), Failed> {
+    if arguments.json {
+        let describe = |model: &Model| {
+            json!({
+                "name": model.name,
+                "columns": model.columns,
+                "rows": model.rows,
+                "ids": model.ids,
+                "family": format!("{:?}", model.family),
+                "glass": model.glass.name(),
+                "outputs": model.traits().outputs,
+                "baud": model.default_baud(),
+            })
+        };
+        return Ok(console::print_json(&Model::all().iter().map(describe).collect::<Vec<_>>())?);
+    }
+    console::print(format_args!("{:18} {:5} {:5} {:6} Family", "Model", "Size", "Glass", "Ids"))?;
+    for model in Model::all() {
+        let (size, ids) = (format!("{}x{}", model.columns, model.rows), hex(&model.ids));
+        console::print(format_args!(
+            "{:18} {size:5} {:5} {ids:6} {}",
+            model.name,
+            model.glass.name(),
+            model.traits().name
+        ))?;
+    }
+    Ok(())
+}
+
+pub fn ports(arguments: &Arguments) -> Result<(), Failed> {
+    let ports = list_ports();
+    if ports.is_empty() {
+        console::say(NO_PORTS_HINT);
+    }
+    if arguments.json {
+        return Ok(console::print_json(&ports)?);
+    }
+    for port in ports {
+        let hint = if port.likely_display { " (may be a display)" } else { "" };
+        console::print(format!("{:16} {}{hint}", port.name, console::printable(&port.description)).trim_end())?;
+    }
+    Ok(())
+}

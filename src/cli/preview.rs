@@ -1,0 +1,72 @@
+//! `lcdtune preview`.
+
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::input::ScriptArguments;
+use super::{Failed, console};
+use crate::emulator::{Emulator, Look};
+use crate::protocol::Glass;
+use crate::script::Severity;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    script: ScriptArguments,
+    /// Print JSON, with the dots and the settings
+    #[arg(long)]
+    json: bool,
+    /// Also save a picture of the glass
+    #[arg(long, value_name = "OUT")]
+    png: Option<PathBuf>,
+    /// Show the display after it has been switched off and on again
+    #[arg(long)]
+    power_cycle: bool,
+}
+
+pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
+    let source = arguments.script.open()?;
+    super::input::refuse_overwriting(&arguments.script.file, arguments.png.as_deref())?;
+    source.check(Severity::Error)?;
+    let mut display = source.program.preview().map_err(|problem| source.explain(&problem))?;
+    if arguments.power_cycle {
+        display.power_cycle();
+    }
+    if let Some(file) = &arguments.png {
+        console::deliver(Some(file), &Look::new(&display, source.colour).png().map_err(|error| error.to_string())?)?;
+        if super::input::is_standard_input(file) {
+            return Ok(());
+        }
+    }
+    if arguments.json {
+        return Ok(console::print_json(&describe(&display))?);
+    }
+    let edge = "─".repeat(display.device().columns as usize);
+    let rows: String = display.text().iter().map(|row| format!("│{}│\n", console::printable(row))).collect();
+    Ok(console::print(format_args!("┌{edge}┐\n{rows}└{edge}┘"))?)
+}
+
+/// The object that `preview --json` and `emulate --headless` print.
+pub fn describe(display: &Emulator) -> serde_json::Value {
+    let (settings, cursor) = (&display.settings, display.screen.cursor);
+    let is_vfd = display.device().model.glass == Glass::Vfd;
+    json!({
+        "text": display.text(),
+        "codes": display.screen.codes(),
+        "dots": display.dots(),
+        "cursor": {"column": cursor.column + 1, "row": cursor.row + 1},
+        "contrast": settings.contrast.value,
+        "brightness": settings.brightness.value,
+        "vfd_percent": is_vfd.then_some(settings.vfd_percent.value),
+        "backlight": settings.backlight.value.is_some(),
+        "gpo": settings.outputs.iter().map(|output| output.value).collect::<Vec<_>>(),
+        "underline": settings.underline.value,
+        "blinking_block": settings.block.value,
+        "wrap": settings.wrap.value,
+        "scroll": settings.scroll.value,
+        "remember": settings.remember.value,
+        "lock": settings.lock.value,
+        "memory_writes": display.memory_writes,
+    })
+}

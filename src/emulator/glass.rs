@@ -1,0 +1,151 @@
+//! How the display looks: its dots as coloured patches on whole pixels, for the window and for PNG files.
+
+use super::{Emulator, Position, Trust};
+use crate::protocol::{Colour, Family, Glass, Glyph, Rgb};
+
+/// The blank border inside the bezel, in dots.
+const MARGIN: usize = 3;
+/// A cell and the gap after it, in dots.
+const CELL: [usize; 2] = [Glyph::WIDTH + 1, Glyph::HEIGHT + 1];
+const QUESTION_MARK: [u8; 8] = [0, 14, 17, 2, 4, 0, 4, 0];
+const PNG_PITCH: usize = 8;
+
+/// A filled rectangle, in pixels from the top left of the glass.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Patch {
+    pub corner: [usize; 2],
+    pub size: [usize; 2],
+    pub colour: Rgb,
+}
+
+/// The colours of a display as its contrast and light now make them.
+pub struct Look<'a> {
+    display: &'a Emulator,
+    pub background: Rgb,
+    pub lit: Rgb,
+    pub unlit: Rgb,
+}
+
+impl<'a> Look<'a> {
+    pub fn new(display: &'a Emulator, colour: &Colour) -> Self {
+        let (settings, model) = (&display.settings, display.device().model);
+        let level = match model.glass {
+            _ if !display.is_powered() || settings.backlight.value.is_none() => 0.0,
+            Glass::Vfd => 0.2 + 0.8 * settings.vfd_percent.value as f32 / 100.0,
+            _ => 0.08 + 0.92 * (settings.brightness.value as f32 / 255.0).powf(0.7),
+        };
+        let (mut paper, mut ink) = (colour.background, colour.ink);
+        let inverse = ink.lightness() > paper.lightness();
+        if model.family == Family::A && settings.colour.value != Rgb(255, 255, 255) {
+            *(if inverse { &mut ink } else { &mut paper }) = settings.colour.value;
+        }
+        // With no backlight a positive LCD still reflects the room, and anything else goes dark.
+        let room_light = if inverse { Rgb(5, 6, 8) } else { Rgb(74, 82, 66).towards(paper, 0.12) };
+        let background = room_light.towards(paper, level);
+        let ink = if inverse { background.towards(ink, level) } else { Rgb::BLACK.towards(ink, 0.6 + 0.4 * level) };
+        let step = model.traits().contrast_step.unwrap_or(1);
+        let contrast = (settings.contrast.value / step * step) as f32;
+        let (lit, unlit) = match model.glass {
+            _ if !display.is_powered() => (0.0, 0.0),
+            Glass::Lcd => (((contrast - 30.0) / 105.0).clamp(0.0, 1.0), ghosting(contrast)),
+            Glass::Vfd => (1.0, 0.07),
+            Glass::Oled => (1.0, 0.04),
+        };
+        Self { display, background, lit: background.towards(ink, lit), unlit: background.towards(ink, unlit) }
+    }
+
+    /// The size of the glass in dots, with its margin and the gaps between cells.
+    pub fn size(&self) -> [usize; 2] {
+        let device = self.display.device();
+        [device.columns as usize * CELL[0] - 1 + 2 * MARGIN, device.rows as usize * CELL[1] - 1 + 2 * MARGIN]
+    }
+
+    /// The top left dot of a cell.
+    pub fn corner(position: Position) -> [usize; 2] {
+        [MARGIN + position.column * CELL[0], MARGIN + position.row * CELL[1]]
+    }
+
+    /// The cell at or nearest to a point, given in dots.
+    pub fn cell_at(&self, point: [f32; 2]) -> Position {
+        let device = self.display.device();
+        let along = |axis: usize, cells: u32| {
+            (((point[axis] - MARGIN as f32 + 0.5) / CELL[axis] as f32).max(0.0) as usize).min(cells as usize - 1)
+        };
+        Position { column: along(0, device.columns), row: along(1, device.rows) }
+    }
+
+    pub fn blinks(&self) -> bool {
+        self.display.is_powered() && self.display.settings.block.value && self.cursor().is_some()
+    }
+
+    fn cursor(&self) -> Option<Position> {
+        (self.display.screen.cursor_trust > Trust::Unknown).then_some(self.display.screen.cursor)
+    }
+
+    fn with_cursor(&self, glyph: Glyph, blink_on: bool) -> Glyph {
+        let (settings, glass) = (&self.display.settings, self.display.device().model.glass);
+        let mut rows = glyph.rows();
+        if blink_on && settings.block.value && (glass != Glass::Oled || glyph != Glyph::BLANK) {
+            rows[..if glass == Glass::Vfd { 7 } else { 8 }].fill(31);
+        }
+        if settings.underline.value {
+            rows[7] = 31;
+        }
+        Glyph::new(rows)
+    }
+
+    /// Everything on the glass, back to front, with `pitch` pixels from one dot to the next.
+    pub fn patches(&self, pitch: usize, blink_on: bool) -> Vec<Patch> {
+        let vfd = self.display.device().model.glass == Glass::Vfd;
+        let gap = if pitch < 3 { 0 } else { pitch.div_ceil(8) };
+        let mut patches =
+            vec![Patch { corner: [0, 0], size: self.size().map(|dots| dots * pitch), colour: self.background }];
+        let mut dots = Vec::new();
+        for position in self.display.screen.positions() {
+            let (glyph, lit) = match self.display.cell_dots(position) {
+                Some(glyph) if self.cursor() == Some(position) => (self.with_cursor(glyph, blink_on), self.lit),
+                Some(glyph) => (glyph, self.lit),
+                None => (Glyph::new(QUESTION_MARK), self.unlit.towards(self.lit, 0.16)),
+            };
+            let [left, top] = Self::corner(position);
+            for (x, y) in (0..Glyph::HEIGHT).flat_map(|y| (0..Glyph::WIDTH).map(move |x| (x, y))) {
+                let (corner, on) = ([(left + x) * pitch, (top + y) * pitch], glyph.dot(x, y));
+                if vfd && on {
+                    let colour = self.background.towards(lit, 0.3);
+                    patches.push(Patch { corner: corner.map(|edge| edge - gap), size: [pitch + gap; 2], colour });
+                }
+                if on || !vfd || y < 7 {
+                    dots.push(Patch { corner, size: [pitch - gap; 2], colour: if on { lit } else { self.unlit } });
+                }
+            }
+        }
+        patches.extend(dots);
+        patches
+    }
+
+    /// The width, the height and the RGB bytes of a picture of the glass.
+    pub fn picture(&self) -> ([usize; 2], Vec<u8>) {
+        let [width, height] = self.size().map(|dots| dots * PNG_PITCH);
+        let mut pixels = vec![[0; 3]; width * height];
+        for Patch { corner: [left, top], size, colour: Rgb(red, green, blue) } in self.patches(PNG_PITCH, true) {
+            (top..top + size[1]).for_each(|y| pixels[y * width + left..][..size[0]].fill([red, green, blue]));
+        }
+        ([width, height], pixels.into_flattened())
+    }
+
+    pub fn png(&self) -> Result<Vec<u8>, png::EncodingError> {
+        let ([width, height], pixels) = self.picture();
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(&mut file, width as u32, height as u32);
+        encoder.set_color(png::ColorType::Rgb);
+        let mut writer = encoder.write_header()?;
+        writer.write_image_data(&pixels)?;
+        writer.finish()?;
+        Ok(file)
+    }
+}
+
+/// How much the unlit dots of an LCD show: faintly at a good contrast, and like lit ones at too much.
+fn ghosting(contrast: f32) -> f32 {
+    0.075 * (contrast / 128.0).min(1.2) + 0.85 * ((contrast - 140.0) / 115.0).clamp(0.0, 1.0).powf(1.6)
+}

@@ -1,0 +1,214 @@
+//! The cells and the cursor, and the order in which text fills them.
+
+use super::Setting;
+use crate::protocol::Device;
+
+/// The length of a line in the controller's memory, of which only the start may show.
+const LINE_LENGTH: usize = 40;
+
+/// How far the emulator's idea of something holds for a real display.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Trust {
+    Unknown,
+    /// It rests on behaviour that no manual settles. Good enough to show, but not to build on.
+    Assumed,
+    Known,
+}
+
+/// Counts from 0. With wrap off, the column may lie beyond the glass.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Position {
+    pub column: usize,
+    pub row: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell {
+    pub code: u8,
+    pub trust: Trust,
+    /// The tip of a bar that grows to the left, since eight glyphs can't hold every tip both ways.
+    pub(super) mirrored: bool,
+}
+
+impl Cell {
+    pub(super) fn new(code: u8, trust: Trust) -> Self {
+        Self { code, trust, mirrored: false }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Screen {
+    columns: usize,
+    rows: usize,
+    loses_text_past_row_end: bool,
+    cells: Vec<Cell>,
+    pub cursor: Position,
+    pub cursor_trust: Trust,
+}
+
+impl Screen {
+    pub(super) fn new(device: &Device) -> Self {
+        Self {
+            columns: device.columns as usize,
+            rows: device.rows as usize,
+            loses_text_past_row_end: device.model.traits().loses_text_past_row_end,
+            cells: vec![Cell::new(b' ', Trust::Unknown); device.cells()],
+            cursor: Position::default(),
+            cursor_trust: Trust::Unknown,
+        }
+    }
+
+    /// Row by row.
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
+    pub fn positions(&self) -> impl Iterator<Item = Position> + use<> {
+        let columns = self.columns;
+        (0..self.cells.len()).map(move |index| Position { column: index % columns, row: index / columns })
+    }
+
+    /// The place of a position in `cells`, if it is on the glass.
+    pub fn index(&self, position: Position) -> Option<usize> {
+        (position.column < self.columns && position.row < self.rows)
+            .then(|| position.row * self.columns + position.column)
+    }
+
+    pub fn cell(&self, position: Position) -> Option<Cell> {
+        self.index(position).map(|index| self.cells[index])
+    }
+
+    pub fn codes(&self) -> Vec<Vec<u8>> {
+        self.cells.chunks(self.columns).map(|row| row.iter().map(|cell| cell.code).collect()).collect()
+    }
+
+    pub fn is_partly_unknown(&self) -> bool {
+        self.cells.iter().any(|cell| cell.trust == Trust::Unknown)
+    }
+
+    pub(super) fn put(&mut self, position: Position, cell: Cell) {
+        if let Some(index) = self.index(position) {
+            self.cells[index] = cell;
+        }
+    }
+
+    pub(super) fn show_startup(&mut self, saved: &Setting<Vec<u8>>) {
+        let trust = if saved.known().is_some() { Trust::Known } else { Trust::Unknown };
+        let codes = saved.value.iter().copied().chain(std::iter::repeat(b' '));
+        self.cells.iter_mut().zip(codes).for_each(|(cell, code)| *cell = Cell::new(code, trust));
+        self.cursor_trust = Trust::Assumed;
+    }
+
+    /// Lowers the trust in every cell and in the cursor.
+    pub(super) fn doubt(&mut self, trust: Trust) {
+        self.cells.iter_mut().for_each(|cell| cell.trust = cell.trust.min(trust));
+        self.doubt_cursor(trust);
+    }
+
+    pub(super) fn doubt_cursor(&mut self, trust: Trust) {
+        self.cursor_trust = self.cursor_trust.min(trust);
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.cells.fill(Cell::new(b' ', Trust::Known));
+        self.move_to(Position::default());
+    }
+
+    pub(super) fn move_to(&mut self, position: Position) {
+        (self.cursor, self.cursor_trust) = (position, Trust::Known);
+    }
+
+    /// Writes under the cursor. If we are unsure where that is, we are as unsure of every cell.
+    pub(super) fn overwrite(&mut self, code: u8) {
+        if self.cursor_trust < Trust::Known {
+            self.doubt(self.cursor_trust);
+        }
+        self.put(self.cursor, Cell::new(code, self.cursor_trust));
+    }
+
+    pub(super) fn print(&mut self, code: u8, wrap: Setting<bool>, scroll: Setting<bool>) {
+        self.overwrite(code);
+        if self.cursor.column + 1 < self.columns {
+            self.cursor.column += 1;
+            return;
+        }
+        let last_cell = self.cursor.row + 1 == self.rows;
+        if wrap.known().is_none() {
+            self.doubt_cursor(Trust::Unknown);
+        }
+        if wrap.value {
+            return self.new_line(scroll);
+        }
+        if last_cell && scroll.known() != Some(false) {
+            // No manual says whether the screen scrolls with wrap off.
+            self.doubt(if wrap.known().is_some() { Trust::Assumed } else { Trust::Unknown });
+        }
+        self.cursor = if self.loses_text_past_row_end {
+            Position { column: self.columns, ..self.cursor }
+        } else {
+            self.next_in_memory(self.cursor)
+        };
+    }
+
+    pub(super) fn new_line(&mut self, scroll: Setting<bool>) {
+        self.cursor.column = 0;
+        if self.cursor.row + 1 < self.rows {
+            self.cursor.row += 1;
+            return;
+        }
+        if scroll.value {
+            self.cells.rotate_left(self.columns);
+            self.cells[self.cursor.row * self.columns..].fill(Cell::new(b' ', Trust::Known));
+        } else {
+            self.cursor.row = 0;
+        }
+        match scroll.known() {
+            None => self.doubt(Trust::Unknown),
+            Some(true) => self.doubt(self.cursor_trust),
+            Some(false) => {}
+        }
+    }
+
+    /// A narrow four-row display shows each of its two memory lines as two rows: 1 and 3, then 2 and 4.
+    fn is_folded(&self) -> bool {
+        self.rows == 4 && self.columns * 2 <= LINE_LENGTH
+    }
+
+    fn address(&self, Position { column, row }: Position) -> usize {
+        if self.is_folded() {
+            row % 2 * LINE_LENGTH + row / 2 * self.columns + column
+        } else {
+            row * LINE_LENGTH + column
+        }
+    }
+
+    fn memory_length(&self) -> usize {
+        LINE_LENGTH * if self.is_folded() { 2 } else { self.rows }
+    }
+
+    fn at_address(&self, address: usize) -> Position {
+        let address = address % self.memory_length();
+        let (row, column) = (address / LINE_LENGTH, address % LINE_LENGTH);
+        if self.is_folded() && column >= self.columns {
+            Position { column: column - self.columns, row: row + 2 }
+        } else {
+            Position { column, row }
+        }
+    }
+
+    fn next_in_memory(&self, position: Position) -> Position {
+        self.at_address(self.address(position) + 1)
+    }
+
+    /// Moves the cursor one cell, round the row ends, in reading order or in that of the controller's memory.
+    pub(super) fn step(&mut self, forward: bool, in_memory_order: bool) {
+        let offset = |length: usize| if forward { 1 } else { length - 1 };
+        self.cursor = if in_memory_order {
+            self.at_address(self.address(self.cursor) + offset(self.memory_length()))
+        } else {
+            let column = self.cursor.column.min(self.columns - usize::from(forward));
+            let index = (self.cursor.row * self.columns + column + offset(self.cells.len())) % self.cells.len();
+            Position { column: index % self.columns, row: index / self.columns }
+        };
+    }
+}

@@ -1,0 +1,40 @@
+//! A desktop tuner and script runner for Matrix Orbital character displays.
+//!
+//! Most people want the `lcdtune` program. The library offers its scripts and its virtual display:
+//!
+//! ```
+//! use lcdtune::{Script, VirtualDisplay};
+//!
+//! let script = Script::parse(r#"Script(model: "LCD0821", steps: [Clear, Text("41°C")])"#)?;
+//! let bytes = script.to_bytes(None)?;
+//! assert_eq!(bytes, b"\xFE\x5841\xDFC");
+//!
+//! let mut display = VirtualDisplay::new("LCD0821")?;
+//! display.feed(&bytes);
+//! assert_eq!(display.text(), ["41°C    ", "        "]);
+//! # Ok::<(), lcdtune::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+// The rooms below the window hold what only the window uses.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
+mod api;
+mod cli;
+mod emulator;
+mod link;
+mod notation;
+mod protocol;
+mod script;
+
+use std::process::ExitCode;
+
+pub use api::{Error, Script, VirtualDisplay, parse_bytes};
+
+/// Runs the `lcdtune` program on this process's arguments.
+pub fn main() -> ExitCode {
+    match cli::execute(std::env::args_os()) {
+        cli::Outcome::Done(status) => status,
+        cli::Outcome::Window(_) => ExitCode::FAILURE,
+    }
+}

@@ -1,0 +1,213 @@
+//! Pacing, queries and flow control, as logic that is given the time and touches no port.
+//!
+//! The clock always paces, because a port can't be trusted to say how full it is. Flow control only adds a pause.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use crate::protocol::{Answer, Command, Frame, Query, onewire};
+
+/// How far ahead of the line we write: enough to ride out a late wake-up, and little enough for a quick Stop.
+const LEAD: Duration = Duration::from_millis(24);
+/// The least lead under flow control, where every byte ahead is one that a pause can't hold back.
+const SHORT_LEAD: Duration = Duration::from_millis(9);
+/// The line is topped up once this much of the lead has gone out.
+const TOP_UP: Duration = Duration::from_millis(4);
+const LONGEST_FLOW_PAUSE: Duration = Duration::from_secs(5);
+/// How long an X-Board's second byte of module type may take.
+const PADDING_TIME: Duration = Duration::from_millis(30);
+/// How long the display gets to prepare an answer, on a bus where we have to fetch it.
+const FETCH_DELAY: Duration = Duration::from_millis(10);
+const LONGEST_ANSWER: usize = 1024;
+const ALMOST_FULL: u8 = 0xFE;
+const ALMOST_EMPTY: u8 = 0xFF;
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Poll {
+    Write(Vec<u8>),
+    WaitUntil(Duration),
+    /// The query has its answer, or its time is up.
+    Answered(Answer),
+    /// The display has asked for a pause, and has not ended it.
+    NeverResumed,
+    /// The frame is written.
+    Idle,
+}
+
+/// What a byte from the display turned out to be.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Received {
+    PartOfAnswer,
+    Pause,
+    Resume,
+    Unasked,
+}
+
+struct Awaited {
+    answer: Answer,
+    deadline: Duration,
+}
+
+pub struct Driver {
+    byte_time: Duration,
+    write_time: Duration,
+    /// How long an answer may take, from when its query has left the wire.
+    pub patience: Duration,
+    pub expects_padding: bool,
+    /// What is left of the frame, each piece with the pause after it.
+    pieces: VecDeque<(Vec<u8>, Duration)>,
+    query: Option<Query>,
+    awaited: Option<Awaited>,
+    line_free_at: Duration,
+    memory_done_at: Duration,
+    /// The bytes that the display still has free when it asks for a pause.
+    flow_control: Option<u32>,
+    paused_at: Option<Duration>,
+}
+
+/// A start bit, eight data bits and a stop bit.
+fn byte_time(baud: u32) -> Duration {
+    Duration::from_nanos(10_000_000_000_u64.div_ceil(baud.max(1).into()))
+}
+
+impl Driver {
+    pub fn new(baud: u32, write_time: Duration) -> Self {
+        Self {
+            byte_time: byte_time(baud),
+            write_time,
+            patience: Duration::from_millis(400),
+            expects_padding: false,
+            pieces: VecDeque::new(),
+            query: None,
+            awaited: None,
+            line_free_at: Duration::ZERO,
+            memory_done_at: Duration::ZERO,
+            flow_control: None,
+            paused_at: None,
+        }
+    }
+
+    pub fn set_baud(&mut self, baud: u32) {
+        self.byte_time = byte_time(baud);
+    }
+
+    pub fn start(&mut self, frame: &Frame) {
+        self.pieces = frame.pieces(self.write_time).map(|(bytes, pause)| (bytes.to_vec(), pause)).collect();
+        self.query = frame.query;
+        match frame.command() {
+            Some(Command::FlowControlOn { full, .. }) => self.flow_control = Some(*full),
+            Some(Command::FlowControlOff) => self.flow_control = None,
+            _ => {}
+        }
+    }
+
+    /// Drops what is left of the frame, and waits for no answer.
+    pub fn abandon(&mut self) {
+        self.pieces.clear();
+        self.awaited = None;
+    }
+
+    pub fn ignore_pause(&mut self) {
+        self.paused_at = None;
+    }
+
+    pub fn power_cycle(&mut self) {
+        (self.flow_control, self.paused_at) = (None, None);
+    }
+
+    pub fn line_free_at(&self) -> Duration {
+        self.line_free_at
+    }
+
+    /// When the display has taken in, and saved, everything that has been written.
+    pub fn settled_at(&self) -> Duration {
+        self.line_free_at.max(self.memory_done_at)
+    }
+
+    fn lead(&self) -> Duration {
+        let lead = self.flow_control.map_or(LEAD, |free| (self.byte_time * free).clamp(SHORT_LEAD, LEAD));
+        lead.max(self.byte_time + TOP_UP)
+    }
+
+    /// More than this waiting in the system means that the line is slower than the clock says.
+    pub fn most_unsent(&self) -> usize {
+        16 + 2 * self.lead().div_duration_f64(self.byte_time) as usize
+    }
+
+    /// How many bytes of an answer the display should have ready by now.
+    pub fn due(&self, now: Duration) -> usize {
+        let awaited = self.awaited.as_ref().filter(|_| now >= self.line_free_at + FETCH_DELAY);
+        awaited.map_or(0, |awaited| awaited.answer.query.missing(&awaited.answer.bytes))
+    }
+
+    pub fn poll(&mut self, now: Duration) -> Poll {
+        if let Some(awaited) = self.awaited.take_if(|awaited| now >= awaited.deadline) {
+            return Poll::Answered(awaited.answer);
+        }
+        if let Some(awaited) = &self.awaited {
+            return Poll::WaitUntil(awaited.deadline);
+        }
+        let Some((piece, _)) = self.pieces.front() else { return Poll::Idle };
+        if self.paused_at.take_if(|since| now >= *since + LONGEST_FLOW_PAUSE).is_some() {
+            return Poll::NeverResumed;
+        }
+        if let Some(since) = self.paused_at {
+            return Poll::WaitUntil(since + LONGEST_FLOW_PAUSE);
+        }
+        if now < self.memory_done_at {
+            return Poll::WaitUntil(self.memory_done_at);
+        }
+        let room = self.lead().saturating_sub(self.line_free_at.saturating_sub(now));
+        let fits = (room.as_nanos() / self.byte_time.as_nanos()) as usize;
+        let worthwhile = TOP_UP.max(self.byte_time);
+        if fits < piece.len() && room < worthwhile {
+            return Poll::WaitUntil(self.line_free_at + worthwhile - self.lead());
+        }
+        Poll::Write(piece[..fits.min(piece.len())].to_vec())
+    }
+
+    /// Takes note of how much of a `Write` the port took.
+    pub fn wrote(&mut self, count: usize, now: Duration) {
+        self.line_free_at = self.line_free_at.max(now) + self.byte_time * count as u32;
+        if let Some((piece, _)) = self.pieces.front_mut() {
+            piece.drain(..count.min(piece.len()));
+        }
+        if let Some((_, pause)) = self.pieces.pop_front_if(|(piece, _)| piece.is_empty())
+            && !pause.is_zero()
+        {
+            self.memory_done_at = self.line_free_at + pause;
+        }
+        if let Some(query) = self.query.take_if(|_| self.pieces.is_empty()) {
+            let deadline = self.settled_at() + self.patience;
+            self.awaited = Some(Awaited { answer: Answer { query, bytes: Vec::new() }, deadline });
+        }
+    }
+
+    /// The bytes of an answer are counted first: they may look like keys, or like flow control.
+    pub fn receive(&mut self, byte: u8, now: Duration) -> Received {
+        if let Some(Awaited { answer: Answer { query, bytes }, deadline }) = &mut self.awaited {
+            let padded = self.expects_padding && *query == Query::ModuleType;
+            let fits = !matches!(query, Query::OneWire | Query::OneWireSearch) || onewire::continues(bytes, byte);
+            if fits && (query.missing(bytes) > 0 || (padded && bytes.len() == 1)) {
+                bytes.push(byte);
+                *deadline = match query.missing(bytes) {
+                    0 if padded && bytes.len() == 1 => now + PADDING_TIME,
+                    1.. if bytes.len() < LONGEST_ANSWER => now + self.patience,
+                    _ => now,
+                };
+                return Received::PartOfAnswer;
+            }
+        }
+        match byte {
+            ALMOST_FULL if self.flow_control.is_some() => {
+                self.paused_at.get_or_insert(now);
+                Received::Pause
+            }
+            ALMOST_EMPTY if self.flow_control.is_some() || self.paused_at.is_some() => {
+                self.paused_at = None;
+                Received::Resume
+            }
+            _ => Received::Unasked,
+        }
+    }
+}

@@ -1,0 +1,371 @@
+//! One open connection: the driver, its port, and the emulator that follows every byte.
+//! Its calls block, so the window uses it through the worker.
+
+use std::collections::VecDeque;
+use std::time::{Duration, Instant};
+
+use super::clock::Clock;
+use super::driver::{Driver, Poll, Received};
+use super::{Address, Entry, Fault, Halt, PortOptions, Stop, Transport, list_ports, ports};
+use crate::emulator::{Emulator, VirtualProbe};
+use crate::protocol::{Answer, Command, Device, Frame, Meaning, PREFIX, Splitter, hex};
+
+/// The longest sleep between two looks at the port and at Stop.
+const NAP: Duration = Duration::from_millis(4);
+const STUCK_AFTER: Duration = Duration::from_secs(2);
+const MOST_UNASKED: usize = 64;
+
+/// What a hand does to the virtual display.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Poke {
+    Key(usize),
+    Probe(VirtualProbe),
+    Power(bool),
+}
+
+impl Poke {
+    pub(super) fn apply(self, display: &mut Emulator) {
+        match self {
+            Self::Key(key) => display.tap_key(key),
+            Self::Probe(probe) => display.probe.adjust(probe),
+            Self::Power(true) => display.power_cycle(),
+            Self::Power(false) => display.power_off(),
+        }
+    }
+}
+
+pub(super) enum Event {
+    Traffic(Entry),
+    Key(u8),
+    Answer(Answer),
+    /// The display has changed with no traffic.
+    Changed,
+}
+
+/// Follows a link as it works.
+pub(super) trait Watcher: Send {
+    fn see(&mut self, event: Event, link: &Link);
+    fn next_poke(&mut self) -> Option<Poke>;
+}
+
+pub(super) type Opener = Box<dyn FnMut(&mut Address, u32) -> Result<Option<Box<dyn Transport>>, Fault> + Send>;
+
+pub struct Link {
+    pub address: Address,
+    opener: Opener,
+    /// `None` while the port is lost, and for the virtual display.
+    pub(super) port: Option<Box<dyn Transport>>,
+    pub(super) clock: Box<dyn Clock>,
+    pub(super) driver: Driver,
+    pub(super) splitter: Splitter,
+    /// The virtual display itself, or our prediction of a real one.
+    pub display: Emulator,
+    pub(super) baud: u32,
+    options: PortOptions,
+    pub stop: Stop,
+    pub(super) watcher: Option<Box<dyn Watcher>>,
+    /// Bytes that were neither answers nor flow control, with the time of each. They are keys, as a rule.
+    pub(super) unasked: VecDeque<(Duration, u8)>,
+    pub(super) has_new_firmware: bool,
+    last_look: Duration,
+}
+
+impl Link {
+    pub fn open(address: Address, device: Device, baud: u32, options: PortOptions, stop: Stop) -> Result<Self, Halt> {
+        let mut serial_number: Option<String> = None;
+        let opener = move |address: &mut Address, baud| {
+            if let Address::Serial(name) = address {
+                let listed = list_ports();
+                *name =
+                    ports::find_again(&listed, name, serial_number.as_deref()).ok_or(Fault::Missing(name.clone()))?;
+                serial_number = listed.into_iter().find(|port| port.name == *name).and_then(|port| port.serial_number);
+            }
+            address.open(baud, options)
+        };
+        let mut link = Self::new(address, Box::new(opener), Box::new(Instant::now()), device, baud, options);
+        link.stop = stop;
+        link.reopen()?;
+        Ok(link)
+    }
+
+    pub(super) fn new(
+        address: Address,
+        opener: Opener,
+        clock: Box<dyn Clock>,
+        device: Device,
+        baud: u32,
+        options: PortOptions,
+    ) -> Self {
+        let mut link = Self {
+            address,
+            opener,
+            port: None,
+            clock,
+            driver: Driver::new(baud, Duration::from_millis(options.write_ms.into())),
+            splitter: Splitter::new(device),
+            display: Emulator::unknown(device),
+            baud,
+            options,
+            stop: Stop::default(),
+            watcher: None,
+            unasked: VecDeque::new(),
+            has_new_firmware: false,
+            last_look: Duration::ZERO,
+        };
+        link.set_device(device);
+        link
+    }
+
+    /// Starts afresh with another model, or with what may be another unit.
+    pub(super) fn set_device(&mut self, device: Device) {
+        self.splitter = Splitter::new(device);
+        self.display = if self.is_virtual() { Emulator::new(device) } else { Emulator::unknown(device) };
+        self.driver.expects_padding = device.model.traits().pads_module_type;
+        self.has_new_firmware = false;
+    }
+
+    /// Opens the port, waits for the board to settle, and drops whatever it has said so far.
+    pub(super) fn reopen(&mut self) -> Result<(), Halt> {
+        self.port = None;
+        self.port = (self.opener)(&mut self.address, self.baud)?;
+        self.pause(Duration::from_millis(self.options.settle_ms.into()))?;
+        self.unasked.clear();
+        Ok(())
+    }
+
+    pub(super) fn is_virtual(&self) -> bool {
+        self.address == Address::Virtual
+    }
+
+    pub(super) fn is_i2c(&self) -> bool {
+        matches!(self.address, Address::I2c { .. })
+    }
+
+    pub(super) fn device(&self) -> Device {
+        *self.splitter.device()
+    }
+
+    /// Closes the port after an error, and says what that error means.
+    pub(super) fn lose(&mut self) -> Fault {
+        self.port = None;
+        let name = self.address.to_string();
+        if self.is_i2c() { Fault::NotAcknowledged(name) } else { Fault::Unplugged(name) }
+    }
+
+    pub(super) fn notify(&mut self, event: impl FnOnce(&Self) -> Event) {
+        if let Some(mut watcher) = self.watcher.take() {
+            watcher.see(event(self), self);
+            self.watcher = Some(watcher);
+        }
+    }
+
+    fn log(&mut self, to_display: bool, bytes: &[u8], meaning: impl FnOnce(&Device) -> String) {
+        self.notify(|link| {
+            Event::Traffic(Entry {
+                time: link.clock.now(),
+                to_display,
+                bytes: bytes.to_vec(),
+                meaning: meaning(&link.device()),
+            })
+        });
+    }
+
+    /// The display has been off and on.
+    pub(super) fn power_cycled(&mut self) {
+        self.display.power_cycle();
+        self.splitter.power_cycle();
+        self.driver.power_cycle();
+        self.notify(|_| Event::Changed);
+    }
+
+    /// Takes in what the display has sent, and lets its time pass. `keys_due` fetches a key over I2C.
+    pub(super) fn look(&mut self, keys_due: usize) -> Result<(), Fault> {
+        let now = self.clock.now();
+        if self.display.elapse(now - std::mem::replace(&mut self.last_look, now)) {
+            self.notify(|_| Event::Changed);
+        }
+        while let Some(poke) = self.watcher.as_mut().and_then(|watcher| watcher.next_poke()) {
+            match poke {
+                Poke::Power(true) => self.power_cycled(),
+                _ => poke.apply(&mut self.display),
+            }
+            self.notify(|_| Event::Changed);
+        }
+        let predicted = self.display.take_replies();
+        let due = self.driver.due(now).max(keys_due);
+        let bytes = match self.port.as_mut().map(|port| port.read(due)) {
+            None if self.is_virtual() => predicted,
+            Some(Ok(bytes)) => bytes,
+            None | Some(Err(_)) => return Err(self.lose()),
+        };
+        for byte in bytes {
+            match self.driver.receive(byte, now) {
+                Received::PartOfAnswer => {}
+                Received::Pause => self.log(false, &[byte], |_| "Buffer almost full".to_owned()),
+                Received::Resume => self.log(false, &[byte], |_| "Buffer almost empty".to_owned()),
+                // An I2C display with nothing to say reads as 0.
+                Received::Unasked if byte == 0 && self.is_i2c() => {}
+                Received::Unasked => self.take_unasked(byte, now),
+            }
+        }
+        Ok(())
+    }
+
+    fn take_unasked(&mut self, byte: u8, now: Duration) {
+        if self.unasked.len() == MOST_UNASKED {
+            self.unasked.pop_front();
+        }
+        self.unasked.push_back((now, byte));
+        if self.device().has(&Command::PollKey) {
+            self.log(false, &[byte], |_| format!("Key {}", byte.escape_ascii()));
+            self.notify(|_| Event::Key(byte));
+        } else {
+            self.log(false, &[byte], |_| "Not asked for".to_owned());
+        }
+    }
+
+    fn nap_until(&self, time: Duration) {
+        self.clock.sleep(time.saturating_sub(self.clock.now()).min(NAP));
+    }
+
+    pub(super) fn heed_stop(&self) -> Result<(), Halt> {
+        if self.stop.is_set() { Err(Halt::Stopped) } else { Ok(()) }
+    }
+
+    pub(super) fn pause_until(&mut self, time: Duration) -> Result<(), Halt> {
+        loop {
+            self.look(0)?;
+            if self.clock.now() >= time {
+                return Ok(());
+            }
+            self.heed_stop()?;
+            self.nap_until(time);
+        }
+    }
+
+    pub(super) fn pause(&mut self, time: Duration) -> Result<(), Halt> {
+        self.pause_until(self.clock.now().saturating_add(time))
+    }
+
+    /// Runs work that Stop must not cut short.
+    pub(super) fn regardless<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let stop = std::mem::take(&mut self.stop);
+        let result = work(self);
+        self.stop = stop;
+        result
+    }
+
+    /// Waits until the display has taken in everything, which is never long.
+    pub(super) fn settle(&mut self) -> Result<(), Halt> {
+        self.regardless(|link| {
+            link.pause_until(link.driver.settled_at())?;
+            let since = link.clock.now();
+            while link.port.as_ref().is_some_and(|port| port.unsent() > 0) {
+                link.wait_for_room(since)?;
+            }
+            Ok(())
+        })
+    }
+
+    fn wait_for_room(&mut self, since: Duration) -> Result<(), Fault> {
+        if self.clock.now() >= since + STUCK_AFTER {
+            self.port = None;
+            return Err(Fault::Stuck(self.address.to_string()));
+        }
+        self.clock.sleep(NAP / 2);
+        Ok(())
+    }
+
+    /// Sends a command of our own, beside the stream of the script.
+    pub(super) fn send_aside(&mut self, command: &Command, device: Device) -> Result<Option<Answer>, Halt> {
+        let bytes = command.encode(&device).map_err(Halt::Failed)?;
+        let frame = Splitter::new(device).next(&mut &bytes[..]);
+        frame.map_or(Ok(None), |frame| self.send(&frame, &mut 0))
+    }
+
+    /// Sends a query of our own.
+    pub(super) fn ask(&mut self, query: &Command) -> Result<Answer, Halt> {
+        self.send_aside(query, self.device())?.ok_or_else(|| Halt::Failed(format!("{query:?} is no query.")))
+    }
+
+    /// Puts one frame on the wire and waits for its answer, if it has one. Stop lets a command finish.
+    pub(super) fn send(&mut self, frame: &Frame, written: &mut usize) -> Result<Option<Answer>, Halt> {
+        self.heed_stop()?;
+        if frame.forbidden {
+            return Err(Halt::Failed(format!(
+                "{} drives a fan on some of these units, so it is never sent.",
+                hex(&frame.bytes)
+            )));
+        }
+        if frame.query.is_some() {
+            // Whatever arrives before the query has gone is not its answer.
+            self.settle()?;
+        }
+        self.driver.start(frame);
+        let result = self.drive(frame, written);
+        if result.is_err() {
+            self.driver.abandon();
+            if (1..frame.bytes.len()).contains(written) {
+                self.record(frame, *written);
+            }
+        }
+        result
+    }
+
+    fn drive(&mut self, frame: &Frame, written: &mut usize) -> Result<Option<Answer>, Halt> {
+        let mut refused_since = None;
+        self.look(0)?;
+        loop {
+            let now = self.clock.now();
+            let between_commands =
+                frame.meaning == Meaning::Text || (*written == 0 && frame.bytes.first() == Some(&PREFIX));
+            match self.driver.poll(now) {
+                Poll::Idle => return Ok(None),
+                Poll::Answered(answer) => {
+                    self.log(false, &answer.bytes, |device| answer.describe(device.rom));
+                    self.notify(|_| Event::Answer(answer.clone()));
+                    return Ok(Some(answer));
+                }
+                _ if self.stop.is_set() && (between_commands || *written == frame.bytes.len()) => {
+                    return Err(Halt::Stopped);
+                }
+                Poll::NeverResumed => {
+                    let message = "The display asked for a pause (flow control) and has not ended it in 5 s. Switch it off and on.";
+                    return Err(Halt::Failed(message.to_owned()));
+                }
+                Poll::WaitUntil(time) => {
+                    self.nap_until(time);
+                    self.look(0)?;
+                }
+                Poll::Write(bytes) => match self.write(&bytes)? {
+                    0 => self.wait_for_room(*refused_since.get_or_insert(now))?,
+                    count => {
+                        refused_since = None;
+                        self.driver.wrote(count, self.clock.now());
+                        *written += count;
+                        if *written == frame.bytes.len() {
+                            self.record(frame, *written);
+                        }
+                    }
+                },
+            }
+        }
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> Result<usize, Fault> {
+        match &mut self.port {
+            Some(port) if port.unsent() > self.driver.most_unsent() => Ok(0),
+            Some(port) => port.write(bytes).map_err(|_| self.lose()),
+            None => Ok(bytes.len()),
+        }
+    }
+
+    fn record(&mut self, frame: &Frame, written: usize) {
+        let bytes = &frame.bytes[..written];
+        self.display.feed(bytes);
+        self.log(true, bytes, |device| match written < frame.bytes.len() {
+            true => format!("Cut short: {}", frame.describe(device)),
+            false => frame.describe(device),
+        });
+    }
+}

@@ -1,0 +1,82 @@
+//! Everything between frames and a display: pacing, ports, runs, detection, and the worker thread.
+
+mod address;
+mod baud;
+mod clock;
+mod detect;
+mod driver;
+mod endpoint;
+mod fault;
+mod i2c;
+mod line;
+mod listen;
+mod ports;
+mod run;
+mod serial;
+mod tcp;
+mod thermometry;
+mod traffic;
+mod worker;
+
+pub use address::{Address, PortOptions};
+pub use clock::Stop;
+pub use detect::{Identity, USUAL_BAUDS, Verdict, detect};
+pub use endpoint::Endpoints;
+pub use fault::{Fault, Halt};
+pub use line::{Link, Poke};
+pub use listen::{Heard, Listener};
+pub use ports::{NO_PORTS_HINT, PortInfo, list_ports};
+pub use run::{Failure, Operator, Question, Remark, Reply, run};
+pub use thermometry::Reading;
+pub use traffic::Entry;
+pub use worker::{Closing, Job, News, Progress, Snapshot, Status, Wake, Worker};
+
+use std::io;
+
+/// A way to reach a display. Reading and writing never wait for the other side.
+trait Transport: Send {
+    /// Takes as many bytes as it can, which may be none.
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize>;
+
+    /// Whatever has arrived. A bus on which the display can't speak first fetches `due` bytes.
+    fn read(&mut self, due: usize) -> io::Result<Vec<u8>>;
+
+    /// Sleeps until bytes arrive, but no longer than `limit`. False if it can't do that, and has not slept.
+    fn await_input(&self, _limit: std::time::Duration) -> bool {
+        false
+    }
+
+    /// How many bytes the system still holds back, where it can tell.
+    fn unsent(&self) -> usize {
+        0
+    }
+
+    fn set_baud(&mut self, _baud: u32) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn set_i2c_address(&mut self, _address: u8) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Turns "not now" into the empty result, since a transport never waits.
+fn without_waiting<T: Default>(result: io::Result<T>) -> io::Result<T> {
+    use io::ErrorKind::{Interrupted, TimedOut, WouldBlock};
+    match result {
+        Err(error) if matches!(error.kind(), Interrupted | TimedOut | WouldBlock) => Ok(T::default()),
+        other => other,
+    }
+}
+
+/// Reads what a stream holds now. Its end is an error, because a display never hangs up.
+fn read_available(stream: &mut impl io::Read) -> io::Result<Vec<u8>> {
+    let mut buffer = [0; 1024];
+    match without_waiting(stream.read(&mut buffer).map(Some))? {
+        Some(0) => Err(io::ErrorKind::UnexpectedEof.into()),
+        length => Ok(buffer[..length.unwrap_or(0)].to_vec()),
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,110 @@
+//! Serial and USB ports. Nothing here flushes, because that can wait without limit.
+
+use std::io;
+use std::time::Duration;
+
+use serialport::{ClearBuffer, ErrorKind, SerialPort};
+
+use super::{Fault, PortOptions, Transport, list_ports, read_available, without_waiting};
+
+#[cfg(unix)]
+type NativePort = serialport::TTYPort;
+#[cfg(windows)]
+type NativePort = serialport::COMPort;
+
+/// On Windows a write has no other limit, and a shorter one would cut it short on a healthy port.
+const TIMEOUT: Duration = Duration::from_millis(if cfg!(windows) { 500 } else { 0 });
+
+pub(super) struct Serial(NativePort);
+
+pub(super) fn open(name: &str, baud: u32, options: PortOptions) -> Result<Serial, Fault> {
+    let open_at = |baud| serialport::new(name, baud).dtr_on_open(options.dtr).open_native();
+    let opened = match open_at(baud) {
+        // A pseudo-terminal on macOS refuses every baud rate, and 0 leaves the rate alone.
+        Err(error)
+            if cfg!(target_os = "macos") && error.kind() == ErrorKind::Unknown && name.starts_with("/dev/ttys") =>
+        {
+            open_at(0)
+        }
+        opened => opened,
+    };
+    let mut port = opened.map_err(|error| explain(name, &error))?;
+    // Pseudo-terminals and some adapters have no such line.
+    let _ = port.write_request_to_send(options.rts);
+    Serial::new(port).map_err(|error| explain(name, &error))
+}
+
+pub(super) fn explain(name: &str, error: &serialport::Error) -> Fault {
+    let port = name.to_owned();
+    let is_listed = || list_ports().iter().any(|listed| listed.name.eq_ignore_ascii_case(name));
+    match error.kind() {
+        ErrorKind::Io(io::ErrorKind::NotFound) => Fault::Missing(port),
+        ErrorKind::Io(io::ErrorKind::PermissionDenied) => Fault::denied(name),
+        // serialport says NoDevice for a busy port, and on Windows for a missing one too.
+        ErrorKind::NoDevice if cfg!(unix) || is_listed() => Fault::Busy(port),
+        ErrorKind::NoDevice => Fault::Missing(port),
+        _ => Fault::Unusable {
+            port,
+            reason: error.to_string(),
+            remedy: "Check that it is a serial port, and takes this baud rate.",
+        },
+    }
+}
+
+impl Serial {
+    pub(super) fn new(mut port: NativePort) -> serialport::Result<Self> {
+        port.set_timeout(TIMEOUT)?;
+        #[cfg(unix)]
+        {
+            use nix::fcntl::{FcntlArg, OFlag, fcntl};
+            use std::os::fd::AsRawFd;
+            // Or a write that only partly fits would wait for the rest.
+            fcntl(port.as_raw_fd(), FcntlArg::F_SETFL(OFlag::O_NONBLOCK)).map_err(io::Error::from)?;
+        }
+        Ok(Self(port))
+    }
+}
+
+impl Transport for Serial {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        without_waiting(io::Write::write(&mut self.0, bytes))
+    }
+
+    fn read(&mut self, _due: usize) -> io::Result<Vec<u8>> {
+        // On Windows this question is also what notices an unplug.
+        if cfg!(windows) && self.0.bytes_to_read()? == 0 {
+            return Ok(Vec::new());
+        }
+        read_available(&mut self.0)
+    }
+
+    #[cfg(unix)]
+    fn await_input(&self, limit: Duration) -> bool {
+        use nix::poll::{PollFd, PollFlags, poll};
+        let port = PollFd::new(std::os::fd::AsRawFd::as_raw_fd(&self.0), PollFlags::POLLIN);
+        poll(&mut [port], limit.as_millis() as i32).is_ok()
+    }
+
+    fn unsent(&self) -> usize {
+        self.0.bytes_to_write().unwrap_or(0) as usize
+    }
+
+    fn set_baud(&mut self, baud: u32) -> io::Result<()> {
+        self.0.set_baud_rate(baud)?;
+        match self.0.baud_rate()? {
+            taken if taken.abs_diff(baud) > baud / 33 => {
+                Err(io::Error::other(format!("it chose {taken} baud instead")))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Drop for Serial {
+    fn drop(&mut self) {
+        // Closing waits for unsent bytes, and on a stuck port that is for ever.
+        if self.unsent() > 0 {
+            let _ = self.0.clear(ClearBuffer::Output);
+        }
+    }
+}

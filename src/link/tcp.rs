@@ -1,0 +1,48 @@
+//! A raw serial server, such as ser2net.
+
+use std::io;
+use std::net::{TcpStream, ToSocketAddrs};
+use std::time::Duration;
+
+use super::{Fault, Transport, read_available, without_waiting};
+
+const CONNECT_TIME: Duration = Duration::from_secs(3);
+
+pub(super) struct Tcp(TcpStream);
+
+pub(super) fn connect(server: &str) -> Result<Tcp, Fault> {
+    let connected = server.to_socket_addrs().and_then(|mut addresses| {
+        let mut last = io::Error::from(io::ErrorKind::NotFound);
+        let stream = addresses
+            .find_map(|address| TcpStream::connect_timeout(&address, CONNECT_TIME).map_err(|error| last = error).ok());
+        Tcp::new(stream.ok_or(last)?)
+    });
+    connected.map_err(|error| Fault::Unusable {
+        port: format!("tcp://{server}"),
+        reason: error.to_string(),
+        remedy: "Check the host and port, and that the serial server is running in raw mode.",
+    })
+}
+
+impl Tcp {
+    pub(super) fn new(stream: TcpStream) -> io::Result<Self> {
+        stream.set_nonblocking(true)?;
+        // Bunching small writes would undo their pacing.
+        stream.set_nodelay(true)?;
+        Ok(Self(stream))
+    }
+}
+
+impl Transport for Tcp {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        without_waiting(io::Write::write(&mut self.0, bytes))
+    }
+
+    fn read(&mut self, _due: usize) -> io::Result<Vec<u8>> {
+        read_available(&mut self.0)
+    }
+
+    fn set_baud(&mut self, _baud: u32) -> io::Result<()> {
+        Err(io::Error::other("a raw serial server keeps the rate of its own configuration"))
+    }
+}

@@ -1,0 +1,46 @@
+//! The colours in which a display's glass is sold.
+
+use serde::Deserialize;
+
+use super::catalogue::{CATALOGUE, Glass};
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+pub struct Rgb(pub u8, pub u8, pub u8);
+
+impl Rgb {
+    pub const BLACK: Self = Self(0, 0, 0);
+
+    /// This colour moved `amount` (0 to 1) of the way to `other`.
+    pub fn towards(self, other: Self, amount: f32) -> Self {
+        let mix = |from: u8, to: u8| (f32::from(from) + (f32::from(to) - f32::from(from)) * amount).round() as u8;
+        Self(mix(self.0, other.0), mix(self.1, other.1), mix(self.2, other.2))
+    }
+
+    pub fn lightness(self) -> u32 {
+        2 * u32::from(self.0) + 5 * u32::from(self.1) + u32::from(self.2)
+    }
+}
+
+#[derive(Debug, Deserialize, PartialEq)]
+#[serde(deny_unknown_fields)]
+pub struct Colour {
+    pub code: String,
+    pub name: String,
+    glass: Glass,
+    pub background: Rgb,
+    pub ink: Rgb,
+}
+
+impl Colour {
+    pub fn all_for(glass: Glass) -> impl Iterator<Item = &'static Self> {
+        CATALOGUE.colours.iter().filter(move |colour| colour.glass == glass)
+    }
+
+    pub fn find(code: &str, glass: Glass) -> Option<&'static Self> {
+        Self::all_for(glass).find(|colour| colour.code.eq_ignore_ascii_case(code))
+    }
+
+    pub fn default_for(glass: Glass) -> &'static Self {
+        Self::all_for(glass).next().unwrap_or(&CATALOGUE.colours[0])
+    }
+}

@@ -1,0 +1,152 @@
+//! Bytes to commands, one byte at a time, as the display reads them.
+
+use std::sync::Arc;
+
+use super::{Command, Device, Glyph, Locks, PREFIX, SerialNumber, Value, Wire, onewire, values};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Decoded {
+    Text(u8),
+    /// Its values are as they came, and may be out of range.
+    Command(Command, Vec<u8>),
+    /// A prefix and an opcode that the model lacks.
+    Unknown(Vec<u8>),
+}
+
+/// How one command starts, and how many bytes it takes in all.
+#[derive(Debug)]
+struct Pattern {
+    start: Vec<u8>,
+    length: usize,
+    sample: Command,
+}
+
+#[derive(Clone, Debug)]
+pub struct Decoder {
+    device: Device,
+    patterns: Arc<[Pattern]>,
+    pending: Vec<u8>,
+}
+
+impl Decoder {
+    pub fn new(device: Device) -> Self {
+        Self { device, patterns: patterns(&device), pending: Vec::new() }
+    }
+
+    pub fn device(&self) -> &Device {
+        &self.device
+    }
+
+    /// The start of a command whose end has not come yet.
+    pub fn pending(&self) -> &[u8] {
+        &self.pending
+    }
+
+    /// Keeps only this many of the pending bytes.
+    pub fn truncate(&mut self, length: usize) {
+        self.pending.truncate(length);
+    }
+
+    pub fn push(&mut self, byte: u8) -> Option<Decoded> {
+        self.push_accepting(byte, |_| true)
+    }
+
+    /// Reads a byte as a display does that knows only the commands that `accepts` lets through.
+    pub fn push_accepting(&mut self, byte: u8, accepts: impl Fn(&Command) -> bool) -> Option<Decoded> {
+        if self.pending.is_empty() && byte != PREFIX {
+            return Some(Decoded::Text(byte));
+        }
+        self.pending.push(byte);
+        let after_prefix = &self.pending[1..];
+        let agrees = |pattern: &&Pattern| pattern.start.iter().zip(after_prefix).all(|(ours, theirs)| ours == theirs);
+        let Some(pattern) = self.patterns.iter().filter(agrees).find(|pattern| accepts(&pattern.sample)) else {
+            // A prefix that breaks a long opcode starts the next command.
+            let restart = byte == PREFIX && self.pending.len() > 2;
+            let rest = self.pending.split_off(self.pending.len() - usize::from(restart));
+            return Some(Decoded::Unknown(std::mem::replace(&mut self.pending, rest)));
+        };
+        let length = match pattern.sample {
+            Command::OneWire { .. } => onewire::command_length(&self.pending),
+            _ => pattern.length,
+        };
+        if self.pending.len() < length {
+            return None;
+        }
+        let bytes = std::mem::take(&mut self.pending);
+        let command = fill(pattern.sample.clone(), &bytes, &self.device);
+        if self.device.follow(&command) {
+            self.patterns = patterns(&self.device);
+        }
+        Some(Decoded::Command(command, bytes))
+    }
+}
+
+fn patterns(device: &Device) -> Arc<[Pattern]> {
+    let mut patterns = Vec::new();
+    for sample in Command::samples() {
+        let mut command = sample.clone();
+        let spec = command.spec(device);
+        if spec.lacking.is_some() {
+            continue;
+        }
+        let length = 1 + spec.opcode.len() + spec.fields.iter().map(|field| width(&field.value, device)).sum::<usize>();
+        let starts = match spec.fields.first().map(|field| &field.value) {
+            Some(Value::Text(_)) => Vec::new(),
+            Some(Value::Choice { codes: Some(codes), .. }) if spec.opcode.is_empty() => {
+                codes.iter().map(|&code| vec![code]).collect()
+            }
+            _ => vec![spec.opcode.to_vec()],
+        };
+        patterns.extend(starts.into_iter().map(|start| Pattern { start, length, sample: sample.clone() }));
+    }
+    patterns.into()
+}
+
+fn width(value: &Value, device: &Device) -> usize {
+    match value {
+        Value::Number { wire: Wire::Absent, .. } | Value::Choice { codes: None, .. } => 0,
+        Value::Text(_) | Value::Bytes(_) => 0,
+        Value::Number { wire: Wire::Divisor, .. } | Value::Serial(_) => 2,
+        Value::Number { .. } | Value::Listed { .. } | Value::Choice { .. } | Value::Locks(_) => 1,
+        Value::Glyph(_) => Glyph::HEIGHT,
+        Value::Padded { length, .. } => *length,
+        Value::Rows(_) => device.startup_length(),
+    }
+}
+
+fn fill(mut command: Command, bytes: &[u8], device: &Device) -> Command {
+    if matches!(command, Command::OneWire { .. }) {
+        return onewire::decode_command(bytes);
+    }
+    let text = |codes: &[u8]| device.rom.decode(codes).trim_end_matches(' ').to_owned();
+    let spec = command.spec(device);
+    let mut rest = &bytes[1 + spec.opcode.len()..];
+    for field in spec.fields {
+        let (own, after) = rest.split_at(width(&field.value, device));
+        rest = after;
+        match field.value {
+            _ if own.is_empty() => {}
+            Value::Number { value, wire: Wire::Divisor, .. } => {
+                *value = values::baud_for_divisor(u16::from_le_bytes([own[0], own[1]]));
+            }
+            Value::Number { value, .. } => *value = own[0].into(),
+            Value::Listed { value, options } => {
+                *value = options.iter().find(|(_, code)| *code == own[0]).map_or(0, |(option, _)| *option);
+            }
+            // The manuals read any other value as the second state.
+            Value::Choice { value, codes } => value.choose(codes.is_some_and(|codes| codes[0] != own[0])),
+            Value::Glyph(glyph) => *glyph = Glyph::new(std::array::from_fn(|row| own[row])),
+            Value::Locks(locks) => *locks = Locks(own[0]),
+            Value::Padded { value, exact, .. } => *value = if exact { device.rom.decode(own) } else { text(own) },
+            Value::Rows(rows) => {
+                *rows = own.chunks(device.columns as usize).take(device.rows as usize).map(text).collect();
+                while rows.last().is_some_and(String::is_empty) {
+                    rows.pop();
+                }
+            }
+            Value::Serial(number) => *number = SerialNumber::Number(u16::from_be_bytes([own[0], own[1]]).into()),
+            Value::Text(_) | Value::Bytes(_) => {}
+        }
+    }
+    command
+}

@@ -1,0 +1,147 @@
+//! The 1-Wire bridge of the LK family: its command, its reply frames, and temperature probes.
+
+use super::{Command, hex};
+
+const FLAGS: [u8; 3] = [0x01, 0x02, 0x08];
+const PREAMBLE: [u8; 2] = [0x23, 0x2A];
+const FRAME_TYPE: u8 = 0x31;
+const MORE_FOLLOW: u8 = 0x80;
+const HEADER_LENGTH: usize = 4;
+
+pub const NO_DEVICE: u8 = 2;
+pub const SKIP_ROM: u8 = 0xCC;
+pub const MATCH_ROM: u8 = 0x55;
+pub const READ_ROM: u8 = 0x33;
+pub const CONVERT: u8 = 0x44;
+pub const READ_SCRATCHPAD: u8 = 0xBE;
+pub const CONVERSION_MS: u64 = 750;
+
+const DS18S20: u8 = 0x10;
+/// The DS18B20, and the DS1822 that reads like it.
+const FINE_PROBES: [u8; 2] = [0x28, 0x22];
+
+/// The three bytes after the opcode. A script counts bytes, and the wire counts bits.
+pub(super) fn header(flags: [bool; 3], send: usize, receive: u32) -> Result<[u8; 3], String> {
+    if send > 31 {
+        return Err(format!("1-Wire transaction: {send} bytes are too many to send. Use at most 31."));
+    }
+    let flags = flags.iter().zip(FLAGS).map(|(&on, bit)| if on { bit } else { 0 }).sum();
+    Ok([flags, send as u8 * 8, receive.min(31) as u8 * 8])
+}
+
+/// The length of a transaction that starts with these bytes, as far as they tell.
+pub(super) fn command_length(start: &[u8]) -> usize {
+    6 + start.get(4).map_or(0, |&bits| usize::from(bits).div_ceil(8))
+}
+
+pub(super) fn decode_command(bytes: &[u8]) -> Command {
+    let [reset, check_crc, append_crc] = FLAGS.map(|bit| bytes[3] & bit != 0);
+    Command::OneWire {
+        reset,
+        check_crc,
+        append_crc,
+        send: bytes[6..].to_vec(),
+        receive: u32::from(bytes[5]).div_ceil(8),
+    }
+}
+
+/// The Dallas CRC-8. Over data that ends in its own CRC it gives 0.
+pub fn crc(bytes: &[u8]) -> u8 {
+    bytes
+        .iter()
+        .fold(0, |crc, byte| (0..8).fold(crc ^ byte, |crc, _| if crc & 1 == 1 { crc >> 1 ^ 0x8C } else { crc >> 1 }))
+}
+
+/// One reply frame, as the display sends it.
+pub fn frame(error: u8, data: &[u8], check: u8, more_follow: bool) -> Vec<u8> {
+    let size = (data.len() as u8 + 2) | if more_follow { MORE_FOLLOW } else { 0 };
+    [&PREAMBLE[..], &[size, FRAME_TYPE, error], data, &[check]].concat()
+}
+
+/// Whether this byte can come next in a reply. One that can't is a key press.
+pub fn continues(received: &[u8], byte: u8) -> bool {
+    PREAMBLE.get(split(received).1.len()).is_none_or(|&expected| byte == expected)
+}
+
+/// The payloads of the whole frames, the bytes after them, and whether the last frame has come.
+fn split(mut bytes: &[u8]) -> (Vec<&[u8]>, &[u8], bool) {
+    let mut payloads = Vec::new();
+    while let Some(&size) = bytes.get(2)
+        && let Some(frame) = bytes.split_off(..HEADER_LENGTH + usize::from(size & !MORE_FOLLOW))
+    {
+        payloads.push(&frame[HEADER_LENGTH..]);
+        if size & MORE_FOLLOW == 0 {
+            return (payloads, bytes, true);
+        }
+    }
+    (payloads, bytes, false)
+}
+
+pub(super) fn missing(received: &[u8]) -> usize {
+    match split(received) {
+        (_, _, true) => 0,
+        (_, rest, false) => {
+            HEADER_LENGTH + rest.get(2).map_or(0, |&size| usize::from(size & !MORE_FOLLOW)) - rest.len()
+        }
+    }
+}
+
+/// The data of each frame of a reply, or what went wrong with it.
+pub fn results(reply: &[u8]) -> Vec<Result<&[u8], &'static str>> {
+    let results = split(reply).0.into_iter().map(|payload| match payload {
+        [0, data @ .., 0] => Ok(data),
+        [0] => Ok(&[][..]),
+        [0, ..] => Err("bad CRC"),
+        [1, ..] => Err("unknown command"),
+        [NO_DEVICE, ..] => Err("no device"),
+        [3, ..] => Err("search failed"),
+        _ => Err("unreadable reply"),
+    });
+    results.collect()
+}
+
+pub(super) fn describe(reply: &[u8]) -> String {
+    let words = results(reply).into_iter().map(|result| match result {
+        Ok([]) => "done".to_owned(),
+        Ok(data) => hex(data),
+        Err(problem) => problem.to_owned(),
+    });
+    words.collect::<Vec<_>>().join("; ")
+}
+
+/// A temperature probe, known by its ROM code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Probe(pub [u8; 8]);
+
+impl Probe {
+    /// `None` for a device of another kind.
+    pub fn from_rom(rom: &[u8]) -> Option<Self> {
+        rom.try_into().ok().map(Self).filter(|probe| probe.0[0] == DS18S20 || FINE_PROBES.contains(&probe.0[0]))
+    }
+
+    pub fn convert_all() -> Command {
+        Command::OneWire { reset: true, check_crc: false, append_crc: false, send: vec![SKIP_ROM, CONVERT], receive: 0 }
+    }
+
+    pub fn read(self) -> Command {
+        let send = [&[MATCH_ROM][..], &self.0, &[READ_SCRATCHPAD]].concat();
+        Command::OneWire { reset: true, check_crc: true, append_crc: false, send, receive: 9 }
+    }
+
+    /// The temperature in the reply to `read`. The CRC is checked here, whatever the display made of it.
+    pub fn celsius(self, reply: &[u8]) -> Result<f32, &'static str> {
+        let scratchpad = results(reply).into_iter().next().unwrap_or(Err("no answer"))?;
+        // A bus that is shorted low reads as zeros, whose CRC is good.
+        if scratchpad.len() != 9 || crc(scratchpad) != 0 || scratchpad.iter().all(|&byte| byte == 0) {
+            return Err("bad CRC");
+        }
+        let steps_a_degree = if self.0[0] == DS18S20 { 2.0 } else { 16.0 };
+        Ok(f32::from(i16::from_le_bytes([scratchpad[0], scratchpad[1]])) / steps_a_degree)
+    }
+}
+
+impl std::fmt::Display for Probe {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str(&hex(&self.0).replace(' ', ""))
+    }
+}

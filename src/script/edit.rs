@@ -1,0 +1,176 @@
+//! Changes to a script's list of steps. A block always travels with all that it holds.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{DEEPEST_NESTING, Kind, MOST_STEPS, Script, Step, StepId};
+use crate::emulator::GlyphSet;
+use crate::protocol::{Command, Glyph};
+
+/// Indices of steps.
+pub type Selection = BTreeSet<usize>;
+
+/// The gap before the step at `index`. Where blocks end there, `depth` says inside how many.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub index: usize,
+    pub depth: u8,
+}
+
+fn at_depth(step: &Arc<Step>, depth: u8) -> Arc<Step> {
+    if step.depth == depth { step.clone() } else { Arc::new(Step { depth, ..Step::clone(step) }) }
+}
+
+impl Script {
+    /// The shallowest and the deepest that a step in this gap can be.
+    pub fn depths_at(&self, index: usize) -> (u8, u8) {
+        let before = index.checked_sub(1).map(|before| &self.steps[before]);
+        (
+            self.steps.get(index).map_or(0, |next| next.depth),
+            before.map_or(0, |step| step.depth + u8::from(step.kind.is_block())),
+        )
+    }
+
+    pub fn end(&self) -> Place {
+        Place { index: self.steps.len(), depth: 0 }
+    }
+
+    /// Where a new step goes: after the selection, inside it if it is an empty block, or else at the end.
+    pub fn place_after(&self, selection: &Selection) -> Place {
+        match self.blocks(selection).pop() {
+            Some(block) if block.len() == 1 => Place { index: block.end, depth: self.depths_at(block.end).1 },
+            Some(block) => Place { index: block.end, depth: self.steps[block.start].depth },
+            None => self.end(),
+        }
+    }
+
+    /// Each selected step with all that it holds, leaving out those that a selected block holds.
+    fn blocks(&self, selection: &Selection) -> Vec<Range<usize>> {
+        let mut blocks: Vec<Range<usize>> = Vec::new();
+        for &index in selection.range(..self.steps.len()) {
+            if blocks.last().is_none_or(|block| block.end <= index) {
+                blocks.push(index..self.block_end(index));
+            }
+        }
+        blocks
+    }
+
+    /// A script of the selected steps alone. They keep their ids.
+    pub fn excerpt(&self, selection: &Selection) -> Self {
+        let steps = self.blocks(selection).into_iter().flat_map(|block| {
+            let base = self.steps[block.start].depth;
+            self.steps[block].iter().map(move |step| at_depth(step, step.depth - base))
+        });
+        let (model, variables) = (self.model.clone(), self.variables.clone());
+        Self { model, rom: self.rom, variables, steps: steps.collect(), ..Self::default() }
+    }
+
+    /// An excerpt that first loads the glyphs that it takes from earlier steps, so that it draws the same alone.
+    pub fn standalone(&self, selection: &Selection) -> Self {
+        let mut excerpt = self.excerpt(selection);
+        let (mut slots, mut draws) = ([false; Glyph::SLOTS], false);
+        for step in excerpt.steps.iter().filter(|step| !step.skipped) {
+            let rows = match &step.kind {
+                Kind::Screen(rows) => &rows[..],
+                Kind::Command(Command::Text(text)) => std::slice::from_ref(text),
+                Kind::Command(command) if GlyphSet::loaded_by(command).is_some() => break,
+                Kind::Command(command) => {
+                    draws |= GlyphSet::drawn_by(command).is_some();
+                    continue;
+                }
+                _ => continue,
+            };
+            rows.iter()
+                .flat_map(|row| row.bytes())
+                .filter(|&code| code < 8)
+                .for_each(|code| slots[usize::from(code)] = true);
+        }
+        let earlier = &self.steps[..selection.first().copied().unwrap_or(0).min(self.steps.len())];
+        for step in earlier.iter().rev().filter(|step| !step.skipped) {
+            let Kind::Command(command) = &step.kind else { continue };
+            let loads_all = GlyphSet::loaded_by(command).is_some();
+            let needed = match *command {
+                Command::DefineGlyph { slot, .. } => slots.get_mut(slot as usize).is_some_and(std::mem::take),
+                _ => loads_all && (draws || slots.contains(&true)),
+            };
+            if needed {
+                excerpt.steps.insert(0, at_depth(step, 0));
+            }
+            if loads_all {
+                break;
+            }
+        }
+        excerpt
+    }
+
+    /// The same steps under new ids, to stand beside the originals.
+    pub fn copied_steps(&self) -> Vec<Arc<Step>> {
+        self.steps.iter().map(|step| Arc::new(Step { id: StepId::fresh(), ..Step::clone(step) })).collect()
+    }
+
+    /// Inserts steps whose depths count from 0, and returns where the outermost of them now are.
+    pub fn insert(&mut self, place: Place, steps: &[Arc<Step>]) -> Result<Selection, String> {
+        let (shallowest, deepest) = self.depths_at(place.index);
+        let depth = place.depth.clamp(shallowest, deepest);
+        if steps.iter().any(|step| depth + step.depth + u8::from(step.kind.is_block()) > DEEPEST_NESTING) {
+            return Err(format!("Steps nest at most {DEEPEST_NESTING} levels deep. Put them further out."));
+        }
+        if self.steps.len() + steps.len() > MOST_STEPS {
+            return Err("A script holds at most 1,000,000 steps. Split it, or use Repeat.".to_owned());
+        }
+        self.steps.splice(place.index..place.index, steps.iter().map(|step| at_depth(step, depth + step.depth)));
+        Ok(steps.iter().zip(place.index..).filter(|(step, _)| step.depth == 0).map(|(_, index)| index).collect())
+    }
+
+    /// Takes the selection out, and returns it with the place where it began.
+    pub fn remove(&mut self, selection: &Selection) -> (Vec<Arc<Step>>, Place) {
+        let (taken, blocks) = (self.excerpt(selection).steps, self.blocks(selection));
+        let place = blocks
+            .first()
+            .map_or(self.end(), |block| Place { index: block.start, depth: self.steps[block.start].depth });
+        let mut kept = vec![true; self.steps.len()];
+        blocks.into_iter().for_each(|block| kept[block].fill(false));
+        let mut kept = kept.into_iter();
+        self.steps.retain(|_| kept.next().unwrap_or(true));
+        (taken, place)
+    }
+
+    pub fn move_to(&mut self, selection: &Selection, place: Place) -> Result<Selection, String> {
+        let blocks = self.blocks(selection);
+        if blocks.iter().any(|block| block.start < place.index && place.index < block.end) {
+            return Ok(selection.clone());
+        }
+        let removed_before: usize = blocks.iter().filter(|block| block.start < place.index).map(Range::len).sum();
+        let (steps, _) = self.remove(selection);
+        self.insert(Place { index: place.index - removed_before, ..place }, &steps)
+    }
+
+    /// Moves the selection to the next place up or down, which leads into and out of blocks as well.
+    pub fn nudge(&mut self, selection: &Selection, down: bool) -> Result<Selection, String> {
+        let (steps, Place { index, depth }) = self.remove(selection);
+        let (shallowest, deepest) = self.depths_at(index);
+        let place = match down {
+            true if depth > shallowest => Place { index, depth: depth - 1 },
+            true if index < self.steps.len() => Place { index: index + 1, depth: u8::MAX },
+            false if depth < deepest => Place { index, depth: depth + 1 },
+            false if index > 0 => Place { index: index - 1, depth: 0 },
+            _ => Place { index, depth },
+        };
+        self.insert(place, &steps)
+    }
+
+    /// Puts the selection inside a new block, and selects that.
+    pub fn wrap(&mut self, selection: &Selection, block: Kind) -> Result<Selection, String> {
+        let (inside, place) = self.remove(selection);
+        let inside = inside.iter().map(|step| at_depth(step, step.depth + 1));
+        self.insert(place, &std::iter::once(Arc::new(Step::new(block))).chain(inside).collect::<Vec<_>>())
+    }
+
+    /// Skips the selected steps, or brings them back if all are skipped.
+    pub fn toggle_skip(&mut self, selection: &Selection) {
+        let starts: Vec<usize> = self.blocks(selection).iter().map(|block| block.start).collect();
+        let skipped = !starts.iter().all(|&index| self.steps[index].skipped);
+        starts.into_iter().for_each(|index| Arc::make_mut(&mut self.steps[index]).skipped = skipped);
+    }
+}

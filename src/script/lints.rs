@@ -1,0 +1,110 @@
+//! The warnings that come from what earlier bytes have done to the display.
+
+use super::Severity;
+use crate::emulator::{Emulator, GlyphSet};
+use crate::protocol::{Command, Device, Frame, Glyph, Lock, Locks, Meaning, hex};
+
+pub(super) struct Lints {
+    /// Fresh from the factory, so that whatever it shows is the script's doing.
+    display: Emulator,
+    /// The slots that the script has drawn and not yet printed.
+    unused: [bool; Glyph::SLOTS],
+}
+
+impl Lints {
+    pub fn new(device: Device) -> Self {
+        Self { display: Emulator::new(device), unused: [false; Glyph::SLOTS] }
+    }
+
+    /// All that the next warning can depend on, but for what the screen shows.
+    pub fn state(&self) -> ([GlyphSet; Glyph::SLOTS], [bool; Glyph::SLOTS], Locks) {
+        (self.display.slots.map(|slot| slot.value.set), self.unused, self.display.settings.lock.value)
+    }
+
+    pub fn power_cycle(&mut self) {
+        self.display.power_cycle();
+        self.unused = [false; Glyph::SLOTS];
+    }
+
+    pub fn inspect(&mut self, frame: &Frame, is_raw: bool) -> Vec<(Severity, String)> {
+        let device = *self.display.device();
+        let name = &device.model.name;
+        let mut warnings = Vec::new();
+        match &frame.meaning {
+            Meaning::Unknown if frame.forbidden => {
+                let message = format!("{} drives a fan on some {name} units, so it is never sent. Remove it.", hex(&frame.bytes));
+                return vec![(Severity::StopsRun, message)];
+            }
+            Meaning::Unknown => warnings.push(format!(
+                "{} is an unknown command on the {name}, and any parameters after it will print as text. Check the opcode.",
+                hex(&frame.bytes)
+            )),
+            Meaning::Command(command) => {
+                warnings.extend(is_raw.then(|| command.encode(&device).err()).flatten());
+                warnings.extend(self.under_lock(command).or_else(|| self.glyph_trouble(command)));
+            }
+            Meaning::Text => {
+                frame.bytes.iter().filter(|&&code| code < 8).for_each(|&code| self.unused[usize::from(code)] = false);
+            }
+            Meaning::Unfinished => {}
+        }
+        self.display.feed(&frame.bytes);
+        warnings.into_iter().map(|message| (Severity::Warning, message)).collect()
+    }
+
+    fn under_lock(&self, command: &Command) -> Option<String> {
+        let dropped = self.display.is_locked(Lock::Commands)
+            && !matches!(command, Command::DataLock(_) | Command::SaveDataLock(_));
+        dropped.then(|| {
+            "The command lock is on here, so the display ignores this command and prints its parameters as text. \
+             Lock last, or unlock first with DataLock([])."
+                .to_owned()
+        })
+    }
+
+    /// The set that a glyph on the screen belongs to, among the slots that `matters` picks.
+    fn shown(&self, matters: impl Fn(usize, GlyphSet) -> bool) -> Option<GlyphSet> {
+        let slots = self.display.screen.cells().iter().map(|cell| usize::from(cell.code));
+        let mut shown = slots.filter_map(|slot| Some((slot, self.display.slots.get(slot)?.value.set)));
+        shown.find(|&(slot, set)| matters(slot, set)).map(|(_, set)| set)
+    }
+
+    fn glyph_trouble(&mut self, command: &Command) -> Option<String> {
+        let replaced = |set: GlyphSet| {
+            format!(
+                "This replaces the glyphs while {} are shown, so those cells change shape. Clear the screen first.",
+                set.name()
+            )
+        };
+        if let Some(new) = GlyphSet::loaded_by(command) {
+            let unused = std::mem::take(&mut self.unused).iter().position(|&unused| unused);
+            let wasted = unused.map(|slot| {
+                format!("This replaces glyph {slot} before it has been used. Define the glyph after this step.")
+            });
+            return self.shown(|_, set| set != new).map(replaced).or(wasted);
+        }
+        if let Some(needed) = GlyphSet::drawn_by(command) {
+            let serves = |set| set == needed || (set == GlyphSet::NarrowBars && needed == GlyphSet::WideBars);
+            let ready = self.display.slots.iter().all(|slot| serves(slot.value.set));
+            let init = super::Kind::from(needed.init()?).name();
+            return (!ready).then(|| {
+                format!("The glyphs for {} are not loaded here. Add {init} before this step.", needed.name())
+            });
+        }
+        match *command {
+            // Redrawing a glyph of one's own while it shows is how glyphs are animated.
+            Command::DefineGlyph { slot, .. } if slot < 8 => {
+                let slot = slot as usize;
+                self.unused[slot] = self.shown(|shown, _| shown == slot).is_none();
+                self.shown(|shown, set| shown == slot && set.init().is_some()).map(replaced)
+            }
+            Command::SaveBankGlyph { bank: bank @ 1..=4, .. } if self.display.device().has(&Command::InitWideBars) => {
+                let set = GlyphSet::BANKS[bank as usize].name();
+                Some(format!(
+                    "Bank {bank} holds the pieces of {set}, and this overwrites one for good. Bank 0 is free for your own."
+                ))
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,107 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::emulator::Emulator;
+use crate::protocol::tests::{any_device, for_all};
+
+fn bytes(program: &Program) -> Vec<u8> {
+    program.export(Format::Bin).unwrap().bytes
+}
+
+#[test]
+fn blocks_repeat_and_skipped_steps_send_nothing() {
+    let steps = r#"Repeat(times: 2, steps: [Text("a"), Repeat(times: 2, steps: [Text("b")])]), Repeat(times: 0, steps: [Text("x")]),
+        Skip(Repeat(times: 2, steps: [Text("x")])), Note("x"), Repeat(times: 4000000000, steps: []), Loop(steps: [Text("c")]), Text("d")"#;
+    assert_eq!(bytes(&program("LCD2041", steps)), b"abbabbcd");
+}
+
+#[test]
+fn a_value_stays_text() {
+    let mut script = Script::parse_steps(r#"Text("${a} ${b} ${"), SetSerialNumber("${n}")"#).unwrap();
+    script.variables = [("a", "${n}"), ("n", "")].map(|(name, value)| (name.to_owned(), value.to_owned())).into();
+    let mut program = Program::new(script, device("MOS-AL-202A"));
+    assert_eq!(
+        (program.unfilled().collect::<Vec<_>>(), program.check().first_at_least(Severity::Error)),
+        (vec!["n"], None)
+    );
+    program.set("n", "4660").unwrap();
+    assert_eq!(bytes(&program), b"${n} ${b} ${\xFE\x34\x12\x34");
+    assert!(program.set("nn", "1").unwrap_err().contains("Did you mean \"n\"?"));
+}
+
+#[test]
+fn the_preview_at_a_step_is_the_screen_when_that_step_is_first_done() {
+    let program = program("LCD0821", r#"Repeat(times: 3, steps: [Text("a"), Contrast(999), Text("b")]), Text("c")"#);
+    let at = |step| program.preview_at(step).unwrap().text()[0].trim_end().to_owned();
+    assert_eq!([at(0), at(1), at(3), at(4)], ["ababab", "a", "ab", "abababc"]);
+}
+
+#[test]
+fn screen_sends_only_what_has_changed() {
+    let update = |first: &str, second: &str| {
+        let before = bytes(&program("LK082-12", &format!("Screen({first})"))).len();
+        bytes(&program("LK082-12", &format!("Screen({first}), Screen({second})")))[before..].to_vec()
+    };
+    let full = r#"["abcdefgh", "ijklmnop"]"#;
+    assert_eq!(update(full, full), b"");
+    assert_eq!(update(full, r#"["abcdefgh", "i1k2mnop"]"#), b"\xFE\x47\x02\x021k2");
+    assert_eq!(update(full, r#"["abcdefg1", "2jklmnop"]"#), b"\xFE\x47\x08\x0112");
+    assert_eq!(update(full, r#"["a1cdefgh", "ijklmnop"]"#), b"a1");
+    assert_eq!(update(full, r#"["x"]"#), b"\xFE\x58x");
+}
+
+#[test]
+fn screen_is_right_whatever_came_before() {
+    let before = prop::sample::select(vec![
+        "Home",
+        "CursorLeft",
+        "Text(\"xyz\")",
+        "Text(\"\\n\")",
+        "Raw(\"FE 43\")",
+        "Raw(\"FE 44\")",
+        "AutoScroll(true)",
+        "Clear",
+        "Note(\"\")",
+    ]);
+    let frame = (before, prop::collection::vec((0..160_usize, "[ ab]"), 0..40));
+    for_all(
+        300,
+        (any_device(), any::<[bool; 2]>(), prop::collection::vec(frame, 1..6)),
+        |(device, [wrap, scroll], frames)| {
+            let mut display = Emulator::new(device);
+            display.feed(&[0xFE, if wrap { 0x43 } else { 0x44 }, 0xFE, if scroll { 0x51 } else { 0x52 }]);
+            display.feed(b"left over from an earlier run");
+            let (mut cells, mut steps, mut wanted) = (vec!["c".to_owned(); device.cells()], String::new(), Vec::new());
+            for (before, changes) in frames {
+                changes.into_iter().for_each(|(cell, letter)| cells[cell % device.cells()] = letter);
+                wanted.push(cells.chunks(device.columns as usize).map(<[String]>::concat).collect::<Vec<_>>());
+                steps += &format!("{before}, Screen({:?}),", wanted.last().unwrap());
+            }
+            let program = Program::new(Script::parse_steps(&steps).unwrap(), device);
+            for (index, op) in Walk::new(&program) {
+                let op = op.unwrap();
+                display.feed(op.bytes());
+                if index % 2 == 1 {
+                    assert_eq!(display.text(), wanted[index / 2]);
+                    let mut splitter = crate::protocol::Splitter::new(device);
+                    assert!(
+                        splitter
+                            .split(op.bytes())
+                            .all(|frame| frame.command().is_some() || frame.bytes.iter().all(|&byte| byte >= 0x20))
+                    );
+                }
+            }
+        },
+    );
+}
+
+#[test]
+fn code_keeps_repeats_as_loops() {
+    let code = |steps| String::from_utf8(program("LCD0821", steps).export(Format::Python).unwrap().bytes).unwrap();
+    assert!(
+        code("Repeat(times: 4000000000, steps: [Home])")
+            .contains("for _ in range(4000000000):\n        send(port, [0xFE, 0x48])  # Home\n")
+    );
+    assert!(code(r#"Loop(steps: [Screen(["a"]), Screen(["b"])])"#).contains("while True:"));
+    assert!(code(r#"Loop(steps: [Raw("FE")])"#).contains("while True:"));
+}

@@ -1,0 +1,14 @@
+//! Drives the library, the binary and the window from outside. One crate, so that it links once.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod command_line;
+mod examples;
+mod exports;
+#[cfg(unix)]
+mod manuals;
+#[cfg(unix)]
+mod peers;
+#[cfg(unix)]
+mod ports;

@@ -1,0 +1,122 @@
+//! What the tests and the benchmark share: the binary, and a display on a pseudo-terminal of their own making.
+#![allow(dead_code)] // Each of the two uses a part.
+
+#[cfg(unix)]
+pub mod terminal;
+#[cfg(feature = "gui")]
+pub mod window;
+
+use std::ffi::OsStr;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+/// Held while a process or a terminal is made, so that no child inherits another test's terminal.
+static MAKING: Mutex<()> = Mutex::new(());
+
+pub fn project_file(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+pub fn lcdtune(arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_lcdtune"));
+    command.args(arguments);
+    command
+}
+
+/// A child process, which is ended if its test fails first.
+pub struct Running(pub Option<Child>);
+
+pub fn try_start(command: &mut Command, input: &[u8]) -> std::io::Result<Running> {
+    let making = MAKING.lock();
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+    drop(making);
+    // A child that never reads may have ended already.
+    let _ = child.stdin.take().unwrap().write_all(input);
+    Ok(Running(Some(child)))
+}
+
+pub fn start(command: &mut Command, input: &[u8]) -> Running {
+    try_start(command, input).unwrap()
+}
+
+#[derive(Debug)]
+pub struct Finished {
+    pub status: Option<i32>,
+    pub bytes: Vec<u8>,
+    pub messages: String,
+}
+
+impl Running {
+    pub fn finish(mut self) -> Finished {
+        let output = self.0.take().unwrap().wait_with_output().unwrap();
+        Finished {
+            status: output.status.code(),
+            bytes: output.stdout,
+            messages: String::from_utf8_lossy(&output.stderr).into_owned(),
+        }
+    }
+
+    #[cfg(unix)]
+    pub fn signal(&self, signal: nix::sys::signal::Signal) {
+        nix::sys::signal::kill(nix::unistd::Pid::from_raw(self.0.as_ref().unwrap().id() as i32), signal).unwrap();
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        if let Some(child) = &mut self.0 {
+            let _ = child.kill();
+            let _ = child.wait();
+        }
+    }
+}
+
+impl Finished {
+    #[track_caller]
+    pub fn ok(self) -> Self {
+        assert_eq!(self.status, Some(0), "{}{}", self.text(), self.messages);
+        self
+    }
+
+    #[track_caller]
+    pub fn failed(self, status: i32, words: &str) {
+        assert!(self.status == Some(status) && self.messages.contains(words), "{:?}: {}", self.status, self.messages);
+    }
+
+    pub fn text(&self) -> String {
+        String::from_utf8_lossy(&self.bytes).into_owned()
+    }
+
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_slice(&self.bytes).unwrap()
+    }
+}
+
+/// Runs the binary to its end. The arguments are split at spaces.
+pub fn run(arguments: &str, input: impl AsRef<[u8]>) -> Finished {
+    start(&mut lcdtune(arguments.split_whitespace()), input.as_ref()).finish()
+}
+
+/// A script with its first step on line 2.
+pub fn script(model: &str, steps: &str) -> String {
+    format!("Script(model: \"{model}\", steps: [\n{steps}\n])")
+}
+
+/// Waits for something that another thread or process will bring about. The limit only keeps a failure from hanging.
+#[track_caller]
+pub fn eventually(what: &str, mut has_happened: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !has_happened() {
+        assert!(start.elapsed() < Duration::from_secs(60), "this never happened: {what}");
+        std::thread::sleep(Duration::from_millis(2));
+    }
+}
+
+/// Another program, where it is installed. In CI it must be.
+pub fn optional(started: std::io::Result<Running>, name: &str) -> Option<Running> {
+    assert!(started.is_ok() || std::env::var_os("LCDTUNE_TEST_ALL").is_none(), "{name} is not installed");
+    started.inspect_err(|_| eprintln!("skipped: {name} is not installed")).ok()
+}
