@@ -20,21 +20,32 @@
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 mod api;
+#[cfg(feature = "gui")]
+mod app;
 mod cli;
 mod emulator;
 mod link;
 mod notation;
 mod protocol;
 mod script;
+#[cfg(feature = "gui")]
+mod ui;
 
 use std::process::ExitCode;
 
 pub use api::{Error, Script, VirtualDisplay, parse_bytes};
+/// For the project's own tests. It follows eframe, and is no part of the stable interface.
+#[cfg(feature = "gui")]
+#[doc(hidden)]
+pub use ui::Window;
 
 /// Runs the `lcdtune` program on this process's arguments.
 pub fn main() -> ExitCode {
     match cli::execute(std::env::args_os()) {
         cli::Outcome::Done(status) => status,
-        cli::Outcome::Window(_) => ExitCode::FAILURE,
+        #[cfg(feature = "gui")]
+        cli::Outcome::Window(request) => ui::launch(request),
+        #[cfg(not(feature = "gui"))]
+        cli::Outcome::Window(_) => cli::without_window("This lcdtune was built without its window."),
     }
 }

@@ -161,6 +161,12 @@ pub fn execute(arguments: impl IntoIterator<Item = impl Into<std::ffi::OsString>
     Outcome::Done(ExitCode::from(status))
 }
 
+/// Says why there is no window, and what works without one.
+pub fn without_window(reason: &str) -> ExitCode {
+    console::say(format_args!("error: {reason}\nThe command line needs no window: see `lcdtune --help`."));
+    ExitCode::FAILURE
+}
+
 fn dispatch(cli: Cli) -> Result<Option<WindowRequest>, Failed> {
     let Some(command) = cli.command else {
         input::model(cli.model.as_deref())?;

@@ -15,7 +15,7 @@ use std::time::Duration;
 pub use glass::{Look, Patch};
 pub use keypad::Keypad;
 pub use probe::VirtualProbe;
-pub use screen::{Position, Screen, Trust};
+pub use screen::{Cell, Position, Screen, Trust};
 pub use settings::{Permanent, Setting, Settings};
 pub use shapes::GlyphSet;
 

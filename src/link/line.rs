@@ -36,7 +36,7 @@ impl Poke {
 
 pub(super) enum Event {
     Traffic(Entry),
-    Key(u8),
+    Key(u8, Duration),
     Answer(Answer),
     /// The display has changed with no traffic.
     Changed,
@@ -218,7 +218,7 @@ impl Link {
         self.unasked.push_back((now, byte));
         if self.device().has(&Command::PollKey) {
             self.log(false, &[byte], |_| format!("Key {}", byte.escape_ascii()));
-            self.notify(|_| Event::Key(byte));
+            self.notify(|_| Event::Key(byte, now));
         } else {
             self.log(false, &[byte], |_| "Not asked for".to_owned());
         }

@@ -79,7 +79,8 @@ pub struct Snapshot {
 
 pub enum News {
     Traffic(Entry),
-    Key(u8),
+    /// With the time since the port was opened.
+    Key(u8, Duration),
     Answer(Answer),
     Remark(Remark),
     /// A panel's steps, or a change of the port, failed.

@@ -207,6 +207,32 @@ impl<'a> Spec<'a> {
         self.fields.iter().filter_map(word).collect::<Vec<_>>().join(", ")
     }
 
+    /// The bytes, with a name and a range in place of each value: `FE 50 [level 0-255]`.
+    pub fn layout(&self) -> String {
+        let start = (!matches!(self.fields[..], [Field { value: Value::Text(_), .. }]))
+            .then(|| hex(&[&[super::PREFIX], self.opcode].concat()));
+        let field = |Field { label, value }: &Field| {
+            let detail = match value {
+                Value::Number { wire: Wire::Absent, .. } | Value::Choice { codes: None, .. } => return None,
+                Value::Number { range, .. } => format!(" {}-{}", range.start(), range.end()),
+                Value::Choice { value, codes: Some([first, second]) } => {
+                    return Some(format!("[{first:02X} {}, {second:02X} {}]", value.names()[0], value.names()[1]));
+                }
+                Value::Listed { options, .. } => {
+                    options.iter().map(|(option, code)| format!(", {code:02X} for {option}")).collect()
+                }
+                Value::Padded { length, .. } => format!(", {length} bytes"),
+                Value::Rows(_) => format!(", {} bytes", self.device.startup_length()),
+                Value::Glyph(_) => ", 8 bytes".to_owned(),
+                Value::Serial(_) => ", 2 bytes".to_owned(),
+                Value::Bytes(_) => return Some("[flags] [bits to send] [bits to receive] [bytes to send]".to_owned()),
+                Value::Locks(_) | Value::Text(_) => String::new(),
+            };
+            Some(format!("[{}{detail}]", label.to_lowercase()))
+        };
+        start.into_iter().chain(self.fields.iter().filter_map(field)).collect::<Vec<_>>().join(" ")
+    }
+
     /// Why the command can't be used, if the model lacks it.
     pub fn refusal(&self) -> Option<String> {
         self.lacking.map(|why| format!("The {} has no \"{}\": {why}.", self.device.model.name, self.title))

@@ -36,13 +36,19 @@ impl Script {
         Place { index: self.steps.len(), depth: 0 }
     }
 
-    /// Where a new step goes: after the selection, inside it if it is an empty block, or else at the end.
+    /// Right after the selection and as deep as it, or with none at the end.
+    pub fn place_beside(&self, selection: &Selection) -> Place {
+        self.blocks(selection)
+            .pop()
+            .map_or(self.end(), |block| Place { index: block.end, depth: self.steps[block.start].depth })
+    }
+
+    /// Where a new step goes: beside the selection, but inside it if it is an empty block.
     pub fn place_after(&self, selection: &Selection) -> Place {
-        match self.blocks(selection).pop() {
-            Some(block) if block.len() == 1 => Place { index: block.end, depth: self.depths_at(block.end).1 },
-            Some(block) => Place { index: block.end, depth: self.steps[block.start].depth },
-            None => self.end(),
-        }
+        let place = self.place_beside(selection);
+        let is_empty_block =
+            selection.last().is_some_and(|&last| last + 1 == place.index && self.steps[last].kind.is_block());
+        if is_empty_block { Place { depth: u8::MAX, ..place } } else { place }
     }
 
     /// Each selected step with all that it holds, leaving out those that a selected block holds.

@@ -26,7 +26,7 @@ pub use edit::{Place, Selection};
 pub use export::Format;
 pub use program::{Program, Variables};
 pub use read::{ReadError, ron_problem, screen_file};
-pub use step::{Expected, Kind, Step, StepId};
+pub use step::{Caption, Expected, Kind, Step, StepId};
 pub use walk::{Op, Walk};
 
 use crate::protocol::{Command, Device, Model, Rom};

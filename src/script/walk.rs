@@ -100,7 +100,7 @@ impl Op {
     }
 
     /// Does to an emulator what this would do to the display.
-    pub(super) fn play(&self, display: &mut Emulator) {
+    pub fn play(&self, display: &mut Emulator) {
         match self {
             Self::PowerCycle => display.power_cycle(),
             Self::Wait(time) => drop(display.elapse(*time)),

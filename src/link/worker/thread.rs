@@ -150,7 +150,7 @@ impl Watcher for Publisher {
             copy(link, state);
             match event {
                 Event::Traffic(entry) => state.tell(News::Traffic(entry)),
-                Event::Key(key) => state.tell(News::Key(key)),
+                Event::Key(key, time) => state.tell(News::Key(key, time)),
                 Event::Answer(answer) => state.tell(News::Answer(answer)),
                 Event::Changed => {}
             }

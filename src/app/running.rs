@@ -1,0 +1,217 @@
+//! Running the open script: variables, the check, confirmation, stepping, and how it ended.
+
+use std::sync::Arc;
+
+use super::sending::hazard_line;
+use super::{App, Choice, Level, Prompt};
+use crate::link::{Failure, Halt, Job, Progress, Remark, Reply};
+use crate::protocol::count;
+use crate::script::{Problem, Program, Report, Script, Selection, Severity, StepId};
+
+/// A dialog has room for no more.
+const MOST_HAZARDS_SHOWN: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Scope {
+    All,
+    Selection,
+    FromHere,
+}
+
+#[derive(Default)]
+pub(super) struct Run {
+    /// How many steps the run reaches, unless it is endless.
+    length: Option<u64>,
+    is_being_checked: bool,
+    warnings: usize,
+    last_warning: Option<String>,
+    /// The command line has filled the variables, so there is no need to ask.
+    pub values_are_given: bool,
+    /// How the last Recover ended: with the baud rate that answered, or with none.
+    pub recovered: Option<Option<u32>>,
+}
+
+impl App {
+    pub fn progress(&self) -> Option<&Progress> {
+        self.connection.snapshot.as_ref()?.run.as_ref()
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.progress().is_some()
+    }
+
+    pub fn is_paused(&self) -> bool {
+        self.progress().is_some_and(|progress| progress.paused)
+    }
+
+    /// How far the run has got, from 0 to 1, if it has an end.
+    pub fn share_done(&self) -> Option<f32> {
+        Some((self.progress()?.reached.saturating_sub(1) as f64 / self.run.length?.max(1) as f64) as f32)
+    }
+
+    pub(super) fn run_script(&mut self, scope: Scope, stepping: bool) {
+        if self.is_running() {
+            self.connection.worker.as_ref().inspect(|worker| worker.resume(stepping));
+            return;
+        }
+        if self.told(self.obstacle().map_or(Ok(()), Err)).is_none() || self.run.is_being_checked {
+            return;
+        }
+        let whole = &self.document.script;
+        let script = match (scope, self.document.selection.first()) {
+            (Scope::Selection, _) => Arc::new(self.selected_steps()),
+            (Scope::FromHere, Some(&first)) => Arc::new(whole.excerpt(&(first..whole.steps.len()).collect())),
+            _ => whole.clone(),
+        };
+        let mut program = self.program(script);
+        if self.run.values_are_given {
+            let given = self.values.iter().try_for_each(|(name, value)| program.set(name, value));
+            self.run.values_are_given = self.told(given).is_some() && program.unfilled().next().is_none();
+        }
+        if program.values.is_empty() || self.run.values_are_given {
+            return self.check_and_run(program, stepping);
+        }
+        let values = program.values.clone();
+        let then = move |app: &mut Self, values| {
+            program.values = values;
+            app.values.clone_from(&program.values);
+            app.check_and_run(program, stepping);
+        };
+        self.prompts.push_back(Prompt::Variables { values, then: Box::new(then) });
+    }
+
+    fn check_and_run(&mut self, program: Program, stepping: bool) {
+        let unfinished = self.unfinished().to_vec();
+        self.run.is_being_checked = true;
+        self.tasks.spawn(
+            move || (program.check_after(&unfinished), program),
+            move |app, (report, program)| {
+                // Stop, or another model, may have come in the meantime.
+                if std::mem::take(&mut app.run.is_being_checked) && program.device == app.device {
+                    app.confirm_and_run(program, &report, stepping);
+                }
+            },
+        );
+    }
+
+    fn confirm_and_run(&mut self, program: Program, report: &Report, stepping: bool) {
+        if let Some(problem) = report.first_at_least(Severity::StopsRun) {
+            return self.point_at(&program, problem);
+        }
+        let mut lines: Vec<_> = report.hazards.iter().take(MOST_HAZARDS_SHOWN).map(hazard_line).collect();
+        if report.hazards.len() > MOST_HAZARDS_SHOWN {
+            lines.push(format!("And {} more.", report.hazards.len() - MOST_HAZARDS_SHOWN));
+        }
+        if let Some(other) = self.other_device_of_script().filter(|_| !self.is_emulated()) {
+            lines.push(format!(
+                "The script was written for the {other}, and will be sent to a {}.",
+                self.device.model.name
+            ));
+        }
+        let length = (!report.is_endless).then_some(report.length);
+        self.confirm(
+            "Run these steps?",
+            lines,
+            Choice::new("Run them", move |app| app.start_run(program, length, stepping)),
+        );
+    }
+
+    pub(super) fn start_run(&mut self, program: Program, length: Option<u64>, stepping: bool) {
+        (self.run.length, self.run.warnings, self.run.last_warning) = (length, 0, None);
+        self.share_breakpoints();
+        self.start_job(Job::Run { program, stepping });
+    }
+
+    fn start_job(&mut self, job: Job) {
+        if self.told(self.obstacle().map_or(Ok(()), Err)).is_some() {
+            (self.notice, self.analysis.wants_preview) = (None, false);
+            self.submit(job);
+            self.hear_worker();
+        }
+    }
+
+    /// Runs steps that are no part of the script, and are not recorded.
+    pub fn run_aside(&mut self, script: Script) {
+        let program = Program::new(script, self.device);
+        let length = program.check().length;
+        self.start_run(program, Some(length), false);
+    }
+
+    pub fn recover(&mut self) {
+        (self.run.length, self.run.recovered) = (None, None);
+        self.start_job(Job::Recover);
+    }
+
+    pub fn recovered(&self) -> Option<Option<u32>> {
+        self.run.recovered
+    }
+
+    pub fn show_rates(&mut self) {
+        self.run.length = None;
+        self.start_job(Job::ShowRates);
+    }
+
+    pub fn stop(&mut self) {
+        self.run.is_being_checked = false;
+        self.connection.worker.as_ref().inspect(|worker| worker.stop());
+    }
+
+    pub fn reply(&mut self, reply: Reply) {
+        self.connection.worker.as_ref().inspect(|worker| worker.reply(reply));
+    }
+
+    pub(super) fn share_breakpoints(&self) {
+        self.connection.worker.as_ref().inspect(|worker| worker.set_breakpoints(self.document.breakpoints.clone()));
+    }
+
+    /// Selects a step of the open script, and gives its number.
+    fn show_step(&mut self, id: StepId) -> Option<usize> {
+        let index = self.document.script.position(id)?;
+        self.document.select(Selection::from([index]), Some(index));
+        Some(index + 1)
+    }
+
+    pub(super) fn point_at(&mut self, program: &Program, problem: &Problem) {
+        let place = self.show_step(program.script.steps[problem.step].id).map(|number| format!("Step {number}: "));
+        self.tell(Level::Error, format!("{}{}", place.unwrap_or_default(), problem.message));
+    }
+
+    pub(super) fn note_remark(&mut self, remark: Remark) {
+        match remark {
+            Remark::Temperature(reading) => {
+                self.inputs.add_reading(&reading);
+                if self.settings.page != super::Page::Inputs {
+                    self.tell(if reading.celsius.is_ok() { Level::Info } else { Level::Warning }, reading);
+                }
+            }
+            Remark::Warning(warning) => {
+                self.inputs.keeps_reading = false;
+                self.run.warnings += 1;
+                self.tell(Level::Warning, &warning);
+                self.run.last_warning = Some(warning);
+            }
+            // The log and the panels show these.
+            Remark::Answer(_) | Remark::Key(_) => {}
+        }
+    }
+
+    pub(super) fn end_run(&mut self, result: Result<(), (Option<StepId>, Failure)>) {
+        match (result, self.run.last_warning.take()) {
+            (Ok(()), None) => self.tell(Level::Info, "The run has finished."),
+            (Ok(()), Some(last)) => self.tell(
+                Level::Warning,
+                format!("The run has finished, with {}. {last}", count(self.run.warnings, "warning")),
+            ),
+            (Err((step, Failure { halt, .. })), _) => {
+                let place = step
+                    .and_then(|id| self.show_step(id))
+                    .map(|number| format!(" at step {number}"))
+                    .unwrap_or_default();
+                match halt {
+                    Halt::Stopped => self.tell(Level::Info, format!("The run was stopped{place}.")),
+                    halt => self.tell(Level::Error, format!("The run ended{place}. {halt}")),
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! The Help dialog.
+
+use eframe::egui::{self, Grid, Key, KeyboardShortcut, Modifiers, RichText, ScrollArea, Ui};
+
+use super::dialogs::{buttons, dialog};
+use super::theme::space;
+use super::widgets::{self, hint, section};
+use super::{actions, panels, script};
+use crate::app::{Action, App};
+use crate::protocol::{Device, Memory};
+use crate::script::Kind;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Topic {
+    Shortcuts,
+    Troubleshooting,
+    Commands,
+    About,
+}
+
+impl Topic {
+    pub const ALL: [Self; 4] = [Self::Shortcuts, Self::Troubleshooting, Self::Commands, Self::About];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Shortcuts => "Shortcuts",
+            Self::Troubleshooting => "Troubleshooting",
+            Self::Commands => "Command reference",
+            Self::About => "About",
+        }
+    }
+}
+
+pub fn show(context: &egui::Context, app: &App, open: &mut Option<Topic>) {
+    let Some(mut topic) = *open else { return };
+    let mut is_closed = false;
+    let dismissed = dialog(context, "Help", 720.0, |ui| {
+        ui.horizontal(|ui| {
+            topic = widgets::segmented(ui, "Help", Some(topic), &Topic::ALL.map(|topic| (topic, topic.name())))
+                .unwrap_or(topic)
+        });
+        let height = (context.content_rect().height() - 220.0).min(560.0);
+        ScrollArea::vertical().id_salt(topic).max_height(height).min_scrolled_height(height).auto_shrink(false).show(
+            ui,
+            |ui| {
+                let pages =
+                    ui.input(|input| input.num_presses(Key::PageUp) as f32 - input.num_presses(Key::PageDown) as f32);
+                ui.scroll_with_delta(egui::vec2(0.0, 0.9 * height * pages));
+                match topic {
+                    Topic::Shortcuts => shortcuts(ui),
+                    Topic::Troubleshooting => page(ui, include_str!("../../docs/troubleshooting.md")),
+                    Topic::Commands => commands(ui, &app.device),
+                    Topic::About => about(ui),
+                }
+            },
+        );
+        buttons(ui, |ui| is_closed = ui.button("Close").clicked());
+    });
+    *open = Some(topic).filter(|_| !is_closed && !dismissed);
+}
+
+fn shortcuts(ui: &mut Ui) {
+    let context = ui.ctx().clone();
+    let keys = |shortcut| context.format_shortcut(&shortcut);
+    let of_actions = actions::WITH_SHORTCUTS.into_iter().chain([Action::Cut, Action::Copy]);
+    let mut rows: Vec<(String, &str)> =
+        of_actions.map(|action| (actions::keys(&context, action), actions::name(action))).collect();
+    rows.extend([
+        (keys(KeyboardShortcut::new(Modifiers::COMMAND, Key::V)), "Paste steps or bytes; in the Glyphs panel, a glyph"),
+        (keys(script::ADD_STEP), "Add a step"),
+        (keys(script::GO_TO_LIST), "Go to the list of steps"),
+        ("Up, Down, Home, End".into(), "In the list: select a step; with Shift, several"),
+        ("Enter".into(), "In the list: edit the step"),
+        (format!("{}, {}", keys(panels::PREVIOUS), keys(panels::NEXT)), "The previous or the next panel"),
+        ("Tab, Shift+Tab".into(), "The next or the previous control"),
+        ("Arrows, Space".into(), "On a canvas: move, and switch a dot"),
+        ("F1".into(), "Help"),
+    ]);
+    Grid::new("shortcuts").spacing([space::L, 0.0]).show(ui, |ui| {
+        for (keys, effect) in rows {
+            ui.weak(keys);
+            ui.label(effect.trim_end_matches('…'));
+            ui.end_row();
+        }
+    });
+}
+
+/// Shows the little Markdown that the page uses: headings, paragraphs and lists.
+fn page(ui: &mut Ui, markdown: &str) {
+    for block in markdown.replace("\n- ", "\n\n- ").split("\n\n").filter(|block| !block.starts_with("# ")) {
+        let text = block.split_whitespace().collect::<Vec<_>>().join(" ").replace('`', "");
+        match (text.strip_prefix("## "), text.strip_prefix("- ")) {
+            (Some(heading), _) => section(ui, heading),
+            (_, Some(item)) => drop(ui.horizontal_top(|ui| (ui.weak("•"), ui.add(egui::Label::new(item).wrap())))),
+            _ if text.is_empty() => {}
+            _ => drop(ui.label(text)),
+        }
+    }
+}
+
+fn commands(ui: &mut Ui, device: &Device) {
+    hint(ui, format!("Every step that the {} has, as a script spells it.", device.model.name));
+    let mut group = None;
+    for (mut kind, caption) in script::offered_steps(device) {
+        if group.replace(caption.group) != Some(caption.group) {
+            section(ui, caption.group.name());
+        }
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.y = 2.0;
+            ui.add(egui::Label::new(RichText::new(kind.opening()).monospace()).selectable(true).truncate());
+            let Kind::Command(command) = &mut kind else { return hint(ui, caption.help) };
+            let spec = command.spec(device);
+            let memory = match spec.memory {
+                Memory::Never => "",
+                Memory::Remembered => " Saved while Remember is on.",
+                Memory::Saved(_) => " Writes permanent memory.",
+            };
+            hint(ui, format!("{}{memory} {}", caption.help, spec.layout()));
+        });
+    }
+}
+
+fn about(ui: &mut Ui) {
+    ui.label(format!(
+        "lcdtune {}, under the MIT licence. It is not made or endorsed by Matrix Orbital.",
+        env!("CARGO_PKG_VERSION")
+    ));
+    ui.label("It follows the vendor's manuals, and has not yet been tried on real hardware.");
+    page(ui, include_str!("../../assets/CREDITS.md"));
+}

@@ -1,0 +1,31 @@
+//! Opens the real window, or says why it can't.
+
+use std::process::ExitCode;
+
+use eframe::egui::ViewportBuilder;
+
+use super::Window;
+use crate::app::{Environment, Settings};
+use crate::cli::{WindowRequest, without_window};
+
+const SMALLEST: [f32; 2] = [1024.0, 640.0];
+
+pub fn launch(request: WindowRequest) -> ExitCode {
+    let environment = Environment::of_user();
+    let (width, height) = Settings::peek(&environment).window_size;
+    let viewport = ViewportBuilder::default()
+        .with_title("lcdtune")
+        .with_app_id("lcdtune")
+        .with_inner_size([SMALLEST[0].max(width as f32), SMALLEST[1].max(height as f32)])
+        .with_min_inner_size(SMALLEST)
+        .with_icon(eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png")).unwrap_or_default());
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let create: eframe::AppCreator =
+        Box::new(|creation| Ok(Box::new(Window::new(&creation.egui_ctx, request, environment))));
+    match eframe::run_native("lcdtune", options, create) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => without_window(&format!(
+            "The window needs a desktop with OpenGL 2.0 or later, and can't be opened here ({error})."
+        )),
+    }
+}

@@ -1,0 +1,87 @@
+//! The Start-up panel.
+
+use eframe::egui::{ProgressBar, Role, Sense, Ui, WidgetInfo, vec2};
+
+use super::text::check_text;
+use crate::app::{App, Level, recipes};
+use crate::emulator::Look;
+use crate::link::Poke;
+use crate::protocol::{Command, count, encode_rows};
+use crate::ui::widgets::glass::Glass;
+use crate::ui::widgets::{self, Grid, callout, command_button, hint, picker, row};
+
+#[derive(Default)]
+pub struct StartupPanel {
+    grid: Grid,
+    /// Until then, the preview shows what is stored.
+    has_design: bool,
+}
+
+impl StartupPanel {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut App) {
+        let display = app.expected.clone();
+        let device = display.device();
+        if !device.has(&Command::StartupScreen(Vec::new())) {
+            return hint(
+                ui,
+                format!(
+                    "The {} can't store a start-up screen. The program that drives it must draw one.",
+                    device.model.name
+                ),
+            );
+        }
+        if !self.has_design {
+            self.grid.rows = recipes::known_rows(&recipes::next_boot(&display, &[]));
+        }
+        let store = recipes::store_startup(&self.grid.rows, &display);
+        row(ui, "", |ui| {
+            if ui.button("Use the current screen").clicked() {
+                (self.grid.rows, self.has_design) = (recipes::known_rows(&display), true);
+            }
+            if command_button(ui, app, "Store", &store).clicked() {
+                app.send_as_run(store.clone());
+            }
+            match app.share_done() {
+                Some(share) => drop(ui.add(ProgressBar::new(share).desired_width(120.0).desired_height(8.0))),
+                None if app.is_emulated() && ui.button("Cycle the power").clicked() => app.poke(Poke::Power(true)),
+                None => {}
+            }
+        });
+        self.has_design |= row(ui, "Design", |ui| self.grid.show(ui, "Start-up", device)).changed;
+        row(ui, "", |ui| {
+            if let Some(character) =
+                picker::characters(ui, app, "Character", "Pick a character for the start-up screen")
+            {
+                self.grid.insert(ui, character, device.columns as usize);
+                self.has_design = true;
+            }
+            ui.weak(format!("Store saves this text and {}.", count(store.len() - 1, "glyph")));
+        });
+        check_text(ui, app, &self.grid.rows.concat(), encode_rows(&self.grid.rows, device));
+
+        let used = (0..8).filter(|&slot| self.grid.rows.iter().any(|row| row.contains(char::from(slot)))).count();
+        if used > store.len() - 1 {
+            let text = match device.has(&Command::SaveStartupGlyph { slot: 0, rows: Default::default() }) {
+                true => {
+                    "Some of these glyphs are unknown, so Store leaves them as they are. Draw them in the Glyphs panel."
+                }
+                false => "This model loads no glyphs at start-up, so those cells will be blank.",
+            };
+            callout(ui, Level::Warning, text, None);
+        }
+        row(ui, "Next boot", |ui| {
+            let booted = recipes::next_boot(&display, if self.has_design { &store } else { &[] });
+            let glass = Glass::fitted(
+                ui,
+                Look::new(&booted, app.settings.colour(device.model)),
+                vec2(ui.available_width(), 124.0),
+            );
+            let (band, response) = ui.allocate_exact_size(glass.size(), Sense::hover());
+            response.widget_info(|| {
+                let rows = widgets::readable(&recipes::known_rows(&booted).join("|"));
+                WidgetInfo { current_text_value: Some(rows), ..WidgetInfo::labeled(Role::Canvas, true, "Next boot") }
+            });
+            glass.paint(ui, glass.centred_in(band));
+        });
+    }
+}

@@ -1,0 +1,105 @@
+//! Buttons, lists and popups.
+
+use eframe::egui::{
+    Align, Button, Color32, CornerRadius, Layout, Popup, PopupCloseBehavior, Response, RichText, Ui, vec2,
+};
+use lucide_icons::Icon;
+
+use crate::ui::fonts;
+use crate::ui::theme::{ACCENT_FILL, RADIUS, ROW};
+
+/// Marks whatever writes the display's permanent memory.
+pub const MEMORY_MARK: Icon = Icon::Microchip;
+
+pub fn icon(icon: Icon) -> RichText {
+    RichText::new(char::from(icon)).font(fonts::icons(14.0))
+}
+
+/// An icon with no frame until it is pointed at. The caller must give it a name.
+pub fn bare(mark: Icon) -> Button<'static> {
+    Button::new(icon(mark)).frame_when_inactive(false).min_size(vec2(ROW, ROW))
+}
+
+pub fn icon_button(ui: &mut Ui, mark: Icon, name: &str) -> Response {
+    ui.add(bare(mark)).accessible_name(name).on_hover_text(name)
+}
+
+pub fn labelled(mark: Icon, label: &str) -> Button<'_> {
+    Button::new((icon(mark), label))
+}
+
+pub fn filled(label: &str) -> Button<'static> {
+    Button::new(RichText::new(label).color(Color32::WHITE)).fill(ACCENT_FILL)
+}
+
+pub fn primary(mark: Icon, label: &str) -> Button<'static> {
+    Button::new((icon(mark).color(Color32::WHITE), RichText::new(label).color(Color32::WHITE))).fill(ACCENT_FILL)
+}
+
+/// Joined buttons of which one is chosen, or none while the value is unknown. Gives the one that was clicked.
+pub fn segmented<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    name: &str,
+    current: Option<T>,
+    options: &[(T, impl AsRef<str>)],
+) -> Option<T> {
+    segmented_with(ui, name, current, options, |_, response| response)
+}
+
+pub(super) fn segmented_with<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    name: &str,
+    current: Option<T>,
+    options: &[(T, impl AsRef<str>)],
+    finish: impl Fn(T, Response) -> Response,
+) -> Option<T> {
+    let gap = ui.spacing().item_spacing.x;
+    let mut clicked = None;
+    for (index, (value, label)) in options.iter().enumerate() {
+        let (is_first, is_last, is_chosen) = (index == 0, index + 1 == options.len(), current == Some(*value));
+        let [left, right] = [is_first, is_last].map(|is_end| if is_end { RADIUS } else { 0 });
+        ui.spacing_mut().item_spacing.x = if is_last { gap } else { 0.0 };
+        let mut button = Button::new(label.as_ref()).selected(is_chosen).corner_radius(CornerRadius {
+            nw: left,
+            sw: left,
+            ne: right,
+            se: right,
+        });
+        if is_chosen {
+            // An outline as well, so that colour is not the only sign.
+            button = button.stroke(ui.visuals().selection.stroke);
+        }
+        let response = ui.add(button).accessible_name(format!("{name}: {}", label.as_ref()));
+        clicked = clicked.or(finish(*value, response).clicked().then_some(*value));
+    }
+    clicked
+}
+
+/// A line of a list, as wide as the list.
+pub fn list_item(ui: &mut Ui, is_chosen: bool, name: &str, aside: &str) -> Response {
+    let button = Button::selectable(is_chosen, name)
+        .right_text(RichText::new(aside).weak())
+        .truncate()
+        .min_size(vec2(ui.available_width(), ROW));
+    let response = ui.add(button).accessible_name(name);
+    if response.gained_focus() {
+        response.scroll_to_me(None);
+    }
+    response
+}
+
+/// Opens under a button, and stays until `ui.close()` or a click outside.
+pub fn popup(button: &Response, contents: impl FnOnce(&mut Ui)) {
+    if button.clicked() {
+        // So that the popup's first control can take it.
+        button.surrender_focus();
+    }
+    let popup = Popup::from_toggle_button_response(button).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    popup.layout(Layout::top_down(Align::Min)).gap(2.0).show(contents);
+}
+
+pub fn dropdown(ui: &mut Ui, name: &str, value: &str, width: f32, contents: impl FnOnce(&mut Ui)) {
+    let button = Button::new(value).right_text(icon(Icon::ChevronDown).weak()).truncate();
+    let response = ui.add_sized([width, ROW], button).accessible_name(format!("{name}: {value}"));
+    popup(&response, contents);
+}

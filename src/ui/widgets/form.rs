@@ -1,0 +1,137 @@
+//! The form of any command, made from its description.
+
+use eframe::egui::{DragValue, TextStyle, Ui, vec2};
+
+use super::glass::Inks;
+use super::{canvas, display_field, dropdown, field, list_item, row, segmented};
+use crate::app::Drawing;
+use crate::notation::{parse_bytes, write_hex};
+use crate::protocol::{Command, Device, Field, Lock, SerialNumber, Value, Wire};
+
+/// A row for each value.
+pub fn rows(ui: &mut Ui, command: &mut Command, device: &Device, inks: Inks) {
+    for Field { label, value } in command.spec(device).fields {
+        row(ui, label, |ui| control(ui, label, value, device, inks, f32::INFINITY));
+    }
+}
+
+/// All values on one line, for a panel.
+pub fn inline(ui: &mut Ui, command: &mut Command, device: &Device, inks: Inks) {
+    let spec = command.spec(device);
+    let several = spec.fields.len() > 1;
+    for Field { label, value } in spec.fields {
+        let width = if matches!(value, Value::Padded { length: 25.., .. }) { 204.0 } else { 136.0 };
+        let is_wide = matches!(value, Value::Padded { .. } | Value::Bytes(_));
+        // A label stays on the line of its control.
+        if several && ui.available_size_before_wrap().x < if is_wide { width + 56.0 } else { 150.0 } {
+            ui.end_row();
+        }
+        if several {
+            ui.weak(label);
+        }
+        control(ui, &format!("{} {}", spec.title, label.to_lowercase()), value, device, inks, width);
+    }
+}
+
+pub fn number(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut u32,
+    range: std::ops::RangeInclusive<u32>,
+) -> eframe::egui::Response {
+    let speed = f64::from(range.end().saturating_sub(*range.start())).clamp(20.0, 2000.0) / 200.0;
+    // A value that a file holds stays, even out of range, until it is edited.
+    ui.add(DragValue::new(value).range(range).speed(speed).clamp_existing_to_range(false)).accessible_name(name)
+}
+
+/// Bytes in any notation. What is being typed is kept as it is, until it reads as bytes.
+pub fn bytes(ui: &mut Ui, name: &str, bytes: &mut Vec<u8>, width: f32) {
+    let id = ui.make_persistent_id(name);
+    let typed = ui.data(|data| data.get_temp::<String>(id)).filter(|_| ui.memory(|memory| memory.has_focus(id)));
+    let mut text = typed.unwrap_or_else(|| write_hex(std::iter::once(&bytes[..])));
+    let colour = parse_bytes(&text).is_err().then(|| ui.visuals().error_fg_color);
+    let response =
+        ui.add(field(&mut text, width).id(id).font(TextStyle::Monospace).text_color_opt(colour)).accessible_name(name);
+    match parse_bytes(&text) {
+        Ok(parsed) => *bytes = parsed,
+        Err(error) => response.show_tooltip_text(error.to_string()),
+    }
+    ui.data_mut(|data| data.insert_temp(id, text));
+}
+
+/// A field for each row of the display. Rows past the last are shown too, so that they can be emptied.
+pub fn screen(ui: &mut Ui, rows: &mut Vec<String>, device: &Device) {
+    ui.vertical(|ui| {
+        for index in 0..rows.len().max(device.rows as usize).min(16) {
+            let mut text = rows.get(index).cloned().unwrap_or_default();
+            if display_field(ui, &mut text, f32::INFINITY, |field| field)
+                .accessible_name(format!("Row {}", index + 1))
+                .changed()
+            {
+                rows.resize(rows.len().max(index + 1), String::new());
+                rows[index] = text;
+                while rows.pop_if(|row| row.is_empty()).is_some() {}
+            }
+        }
+    });
+}
+
+fn control(ui: &mut Ui, name: &str, value: Value, device: &Device, inks: Inks, width: f32) {
+    match value {
+        Value::Number { value, wire: Wire::Address, range } => {
+            let field = DragValue::new(value)
+                .range(range)
+                .speed(0.5)
+                .hexadecimal(2, false, true)
+                .prefix("0x")
+                .clamp_existing_to_range(false);
+            let before = ui.add(field).accessible_name(name);
+            if before.dragged() {
+                *value &= !1;
+            }
+        }
+        Value::Number { value, range, .. } => drop(number(ui, name, value, range)),
+        Value::Listed { value, options } => dropdown(ui, name, &value.to_string(), 88.0, |ui| {
+            ui.set_width(96.0);
+            for (option, _) in options {
+                if list_item(ui, option == *value, &option.to_string(), "").clicked() {
+                    *value = option;
+                    ui.close();
+                }
+            }
+        }),
+        Value::Choice { value, .. } => {
+            let [first, second] = value.names();
+            segmented(ui, name, Some(value.is_second()), &[(false, first), (true, second)])
+                .into_iter()
+                .for_each(|second| value.choose(second));
+        }
+        Value::Glyph(glyph) => {
+            if let Some(painted) = canvas::show(ui, name, &Drawing::single(*glyph), inks, vec2(120.0, 120.0)) {
+                *glyph = painted.drawing.cells()[0];
+            }
+        }
+        Value::Locks(locks) => {
+            for lock in Lock::ALL {
+                let mut is_on = locks.has(lock);
+                if (is_on || lock != Lock::Speed || device.model.speed_lock)
+                    && ui.checkbox(&mut is_on, format!("{lock:?}")).on_hover_text(lock.effect()).changed()
+                {
+                    locks.set(lock, is_on);
+                }
+            }
+        }
+        Value::Text(value) | Value::Padded { value, .. } => {
+            drop(display_field(ui, value, width, |field| field).accessible_name(name))
+        }
+        Value::Rows(rows) => screen(ui, rows, device),
+        Value::Serial(number) => {
+            let mut text = number.to_string();
+            if display_field(ui, &mut text, width, |field| field).accessible_name(name).changed() {
+                let plain = text.parse().ok().filter(|plain: &u32| plain.to_string() == text);
+                *number = plain.map_or(SerialNumber::Quoted(text), SerialNumber::Number);
+            }
+        }
+        Value::Bytes(value) => bytes(ui, name, value, width),
+    }
+}

@@ -1,0 +1,104 @@
+//! Rows, headings and messages.
+
+use eframe::egui::{Align, Frame, Label, Layout, Margin, Response, RichText, Ui, vec2};
+use lucide_icons::Icon;
+
+use super::{icon, readable};
+use crate::app::Level;
+use crate::ui::fonts;
+use crate::ui::theme::{Palette, RADIUS, ROW, TEXT_SIZE, space};
+
+/// A label in the column that all rows share, and its controls beside it.
+pub fn row<R>(ui: &mut Ui, label: &str, controls: impl FnOnce(&mut Ui) -> R) -> R {
+    let width = if ui.available_width() < 480.0 { 76.0 } else { 104.0 };
+    let row = ui.horizontal_top(|ui| {
+        ui.allocate_ui_with_layout(vec2(width, ROW), Layout::left_to_right(Align::Center), |ui| {
+            ui.set_min_size(vec2(width, if label.is_empty() { 0.0 } else { ROW }));
+            ui.add(Label::new(RichText::new(label).weak()).truncate());
+        });
+        ui.vertical(|ui| ui.horizontal_wrapped(controls).inner).inner
+    });
+    row.inner
+}
+
+pub fn strong(text: impl Into<String>) -> RichText {
+    RichText::new(text).font(fonts::strong(TEXT_SIZE))
+}
+
+pub fn section(ui: &mut Ui, title: &str) {
+    ui.add_space(space::XS);
+    ui.label(strong(title));
+}
+
+pub fn hint(ui: &mut Ui, text: impl Into<String>) {
+    ui.add(Label::new(RichText::new(text).weak()).wrap());
+}
+
+/// A hint under a row's controls.
+pub fn note(ui: &mut Ui, text: impl Into<String>) {
+    row(ui, "", |ui| ui.vertical(|ui| hint(ui, text)));
+}
+
+pub fn level_icon(level: Level) -> Icon {
+    match level {
+        Level::Info => Icon::Info,
+        Level::Warning => Icon::TriangleAlert,
+        Level::Error => Icon::CircleX,
+    }
+}
+
+pub fn level_mark(ui: &mut Ui, level: Level) {
+    ui.add_sized([space::L, ROW], Label::new(icon(level_icon(level)).color(Palette::of(ui).level(level))))
+        .accessible_name(format!("{level:?}"));
+}
+
+/// A message in place, with a button if it offers a remedy. Says whether that was clicked.
+pub fn callout(ui: &mut Ui, level: Level, text: &str, remedy: Option<&str>) -> bool {
+    let fill = Palette::of(ui).panel.lerp_to_gamma(Palette::of(ui).level(level), 0.12);
+    let frame =
+        Frame::new().fill(fill).corner_radius(RADIUS).inner_margin(Margin::symmetric(space::S as i8, space::XS as i8));
+    let mut is_clicked = false;
+    frame.show(ui, |ui| {
+        ui.horizontal_top(|ui| {
+            level_mark(ui, level);
+            ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+                is_clicked = remedy.is_some_and(|remedy| ui.button(remedy).clicked());
+                ui.with_layout(Layout::top_down(Align::Min), |ui| {
+                    ui.spacing_mut().item_spacing.y = 0.0;
+                    ui.add_space(space::XS);
+                    ui.add(Label::new(readable(text)).wrap());
+                    ui.add_space(space::XS);
+                });
+            });
+        });
+    });
+    is_clicked
+}
+
+/// Gives a control the focus when nothing has it, as in a dialog that has just opened.
+pub fn focus_if_free(response: &Response) {
+    if response.ctx.memory(|memory| memory.focused().is_none())
+        && !response.lost_focus()
+        && !response.ctx.input(|input| input.pointer.any_down())
+    {
+        response.request_focus();
+    }
+}
+
+/// Scrolls to the control inside this `ui` that Tab has just reached. Call it after the controls.
+pub fn follow_focus(ui: &Ui) {
+    let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id));
+    let last = ui.data_mut(|data| {
+        std::mem::replace(data.get_temp_mut_or_default(ui.unique_id()), focused.as_ref().map(|control| control.id))
+    });
+    let is_by_keyboard = !ui.input(|input| input.pointer.any_down() || input.pointer.any_released());
+    // One that is out of sight has nothing left to click, whereas a control of another panel has.
+    let is_hidden_here = |control: &Response| {
+        ui.min_rect().contains_rect(control.rect) && !control.interact_rect.contains_rect(control.rect)
+    };
+    if let Some(control) =
+        focused.filter(|control| Some(control.id) != last && is_by_keyboard && is_hidden_here(control))
+    {
+        ui.scroll_to_rect(control.rect.expand(space::S), None);
+    }
+}
