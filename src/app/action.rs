@@ -95,7 +95,7 @@ impl Action {
             }),
             Self::Delete => app.delete_steps("delete"),
             Self::SelectAll => {
-                app.document.select((0..app.document.script.steps.len()).collect(), app.document.current)
+                app.document.select((0..app.document.script.steps.len()).collect(), app.document.current.or(Some(0)))
             }
             Self::MoveUp | Self::MoveDown => {
                 app.edit("move", None, |script, selection| script.nudge(selection, self == Self::MoveDown))

@@ -123,7 +123,9 @@ impl App {
                 }
                 _ => script.insert(script.end(), steps),
             }
+            .map(|_| Selection::new())
         });
+        self.document.current = self.document.script.steps.len().checked_sub(1);
         self.document.last_recorded = steps.len();
     }
 }

@@ -90,19 +90,23 @@ impl App {
         self.send([Kind::Raw(written.to_owned())]);
     }
 
-    pub fn has_loaded(&self, set: GlyphSet) -> bool {
-        self.expected.slots.iter().all(|slot| slot.value.set == set)
-    }
-
     /// Loads the glyphs of bars or digits, unless they are there already, in the recording too.
     pub fn load_glyphs(&mut self, set: GlyphSet) {
-        let loads = |step: &Arc<crate::script::Step>| {
-            if let Kind::Command(command) = &step.kind { GlyphSet::loaded_by(command) } else { None }
-        };
-        let is_unrecorded = self.recording && self.document.script.steps.iter().rev().find_map(loads) != Some(set);
-        if is_unrecorded || !self.has_loaded(set) {
-            self.send(set.init());
+        let Some(init) = set.init() else { return };
+        if self.expected.slots.iter().any(|slot| slot.value.set != set) || (self.recording && !self.has_recorded(&init))
+        {
+            self.send([init]);
         }
+    }
+
+    /// Whether the script lately loads these glyphs, with no whole set loaded after them.
+    pub(super) fn has_recorded(&self, loading: &Command) -> bool {
+        // Further back, loading them again costs less than looking.
+        const LATELY: usize = 500;
+        let steps = self.document.script.steps.iter().rev().take(LATELY);
+        let mut commands =
+            steps.filter_map(|step| if let Kind::Command(command) = &step.kind { Some(command) } else { None });
+        commands.find(|&command| command == loading || GlyphSet::loaded_by(command).is_some()) == Some(loading)
     }
 
     /// The start of a command that raw bytes have left open, and that the next bytes will finish.

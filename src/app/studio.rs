@@ -125,6 +125,17 @@ impl App {
         self.studio.replace(drawing, true);
     }
 
+    /// An untouched canvas shows what its slot holds, so that the first dot does not wipe that.
+    pub fn start_from_slot(&mut self) {
+        let studio = &mut self.studio;
+        if let Some(held) = self.expected.slots[studio.first_slot]
+            .known()
+            .filter(|_| studio.undos.is_empty() && studio.drawing == Drawing::default())
+        {
+            studio.drawing = Drawing::single(held.glyph);
+        }
+    }
+
     pub fn paste_glyphs(&mut self, text: &str) {
         let drawing = parse_glyphs(text).and_then(|found| {
             let cells: Vec<Glyph> = found.iter().map(|found| found.glyph).collect();
@@ -171,8 +182,12 @@ impl App {
             if display.screen.cursor_trust > Trust::Unknown { display.screen.cursor } else { Default::default() };
         let (left, top) = (cursor.column.min(right), cursor.row.min(down));
 
-        let mut steps =
-            if self.is_drawing_on_display() && !self.recording { Vec::new() } else { self.studio.definitions() };
+        let mut steps = self.studio.definitions();
+        if self.is_drawing_on_display()
+            && (!self.recording || steps.iter().all(|definition| self.has_recorded(definition)))
+        {
+            steps.clear();
+        }
         if (left, top) == (right, down) && display.settings.scroll.known() != Some(false) {
             steps.push(Command::AutoScroll(false));
         }

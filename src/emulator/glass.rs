@@ -114,6 +114,10 @@ impl<'a> Look<'a> {
                     let colour = self.background.towards(lit, 0.3);
                     patches.push(Patch { corner: corner.map(|edge| edge - gap), size: [pitch + gap; 2], colour });
                 }
+                // At a small pitch the gaps would take half the ink, so they get some of it back.
+                if on && !vfd && pitch < 5 {
+                    patches.push(Patch { corner, size: [pitch; 2], colour: self.background.towards(lit, 0.45) });
+                }
                 if on || !vfd || y < 7 {
                     dots.push(Patch { corner, size: [pitch - gap; 2], colour: if on { lit } else { self.unlit } });
                 }

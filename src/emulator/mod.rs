@@ -12,7 +12,7 @@ mod shapes;
 
 use std::time::Duration;
 
-pub use glass::{Look, Patch};
+pub use glass::Look;
 pub use keypad::Keypad;
 pub use probe::VirtualProbe;
 pub use screen::{Cell, Position, Screen, Trust};

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use serde::{Deserialize, Serialize};
 
 use super::{Comments, Line};
-use crate::protocol::{Command, Device, Group, Memory, hex};
+use crate::protocol::{Command, Device, Glyph, Group, Memory, Value, hex};
 
 /// Follows a step through edits, so that breakpoints and progress can name it. Never saved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -99,6 +99,7 @@ pub struct Caption {
     pub help: &'static str,
     /// It always writes permanent memory.
     pub saves: bool,
+    pub glyph: Option<Glyph>,
 }
 
 impl Kind {
@@ -144,7 +145,18 @@ impl Kind {
                 let mut command = command.clone();
                 let spec = command.spec(device);
                 let saves = matches!(spec.memory, Memory::Saved(_));
-                return Caption { group: spec.group, title: spec.title, detail: spec.detail(), help: spec.help, saves };
+                let glyph = spec
+                    .fields
+                    .iter()
+                    .find_map(|field| if let Value::Glyph(glyph) = &field.value { Some(**glyph) } else { None });
+                return Caption {
+                    group: spec.group,
+                    title: spec.title,
+                    detail: spec.detail(),
+                    help: spec.help,
+                    saves,
+                    glyph,
+                };
             }
             Self::Screen(rows) => (
                 Group::Text,
@@ -193,6 +205,6 @@ impl Kind {
                 (Group::Inputs, "Read temperatures", String::new(), "Prints °C for each 1-Wire probe.")
             }
         };
-        Caption { group, title, detail, help, saves: false }
+        Caption { group, title, detail, help, saves: false, glyph: None }
     }
 }

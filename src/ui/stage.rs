@@ -68,7 +68,7 @@ pub fn show(ui: &mut Ui, app: &mut App, height: f32) {
     if let Some(position) = pointed {
         response.on_hover_text_at_pointer(describe_cell(&display, position));
     }
-    ui.horizontal(|ui| state(ui, app, &display));
+    ui.horizontal(|ui| state(ui, &display));
 }
 
 fn describe_cell(display: &Emulator, position: Position) -> String {
@@ -173,7 +173,7 @@ pub fn screen_items(ui: &mut Ui, app: &mut App) {
     actions::menu_item(ui, app, Action::AddScreen);
 }
 
-fn state(ui: &mut Ui, app: &mut App, display: &Emulator) {
+fn state(ui: &mut Ui, display: &Emulator) {
     let (palette, settings, device) = (Palette::of(ui), &display.settings, display.device());
     ui.spacing_mut().item_spacing.x = space::XS;
     if !settings.outputs.is_empty() {

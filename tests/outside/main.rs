@@ -12,3 +12,5 @@ mod manuals;
 mod peers;
 #[cfg(unix)]
 mod ports;
+#[cfg(feature = "gui")]
+mod window;

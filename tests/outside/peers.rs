@@ -2,9 +2,6 @@
 //! The recorded streams are always tested, and the programs themselves where they are installed.
 
 use std::io::{BufRead, BufReader, Read, Write};
-use std::net::{TcpListener, TcpStream};
-use std::os::unix::fs::PermissionsExt;
-use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::mpsc::{self, Receiver};
 
@@ -12,12 +9,9 @@ use lcdtune::VirtualDisplay;
 use nix::sys::signal::Signal;
 use serde_json::{Value, json};
 
+use crate::support::peers::{configure, connect, free_port, peer_file, start_lcdd};
 use crate::support::terminal::Terminal;
-use crate::support::{Running, eventually, lcdtune, optional, project_file, run, script, start, try_start};
-
-fn peer_file(name: &str) -> Vec<u8> {
-    std::fs::read(project_file("tests/files/peers").join(name)).unwrap()
-}
+use crate::support::{Running, eventually, lcdtune, optional, run, script, start, try_start};
 
 /// Both programs are told to show a title, and a bar of 43 dots.
 fn shows_the_panel(state: &Value) -> bool {
@@ -100,40 +94,10 @@ fn emulate_listens_on_loopback_or_on_a_serial_port_and_can_be_silent() {
     eventually("it answered", || firmware.so_far() == [0x05]);
 }
 
-fn free_port() -> u16 {
-    TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port()
-}
-
-fn configure(folder: &Path, name: &str, values: &[(&str, &str)]) -> PathBuf {
-    let template = String::from_utf8(peer_file(name)).unwrap();
-    let path = folder.join(name);
-    std::fs::write(&path, values.iter().fold(template, |text, (mark, value)| text.replace(mark, value))).unwrap();
-    // lcd4linux refuses a file that others can read.
-    std::fs::set_permissions(&path, PermissionsExt::from_mode(0o600)).unwrap();
-    path
-}
-
-fn connect(port: u16) -> TcpStream {
-    let mut stream = None;
-    eventually("the server listened", || {
-        stream = TcpStream::connect(("127.0.0.1", port)).ok();
-        stream.is_some()
-    });
-    stream.unwrap()
-}
-
 #[test]
 fn lcdd_drives_the_emulation() {
-    let (folder, emulation, port) = (tempfile::tempdir().unwrap(), Emulation::start("LK204-25", &[]), free_port());
-    let user = nix::unistd::User::from_uid(nix::unistd::getuid()).unwrap().map(|user| user.name).unwrap_or_default();
-    let drivers = format!("/usr/lib/{}-linux-gnu/lcdproc", std::env::consts::ARCH);
-    let values =
-        [("@DEVICE@", &emulation.place), ("@PORT@", &port.to_string()), ("@USER@", &user), ("@DRIVERS@", &drivers)];
-    let config = configure(folder.path(), "LCDd.conf", &values.map(|(mark, value)| (mark, value.as_str())));
-    let Some(_server) = optional(try_start(Command::new("/usr/sbin/LCDd").arg("-c").arg(config), b""), "LCDd") else {
-        return;
-    };
-    let mut client = connect(port);
+    let (folder, emulation) = (tempfile::tempdir().unwrap(), Emulation::start("LK204-25", &[]));
+    let Some((_server, mut client)) = start_lcdd(folder.path(), &emulation.place) else { return };
     client.write_all(&peer_file("LCDd-client.txt")).unwrap();
     emulation.comes_to(|state| shows_the_panel(state) && state["gpo"][0] == true && state["gpo"][2] == true);
 }

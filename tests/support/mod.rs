@@ -2,6 +2,8 @@
 #![allow(dead_code)] // Each of the two uses a part.
 
 #[cfg(unix)]
+pub mod peers;
+#[cfg(unix)]
 pub mod terminal;
 #[cfg(feature = "gui")]
 pub mod window;

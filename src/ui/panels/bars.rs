@@ -69,7 +69,7 @@ impl BarsPanel {
             (self.lengths, self.heights, self.drawn_width) = ([0; 4], [0; 40], 0);
         }
 
-        let is_safe = ui.scope(|ui| self.guard(ui, app)).inner;
+        let is_safe = widgets::aside(ui, |ui| self.guard(ui, app));
         ui.add_enabled_ui(is_safe && app.can_send(), |ui| match self.set {
             GlyphSet::HorizontalBars => self.horizontal(ui, app),
             GlyphSet::WideBars | GlyphSet::NarrowBars => self.vertical(ui, app),
@@ -86,7 +86,6 @@ impl BarsPanel {
             held.set != self.set && held.glyph != Glyph::BLANK && (held.set == GlyphSet::Own || is_shown(*slot))
         });
         let Some((_, held)) = at_risk.next() else {
-            ui.add_space(-ui.spacing().item_spacing.y);
             return true;
         };
         let text = format!(

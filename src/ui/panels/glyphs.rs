@@ -37,10 +37,11 @@ pub struct GlyphsPanel {
 impl GlyphsPanel {
     pub fn show(&mut self, ui: &mut Ui, app: &mut App, height: f32) {
         let inks = Inks::of(app);
+        app.start_from_slot();
         ui.horizontal_top(|ui| {
             let room = vec2(
                 (ui.available_width() - TOOLS_WIDTH - space::L).min(420.0),
-                (height - 2.0 * space::L).clamp(160.0, 228.0),
+                (height - 2.0 * space::L).clamp(160.0, 196.0),
             );
             if let Some(painted) = canvas::show(ui, "Glyph canvas", &app.studio.drawing, inks, room) {
                 app.draw(Ok(painted.drawing), painted.starts_stroke);
@@ -54,8 +55,8 @@ impl GlyphsPanel {
                 app.studio.problem.clone().inspect(|problem| drop(callout(ui, Level::Error, problem, None)));
             });
         });
-        self.banks(ui, app);
         self.library.show(ui, app, inks);
+        self.banks(ui, app);
         take_keys(ui, app);
     }
 

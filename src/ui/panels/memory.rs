@@ -65,7 +65,9 @@ impl MemoryPanel {
                 for lock in Lock::ALL.into_iter().filter(|&lock| lock != Lock::Speed || app.device.model.speed_lock) {
                     let mut is_on = self.wanted.has(lock);
                     ui.horizontal(|ui| {
-                        ui.checkbox(&mut is_on, format!("{lock:?}")).accessible_name(format!("{lock:?} lock"));
+                        let tick =
+                            ui.checkbox(&mut is_on, format!("{lock:?}")).accessible_name(format!("{lock:?} lock"));
+                        ui.add_space(96.0 - tick.rect.width());
                         ui.add(Label::new(RichText::new(lock.effect()).weak()).truncate());
                     });
                     self.wanted.set(lock, is_on);

@@ -84,8 +84,7 @@ impl Panels {
         ScrollArea::vertical().id_salt(page).auto_shrink(false).show(ui, |ui| {
             Frame::new().inner_margin(Margin::symmetric(space::L as i8, space::M as i8)).show(ui, |ui| {
                 ui.spacing_mut().item_spacing.y = space::S;
-                // In a scope of their own, so that their coming and going leaves the ids of the controls alone.
-                ui.scope(|ui| warnings(ui, app));
+                super::widgets::aside(ui, |ui| warnings(ui, app));
                 match page {
                     Page::Text => self.text.show(ui, app),
                     Page::Cursor => cursor::show(ui, app),

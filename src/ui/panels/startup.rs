@@ -33,32 +33,22 @@ impl StartupPanel {
         if !self.has_design {
             self.grid.rows = recipes::known_rows(&recipes::next_boot(&display, &[]));
         }
-        let store = recipes::store_startup(&self.grid.rows, &display);
-        row(ui, "", |ui| {
+
+        row(ui, "Design", |ui| {
             if ui.button("Use the current screen").clicked() {
                 (self.grid.rows, self.has_design) = (recipes::known_rows(&display), true);
             }
-            if command_button(ui, app, "Store", &store).clicked() {
-                app.send_as_run(store.clone());
-            }
-            match app.share_done() {
-                Some(share) => drop(ui.add(ProgressBar::new(share).desired_width(120.0).desired_height(8.0))),
-                None if app.is_emulated() && ui.button("Cycle the power").clicked() => app.poke(Poke::Power(true)),
-                None => {}
-            }
-        });
-        self.has_design |= row(ui, "Design", |ui| self.grid.show(ui, "Start-up", device)).changed;
-        row(ui, "", |ui| {
             if let Some(character) =
                 picker::characters(ui, app, "Character", "Pick a character for the start-up screen")
             {
                 self.grid.insert(ui, character, device.columns as usize);
                 self.has_design = true;
             }
-            ui.weak(format!("Store saves this text and {}.", count(store.len() - 1, "glyph")));
         });
+        self.has_design |= row(ui, "", |ui| self.grid.show(ui, "Start-up", device)).changed;
         check_text(ui, app, &self.grid.rows.concat(), encode_rows(&self.grid.rows, device));
 
+        let store = recipes::store_startup(&self.grid.rows, &display);
         let used = (0..8).filter(|&slot| self.grid.rows.iter().any(|row| row.contains(char::from(slot)))).count();
         if used > store.len() - 1 {
             let text = match device.has(&Command::SaveStartupGlyph { slot: 0, rows: Default::default() }) {
@@ -74,7 +64,7 @@ impl StartupPanel {
             let glass = Glass::fitted(
                 ui,
                 Look::new(&booted, app.settings.colour(device.model)),
-                vec2(ui.available_width(), 124.0),
+                vec2(ui.available_width(), 96.0),
             );
             let (band, response) = ui.allocate_exact_size(glass.size(), Sense::hover());
             response.widget_info(|| {
@@ -82,6 +72,26 @@ impl StartupPanel {
                 WidgetInfo { current_text_value: Some(rows), ..WidgetInfo::labeled(Role::Canvas, true, "Next boot") }
             });
             glass.paint(ui, glass.centred_in(band));
+            if ui.available_size_before_wrap().x < 136.0 {
+                ui.end_row();
+            }
+            ui.vertical(|ui| store_buttons(ui, app, store));
         });
     }
+}
+
+fn store_buttons(ui: &mut Ui, app: &mut App, store: Vec<Command>) {
+    ui.horizontal_wrapped(|ui| {
+        let glyphs = store.len() - 1;
+        if command_button(ui, app, "Store", &store).clicked() {
+            app.send_as_run(store);
+        }
+        if let Some(share) = app.share_done() {
+            ui.add(ProgressBar::new(share).desired_width(120.0).desired_height(8.0));
+        } else if app.is_emulated() && ui.button("Cycle the power").clicked() {
+            app.poke(Poke::Power(true));
+        }
+        ui.end_row();
+        ui.weak(format!("Stores the text and {}.", count(glyphs, "glyph")));
+    });
 }

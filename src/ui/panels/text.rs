@@ -28,13 +28,11 @@ impl Default for TextPanel {
 /// Says in place what the ROM lacks, or shows as something else.
 pub(super) fn check_text(ui: &mut Ui, app: &App, text: &str, encoded: Result<Vec<u8>, String>) -> bool {
     let message = encoded.as_ref().err().cloned().map(|problem| (Level::Error, problem));
-    ui.scope(|ui| {
+    widgets::aside(ui, |ui| {
         if let Some((level, message)) =
             message.or(app.device.rom.surprise(text).map(|surprise| (Level::Warning, surprise)))
         {
             row(ui, "", |ui| ui.vertical(|ui| callout(ui, level, &message, None)));
-        } else {
-            ui.add_space(-ui.spacing().item_spacing.y);
         }
     });
     encoded.is_ok()
@@ -77,10 +75,11 @@ impl TextPanel {
             let home = (app.expected.screen.cursor_trust == Trust::Unknown).then_some(Command::Home);
             let steps: Vec<_> = home.into_iter().chain([Command::Text(self.line.clone())]).collect();
             let send = command_button(ui, app, "Send", &steps).accessible_name("Send the text");
-            if widgets::entered(&field) {
+            let is_entered = widgets::entered(&field);
+            if is_entered {
                 field.request_focus();
             }
-            if (send.clicked() || widgets::entered(&field)) && send.enabled() && !self.line.is_empty() {
+            if (send.clicked() || is_entered) && send.enabled() && !self.line.is_empty() {
                 app.send(steps);
                 self.line.clear();
             }

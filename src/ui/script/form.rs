@@ -57,14 +57,11 @@ pub fn show(ui: &mut Ui, app: &mut App, index: usize, takes_focus: bool) {
         }
     });
     // Enter in a field leads back to the list.
-    let was_in_form = had_focus
-        .and_then(|id| ui.ctx().read_response(id))
-        .is_some_and(|control| ui.min_rect().contains_rect(control.rect));
-    if was_in_form
-        && !takes_focus
+    let is_entered = !takes_focus
         && ui.memory(|memory| memory.focused().is_none())
-        && ui.input(|input| input.key_pressed(Key::Enter))
-    {
+        && ui.input(|input| input.key_pressed(Key::Enter));
+    let left = had_focus.filter(|_| is_entered).and_then(|id| ui.ctx().read_response(id));
+    if left.is_some_and(|control| ui.min_rect().contains_rect(control.rect)) {
         ui.memory_mut(|memory| memory.request_focus(list_id()));
     }
 }

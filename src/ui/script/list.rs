@@ -8,9 +8,10 @@ use eframe::egui::{
 use lucide_icons::Icon;
 
 use super::{Dragged, level, list_id, padded};
-use crate::app::{Action, App};
+use crate::app::{Action, App, Drawing};
 use crate::script::{Place, Selection, StepId};
 use crate::ui::theme::{Palette, ROW, TEXT_SIZE, space};
+use crate::ui::widgets::glass::Inks;
 use crate::ui::widgets::{self, MEMORY_MARK, hint};
 use crate::ui::{actions, fonts, menus};
 
@@ -241,6 +242,16 @@ impl List {
         job.append(caption.title, 0.0, format(if step.skipped { palette.weak } else { palette.text }));
         job.append(&detail, space::S, format(palette.weak));
         let galley = painter.layout_job(job);
+        if let Some(glyph) = caption.glyph.filter(|_| left + galley.size().x + 20.0 < right) {
+            let inks = Inks { background: palette.panel, lit: palette.text, unlit: palette.text.gamma_multiply(0.08) };
+            inks.paint(
+                ui,
+                pos2(left + galley.size().x + space::S, rect.center().y - 8.0),
+                &Drawing::single(glyph),
+                2.0,
+                0.0,
+            );
+        }
         painter.galley(pos2(left, rect.center().y - galley.size().y / 2.0), galley, palette.text);
     }
 }

@@ -60,12 +60,16 @@ impl ScriptPanel {
                 ui.memory_mut(|memory| memory.request_focus(list_id()));
             }
         }
-        Panel::top("script head").resizable(false).frame(padded()).show(ui, |ui| self.head(ui, app));
+        Panel::top("script head")
+            .resizable(false)
+            .show_separator_line(false)
+            .frame(padded())
+            .show(ui, |ui| self.head(ui, app));
 
         // Laid out by hand, so that Tab goes from the list to the form under it.
         let whole = ui.available_rect_before_wrap();
         let problems_height = app.analysis.report.problems.len().min(3) as f32 * ROW;
-        let has_editor = self.palette.is_some() || self.shows_details || app.document.current.is_some();
+        let has_editor = self.palette.is_some() || self.shows_details || !app.document.selection.is_empty();
         let editor_height = if has_editor && !app.is_running() { (0.46 * whole.height()).min(320.0) } else { 0.0 };
         let (upper, problems) = whole.split_top_bottom_at_y(whole.bottom() - problems_height);
         let (upper, editor) = upper.split_top_bottom_at_y(upper.bottom() - editor_height);

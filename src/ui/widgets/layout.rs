@@ -87,18 +87,29 @@ pub fn focus_if_free(response: &Response) {
 
 /// Scrolls to the control inside this `ui` that Tab has just reached. Call it after the controls.
 pub fn follow_focus(ui: &Ui) {
-    let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id));
-    let last = ui.data_mut(|data| {
-        std::mem::replace(data.get_temp_mut_or_default(ui.unique_id()), focused.as_ref().map(|control| control.id))
-    });
+    let focused = ui.memory(|memory| memory.focused());
+    let last = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(ui.unique_id()), focused));
+    // Reading a control during a click would also take the focus from it.
     let is_by_keyboard = !ui.input(|input| input.pointer.any_down() || input.pointer.any_released());
+    let reached = focused.filter(|_| focused != last && is_by_keyboard).and_then(|id| ui.ctx().read_response(id));
     // One that is out of sight has nothing left to click, whereas a control of another panel has.
     let is_hidden_here = |control: &Response| {
         ui.min_rect().contains_rect(control.rect) && !control.interact_rect.contains_rect(control.rect)
     };
-    if let Some(control) =
-        focused.filter(|control| Some(control.id) != last && is_by_keyboard && is_hidden_here(control))
-    {
+    if let Some(control) = reached.filter(is_hidden_here) {
         ui.scroll_to_rect(control.rect.expand(space::S), None);
     }
+}
+
+/// Room for messages that come and go. Empty, it takes no space, and either way the controls after it keep their ids,
+/// and so their focus.
+pub fn aside<R>(ui: &mut Ui, messages: impl FnOnce(&mut Ui) -> R) -> R {
+    let mut child = ui.new_child(eframe::egui::UiBuilder::new());
+    let result = messages(&mut child);
+    if child.min_rect().height() > 0.0 {
+        ui.advance_cursor_after_rect(child.min_rect());
+    } else {
+        ui.skip_ahead_auto_ids(1);
+    }
+    result
 }

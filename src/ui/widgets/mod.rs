@@ -14,5 +14,7 @@ pub use buttons::{
     MEMORY_MARK, bare, dropdown, filled, icon, icon_button, labelled, list_item, popup, primary, segmented,
 };
 pub use commands::{Drafts, command_button, switch, understood, with_bytes};
-pub use layout::{callout, focus_if_free, follow_focus, hint, level_icon, level_mark, note, row, section, strong};
+pub use layout::{
+    aside, callout, focus_if_free, follow_focus, hint, level_icon, level_mark, note, row, section, strong,
+};
 pub use text::{Grid, display_field, entered, field, insert_at_caret, matches, readable};

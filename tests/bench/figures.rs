@@ -1,0 +1,33 @@
+//! Measures the figures of `docs/performance.md`. It needs Linux, for pseudo-terminals and for `/proc`.
+//! `cargo bench -- link` or `-- scripts` measures one half.
+
+#[cfg(target_os = "linux")]
+mod link;
+#[cfg(target_os = "linux")]
+mod scripts;
+#[cfg(target_os = "linux")]
+#[path = "../support/mod.rs"]
+mod support;
+
+/// The middle one of several measurements.
+#[cfg(target_os = "linux")]
+fn median(runs: usize, mut measure: impl FnMut() -> f64) -> f64 {
+    let mut values: Vec<f64> = (0..runs).map(|_| measure()).collect();
+    values.sort_by(f64::total_cmp);
+    values[runs / 2]
+}
+
+#[cfg(target_os = "linux")]
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    for (name, measure) in [("link", link::measure as fn()), ("scripts", scripts::measure)] {
+        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
+            measure();
+        }
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn main() {
+    eprintln!("The benchmark runs on Linux only.");
+}

@@ -1,0 +1,22 @@
+//! The window, worked by clicking and typing.
+
+#[cfg(unix)]
+mod bench;
+mod editor;
+mod instruments;
+mod keeping;
+mod layout;
+
+use eframe::egui::{Key, Modifiers};
+
+use crate::support::script;
+use crate::support::window::Desk;
+
+impl Desk {
+    /// Paints along a row of the canvas, from its first dot to its last.
+    fn paint_row(&mut self, y: f32) -> &mut Self {
+        let canvas = self.rect("Glyph canvas").shrink(10.0);
+        let y = canvas.top() + y * canvas.height();
+        self.drag(&[[canvas.left(), y].into(), [canvas.right(), y].into()])
+    }
+}

@@ -1,0 +1,188 @@
+//! Whole jobs in the panels, on the virtual display.
+
+use std::io::{Read, Write};
+
+use eframe::egui::Event;
+
+use super::*;
+
+#[test]
+fn a_logo_goes_on_the_start_up_screen_and_outlasts_a_lock_and_a_power_cycle() {
+    let mut desk = Desk::open(&[]);
+    desk.clicks(&["Clear", "Glyphs panel"])
+        .enter("Cells across", "3")
+        .enter("Cells down", "2")
+        .paint_row(0.0)
+        .paint_row(1.0);
+    desk.click("Print at the cursor").shows("₀₁₂|₃₄₅||");
+    let cell = desk.point("Display", 0.24, 0.17);
+    desk.click_at(cell, Modifiers::NONE)
+        .type_text("Wave")
+        .key(Key::ArrowDown)
+        .type_text("Workz")
+        .key(Key::Backspace)
+        .type_text("s");
+    let screen = "₀₁₂ Wave|₃₄₅     Works||";
+    desk.shows(screen)
+        .clicks(&["Start-up panel", "Use the current screen"])
+        .see("6 glyphs")
+        .click("Store")
+        .see("The run has finished");
+    desk.clicks(&[
+        "Memory panel",
+        "Settings lock",
+        "Lock and save",
+        "Send",
+        "Glyphs panel",
+        "Clear the drawing",
+        "Text panel",
+        "Clear",
+    ])
+    .shows("|||");
+    desk.clicks(&["Switch the display off", "Switch the display on"])
+        .shows(screen)
+        .see("Lock is settings")
+        .see("8 memory writes");
+    desk.clicks(&["Copy or save the screen", "Copy the screen as", "Hex"]);
+    let bytes = desk.copied();
+    assert!(bytes.contains("FE 4E 02 1F 00 00 00 00 00 00 00\nFE 4E 03 00 00 00 00 00 00 00 1F"), "{bytes}");
+}
+
+#[test]
+fn a_product_screen_is_mocked_up_and_copied_as_c() {
+    let mut desk = Desk::open(&[]);
+    desk.clicks(&["Record", "Clear"])
+        .fill("Screen row 1", "41.7")
+        .clicks(&["Pick a character for the screen", "Character °"])
+        .type_text("C");
+    desk.clicks(&["Align row 1 right", "Bars panel"])
+        .enter("Bar 2 value", "43")
+        .click("Text panel")
+        .fill("Screen row 3", "Flow");
+    desk.shows("              41.7°C|₄₄₄₄₄₄₄₄₂|Flow|").clicks(&["Script", "Copy the script as", "C"]);
+    let code = desk.copied();
+    for line in [
+        "0x34, 0x31, 0x2E, 0x37, 0xDF, 0x43",
+        "LCD_SEND(0xFE, 0x68); // Init",
+        "LCD_SEND(0xFE, 0x7C, 0x01, 0x02, 0x00, 0x2B);",
+    ] {
+        assert_eq!(code.matches(line).count(), 1, "{line} in {code}");
+    }
+}
+
+#[test]
+fn bars_warn_before_they_replace_glyphs_and_numbers_are_typed() {
+    let mut desk = Desk::open(&[]);
+    desk.clicks(&["Clear", "Glyphs panel", "Heart", "Bars panel", "Kind: Vertical"])
+        .see("now hold your glyphs")
+        .click("Replace them");
+    let top_left = desk.point("Bar heights", 0.02, 0.01);
+    desk.drag(&[top_left, top_left]).shows("₇|₇|₇|₇").clicks(&[
+        "Text panel",
+        "Clear",
+        "Bars panel",
+        "Kind: Medium digits",
+    ]);
+    desk.fill("Number", "1.1").shows("₁ ₁|₁.₁||").fill("Number", "1").shows("₁|₁||");
+    desk.fill("Number", &"1".repeat(21)).see("takes 21 columns");
+}
+
+#[test]
+fn a_probe_is_read_below_zero_and_a_bad_crc_is_flagged() {
+    let mut desk = Desk::open(&[]);
+    desk.clicks(&["Inputs panel", "Key M"]).see("Not seen yet: A B C D E F G H I J K L N");
+    desk.enter("Virtual temperature", "-10.25").click("Read the temperatures").see("-10.25 °C");
+    desk.clicks(&["Noisy", "Read the temperatures"]).see("Error: bad CRC").see("1 error");
+}
+
+#[test]
+fn russian_needs_the_cyrillic_rom_and_a_backslash_is_explained() {
+    let mut desk = Desk::open(&[]);
+    desk.click("Clear")
+        .fill("Text to send", "C:\\")
+        .see("shows as \"¥\", because the Japanese ROM")
+        .key(Key::Enter)
+        .shows("C:¥|||");
+    desk.enter("Text to send", "Привет").see("The Japanese ROM has no \"П\"").shows("C:¥|||");
+    desk.clicks(&["Model: *", "ROM: Cyrillic"]).key(Key::Escape).clicks(&["Clear", "Send the text"]);
+    // Two of its letters are Latin look-alikes.
+    desk.shows("Пpивeт|||").see("A8 70 B8 B3 65 BF");
+}
+
+#[test]
+fn bad_input_to_the_studio_gets_a_message_and_leaves_the_drawing() {
+    let mut desk = Desk::open(&[]);
+    let drawing = |desk: &mut Desk| desk.clicks(&["Copy as…", "Decimal list"]).copied();
+    desk.click("Glyphs panel").event(Event::Paste("byte up[8] = { B00100, B01110, B10101, 4, 4, 4, 4, 0 };".into()));
+    desk.event(Event::Paste("no glyph at all".into()))
+        .see("holds no glyph")
+        .enter("Cells across", "5")
+        .enter("Cells down", "2")
+        .see("takes 10 glyphs");
+    desk.click("Slot 4").see("ninth glyph").click("Undo in the drawing");
+    std::fs::write(desk.path("logo.png"), "not one").unwrap();
+    let picture = desk.path("logo.png");
+    desk.click("Import PNG…").enter_path(&picture).see("not a PNG");
+    assert_eq!(drawing(&mut desk), "4,14,21,4,4,4,4,0");
+
+    assert_eq!(drawing(desk.clicks(&["Shift right", "Mirror top to bottom", "Invert"])), "31,29,29,29,29,5,24,29");
+    assert_eq!(drawing(desk.keys(Modifiers::COMMAND, &[Key::Z, Key::Z, Key::Z])), "4,14,21,4,4,4,4,0");
+    let dots: Vec<u8> = (0..40).map(|dot| if dot % 5 == 0 { 0 } else { 255 }).collect();
+    png::Encoder::new(std::fs::File::create(&picture).unwrap(), 5, 8)
+        .write_header()
+        .unwrap()
+        .write_image_data(&dots)
+        .unwrap();
+    desk.click("Import PNG…").enter_path(&picture).see("FE 4E 00 10 10 10 10 10 10 10 10");
+}
+
+#[test]
+fn only_what_the_model_has_is_offered() {
+    let mut desk = Desk::open(&["--model", "VFD2041"]);
+    desk.click("Contrast panel").enter("Brightness value", "25").see("FE 59 03");
+    assert!(!desk.has("Contrast value") && !desk.has("Save brightness"));
+    desk.click("Start-up panel").see("can't store a start-up screen").click("Memory panel").see("Not on this model");
+    desk.choose_model("Adafruit-16x2").see("9600 baud").click("Bars panel").see("has no bars");
+}
+
+#[test]
+fn the_log_shows_every_byte_and_can_be_filtered_and_paused() {
+    let mut desk = Desk::open(&[]);
+    desk.fill("Raw bytes", "/254//55/ 10 13")
+        .see("FE 37 0A 0D   Read module type")
+        .key(Key::Enter)
+        .see("← 19")
+        .see("→ 0A 0D");
+    desk.click("Pause the log").enter("Raw bytes", "FE 58").shows("|||");
+    assert!(!desk.has("→ FE 58"));
+    desk.click("Pause the log").see("→ FE 58").fill("Filter the traffic", "module").click("Copy the log");
+    assert_eq!(desk.copied().lines().count(), 2);
+    desk.click("Raw bytes")
+        .keys(Modifiers::NONE, &[Key::ArrowUp, Key::ArrowUp])
+        .see("/254//55/ 10 13")
+        .fill("Raw bytes", "256")
+        .see("over 255");
+}
+
+#[test]
+fn listening_shows_flags_and_captures_what_a_program_sends() {
+    let mut desk = Desk::open(&["emulate", "--model", "LCD0821", "--listen", "0"]);
+    let address = desk
+        .see("tcp://127.0.0.1:")
+        .texts()
+        .iter()
+        .find_map(|text| Some(text.strip_prefix("tcp://")?.to_owned()))
+        .unwrap();
+    let (mut firmware, mut answer) = (std::net::TcpStream::connect(address).unwrap(), [0]);
+    firmware.write_all(b"\xFE\x58Hi\xFE\x01\xFE\x37").unwrap();
+    firmware.read_exact(&mut answer).unwrap();
+    desk.shows("Hi|")
+        .see("unknown opcode")
+        .clicks(&["Open as a script", "Stop listening"])
+        .see("4 steps")
+        .see("Virtual display, ready");
+    assert_eq!(
+        (answer, desk.steps()),
+        ([0x01], ["1 Clear", "2 Text \"Hi\"", "3 Raw FE 01", "4 Read module type"].map(String::from).into())
+    );
+}

@@ -1,0 +1,51 @@
+//! Nothing clips in the smallest window. The harness itself fails on a control with no name, and on a missing glyph.
+
+use eframe::egui::{Role, accesskit};
+use egui_kittest::kittest::{NodeT, Queryable, by};
+
+use super::*;
+
+#[test]
+fn every_panel_fits_the_smallest_window_on_the_smallest_and_largest_displays() {
+    for (model, scale) in [("LK082-12", 1.0), ("LK404-25", 2.0), ("XBoard-NVFD-40x2", 1.25), ("Adafruit-20x4", 1.5)] {
+        let mut desk = Desk::open(&["--model", model]);
+        desk.harness.set_pixels_per_point(scale);
+        desk.frames(2).harness.set_size([1024.0, 640.0].into());
+        for _panel in 0..12 {
+            desk.keys(Modifiers::CTRL, &[Key::PageDown]).frames(2);
+            let (script, log) = (desk.rect("Steps").left(), desk.rect("Traffic").top());
+            let is_shown = |role: accesskit::Role| {
+                (role != Role::Splitter && eframe::egui::accessibility::is_input(role))
+                    || matches!(role, Role::Label | Role::Canvas)
+            };
+            for node in desk.harness.query_all(by().predicate(move |node| is_shown(node.role()))) {
+                let rect = node.rect();
+                let is_in_panel = rect.left() < script - 1.0
+                    && rect.top() > 68.0
+                    && (rect.top() < log - 8.0 || rect.left() > 140.0 && rect.top() > log + 30.0);
+                let edge = if is_in_panel { script } else { 1024.5 };
+                assert!(
+                    rect.right() <= edge,
+                    "on the {model}, {:?} ends at {}, past {edge}",
+                    node.accesskit_node().label().or(node.value()),
+                    rect.right()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn help_and_every_rom_character_can_be_drawn() {
+    let mut desk = Desk::open(&[]);
+    desk.key(Key::F1)
+        .see("Run from here")
+        .click("Help: Troubleshooting")
+        .see("The screen shows garbage")
+        .click("Help: Command reference");
+    desk.see("FE 47 [column 1-20] [row 1-4]").click("Help: About").see("Lucide").key(Key::Escape);
+    for rom in ["ROM: Japanese", "ROM: European", "ROM: Cyrillic"] {
+        desk.clicks(&["Model: *", rom]).key(Key::Escape).clicks(&["Characters", "Characters", "Characters"]).frames(5);
+    }
+    assert!(!desk.has("ROM has no"));
+}
