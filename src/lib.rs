@@ -44,7 +44,7 @@ pub fn main() -> ExitCode {
     match cli::execute(std::env::args_os()) {
         cli::Outcome::Done(status) => status,
         #[cfg(feature = "gui")]
-        cli::Outcome::Window(request) => ui::launch(request),
+        cli::Outcome::Window(request) => ui::launch(*request),
         #[cfg(not(feature = "gui"))]
         cli::Outcome::Window(_) => cli::without_window("This lcdtune was built without its window."),
     }

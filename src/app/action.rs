@@ -116,7 +116,11 @@ impl Action {
             Self::RunSelection => app.run_script(Scope::Selection, false),
             Self::RunFromHere => app.run_script(Scope::FromHere, false),
             Self::Stop => app.stop(),
-            Self::Breakpoint => app.document.current.into_iter().for_each(|step| app.toggle_breakpoint(step)),
+            Self::Breakpoint => {
+                if let Some(step) = app.document.current {
+                    app.toggle_breakpoint(step);
+                }
+            }
 
             Self::Connect => {
                 app.notice = None;

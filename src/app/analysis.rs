@@ -44,7 +44,9 @@ impl App {
     pub(super) fn program(&self, script: impl Into<Arc<Script>>) -> Program {
         let mut program = Program::new(script, self.device);
         for (name, value) in program.values.iter_mut().filter(|(_, value)| value.is_empty()) {
-            self.values.get(name).inspect(|last| value.clone_from(last));
+            if let Some(last) = self.values.get(name) {
+                value.clone_from(last);
+            }
         }
         program
     }

@@ -89,8 +89,12 @@ impl App {
     }
 
     pub(super) fn submit(&mut self, job: Job) {
-        self.connection.worker.as_ref().inspect(|worker| worker.submit(job));
-        self.connection.snapshot.iter_mut().for_each(|snapshot| snapshot.busy = true);
+        if let Some(worker) = &self.connection.worker {
+            worker.submit(job);
+        }
+        for snapshot in self.connection.snapshot.iter_mut() {
+            snapshot.busy = true;
+        }
     }
 
     pub fn choose_baud(&mut self, baud: u32) {
@@ -115,7 +119,9 @@ impl App {
 
     pub fn use_scripts_device(&mut self) {
         let script = self.document.script.clone();
-        script.model.as_ref().inspect(|model| self.choose_model(model, script.rom.unwrap_or_default()));
+        if let Some(model) = &script.model {
+            self.choose_model(model, script.rom.unwrap_or_default());
+        }
     }
 
     /// The script's own model and ROM in words, if they are not the chosen ones.
@@ -147,7 +153,9 @@ impl App {
         self.analysis.wants_preview = false;
         self.listening.poke(poke);
         if self.status() == Some(&Status::Virtual) {
-            self.connection.worker.as_ref().inspect(|worker| worker.poke(poke));
+            if let Some(worker) = &self.connection.worker {
+                worker.poke(poke);
+            }
         }
     }
 

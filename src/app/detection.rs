@@ -78,7 +78,9 @@ impl App {
         let (closing, options, mailbox) =
             (self.connection.closing.take(), self.settings.port_options, self.tasks.mailbox());
         std::thread::spawn(move || {
-            closing.inspect(crate::link::Closing::wait);
+            if let Some(closing) = closing {
+                closing.wait();
+            }
             detect(&ports, &bauds, options, &stop.clone(), move |index, verdict| {
                 let (row, stop) = (rows[index], stop.clone());
                 mailbox.post(move |app| app.note_verdict(&stop, row, verdict));

@@ -86,7 +86,11 @@ impl Drawing {
     /// A drawing of the same shape, with the dots that `lit` picks.
     pub fn redrawn(&self, lit: impl Fn(usize, usize) -> bool) -> Self {
         let (mut drawing, [width, height]) = (self.clone(), self.size());
-        (0..height).for_each(|y| (0..width).for_each(|x| drawing.set_dot(x, y, lit(x, y))));
+        for y in 0..height {
+            for x in 0..width {
+                drawing.set_dot(x, y, lit(x, y));
+            }
+        }
         drawing
     }
 

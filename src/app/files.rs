@@ -58,13 +58,19 @@ impl App {
     }
 
     pub(super) fn open_now(&mut self, path: &Path) {
-        self.told(read_script(path)).into_iter().for_each(|document| self.show_document(document));
+        if let Some(document) = self.told(read_script(path)) {
+            self.show_document(document);
+        }
     }
 
     pub fn open(&mut self, path: PathBuf) {
         self.tasks.on_disk(
             move || read_script(&path),
-            |app, read| app.told(read).into_iter().for_each(|document| app.replace_document(document)),
+            |app, read| {
+                if let Some(document) = app.told(read) {
+                    app.replace_document(document);
+                }
+            },
         );
     }
 
@@ -73,7 +79,9 @@ impl App {
     }
 
     pub fn open_example(&mut self, source: &str) {
-        self.told(Script::parse(source)).into_iter().for_each(|script| self.replace_document(Document::clean(script)));
+        if let Some(script) = self.told(Script::parse(source)) {
+            self.replace_document(Document::clean(script));
+        }
     }
 
     /// A picture goes to the glyph studio, and anything else is taken for a script.
@@ -112,7 +120,9 @@ impl App {
         self.tasks.on_disk(work, move |app, written| match app.told(written).filter(|_| app.document.id == origin) {
             Some(Ok(stamp)) => {
                 app.tell(Level::Info, format!("Saved {}.", path.display()));
-                path.to_str().inspect(|_| put_first(&mut app.settings.recent_files, path.clone(), MOST_RECENT_FILES));
+                if let Some(_) = path.to_str() {
+                    put_first(&mut app.settings.recent_files, path.clone(), MOST_RECENT_FILES);
+                }
                 (app.document.path, app.document.stamp, app.document.saved) = (Some(path), stamp, Some(saved));
                 app.document.seal();
                 then(app);
@@ -183,7 +193,11 @@ impl App {
                         .map_err(|problem| format!("{}: {problem}", path.display()))?;
                     Script::bytes_to_import(file, None).map_err(|error| error.in_file(path.display()))
                 };
-                app.tasks.on_disk(read, |app, bytes| app.told(bytes).into_iter().for_each(|bytes| app.import(bytes)));
+                app.tasks.on_disk(read, |app, bytes| {
+                    if let Some(bytes) = app.told(bytes) {
+                        app.import(bytes);
+                    }
+                });
             },
         );
     }
@@ -193,7 +207,9 @@ impl App {
         self.tasks.spawn(
             move || Script::import(&bytes, device),
             |app, script| {
-                app.told(script).into_iter().for_each(|script| app.replace_document(Document::unsaved(script)));
+                if let Some(script) = app.told(script) {
+                    app.replace_document(Document::unsaved(script));
+                }
             },
         );
     }
@@ -215,7 +231,7 @@ impl App {
                 app.tell(Level::Error, format!("The variable \"{name}\" has no value. Give it one in the script's details, or run the script once."));
             }
             Ok(export) if to_file => {
-                export.warning.inspect(|warning| app.tell(Level::Warning, warning));
+if let Some(warning) = export.warning { app.tell(Level::Warning, warning); }
                 app.save_bytes(format.naming(), || Ok(export.bytes));
             }
             Ok(export) => {

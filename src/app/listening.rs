@@ -54,7 +54,9 @@ impl Listening {
     }
 
     pub(super) fn poke(&self, poke: Poke) {
-        self.thread.as_ref().map(|thread| thread.pokes.send(poke));
+        if let Some(thread) = &self.thread {
+            let _ = thread.pokes.send(poke);
+        }
     }
 
     pub(super) fn end(&mut self) {
@@ -63,7 +65,9 @@ impl Listening {
 
     /// Gives the thread a moment to remove its link.
     pub(super) fn wait(ended: Option<Receiver<()>>) {
-        ended.map(|ended| ended.recv_timeout(Duration::from_secs(1)));
+        if let Some(ended) = ended {
+            let _ = ended.recv_timeout(Duration::from_secs(1));
+        }
     }
 
     pub(super) fn finish(&mut self) {
@@ -124,7 +128,9 @@ impl App {
             app.analysis.wants_preview = false;
             std::thread::spawn(move || {
                 let _alive = alive;
-                closing.inspect(crate::link::Closing::wait);
+                if let Some(closing) = closing {
+                    closing.wait();
+                }
                 Listening::wait(before);
                 let problem = serve(&endpoints, device, silent, &tray, &poked, &wake).err();
                 tray.lock().unwrap_or_else(PoisonError::into_inner).problem = problem;
@@ -155,8 +161,12 @@ impl App {
         listening.names = tray.names.or(listening.names.take());
         listening.capture.extend(tray.heard.bytes);
         listening.capture.truncate(LONGEST_CAPTURE);
-        tray.heard.flags.into_iter().for_each(|flag| *listening.flags.entry(flag).or_default() += 1);
-        tray.heard.traffic.into_iter().for_each(|entry| self.log.push(entry));
+        for flag in tray.heard.flags {
+            *listening.flags.entry(flag).or_default() += 1;
+        }
+        for entry in tray.heard.traffic {
+            self.log.push(entry);
+        }
         if let Some(display) = tray.display {
             self.display = Arc::new(display);
             self.expected = self.display.clone();

@@ -144,7 +144,9 @@ impl App {
     fn obey(&mut self, request: WindowRequest) {
         let WindowRequest { file, port, baud, model, rom, values, listen } = request;
         if !self.recover_script(file.as_deref()) {
-            file.as_deref().inspect(|file| self.open_now(file));
+            if let Some(file) = file.as_deref() {
+                self.open_now(file);
+            }
         }
         let script = self.document.script.clone();
         let own_model = script.model.as_deref().filter(|_| file.is_some() || self.settings.is_virtual());
@@ -207,6 +209,8 @@ impl App {
         self.catch_up();
         self.follow_up(false);
         self.tasks.finish_disk_work();
-        self.connection.closing.take().inspect(crate::link::Closing::wait);
+        if let Some(closing) = self.connection.closing.take() {
+            closing.wait();
+        }
     }
 }

@@ -87,8 +87,11 @@ impl App {
         let new_name = Some(format!("{}.{}", self.file_stem(), kind.1));
         self.pick(Pick { title: "Save a file", new_name, filter: Some(kind), typed: false }, |app, path| {
             let save = move || disk::write_atomically(&path, &make()?).map(|()| format!("Saved {}.", path.display()));
-            app.tasks
-                .on_disk(save, |app, saved| app.told(saved).into_iter().for_each(|text| app.tell(Level::Info, text)));
+            app.tasks.on_disk(save, |app, saved| {
+                if let Some(text) = app.told(saved) {
+                    app.tell(Level::Info, text);
+                }
+            });
         });
     }
 

@@ -20,6 +20,9 @@ pub struct Notice {
     pub text: String,
 }
 
+/// What to do with the answer to a question.
+type With<T> = Box<dyn FnOnce(&mut App, T) + Send>;
+
 pub struct Choice {
     pub label: &'static str,
     pub then: Then,
@@ -35,7 +38,11 @@ impl Choice {
 pub(super) fn either(then: Then) -> (Then, Then) {
     let shared = Arc::new(Mutex::new(Some(then)));
     let take = |shared: Arc<Mutex<Option<Then>>>| -> Then {
-        Box::new(move |app| shared.lock().ok().and_then(|mut then| then.take()).into_iter().for_each(|then| then(app)))
+        Box::new(move |app| {
+            if let Some(then) = shared.lock().ok().and_then(|mut then| then.take()) {
+                then(app);
+            }
+        })
     };
     (take(shared.clone()), take(shared))
 }
@@ -51,14 +58,14 @@ pub enum Prompt {
     },
     Variables {
         values: Variables,
-        then: Box<dyn FnOnce(&mut App, Variables) + Send>,
+        then: With<Variables>,
     },
     /// Stands in for the system's file dialog.
     Path {
         title: &'static str,
         verb: &'static str,
         path: String,
-        then: Box<dyn FnOnce(&mut App, PathBuf) + Send>,
+        then: With<PathBuf>,
     },
 }
 

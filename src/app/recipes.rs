@@ -157,7 +157,9 @@ pub fn next_boot(display: &Emulator, commands: &[Command]) -> Emulator {
     booted.power_cycle();
     // The design is shown even where a lock would keep it out. The panel says so.
     booted.settings.lock.value = Locks::NONE;
-    commands.iter().filter_map(|command| command.encode(display.device()).ok()).for_each(|bytes| booted.feed(&bytes));
+    for bytes in commands.iter().filter_map(|command| command.encode(display.device()).ok()) {
+        booted.feed(&bytes);
+    }
     booted.power_cycle();
     booted
 }

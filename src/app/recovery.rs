@@ -107,7 +107,10 @@ impl App {
         let save = move || {
             let mut claim = claim.lock().unwrap_or_else(PoisonError::into_inner);
             let Some(script) = script else {
-                claim.take().map(|claim| fs::remove_file(&claim.path));
+                if let Some(claim) = claim.take() {
+                    // At worst, saved work is offered back once more.
+                    let _ = fs::remove_file(&claim.path);
+                }
                 return Ok(());
             };
             *claim = claim.take().or_else(|| Claim::unused(&folder));

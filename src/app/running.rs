@@ -51,7 +51,9 @@ impl App {
 
     pub(super) fn run_script(&mut self, scope: Scope, stepping: bool) {
         if self.is_running() {
-            self.connection.worker.as_ref().inspect(|worker| worker.resume(stepping));
+            if let Some(worker) = &self.connection.worker {
+                worker.resume(stepping);
+            }
             return;
         }
         if self.told(self.obstacle().map_or(Ok(()), Err)).is_none() || self.run.is_being_checked {
@@ -153,15 +155,21 @@ impl App {
 
     pub fn stop(&mut self) {
         self.run.is_being_checked = false;
-        self.connection.worker.as_ref().inspect(|worker| worker.stop());
+        if let Some(worker) = &self.connection.worker {
+            worker.stop();
+        }
     }
 
     pub fn reply(&mut self, reply: Reply) {
-        self.connection.worker.as_ref().inspect(|worker| worker.reply(reply));
+        if let Some(worker) = &self.connection.worker {
+            worker.reply(reply);
+        }
     }
 
     pub(super) fn share_breakpoints(&self) {
-        self.connection.worker.as_ref().inspect(|worker| worker.set_breakpoints(self.document.breakpoints.clone()));
+        if let Some(worker) = &self.connection.worker {
+            worker.set_breakpoints(self.document.breakpoints.clone());
+        }
     }
 
     /// Selects a step of the open script, and gives its number.

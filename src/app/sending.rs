@@ -149,7 +149,9 @@ impl App {
             op.play(expected);
             splitter.split(op.bytes()).for_each(drop);
         }
-        self.connection.snapshot.iter_mut().for_each(|snapshot| snapshot.unfinished = splitter.pending().to_vec());
+        for snapshot in self.connection.snapshot.iter_mut() {
+            snapshot.unfinished = splitter.pending().to_vec();
+        }
         self.submit(Job::Live { program, key: if let Manner::Latest(key) = manner { Some(key) } else { None } });
     }
 }

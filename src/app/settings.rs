@@ -107,7 +107,9 @@ impl Settings {
             self.baud = model.default_baud();
         }
         (self.model, self.rom) = (model.name.clone(), rom);
-        colour.inspect(|colour| self.colour.clone_from(&colour.code));
+        if let Some(colour) = colour {
+            self.colour.clone_from(&colour.code);
+        }
     }
 
     pub fn colour(&self, model: &Model) -> &'static Colour {

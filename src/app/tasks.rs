@@ -31,7 +31,11 @@ impl Tasks {
     pub fn new(wake: Wake) -> Self {
         let (sender, finished) = mpsc::channel();
         let (disk, queue) = mpsc::channel::<Box<dyn FnOnce() + Send>>();
-        std::thread::spawn(move || queue.into_iter().for_each(|work| work()));
+        std::thread::spawn(move || {
+            for work in queue {
+                work();
+            }
+        });
         Self { mailbox: Mailbox { sender, wake }, finished, disk }
     }
 

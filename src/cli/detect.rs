@@ -47,7 +47,9 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
             "Nothing was sent, since other equipment may be listening. Name ports with --port, or try them all with --all.",
         );
         if arguments.json {
-            list_ports().iter().for_each(|port| console::say(&port.name));
+            for port in list_ports().iter() {
+                console::say(&port.name);
+            }
             console::print("[]")?;
         } else {
             lists::ports(&lists::Arguments { json: false })?;

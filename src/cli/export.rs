@@ -24,6 +24,8 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     source.check(Severity::Error)?;
     source.require_values()?;
     let export = source.program.export(arguments.to).map_err(|problem| source.explain(&problem))?;
-    export.warning.inspect(|warning| console::say(format_args!("warning: {warning}")));
+    if let Some(warning) = export.warning {
+        console::say(format_args!("warning: {warning}"));
+    }
     Ok(console::deliver(arguments.output.as_deref(), &export.bytes)?)
 }

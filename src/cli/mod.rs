@@ -124,7 +124,7 @@ pub struct WindowRequest {
 
 pub enum Outcome {
     Done(ExitCode),
-    Window(WindowRequest),
+    Window(Box<WindowRequest>),
 }
 
 /// Why a command did not succeed. What has been said already is not said again.
@@ -150,14 +150,16 @@ pub fn execute(arguments: impl IntoIterator<Item = impl Into<std::ffi::OsString>
         }
     };
     let (message, status) = match dispatch(cli) {
-        Ok(Some(request)) => return Outcome::Window(request),
+        Ok(Some(request)) => return Outcome::Window(Box::new(request)),
         Ok(None) => (None, 0),
         Err(Failed::Because(message)) => (Some(message), 1),
         Err(Failed::AsReported) => (None, 1),
         Err(Failed::Usage(message)) => (Some(message), 2),
         Err(Failed::Interrupted) => (None, 130),
     };
-    message.inspect(|message| console::say(format_args!("error: {message}")));
+    if let Some(message) = message {
+        console::say(format_args!("error: {message}"));
+    }
     Outcome::Done(ExitCode::from(status))
 }
 

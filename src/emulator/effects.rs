@@ -96,7 +96,9 @@ impl Emulator {
             Command::InitLargeDigits => self.load_bank(4),
             Command::InitNarrowBars => {
                 let set = GlyphSet::NarrowBars;
-                self.slots.iter_mut().zip(set.glyphs()).for_each(|(slot, glyph)| slot.set(Slot { glyph, set }));
+                for (slot, glyph) in self.slots.iter_mut().zip(set.glyphs()) {
+                    slot.set(Slot { glyph, set });
+                }
             }
 
             Command::HorizontalBar { column, row, direction, length } => {
@@ -201,7 +203,9 @@ impl Emulator {
         if self.device().model.family == Family::A {
             let Setting { value: screen, .. } = &mut self.permanent.startup_screen;
             let shared = screen.iter_mut().skip((bank * Glyph::SLOTS + slot) * Glyph::HEIGHT);
-            shared.zip(glyph.rows()).for_each(|(code, row)| *code = row);
+            for (code, row) in shared.zip(glyph.rows()) {
+                *code = row;
+            }
         }
     }
 }

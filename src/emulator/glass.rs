@@ -132,7 +132,9 @@ impl<'a> Look<'a> {
         let [width, height] = self.size().map(|dots| dots * PNG_PITCH);
         let mut pixels = vec![[0; 3]; width * height];
         for Patch { corner: [left, top], size, colour: Rgb(red, green, blue) } in self.patches(PNG_PITCH, true) {
-            (top..top + size[1]).for_each(|y| pixels[y * width + left..][..size[0]].fill([red, green, blue]));
+            for y in top..top + size[1] {
+                pixels[y * width + left..][..size[0]].fill([red, green, blue]);
+            }
         }
         ([width, height], pixels.into_flattened())
     }

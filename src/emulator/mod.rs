@@ -143,7 +143,9 @@ impl Emulator {
         self.load_bank(0);
         if device.model.family == Family::A {
             // The backpack loads no bank, and greets its host.
-            self.slots.iter_mut().for_each(|slot| slot.value.glyph = Glyph::BLANK);
+            for slot in self.slots.iter_mut() {
+                slot.value.glyph = Glyph::BLANK;
+            }
             self.reply(b"Adafruit USB+Serial LCD Backpack\r\n");
         }
     }

@@ -95,13 +95,17 @@ impl Screen {
     pub(super) fn show_startup(&mut self, saved: &Setting<Vec<u8>>) {
         let trust = if saved.known().is_some() { Trust::Known } else { Trust::Unknown };
         let codes = saved.value.iter().copied().chain(std::iter::repeat(b' '));
-        self.cells.iter_mut().zip(codes).for_each(|(cell, code)| *cell = Cell::new(code, trust));
+        for (cell, code) in self.cells.iter_mut().zip(codes) {
+            *cell = Cell::new(code, trust);
+        }
         self.cursor_trust = Trust::Assumed;
     }
 
     /// Lowers the trust in every cell and in the cursor.
     pub(super) fn doubt(&mut self, trust: Trust) {
-        self.cells.iter_mut().for_each(|cell| cell.trust = cell.trust.min(trust));
+        for cell in self.cells.iter_mut() {
+            cell.trust = cell.trust.min(trust);
+        }
         self.doubt_cursor(trust);
     }
 

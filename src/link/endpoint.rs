@@ -7,6 +7,9 @@ use std::path::PathBuf;
 use super::tcp::Tcp;
 use super::{PortOptions, Transport, serial};
 
+/// With the name that another program would use for it.
+pub(super) type Endpoint = (String, Box<dyn Transport>);
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Endpoints {
     /// Where to link a new pseudo-terminal.
@@ -18,9 +21,8 @@ pub struct Endpoints {
 }
 
 impl Endpoints {
-    /// Each with the name that another program would use for it.
-    pub(super) fn open(&self) -> Result<Vec<(String, Box<dyn Transport>)>, String> {
-        let mut open: Vec<(String, Box<dyn Transport>)> = Vec::new();
+    pub(super) fn open(&self) -> Result<Vec<Endpoint>, String> {
+        let mut open: Vec<Endpoint> = Vec::new();
         if let Some((name, baud)) = &self.port {
             let port = serial::open(name, *baud, PortOptions::default()).map_err(|fault| fault.to_string())?;
             open.push((name.clone(), Box::new(port)));
@@ -44,7 +46,7 @@ struct TcpServer {
 }
 
 impl TcpServer {
-    fn bind(address: &str) -> io::Result<(String, Box<dyn Transport>)> {
+    fn bind(address: &str) -> io::Result<Endpoint> {
         let address = address.strip_prefix("tcp://").unwrap_or(address);
         let listener = match address.trim_start_matches(':').parse::<u16>() {
             Ok(port) => TcpListener::bind((std::net::Ipv4Addr::LOCALHOST, port))?,
@@ -82,6 +84,7 @@ mod terminal {
 
     use serialport::{SerialPort, TTYPort};
 
+    use super::Endpoint;
     use crate::link::Transport;
     use crate::link::serial::Serial;
 
@@ -93,7 +96,7 @@ mod terminal {
         link: Option<PathBuf>,
     }
 
-    pub(super) fn open(link: Option<PathBuf>) -> Result<(String, Box<dyn Transport>), String> {
+    pub(super) fn open(link: Option<PathBuf>) -> Result<Endpoint, String> {
         let failed = |error| format!("No pseudo-terminal can be made: {error}. Listen on TCP instead.");
         let (ours, theirs) = TTYPort::pair().map_err(failed)?;
         let device = PathBuf::from(theirs.name().unwrap_or_default());
@@ -143,7 +146,7 @@ mod terminal {
 
 #[cfg(not(unix))]
 mod terminal {
-    pub(super) fn open(_link: Option<std::path::PathBuf>) -> Result<(String, Box<dyn crate::link::Transport>), String> {
+    pub(super) fn open(_link: Option<std::path::PathBuf>) -> Result<super::Endpoint, String> {
         Err("Windows has no pseudo-terminals. Listen on TCP, or on one end of a serial cable or a com0com pair."
             .to_owned())
     }

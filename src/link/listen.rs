@@ -4,7 +4,8 @@ use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
 use super::clock::Clock;
-use super::{Endpoints, Entry, Poke, Transport};
+use super::endpoint::Endpoint;
+use super::{Endpoints, Entry, Poke};
 use crate::emulator::Emulator;
 use crate::protocol::{Device, Frame, Meaning, Splitter, hex};
 
@@ -24,7 +25,7 @@ pub struct Heard {
 }
 
 pub struct Listener {
-    endpoints: Vec<(String, Box<dyn Transport>)>,
+    endpoints: Vec<Endpoint>,
     /// The endpoint that spoke last, and so gets the answers.
     speaker: usize,
     clock: Box<dyn Clock>,
@@ -44,12 +45,7 @@ impl Listener {
         Ok(Self::new(endpoints.open()?, Box::new(Instant::now()), device, silent))
     }
 
-    pub(super) fn new(
-        endpoints: Vec<(String, Box<dyn Transport>)>,
-        clock: Box<dyn Clock>,
-        device: Device,
-        silent: bool,
-    ) -> Self {
+    pub(super) fn new(endpoints: Vec<Endpoint>, clock: Box<dyn Clock>, device: Device, silent: bool) -> Self {
         Self {
             endpoints,
             speaker: 0,

@@ -121,7 +121,9 @@ impl Runner<'_> {
             Op::Send(bytes) => {
                 let mut rest = &bytes[..];
                 while let Some(answer) = self.send_next(|link| link.splitter.next(&mut rest))? {
-                    answer.into_iter().for_each(|answer| self.report(answer));
+                    if let Some(answer) = answer {
+                        self.report(answer);
+                    }
                 }
             }
             Op::Wait(time) => {
@@ -133,7 +135,9 @@ impl Runner<'_> {
             Op::WaitForKey { key, limit } => self.wait_for_key(key, limit)?,
             Op::ReadTemperatures => match self.link.read_temperatures()? {
                 Ok(readings) => {
-                    readings.into_iter().for_each(|reading| self.operator.tell(Remark::Temperature(reading)))
+                    for reading in readings {
+                        self.operator.tell(Remark::Temperature(reading));
+                    }
                 }
                 Err(why) => self.operator.tell(Remark::Warning(why)),
             },
@@ -165,7 +169,9 @@ impl Runner<'_> {
         match frame.command() {
             // A code that names no rate decodes as 0. There is nothing to follow then.
             Some(&(Command::BaudRate(baud @ 1..) | Command::CustomBaudRate(baud))) if !self.link.is_i2c() => {
-                self.link.change_baud(frame, baud, written)?.into_iter().for_each(|remark| self.operator.tell(remark));
+                if let Some(remark) = self.link.change_baud(frame, baud, written)? {
+                    self.operator.tell(remark);
+                }
                 Ok(None)
             }
             Some(&Command::I2cAddress(new)) if self.link.is_i2c() => {

@@ -139,7 +139,9 @@ impl State {
 
     fn stop(&mut self) {
         self.current.set();
-        self.jobs.iter().for_each(|(_, stop)| stop.set());
+        for (_, stop) in self.jobs.iter() {
+            stop.set();
+        }
     }
 }
 
@@ -184,7 +186,9 @@ impl Worker {
         let shared = Arc::new(Shared { state: Mutex::new(state), changed: Condvar::new(), wake });
         let theirs = shared.clone();
         std::thread::spawn(move || {
-            previous.inspect(Closing::wait);
+            if let Some(closing) = previous {
+                closing.wait();
+            }
             thread::serve(&theirs, address, device, baud, options);
             theirs.order(|state| state.closed = true);
         });
@@ -228,14 +232,18 @@ impl Worker {
     pub fn resume(&self, stepping: bool) {
         self.0.order(|state| {
             state.stepping = stepping;
-            state.snapshot.run.iter_mut().for_each(|progress| progress.paused = false);
+            for progress in state.snapshot.run.iter_mut() {
+                progress.paused = false;
+            }
         });
     }
 
     pub fn reply(&self, reply: Reply) {
         self.0.order(|state| {
             state.reply = Some(reply);
-            state.snapshot.run.iter_mut().for_each(|progress| progress.question = None);
+            for progress in state.snapshot.run.iter_mut() {
+                progress.question = None;
+            }
         });
     }
 

@@ -87,10 +87,9 @@ impl Script {
                 }
                 _ => continue,
             };
-            rows.iter()
-                .flat_map(|row| row.bytes())
-                .filter(|&code| code < 8)
-                .for_each(|code| slots[usize::from(code)] = true);
+            for code in rows.iter().flat_map(|row| row.bytes()).filter(|&code| code < 8) {
+                slots[usize::from(code)] = true;
+            }
         }
         let earlier = &self.steps[..selection.first().copied().unwrap_or(0).min(self.steps.len())];
         for step in earlier.iter().rev().filter(|step| !step.skipped) {
@@ -136,7 +135,9 @@ impl Script {
             .first()
             .map_or(self.end(), |block| Place { index: block.start, depth: self.steps[block.start].depth });
         let mut kept = vec![true; self.steps.len()];
-        blocks.into_iter().for_each(|block| kept[block].fill(false));
+        for block in blocks {
+            kept[block].fill(false);
+        }
         let mut kept = kept.into_iter();
         self.steps.retain(|_| kept.next().unwrap_or(true));
         (taken, place)
@@ -177,6 +178,8 @@ impl Script {
     pub fn toggle_skip(&mut self, selection: &Selection) {
         let starts: Vec<usize> = self.blocks(selection).iter().map(|block| block.start).collect();
         let skipped = !starts.iter().all(|&index| self.steps[index].skipped);
-        starts.into_iter().for_each(|index| Arc::make_mut(&mut self.steps[index]).skipped = skipped);
+        for index in starts {
+            Arc::make_mut(&mut self.steps[index]).skipped = skipped;
+        }
     }
 }

@@ -44,7 +44,7 @@ impl Lints {
                 warnings.extend(self.under_lock(command).or_else(|| self.glyph_trouble(command)));
             }
             Meaning::Text => {
-                frame.bytes.iter().filter(|&&code| code < 8).for_each(|&code| self.unused[usize::from(code)] = false);
+for &code in frame.bytes.iter().filter(|&&code| code < 8) { self.unused[usize::from(code)] = false; }
             }
             Meaning::Unfinished => {}
         }

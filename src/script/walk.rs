@@ -103,7 +103,9 @@ impl Op {
     pub fn play(&self, display: &mut Emulator) {
         match self {
             Self::PowerCycle => display.power_cycle(),
-            Self::Wait(time) => drop(display.elapse(*time)),
+            Self::Wait(time) => {
+                display.elapse(*time);
+            }
             _ => display.feed(self.bytes()),
         }
     }
@@ -155,7 +157,9 @@ impl Iterator for Walk<'_> {
             && script.steps.get(self.next).is_none_or(|step| step.depth <= script.steps[block.start].depth)
         {
             match &mut block.passes_left {
-                Some(0) => drop(self.open.pop()),
+                Some(0) => {
+                    self.open.pop();
+                }
                 Some(left) => (*left, self.next) = (*left - 1, block.start + 1),
                 None => {
                     self.next = block.start + 1;

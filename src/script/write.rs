@@ -43,7 +43,9 @@ impl Writer {
 
     /// With no text, the comments are kept all the same.
     fn commented(&mut self, level: usize, text: Option<String>, comments: &Comments) {
-        comments.above.iter().for_each(|comment| self.line(level, comment));
+        for comment in comments.above.iter() {
+            self.line(level, comment);
+        }
         let parts: Vec<&str> = text.iter().chain(&comments.beside).map(String::as_str).collect();
         if !parts.is_empty() {
             self.line(level, &parts.join(" "));

@@ -153,7 +153,9 @@ pub fn obey_shortcuts(context: &egui::Context, app: &mut App, help: &mut Option<
                 action.perform(app);
             }
         }
-        pasted(context).inspect(|text| app.paste(text));
+        if let Some(text) = pasted(context) {
+            app.paste(&text);
+        }
     }
 }
 

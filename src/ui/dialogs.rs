@@ -49,7 +49,9 @@ pub struct Dialogs {
 impl Dialogs {
     pub fn show(&mut self, context: &egui::Context, app: &mut App) {
         if let Some(prompt) = app.prompts.pop_front() {
-            ask(context, app, prompt).into_iter().for_each(|unanswered| app.prompts.push_front(unanswered));
+            if let Some(unanswered) = ask(context, app, prompt) {
+                app.prompts.push_front(unanswered);
+            }
         } else if let Some(question) = app.progress().and_then(|progress| progress.question.clone()) {
             ask_operator(context, app, &question);
         }
@@ -95,7 +97,9 @@ fn ask(context: &egui::Context, app: &mut App, mut prompt: Prompt) -> Option<Pro
     let mut choice = None;
     let dismissed = match &mut prompt {
         Prompt::Choose { title, lines, choices, is_risky } => dialog(context, title, 420.0, |ui| {
-            lines.iter().for_each(|line| drop(ui.label(widgets::readable(line))));
+            for line in lines.iter() {
+                ui.label(widgets::readable(line));
+            }
             buttons(ui, |ui| {
                 let labels = choices.iter().map(|choice| choice.label).chain(["Cancel"]);
                 for (index, label) in labels.enumerate() {
@@ -137,7 +141,9 @@ fn ask(context: &egui::Context, app: &mut App, mut prompt: Prompt) -> Option<Pro
     match (prompt, choice) {
         (prompt, None) if !dismissed => return Some(prompt),
         (Prompt::Choose { choices, .. }, Some(index)) => {
-            choices.into_iter().skip(index).take(1).for_each(|choice| (choice.then)(app))
+            for choice in choices.into_iter().skip(index).take(1) {
+                (choice.then)(app);
+            }
         }
         (Prompt::Variables { values, then }, Some(0)) => then(app, values),
         (Prompt::Path { path, then, .. }, Some(0)) => then(app, path.trim().trim_matches('"').into()),

@@ -91,9 +91,16 @@ fn page(ui: &mut Ui, markdown: &str) {
         let text = block.split_whitespace().collect::<Vec<_>>().join(" ").replace('`', "");
         match (text.strip_prefix("## "), text.strip_prefix("- ")) {
             (Some(heading), _) => section(ui, heading),
-            (_, Some(item)) => drop(ui.horizontal_top(|ui| (ui.weak("•"), ui.add(egui::Label::new(item).wrap())))),
+            (_, Some(item)) => {
+                ui.horizontal_top(|ui| {
+                    ui.weak("•");
+                    ui.add(egui::Label::new(item).wrap());
+                });
+            }
             _ if text.is_empty() => {}
-            _ => drop(ui.label(text)),
+            _ => {
+                ui.label(text);
+            }
         }
     }
 }

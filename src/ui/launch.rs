@@ -22,10 +22,36 @@ pub fn launch(request: WindowRequest) -> ExitCode {
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create: eframe::AppCreator =
         Box::new(|creation| Ok(Box::new(Window::new(&creation.egui_ctx, request, environment))));
+    // It is a console program, so that a shell waits for the command line and gets its exit status.
+    // The window lets go of that console, which closes the one that a double click has made.
+    #[cfg(windows)]
+    let _ = winsafe::FreeConsole();
     match eframe::run_native("lcdtune", options, create) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(error) => without_window(&format!(
-            "The window needs a desktop with OpenGL 2.0 or later, and can't be opened here ({error})."
-        )),
+        Err(error) => {
+            let reason = format!(
+                "The window needs a desktop with OpenGL 2.0 or later, and can't be opened here ({}).",
+                without_source_place(&error.to_string())
+            );
+            #[cfg(windows)]
+            if winsafe::AttachConsole(winsafe::PidParent::Parent).is_err() {
+                let text = format!("{reason} The command line needs no window: run `lcdtune --help` in a terminal.");
+                rfd::MessageDialog::new()
+                    .set_title("lcdtune")
+                    .set_level(rfd::MessageLevel::Error)
+                    .set_description(text)
+                    .show();
+            }
+            without_window(&reason)
+        }
     }
+}
+
+/// winit starts its errors with the file and line of its own source.
+fn without_source_place(error: &str) -> &str {
+    error
+        .split_once(".rs:")
+        .and_then(|(_, rest)| rest.split_once(": "))
+        .map_or(error, |(_, cause)| cause)
+        .trim_end_matches('.')
 }

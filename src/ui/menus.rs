@@ -46,7 +46,9 @@ fn items(ui: &mut Ui, app: &mut App, groups: &[&[Action]]) {
         if index > 0 {
             ui.separator();
         }
-        group.iter().for_each(|&action| menu_item(ui, app, action));
+        for &action in group.iter() {
+            menu_item(ui, app, action);
+        }
     }
 }
 

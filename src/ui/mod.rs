@@ -71,7 +71,7 @@ impl Window {
         let Outcome::Window(request) = cli::execute(["lcdtune"].iter().chain(arguments)) else {
             panic!("no window was asked for")
         };
-        Self::new(context, request, Environment { folder: Some(folder.to_owned()), system_dialogs: false })
+        Self::new(context, *request, Environment { folder: Some(folder.to_owned()), system_dialogs: false })
     }
 
     fn lay_out(&mut self, ui: &mut Ui) {
@@ -126,7 +126,9 @@ impl Window {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;
         }
-        self.app.to_copy.take().into_iter().for_each(|text| context.copy_text(text));
+        if let Some(text) = self.app.to_copy.take() {
+            context.copy_text(text);
+        }
         if let Some(path) = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
             self.app.open_dropped(path);
         }

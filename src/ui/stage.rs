@@ -54,7 +54,9 @@ pub fn show(ui: &mut Ui, app: &mut App, height: f32) {
         )
     };
     let pointed = response.hover_pos().map(|pointer| glass.cell_at(rect, pointer));
-    pointed.map(|position| outline(position, 0.5));
+    if let Some(position) = pointed {
+        outline(position, 0.5);
+    }
     if response.has_focus()
         && display.screen.cursor_trust > Trust::Unknown
         && display.screen.index(display.screen.cursor).is_some()
@@ -219,15 +221,21 @@ fn lamp(ui: &mut Ui, number: usize, on: Option<bool>) {
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, &name));
     let spot = Rect::from_center_size(rect.center(), vec2(10.0, 10.0));
     match on {
-        Some(true) => drop(ui.painter().circle_filled(spot.center(), 5.5, palette.good)),
-        Some(false) => drop(ui.painter().circle_stroke(spot.center(), 4.5, Stroke::new(1.0, palette.weak))),
-        None => drop(ui.painter().text(
-            spot.center(),
-            egui::Align2::CENTER_CENTER,
-            "?",
-            egui::FontId::proportional(13.0),
-            palette.text,
-        )),
+        Some(true) => {
+            ui.painter().circle_filled(spot.center(), 5.5, palette.good);
+        }
+        Some(false) => {
+            ui.painter().circle_stroke(spot.center(), 4.5, Stroke::new(1.0, palette.weak));
+        }
+        None => {
+            ui.painter().text(
+                spot.center(),
+                egui::Align2::CENTER_CENTER,
+                "?",
+                egui::FontId::proportional(13.0),
+                palette.text,
+            );
+        }
     }
     response.on_hover_text(name);
 }

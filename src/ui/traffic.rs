@@ -43,7 +43,9 @@ impl Traffic {
         let entries = &app.log.shown;
         let area = ScrollArea::both().auto_shrink(false).stick_to_bottom(true).min_scrolled_height(0.0);
         area.show_rows(ui, LINE_HEIGHT, entries.len(), |ui, rows| {
-            entries.range(rows).for_each(|entry| line(ui, entry));
+            for entry in entries.range(rows) {
+                line(ui, entry);
+            }
             if entries.is_empty() {
                 ui.add_space(space::XS);
                 hint(

@@ -88,7 +88,10 @@ fn ten_ports() -> Vec<Terminal> {
     });
     let mut last_fix = Instant::now();
     let gps = Terminal::with(move |_| match last_fix.elapsed() > Duration::from_millis(200) {
-        true => (last_fix = Instant::now(), b"$GPGGA,123519,4807.038,N,01131.000,E*47\r\n".to_vec()).1,
+        true => {
+            last_fix = Instant::now();
+            b"$GPGGA,123519,4807.038,N,01131.000,E*47\r\n".to_vec()
+        }
         false => Vec::new(),
     });
     let displays = ["DevDevil-204", "LK204-25", "LK204-25-old", "MOS-AL-202A", "LCD2041", "XBoard-LCD-20x4"]

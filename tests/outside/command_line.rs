@@ -94,3 +94,12 @@ fn completions_and_the_manual_page_name_the_commands() {
     assert!(run("completions bash", "").ok().text().contains("--power-cycle"));
     assert!(run("man", "").ok().text().contains("LCDTUNE EMULATE"));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn with_no_desktop_it_points_to_the_command_line() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = lcdtune([""; 0]);
+    command.env_clear().env("HOME", folder.path());
+    start(&mut command, b"").finish().failed(1, "lcdtune --help");
+}

@@ -10,6 +10,8 @@ use crate::link::clock::Clock;
 use crate::protocol::{MEMORY_WRITE_TIME, Splitter};
 use crate::script::{Program, Script, Walk};
 
+/// Rewrites what the display answers to each byte that it is sent.
+pub type Voice = fn(u8, Vec<u8>) -> Vec<u8>;
 type Event = Box<dyn FnOnce(&mut Wire) + Send>;
 
 pub struct Wire {
@@ -28,8 +30,8 @@ pub struct Wire {
     buffer: VecDeque<Duration>,
     busy_until: Duration,
     pub latency: Duration,
-    /// Rewrites what the display answers to each byte that it is sent.
-    pub voice: fn(u8, Vec<u8>) -> Vec<u8>,
+
+    pub voice: Voice,
     incoming: Vec<(Duration, u8)>,
     pub plugged: bool,
     pub stuck: bool,

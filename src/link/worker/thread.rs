@@ -128,7 +128,9 @@ impl Server<'_> {
             copy(&self.link, state);
             state.snapshot.busy = !state.jobs.is_empty();
             state.snapshot.run.take_if(|_| is_run);
-            news.into_iter().for_each(|news| state.tell(news));
+            if let Some(news) = news {
+                state.tell(news);
+            }
         });
         outcome
     }
@@ -190,7 +192,9 @@ impl Operator for Desk<'_> {
         if self.shows_progress {
             self.shared.publish(|state| {
                 state.reply = None;
-                state.snapshot.run.iter_mut().for_each(|progress| progress.question.clone_from(&question));
+                for progress in state.snapshot.run.iter_mut() {
+                    progress.question.clone_from(&question);
+                }
             });
         }
     }

@@ -212,7 +212,9 @@ impl BarsPanel {
                 app.send_latest("number", commands);
             }
             Ok(_) => note(ui, "It is drawn as you type. Anything but a digit is printed as text on the bottom line."),
-            Err(problem) => drop(callout(ui, Severity::Error, &problem, None)),
+            Err(problem) => {
+                callout(ui, Severity::Error, &problem, None);
+            }
         }
     }
 }

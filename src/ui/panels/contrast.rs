@@ -117,7 +117,9 @@ impl Dial {
             };
             let moved = ui.add_enabled_ui(app.can_send(), |ui| level.show(ui));
             crate::ui::widgets::with_bytes(moved.response, app, &[(self.set)(live.value)]);
-            moved.inner.to.into_iter().for_each(|value| app.send_latest(self.name, [(self.set)(value)]));
+            if let Some(value) = moved.inner.to {
+                app.send_latest(self.name, [(self.set)(value)]);
+            }
             if moved.inner.is_done {
                 app.end_gesture();
             }

@@ -33,7 +33,9 @@ pub fn show(ui: &mut Ui, app: &mut App) {
             if ui.add_enabled(is_running, widgets::filled("It is readable now")).clicked() {
                 app.stop();
             }
-            app.display.settings.contrast.known().inspect(|contrast| drop(ui.weak(format!("Now {contrast}"))));
+            if let Some(contrast) = app.display.settings.contrast.known() {
+                ui.weak(format!("Now {contrast}"));
+            }
         });
         note(ui, "Fine-tune it and save it in the Contrast panel.");
     }

@@ -52,6 +52,8 @@ impl GlyphLibrary {
                 app.remove_drawing(name.to_owned());
             }
         });
-        app.studio.library_problem.as_ref().inspect(|problem| drop(callout(ui, Level::Error, problem, None)));
+        if let Some(problem) = &app.studio.library_problem {
+            callout(ui, Level::Error, problem, None);
+        }
     }
 }

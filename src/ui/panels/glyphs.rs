@@ -52,7 +52,9 @@ impl GlyphsPanel {
                 tools(ui, app);
                 slots(ui, app, inks);
                 self.exchange(ui, app);
-                app.studio.problem.clone().inspect(|problem| drop(callout(ui, Level::Error, problem, None)));
+                if let Some(problem) = &app.studio.problem {
+                    callout(ui, Level::Error, problem, None);
+                }
             });
         });
         self.library.show(ui, app, inks);
@@ -214,5 +216,7 @@ fn take_keys(ui: &Ui, app: &mut App) {
             app.undo_drawing(action == Action::Redo);
         }
     }
-    actions::pasted(context).inspect(|text| app.paste_glyphs(text));
+    if let Some(text) = actions::pasted(context) {
+        app.paste_glyphs(&text);
+    }
 }

@@ -144,8 +144,12 @@ fn verdict(ui: &mut Ui, app: &mut App) {
     match () {
         () if hits.is_empty() && app.is_emulated() => hint(ui, "Click a key to press it."),
         () if hits.is_empty() => hint(ui, "Press every key once. One that stays at – is dead."),
-        () if unseen.is_empty() => drop(ui.label("Every key has been seen.")),
-        () => drop(ui.label(format!("Not seen yet: {unseen}"))),
+        () if unseen.is_empty() => {
+            ui.label("Every key has been seen.");
+        }
+        () => {
+            ui.label(format!("Not seen yet: {unseen}"));
+        }
     }
     let bouncing = list(hits.iter().filter(|(_, hits)| hits.bounces > 0).map(|(&code, _)| code).collect());
     if !bouncing.is_empty() {

@@ -55,7 +55,9 @@ impl ListenPanel {
             );
             self.choose(ui, app);
         }
-        app.listening.problem.as_ref().inspect(|problem| drop(callout(ui, Level::Error, problem, None)));
+        if let Some(problem) = &app.listening.problem {
+            callout(ui, Level::Error, problem, None);
+        }
 
         let captured = app.listening.capture.len();
         if captured > 0 || app.listening.is_on() {

@@ -131,7 +131,9 @@ impl MemoryPanel {
                 ),
             );
         }
-        rows.into_iter().for_each(|(label, verb, command)| self.drafts.row(ui, app, label, verb, command));
+        for (label, verb, command) in rows {
+            self.drafts.row(ui, app, label, verb, command);
+        }
         if app.device.has(&Command::FlowControlOff) {
             row(ui, "", |ui| send_button(ui, app, "Turn flow control off", &[Command::FlowControlOff]));
         }

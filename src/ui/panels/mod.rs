@@ -123,7 +123,9 @@ fn warnings(ui: &mut Ui, app: &mut App) {
         let text =
             format!("The display says that it is {identity}, but the chosen model is {}.", app.device.model.name);
         if callout(ui, Level::Warning, &text, only.map(|model| format!("Use {}", model.name)).as_deref()) {
-            only.inspect(|model| app.choose_model(&model.name, app.device.rom));
+            if let Some(model) = only {
+                app.choose_model(&model.name, app.device.rom);
+            }
         }
     }
     if let Some(locks) =

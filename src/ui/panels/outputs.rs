@@ -41,7 +41,9 @@ impl OutputsPanel {
         let has_startup = app.device.has(&Command::StartupGpo { number: 1, on: true });
         egui::Grid::new("outputs").spacing([space::M, space::XS]).min_col_width(0.0).show(ui, |ui| {
             let headings = ["", "Name", "Now", ""].into_iter().chain(has_startup.then_some("At start-up"));
-            headings.for_each(|heading| drop(ui.weak(heading)));
+            for heading in headings {
+                ui.weak(heading);
+            }
             ui.end_row();
             for (number, (now, saved)) in
                 (1..).zip(display.settings.outputs.iter().zip(&display.permanent.settings.outputs))

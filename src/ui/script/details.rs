@@ -31,10 +31,14 @@ pub fn show(ui: &mut Ui, app: &mut App) {
             let field =
                 display_field(ui, &mut value, ui.available_width() - 40.0, |field| field.hint_text("Must be given"));
             if field.accessible_name(format!("Value of {name}")).changed() {
-                app.change_header(|script| drop(script.variables.insert(name.clone(), value)));
+                app.change_header(|script| {
+                    script.variables.insert(name.clone(), value);
+                });
             }
             if widgets::icon_button(ui, Icon::X, &format!("Remove {name}")).clicked() {
-                app.change_header(|script| drop(script.variables.remove(name)));
+                app.change_header(|script| {
+                    script.variables.remove(name);
+                });
             }
         });
     }

@@ -23,7 +23,9 @@ pub fn show(ui: &mut Ui, app: &mut App, index: usize, takes_focus: bool) {
         if takes_focus {
             // As if Tab were pressed right here, which reaches whatever control comes first.
             ui.memory_mut(|memory| {
-                memory.focused().into_iter().for_each(|id| memory.surrender_focus(id));
+                if let Some(id) = memory.focused() {
+                    memory.surrender_focus(id);
+                }
                 memory.move_focus(FocusDirection::Next);
             });
         }
@@ -48,7 +50,9 @@ pub fn show(ui: &mut Ui, app: &mut App, index: usize, takes_focus: bool) {
         for problem in app.analysis.problems_of(index) {
             callout(ui, level(problem.severity), &problem.message, None);
         }
-        step.comments.above.iter().for_each(|comment| hint(ui, comment));
+        for comment in step.comments.above.iter() {
+            hint(ui, comment);
+        }
         hint(ui, caption.help);
         if let Kind::Command(command) = &step.kind
             && let Ok(bytes) = command.encode(&device)
@@ -82,15 +86,21 @@ fn fields(ui: &mut Ui, kind: &mut Kind, device: &Device, inks: Inks) {
         Kind::Repeat { times } => {
             drop(row(ui, "Times", |ui| ui.add(DragValue::new(times).speed(0.2)).accessible_name("Times")))
         }
-        Kind::Note(words) => drop(text(ui, "Note", words)),
-        Kind::Ask(words) => drop(text(ui, "Question", words)),
+        Kind::Note(words) => {
+            text(ui, "Note", words);
+        }
+        Kind::Ask(words) => {
+            text(ui, "Question", words);
+        }
         Kind::Raw(written) => {
             ui.add(
                 TextEdit::multiline(written).font(TextStyle::Monospace).desired_rows(2).desired_width(f32::INFINITY),
             )
             .accessible_name("Bytes");
             // The check says what can't be read.
-            widgets::understood(written, device, &[]).into_iter().for_each(|meaning| hint(ui, meaning));
+            if let Ok(meaning) = widgets::understood(written, device, &[]) {
+                hint(ui, meaning);
+            }
         }
         Kind::Expect { query, reply } => expectation(ui, query, reply, device, inks),
         Kind::WaitForKey { key, ms } => {
@@ -132,7 +142,9 @@ fn expectation(ui: &mut Ui, query: &mut Command, reply: &mut Expected, device: &
         _ => {}
     }
     match reply {
-        Expected::Printed(printed) => drop(text(ui, "Reply", printed)),
+        Expected::Printed(printed) => {
+            text(ui, "Reply", printed);
+        }
         Expected::Bytes(bytes) => row(ui, "Reply", |ui| form::bytes(ui, "Reply", bytes, f32::INFINITY)),
     }
 }

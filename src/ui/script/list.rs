@@ -157,9 +157,9 @@ impl List {
             response.dnd_set_drag_payload(Dragged::Selection);
         }
         response.context_menu(|ui| {
-            [Action::RunSelection, Action::RunFromHere, Action::Breakpoint]
-                .into_iter()
-                .for_each(|action| actions::menu_item(ui, app, action));
+            for action in [Action::RunSelection, Action::RunFromHere, Action::Breakpoint] {
+                actions::menu_item(ui, app, action);
+            }
             ui.separator();
             menus::step_items(ui, app);
         });
@@ -182,7 +182,9 @@ impl List {
             (is_selected, palette.selected),
             (response.hovered(), palette.control),
         ];
-        fill.into_iter().find(|(applies, _)| *applies).map(|(_, fill)| painter.rect_filled(rect, 0, fill));
+        if let Some((_, fill)) = fill.into_iter().find(|(applies, _)| *applies) {
+            painter.rect_filled(rect, 0, fill);
+        }
 
         let mark = |x: f32, mark: Icon, colour| {
             painter.text(pos2(x, rect.center().y), Align2::CENTER_CENTER, char::from(mark), fonts::icons(12.0), colour)
@@ -192,7 +194,9 @@ impl List {
             (true, is_breakpoint) => {
                 drop(mark(spot.x, Icon::Play, if is_breakpoint { palette.error } else { palette.good }))
             }
-            (false, true) => drop(painter.circle_filled(spot, 4.5, palette.error)),
+            (false, true) => {
+                painter.circle_filled(spot, 4.5, palette.error);
+            }
             (false, false) if gutter_is_hovered => {
                 drop(painter.circle_stroke(spot, 4.0, Stroke::new(1.0, palette.error)))
             }

@@ -241,5 +241,7 @@ fn list_problems(ui: &mut Ui, app: &mut App) {
             }
         },
     );
-    chosen.filter(|&step| step < app.document.script.steps.len()).into_iter().for_each(|step| app.select_one(step));
+    if let Some(step) = chosen.filter(|&step| step < app.document.script.steps.len()) {
+        app.select_one(step);
+    }
 }

@@ -48,7 +48,9 @@ pub fn show(ui: &mut Ui, name: &str, drawing: &Drawing, inks: Inks, room: Vec2) 
             // A quick drag jumps over dots between two frames.
             let steps = (2.0 * from.distance(pointer) / pitch).ceil().max(1.0);
             let dots = (0..=steps as usize).filter_map(|step| dot_at(from.lerp(pointer, step as f32 / steps)));
-            dots.for_each(|(x, y)| painted.set_dot(x, y, lit));
+            for (x, y) in dots {
+                painted.set_dot(x, y, lit);
+            }
             hand.stroke = Some((lit, pointer));
         }
     }

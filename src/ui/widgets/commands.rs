@@ -66,7 +66,9 @@ pub fn switch(ui: &mut Ui, app: &mut App, name: &str, state: Option<bool>, comma
     if state.is_none() {
         ui.weak("unknown");
     }
-    clicked.inner.into_iter().for_each(|on| app.send([command(on)]));
+    if let Some(on) = clicked.inner {
+        app.send([command(on)]);
+    }
 }
 
 /// Commands that are being filled in, each kept until it is sent.

@@ -90,7 +90,9 @@ fn control(ui: &mut Ui, name: &str, value: Value, device: &Device, inks: Inks, w
                 *value &= !1;
             }
         }
-        Value::Number { value, range, .. } => drop(number(ui, name, value, range)),
+        Value::Number { value, range, .. } => {
+            number(ui, name, value, range);
+        }
         Value::Listed { value, options } => dropdown(ui, name, &value.to_string(), 88.0, |ui| {
             ui.set_width(96.0);
             for (option, _) in options {
@@ -102,9 +104,9 @@ fn control(ui: &mut Ui, name: &str, value: Value, device: &Device, inks: Inks, w
         }),
         Value::Choice { value, .. } => {
             let [first, second] = value.names();
-            segmented(ui, name, Some(value.is_second()), &[(false, first), (true, second)])
-                .into_iter()
-                .for_each(|second| value.choose(second));
+            if let Some(second) = segmented(ui, name, Some(value.is_second()), &[(false, first), (true, second)]) {
+                value.choose(second);
+            }
         }
         Value::Glyph(glyph) => {
             if let Some(painted) = canvas::show(ui, name, &Drawing::single(*glyph), inks, vec2(120.0, 120.0)) {

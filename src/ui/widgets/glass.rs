@@ -128,13 +128,15 @@ impl Inks {
         ui.painter().rect_filled(rect.shrink(2.0), 2, self.background);
         match drawing {
             Some(drawing) => self.paint(ui, rect.min + Vec2::splat(PADDING), drawing, pitch, 0.0),
-            None => drop(ui.painter().text(
-                rect.center(),
-                eframe::egui::Align2::CENTER_CENTER,
-                "?",
-                eframe::egui::FontId::proportional(13.0),
-                self.lit,
-            )),
+            None => {
+                ui.painter().text(
+                    rect.center(),
+                    eframe::egui::Align2::CENTER_CENTER,
+                    "?",
+                    eframe::egui::FontId::proportional(13.0),
+                    self.lit,
+                );
+            }
         }
         if is_chosen || response.hovered() || response.has_focus() {
             let outline = if is_chosen || response.has_focus() { Palette::of(ui).accent } else { Palette::of(ui).weak };

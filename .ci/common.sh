@@ -1,0 +1,33 @@
+# shellcheck shell=bash
+# What the scripts in this folder share. They expect Debian or Ubuntu.
+
+cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
+target=${CARGO_TARGET_DIR:-$PWD/target}
+
+# Installs those of the Debian packages that are missing.
+need() {
+    local missing=() sudo=()
+    for package in "$@"; do
+        dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    [ "$(id -u)" = 0 ] || sudo=(sudo)
+    "${sudo[@]}" apt-get update -qq
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}"
+}
+
+# Puts actionlint, and a Rust with the libraries for Windows and macOS, first on the path.
+# They come from conda-forge, so that they are there even where rustup can't add a target.
+use_cross_tools() {
+    local tools=${XDG_CACHE_HOME:-$HOME/.cache}/lcdtune/cross-tools rust=1.96.0
+    if [ ! -x "$tools/bin/actionlint" ] || [ ! -x "$tools/bin/cargo" ]; then
+        if ! command -v micromamba >/dev/null; then
+            echo "The checks for Windows and macOS need micromamba. Install it, and run this again." >&2
+            exit 1
+        fi
+        rm -rf "$tools"
+        micromamba create --quiet --yes --prefix "$tools" --channel conda-forge actionlint "rust=$rust" "rust-src=$rust" \
+            "rust-std-x86_64-pc-windows-msvc=$rust" "rust-std-aarch64-apple-darwin=$rust"
+    fi
+    export PATH=$tools/bin:$PATH CARGO_TARGET_DIR=$target/cross
+}
