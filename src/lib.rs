@@ -27,6 +27,7 @@ mod emulator;
 mod link;
 mod notation;
 mod protocol;
+mod request;
 mod script;
 #[cfg(feature = "gui")]
 mod ui;

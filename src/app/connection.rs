@@ -152,10 +152,10 @@ impl App {
     pub fn poke(&mut self, poke: Poke) {
         self.analysis.wants_preview = false;
         self.listening.poke(poke);
-        if self.status() == Some(&Status::Virtual) {
-            if let Some(worker) = &self.connection.worker {
-                worker.poke(poke);
-            }
+        if self.status() == Some(&Status::Virtual)
+            && let Some(worker) = &self.connection.worker
+        {
+            worker.poke(poke);
         }
     }
 

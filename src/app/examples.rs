@@ -1,7 +1,7 @@
 //! The ready-made scripts of `scripts/`, built in.
 
 /// Each with its name in the menu.
-pub const EXAMPLES: [(&str, &str); 11] = [
+pub const EXAMPLES: [(&str, &str); 10] = [
     ("Hello", include_str!("../../scripts/hello.ron")),
     ("All-dots test", include_str!("../../scripts/all-dots.ron")),
     ("Contrast sweep", include_str!("../../scripts/contrast-sweep.ron")),
@@ -10,7 +10,6 @@ pub const EXAMPLES: [(&str, &str); 11] = [
     ("Big digits", include_str!("../../scripts/big-digits.ron")),
     ("Pump panel", include_str!("../../scripts/pump-panel.ron")),
     ("Output test", include_str!("../../scripts/output-test.ron")),
-    ("Keypad and probe test", include_str!("../../scripts/inputs-test.ron")),
     ("Provision and lock", include_str!("../../scripts/provision.ron")),
     ("Unlock with factory settings", include_str!("../../scripts/factory-reset.ron")),
 ];

@@ -120,7 +120,7 @@ impl App {
         self.tasks.on_disk(work, move |app, written| match app.told(written).filter(|_| app.document.id == origin) {
             Some(Ok(stamp)) => {
                 app.tell(Level::Info, format!("Saved {}.", path.display()));
-                if let Some(_) = path.to_str() {
+                if path.to_str().is_some() {
                     put_first(&mut app.settings.recent_files, path.clone(), MOST_RECENT_FILES);
                 }
                 (app.document.path, app.document.stamp, app.document.saved) = (Some(path), stamp, Some(saved));

@@ -37,10 +37,10 @@ pub use library::Library;
 pub use prompt::{Choice, Level, Notice, Prompt};
 pub use settings::{Page, Settings, Theme};
 
-use crate::cli::WindowRequest;
 use crate::emulator::Emulator;
 use crate::link::{PortInfo, Wake};
 use crate::protocol::{Answer, Device, Query};
+use crate::request::WindowRequest;
 use crate::script::Variables;
 
 /// What to do once a question is answered or some work is done.
@@ -143,10 +143,10 @@ impl App {
 
     fn obey(&mut self, request: WindowRequest) {
         let WindowRequest { file, port, baud, model, rom, values, listen } = request;
-        if !self.recover_script(file.as_deref()) {
-            if let Some(file) = file.as_deref() {
-                self.open_now(file);
-            }
+        if !self.recover_script(file.as_deref())
+            && let Some(file) = file.as_deref()
+        {
+            self.open_now(file);
         }
         let script = self.document.script.clone();
         let own_model = script.model.as_deref().filter(|_| file.is_some() || self.settings.is_virtual());

@@ -4,9 +4,10 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use super::{Failed, WindowRequest, console, preview};
+use super::{Failed, console, preview};
 use crate::link::{Endpoints, Listener};
 use crate::protocol::{Device, Model, Rom};
+use crate::request::WindowRequest;
 
 /// A line is printed when the sender pauses, so that printing delays no answer, and at least this often.
 const LONGEST_BURST: Duration = Duration::from_millis(50);

@@ -20,8 +20,9 @@ use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand, builder::BoolishValueParser};
 
-use crate::link::{Address, Endpoints, PortOptions};
+use crate::link::{Address, PortOptions};
 use crate::protocol::Rom;
+use crate::request::WindowRequest;
 
 /// Tune Matrix Orbital character displays, and replay what you did as a script.
 ///
@@ -106,20 +107,6 @@ fn baud(text: &str) -> Result<u32, String> {
 fn rom(text: &str) -> Result<Rom, String> {
     let named = Rom::ALL.into_iter().find(|rom| format!("{rom:?}").eq_ignore_ascii_case(text));
     named.ok_or("Give japanese, european or cyrillic.".to_owned())
-}
-
-/// What the window starts with.
-#[derive(Clone, Debug, Default)]
-pub struct WindowRequest {
-    pub file: Option<PathBuf>,
-    pub port: Option<Address>,
-    pub baud: Option<u32>,
-    /// A model's name or part number, known to be good.
-    pub model: Option<String>,
-    pub rom: Option<Rom>,
-    pub values: Vec<(String, String)>,
-    /// Be a display on these endpoints, and whether a silent one.
-    pub listen: Option<(Endpoints, bool)>,
 }
 
 pub enum Outcome {

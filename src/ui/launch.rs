@@ -6,7 +6,8 @@ use eframe::egui::ViewportBuilder;
 
 use super::Window;
 use crate::app::{Environment, Settings};
-use crate::cli::{WindowRequest, without_window};
+use crate::cli::without_window;
+use crate::request::WindowRequest;
 
 const SMALLEST: [f32; 2] = [1024.0, 640.0];
 

@@ -24,7 +24,8 @@ use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, Ui, ViewportCommand
 pub use launch::launch;
 
 use crate::app::{App, Environment, Theme};
-use crate::cli::{self, Outcome, WindowRequest};
+use crate::cli::{self, Outcome};
+use crate::request::WindowRequest;
 use theme::{Palette, space};
 
 /// News from other threads is gathered this long, so that a fast run does not redraw at every byte.

@@ -4,6 +4,7 @@
 mod support;
 
 mod command_line;
+mod documents;
 mod examples;
 mod exports;
 #[cfg(unix)]

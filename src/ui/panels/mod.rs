@@ -122,10 +122,10 @@ fn warnings(ui: &mut Ui, app: &mut App) {
         let only = if let [only] = identity.models[..] { Some(only) } else { None };
         let text =
             format!("The display says that it is {identity}, but the chosen model is {}.", app.device.model.name);
-        if callout(ui, Level::Warning, &text, only.map(|model| format!("Use {}", model.name)).as_deref()) {
-            if let Some(model) = only {
-                app.choose_model(&model.name, app.device.rom);
-            }
+        if callout(ui, Level::Warning, &text, only.map(|model| format!("Use {}", model.name)).as_deref())
+            && let Some(model) = only
+        {
+            app.choose_model(&model.name, app.device.rom);
         }
     }
     if let Some(locks) =

@@ -13,10 +13,10 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         app.change_header(|script| script.name = Some(name).filter(|name| !name.is_empty()));
     }
     row(ui, "Model", |ui| ui.label(script.model.as_deref().unwrap_or("none named")));
-    if let Some(other) = app.other_device_of_script() {
-        if ui.add(Button::new(format!("Choose the {other}")).truncate()).clicked() {
-            app.use_scripts_device();
-        }
+    if let Some(other) = app.other_device_of_script()
+        && ui.add(Button::new(format!("Choose the {other}")).truncate()).clicked()
+    {
+        app.use_scripts_device();
     }
     if (script.model.is_none() || app.other_device_of_script().is_some())
         && ui.button(format!("Make it a script for the {}", device.model.name)).clicked()
@@ -54,7 +54,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
             && is_valid
         {
             app.change_header(|script| {
-                drop(script.variables.entry(std::mem::take(&mut new).trim().to_owned()).or_default())
+                script.variables.entry(std::mem::take(&mut new).trim().to_owned()).or_default();
             });
         }
     });

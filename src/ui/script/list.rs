@@ -192,13 +192,13 @@ impl List {
         let spot = pos2(rect.left() + GUTTER / 2.0 + 2.0, rect.center().y);
         match (is_running, app.document.breakpoints.contains(&step.id)) {
             (true, is_breakpoint) => {
-                drop(mark(spot.x, Icon::Play, if is_breakpoint { palette.error } else { palette.good }))
+                mark(spot.x, Icon::Play, if is_breakpoint { palette.error } else { palette.good });
             }
             (false, true) => {
                 painter.circle_filled(spot, 4.5, palette.error);
             }
             (false, false) if gutter_is_hovered => {
-                drop(painter.circle_stroke(spot, 4.0, Stroke::new(1.0, palette.error)))
+                painter.circle_stroke(spot, 4.0, Stroke::new(1.0, palette.error));
             }
             _ => {}
         }

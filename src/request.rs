@@ -1,0 +1,19 @@
+//! What the command line hands to the window. It stands apart, since neither may import the other.
+
+use std::path::PathBuf;
+
+use crate::link::{Address, Endpoints};
+use crate::protocol::Rom;
+
+#[derive(Clone, Debug, Default)]
+pub struct WindowRequest {
+    pub file: Option<PathBuf>,
+    pub port: Option<Address>,
+    pub baud: Option<u32>,
+    /// A model's name or part number, known to be good.
+    pub model: Option<String>,
+    pub rom: Option<Rom>,
+    pub values: Vec<(String, String)>,
+    /// Be a display on these endpoints, and whether a silent one.
+    pub listen: Option<(Endpoints, bool)>,
+}

@@ -1,0 +1,126 @@
+//! The manual's examples are run, the ready-made scripts are clean, and the rooms keep to their order.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::support::{project_file, run, script};
+
+fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    paths.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
+}
+
+fn page(name: &str) -> String {
+    fs::read_to_string(project_file(name)).unwrap()
+}
+
+/// Every block of code in one language, from all the pages.
+fn blocks(language: &str) -> Vec<String> {
+    let pages = files_under(&project_file("docs")).into_iter().chain([project_file("README.md")]);
+    let text: String = pages
+        .filter(|path| path.extension().is_some_and(|end| end == "md"))
+        .map(|path| fs::read_to_string(path).unwrap())
+        .collect();
+    text.split(&format!("```{language}\n")).skip(1).map(|block| block.split("```").next().unwrap().to_owned()).collect()
+}
+
+/// The pieces of code in the rows of the table that follows a heading.
+fn table(page: &str, heading: &str) -> Vec<Vec<String>> {
+    let rows = page
+        .split_once(heading)
+        .unwrap()
+        .1
+        .lines()
+        .skip_while(|line| !line.starts_with('|'))
+        .take_while(|line| line.starts_with('|'));
+    rows.skip(2).map(|row| row.split('`').skip(1).step_by(2).map(str::to_owned).collect()).collect()
+}
+
+#[test]
+fn the_scripts_steps_and_notations_of_the_manual_work() {
+    let (scripts, page) = (blocks("ron"), page("docs/scripts.md"));
+    assert!(!scripts.is_empty());
+    for source in scripts {
+        assert_eq!(run("run - --port virtual", source).ok().messages, "");
+    }
+    let steps: Vec<_> = table(&page, "## The other steps").into_iter().map(|row| row[0].clone()).collect();
+    assert_eq!(
+        (steps.len(), run("check -", script("DevDevil-204", &steps.join(","))).ok().text()),
+        (12, String::new())
+    );
+    for written in table(&page, "## Ways to write bytes").concat() {
+        assert_eq!(lcdtune::parse_bytes(&written), Ok(vec![0xFE, 0x58]), "{written}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_command_lines_of_the_manual_work() {
+    use crate::support::terminal::Terminal;
+    use crate::support::{eventually, lcdtune, start};
+
+    let folder = tempfile::tempdir().unwrap();
+    let lines: Vec<_> =
+        blocks("sh").concat().lines().filter_map(|line| line.strip_prefix("lcdtune ").map(str::to_owned)).collect();
+    assert!(lines.len() > 10);
+    for line in lines {
+        let displays = [(); 2].map(|()| Terminal::display("DevDevil-204"));
+        let real = |word: &str| match word {
+            "COM3" => displays[0].name.clone(),
+            "COM4" => displays[1].name.clone(),
+            _ if word.starts_with("scripts/") => project_file(word).display().to_string(),
+            _ => word.trim_matches('\'').to_owned(),
+        };
+        let words: Vec<_> = line.split(' ').map(real).collect();
+        if line.starts_with("scripts/") {
+            #[cfg(feature = "gui")]
+            crate::support::window::Desk::open(&words.iter().map(String::as_str).collect::<Vec<_>>())
+                .click("Run")
+                .see("The run has finished");
+            continue;
+        }
+        let running = start(lcdtune(&words).current_dir(&folder), b"");
+        if line.starts_with("emulate") {
+            eventually("the link was made", || folder.path().join("lcd").exists());
+            running.signal(nix::sys::signal::Signal::SIGTERM);
+        }
+        running.finish().ok();
+    }
+}
+
+#[test]
+fn the_ready_made_scripts_are_clean_and_built_in() {
+    let (scripts, menu) = (files_under(&project_file("scripts")), page("src/app/examples.rs"));
+    assert!(scripts.len() >= 8);
+    for path in scripts {
+        let source = fs::read_to_string(&path).unwrap();
+        assert!(menu.contains(path.file_name().unwrap().to_str().unwrap()), "{path:?}");
+        assert_eq!(run("check - --json", &source).ok().text(), "[]\n", "{path:?}");
+        for command in ["preview -", "export - --to c"] {
+            assert_eq!(run(command, &source).ok().messages, "", "{path:?}");
+        }
+    }
+}
+
+#[test]
+fn the_readme_counts_the_models() {
+    let models = run("models --json", "").ok().json().as_array().unwrap().len();
+    assert!(page("README.md").contains(&format!("for {models} models")), "there are {models}");
+}
+
+#[test]
+fn a_room_imports_only_from_those_above_it() {
+    let rooms: Vec<_> =
+        table(&page("docs/architecture.md"), "## Rooms").into_iter().map(|row| row[0].replace('/', "")).collect();
+    for (level, room) in rooms.iter().enumerate() {
+        let mut barred: Vec<_> = rooms[level + 1..].iter().map(|lower| format!("crate::{lower}")).collect();
+        barred.extend((room == "cli").then(|| "crate::app".to_owned()));
+        barred.extend((room != "ui").then(|| "egui::".to_owned()));
+        let is_test =
+            |path: &PathBuf| path.strip_prefix(project_file("src")).unwrap().to_string_lossy().contains("tests");
+        for path in files_under(&project_file("src").join(room)).into_iter().filter(|path| !is_test(path)) {
+            let source = fs::read_to_string(&path).unwrap();
+            assert_eq!(barred.iter().find(|name| source.contains(*name)), None, "in {path:?}");
+        }
+    }
+}
