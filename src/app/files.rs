@@ -191,7 +191,9 @@ impl App {
                 let read = move || {
                     let file = disk::read(&path, disk::LARGEST_FILE)
                         .map_err(|problem| format!("{}: {problem}", path.display()))?;
-                    Script::bytes_to_import(file, None).map_err(|error| error.in_file(path.display()))
+                    Script::written_bytes(&file, None)
+                        .map(|written| written.unwrap_or(file))
+                        .map_err(|error| error.in_file(path.display()))
                 };
                 app.tasks.on_disk(read, |app, bytes| {
                     if let Some(bytes) = app.told(bytes) {

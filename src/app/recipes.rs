@@ -13,6 +13,13 @@ fn offered(device: &Device, commands: impl IntoIterator<Item = Command>) -> Vec<
     commands.into_iter().filter(|command| device.has(command)).collect()
 }
 
+/// Without the spaces and the empty rows that `Screen` pads by itself.
+fn screen(rows: impl Iterator<Item = String>) -> Kind {
+    let mut rows: Vec<_> = rows.map(|row| row.trim_end_matches(' ').to_owned()).collect();
+    while rows.pop_if(|row| row.is_empty()).is_some() {}
+    Kind::Screen(rows)
+}
+
 /// Unlocks, lights and writes on the display, and saves nothing.
 pub fn make_visible(device: &Device, may_remember: bool) -> Vec<Command> {
     let unlock = [Command::DataLock(Locks::NONE)].into_iter().chain(may_remember.then_some(Command::Remember(false)));
@@ -83,23 +90,21 @@ impl Pattern {
     /// `page` leafs through the ROM's characters, and turns the checkerboard over.
     pub fn steps(self, device: &Device, page: usize) -> Vec<Kind> {
         let columns = device.columns as usize;
-        let screen = |cell: &dyn Fn(usize) -> char| {
-            Kind::Screen(
-                (0..device.rows as usize).map(|row| (row * columns..).take(columns).map(cell).collect()).collect(),
-            )
+        let cells = |cell: &dyn Fn(usize) -> char| {
+            screen((0..device.rows as usize).map(|row| (row * columns..).take(columns).map(cell).collect()))
         };
         // A glyph, because FF is not a full block on every ROM.
-        let filled = |rows| vec![Command::DefineGlyph { slot: 7, rows }.into(), screen(&|_| '\u{7}')];
+        let filled = |rows| vec![Command::DefineGlyph { slot: 7, rows }.into(), cells(&|_| '\u{7}')];
         match self {
             Self::AllDots => filled(Glyph::FULL),
             Self::Checkerboard => filled(Glyph::new(std::array::from_fn(|row| [0b10101, 0b01010][(row + page) % 2]))),
-            Self::Positions => vec![screen(&|cell| match cell % columns {
+            Self::Positions => vec![cells(&|cell| match cell % columns {
                 0 => char::from(b'A' + (cell / columns) as u8),
                 column => char::from(b'0' + ((column + 1) % 10) as u8),
             })],
             Self::Characters => {
                 let characters: Vec<char> = device.rom.repertoire().map(|(_, character)| character).collect();
-                vec![screen(&|cell| characters[(page * device.cells() + cell) % characters.len()])]
+                vec![cells(&|cell| characters[(page * device.cells() + cell) % characters.len()])]
             }
         }
     }
@@ -142,7 +147,7 @@ pub fn redraw(display: &Emulator) -> Vec<Kind> {
         }
     }
     let define = glyphs.into_iter().map(|(slot, rows)| Command::DefineGlyph { slot, rows }.into());
-    define.chain([Kind::Screen(rows.into_iter().map(String::from_iter).collect())]).collect()
+    define.chain([screen(rows.into_iter().map(String::from_iter))]).collect()
 }
 
 /// Saves a start-up screen, and the live glyphs that it uses.
@@ -176,7 +181,7 @@ pub fn show_rows(rows: &[String], display: &Emulator) -> Redraw {
     let is_piece =
         |character: char| display.slots.get(character as usize).is_some_and(|slot| slot.value.set.init().is_some());
     if !shown.iter().any(|row| row.contains(is_piece)) {
-        return Redraw::Whole(Kind::Screen(rows.iter().map(|row| row.trim_end_matches(' ').to_owned()).collect()));
+        return Redraw::Whole(screen(rows.iter().cloned()));
     }
     let mut steps = Vec::new();
     for (row, (new, old)) in (1..).zip(rows.iter().zip(&shown)) {

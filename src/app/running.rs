@@ -97,7 +97,9 @@ impl App {
     }
 
     fn confirm_and_run(&mut self, program: Program, report: &Report, stepping: bool) {
-        if let Some(problem) = report.first_at_least(Severity::StopsRun) {
+        let refusal =
+            self.connection.snapshot.as_ref().and_then(|snapshot| snapshot.address.refusal(report, snapshot.baud));
+        if let Some(problem) = report.first_at_least(Severity::StopsRun).or(refusal.as_ref()) {
             return self.point_at(&program, problem);
         }
         let mut lines: Vec<_> = report.hazards.iter().take(MOST_HAZARDS_SHOWN).map(hazard_line).collect();

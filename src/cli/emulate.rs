@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::path::PathBuf;
+use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use super::{Failed, console, preview};
@@ -11,6 +12,8 @@ use crate::request::WindowRequest;
 
 /// A line is printed when the sender pauses, so that printing delays no answer, and at least this often.
 const LONGEST_BURST: Duration = Duration::from_millis(50);
+
+const WAITING_LINES: usize = 1024;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -53,6 +56,9 @@ pub fn execute(arguments: Arguments) -> Result<Option<WindowRequest>, Failed> {
     let stop = console::stop_on_interrupt();
     let mut listener = Listener::open(&endpoints, device, silent)?;
     console::say(format_args!("Being a {} on {}. Ctrl-C ends it.", device.model.name, listener.names()));
+    // Printed on a thread of its own, so that a reader that stalls holds up neither the answers nor the end.
+    let ((lines, to_print), (printing, printed)) = (mpsc::sync_channel::<String>(WAITING_LINES), mpsc::channel());
+    std::thread::spawn(move || printing.send(to_print.into_iter().try_for_each(console::print)));
     let (mut shown, mut flagged) = (serde_json::Value::Null, HashSet::new());
     let mut unshown_since = Some(Instant::now());
     // What was sent before the signal still counts, but a sender that never pauses can't keep us here.
@@ -68,12 +74,14 @@ pub fn execute(arguments: Arguments) -> Result<Option<WindowRequest>, Failed> {
         let has_paused = heard.bytes.is_empty() || turns_left == 0;
         if unshown_since.take_if(|since| has_paused || since.elapsed() > LONGEST_BURST).is_some() {
             let state = preview::describe(&listener.display);
-            if state != shown {
-                console::print_json(&state)?;
-                shown = state;
+            match (state != shown).then(|| lines.try_send(state.to_string())) {
+                Some(Err(mpsc::TrySendError::Full(_))) => unshown_since = Some(Instant::now()),
+                _ => shown = state,
             }
         }
         if is_stopping && has_paused {
+            drop((lines, listener));
+            printed.recv_timeout(Duration::from_millis(500)).unwrap_or(Ok(()))?;
             return Ok(None);
         }
     }

@@ -75,6 +75,7 @@ fn whole_file(message: String) -> ReadError {
 
 impl ScriptArguments {
     pub fn open(&self) -> Result<Source, String> {
+        model(self.choices.model.as_deref())?;
         self.choices.open(&self.file).map_err(|error| error.in_file(self.file.display()))
     }
 }

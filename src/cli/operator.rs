@@ -126,7 +126,7 @@ impl Operator for Terminal<'_> {
             .lines
             .get_or_insert_with(read_lines)
             .try_recv()
-            .map(|line| line.trim().to_lowercase())
+            .map(|line| line.trim_start_matches('\u{FEFF}').trim().to_lowercase())
             .as_deref()
         {
             Err(TryRecvError::Empty) => return None,

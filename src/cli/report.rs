@@ -1,6 +1,5 @@
 //! The CSV file of `run --report`.
 
-use std::path::Path;
 use std::time::Duration;
 
 use super::console;
@@ -15,13 +14,16 @@ pub struct Row {
     pub failure: Option<(Halt, String)>,
 }
 
-/// Finding out after the run would lose its results.
-pub fn require_folder(file: &Path) -> Result<(), String> {
-    let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty());
-    if file.is_dir() || folder.is_some_and(|folder| !folder.is_dir()) {
-        return Err(format!("The report can't be saved as {}. Name a file in a folder that exists.", file.display()));
+impl Row {
+    pub fn unrun(port: String) -> Self {
+        let message = "The run was refused, or did not finish.".to_owned();
+        Self {
+            port,
+            time: Duration::ZERO,
+            answers: Vec::new(),
+            failure: Some((Halt::Failed(message.clone()), message)),
+        }
     }
-    Ok(())
 }
 
 /// A spreadsheet takes a cell that starts with one of these for a formula, unless an apostrophe comes first.
@@ -30,9 +32,11 @@ fn defused(text: &str) -> String {
     if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
 }
 
-pub fn to_csv(rows: &[Row], program: &Program) -> Result<Vec<u8>, String> {
+pub fn to_csv(rows: &[Row], program: Option<&Program>) -> Result<Vec<u8>, String> {
+    let (model, values) =
+        program.map(|program| (program.device.model.name.as_str(), program.values.clone())).unwrap_or_default();
     let header = ["port", "result", "message", "model", "seconds", "answers"].map(str::to_owned);
-    let header = header.into_iter().chain(program.values.keys().cloned()).collect();
+    let header = header.into_iter().chain(values.keys().cloned()).collect();
     let record = |row: &Row| {
         let (result, message) = match &row.failure {
             None => ("pass", ""),
@@ -40,8 +44,8 @@ pub fn to_csv(rows: &[Row], program: &Program) -> Result<Vec<u8>, String> {
             Some((_, message)) => ("fail", message.as_str()),
         };
         let (seconds, answers) = (format!("{:.2}", row.time.as_secs_f64()), row.answers.join("; "));
-        let cells = [&row.port, result, message, &program.device.model.name, &seconds, &answers].map(str::to_owned);
-        cells.into_iter().chain(program.values.values().cloned()).collect::<Vec<_>>()
+        let cells = [&row.port, result, message, model, &seconds, &answers].map(str::to_owned);
+        cells.into_iter().chain(values.values().cloned()).collect::<Vec<_>>()
     };
     let mut writer = csv::Writer::from_writer(Vec::new());
     for cells in std::iter::once(header).chain(rows.iter().map(record)) {

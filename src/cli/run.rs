@@ -9,7 +9,8 @@ use super::input::{self, ScriptArguments, Source};
 use super::operator::{Keyboard, Terminal};
 use super::report::{self, Row};
 use super::{Failed, PortArguments, console};
-use crate::link::{Address, Failure, Halt, Link, Stop, run};
+use crate::link::{Address, Failure, Halt, Link, PortOptions, Stop, run};
+use crate::protocol::Device;
 use crate::script::{Report, Severity, Walk};
 
 #[derive(clap::Args)]
@@ -41,15 +42,28 @@ pub struct Delivery {
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     input::refuse_overwriting(&arguments.script.file, arguments.delivery.report.as_deref())?;
-    deliver(&arguments.script.open()?, &arguments.delivery)
+    deliver(arguments.script.open(), &arguments.delivery)
 }
 
-pub fn deliver(source: &Source, delivery: &Delivery) -> Result<(), Failed> {
+pub fn deliver(source: Result<Source, String>, delivery: &Delivery) -> Result<(), Failed> {
     let ports = &delivery.port;
     let is_twice = |(index, port): &(usize, &Address)| **port != Address::Virtual && ports[..*index].contains(port);
     if let Some((_, port)) = ports.iter().enumerate().find(is_twice) {
         return Err(Failed::Usage(format!("The port {port} is named twice. Name each once.")));
     }
+    let file = delivery.report.as_deref();
+    if let Some(file) = file {
+        // Written first, so that a run that never starts or never ends can't leave the last unit's pass there.
+        let unrun = |port: &Address| Row::unrun(port.to_string());
+        let csv = report::to_csv(
+            &ports.iter().map(unrun).collect::<Vec<_>>(),
+            source.as_ref().ok().map(|source| &source.program),
+        )?;
+        if !input::is_standard_input(file) {
+            console::deliver(Some(file), &csv)?;
+        }
+    }
+    let source = source?;
     let checked = source.check(Severity::StopsRun)?;
     source.require_values()?;
     if checked.sets_serial_number && ports.len() > 1 {
@@ -57,15 +71,12 @@ pub fn deliver(source: &Source, delivery: &Delivery) -> Result<(), Failed> {
             "SetSerialNumber would give every display the same number, for good. Run it on one port at a time.";
         return Err(format!("{}: {message}", source.name).into());
     }
-    confirm(source, &checked, delivery.yes)?;
-    if let Some(file) = &delivery.report {
-        report::require_folder(file)?;
-    }
+    confirm(&source, &checked, delivery.yes)?;
 
     let stop = console::stop_on_interrupt();
-    let rows = run_everywhere(source, &checked, delivery, &stop);
-    if let Some(file) = &delivery.report {
-        console::deliver(Some(file), &report::to_csv(&rows, &source.program)?)?;
+    let rows = run_everywhere(&source, &checked, delivery, &stop);
+    if file.is_some() {
+        console::deliver(file, &report::to_csv(&rows, Some(&source.program))?)?;
     }
     let failures = rows.iter().filter(|row| row.failure.is_some()).count();
     if ports.len() > 1 {
@@ -105,7 +116,12 @@ fn run_everywhere(source: &Source, checked: &Report, delivery: &Delivery, stop: 
     let run_on = |address: &Address| {
         let start = Instant::now();
         let mut terminal = Terminal::new(source, checked, address, is_one_of_many, &bars, keyboard.clone());
-        let result = open(address, source, delivery, stop)
+        let baud = delivery.baud.unwrap_or(source.program.device.model.default_baud());
+        let opened = match address.refusal(checked, baud) {
+            Some(problem) => Err(Halt::Failed(source.explain(&problem))),
+            None => open(address.clone(), source.program.device, baud, delivery.settings.options(), stop),
+        };
+        let result = opened
             .map_err(|halt| Failure { step: None, halt })
             .and_then(|mut link| run(&mut link, Walk::new(&source.program), &mut terminal));
         let (answers, failure) = terminal.finish(result);
@@ -118,10 +134,8 @@ fn run_everywhere(source: &Source, checked: &Report, delivery: &Delivery, stop: 
 }
 
 /// Opens on a thread that can be left behind, because opening a Bluetooth port may hang through Ctrl-C.
-fn open(address: &Address, source: &Source, delivery: &Delivery, stop: &Stop) -> Result<Link, Halt> {
-    let (address, device, options, theirs) =
-        (address.clone(), source.program.device, delivery.settings.options(), stop.clone());
-    let baud = delivery.baud.unwrap_or(device.model.default_baud());
+fn open(address: Address, device: Device, baud: u32, options: PortOptions, stop: &Stop) -> Result<Link, Halt> {
+    let theirs = stop.clone();
     let (sender, receiver) = mpsc::channel();
     std::thread::spawn(move || drop(sender.send(Link::open(address, device, baud, options, theirs))));
     loop {

@@ -24,7 +24,11 @@ pub struct Arguments {
 }
 
 fn is_step(word: &str) -> bool {
-    word.starts_with(|first: char| first.is_ascii_uppercase()) && parse_bytes(word).is_err()
+    let name = word.split(|character: char| !character.is_ascii_alphanumeric()).next().unwrap_or_default();
+    name.len() > 2
+        && name.starts_with(|first: char| first.is_ascii_alphabetic())
+        && parse_bytes(name).is_err()
+        && parse_bytes(word).is_err()
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
@@ -40,7 +44,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         let text = group.join(" ");
         let failed = |problem: String| format!("argument {position}: {problem}");
         let steps = if is_step(&text) && group.len() == 1 {
-            Script::parse_steps(&text).map_err(|error| failed(error.message))?.steps
+            let read = Script::parse_steps(&text).map_err(|error| failed(error.message))?;
+            // It may be a whole script.
+            (script.model, script.rom) = (script.model.or(read.model), script.rom.or(read.rom));
+            script.variables.extend(read.variables);
+            read.steps
         } else {
             let bytes = parse_bytes(&text).map_err(|error| failed(error.to_string()))?;
             console::say(format_args!("Read {} as {}.", console::printable(&format!("{text:.60}")), hex(&bytes)));
@@ -49,6 +57,8 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         script.steps.extend(steps.iter().map(|step| Arc::new(Step { line: Line(position), ..Step::clone(step) })));
         position += group.len();
     }
-    let source = arguments.choices.prepare("argument".to_owned(), script).map_err(|error| error.message)?;
-    run::deliver(&source, &arguments.delivery)
+    run::deliver(
+        arguments.choices.prepare("argument".to_owned(), script).map_err(|error| error.message),
+        &arguments.delivery,
+    )
 }

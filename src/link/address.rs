@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Fault, Transport, i2c, serial, tcp};
 use crate::protocol::MEMORY_WRITE_TIME;
+use crate::script::{Problem, Report, Severity};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Address {
@@ -38,6 +39,15 @@ impl Default for PortOptions {
 }
 
 impl Address {
+    /// A step of a checked script that this port, at this rate, could not follow.
+    pub fn refusal(&self, report: &Report, baud: u32) -> Option<Problem> {
+        let (_, &step) = report.baud_changes.iter().find(|(new, _)| **new != baud && matches!(self, Self::Tcp(_)))?;
+        let message = format!(
+            "{self} can't follow a change of baud rate, so nothing was sent and everything stays at {baud} baud. Make the change over a local port."
+        );
+        Some(Problem { step, severity: Severity::Error, message })
+    }
+
     /// `None` for the virtual display, which needs no transport.
     pub(super) fn open(&self, baud: u32, options: PortOptions) -> Result<Option<Box<dyn Transport>>, Fault> {
         Ok(Some(match self {

@@ -187,7 +187,12 @@ impl Driver {
     pub fn receive(&mut self, byte: u8, now: Duration) -> Received {
         if let Some(Awaited { answer: Answer { query, bytes }, deadline }) = &mut self.awaited {
             let padded = self.expects_padding && *query == Query::ModuleType;
-            let fits = !matches!(query, Query::OneWire | Query::OneWireSearch) || onewire::continues(bytes, byte);
+            let fits = match query {
+                Query::OneWire | Query::OneWireSearch => onewire::continues(bytes, byte),
+                // No type or version looks like flow control.
+                Query::ModuleType | Query::Version => self.flow_control.is_none() || byte < ALMOST_FULL,
+                _ => true,
+            };
             if fits && (query.missing(bytes) > 0 || (padded && bytes.len() == 1)) {
                 bytes.push(byte);
                 *deadline = match query.missing(bytes) {

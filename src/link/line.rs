@@ -313,12 +313,23 @@ impl Link {
     }
 
     fn drive(&mut self, frame: &Frame, written: &mut usize) -> Result<Option<Answer>, Halt> {
-        let mut refused_since = None;
+        let (mut refused_since, mut was_never_resumed) = (None, false);
         self.look(0)?;
         loop {
             let now = self.clock.now();
             let between_commands =
                 frame.meaning == Meaning::Text || (*written == 0 && frame.bytes.first() == Some(&PREFIX));
+            let is_between = between_commands || *written == frame.bytes.len();
+            if was_never_resumed && is_between {
+                return Err(Halt::Failed(
+                    "The display asked for a pause (flow control) and has not ended it in 5 s. Switch it off and on."
+                        .to_owned(),
+                ));
+            }
+            if was_never_resumed || self.stop.is_set() {
+                // A cut command would swallow whatever comes next, so it is finished even through a pause.
+                self.driver.ignore_pause();
+            }
             match self.driver.poll(now) {
                 Poll::Idle => return Ok(None),
                 Poll::Answered(answer) => {
@@ -326,13 +337,8 @@ impl Link {
                     self.notify(|_| Event::Answer(answer.clone()));
                     return Ok(Some(answer));
                 }
-                _ if self.stop.is_set() && (between_commands || *written == frame.bytes.len()) => {
-                    return Err(Halt::Stopped);
-                }
-                Poll::NeverResumed => {
-                    let message = "The display asked for a pause (flow control) and has not ended it in 5 s. Switch it off and on.";
-                    return Err(Halt::Failed(message.to_owned()));
-                }
+                _ if self.stop.is_set() && is_between => return Err(Halt::Stopped),
+                Poll::NeverResumed => was_never_resumed = true,
                 Poll::WaitUntil(time) => {
                     self.nap_until(time);
                     self.look(0)?;

@@ -85,7 +85,14 @@ impl Listener {
                 break;
             }
         }
+        let baud = self.display.permanent.baud.value;
         self.display.feed(&heard.bytes);
+        let new_baud = self.display.permanent.baud.value;
+        if new_baud != baud
+            && let Err(error) = self.endpoints[self.speaker].1.set_baud(new_baud)
+        {
+            heard.flags.push(format!("The sender changed to {new_baud} baud, and the port can't follow: {error}."));
+        }
         let replies = Some(self.display.take_replies()).filter(|_| !self.silent).unwrap_or_default();
         if !replies.is_empty() {
             // A sender that reads no answers loses them, as it would on a wire.

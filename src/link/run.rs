@@ -81,7 +81,13 @@ impl Link {
                 self.send(&frame, &mut 0)?;
             }
         }
-        self.settle()
+        self.settle()?;
+        if self.display.settings.remember.known() == Some(true) {
+            return Err(Halt::Failed(
+                "The display could not take Remember(false). Unlock it, and send that again.".to_owned(),
+            ));
+        }
+        Ok(())
     }
 }
 

@@ -23,6 +23,10 @@ fn marked(word: &str) -> Option<(&str, u32)> {
     hex.filter(|digits| all(digits, 16)).map(|digits| (digits, 16)).or(binary.map(|digits| (digits, 2)))
 }
 
+pub(super) fn is_wrapper(word: &str) -> bool {
+    WRAPPERS.iter().any(|wrapper| wrapper.eq_ignore_ascii_case(word))
+}
+
 fn is_bare(word: &str) -> bool {
     word.bytes().all(|byte| byte.is_ascii_hexdigit()) && marked(word).is_none()
 }
@@ -54,7 +58,7 @@ fn not_a_byte(word: &str) -> String {
 fn read_word(word: &str, all_hex: bool, bytes: &mut Vec<u8>) -> Result<(), String> {
     let (digits, radix) = match marked(word) {
         Some(number) => number,
-        None if WRAPPERS.iter().any(|wrapper| wrapper.eq_ignore_ascii_case(word)) => return Ok(()),
+        None if is_wrapper(word) => return Ok(()),
         None if !is_bare(word) => return Err(not_a_byte(word)),
         None if all_hex && word.len().is_multiple_of(2) => {
             bytes.extend((0..word.len()).step_by(2).filter_map(|at| u8::from_str_radix(&word[at..at + 2], 16).ok()));

@@ -19,6 +19,13 @@ fn word_at(text: &str) -> &str {
     &text[..end.unwrap_or(text.len())]
 }
 
+/// `#254`, `#FE` and `#$FE` are numbers in some languages, and must not vanish as comments.
+fn follows_as_number(text: &str) -> bool {
+    let word = word_at(text);
+    word.starts_with(|first: char| first == '$' || first.is_numeric())
+        || (word.bytes().all(|byte| byte.is_ascii_hexdigit()) && !word.bytes().all(|byte| byte.is_ascii_lowercase()))
+}
+
 fn line_length(text: &str) -> usize {
     text.find(['\n', '\r']).unwrap_or(text.len())
 }
@@ -27,7 +34,7 @@ pub(super) fn tokens(source: &str) -> Result<Vec<At<Token<'_>>>, At<String>> {
     let mut tokens = Vec::new();
     // Where the tokens start that an `=` would show to be a declaration.
     let mut statement = 0;
-    let mut line_is_new = false;
+    let (mut line_is_new, mut has_data, mut has_name, mut brackets) = (false, false, false, 0_usize);
     // In uProject's notation the slash after a number closes it, so `/254//88/` holds no comment.
     let (mut line_has_slashes, mut number_is_open) = (false, false);
     let mut offset = 0;
@@ -45,13 +52,15 @@ pub(super) fn tokens(source: &str) -> Result<Vec<At<Token<'_>>>, At<String>> {
                     .ok_or((offset, "This comment never ends. Close it with */.".to_owned()))?;
             }
             '/' => line_has_slashes = true,
-            // `#254` is a number in some languages, and must not vanish as a comment.
-            '#' if u8::from_str_radix(word_at(&rest[1..]), 16).is_err() && !rest[1..].starts_with(char::is_numeric) => {
-                length = line_length(rest);
+            '#' if !follows_as_number(&rest[1..]) => length = line_length(rest),
+            '=' if !has_data => {
+                tokens.truncate(statement);
+                has_name = false;
             }
-            '=' => tokens.truncate(statement),
-            ';' | '}' => statement = tokens.len(),
-            ',' | '{' | '[' | ']' | '(' | ')' | '+' => {}
+            ';' | '}' => (statement, has_data, has_name) = (tokens.len(), false, false),
+            '[' | '(' => brackets += 1,
+            ']' | ')' => brackets = brackets.saturating_sub(1),
+            ',' | '{' | '+' => {}
             '"' | '\'' | '“' | '”' | '‘' | '’' => {
                 let (bytes, used) = quoted(rest).map_err(|(inside, problem)| (offset + inside, problem))?;
                 (token, length) = (Some(Token::Quoted(bytes)), used);
@@ -64,8 +73,19 @@ pub(super) fn tokens(source: &str) -> Result<Vec<At<Token<'_>>>, At<String>> {
             },
         }
         if let Some(token) = token {
-            if std::mem::take(&mut line_is_new) {
-                statement = tokens.len();
+            // A declaration may go on over several lines, but never after data.
+            if std::mem::take(&mut line_is_new) && (has_data || !has_name) {
+                (statement, has_data, has_name) = (tokens.len(), false, false);
+            }
+            match token {
+                Token::Word(word) if word.starts_with(char::is_numeric) => has_data |= brackets == 0,
+                Token::Word(word) => {
+                    has_name |= brackets == 0
+                        && !word.bytes().all(|byte| byte.is_ascii_hexdigit())
+                        && !super::bytes::is_wrapper(word)
+                }
+                Token::Quoted(_) => has_data = true,
+                Token::Stray(_) => {}
             }
             tokens.push((offset, token));
         }

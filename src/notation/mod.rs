@@ -5,7 +5,7 @@ mod glyphs;
 mod lexer;
 mod picture;
 
-pub use bytes::{parse_bytes, write_hex, write_slashes};
+pub use bytes::{NotationError, parse_bytes, write_hex, write_slashes};
 pub use glyphs::{GlyphForm, parse_glyphs};
 pub use picture::{LARGEST_PICTURE_FILE, Picture};
 

@@ -27,6 +27,8 @@ fn every_way_of_writing_clear_means_the_same() {
         "#include <stdint.h>\nstatic const char *clear\n  = \"\\xFE\" \"X\"; /* 7 */",
         "b'\\xfe\\x58'  # clear",
         "data = bytes([254, 88])",
+        "a = [254]\nb = [88] #be careful",
+        "static const uint8_t\n a[2] = {254, 88};",
         "\"\\376\\130\" // clear",
         "\u{FEFF}254\u{A0}88\r\n",
     ] {
@@ -36,9 +38,16 @@ fn every_way_of_writing_clear_means_the_same() {
 
 #[test]
 fn what_is_no_byte_is_an_error_with_its_position() {
-    for (written, line, column) in
-        [("254 256", 1, 5), ("FE\n 254", 2, 2), ("1 clear", 1, 3), ("1 \"ab", 1, 3), ("1 -2", 1, 3), ("#254", 1, 1)]
-    {
+    for (written, line, column) in [
+        ("254 256", 1, 5),
+        ("FE\n 254", 2, 2),
+        ("1 clear", 1, 3),
+        ("1 \"ab", 1, 3),
+        ("1 -2", 1, 3),
+        ("#254", 1, 1),
+        ("#FE58", 1, 1),
+        ("254 88 = \"clear\"", 1, 8),
+    ] {
         let error = parse_bytes(written).unwrap_err();
         assert_eq!((error.line, error.column), (line, column), "{written}: {error}");
     }

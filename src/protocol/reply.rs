@@ -52,8 +52,9 @@ pub fn version_text(version: u8) -> String {
 
 impl Answer {
     pub fn is_complete(&self) -> bool {
-        // An idle line or an empty I2C buffer reads as 00 or FF, and neither is a type or a version.
-        let idle = matches!(self.query, Query::ModuleType | Query::Version) && matches!(self.byte(), Some(0x00 | 0xFF));
+        // An idle line or an empty I2C buffer reads as 00 or FF, and an echo as FE. None is a type or a version.
+        let idle =
+            matches!(self.query, Query::ModuleType | Query::Version) && matches!(self.byte(), Some(0x00 | 0xFE | 0xFF));
         self.query.missing(&self.bytes) == 0 && !idle
     }
 

@@ -3,7 +3,7 @@
 //! All steps form one byte stream. A block is passed through again only while a pass changes what the next
 //! one would meet, and then its counts are multiplied, so the time is in proportion to the file.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
 use super::lints::Lints;
@@ -44,6 +44,8 @@ pub struct Report {
     pub problems: Vec<Problem>,
     pub hazards: Vec<Hazard>,
     pub sets_serial_number: bool,
+    /// The first step that changes to each baud rate.
+    pub baud_changes: BTreeMap<u32, usize>,
     /// How many steps a run reaches, counting one pass of each `Loop`.
     pub length: u64,
     pub is_endless: bool,
@@ -128,9 +130,10 @@ impl Checker<'_> {
                 Kind::Loop => {
                     let length = self.report.length;
                     self.report.is_endless = true;
-                    self.loops += 1;
+                    // What only the first pass does is no concern of the loop's.
                     self.visit(index + 1..end);
                     let one_pass = self.report.length - length;
+                    self.loops += 1;
                     self.block(index, end, u64::MAX);
                     self.report.length = length.saturating_add(one_pass);
                     self.loops -= 1;
@@ -158,7 +161,15 @@ impl Checker<'_> {
 
     fn block(&mut self, index: usize, end: usize, passes: u64) {
         let state = |this: &Self| {
-            (this.splitter.pending().to_vec(), this.splitter.remember(), *this.splitter.device(), this.lints.state())
+            let set_by_screen =
+                this.expander.display.as_ref().map(|display| (display.settings.wrap, display.settings.scroll));
+            (
+                this.splitter.pending().to_vec(),
+                this.splitter.remember(),
+                *this.splitter.device(),
+                this.lints.state(),
+                set_by_screen,
+            )
         };
         for pass in 1..=passes {
             if passes == u64::MAX && self.spare_visits == 0 {
@@ -210,7 +221,11 @@ impl Checker<'_> {
             self.note(index, Severity::Warning, message);
         }
         let (is_raw, is_screen) = (matches!(kind, Kind::Raw(_)), matches!(kind, Kind::Screen(_)));
-        if matches!(kind, Kind::Screen(_) | Kind::Command(Command::Text(_) | Command::StartupScreen(_))) {
+        if matches!(
+            kind,
+            Kind::Screen(_)
+                | Kind::Command(Command::Text(_) | Command::StartupScreen(_) | Command::WriteCustomerData(_))
+        ) {
             let rom = self.program.device.rom;
             if let Some(message) =
                 program::texts(&mut kind, &self.program.device).iter().find_map(|text| rom.surprise(text))
@@ -236,11 +251,19 @@ impl Checker<'_> {
             self.splitter.power_cycle();
             self.lints.power_cycle();
         }
-        let mut bytes = op.bytes();
-        let joins_raw = is_raw || !self.splitter.pending().is_empty();
+        // The first command of reading the probes stands for them all.
+        let search = (op == Op::ReadTemperatures)
+            .then(|| Command::OneWireSearch.encode(&self.program.device).unwrap_or_default());
+        let mut bytes = search.as_deref().unwrap_or(op.bytes());
+        let mut joins_raw = is_raw || !self.splitter.pending().is_empty();
         self.last_sender = if bytes.is_empty() { self.last_sender } else { index };
         while let Some(frame) = self.splitter.next(&mut bytes) {
+            if is_screen && frame.command() == Some(&Command::AutoScroll(false)) && self.lints.is_stuck_scrolling() {
+                let message = "The settings lock keeps auto scroll on, so writing the last cell scrolls this screen. Send AutoScroll(false) before locking.";
+                self.note(index, Severity::Warning, message.to_owned());
+            }
             self.frame(index, &frame, joins_raw);
+            joins_raw = is_raw;
         }
     }
 
@@ -262,11 +285,18 @@ impl Checker<'_> {
 
     fn frame(&mut self, index: usize, frame: &Frame, is_raw: bool) {
         let device = *self.splitter.device();
+        let hides_lock = self.lints.completes_saved_lock(&frame.bytes);
         if let Some(why) = frame.hazard {
             self.confirm(index, frame.describe(&device), why);
+        } else if hides_lock {
+            let why = "Under the command lock, the display reads these bytes as a saved data lock.";
+            self.confirm(index, "A lock inside another command".to_owned(), why);
         }
         match frame.command() {
             Some(Command::SetSerialNumber(_)) => self.report.sets_serial_number = true,
+            Some(Command::BaudRate(baud) | Command::CustomBaudRate(baud)) => {
+                self.report.baud_changes.entry(*baud).or_insert(index);
+            }
             Some(Command::Remember(true)) => self.remember_step = index,
             _ => {}
         }

@@ -2,9 +2,11 @@
 
 use super::code::{self, Language};
 use super::preview::Budget;
-use super::{Op, Problem, Program, Walk, listing};
+use super::{Op, Problem, Program, Severity, Walk, listing};
 use crate::notation::{write_hex, write_slashes};
 use crate::protocol::Splitter;
+
+const DEEPEST_PYTHON: u8 = 19;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -53,8 +55,15 @@ impl Program {
             Format::Bin | Format::Uproject | Format::Hex => return self.export_bytes(format),
         };
         let (items, left_out) = listing::list(self)?;
+        if format == Format::Python
+            && let Some(step) = self.script.steps.iter().position(|step| step.depth > DEEPEST_PYTHON)
+        {
+            let message =
+                format!("Python can't nest loops more than {DEEPEST_PYTHON} deep. Flatten them, or export to c.");
+            return Err(Problem { step, severity: Severity::Error, message });
+        }
         let warning = (!left_out.is_empty()).then(|| {
-            format!("Code can't hold {}, so comments mark where they stood. Add those by hand.", left_out.join(", "))
+            format!("Code can't hold {}. Comments mark the places, to fill in by hand.", left_out.join(", or "))
         });
         Ok(Export { bytes: code::write(language, &self.device, &items).into_bytes(), warning })
     }
@@ -74,6 +83,9 @@ impl Program {
             bytes.extend(op.bytes());
             for frame in splitter.split(op.bytes()) {
                 frame_lengths.push(frame.bytes.len());
+                if frame.needs_new_firmware {
+                    lose(listing::FIRMWARE_QUERY);
+                }
                 if frame.writes_memory {
                     lose("the pauses that memory writes need");
                 }

@@ -1,7 +1,7 @@
 //! Captured or pasted bytes to a script of named steps that sends the very same bytes.
 
 use super::{Kind, MOST_STEPS, ReadError, Script, disk};
-use crate::notation::{parse_bytes, write_hex};
+use crate::notation::{NotationError, parse_bytes, write_hex};
 use crate::protocol::{Command, Decoded, Decoder, Device};
 
 impl Script {
@@ -49,22 +49,32 @@ impl Script {
         Ok(script)
     }
 
-    /// The bytes that a file holds or spells. Unless `is_text` says which, a printable file spells them.
-    pub fn bytes_to_import(file: Vec<u8>, is_text: Option<bool>) -> Result<Vec<u8>, ReadError> {
-        let printable =
-            |text: &String| text.chars().all(|character| !character.is_control() || "\n\t".contains(character));
-        // FE FF starts UTF-16, but also a capture, so a mark alone does not make it text.
-        let mostly_ascii = |text: &String| 2 * text.chars().filter(char::is_ascii).count() > text.chars().count();
-        let text = match (is_text, disk::decode(&file)) {
-            (Some(true), text) => text?,
-            (None, Ok(text)) if printable(&text) && mostly_ascii(&text) => text,
-            _ => return Ok(file),
+    /// The bytes that a file spells, or `None` if it is to be taken as it is.
+    /// Unless `is_text` says which, a printable file spells its bytes.
+    pub fn written_bytes(file: &[u8], is_text: Option<bool>) -> Result<Option<Vec<u8>>, ReadError> {
+        let is_printable = |text: &str| {
+            // FE FF starts UTF-16, but also a capture, whose bytes then make few ASCII characters.
+            let is_marked_by_chance =
+                str::from_utf8(file).is_err() && 4 * text.chars().filter(char::is_ascii).count() < text.chars().count();
+            !is_marked_by_chance && text.chars().all(|character| !character.is_control() || character.is_whitespace())
         };
-        parse_bytes(&text).map_err(|error| ReadError {
-            line: error.line,
-            column: Some(error.column),
-            message: error.message
-                + if is_text.is_none() { " To import the file's own bytes, use --from bin." } else { "" },
-        })
+        let text = match (is_text, disk::decode(file)) {
+            (Some(true), text) => text?,
+            (None, Ok(text)) if is_printable(&text) => text,
+            _ => return Ok(None),
+        };
+        match parse_bytes(&text) {
+            Ok(bytes) => Ok(Some(bytes)),
+            // A form feed is a space in notation, and clears the screen in a capture.
+            Err(_) if is_text.is_none() && text.contains('\u{C}') => Ok(None),
+            Err(NotationError { line, column, message }) => {
+                let remedy = if is_text.is_none() {
+                    " To import the file's own bytes, use `lcdtune import --from bin`."
+                } else {
+                    ""
+                };
+                Err(ReadError { line, column: Some(column), message: message + remedy })
+            }
+        }
     }
 }

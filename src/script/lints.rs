@@ -2,23 +2,48 @@
 
 use super::Severity;
 use crate::emulator::{Emulator, GlyphSet};
-use crate::protocol::{Command, Device, Frame, Glyph, Lock, Locks, Meaning, hex};
+use crate::protocol::{Command, Device, Frame, Glyph, Lock, Locks, Meaning, PREFIX, Value, hex};
+
+const SAVE_LOCK: [u8; 4] = [PREFIX, 0xCB, 0xF5, 0xA0];
 
 pub(super) struct Lints {
     /// Fresh from the factory, so that whatever it shows is the script's doing.
     display: Emulator,
     /// The slots that the script has drawn and not yet printed.
     unused: [bool; Glyph::SLOTS],
+    /// How much of `SAVE_LOCK` the stream has just spelled.
+    lock_progress: usize,
 }
 
 impl Lints {
     pub fn new(device: Device) -> Self {
-        Self { display: Emulator::new(device), unused: [false; Glyph::SLOTS] }
+        Self { display: Emulator::new(device), unused: [false; Glyph::SLOTS], lock_progress: 0 }
     }
 
     /// All that the next warning can depend on, but for what the screen shows.
-    pub fn state(&self) -> ([GlyphSet; Glyph::SLOTS], [bool; Glyph::SLOTS], Locks) {
-        (self.display.slots.map(|slot| slot.value.set), self.unused, self.display.settings.lock.value)
+    pub fn state(&self) -> ([GlyphSet; Glyph::SLOTS], [bool; Glyph::SLOTS], Locks, usize) {
+        (
+            self.display.slots.map(|slot| slot.value.set),
+            self.unused,
+            self.display.settings.lock.value,
+            self.lock_progress,
+        )
+    }
+
+    /// A locked display takes no parameters, so it finds a lock command even where one should be.
+    pub fn completes_saved_lock(&mut self, bytes: &[u8]) -> bool {
+        let mut completes = false;
+        for &byte in bytes {
+            completes |= self.lock_progress == SAVE_LOCK.len() && byte != 0;
+            let goes_on = SAVE_LOCK.get(self.lock_progress) == Some(&byte);
+            self.lock_progress = if goes_on { self.lock_progress + 1 } else { usize::from(byte == PREFIX) };
+        }
+        completes && self.display.device().has(&Command::SaveDataLock(Locks::NONE))
+    }
+
+    /// Whether the settings lock will keep `Screen` from turning scroll off.
+    pub fn is_stuck_scrolling(&self) -> bool {
+        self.display.is_locked(Lock::Settings) && self.display.settings.scroll.value
     }
 
     pub fn power_cycle(&mut self) {
@@ -40,7 +65,11 @@ impl Lints {
                 hex(&frame.bytes)
             )),
             Meaning::Command(command) => {
-                warnings.extend(is_raw.then(|| command.encode(&device).err()).flatten());
+                if is_raw && !is_in_range(command, &frame.bytes, &device) {
+let mut command = command.clone();
+let spec = command.spec(&device);
+warnings.push(format!("{}: a value in {:.48} is out of range on the {name}. It takes {}.", spec.title, hex(&frame.bytes), spec.layout()));
+}
                 warnings.extend(self.under_lock(command).or_else(|| self.glyph_trouble(command)));
             }
             Meaning::Text => {
@@ -93,10 +122,13 @@ for &code in frame.bytes.iter().filter(|&&code| code < 8) { self.unused[usize::f
         }
         match *command {
             // Redrawing a glyph of one's own while it shows is how glyphs are animated.
-            Command::DefineGlyph { slot, .. } if slot < 8 => {
+            Command::DefineGlyph { slot, rows } if slot < 8 => {
                 let slot = slot as usize;
-                self.unused[slot] = self.shown(|shown, _| shown == slot).is_none();
-                self.shown(|shown, set| shown == slot && set.init().is_some()).map(replaced)
+                let is_unseen = self.shown(|shown, _| shown == slot).is_none();
+                let was_wasted = std::mem::replace(&mut self.unused[slot], is_unseen)
+                    && self.display.slots[slot].value.glyph != rows;
+                let wasted = was_wasted.then(|| format!("This replaces glyph {slot} before it has been used. Remove the earlier step, or use another slot."));
+                self.shown(|shown, set| shown == slot && set.init().is_some()).map(replaced).or(wasted)
             }
             Command::SaveBankGlyph { bank: bank @ 1..=4, .. } if self.display.device().has(&Command::InitWideBars) => {
                 let set = GlyphSet::BANKS[bank as usize].name();
@@ -107,4 +139,14 @@ for &code in frame.bytes.iter().filter(|&&code| code < 8) { self.unused[usize::f
             _ => None,
         }
     }
+}
+
+/// The decoder is as forgiving as the display, so a value that it had to mend shows only in the bytes.
+fn is_in_range(command: &Command, bytes: &[u8], device: &Device) -> bool {
+    let mut described = command.clone();
+    let fields = described.spec(device).fields;
+    let is_free =
+        |field: &crate::protocol::Field| matches!(field.value, Value::Padded { .. } | Value::Rows(_) | Value::Bytes(_));
+    let is_exact = |again: Vec<u8>| again == bytes || matches!(command, Command::CustomBaudRate(_));
+    fields.iter().any(is_free) || command.encode(device).is_ok_and(is_exact)
 }

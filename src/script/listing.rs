@@ -12,6 +12,8 @@ use crate::protocol::{Frame, Splitter};
 /// After this many passes that all differ, a `Loop` is written so that any pass can follow any other.
 const MOST_PEELED_PASSES: u64 = 8;
 
+pub(super) const FIRMWARE_QUERY: &str = "the query that keeps old LK firmware from misreading a command";
+
 #[derive(Debug, PartialEq)]
 pub(super) enum Item {
     /// With its meaning in words.
@@ -45,6 +47,13 @@ impl Lister<'_> {
         Item::Frame(frame, meaning)
     }
 
+    fn leave_out(&mut self, name: String, detail: &str, items: &mut Vec<Item>) {
+        items.push(Item::Comment(format!("Not done here: {detail}")));
+        if !self.left_out.contains(&name) {
+            self.left_out.push(name);
+        }
+    }
+
     fn flush(&mut self, items: &mut Vec<Item>) {
         items.extend(self.splitter.flush().map(|frame| self.item(frame)));
     }
@@ -73,8 +82,7 @@ impl Lister<'_> {
             (_, Kind::Note(text)) => items.push(Item::Comment(format!("\"{text}\""))),
             (Op::Send(_), _) => {}
             _ => {
-                items.push(Item::Comment(format!("Not done here: {}", kind.opening())));
-                self.left_out.extend(Some(kind.name()).filter(|name| !self.left_out.contains(name)));
+                self.leave_out(kind.name(), &kind.opening(), items);
             }
         }
         if op == Op::PowerCycle {
@@ -83,6 +91,9 @@ impl Lister<'_> {
         }
         let mut bytes = op.bytes();
         while let Some(frame) = self.splitter.next(&mut bytes) {
+            if frame.needs_new_firmware {
+                self.leave_out(FIRMWARE_QUERY.to_owned(), FIRMWARE_QUERY, items);
+            }
             items.push(self.item(frame));
         }
         Ok(())

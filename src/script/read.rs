@@ -65,7 +65,10 @@ pub fn ron_problem(error: &ron::error::SpannedError) -> ReadError {
         }
         Error::MissingStructField { field, .. } => format!("The field `{field}` is missing. Add it."),
         Error::Eof => "The file ends too early. Look for a missing bracket or quote.".to_owned(),
-        Error::ExpectedComma => "A comma is missing before this, or a bracket is.".to_owned(),
+        Error::ExpectedComma => "A comma or a bracket is missing here, or a number is not whole.".to_owned(),
+        Error::SuggestRawIdentifier(_) | Error::ExpectedIdentifier => {
+            "A name is needed here: a step's, or a field's as in `MoveTo(column: 1, row: 2)`.".to_owned()
+        }
         Error::IntegerOutOfBounds | Error::InvalidIntegerDigit { .. } | Error::ExpectedInteger => {
             "A whole number is needed here, 0 or more and within the step's range.".to_owned()
         }

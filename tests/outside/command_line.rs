@@ -65,6 +65,7 @@ fn import_reads_bytes_or_their_notation_as_named_steps() {
     assert!(run("import - --model LCD2041", b"\xFE\x5841\xDFC\xFE\x01").ok().text().contains(steps));
     assert!(run("import - --model LCD2041", "/254//88/ \"41\" 223 'C' 254 1").ok().text().contains(steps));
     assert!(run("import - --model LCD2041 --from bin", "254").ok().text().contains("Text(\"254\")"));
+    assert!(run("import - --model LCD2041", "254\u{85}88 // очистить экран дисплея").ok().text().contains("Clear,"));
     run("import - --model LCD2041", "254 88\n300").failed(1, "-:2:1: 300 is over 255");
 }
 

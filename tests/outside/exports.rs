@@ -32,6 +32,7 @@ static struct {
 int main() { setup(); loop(); fprintf(stderr, "%lu", waited - 500); }
 "#;
 
+#[cfg(unix)]
 const PYTHON_HOST: &str = "import sys, time, script
 waits = []
 time.sleep = waits.append

@@ -89,9 +89,9 @@ fn emulate_listens_on_loopback_or_on_a_serial_port_and_can_be_silent() {
         emulation.comes_to(|state| state["text"][0].as_str().unwrap().trim() == text);
     }
     let firmware = Terminal::silent();
-    let _emulation = Emulation::start("LCD2041", &["--port", &firmware.name]);
-    firmware.say(b"\xFE\x37");
-    eventually("it answered", || firmware.so_far() == [0x05]);
+    let _emulation = Emulation::start("LK204-25", &["--port", &firmware.name]);
+    firmware.say(b"\xFE\x39\x67\xFE\x37");
+    eventually("it answered at the new rate", || firmware.so_far() == [0x09] && firmware.baud() == 9600);
 }
 
 #[test]

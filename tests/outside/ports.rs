@@ -101,6 +101,12 @@ fn many_ports_run_at_once_fail_alone_and_are_reported() {
     assert_eq!(rows.iter().map(|row| &row[1]).collect::<Vec<_>>(), ["pass", "fail", "fail"]);
     assert_eq!((&rows[0][5], &rows[0][6]), ("Module type: 0x19 (DevDevil-204)", "'=1+1"));
 
+    start(lcdtune(arguments).current_dir(&folder), b"broken").finish().failed(1, "-:1:");
+    assert!(
+        !std::fs::read_to_string(folder.path().join("r.csv")).unwrap().contains("pass"),
+        "the last unit's result is gone"
+    );
+
     let twice = format!("run - --yes --port {} --port {}", good.name, other.name);
     run(&twice, script("MOS-AL-202A", "Raw(\"FE 34 00 01\")")).failed(1, "one port at a time");
 }
@@ -146,12 +152,15 @@ fn a_serial_server_is_a_port_whose_rate_stays() {
     let server = TcpListener::bind("127.0.0.1:0").unwrap();
     let arguments =
         ["run", "-", "--yes", "--port", &format!("tcp://{}", server.local_addr().unwrap())].map(str::to_owned);
-    let steps = r#"Expect(query: ReadVersion, reply: "2.1"), Clear, BaudRate(9600)"#;
-    let running = start(&mut lcdtune(arguments), script("DevDevil-204", steps).as_bytes());
+    let steps = r#"Expect(query: ReadVersion, reply: "2.1"), Clear"#;
+    let running = start(&mut lcdtune(&arguments), script("DevDevil-204", steps).as_bytes());
     let (mut client, mut query, mut rest) = (server.accept().unwrap().0, [0; 2], Vec::new());
     client.read_exact(&mut query).unwrap();
     client.write_all(&[0x21]).unwrap();
     client.read_to_end(&mut rest).unwrap();
     assert_eq!((query, rest), ([0xFE, 0x36], vec![0xFE, 0x58]));
-    running.finish().failed(1, "stays at 19200");
+    running.finish().ok();
+    start(&mut lcdtune(arguments), script("DevDevil-204", "Clear, BaudRate(9600)").as_bytes())
+        .finish()
+        .failed(1, "nothing was sent");
 }

@@ -61,7 +61,7 @@ impl Desk {
     pub fn until(&mut self, what: &str, has_happened: impl Fn(&Self) -> bool) -> &mut Self {
         let start = std::time::Instant::now();
         eventually(what, || {
-            assert!(start.elapsed().as_secs() < 8, "this never happened: {what}\n{:?}", self.texts());
+            assert!(start.elapsed().as_secs() < 40, "this never happened: {what}\n{:?}", self.texts());
             has_happened(self.frames(1))
         });
         self

@@ -51,6 +51,8 @@ fn a_failed_run_leaves_remember_off() {
         failure(bench.run(r#"Remember(true), Expect(query: ReadVersion, reply: "1.0"), Clear"#)).contains("\"5.7\"")
     );
     assert_eq!(bench.wire().sent, b"\xFE\x93\x01\xFE\x36\xFE\x93\x00");
+    let (_, operator) = bench.run("Remember(true), DataLock([Commands]), WaitForKey(ms: 1)");
+    assert!(matches!(&operator.remarks[..], [Remark::Warning(text)] if text.contains("Remember may still be on")));
 }
 
 #[test]

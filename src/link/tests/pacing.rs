@@ -80,10 +80,34 @@ fn flow_control_pauses_at_fe_until_ff_and_gives_up_after_5_s() {
 }
 
 #[test]
+fn a_pause_that_never_ends_still_cuts_no_command() {
+    for stops in [false, true] {
+        let bench = Bench::new("MOS-AL-202A");
+        bench.at(100, |wire| wire.say(b"\xFE"));
+        bench.at(200, move |wire| {
+            if stops {
+                wire.stop.set()
+            }
+        });
+        assert!(
+            bench.run(r#"FlowControlOn(full: 20, empty: 10), Remember(true), StartupScreen(["a"]), Clear"#).0.is_err()
+        );
+        let wire = bench.wire();
+        assert_eq!(
+            (wire.sent.len(), wire.display.settings.remember.value, wire.now < ms(1000)),
+            (4 + 3 + 42 + 3, false, stops)
+        );
+    }
+}
+
+#[test]
 fn an_answer_is_counted_before_anything_is_taken_for_flow_control_or_a_key() {
     let bench = Bench::new("MOS-AL-202A");
     let steps = r#"FlowControlOn(full: 20, empty: 10), SetSerialNumber(0xFEFE), Expect(query: ReadSerialNumber, reply: "65278"), Clear"#;
     assert_eq!(bench.run(steps).0, Ok(()));
+
+    bench.wire().voice = |_, answer| if answer.is_empty() { answer } else { [vec![0xFE, 0xFF], answer].concat() };
+    assert_eq!(bench.run(r#"FlowControlOn(full: 20, empty: 10), Expect(query: ReadVersion, reply: "5.7")"#).0, Ok(()));
 
     let bench = Bench::new("DevDevil-204");
     bench.at(10, |wire| wire.say(b"A"));

@@ -39,6 +39,10 @@ fn each_rule_finds_its_step_and_nothing_else() {
         ("DevDevil-204", "DataLock([Commands]), Home, DataLock([]), Home", 1, Warning, "command lock"),
         ("LCD2041", "Text(\"C:\\\\\")", 0, Warning, "¥"),
         ("DevDevil-204", "SaveBankGlyph(bank: 2, slot: 0, rows: [0, 0, 0, 0, 0, 0, 0, 0])", 0, Warning, "Bank 2"),
+        ("LCD2041", &format!("{GLYPH}, {}", GLYPH.replace('8', "9")), 1, Warning, "before it has been used"),
+        ("DevDevil-204", "Raw(\"FE 93 07\"), Remember(false)", 0, Warning, "out of range"),
+        ("DevDevil-204", "DataLock([Commands]), ReadTemperatures", 1, Warning, "command lock"),
+        ("LK082-12", "DataLock([Settings]), Screen([\"\", \"12345678\"])", 1, Warning, "scrolls this screen"),
         ("LCD2041", "Raw(\"FE 01\")", 0, Warning, "unknown command"),
         ("LCD2041", "Raw(\"FE 47 63 01\")", 0, Warning, "out of range"),
         ("LCD2041", "Home, Raw(\"FE 47 01\"), Wait(ms: 1)", 1, Warning, "unfinished"),
@@ -61,6 +65,11 @@ fn a_clean_script_has_no_problem() {
     );
     let report = program("DevDevil-204", &steps).check();
     assert_eq!((report.problems, report.hazards), (vec![], vec![]));
+    // On the backpack, scroll is saved, but Screen sets it only once.
+    let full = r#"Screen(["", "1234567890123456"])"#;
+    for steps in [format!("Repeat(times: 2000, steps: [{full}])"), format!("Loop(steps: [{full}])")] {
+        assert_eq!(program("Adafruit-16x2", &steps).check().problems, []);
+    }
 }
 
 #[test]
@@ -70,6 +79,7 @@ fn hazards_are_seen_in_raw_across_steps_and_across_passes() {
     let named = "SaveDataLock([]), SaveDataLock([Text]), BaudRate(9600), CustomBaudRate(31250), I2cAddress(82), \
                  ReplyProtocol(Serial), ReplyProtocol(I2c), DataLock([Text])";
     assert_eq!(hazards("DevDevil-204", named), [1, 2, 3, 4, 6]);
+    assert_eq!(hazards("DevDevil-204", r#"Raw("FE 50"), SaveDataLock([Commands])"#), [1]);
     assert_eq!(hazards("MOS-AL-202A", r#"Raw("254"), Text("4ab")"#), [1]);
     assert_eq!(hazards("DevDevil-204", r#"DataLock([Commands]), Raw("FE 39 67")"#), [1]);
     assert_eq!(hazards("DevDevil-204", r#"Repeat(times: 2, steps: [Raw("CB F5 A0 40"), Raw("FE")])"#), [1]);

@@ -113,13 +113,18 @@ impl Grid {
                     }
                     if entered(&response) {
                         result.entered = true;
-                        ui.memory_mut(|memory| memory.request_focus(self.ids[(row + 1) % rows]));
+                        self.row = (row + 1) % rows;
                     }
                     ui.add_space(space::XS);
                     result.changed |= align(ui, row + 1, text, columns);
                 });
             }
         });
+        // Only now, or the next row would see the same Enter.
+        if result.entered {
+            ui.memory_mut(|memory| memory.request_focus(self.ids[self.row]));
+            result.has_focus = true;
+        }
         result
     }
 

@@ -71,6 +71,18 @@ fn a_product_screen_is_mocked_up_and_copied_as_c() {
 }
 
 #[test]
+fn the_grid_sends_as_it_is_typed_or_on_enter() {
+    let mut desk = Desk::open(&["--model", "LCD0821"]);
+    desk.fill("Screen row 1", "one").shows("one|").key(Key::Enter).type_text("two").shows("one|two");
+    desk.click("Send as I type")
+        .fill("Screen row 1", "three")
+        .frames(5)
+        .shows("one|two")
+        .key(Key::Enter)
+        .shows("three|two");
+}
+
+#[test]
 fn bars_warn_before_they_replace_glyphs_and_numbers_are_typed() {
     let mut desk = Desk::open(&[]);
     desk.clicks(&["Clear", "Glyphs panel", "Heart", "Bars panel", "Kind: Vertical"])
