@@ -38,6 +38,7 @@ impl App {
         });
         self.expected = self.display.clone();
         self.answers.clear();
+        self.run.recovered = None;
     }
 
     pub(super) fn close_port(&mut self) {

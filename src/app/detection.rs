@@ -16,6 +16,8 @@ pub struct Candidate {
 pub struct Detection {
     pub candidates: Vec<Candidate>,
     pub every_baud: bool,
+    /// The open port was closed, so that it could be tried.
+    has_disconnected: bool,
     stop: Stop,
 }
 
@@ -23,15 +25,11 @@ impl Detection {
     pub fn is_running(&self) -> bool {
         self.candidates.iter().any(|candidate| candidate.is_asking)
     }
-
-    pub fn cancel(&self) {
-        self.stop.set();
-    }
 }
 
 impl Drop for Detection {
     fn drop(&mut self) {
-        self.cancel();
+        self.stop.set();
     }
 }
 
@@ -53,7 +51,8 @@ impl App {
         };
         let candidates = typed.into_iter().chain(listed).map(candidate).collect();
         self.once_remember_is_off(Box::new(|app| {
-            app.detection = Some(Detection { candidates, every_baud: false, stop: Stop::default() });
+            app.detection =
+                Some(Detection { candidates, every_baud: false, has_disconnected: false, stop: Stop::default() });
             app.start_detection();
         }));
     }
@@ -73,6 +72,7 @@ impl App {
         detection.stop = Stop::default();
         let stop = detection.stop.clone();
         if ports.iter().any(|port| port.to_string() == self.settings.port) {
+            detection.has_disconnected |= self.connection.worker.is_some();
             self.close_port();
         }
         let (closing, options, mailbox) =
@@ -81,11 +81,22 @@ impl App {
             if let Some(closing) = closing {
                 closing.wait();
             }
-            detect(&ports, &bauds, options, &stop.clone(), move |index, verdict| {
+            let for_log = mailbox.clone();
+            let log = move |entry| for_log.post(move |app| app.log.push(entry));
+            detect(&ports, &bauds, options, &stop.clone(), log, move |index, verdict| {
                 let (row, stop) = (rows[index], stop.clone());
                 mailbox.post(move |app| app.note_verdict(&stop, row, verdict));
             });
         });
+    }
+
+    /// Cancels it if it is running, and otherwise puts the connection back as it was.
+    pub fn dismiss_detection(&mut self) {
+        if let Some(running) = self.detection.as_ref().filter(|detection| detection.is_running()) {
+            running.stop.set();
+        } else if self.detection.take().is_some_and(|detection| detection.has_disconnected) {
+            self.connect();
+        }
     }
 
     fn note_verdict(&mut self, stop: &Stop, row: usize, verdict: Verdict) {

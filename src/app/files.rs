@@ -230,10 +230,13 @@ impl App {
         self.tasks.spawn(work, move |app, exported| match exported {
             Err(problem) => app.point_at(&program, &problem),
             Ok(_) if let Some(name) = program.unfilled().next() => {
-                app.tell(Level::Error, format!("The variable \"{name}\" has no value. Give it one in the script's details, or run the script once."));
+                let remedy = "Give it one in the script's details, or run the script once.";
+                app.tell(Level::Error, format!("The variable \"{name}\" has no value. {remedy}"));
             }
             Ok(export) if to_file => {
-if let Some(warning) = export.warning { app.tell(Level::Warning, warning); }
+                if let Some(warning) = export.warning {
+                    app.tell(Level::Warning, warning);
+                }
                 app.save_bytes(format.naming(), || Ok(export.bytes));
             }
             Ok(export) => {

@@ -1,8 +1,9 @@
 //! Lists of steps for the things that the panels do with one click.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::emulator::{Emulator, Trust};
+use crate::emulator::{Emulator, GlyphSet, Trust};
 use crate::protocol::{Command, Device, Glyph, Locks, ReplyProtocol};
 use crate::script::{Kind, Script, Step};
 
@@ -150,10 +151,20 @@ pub fn redraw(display: &Emulator) -> Vec<Kind> {
     define.chain([screen(rows.into_iter().map(String::from_iter))]).collect()
 }
 
-/// Saves a start-up screen, and the live glyphs that it uses.
-pub fn store_startup(rows: &[String], display: &Emulator) -> Vec<Command> {
-    let glyphs = glyphs_in(rows, display).into_iter().map(|(slot, rows)| Command::SaveStartupGlyph { slot, rows });
-    offered(display.device(), glyphs.chain([Command::StartupScreen(rows.to_vec())]))
+/// Brings a design's glyphs up to date with the display's. Bars and digits that have since taken a slot don't count.
+pub fn follow_glyphs(glyphs: &mut BTreeMap<u32, Glyph>, rows: &[String], display: &Emulator) {
+    glyphs.retain(|&slot, _| rows.iter().any(|row| row.contains(char::from(slot as u8))));
+    for (slot, glyph) in glyphs_in(rows, display) {
+        if display.slots[slot as usize].value.set == GlyphSet::Own || !glyphs.contains_key(&slot) {
+            glyphs.insert(slot, glyph);
+        }
+    }
+}
+
+/// Saves a start-up screen and its glyphs.
+pub fn store_startup(rows: &[String], glyphs: &BTreeMap<u32, Glyph>, device: &Device) -> Vec<Command> {
+    let glyphs = glyphs.iter().map(|(&slot, &rows)| Command::SaveStartupGlyph { slot, rows });
+    offered(device, glyphs.chain([Command::StartupScreen(rows.to_vec())]))
 }
 
 /// The display at its next start, once these commands have been sent.

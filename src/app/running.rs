@@ -25,6 +25,8 @@ pub(super) struct Run {
     is_being_checked: bool,
     warnings: usize,
     last_warning: Option<String>,
+    /// What to say at the end, where a panel has started the run.
+    pub done: Option<&'static str>,
     /// The command line has filled the variables, so there is no need to ask.
     pub values_are_given: bool,
     /// How the last Recover ended: with the baud rate that answered, or with none.
@@ -206,8 +208,9 @@ impl App {
     }
 
     pub(super) fn end_run(&mut self, result: Result<(), (Option<StepId>, Failure)>) {
+        let done = self.run.done.take().unwrap_or("The run has finished.");
         match (result, self.run.last_warning.take()) {
-            (Ok(()), None) => self.tell(Level::Info, "The run has finished."),
+            (Ok(()), None) => self.tell(Level::Info, done),
             (Ok(()), Some(last)) => self.tell(
                 Level::Warning,
                 format!("The run has finished, with {}. {last}", count(self.run.warnings, "warning")),

@@ -20,8 +20,8 @@ enum Manner {
     Latest(&'static str),
     /// Every one is sent, and they are recorded as one.
     Typed,
-    /// As a run, with progress and Stop.
-    Run,
+    /// As a run, with progress and Stop, and with what to say when it is done.
+    Run(&'static str),
 }
 
 pub(super) fn hazard_line(hazard: &Hazard) -> String {
@@ -81,8 +81,8 @@ impl App {
     }
 
     /// For what takes long enough to need progress and Stop.
-    pub fn send_as_run(&mut self, steps: impl IntoIterator<Item = impl Into<Kind>>) {
-        self.dispatch(Script::of(steps), Manner::Run);
+    pub fn send_as_run(&mut self, steps: impl IntoIterator<Item = impl Into<Kind>>, done: &'static str) {
+        self.dispatch(Script::of(steps), Manner::Run(done));
     }
 
     pub fn send_raw(&mut self, written: &str) {
@@ -138,8 +138,9 @@ impl App {
             self.record(&program.script.steps, key);
         }
         self.analysis.wants_preview &= manner == Manner::Quiet;
-        if manner == Manner::Run {
+        if let Manner::Run(done) = manner {
             let length = program.check().length;
+            self.run.done = Some(done).filter(|_| self.can_send());
             return self.start_run(program, Some(length), false);
         }
         let mut splitter = Splitter::new(program.device);

@@ -69,7 +69,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
 
     let stop = console::stop_on_interrupt();
     let (sender, receiver) = mpsc::channel();
-    detect(&ports, &bauds, arguments.settings.options(), &stop, move |index, verdict| {
+    detect(&ports, &bauds, arguments.settings.options(), &stop, drop, move |index, verdict| {
         drop(sender.send((index, verdict)))
     });
     let mut verdicts = vec![Verdict::Cancelled; ports.len()];

@@ -84,6 +84,11 @@ impl Emulator {
         self.decoder.device()
     }
 
+    /// The same cells and memory, shown with other characters.
+    pub fn change_rom(&mut self, rom: crate::protocol::Rom) {
+        self.decoder = Decoder::new(Device { rom, ..*self.device() });
+    }
+
     pub fn is_powered(&self) -> bool {
         self.powered
     }

@@ -106,7 +106,9 @@ impl Link {
     /// After bytes at wrong rates, nothing that was known of a real display still holds.
     fn back_unless(&mut self, stays: bool, first: u32) -> Result<(), Halt> {
         if !self.is_virtual() && (!stays || self.baud != first) {
+            let writes = self.display.memory_writes;
             self.set_device(self.device());
+            self.display.memory_writes = writes;
         }
         if stays || (self.port.is_none() && !self.is_virtual()) { Ok(()) } else { self.set_host_baud(first) }
     }

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use super::{Address, Fault, Halt, Link, PortOptions, Stop};
+use super::line::{Event, Watcher};
+use super::{Address, Entry, Fault, Halt, Link, Poke, PortOptions, Stop};
 use crate::protocol::{Answer, Command, Device, Family, Model, PREFIX, Query, Rom, version_text};
 
 pub const USUAL_BAUDS: [u32; 2] = [19200, 9600];
@@ -74,6 +75,21 @@ fn asker() -> Device {
     Device::new(Model::first(), Rom::default())
 }
 
+/// Passes a link's traffic on, marked with where it was heard.
+struct Tap<F>(F);
+
+impl<F: Fn(Entry) + Send> Watcher for Tap<F> {
+    fn see(&mut self, event: Event, link: &Link) {
+        if let Event::Traffic(entry) = event {
+            self.0(Entry { meaning: format!("{} ({}, {} baud)", entry.meaning, link.address, link.baud), ..entry });
+        }
+    }
+
+    fn next_poke(&mut self) -> Option<Poke> {
+        None
+    }
+}
+
 /// Tries every port at once, each on a thread of its own, and returns without waiting.
 /// `report` hears of each port as soon as it is done and closed.
 pub fn detect(
@@ -81,18 +97,22 @@ pub fn detect(
     bauds: &[u32],
     options: PortOptions,
     stop: &Stop,
+    log: impl Fn(Entry) + Clone + Send + 'static,
     report: impl Fn(usize, Verdict) + Clone + Send + 'static,
 ) {
     for (index, address) in ports.iter().cloned().enumerate() {
-        let (bauds, stop, report) = (bauds.to_vec(), stop.clone(), report.clone());
+        let (bauds, stop, log, report) = (bauds.to_vec(), stop.clone(), log.clone(), report.clone());
         std::thread::spawn(move || {
             let first = bauds.first().copied().unwrap_or(USUAL_BAUDS[0]);
-            let verdict =
-                match Link::open(address, asker(), first, options, stop).and_then(|mut link| link.scan(&bauds)) {
-                    Ok(verdict) => verdict,
-                    Err(Halt::Fault(fault)) => Verdict::Fault(fault),
-                    Err(_) => Verdict::Cancelled,
-                };
+            let scan = |mut link: Link| {
+                link.watcher = Some(Box::new(Tap(log)));
+                link.scan(&bauds)
+            };
+            let verdict = match Link::open(address, asker(), first, options, stop).and_then(scan) {
+                Ok(verdict) => verdict,
+                Err(Halt::Fault(fault)) => Verdict::Fault(fault),
+                Err(_) => Verdict::Cancelled,
+            };
             report(index, verdict);
         });
     }

@@ -116,9 +116,13 @@ impl Link {
         link
     }
 
-    /// Starts afresh with another model, or with what may be another unit.
+    /// Starts afresh with another model, or with what may be another unit. Another ROM alone keeps what is known.
     pub(super) fn set_device(&mut self, device: Device) {
+        let old = self.device();
         self.splitter = Splitter::new(device);
+        if device.model == old.model && device.rom != old.rom {
+            return self.display.change_rom(device.rom);
+        }
         self.display = if self.is_virtual() { Emulator::new(device) } else { Emulator::unknown(device) };
         self.driver.expects_padding = device.model.traits().pads_module_type;
         self.has_new_firmware = false;

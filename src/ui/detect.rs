@@ -54,16 +54,14 @@ pub fn show(context: &egui::Context, app: &mut App) {
             {
                 choice = Some(Choice::Start);
             }
-            match ui.button(if is_running { "Cancel" } else { "Close" }).clicked() {
-                true if is_running => detection.cancel(),
-                true => choice = Some(Choice::Close),
-                false => {}
+            if ui.button(if is_running { "Cancel" } else { "Close" }).clicked() {
+                choice = Some(Choice::Close);
             }
         });
     });
     match choice.or(dismissed.then_some(Choice::Close)) {
         Some(Choice::Start) => app.start_detection(),
-        Some(Choice::Close) => app.detection = None,
+        Some(Choice::Close) => app.dismiss_detection(),
         Some(Choice::Use(port, identity, model)) => app.use_detected(port, &identity, model),
         Some(Choice::Rescue(port, page)) => {
             (app.detection, app.settings.port, app.settings.page) = (None, port, page);

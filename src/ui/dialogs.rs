@@ -130,7 +130,7 @@ fn ask(context: &egui::Context, app: &mut App, mut prompt: Prompt) -> Option<Pro
                 accept_or_cancel(ui, "Run with these", is_filled, is_entered).map(|accepted| usize::from(!accepted));
         }),
         Prompt::Path { title, verb, path, .. } => dialog(context, title, 520.0, |ui| {
-            hint(ui, "Type the file's path. A script or a picture can also be dropped on the window.");
+            hint(ui, "Type the file's path.");
             let response = ui.add(widgets::field(path, f32::INFINITY)).accessible_name("Path");
             let is_entered = widgets::entered(&response);
             widgets::focus_if_free(&response);

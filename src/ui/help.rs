@@ -72,13 +72,14 @@ fn shortcuts(ui: &mut Ui) {
         ("Up, Down, Home, End".into(), "In the list: select a step; with Shift, several"),
         ("Enter".into(), "In the list: edit the step"),
         (format!("{}, {}", keys(panels::PREVIOUS), keys(panels::NEXT)), "The previous or the next panel"),
+        ("F6".into(), "Go to the panel's first control"),
         ("Tab, Shift+Tab".into(), "The next or the previous control"),
         ("Arrows, Space".into(), "On a canvas: move, and switch a dot"),
         ("F1".into(), "Help"),
     ]);
     Grid::new("shortcuts").spacing([space::L, 0.0]).show(ui, |ui| {
         for (keys, effect) in rows {
-            ui.weak(keys);
+            ui.weak(keys.replace("Slash", "/"));
             ui.label(effect.trim_end_matches('…'));
             ui.end_row();
         }
@@ -114,7 +115,8 @@ fn commands(ui: &mut Ui, device: &Device) {
         }
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
-            ui.add(egui::Label::new(RichText::new(kind.opening()).monospace()).selectable(true).truncate());
+            let spelling = kind.opening().replace("steps: [", "steps: [Clear])");
+            ui.add(egui::Label::new(RichText::new(spelling).monospace()).selectable(true).truncate());
             let Kind::Command(command) = &mut kind else { return hint(ui, caption.help) };
             let spec = command.spec(device);
             let memory = match spec.memory {

@@ -30,7 +30,7 @@ use theme::{Palette, space};
 
 /// News from other threads is gathered this long, so that a fast run does not redraw at every byte.
 const REDRAW_DELAY: Duration = Duration::from_millis(33);
-const NAVIGATION_WIDTH: f32 = 128.0;
+const NAVIGATION_WIDTH: f32 = 132.0;
 const NARROWEST_SCRIPT: f32 = 300.0;
 const NARROWEST_PANEL: f32 = 552.0;
 
@@ -169,6 +169,7 @@ impl eframe::App for Window {
         if !is_asking {
             actions::obey_shortcuts(&context, &mut self.app, &mut self.help);
         }
+        widgets::focus_ring(ui);
         self.talk_to_desktop(&context);
         self.app.follow_up(context.input(|input| input.pointer.any_down()));
     }

@@ -1,6 +1,6 @@
 //! The list of models, with the ROM and the colour of the chosen one.
 
-use eframe::egui::{Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+use eframe::egui::{Key, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 use super::theme::{self, Palette, RADIUS, ROW};
 use super::widgets::{self, hint, row, segmented};
@@ -10,6 +10,8 @@ use crate::protocol::{Colour, Model, Rom};
 #[derive(Default)]
 pub struct ModelPicker {
     search: String,
+    /// The row that Enter takes, once something is typed or an arrow key is pressed.
+    highlighted: Option<usize>,
 }
 
 fn traits(model: &Model) -> String {
@@ -28,11 +30,27 @@ impl ModelPicker {
         };
         let models: Vec<&Model> = named.into_iter().chain(Model::all().iter().filter(matches)).collect();
 
-        let mut chosen = models.first().copied().filter(|_| widgets::entered(&search) && !self.search.is_empty());
+        let before = self.highlighted;
+        if search.changed() {
+            self.highlighted = (!self.search.is_empty()).then_some(0);
+        }
+        let is_pressed = |key| search.has_focus() && ui.input(|input| input.key_pressed(key));
+        if is_pressed(Key::ArrowDown) {
+            self.highlighted = Some(self.highlighted.map_or(0, |row| row + 1).min(models.len().saturating_sub(1)));
+        } else if is_pressed(Key::ArrowUp) {
+            self.highlighted = self.highlighted.map(|row| row.saturating_sub(1));
+        }
+        let highlighted = self.highlighted.and_then(|row| models.get(row).copied());
+        let mut chosen = highlighted.filter(|_| widgets::entered(&search));
         ScrollArea::vertical().max_height(250.0).min_scrolled_height(250.0).auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             for model in &models {
-                if widgets::list_item(ui, *model == app.device.model, &model.name, &traits(model)).clicked() {
+                let is_marked = *model == highlighted.unwrap_or(app.device.model);
+                let item = widgets::list_item(ui, is_marked, &model.name, &traits(model));
+                if is_marked && self.highlighted != before {
+                    item.scroll_to_me(None);
+                }
+                if item.clicked() {
                     chosen = Some(model);
                 }
             }
@@ -42,7 +60,7 @@ impl ModelPicker {
         });
         if let Some(model) = chosen {
             // A part number also gives the colour.
-            let search = std::mem::take(&mut self.search);
+            let Self { search, .. } = std::mem::take(self);
             app.choose_model(if named == Some(model) { &search } else { &model.name }, app.device.rom);
             ui.close();
         }

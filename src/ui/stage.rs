@@ -77,7 +77,7 @@ fn describe_cell(display: &Emulator, position: Position) -> String {
     let content = match display.screen.cell(position).filter(|cell| cell.trust > Trust::Unknown).map(|cell| cell.code) {
         None => "unknown".to_owned(),
         Some(slot @ 0..8) => format!("glyph {slot}"),
-        Some(code) => format!("\"{}\", code {code:02X} ({code})", display.device().rom.character(code)),
+        Some(code) => format!("\"{}\", code {code} (0x{code:02X})", display.device().rom.character(code)),
     };
     format!("Column {}, row {}: {content}", position.column + 1, position.row + 1)
 }
@@ -101,7 +101,12 @@ fn take_input(ui: &Ui, app: &mut App, response: &Response, pointed: Option<Posit
         let to =
             |column: usize, row: usize| move_to(Position { column: column.min(columns - 1), row: row.min(rows - 1) });
         match event {
-            Event::Text(text) => app.send_typed(text),
+            Event::Text(text) => {
+                if let Some(surprise) = device.rom.surprise(&text) {
+                    app.tell(Level::Warning, surprise);
+                }
+                app.send_typed(text);
+            }
             Event::Key { key, pressed: true, modifiers: egui::Modifiers::NONE, .. } => match key {
                 Key::ArrowLeft => app.send_latest("cursor", [to(column.saturating_sub(1), row)]),
                 Key::ArrowRight => app.send_latest("cursor", [to(column + 1, row)]),
@@ -143,7 +148,8 @@ fn caption(ui: &mut Ui, app: &mut App, display: &Emulator) {
                 Some((step, false)) => format!("Step {step} lies too many repeats in to preview."),
                 None if !display.is_powered() => "Switched off. Only permanent memory is kept.".to_owned(),
                 None if app.is_emulated() => {
-                    format!("{}, {}x{} {}", device.model.name, device.columns, device.rows, device.model.glass.name())
+                    let (model, rom) = (device.model, device.rom);
+                    format!("{}, {}x{} {}, {rom:?} ROM", model.name, device.columns, device.rows, model.glass.name())
                 }
                 None if display.screen.is_partly_unknown() => {
                     "A prediction. Cells marked ? are unknown until they are written.".to_owned()

@@ -112,10 +112,12 @@ fn port_settings(ui: &mut Ui, app: &mut App) {
 
 fn status(ui: &mut Ui, app: &mut App) {
     let palette = Palette::of(ui);
-    let silence = match app.device.model.traits().answers {
-        Answers::Always => "It may be at another baud rate, or locked. Try Detect, or the Recover panel.",
-        Answers::OverTtl => "Over RS-232 this model can only listen, so that may be fine. The Find by eye panel helps.",
-        Answers::Never => "This model never answers, so that is fine.",
+    let (excuse, silence) = match app.device.model.traits().answers {
+        Answers::Always => ("", "It may be at another baud rate, or locked. Try Detect, or the Recover panel."),
+        Answers::OverTtl => {
+            (" (fine on RS-232)", "Over RS-232 this model can only listen. The Find by eye panel helps.")
+        }
+        Answers::Never => (" (as expected)", "This model never answers."),
     };
     let (mark, colour, text, tip) = match app.status() {
         _ if app.listening.is_on() => {
@@ -124,6 +126,12 @@ fn status(ui: &mut Ui, app: &mut App) {
         None | Some(Status::Failed(_)) => {
             (Icon::CircleDashed, palette.weak, "Not connected".into(), "No port is open.".into())
         }
+        Some(Status::Virtual) if !app.display.is_powered() => (
+            Icon::PowerOff,
+            palette.warning,
+            "Virtual display, off".into(),
+            "The power button is above the display.".into(),
+        ),
         Some(Status::Virtual) => (
             Icon::CircleCheck,
             palette.good,
@@ -135,7 +143,7 @@ fn status(ui: &mut Ui, app: &mut App) {
             (Icon::Hourglass, palette.weak, "Port open, asking…".into(), "Connecting sends only queries.".into())
         }
         Some(Status::Silent) => {
-            (Icon::CircleQuestionMark, palette.warning, "Port open, no answer".into(), silence.into())
+            (Icon::CircleQuestionMark, palette.warning, format!("Port open, no answer{excuse}"), silence.into())
         }
         Some(Status::Lost(fault)) => {
             (Icon::CircleX, palette.error, "Port lost, waiting for it".into(), fault.to_string())

@@ -11,7 +11,7 @@ use crate::link::Entry;
 use crate::protocol::hex;
 
 const LINE_HEIGHT: f32 = 18.0;
-/// Room for a glyph's eleven bytes. Longer frames push their meaning to the right.
+/// Room for a glyph's eleven bytes. A longer frame is given in full after its meaning.
 const BYTES_WIDTH: usize = 32;
 
 #[derive(Default)]
@@ -126,11 +126,17 @@ impl Traffic {
 fn line(ui: &mut Ui, entry: &Entry) {
     let palette = Palette::of(ui);
     let (arrow, colour) = if entry.to_display { ("→", palette.text) } else { ("←", palette.good) };
-    let mut job = LayoutJob::default();
+    let (mut job, bytes) = (LayoutJob::default(), hex(&entry.bytes));
+    let (start, whole) = if bytes.len() > BYTES_WIDTH {
+        (format!("{bytes:.0$}…", BYTES_WIDTH - 2), bytes)
+    } else {
+        (bytes, String::new())
+    };
     for (text, color) in [
         (format!("{:9.3}  ", entry.time.as_secs_f64()), palette.weak),
-        (format!("{arrow} {:BYTES_WIDTH$}  ", hex(&entry.bytes)), colour),
-        (widgets::readable(&entry.meaning), palette.weak),
+        (format!("{arrow} {start:BYTES_WIDTH$}  "), colour),
+        (widgets::readable(&entry.meaning) + "  ", palette.weak),
+        (whole, colour),
     ] {
         job.append(
             &text,

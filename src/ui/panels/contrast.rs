@@ -6,6 +6,7 @@ use super::named_send_button;
 use crate::app::{App, Level as Severity};
 use crate::emulator::{Setting, Settings};
 use crate::protocol::{Command, Glass};
+use crate::ui::theme::Palette;
 use crate::ui::widgets::level::Level;
 use crate::ui::widgets::{Drafts, callout, row, segmented, switch};
 
@@ -125,6 +126,7 @@ impl Dial {
             }
         });
         row(ui, "", |ui| {
+            ui.weak("Compare").on_hover_text("The slider sets the chosen side. The other side keeps its value.");
             ui.add_enabled_ui(app.can_send() && live.known().is_some(), |ui| {
                 let other = comparison.other.unwrap_or(live.value);
                 let side = |is_b: bool| {
@@ -156,9 +158,12 @@ impl Dial {
             })
             .response
             .on_disabled_hover_text("Move the slider first.");
+            if can_save && saved.is_some() {
+                ui.colored_label(Palette::of(ui).warning, "▲");
+            }
             ui.weak(match saved {
                 _ if !can_save => "This model can't save it.".to_owned(),
-                Some(saved) => format!("▲ Saved: {saved}"),
+                Some(saved) => format!("Saved: {saved}"),
                 None => "The saved value is unknown.".to_owned(),
             });
         });

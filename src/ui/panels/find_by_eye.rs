@@ -25,9 +25,12 @@ pub fn show(ui: &mut Ui, app: &mut App) {
             }
         }
     });
-    if app.device.has(&Command::Contrast(0)) {
+    let has_contrast = app.device.has(&Command::Contrast(0));
+    if has_contrast {
         row(ui, "2  Contrast", |ui| {
-            if ui.add_enabled(can_send, Button::new("Sweep it")).clicked() {
+            if widgets::command_button(ui, app, "Sweep it", &recipes::make_visible(&app.device, app.may_remember()))
+                .clicked()
+            {
                 app.run_aside(recipes::contrast_sweep(&app.device, app.may_remember()));
             }
             if ui.add_enabled(is_running, widgets::filled("It is readable now")).clicked() {
@@ -39,11 +42,11 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         });
         note(ui, "Fine-tune it and save it in the Contrast panel.");
     }
-    row(ui, "3  Size", |ui| {
+    row(ui, if has_contrast { "3  Size" } else { "2  Size" }, |ui| {
         if ui.add_enabled(can_send, Button::new("Draw a ruler")).clicked() {
             app.send_quietly(recipes::ruler());
         }
-        ui.weak("Row 1 ends on its number of columns.");
+        ui.weak("Row 1 ends on its number of columns. Wrap goes off.");
     });
     row(ui, "", |ui| {
         ui.spacing_mut().button_padding.x = 5.0;

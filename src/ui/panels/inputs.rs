@@ -66,6 +66,9 @@ impl InputsPanel {
             .known()
             .map_or("unknown".to_owned(), |ticks| format!("{:.0} ms", f64::from(ticks) * 6.554));
         crate::ui::widgets::note(ui, format!("In ticks of 6.554 ms. It is now {now}."));
+        if app.device.has(&Command::KeyCodes { down: String::new(), up: String::new() }) {
+            section(ui, "Key codes");
+        }
         self.drafts.row(
             ui,
             app,
@@ -77,8 +80,8 @@ impl InputsPanel {
             section(ui, "1-Wire by hand");
             let read_rom =
                 Command::OneWire { reset: true, check_crc: false, append_crc: false, send: vec![0x33], receive: 8 };
-            self.drafts.row(ui, app, "Transaction", "Send", read_rom);
-            row(ui, "Answer", |ui| {
+            self.drafts.row(ui, app, "Transaction", "Send the transaction", read_rom);
+            row(ui, "", |ui| {
                 send_button(ui, app, "Search the bus", &[Command::OneWireSearch]);
                 for answer in [Query::OneWireSearch, Query::OneWire].iter().filter_map(|query| app.answers.get(query)) {
                     ui.end_row();
@@ -162,6 +165,7 @@ fn verdict(ui: &mut Ui, app: &mut App) {
 }
 
 fn probes(ui: &mut Ui, app: &mut App) {
+    ui.add_space(space::S);
     ui.horizontal(|ui| {
         ui.label(strong("Probes"));
         let read = ui.add_enabled(app.can_send(), Button::new("Read")).accessible_name("Read the temperatures");

@@ -29,12 +29,13 @@ impl MemoryPanel {
             let lasts = if app.device.model.traits().remember_outlasts_power {
                 "It stays on through a power cycle."
             } else {
-                "Power-off ends it."
+                "Power-off turns it off."
             };
             note(
                 ui,
                 format!(
-                    "While it is on, each change of contrast, light, cursor style, wrap, scroll or outputs is saved. Memory lasts about 100,000 writes. {lasts}"
+                    "While it is on, each change of contrast, light, cursor style, wrap, scroll or outputs is saved. \
+                     {lasts} Memory lasts about 100,000 writes."
                 ),
             );
         }
@@ -68,7 +69,7 @@ impl MemoryPanel {
                         let tick =
                             ui.checkbox(&mut is_on, format!("{lock:?}")).accessible_name(format!("{lock:?} lock"));
                         ui.add_space(96.0 - tick.rect.width());
-                        ui.add(Label::new(RichText::new(lock.effect()).weak()).truncate());
+                        ui.add(Label::new(RichText::new(lock.effect()).weak()).wrap());
                     });
                     self.wanted.set(lock, is_on);
                 }

@@ -14,12 +14,15 @@ mod recover;
 mod startup;
 mod text;
 
-use eframe::egui::{Atom, Button, Frame, Key, KeyboardShortcut, Margin, Modifiers, ScrollArea, Ui, vec2};
+use eframe::egui::{
+    Atom, Button, FocusDirection, Frame, Key, KeyboardShortcut, Margin, Modifiers, ScrollArea, Ui, vec2,
+};
 use lucide_icons::Icon;
 
 use super::theme::{ROW, space};
 use super::widgets::{callout, command_button, icon};
 use crate::app::{App, Level, Page};
+use crate::link::Poke;
 use crate::protocol::{Command, Locks};
 
 pub const NEXT: KeyboardShortcut = KeyboardShortcut::new(Modifiers::CTRL, Key::PageDown);
@@ -84,6 +87,13 @@ impl Panels {
         ScrollArea::vertical().id_salt(page).auto_shrink(false).show(ui, |ui| {
             Frame::new().inner_margin(Margin::symmetric(space::L as i8, space::M as i8)).show(ui, |ui| {
                 ui.spacing_mut().item_spacing.y = space::S;
+                if app.prompts.is_empty() && ui.input(|input| input.key_pressed(Key::F6)) {
+                    // With nothing in focus, the next control is the first one drawn from here on.
+                    ui.memory_mut(|memory| {
+                        memory.stop_text_input();
+                        memory.move_focus(FocusDirection::Next);
+                    });
+                }
                 super::widgets::aside(ui, |ui| warnings(ui, app));
                 match page {
                     Page::Text => self.text.show(ui, app),
@@ -117,6 +127,11 @@ fn warnings(ui: &mut Ui, app: &mut App) {
             true => app.choose_port("virtual".to_owned()),
             false => {}
         }
+    }
+    if !app.display.is_powered()
+        && callout(ui, Level::Warning, "The display is switched off, so it hears nothing.", Some("Switch it on"))
+    {
+        app.poke(Poke::Power(true));
     }
     if let Some(identity) = app.mismatch().cloned() {
         let only = if let [only] = identity.models[..] { Some(only) } else { None };

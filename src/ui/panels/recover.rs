@@ -4,6 +4,7 @@ use eframe::egui::{Button, Ui};
 
 use super::send_button;
 use crate::app::{App, Level, recipes};
+use crate::protocol::{Command, Locks};
 use crate::ui::widgets::{callout, command_button, note, row};
 
 pub fn show(ui: &mut Ui, app: &mut App) {
@@ -11,7 +12,9 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     row(ui, "Dark or blank", |ui| {
         send_button(ui, app, "Make it visible", &recipes::make_visible(&device, app.may_remember()))
     });
-    note(ui, "Unlocks it, lights it, sets the default contrast and prints a word, until the next power-off.");
+    let start = if device.has(&Command::DataLock(Locks::NONE)) { "Unlocks it, lights it" } else { "Lights it" };
+    let write = if app.may_remember() { " Remember is turned off first." } else { "" };
+    note(ui, format!("{start}, sets the default contrast and prints a word, until the next power-off.{write}"));
 
     row(ui, "Locked or lost", |ui| {
         if ui.add_enabled(app.can_send(), Button::new("Search every baud rate")).clicked() {
@@ -41,7 +44,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
     if !permanent.is_empty() {
         row(ui, "Once it is back", |ui| {
             if command_button(ui, app, "Make permanent", &permanent).clicked() {
-                app.send_as_run(permanent.clone());
+                app.send_as_run(permanent.clone(), "The settings are saved.");
             }
         });
         let saved: Vec<_> = permanent

@@ -1,18 +1,21 @@
 //! The Start-up panel.
 
+use std::collections::BTreeMap;
+
 use eframe::egui::{ProgressBar, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::text::check_text;
 use crate::app::{App, Level, recipes};
 use crate::emulator::Look;
 use crate::link::Poke;
-use crate::protocol::{Command, count, encode_rows};
+use crate::protocol::{Command, Glyph, Lock, count, encode_rows};
 use crate::ui::widgets::glass::Glass;
 use crate::ui::widgets::{self, Grid, callout, command_button, hint, picker, row};
 
 #[derive(Default)]
 pub struct StartupPanel {
     grid: Grid,
+    glyphs: BTreeMap<u32, Glyph>,
     /// Until then, the preview shows what is stored.
     has_design: bool,
 }
@@ -31,12 +34,14 @@ impl StartupPanel {
             );
         }
         if !self.has_design {
-            self.grid.rows = recipes::known_rows(&recipes::next_boot(&display, &[]));
+            let stored = recipes::next_boot(&display, &[]);
+            (self.grid.rows, self.glyphs) = (recipes::known_rows(&stored), BTreeMap::new());
+            recipes::follow_glyphs(&mut self.glyphs, &self.grid.rows, &stored);
         }
 
         row(ui, "Design", |ui| {
             if ui.button("Use the current screen").clicked() {
-                (self.grid.rows, self.has_design) = (recipes::known_rows(&display), true);
+                (self.grid.rows, self.glyphs, self.has_design) = (recipes::known_rows(&display), BTreeMap::new(), true);
             }
             if let Some(character) =
                 picker::characters(ui, app, "Character", "Pick a character for the start-up screen")
@@ -48,7 +53,10 @@ impl StartupPanel {
         self.has_design |= row(ui, "", |ui| self.grid.show(ui, "Start-up", device)).changed;
         check_text(ui, app, &self.grid.rows.concat(), encode_rows(&self.grid.rows, device));
 
-        let store = recipes::store_startup(&self.grid.rows, &display);
+        if self.has_design {
+            recipes::follow_glyphs(&mut self.glyphs, &self.grid.rows, &display);
+        }
+        let store = recipes::store_startup(&self.grid.rows, &self.glyphs, device);
         let used = (0..8).filter(|&slot| self.grid.rows.iter().any(|row| row.contains(char::from(slot)))).count();
         if used > store.len() - 1 {
             let text = match device.has(&Command::SaveStartupGlyph { slot: 0, rows: Default::default() }) {
@@ -83,8 +91,9 @@ impl StartupPanel {
 fn store_buttons(ui: &mut Ui, app: &mut App, store: Vec<Command>) {
     ui.horizontal_wrapped(|ui| {
         let glyphs = store.len() - 1;
-        if command_button(ui, app, "Store", &store).clicked() {
-            app.send_as_run(store);
+        let is_locked = [Lock::Settings, Lock::Commands].into_iter().any(|lock| app.expected.is_locked(lock));
+        if ui.add_enabled_ui(!is_locked, |ui| command_button(ui, app, "Store", &store)).inner.clicked() {
+            app.send_as_run(store, "The start-up screen is stored.");
         }
         if let Some(share) = app.share_done() {
             ui.add(ProgressBar::new(share).desired_width(120.0).desired_height(8.0));
@@ -92,6 +101,9 @@ fn store_buttons(ui: &mut Ui, app: &mut App, store: Vec<Command>) {
             app.poke(Poke::Power(true));
         }
         ui.end_row();
-        ui.weak(format!("Stores the text and {}.", count(glyphs, "glyph")));
+        ui.weak(match is_locked {
+            true => "Unlock the display first.".to_owned(),
+            false => format!("Stores the text and {}.", count(glyphs, "glyph")),
+        });
     });
 }

@@ -27,7 +27,10 @@ impl Default for TextPanel {
 
 /// Says in place what the ROM lacks, or shows as something else.
 pub(super) fn check_text(ui: &mut Ui, app: &App, text: &str, encoded: Result<Vec<u8>, String>) -> bool {
-    let message = encoded.as_ref().err().cloned().map(|problem| (Level::Error, problem));
+    let message = encoded
+        .as_ref()
+        .err()
+        .map(|problem| (Level::Error, problem.replacen("row ", "Row ", usize::from(problem.starts_with("row ")))));
     widgets::aside(ui, |ui| {
         if let Some((level, message)) =
             message.or(app.device.rom.surprise(text).map(|surprise| (Level::Warning, surprise)))

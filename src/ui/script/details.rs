@@ -13,14 +13,16 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         app.change_header(|script| script.name = Some(name).filter(|name| !name.is_empty()));
     }
     row(ui, "Model", |ui| ui.label(script.model.as_deref().unwrap_or("none named")));
-    if let Some(other) = app.other_device_of_script()
-        && ui.add(Button::new(format!("Choose the {other}")).truncate()).clicked()
-    {
+    let differs = app.other_device_of_script().is_some();
+    let (its, ours) = match &script.model {
+        Some(model) if *model != device.model.name => (model.clone(), device.model.name.clone()),
+        Some(_) => (format!("{:?} ROM", script.rom.unwrap_or_default()), format!("{:?} ROM", device.rom)),
+        None => (String::new(), device.model.name.clone()),
+    };
+    if differs && ui.add(Button::new(format!("Choose the {its}")).truncate()).clicked() {
         app.use_scripts_device();
     }
-    if (script.model.is_none() || app.other_device_of_script().is_some())
-        && ui.button(format!("Make it a script for the {}", device.model.name)).clicked()
-    {
+    if (differs || script.model.is_none()) && ui.button(format!("Make it a script for the {ours}")).clicked() {
         app.change_header(|script| script.set_device(&device));
     }
 

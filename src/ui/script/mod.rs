@@ -6,8 +6,8 @@ mod list;
 mod palette;
 
 use eframe::egui::{
-    self, Align, Button, Frame, Id, Key, KeyboardShortcut, Label, Layout, Margin, Modifiers, Panel, Rect, RichText,
-    ScrollArea, Ui, vec2,
+    self, Align, AtomExt, Button, Frame, Id, Key, KeyboardShortcut, Label, Layout, Margin, Modifiers, Panel, Rect,
+    RichText, ScrollArea, Ui, vec2,
 };
 use lucide_icons::Icon;
 
@@ -228,8 +228,9 @@ fn list_problems(ui: &mut Ui, app: &mut App) {
                 let text = widgets::readable(&format!("Step {}: {}", problem.step + 1, problem.message));
                 let mark = icon(widgets::level_icon(level(problem.severity)))
                     .color(Palette::of(ui).level(level(problem.severity)));
-                let button =
-                    Button::new((mark, text.as_str(), egui::Atom::grow())).frame_when_inactive(false).truncate();
+                let button = Button::new((mark, text.as_str().atom_shrink(true), egui::Atom::grow()))
+                    .frame_when_inactive(false)
+                    .truncate();
                 if ui
                     .add_sized([ui.available_width(), ROW], button)
                     .accessible_name(&text)

@@ -82,8 +82,15 @@ impl Drafts {
             return;
         }
         let draft = self.0.entry(discriminant(&first)).or_insert(first);
-        row(ui, label, |ui| {
-            form::inline(ui, draft, app.expected.device(), Inks::of(app));
+        // Values that don't fit one line get a row each.
+        let is_long = matches!(draft, Command::OneWire { .. } | Command::KeyCodes { .. });
+        if is_long {
+            ui.push_id(label, |ui| form::rows(ui, draft, app.expected.device(), Inks::of(app)));
+        }
+        row(ui, if is_long { "" } else { label }, |ui| {
+            if !is_long {
+                form::inline(ui, draft, app.expected.device(), Inks::of(app));
+            }
             if command_button(ui, app, verb, std::slice::from_ref(draft))
                 .accessible_name(format!("{verb}: {label}"))
                 .clicked()

@@ -20,16 +20,14 @@ pub fn inline(ui: &mut Ui, command: &mut Command, device: &Device, inks: Inks) {
     let spec = command.spec(device);
     let several = spec.fields.len() > 1;
     for Field { label, value } in spec.fields {
-        let width = if matches!(value, Value::Padded { length: 25.., .. }) { 204.0 } else { 136.0 };
-        let is_wide = matches!(value, Value::Padded { .. } | Value::Bytes(_));
         // A label stays on the line of its control.
-        if several && ui.available_size_before_wrap().x < if is_wide { width + 56.0 } else { 150.0 } {
+        if several && ui.available_size_before_wrap().x < 150.0 {
             ui.end_row();
         }
         if several {
             ui.weak(label);
         }
-        control(ui, &format!("{} {}", spec.title, label.to_lowercase()), value, device, inks, width);
+        control(ui, &format!("{} {}", spec.title, label.to_lowercase()), value, device, inks, 136.0);
     }
 }
 

@@ -1,6 +1,6 @@
 //! Rows, headings and messages.
 
-use eframe::egui::{Align, Frame, Label, Layout, Margin, Response, RichText, Ui, vec2};
+use eframe::egui::{Align, Frame, Id, Key, Label, Layout, Margin, Response, RichText, StrokeKind, Ui, vec2};
 use lucide_icons::Icon;
 
 use super::{icon, readable};
@@ -82,6 +82,31 @@ pub fn focus_if_free(response: &Response) {
         && !response.ctx.input(|input| input.pointer.any_down())
     {
         response.request_focus();
+    }
+}
+
+/// Rings the control that Tab has reached, since a filled or chosen one looks no different with the focus.
+pub fn focus_ring(ui: &Ui) {
+    let id = Id::unique("focus is by keyboard");
+    let (is_tabbed, is_clicked) = ui.input(|input| {
+        (
+            input.key_pressed(Key::Tab) || input.key_pressed(Key::F6),
+            input.pointer.any_down() || input.pointer.any_released(),
+        )
+    });
+    let is_by_keyboard = !is_clicked && (is_tabbed || ui.data(|data| data.get_temp(id)).unwrap_or(false));
+    ui.data_mut(|data| data.insert_temp(id, is_by_keyboard));
+    let focused = ui.memory(|memory| memory.focused()).filter(|_| is_by_keyboard && !ui.ctx().text_edit_focused());
+    if let Some(control) =
+        focused.and_then(|id| ui.ctx().read_response(id)).filter(|control| control.interact_rect.is_positive())
+    {
+        let ring = (1.5, Palette::of(ui).accent);
+        ui.ctx().layer_painter(control.layer_id).rect_stroke(
+            control.interact_rect.expand(1.0),
+            RADIUS + 1,
+            ring,
+            StrokeKind::Outside,
+        );
     }
 }
 

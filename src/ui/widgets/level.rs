@@ -41,6 +41,10 @@ impl Level<'_> {
         let slider =
             ui.add(slider.show_value(false).smart_aim(false).trailing_fill(is_known)).accessible_name(self.name);
         ui.visuals_mut().selection.bg_fill = selected;
+        if slider.is_pointer_button_down_on() || slider.drag_stopped() {
+            // So that the arrow keys nudge what has been dragged roughly into place.
+            slider.request_focus();
+        }
         let number = DragValue::new(&mut value).range(self.range.clone()).speed(self.step).update_while_editing(false);
         let number = if is_known { number } else { number.custom_formatter(|_, _| "?".to_owned()) };
         let number = ui.add(number).accessible_name(format!("{} value", self.name));

@@ -181,7 +181,7 @@ fn a_locked_display_is_recovered_for_good() {
         .clicks(&["Recover panel", "Search every baud rate"])
         .see("It answers at 19200")
         .see("Answering");
-    desk.click("Make it visible").shows("lcdtune|||").clicks(&["Make permanent", "Send"]).see("The run has finished");
+    desk.click("Make it visible").shows("lcdtune|||").clicks(&["Make permanent", "Send"]).see("The settings are saved");
     let saved = b"\xFE\xCB\xF5\xA0\x00\xFE\xA0\x01\xFE\x91\x80\xFE\x98\xFF\xFE\x33\x50\xFE\x39\x33\xFE\x37";
     assert!(terminal.received().ends_with(saved));
 }

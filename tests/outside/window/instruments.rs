@@ -27,7 +27,7 @@ fn a_logo_goes_on_the_start_up_screen_and_outlasts_a_lock_and_a_power_cycle() {
         .clicks(&["Start-up panel", "Use the current screen"])
         .see("6 glyphs")
         .click("Store")
-        .see("The run has finished");
+        .see("The start-up screen is stored");
     desk.clicks(&[
         "Memory panel",
         "Settings lock",
@@ -197,4 +197,33 @@ fn listening_shows_flags_and_captures_what_a_program_sends() {
         (answer, desk.steps()),
         ([0x01], ["1 Clear", "2 Text \"Hi\"", "3 Raw FE 01", "4 Read module type"].map(String::from).into())
     );
+}
+
+#[test]
+fn a_start_up_design_keeps_its_glyphs_and_the_display_its_memory() {
+    let script =
+        r#"(version: 1, steps: [DefineGlyph(slot: 0, rows: [31, 0, 31, 0, 31, 0, 31, 0]), Screen(["\u{0}Acme"])])"#;
+    let mut desk = Desk::with_script(script, &[]);
+    desk.key(Key::F5).see("The run has finished").clicks(&["Start-up panel", "Use the current screen"]);
+    desk.enter("Raw bytes", "254 110").see("Init large digits").click("Store").see("The start-up screen is stored");
+    desk.see("1F 00 1F 00 1F 00 1F 00")
+        .enter("Filter the traffic", "start-up glyph")
+        .see("FE C2 00 1F 00 1F 00 1F 00 1F 00");
+    desk.clicks(&["Model: DevDevil-204", "ROM: Cyrillic"]).key(Key::Escape).see("Cyrillic ROM");
+    desk.click("Switch the display off").see("Virtual display, off").click("Switch it on").shows("₀Acme|||");
+}
+
+#[test]
+fn arrow_keys_nudge_a_slider_that_was_clicked_and_walk_the_list_of_models() {
+    let mut desk = Desk::open(&[]);
+    let end = desk.click("Contrast panel").point("Contrast", 0.0, 0.5);
+    desk.click_at(end + eframe::egui::vec2(1.0, 0.0), Modifiers::NONE)
+        .see("FE 50 00")
+        .key(Key::ArrowRight)
+        .see("FE 50 01");
+    desk.click("Model: DevDevil-204")
+        .fill("Search the models", "generic 16x")
+        .key(Key::ArrowDown)
+        .key(Key::Enter)
+        .see("Generic-16x2");
 }
