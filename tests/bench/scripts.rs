@@ -14,7 +14,8 @@ use crate::support::{Running, eventually, lcdtune, script, start};
 const FRAMES: usize = 100;
 
 /// A clock and seven readings that wander. The same frames come each time.
-fn dashboard() -> Vec<[String; 4]> {
+/// LCDproc sends each row from its first change to its last, so it matters whether the numbers are `at_the_edges`.
+fn dashboard(at_the_edges: bool) -> Vec<[String; 4]> {
     let (mut seed, mut readings) = (1_u64, [417, 240, 1480, 182, 58, 2301, 63]);
     let mut frame = |second: usize| {
         for (reading, reach) in readings.iter_mut().zip([4, 4, 12, 4, 2, 4, 2]) {
@@ -22,6 +23,14 @@ fn dashboard() -> Vec<[String; 4]> {
             *reading += (seed >> 33) as i64 % (2 * reach + 1) - reach;
         }
         let [heat, bar, rpm, flow, load, volts, fan] = readings.map(|reading| reading as f64);
+        if at_the_edges {
+            return [
+                format!("12:{:02}:{:02}   Temp {:4.1}", second / 60, second % 60, heat / 10.0),
+                format!("{:4.2} bar    rpm {rpm:4}", bar / 100.0),
+                format!("{:4.1} l/min  Load {load:3}", flow / 10.0),
+                format!("{:5.1} V     Fan  {fan:3}", volts / 10.0),
+            ];
+        }
         [
             format!("12:{:02}:{:02}  Temp {:4.1}C", second / 60, second % 60, heat / 10.0),
             format!("P {:4.2}bar  {rpm:5} rpm", bar / 100.0),
@@ -68,8 +77,9 @@ fn lcdproc_bytes(frames: &[[String; 4]]) -> Option<usize> {
     Some(moves_and_text(&terminal.received()[first?..]))
 }
 
-fn redrawing() {
-    let frames = dashboard();
+fn redrawing(at_the_edges: bool) {
+    let frames = dashboard(at_the_edges);
+    println!("A dashboard with its numbers {}", if at_the_edges { "at the edges" } else { "between labels" });
     let bytes = |frames: &[[String; 4]]| {
         let steps: String = frames.iter().map(|rows| format!("Screen({rows:?}),")).collect();
         Script::parse(script("LK204-25", &steps)).unwrap().to_bytes(None).unwrap().len()
@@ -82,7 +92,7 @@ fn redrawing() {
         runs += differs.split(|&differs| !differs).filter(|run| !run.is_empty()).count();
     }
     let each = |total: usize| total as f64 / FRAMES as f64;
-    println!("Dashboard: {:.1} characters change a frame, and Screen sends {:.1} bytes", each(changed), each(ours));
+    println!("{:.1} characters change a frame, and Screen sends {:.1} bytes", each(changed), each(ours));
     if let Some(theirs) = lcdproc_bytes(&frames) {
         let [ours, by_runs] = [ours, changed + 4 * runs].map(|bytes| bytes as f64 / theirs as f64);
         println!(
@@ -165,7 +175,8 @@ fn drawing() {
 }
 
 pub fn measure() {
-    redrawing();
+    redrawing(false);
+    redrawing(true);
     checking();
     looping();
     #[cfg(feature = "gui")]

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Measures the real window beside a bare eframe one: size, first frame, resident memory and idle load.
-# Needs Linux with xdotool. With no desktop: xvfb-run -s '-screen 0 1600x1000x24' tests/bench/window.sh
+# Needs Linux with xdotool. With no desktop: xvfb-run -s '-noreset -screen 0 1600x1000x24' tests/bench/window.sh
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 cargo build --quiet --release --bin lcdtune --example bare_window
@@ -37,7 +37,7 @@ ticks() {
 measure() {
     local name=$1 times=() before
     shift
-    for _ in 1 2 3 4 5 6 7 8 9; do
+    for _ in $(seq 21); do
         open_window "$@"
         times+=("$first_frame")
         close_window
@@ -47,7 +47,7 @@ measure() {
     before=$(ticks)
     sleep 20
     awk -v name="$name" -v bytes="$(stat -c %s "$1")" -v ticks="$(($(ticks) - before))" -v hertz="$(getconf CLK_TCK)" \
-        -v frame="$(printf '%s\n' "${times[@]}" | sort -n | sed -n 5p)" '/^VmRSS/ {
+        -v frame="$(printf '%s\n' "${times[@]}" | sort -n | sed -n 11p)" '/^VmRSS/ {
             printf "%s: binary %.1f MB, first frame %d ms, resident %.0f MB, idle %.2f %% of a core\n",
                 name, bytes / 1e6, frame, $2 / 1000, 100 * ticks / hertz / 20
         }' "/proc/$window/status"
