@@ -62,9 +62,10 @@ pub fn show(context: &egui::Context, app: &App, open: &mut Option<Topic>) {
 fn shortcuts(ui: &mut Ui) {
     let context = ui.ctx().clone();
     let keys = |shortcut| context.format_shortcut(&shortcut);
-    let of_actions = actions::WITH_SHORTCUTS.into_iter().chain([Action::Cut, Action::Copy]);
+    let mut of_actions = [&actions::WITH_SHORTCUTS[..], &[Action::Cut, Action::Copy]].concat();
+    of_actions.sort_by_key(|&action| action as u8);
     let mut rows: Vec<(String, &str)> =
-        of_actions.map(|action| (actions::keys(&context, action), actions::name(action))).collect();
+        of_actions.into_iter().map(|action| (actions::keys(&context, action), actions::name(action))).collect();
     rows.extend([
         (keys(KeyboardShortcut::new(Modifiers::COMMAND, Key::V)), "Paste steps or bytes; in the Glyphs panel, a glyph"),
         (keys(script::ADD_STEP), "Add a step"),

@@ -105,7 +105,8 @@ impl Dial {
             _ => (0..=255, 1),
         };
         let (can_save, is_live) = (app.device.has(&(self.save)(100)), !app.wears_memory(&(self.set)(100)));
-        row(ui, self.name, |ui| {
+        let unit = if *range.end() == 100 { ", %" } else { "" };
+        row(ui, &format!("{}{unit}", self.name), |ui| {
             let level = Level {
                 name: self.name,
                 range,
