@@ -20,6 +20,7 @@ pub struct Traffic {
     raw: String,
     /// How far back in the history the raw line is.
     recalled: Option<usize>,
+    lines_drawn: usize,
 }
 
 impl Traffic {
@@ -41,6 +42,10 @@ impl Traffic {
         }
         ui.spacing_mut().item_spacing.y = 0.0;
         let entries = &app.log.shown;
+        if std::mem::replace(&mut self.lines_drawn, entries.len()) != entries.len() {
+            // The scroll area follows new lines a frame late.
+            ui.ctx().request_repaint_after(super::REDRAW_DELAY);
+        }
         let area = ScrollArea::both().auto_shrink(false).stick_to_bottom(true).min_scrolled_height(0.0);
         area.show_rows(ui, LINE_HEIGHT, entries.len(), |ui, rows| {
             for entry in entries.range(rows) {

@@ -38,10 +38,11 @@ impl GlyphsPanel {
     pub fn show(&mut self, ui: &mut Ui, app: &mut App, height: f32) {
         let inks = Inks::of(app);
         app.start_from_slot();
+        let tallest = if app.studio.drawing.shape()[1] > 1 { 340.0 } else { 196.0 };
         ui.horizontal_top(|ui| {
             let room = vec2(
                 (ui.available_width() - TOOLS_WIDTH - space::L).min(420.0),
-                (height - 2.0 * space::L).clamp(160.0, 196.0),
+                (height - 2.0 * space::L).clamp(160.0, tallest),
             );
             if let Some(painted) = canvas::show(ui, "Glyph canvas", &app.studio.drawing, inks, room) {
                 app.draw(Ok(painted.drawing), painted.starts_stroke);
