@@ -8,6 +8,7 @@ mod document;
 mod drawing;
 mod editing;
 mod examples;
+mod exchange;
 mod files;
 mod inputs;
 mod library;

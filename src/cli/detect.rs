@@ -44,7 +44,8 @@ fn without_repeats<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     if arguments.port.is_empty() && !arguments.all {
         console::say(
-            "Nothing was sent, since other equipment may be listening. Name ports with --port, or try them all with --all.",
+            "Nothing was sent, since other equipment may be listening. \
+             Name ports with --port, or try them all with --all.",
         );
         if arguments.json {
             for port in list_ports().iter() {
@@ -91,7 +92,13 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
             Verdict::Display(found) => {
                 let models: Vec<_> = found.models.iter().map(|model| &model.name).collect();
                 let version = found.version.map(version_text);
-                displays.push(json!({"port": port.to_string(), "baud": found.baud, "id": found.id, "version": version, "models": models}));
+                displays.push(json!({
+                    "port": port.to_string(),
+                    "baud": found.baud,
+                    "id": found.id,
+                    "version": version,
+                    "models": models,
+                }));
                 match arguments.json {
                     true if Model::is_graphic_id(found.id) => console::say(format_args!("{port}: {verdict}")),
                     true => {}

@@ -81,16 +81,19 @@ enum Command {
 #[command(next_help_heading = "Port settings")]
 struct PortArguments {
     /// The DTR line. Some boards stay silent without it, and others reset with it
-    #[arg(long, value_name = "on|off", default_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true, action = clap::ArgAction::Set)]
+    #[arg(long, value_name = "on|off", default_value = "on", value_parser = BoolishValueParser::new())]
+    #[arg(hide_possible_values = true, action = clap::ArgAction::Set)]
     dtr: bool,
     /// The RTS line
-    #[arg(long, value_name = "on|off", default_value = "on", value_parser = BoolishValueParser::new(), hide_possible_values = true, action = clap::ArgAction::Set)]
+    #[arg(long, value_name = "on|off", default_value = "on", value_parser = BoolishValueParser::new())]
+    #[arg(hide_possible_values = true, action = clap::ArgAction::Set)]
     rts: bool,
     /// Wait this long after opening the port, for a board that resets then
     #[arg(long, value_name = "MS", default_value_t = 0)]
     settle: u32,
     /// Allow this long for each byte that the display saves. Some units need 33
-    #[arg(long, value_name = "MS", default_value_t = PortOptions::default().write_ms, value_parser = clap::value_parser!(u32).range(..=1000))]
+    #[arg(long, value_name = "MS", default_value_t = PortOptions::default().write_ms)]
+    #[arg(value_parser = clap::value_parser!(u32).range(..=1000))]
     write_time: u32,
 }
 

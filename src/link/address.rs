@@ -43,7 +43,8 @@ impl Address {
     pub fn refusal(&self, report: &Report, baud: u32) -> Option<Problem> {
         let (_, &step) = report.baud_changes.iter().find(|(new, _)| **new != baud && matches!(self, Self::Tcp(_)))?;
         let message = format!(
-            "{self} can't follow a change of baud rate, so nothing was sent and everything stays at {baud} baud. Make the change over a local port."
+            "{self} can't follow a change of baud rate, so nothing was sent and everything stays at {baud} baud. \
+             Make the change over a local port."
         );
         Some(Problem { step, severity: Severity::Error, message })
     }

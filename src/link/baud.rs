@@ -48,7 +48,8 @@ impl Link {
             link.set_host_baud(old)?;
             if old != new && link.answers()? {
                 return Err(Halt::Failed(format!(
-                    "The display did not change to {new} baud. It still answers at {old}, and the port is back at that rate. \
+                    "The display did not change to {new} baud. \
+                     It still answers at {old}, and the port is back at that rate. \
                      Take off the override jumper or lift the speed lock, and try again."
                 )));
             }

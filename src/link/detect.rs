@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::line::{Event, Watcher};
+use super::watch::{Event, Watcher};
 use super::{Address, Entry, Fault, Halt, Link, Poke, PortOptions, Stop};
 use crate::protocol::{Answer, Command, Device, Family, Model, PREFIX, Query, Rom, version_text};
 

@@ -5,7 +5,8 @@ pub enum Fault {
     #[error("There is no port {0}. Check the cable and the name; `lcdtune ports` lists the ports that are there.")]
     Missing(String),
     #[error(
-        "{0} is busy: another program has it open. Close that one; LCDd, lcd4linux and ModemManager often hold a display's port."
+        "{0} is busy: another program has it open. \
+         Close that one; LCDd, lcd4linux and ModemManager often hold a display's port."
     )]
     Busy(String),
     #[error("Permission to open {port} was denied. {remedy}")]

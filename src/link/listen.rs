@@ -101,12 +101,7 @@ impl Listener {
         let mut rest = &heard.bytes[..];
         while let Some(frame) = self.splitter.next(&mut rest) {
             heard.flags.extend(self.mistake(&frame));
-            heard.traffic.push(Entry {
-                time,
-                to_display: true,
-                meaning: frame.describe(self.splitter.device()),
-                bytes: frame.bytes,
-            });
+            heard.traffic.push(self.entry(time, frame));
         }
         if self.last_byte_at.take_if(|at| time > *at + CUT_AFTER).is_some()
             && let Some(frame) = self.splitter.flush()
@@ -115,12 +110,7 @@ impl Listener {
             heard.flags.push(format!(
                 "The command {start} was cut short, so it takes the next bytes as its end. Send all its parameters."
             ));
-            heard.traffic.push(Entry {
-                time,
-                to_display: true,
-                meaning: frame.describe(self.splitter.device()),
-                bytes: frame.bytes,
-            });
+            heard.traffic.push(self.entry(time, frame));
         }
         if !replies.is_empty() {
             heard.traffic.push(Entry { time, to_display: false, bytes: replies, meaning: "Answer".to_owned() });
@@ -131,6 +121,10 @@ impl Listener {
             self.clock.sleep(IDLE_LOOK);
         }
         Ok(heard)
+    }
+
+    fn entry(&self, time: Duration, frame: Frame) -> Entry {
+        Entry { time, to_display: true, meaning: frame.describe(self.splitter.device()), bytes: frame.bytes }
     }
 
     fn mistake(&mut self, frame: &Frame) -> Option<String> {
@@ -147,7 +141,9 @@ impl Listener {
                     _ => false,
                 };
                 pairs.find(starts_utf8).map(|_| {
-                    "Some text looks like UTF-8, which shows as two or three wrong characters. Send one ROM code for each.".to_owned()
+                    "Some text looks like UTF-8, which shows as two or three wrong characters. \
+                     Send one ROM code for each."
+                        .to_owned()
                 })
             }
             Meaning::Unknown => Some(format!(
@@ -170,7 +166,11 @@ impl Listener {
                 let count = frame.writes_memory.then(|| self.memory_writes.entry(target).or_default())?;
                 *count += 1;
                 (*count >= REPEATED_WRITES).then(|| {
-                    format!("{} keeps writing permanent memory, which lasts about 100,000 writes. Save once, with Remember off.", spec.title)
+                    format!(
+                        "{} keeps writing permanent memory, which lasts about 100,000 writes. \
+                        Save once, with Remember off.",
+                        spec.title
+                    )
                 })
             }
             Meaning::Unfinished => None,

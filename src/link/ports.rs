@@ -6,7 +6,8 @@ use serde::Serialize;
 use serialport::{SerialPortInfo, SerialPortType};
 
 pub const NO_PORTS_HINT: &str = if cfg!(target_os = "linux") {
-    "No serial ports were found. Check the cable. If a USB adapter appears and vanishes again, brltty has taken it: uninstall that."
+    "No serial ports were found. Check the cable. \
+     If a USB adapter appears and vanishes again, brltty has taken it: uninstall that."
 } else {
     "No serial ports were found. Check the cable, and that the adapter's driver is installed."
 };

@@ -71,7 +71,8 @@ fn written_bytes_read_back_and_no_text_panics() {
 #[test]
 fn every_way_of_writing_a_glyph_means_the_same() {
     let arrow = Glyph::new([4, 14, 21, 4, 4, 4, 4, 0]);
-    let sketch = "#include <LiquidCrystal.h>\nLiquidCrystal lcd(12, 11, 10, 5, 4, 3, 2);\nint pins[] = {2, 3, 4, 5, 6, 7, 8, 9};\n\
+    let sketch = "#include <LiquidCrystal.h>\nLiquidCrystal lcd(12, 11, 10, 5, 4, 3, 2);\n\
+        int pins[] = {2, 3, 4, 5, 6, 7, 8, 9};\n\
                   byte up[8] = {\n B00100, // tip\n B01110, B10101, B00100, B00100, B00100, B00100, B00000\n};\n\
                   void setup() { lcd.createChar(0, up); lcd.begin(16, 2); }";
     let mut forms: Vec<String> = GlyphForm::ALL.iter().map(|form| form.write(0, arrow)).collect();

@@ -179,7 +179,8 @@ impl Command {
                 .help("Asks for the two-byte serial number."),
             Self::SetSerialNumber(number) => {
                 let spec = op(Identity, "Set serial number", &[0x34]).field("Number", Value::Serial(number))
-                    .on(&[M, X, O]).saves(2).hazard_if(true, "A serial number can be set only once in a display's life.")
+                    .on(&[M, X, O]).saves(2)
+                    .hazard_if(true, "A serial number can be set only once in a display's life.")
                     .help("Works once in the display's life.");
                 if traits.echoes_serial_number { spec.asks(Query::SerialNumber) } else { spec }
             }
@@ -211,7 +212,8 @@ impl Command {
                 .help("The 25 codes, row by row, that keys send when pressed and when let go."),
             Self::OneWireSearch => op(Inputs, "1-Wire search", &[0xC8, 0x02]).on(&[L]).asks(Query::OneWireSearch)
                 .help("Lists the ROM code of every device on the bus."),
-            Self::OneWire { reset, check_crc, append_crc, send, receive } => op(Inputs, "1-Wire transaction", &[0xC8, 0x01])
+            Self::OneWire { reset, check_crc, append_crc, send, receive } =>
+                op(Inputs, "1-Wire transaction", &[0xC8, 0x01])
                 .field("Reset", Value::Choice { value: reset, codes: None })
                 .field("Check CRC", Value::Choice { value: check_crc, codes: None })
                 .field("Append CRC", Value::Choice { value: append_crc, codes: None })

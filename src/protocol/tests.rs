@@ -33,7 +33,8 @@ pub fn any_stream() -> impl Strategy<Value = Vec<u8>> {
         3 => prop_oneof![0x20..0x80_u8, 0x90..0xD6_u8].prop_map(|opcode| vec![PREFIX, opcode]),
         4 => (0..12_u8).prop_map(|small| vec![small]),
         3 => any::<u8>().prop_map(|byte| vec![byte]),
-        1 => any::<[bool; 2]>().prop_map(|[a, b]| vec![PREFIX, if a { 0xCA } else { 0xC8 }, if b { 0xF5 } else { 1 }, 0xA0]),
+        1 => any::<[bool; 2]>()
+            .prop_map(|[a, b]| vec![PREFIX, if a { 0xCA } else { 0xC8 }, if b { 0xF5 } else { 1 }, 0xA0]),
     ];
     prop::collection::vec(piece, 0..120).prop_map(|pieces| pieces.concat())
 }

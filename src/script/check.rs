@@ -259,7 +259,8 @@ impl Checker<'_> {
         self.last_sender = if bytes.is_empty() { self.last_sender } else { index };
         while let Some(frame) = self.splitter.next(&mut bytes) {
             if is_screen && frame.command() == Some(&Command::AutoScroll(false)) && self.lints.is_stuck_scrolling() {
-                let message = "The settings lock keeps auto scroll on, so writing the last cell scrolls this screen. Send AutoScroll(false) before locking.";
+                let message = "The settings lock keeps auto scroll on, so writing the last cell scrolls this screen. \
+                    Send AutoScroll(false) before locking.";
                 self.note(index, Severity::Warning, message.to_owned());
             }
             self.frame(index, &frame, joins_raw);

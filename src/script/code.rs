@@ -32,12 +32,14 @@ static void lcd_write(const uint8_t *bytes, size_t count) {
 #define lcd_set_baud LCD_PORT.begin
 ";
 
-const C_MACROS: &str = r"
+const C_SEND: &str = r"
 #define LCD_SEND(...) do { \
         static const uint8_t bytes[] = {__VA_ARGS__}; \
         lcd_write(bytes, sizeof bytes); \
     } while (0)
+";
 
+const C_SEND_SLOWLY: &str = r"
 // For a long write to the display's permanent memory, which needs time for each byte.
 #define LCD_SEND_SLOWLY(ms, ...) do { \
         static const uint8_t bytes[] = {__VA_ARGS__}; \
@@ -76,19 +78,20 @@ if __name__ == "__main__":
 "#;
 
 pub(super) fn write(language: Language, device: &Device, items: &[Item]) -> String {
-    let mut body = Body { language, text: String::new(), changes_baud: false };
+    let mut body = Body { language, text: String::new(), changes_baud: false, sends_slowly: false };
     body.items(1, items);
     let (name, baud, text) = (&device.model.name, device.model.default_baud(), &body.text);
     let heading = format!("Exported by lcdtune for the {name}, at {baud} baud, 8N1.");
+    let slowly = if body.sends_slowly { C_SEND_SLOWLY } else { "" };
     match language {
         Language::C => {
             let set_baud =
                 "// And this one, because the script changes the baud rate.\nvoid lcd_set_baud(uint32_t baud);\n";
             let set_baud = if body.changes_baud { set_baud } else { "" };
-            format!("// {heading}\n{C_DECLARATIONS}{set_baud}{C_MACROS}\nvoid lcd_script(void) {{\n{text}}}\n")
+            format!("// {heading}\n{C_DECLARATIONS}{set_baud}{C_SEND}{slowly}\nvoid lcd_script(void) {{\n{text}}}\n")
         }
         Language::Arduino => format!(
-            "// {heading}\n\n{ARDUINO_DEFINITIONS}{C_MACROS}\nvoid setup() {{\n    LCD_PORT.begin({baud});\n    \
+            "// {heading}\n\n{ARDUINO_DEFINITIONS}{C_SEND}{slowly}\nvoid setup() {{\n    LCD_PORT.begin({baud});\n    \
              delay(500); // Lets the display start.\n{text}}}\n\nvoid loop() {{}}\n"
         ),
         Language::Python => {
@@ -101,6 +104,7 @@ struct Body {
     language: Language,
     text: String,
     changes_baud: bool,
+    sends_slowly: bool,
 }
 
 impl Body {
@@ -136,6 +140,7 @@ impl Body {
         let (piece, pause) = frame.pieces(MEMORY_WRITE_TIME).next().unwrap_or_default();
         let meaning = Self::comment(meaning);
         if piece.len() < frame.bytes.len() {
+            self.sends_slowly = true;
             let c = format!("LCD_SEND_SLOWLY({}, {bytes}); // {meaning}", pause.as_millis());
             self.line(level, &c, &format!("send(port, [{bytes}], {})  # {meaning}", pause.as_secs_f64()));
         } else {

@@ -57,23 +57,30 @@ impl Lints {
         let mut warnings = Vec::new();
         match &frame.meaning {
             Meaning::Unknown if frame.forbidden => {
-                let message = format!("{} drives a fan on some {name} units, so it is never sent. Remove it.", hex(&frame.bytes));
+                let bytes = hex(&frame.bytes);
+                let message = format!("{bytes} drives a fan on some {name} units, so it is never sent. Remove it.");
                 return vec![(Severity::StopsRun, message)];
             }
             Meaning::Unknown => warnings.push(format!(
-                "{} is an unknown command on the {name}, and any parameters after it will print as text. Check the opcode.",
+                "{} is an unknown command on the {name}, and any parameters after it will print as text. \
+                 Check the opcode.",
                 hex(&frame.bytes)
             )),
             Meaning::Command(command) => {
                 if is_raw && !is_in_range(command, &frame.bytes, &device) {
-let mut command = command.clone();
-let spec = command.spec(&device);
-warnings.push(format!("{}: a value in {:.48} is out of range on the {name}. It takes {}.", spec.title, hex(&frame.bytes), spec.layout()));
-}
+                    let mut command = command.clone();
+                    let (spec, bytes) = (command.spec(&device), hex(&frame.bytes));
+                    let (title, layout) = (spec.title, spec.layout());
+                    warnings.push(format!(
+                        "{title}: a value in {bytes:.48} is out of range on the {name}. It takes {layout}."
+                    ));
+                }
                 warnings.extend(self.under_lock(command).or_else(|| self.glyph_trouble(command)));
             }
             Meaning::Text => {
-for &code in frame.bytes.iter().filter(|&&code| code < 8) { self.unused[usize::from(code)] = false; }
+                for &code in frame.bytes.iter().filter(|&&code| code < 8) {
+                    self.unused[usize::from(code)] = false;
+                }
             }
             Meaning::Unfinished => {}
         }
@@ -127,13 +134,19 @@ for &code in frame.bytes.iter().filter(|&&code| code < 8) { self.unused[usize::f
                 let is_unseen = self.shown(|shown, _| shown == slot).is_none();
                 let was_wasted = std::mem::replace(&mut self.unused[slot], is_unseen)
                     && self.display.slots[slot].value.glyph != rows;
-                let wasted = was_wasted.then(|| format!("This replaces glyph {slot} before it has been used. Remove the earlier step, or use another slot."));
+                let wasted = was_wasted.then(|| {
+                    format!(
+                        "This replaces glyph {slot} before it has been used. \
+                    Remove the earlier step, or use another slot."
+                    )
+                });
                 self.shown(|shown, set| shown == slot && set.init().is_some()).map(replaced).or(wasted)
             }
             Command::SaveBankGlyph { bank: bank @ 1..=4, .. } if self.display.device().has(&Command::InitWideBars) => {
                 let set = GlyphSet::BANKS[bank as usize].name();
                 Some(format!(
-                    "Bank {bank} holds the pieces of {set}, and this overwrites one for good. Bank 0 is free for your own."
+                    "Bank {bank} holds the pieces of {set}, and this overwrites one for good. \
+                     Bank 0 is free for your own."
                 ))
             }
             _ => None,

@@ -1,5 +1,6 @@
 //! Scripts: their steps, their file, their check, and the walk from steps to bytes. No threads.
 
+mod caption;
 mod check;
 mod code;
 mod comments;
@@ -12,6 +13,7 @@ mod listing;
 mod preview;
 mod program;
 mod read;
+mod read_error;
 mod redraw;
 mod step;
 mod walk;
@@ -20,13 +22,14 @@ mod write;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+pub use caption::Caption;
 pub use check::{Hazard, Problem, Report, Severity};
 pub use comments::Comments;
 pub use edit::{Place, Selection};
 pub use export::Format;
 pub use program::{Program, Variables};
-pub use read::{ReadError, ron_problem, screen_file};
-pub use step::{Caption, Expected, Kind, Step, StepId};
+pub use read_error::{ReadError, ron_problem, screen_file};
+pub use step::{Expected, Kind, Step, StepId};
 pub use walk::{Op, Walk};
 
 use crate::protocol::{Command, Device, Model, Rom};

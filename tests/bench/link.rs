@@ -109,7 +109,8 @@ pub fn measure() {
             wires.map(|wire| wire.iter().map(|(arrived, left, _)| 1000.0 * (left - arrived)).fold(0.0, f64::max));
         println!("Written ahead of the line at {baud} baud, at most: {paced:.1} ms (plain write {plain:.0} ms)");
     }
-    let saving = r#"Repeat(times: 24, steps: [SaveStartupGlyph(slot: 0, rows: [1, 2, 3, 4, 5, 6, 7, 8])]), StartupScreen(["Hi"])"#;
+    let saving = r#"Repeat(times: 24, steps: [SaveStartupGlyph(slot: 0, rows: [1, 2, 3, 4, 5, 6, 7, 8])]),
+        StartupScreen(["Hi"])"#;
     let [paced, plain] = both_ways(&script(MODEL, saving), 19200).map(|wire| lost(&wire));
     println!("Bytes lost saving 24 glyphs and a start-up screen: {paced} (plain write {plain} of 346)");
     println!(

@@ -105,7 +105,8 @@ fn redrawing(at_the_edges: bool) {
 fn long_script(steps: usize) -> String {
     let five = |index| {
         format!(
-            "MoveTo(column: 1, row: 2), // {index}\nText(\"Line {index}\"),\nContrast(140),\nRaw(\"FE 48\"),\nScreen([\"{index}\"]),\n"
+            "MoveTo(column: 1, row: 2), // {index}\nText(\"Line {index}\"),\nContrast(140),\n\
+             Raw(\"FE 48\"),\nScreen([\"{index}\"]),\n"
         )
     };
     script("DevDevil-204", &(0..steps / 5).map(five).collect::<String>())

@@ -123,7 +123,8 @@ fn lcd4linux_drives_the_emulation() {
 fn a_script_runs_through_ser2net() {
     let (display, port) = (Terminal::display("DevDevil-204"), free_port());
     let config = format!(
-        "connection: &lcd#  accepter: tcp,127.0.0.1,{port}#  connector: serialdev,{},19200n81,local#  options:#    kickolduser: true#    chardelay: false",
+        "connection: &lcd#  accepter: tcp,127.0.0.1,{port}#  connector: serialdev,{},19200n81,local#  \
+         options:#    kickolduser: true#    chardelay: false",
         display.name
     );
     let server = try_start(Command::new("/usr/sbin/ser2net").args(["-n", "-u", "-c", "/dev/null", "-Y", &config]), b"");

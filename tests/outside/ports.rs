@@ -77,7 +77,8 @@ fn send_takes_steps_and_bytes_and_the_port_follows_a_baud_change() {
 fn many_ports_run_at_once_fail_alone_and_are_reported() {
     let folder = tempfile::tempdir().unwrap();
     let (good, other) = (Terminal::display("DevDevil-204"), Terminal::display("LK204-25"));
-    let source = r#"(model: "DevDevil-204", variables: {"unit": ""}, steps: [Expect(query: ReadModuleType, reply: [0x19]), Text("${unit}")])"#;
+    let source = r#"(model: "DevDevil-204", variables: {"unit": ""},
+        steps: [Expect(query: ReadModuleType, reply: [0x19]), Text("${unit}")])"#;
     let arguments = [
         "run",
         "-",

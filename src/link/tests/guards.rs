@@ -102,9 +102,8 @@ fn temperatures_are_read_through_key_presses_and_a_bad_crc_is_flagged() {
         (wire.display.probe.celsius, wire.display.probe.noisy) = (-10.125, noisy);
         wire.voice = |_, answer| if answer.is_empty() { answer } else { [b"A".to_vec(), answer].concat() };
         drop(wire);
-        assert!(
-            matches!(&bench.run("ReadTemperatures").1.remarks[..], [Remark::Temperature(reading)] if reading.celsius == celsius)
-        );
+        let remarks = bench.run("ReadTemperatures").1.remarks;
+        assert!(matches!(&remarks[..], [Remark::Temperature(reading)] if reading.celsius == celsius));
     }
 }
 
@@ -170,7 +169,8 @@ fn run_over_i2c(bench: &Bench, address: u8, steps: &str) -> (Result<(), Failure>
 #[test]
 fn i2c_is_paced_follows_a_new_address_and_explains_silence() {
     let bench = Bench::new("MOI-AL-204");
-    let steps = r#"StartupScreen(["Hi"]), I2cAddress(0x52), Text("more than sixteen letters"), Expect(query: ReadModuleType, reply: [0x50])"#;
+    let steps = r#"StartupScreen(["Hi"]), I2cAddress(0x52), Text("more than sixteen letters"),
+        Expect(query: ReadModuleType, reply: [0x50])"#;
     assert_eq!(run_over_i2c(&bench, 0x50, steps).0, Ok(()));
     assert!(bench.wire().arrivals[81] > ms(800));
     assert!(failure(run_over_i2c(&bench, 0x50, "Clear")).contains("No display acknowledges on i2c:bus@0x50"));

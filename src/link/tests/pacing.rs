@@ -18,7 +18,8 @@ fn the_line_is_kept_full_and_never_more_than_30_ms_ahead() {
 fn memory_writes_lose_no_byte_where_a_plain_write_does() {
     let bench = Bench::new("DevDevil-204");
     let steps = r#"Repeat(times: 24, steps: [SaveStartupGlyph(slot: 0, rows: [1, 2, 3, 4, 5, 6, 7, 8])]), Raw("FE 40"),
-        Repeat(times: 80, steps: [Text("x")]), Remember(true), Repeat(times: 200, steps: [Contrast(1)]), Remember(false)"#;
+        Repeat(times: 80, steps: [Text("x")]), Remember(true),
+        Repeat(times: 200, steps: [Contrast(1)]), Remember(false)"#;
     assert_eq!(bench.run(steps).0, Ok(()));
     let (paced, mut plain) = (bench.wire(), Bench::new("DevDevil-204"));
     assert_eq!((paced.lost, &paced.display.permanent.startup_screen.value[..]), (0, &[b'x'; 80][..]));
@@ -103,7 +104,8 @@ fn a_pause_that_never_ends_still_cuts_no_command() {
 #[test]
 fn an_answer_is_counted_before_anything_is_taken_for_flow_control_or_a_key() {
     let bench = Bench::new("MOS-AL-202A");
-    let steps = r#"FlowControlOn(full: 20, empty: 10), SetSerialNumber(0xFEFE), Expect(query: ReadSerialNumber, reply: "65278"), Clear"#;
+    let steps = r#"FlowControlOn(full: 20, empty: 10), SetSerialNumber(0xFEFE),
+        Expect(query: ReadSerialNumber, reply: "65278"), Clear"#;
     assert_eq!(bench.run(steps).0, Ok(()));
 
     bench.wire().voice = |_, answer| if answer.is_empty() { answer } else { [vec![0xFE, 0xFF], answer].concat() };

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Job, News, Shared, State, Status};
-use crate::link::line::{Event, Watcher};
+use crate::link::watch::{Event, Watcher};
 use crate::link::{Address, Failure, Halt, Link, Operator, Poke, PortOptions, Question, Remark, Reply, Verdict, run};
 use crate::protocol::{Answers, Device};
 use crate::script::{Program, Walk};

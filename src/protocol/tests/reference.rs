@@ -18,7 +18,8 @@ fn families() -> Vec<(Family, Vec<&'static Model>)> {
 fn family_table(page: &mut String) -> std::fmt::Result {
     writeln!(
         page,
-        "\n## Families\n\n| Family | Outputs | Baud rates, default first | Answers | Wrap, scroll at power-up |\n|---|---|---|---|---|"
+        "\n## Families\n\n| Family | Outputs | Baud rates, default first | Answers | Wrap, scroll at power-up |\n\
+         |---|---|---|---|---|"
     )?;
     for (family, models) in families() {
         let traits = models[0].traits();

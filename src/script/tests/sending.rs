@@ -10,8 +10,10 @@ fn bytes(program: &Program) -> Vec<u8> {
 
 #[test]
 fn blocks_repeat_and_skipped_steps_send_nothing() {
-    let steps = r#"Repeat(times: 2, steps: [Text("a"), Repeat(times: 2, steps: [Text("b")])]), Repeat(times: 0, steps: [Text("x")]),
-        Skip(Repeat(times: 2, steps: [Text("x")])), Note("x"), Repeat(times: 4000000000, steps: []), Loop(steps: [Text("c")]), Text("d")"#;
+    let steps = r#"Repeat(times: 2, steps: [Text("a"), Repeat(times: 2, steps: [Text("b")])]),
+        Repeat(times: 0, steps: [Text("x")]),
+        Skip(Repeat(times: 2, steps: [Text("x")])), Note("x"), Repeat(times: 4000000000, steps: []),
+        Loop(steps: [Text("c")]), Text("d")"#;
     assert_eq!(bytes(&program("LCD2041", steps)), b"abbabbcd");
 }
 

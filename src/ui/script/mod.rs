@@ -1,9 +1,11 @@
 //! The Script panel: the list of steps, with the palette or a step's form under it.
 
 mod details;
+mod dropping;
 mod form;
 mod list;
 mod palette;
+mod step_row;
 
 use eframe::egui::{
     self, Align, AtomExt, Button, Frame, Id, Key, KeyboardShortcut, Label, Layout, Margin, Modifiers, Panel, Rect,

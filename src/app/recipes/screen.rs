@@ -1,0 +1,82 @@
+//! From a screen to the steps that draw it.
+
+use crate::emulator::{Emulator, Trust};
+use crate::protocol::{Command, Glyph};
+use crate::script::Kind;
+
+/// Without the spaces and the empty rows that `Screen` pads by itself.
+pub(super) fn screen(rows: impl Iterator<Item = String>) -> Kind {
+    let mut rows: Vec<_> = rows.map(|row| row.trim_end_matches(' ').to_owned()).collect();
+    while rows.pop_if(|row| row.is_empty()).is_some() {}
+    Kind::Screen(rows)
+}
+
+/// What the screen shows, as far as that is known, without the spaces at the ends of its rows.
+pub fn known_rows(display: &Emulator) -> Vec<String> {
+    let rom = display.device().rom;
+    let character = |cell: &crate::emulator::Cell| match rom.character(cell.code) {
+        character if cell.trust > Trust::Unknown && rom.code(character).is_some() => character,
+        _ => ' ',
+    };
+    let rows = display.screen.cells().chunks(display.device().columns as usize);
+    rows.map(|row| row.iter().map(character).collect::<String>().trim_end_matches(' ').to_owned()).collect()
+}
+
+/// The glyphs that these rows show, where they are known.
+pub(super) fn glyphs_in(rows: &[String], display: &Emulator) -> Vec<(u32, Glyph)> {
+    let is_used = |slot: &u8| rows.iter().any(|row| row.contains(char::from(*slot)));
+    (0..Glyph::SLOTS as u8)
+        .filter(is_used)
+        .filter_map(|slot| Some((slot.into(), display.slots[usize::from(slot)].known()?.glyph)))
+        .collect()
+}
+
+/// Steps that draw what the display shows now, from any start.
+pub fn redraw(display: &Emulator) -> Vec<Kind> {
+    let mut rows: Vec<Vec<char>> = known_rows(display).iter().map(|row| row.chars().collect()).collect();
+    let mut glyphs = glyphs_in(&known_rows(display), display);
+    // The tip of a leftward bar is no glyph as it stands, so it gets a free slot.
+    for position in display.screen.positions() {
+        let (Some(cell), Some(dots)) = (display.screen.cell(position), display.cell_dots(position)) else { continue };
+        if display.glyph(cell.code) != Some(dots) {
+            let drawn = glyphs.iter().find(|(_, glyph)| *glyph == dots).map(|(slot, _)| *slot);
+            let Some(slot) = drawn.or_else(|| (0..8).find(|free| glyphs.iter().all(|(slot, _)| slot != free))) else {
+                continue;
+            };
+            glyphs.extend(drawn.is_none().then_some((slot, dots)));
+            rows[position.row][position.column] = char::from(slot as u8);
+        }
+    }
+    let define = glyphs.into_iter().map(|(slot, rows)| Command::DefineGlyph { slot, rows }.into());
+    define.chain([screen(rows.into_iter().map(String::from_iter))]).collect()
+}
+
+pub enum Redraw {
+    Whole(Kind),
+    Parts(Vec<Command>),
+}
+
+/// Makes the screen show these rows. Bars and digits on the rows that have not changed are left alone,
+/// because which glyphs the firmware draws them with is only our guess.
+pub fn show_rows(rows: &[String], display: &Emulator) -> Redraw {
+    let (device, shown) = (display.device(), known_rows(display));
+    let is_piece =
+        |character: char| display.slots.get(character as usize).is_some_and(|slot| slot.value.set.init().is_some());
+    if !shown.iter().any(|row| row.contains(is_piece)) {
+        return Redraw::Whole(screen(rows.iter().cloned()));
+    }
+    let mut steps = Vec::new();
+    for (row, (new, old)) in (1..).zip(rows.iter().zip(&shown)) {
+        let width = device.columns as usize;
+        let [new, old] = [new, old].map(|text| format!("{text:width$}").chars().collect::<Vec<_>>());
+        let differs = |column: &usize| new.get(*column) != old.get(*column);
+        if let (Some(first), Some(last)) = ((0..width).find(differs), (0..width).rfind(differs)) {
+            steps.extend((row == device.rows && last + 1 == width).then_some(Command::AutoScroll(false)));
+            steps.extend([
+                Command::MoveTo { column: first as u32 + 1, row },
+                Command::Text(new[first..=last].iter().collect()),
+            ]);
+        }
+    }
+    Redraw::Parts(steps)
+}

@@ -1,0 +1,37 @@
+//! Designing, previewing and storing a start-up screen.
+
+use std::collections::BTreeMap;
+
+use super::offered;
+use super::screen::glyphs_in;
+use crate::emulator::{Emulator, GlyphSet};
+use crate::protocol::{Command, Device, Glyph, Locks};
+
+/// Brings a design's glyphs up to date with the display's. Bars and digits that have since taken a slot don't count.
+pub fn follow_glyphs(glyphs: &mut BTreeMap<u32, Glyph>, rows: &[String], display: &Emulator) {
+    glyphs.retain(|&slot, _| rows.iter().any(|row| row.contains(char::from(slot as u8))));
+    for (slot, glyph) in glyphs_in(rows, display) {
+        if display.slots[slot as usize].value.set == GlyphSet::Own || !glyphs.contains_key(&slot) {
+            glyphs.insert(slot, glyph);
+        }
+    }
+}
+
+/// Saves a start-up screen and its glyphs.
+pub fn store_startup(rows: &[String], glyphs: &BTreeMap<u32, Glyph>, device: &Device) -> Vec<Command> {
+    let glyphs = glyphs.iter().map(|(&slot, &rows)| Command::SaveStartupGlyph { slot, rows });
+    offered(device, glyphs.chain([Command::StartupScreen(rows.to_vec())]))
+}
+
+/// The display at its next start, once these commands have been sent.
+pub fn next_boot(display: &Emulator, commands: &[Command]) -> Emulator {
+    let mut booted = display.clone();
+    booted.power_cycle();
+    // The design is shown even where a lock would keep it out. The panel says so.
+    booted.settings.lock.value = Locks::NONE;
+    for bytes in commands.iter().filter_map(|command| command.encode(display.device()).ok()) {
+        booted.feed(&bytes);
+    }
+    booted.power_cycle();
+    booted
+}

@@ -1,0 +1,39 @@
+//! Whoever watches a run: what they are told and asked, and what they reply.
+
+use super::Reading;
+use crate::protocol::Answer;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Question {
+    YesOrNo(String),
+    PowerCycle,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reply {
+    Yes,
+    No,
+    /// There is nobody to ask.
+    Nobody,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Remark {
+    Answer(Answer),
+    Key(u8),
+    Temperature(Reading),
+    Warning(String),
+}
+
+/// No call may block.
+pub trait Operator {
+    fn reach(&mut self, step: usize);
+    /// Whether the run waits before the step that it has reached.
+    fn holds(&mut self) -> bool {
+        false
+    }
+    /// Puts a question, or with `None` takes it back.
+    fn ask(&mut self, question: Option<Question>);
+    fn reply(&mut self) -> Option<Reply>;
+    fn tell(&mut self, remark: Remark);
+}
