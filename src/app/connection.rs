@@ -53,6 +53,7 @@ impl App {
         self.close_port();
         self.listening.end();
         let Some(address) = self.told(self.settings.port.parse::<Address>()) else { return };
+        self.log.start_again(format!("Connecting to {address}"));
         let (previous, wake) = (self.connection.closing.take(), self.tasks.mailbox().wake);
         self.connection.worker =
             Some(Worker::start(address, self.device, self.settings.baud, self.settings.port_options, previous, wake));

@@ -75,6 +75,9 @@ impl App {
             detection.has_disconnected |= self.connection.worker.is_some();
             self.close_port();
         }
+        if !ports.is_empty() {
+            self.log.start_again("Detecting".to_owned());
+        }
         let (closing, options, mailbox) =
             (self.connection.closing.take(), self.settings.port_options, self.tasks.mailbox());
         std::thread::spawn(move || {

@@ -116,6 +116,7 @@ impl App {
     pub fn listen(&mut self, endpoints: Endpoints, silent: bool) {
         self.once_remember_is_off(Box::new(move |app| {
             app.close_port();
+            app.log.start_again("Listening".to_owned());
             let (tray, (pokes, poked), (alive, ended)) =
                 (Arc::<Mutex<Tray>>::default(), mpsc::channel(), mpsc::channel());
             let thread = Thread { endpoints: endpoints.clone(), silent, tray: tray.clone(), pokes };

@@ -36,6 +36,13 @@ impl Log {
         push_bounded(&mut self.all, entry);
     }
 
+    /// Marks where another connection starts, since its times count from 0 again.
+    pub(super) fn start_again(&mut self, what: String) {
+        if !self.all.is_empty() {
+            self.push(Entry::heading(what));
+        }
+    }
+
     pub fn is_paused(&self) -> bool {
         self.is_paused
     }

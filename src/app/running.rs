@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::sending::hazard_line;
-use super::{App, Choice, Level, Prompt};
+use super::{App, Choice, Level, Prompt, recipes};
 use crate::link::{Failure, Halt, Job, Progress, Remark, Reply};
 use crate::protocol::count;
-use crate::script::{Problem, Program, Report, Script, Selection, Severity, StepId};
+use crate::script::{Problem, Program, Report, Selection, Severity, StepId};
 
 /// A dialog has room for no more.
 const MOST_HAZARDS_SHOWN: usize = 8;
@@ -27,6 +27,8 @@ pub(super) struct Run {
     last_warning: Option<String>,
     /// What to say at the end, where a panel has started the run.
     pub done: Option<&'static str>,
+    /// What to say instead, where stopping it is how it is meant to end.
+    stopped: Option<&'static str>,
     /// The command line has filled the variables, so there is no need to ask.
     pub values_are_given: bool,
     /// How the last Recover ended: with the baud rate that answered, or with none.
@@ -136,10 +138,14 @@ impl App {
         }
     }
 
-    /// Runs steps that are no part of the script, and are not recorded.
-    pub fn run_aside(&mut self, script: Script) {
-        let program = Program::new(script, self.device);
+    /// It is no part of the script, and is not recorded.
+    pub fn sweep_contrast(&mut self) {
+        let program = Program::new(recipes::contrast_sweep(&self.device, self.may_remember()), self.device);
         let length = program.check().length;
+        if self.can_send() {
+            self.run.done = Some("The sweep has ended. If nothing was readable, try another baud rate.");
+            self.run.stopped = Some("The contrast stays where it is. Fine-tune it in the Contrast panel.");
+        }
         self.start_run(program, Some(length), false);
     }
 
@@ -209,6 +215,7 @@ impl App {
 
     pub(super) fn end_run(&mut self, result: Result<(), (Option<StepId>, Failure)>) {
         let done = self.run.done.take().unwrap_or("The run has finished.");
+        let stopped = self.run.stopped.take();
         match (result, self.run.last_warning.take()) {
             (Ok(()), None) => self.tell(Level::Info, done),
             (Ok(()), Some(last)) => self.tell(
@@ -221,6 +228,7 @@ impl App {
                     .map(|number| format!(" at step {number}"))
                     .unwrap_or_default();
                 match halt {
+                    Halt::Stopped if let Some(text) = stopped => self.tell(Level::Info, text),
                     Halt::Stopped => self.tell(Level::Info, format!("The run was stopped{place}.")),
                     halt => self.tell(Level::Error, format!("The run ended{place}. {halt}")),
                 }

@@ -114,7 +114,13 @@ pub fn keys(context: &egui::Context, action: Action) -> String {
 
 /// Takes a shortcut out of this frame's input, and says whether it was there.
 pub fn pressed(context: &egui::Context, action: Action) -> bool {
-    shortcut(action, context.os()).is_some_and(|shortcut| context.input_mut(|input| input.consume_shortcut(&shortcut)))
+    // Both habits for Redo work everywhere, or on Windows Ctrl+Shift+Z would count as Undo.
+    let systems = match action {
+        Action::Redo => vec![OperatingSystem::Windows, OperatingSystem::Nix],
+        _ => vec![context.os()],
+    };
+    let mut shortcuts = systems.into_iter().filter_map(|os| shortcut(action, os));
+    shortcuts.any(|shortcut| context.input_mut(|input| input.consume_shortcut(&shortcut)))
 }
 
 /// Takes pasted text out of this frame's input.

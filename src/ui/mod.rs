@@ -33,6 +33,9 @@ const REDRAW_DELAY: Duration = Duration::from_millis(33);
 const NAVIGATION_WIDTH: f32 = 132.0;
 const NARROWEST_SCRIPT: f32 = 300.0;
 const NARROWEST_PANEL: f32 = 552.0;
+const LOWEST_TRAFFIC: f32 = 92.0;
+/// What Traffic leaves for the display and its panel, until it is dragged higher.
+const LOWEST_WORKBENCH: f32 = 480.0;
 
 /// The whole window, as an eframe app.
 pub struct Window {
@@ -44,6 +47,8 @@ pub struct Window {
     dialogs: dialogs::Dialogs,
     help: Option<help::Topic>,
     title: String,
+    /// The script's width and Traffic's height in the last frame.
+    panel_sizes: [f32; 2],
 }
 
 impl Window {
@@ -60,6 +65,7 @@ impl Window {
             dialogs: dialogs::Dialogs::default(),
             help: None,
             title: String::new(),
+            panel_sizes: [0.0; 2],
         }
     }
 
@@ -89,8 +95,8 @@ impl Window {
         let traffic = match settings.traffic_is_open {
             true => Panel::bottom("traffic")
                 .resizable(true)
-                .default_size(traffic_height)
-                .size_range(96.0..=(0.45 * ui.available_height()).max(96.0)),
+                .default_size(traffic_height.min(ui.available_height() - LOWEST_WORKBENCH).max(LOWEST_TRAFFIC))
+                .size_range(LOWEST_TRAFFIC..=(0.45 * ui.available_height()).max(LOWEST_TRAFFIC)),
             false => Panel::bottom("closed traffic").resizable(false),
         };
         let is_open = settings.traffic_is_open;
@@ -113,10 +119,14 @@ impl Window {
 
         let (settings, size) = (&mut self.app.settings, ui.ctx().content_rect().size() * ui.ctx().zoom_factor());
         settings.window_size = (size.x as u32, size.y as u32);
-        // Only a drag is the user's wish. A small window squeezes the panels too.
-        if ui.ctx().dragged_id().is_some() {
+        // Only a drag of its edge is the user's wish. A small window squeezes the panels too.
+        let before = std::mem::replace(&mut self.panel_sizes, [script.width(), traffic.height()]);
+        let is_dragging = ui.ctx().dragged_id().is_some();
+        if is_dragging && script.width() != before[0] {
             settings.script_width = script.width() as u32;
-            settings.traffic_height = if is_open { traffic.height() as u32 } else { settings.traffic_height };
+        }
+        if is_dragging && is_open && traffic.height() != before[1] {
+            settings.traffic_height = traffic.height() as u32;
         }
     }
 

@@ -125,42 +125,39 @@ fn take_input(ui: &Ui, app: &mut App, response: &Response, pointed: Option<Posit
 
 /// Says what the glass is showing, above it.
 fn caption(ui: &mut Ui, app: &mut App, display: &Emulator) {
-    ui.horizontal(|ui| {
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            ui.spacing_mut().item_spacing.x = space::XS;
-            let more = widgets::icon_button(ui, Icon::Camera, "Copy or save the screen");
-            egui::Popup::menu(&more).show(|ui| screen_items(ui, app));
-            if app.is_emulated() {
-                let is_on = app.display.is_powered();
-                let button = widgets::bare(Icon::Power).selected(!is_on).frame_when_inactive(!is_on);
-                let name = if is_on { "Switch the display off" } else { "Switch the display on" };
-                if ui.add(button).accessible_name(name).on_hover_text(name).clicked() {
-                    app.poke(Poke::Power(!is_on));
-                }
+    let previewed = app.analysis.preview().map(|(step, preview)| (step + 1, preview.is_ok()));
+    let device = display.device();
+    let text = match previewed {
+        Some((step, true)) => format!("Preview after step {step}, on a new display. Nothing is sent."),
+        Some((step, false)) => format!("Step {step} lies too many repeats in to preview."),
+        None if !display.is_powered() => "Switched off. Only permanent memory is kept.".to_owned(),
+        None if app.is_emulated() => {
+            let (model, rom) = (device.model, device.rom);
+            format!("{}, {}x{} {}, {rom:?} ROM", model.name, device.columns, device.rows, model.glass.name())
+        }
+        None if display.screen.is_partly_unknown() => {
+            "A prediction. Cells marked ? are unknown until they are written.".to_owned()
+        }
+        None => "A prediction: a real display can't be read back.".to_owned(),
+    };
+    let colour = if previewed.is_some() { Palette::of(ui).accent } else { Palette::of(ui).weak };
+    widgets::captioned(ui, RichText::new(text).color(colour), |ui| {
+        ui.spacing_mut().item_spacing.x = space::XS;
+        if previewed.is_some() && ui.button("Show live").clicked() {
+            app.analysis.wants_preview = false;
+        }
+        // The next controls keep their ids, and so their focus, as the preview comes and goes.
+        ui.skip_ahead_auto_ids(previewed.is_none().into());
+        if app.is_emulated() {
+            let is_on = app.display.is_powered();
+            let button = widgets::bare(Icon::Power).selected(!is_on).frame_when_inactive(!is_on);
+            let name = if is_on { "Switch the display off" } else { "Switch the display on" };
+            if ui.add(button).accessible_name(name).on_hover_text(name).clicked() {
+                app.poke(Poke::Power(!is_on));
             }
-            let previewed = app.analysis.preview().map(|(step, preview)| (step + 1, preview.is_ok()));
-            if previewed.is_some() && ui.button("Show live").clicked() {
-                app.analysis.wants_preview = false;
-            }
-            let device = display.device();
-            let text = match previewed {
-                Some((step, true)) => format!("Preview after step {step}, on a new display. Nothing is sent."),
-                Some((step, false)) => format!("Step {step} lies too many repeats in to preview."),
-                None if !display.is_powered() => "Switched off. Only permanent memory is kept.".to_owned(),
-                None if app.is_emulated() => {
-                    let (model, rom) = (device.model, device.rom);
-                    format!("{}, {}x{} {}, {rom:?} ROM", model.name, device.columns, device.rows, model.glass.name())
-                }
-                None if display.screen.is_partly_unknown() => {
-                    "A prediction. Cells marked ? are unknown until they are written.".to_owned()
-                }
-                None => "A prediction: a real display can't be read back.".to_owned(),
-            };
-            let colour = if previewed.is_some() { Palette::of(ui).accent } else { Palette::of(ui).weak };
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add(egui::Label::new(RichText::new(text).color(colour)).truncate())
-            });
-        });
+        }
+        let more = widgets::icon_button(ui, Icon::Camera, "Copy or save the screen");
+        egui::Popup::menu(&more).show(|ui| screen_items(ui, app));
     });
 }
 

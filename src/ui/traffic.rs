@@ -1,13 +1,14 @@
 //! The log of both directions, and the line for raw bytes.
 
 use eframe::egui::text::LayoutJob;
-use eframe::egui::{self, Align, Button, Key, Label, Layout, RichText, ScrollArea, TextFormat, TextStyle, Ui};
+use eframe::egui::{self, Button, Key, Label, RichText, ScrollArea, TextFormat, TextStyle, Ui};
 use lucide_icons::Icon;
 
 use super::theme::{Palette, space};
 use super::widgets::{self, hint};
 use crate::app::App;
 use crate::link::Entry;
+use crate::notation::parse_bytes;
 use crate::protocol::hex;
 
 const LINE_HEIGHT: f32 = 18.0;
@@ -28,7 +29,7 @@ impl Traffic {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = space::XS;
             self.log_controls(ui, app);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.raw_line(ui, app));
+            widgets::captioned(ui, RichText::default(), |ui| self.raw_line(ui, app));
         });
         if !self.raw.trim().is_empty() || !app.unfinished().is_empty() {
             let (text, colour) = match widgets::understood(&self.raw, app.expected.device(), app.unfinished()) {
@@ -99,9 +100,6 @@ impl Traffic {
     }
 
     fn raw_line(&mut self, ui: &mut Ui, app: &mut App) {
-        let can_send = app.can_send() && crate::notation::parse_bytes(&self.raw).is_ok_and(|bytes| !bytes.is_empty());
-        let send = ui.add_enabled(can_send, Button::new("Send")).accessible_name("Send the raw bytes");
-        let send = send.on_disabled_hover_text(app.obstacle().unwrap_or("Write some bytes first."));
         let field = widgets::field(&mut self.raw, 400.0)
             .font(TextStyle::Monospace)
             .hint_text("Raw bytes: 254 88, FE 58, /254/ /88/");
@@ -116,6 +114,9 @@ impl Traffic {
             };
             self.raw = self.recalled.and_then(|back| history.get(back)).cloned().unwrap_or_default();
         }
+        let can_send = app.can_send() && parse_bytes(&self.raw).is_ok_and(|bytes| !bytes.is_empty());
+        let send = ui.add_enabled(can_send, Button::new("Send")).accessible_name("Send the raw bytes");
+        let send = send.on_disabled_hover_text(app.obstacle().unwrap_or("Write some bytes first."));
         let is_entered = widgets::entered(&response);
         if can_send && (send.clicked() || is_entered) {
             app.send_raw(&std::mem::take(&mut self.raw));
@@ -130,7 +131,7 @@ impl Traffic {
 
 fn line(ui: &mut Ui, entry: &Entry) {
     let palette = Palette::of(ui);
-    let (arrow, colour) = if entry.to_display { ("→", palette.text) } else { ("←", palette.good) };
+    let (arrow, colour) = (entry.arrow(), if entry.to_display { palette.text } else { palette.good });
     let (mut job, bytes) = (LayoutJob::default(), hex(&entry.bytes));
     let (start, whole) = if bytes.len() > BYTES_WIDTH {
         (format!("{bytes:.0$}…", BYTES_WIDTH - 2), bytes)

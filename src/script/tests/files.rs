@@ -38,6 +38,12 @@ fn a_comment_inside_a_step_stays_with_it_and_moves_with_it() {
 }
 
 #[test]
+fn a_pasted_whole_script_is_faulted_for_its_own_mistake() {
+    let error = Script::parse_steps("Script(\n    steps: [Claer],\n)").unwrap_err();
+    assert_eq!((error.line, error.message.as_str()), (2, "There is no step `Claer`. Did you mean `Clear`?"));
+}
+
+#[test]
 fn any_editors_encoding_reads_the_same() {
     let expected = Script::parse(COMMENTED).unwrap();
     let marked = format!("\u{FEFF}{}", COMMENTED.replace('\n', "\r\n"));

@@ -16,13 +16,12 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         ui.weak("Which number could you read?");
     });
     row(ui, "", |ui| {
-        ui.spacing_mut().item_spacing.x = 2.0;
-        for baud in app.device.model.bauds() {
-            let button = Button::new(baud.to_string()).selected(app.settings.baud == baud);
-            if ui.add(button).accessible_name(format!("I read {baud}")).clicked() {
-                app.stop();
-                app.choose_baud(baud);
-            }
+        ui.spacing_mut().button_padding.x = 5.0;
+        let mut rates: Vec<_> = app.device.model.bauds().map(|baud| (baud, baud.to_string())).collect();
+        rates.sort_unstable();
+        if let Some(baud) = segmented(ui, "I read", Some(app.settings.baud), &rates) {
+            app.stop();
+            app.choose_baud(baud);
         }
     });
     let has_contrast = app.device.has(&Command::Contrast(0));
@@ -31,7 +30,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
             if widgets::command_button(ui, app, "Sweep it", &recipes::make_visible(&app.device, app.may_remember()))
                 .clicked()
             {
-                app.run_aside(recipes::contrast_sweep(&app.device, app.may_remember()));
+                app.sweep_contrast();
             }
             if ui.add_enabled(is_running, widgets::filled("It is readable now")).clicked() {
                 app.stop();

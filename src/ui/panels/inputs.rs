@@ -9,7 +9,7 @@ use crate::link::Poke;
 use crate::protocol::{Command, KeyRepeat, Query};
 use crate::script::Kind;
 use crate::ui::theme::{Palette, RADIUS, space};
-use crate::ui::widgets::{Drafts, command_button, hint, readable, row, section, segmented, strong, switch};
+use crate::ui::widgets::{Drafts, command_button, hint, note, readable, row, section, segmented, strong, switch};
 
 #[derive(Default)]
 pub struct InputsPanel {
@@ -65,7 +65,7 @@ impl InputsPanel {
             .debounce
             .known()
             .map_or("unknown".to_owned(), |ticks| format!("{:.0} ms", f64::from(ticks) * 6.554));
-        crate::ui::widgets::note(ui, format!("In ticks of 6.554 ms. It is now {now}."));
+        note(ui, format!("In ticks of 6.554 ms. It is now {now}."));
         if app.device.has(&Command::KeyCodes { down: String::new(), up: String::new() }) {
             section(ui, "Key codes");
         }
@@ -201,10 +201,11 @@ fn probes(ui: &mut Ui, app: &mut App) {
 }
 
 fn plot(ui: &mut Ui, History { celsius, .. }: &History) {
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width().min(200.0), 32.0), Sense::hover());
+    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width().min(220.0), 36.0), Sense::hover());
     let (low, high) =
         celsius.iter().fold((f32::MAX, f32::MIN), |(low, high), &value| (low.min(value), high.max(value)));
-    let (inside, middle, span) = (rect.shrink(4.0), (low + high) / 2.0, (high - low).max(1.0));
+    let (inside, middle, span) =
+        (rect.shrink(6.0).with_min_x(rect.left() + 40.0), (low + high) / 2.0, (high - low).max(1.0));
     let step = inside.width() / celsius.len().saturating_sub(1).max(20) as f32;
     let points: Vec<_> = celsius
         .iter()
@@ -218,6 +219,10 @@ fn plot(ui: &mut Ui, History { celsius, .. }: &History) {
     if let Some(&last) = points.last() {
         ui.painter().circle_filled(last, 2.0, palette.accent);
         ui.painter().line(points, Stroke::new(1.5, palette.accent));
-        response.on_hover_text(format!("From {low:.2} to {high:.2} °C"));
+        for (y, value) in [(rect.top() + 9.0, middle + span / 2.0), (rect.bottom() - 9.0, middle - span / 2.0)] {
+            let place = pos2(inside.left() - space::XS, y);
+            let font = egui::TextStyle::Small.resolve(ui.style());
+            ui.painter().text(place, egui::Align2::RIGHT_CENTER, format!("{value:.1}"), font, palette.weak);
+        }
     }
 }

@@ -97,26 +97,16 @@ impl ScriptPanel {
 
     fn head(&mut self, ui: &mut Ui, app: &mut App) {
         let palette = Palette::of(ui);
-        ui.horizontal(|ui| {
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                ui.spacing_mut().item_spacing.x = 0.0;
-                let details =
-                    widgets::bare(Icon::FileCog).selected(self.shows_details).frame_when_inactive(self.shows_details);
-                if ui
-                    .add(details)
-                    .accessible_name("Script details")
-                    .on_hover_text("The script's name, model and variables")
-                    .clicked()
-                {
-                    (self.shows_details, self.palette) = (!self.shows_details, None);
-                }
-                actions::icon_button(ui, app, Action::Save, Icon::Save);
-                actions::icon_button(ui, app, Action::Open, Icon::FolderOpen);
-                let name = app.document.name() + if app.document.is_dirty() { " •" } else { "" };
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    ui.add(Label::new(widgets::strong(name)).truncate())
-                });
-            });
+        let name = app.document.name() + if app.document.is_dirty() { " •" } else { "" };
+        widgets::captioned(ui, widgets::strong(name), |ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            actions::icon_button(ui, app, Action::Open, Icon::FolderOpen);
+            actions::icon_button(ui, app, Action::Save, Icon::Save);
+            let button = widgets::bare(Icon::FileCog).selected(self.shows_details);
+            let details = ui.add(button.frame_when_inactive(self.shows_details)).accessible_name("Script details");
+            if details.on_hover_text("The script's name, model and variables").clicked() {
+                (self.shows_details, self.palette) = (!self.shows_details, None);
+            }
         });
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = space::XS;

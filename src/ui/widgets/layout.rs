@@ -1,6 +1,8 @@
 //! Rows, headings and messages.
 
-use eframe::egui::{Align, Frame, Id, Key, Label, Layout, Margin, Response, RichText, StrokeKind, Ui, vec2};
+use eframe::egui::{
+    Align, Frame, Id, Key, Label, Layout, Margin, Rect, Response, RichText, StrokeKind, Ui, UiBuilder, vec2,
+};
 use lucide_icons::Icon;
 
 use super::{icon, readable};
@@ -19,6 +21,28 @@ pub fn row<R>(ui: &mut Ui, label: &str, controls: impl FnOnce(&mut Ui) -> R) -> 
         ui.vertical(|ui| ui.horizontal_wrapped(controls).inner).inner
     });
     row.inner
+}
+
+/// A line with a caption at its left and controls at its right, which Tab visits from left to right.
+pub fn captioned(ui: &mut Ui, caption: RichText, controls: impl FnOnce(&mut Ui)) {
+    ui.horizontal(|ui| {
+        let (id, whole) = (ui.unique_id(), ui.available_width());
+        let width = ui.data(|data| data.get_temp::<f32>(id)).unwrap_or_default();
+        let room = vec2((whole - width - ui.spacing().item_spacing.x).max(0.0), ROW);
+        ui.allocate_ui_with_layout(room, Layout::left_to_right(Align::Center), |ui| {
+            ui.set_min_size(room);
+            if !caption.is_empty() {
+                ui.add(Label::new(caption).truncate());
+            }
+        });
+        // Laid out apart, so that a wrong guess at their width neither squeezes them nor widens the panel.
+        let mut end = ui.new_child(UiBuilder::new().max_rect(Rect::from_min_size(ui.cursor().min, vec2(whole, ROW))));
+        controls(&mut end);
+        if (end.min_rect().width() - width).abs() > 0.5 {
+            ui.data_mut(|data| data.insert_temp(id, end.min_rect().width()));
+            ui.ctx().request_discard("the controls have another width");
+        }
+    });
 }
 
 pub fn strong(text: impl Into<String>) -> RichText {
@@ -129,7 +153,7 @@ pub fn follow_focus(ui: &Ui) {
 /// Room for messages that come and go. Empty, it takes no space, and either way the controls after it keep their ids,
 /// and so their focus.
 pub fn aside<R>(ui: &mut Ui, messages: impl FnOnce(&mut Ui) -> R) -> R {
-    let mut child = ui.new_child(eframe::egui::UiBuilder::new());
+    let mut child = ui.new_child(UiBuilder::new());
     let result = messages(&mut child);
     if child.min_rect().height() > 0.0 {
         ui.advance_cursor_after_rect(child.min_rect());

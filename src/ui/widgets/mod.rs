@@ -15,6 +15,7 @@ pub use buttons::{
 };
 pub use commands::{Drafts, command_button, switch, understood, with_bytes};
 pub use layout::{
-    aside, callout, focus_if_free, focus_ring, follow_focus, hint, level_icon, level_mark, note, row, section, strong,
+    aside, callout, captioned, focus_if_free, focus_ring, follow_focus, hint, level_icon, level_mark, note, row,
+    section, strong,
 };
 pub use text::{Grid, display_field, entered, field, insert_at_caret, matches, readable};

@@ -68,7 +68,7 @@ fn a_listen_only_display_is_tuned_and_its_contrast_saved() {
     desk.clicks(&["Find by eye panel", "Sweep it"])
         .see("Now 8")
         .click("It is readable now")
-        .see("stopped")
+        .see("The contrast stays")
         .click("Contrast panel");
     desk.enter("Contrast value", "144").click("Contrast: B 144").enter("Contrast value", "96").click("Contrast: A 144");
     desk.click("Save contrast")

@@ -38,6 +38,10 @@ fn steps_are_added_edited_moved_and_undone_by_keyboard_alone() {
         .keys(Modifiers::COMMAND, &[Key::Z, Key::Z, Key::Z, Key::Z, Key::Z, Key::Z, Key::Z]);
     assert_eq!(desk.steps(), ["1 Clear", "2 Text \"Hello\""], "the typing of one field is one undo");
     assert_eq!(desk.keys(Modifiers::COMMAND | Modifiers::SHIFT, &[Key::Z]).steps()[1], "2 Text \"Hi\"");
+    desk.harness.ctx.set_os(eframe::egui::os::OperatingSystem::Windows);
+    for (modifiers, redo) in [(Modifiers::COMMAND, Key::Y), (Modifiers::COMMAND | Modifiers::SHIFT, Key::Z)] {
+        assert_eq!(desk.keys(Modifiers::COMMAND, &[Key::Z]).keys(modifiers, &[redo]).steps()[1], "2 Text \"Hi\"");
+    }
 }
 
 #[test]

@@ -177,6 +177,15 @@ fn the_log_shows_every_byte_and_can_be_filtered_and_paused() {
 }
 
 #[test]
+fn the_log_says_where_its_times_start_again() {
+    let mut desk = Desk::open(&[]);
+    desk.enter("Raw bytes", "FE 58").see("→ FE 58").clicks(&["Listen panel", "Over: TCP"]).fill("Where to listen", "0");
+    desk.clicks(&["Start listening", "Stop listening", "Copy the log"]);
+    let log = desk.copied();
+    assert!(log.ends_with("Clear\n    0.000 ·   Listening\n    0.000 ·   Connecting to virtual\n"), "{log}");
+}
+
+#[test]
 fn listening_shows_flags_and_captures_what_a_program_sends() {
     let mut desk = Desk::open(&["emulate", "--model", "LCD0821", "--listen", "0"]);
     let address = desk

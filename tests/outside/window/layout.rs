@@ -49,3 +49,18 @@ fn help_and_every_rom_character_can_be_drawn() {
     }
     assert!(!desk.has("ROM has no"));
 }
+
+#[test]
+fn tab_visits_the_controls_at_the_end_of_a_line_from_left_to_right() {
+    let mut desk = Desk::open(&[]);
+    desk.fill("Raw bytes", "FE 58");
+    let mut visited = Vec::new();
+    for _ in 0..80 {
+        let focused = desk.key(Key::Tab).harness.query_all(by().predicate(|node| node.is_focused())).next();
+        visited.extend(focused.and_then(|node| node.accesskit_node().label()));
+    }
+    assert_eq!(visited[0], "Send the raw bytes");
+    for order in ["Open…|Save|Script details", "Switch the display off|Copy or save the screen"] {
+        assert!(visited.join("|").contains(order), "{order} in {visited:?}");
+    }
+}
