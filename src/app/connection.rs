@@ -94,7 +94,7 @@ impl App {
         if let Some(worker) = &self.connection.worker {
             worker.submit(job);
         }
-        for snapshot in self.connection.snapshot.iter_mut() {
+        if let Some(snapshot) = &mut self.connection.snapshot {
             snapshot.busy = true;
         }
     }
@@ -170,7 +170,7 @@ impl App {
         let before = self.connection.snapshot.replace(snapshot.clone());
         // Until the worker has taken on a new model, its display is the old one's.
         if (snapshot.display.device().model, snapshot.display.device().rom) == (self.device.model, self.device.rom) {
-            self.display = Arc::new(snapshot.display);
+            self.display = snapshot.display;
             if !snapshot.busy || snapshot.run.is_some() {
                 self.expected = self.display.clone();
             }

@@ -82,6 +82,11 @@ impl Document {
         file.or(self.script.name.clone()).unwrap_or_else(|| "Untitled".to_owned())
     }
 
+    /// The name, marked while there is unsaved work.
+    pub fn title(&self) -> String {
+        self.name() + if self.is_dirty() { " •" } else { "" }
+    }
+
     pub fn select(&mut self, selection: Selection, current: Option<usize>) {
         (self.selection, self.current) = (selection, current);
     }

@@ -12,8 +12,7 @@ impl App {
             Pick { title: "Import captured or written bytes", new_name: None, filter: None, typed: false },
             |app, path| {
                 let read = move || {
-                    let file = disk::read(&path, disk::LARGEST_FILE)
-                        .map_err(|problem| format!("{}: {problem}", path.display()))?;
+                    let file = disk::read_named(&path, disk::LARGEST_FILE)?;
                     Script::written_bytes(&file, None)
                         .map(|written| written.unwrap_or(file))
                         .map_err(|error| error.in_file(path.display()))

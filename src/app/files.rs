@@ -15,7 +15,7 @@ const MOST_RECENT_FILES: usize = 10;
 
 fn read_script(path: &Path) -> Result<Document, String> {
     let (path, stamp) = (std::path::absolute(path).unwrap_or(path.to_owned()), Stamp::of(path));
-    let bytes = disk::read(&path, disk::LARGEST_FILE).map_err(|problem| format!("{}: {problem}", path.display()))?;
+    let bytes = disk::read_named(&path, disk::LARGEST_FILE)?;
     let mut document = Document::clean(Script::from_file_bytes(&bytes).map_err(|error| error.in_file(path.display()))?);
     (document.path, document.stamp) = (Some(path), stamp);
     Ok(document)
@@ -33,9 +33,16 @@ impl App {
         self.offer(format!("Save {}?", self.document.name()), "Its changes are lost if you don't.", choices);
     }
 
+    /// The settings file can't hold a path that is not Unicode.
+    fn note_recent(&mut self, path: &Path) {
+        if path.to_str().is_some() {
+            put_first(&mut self.settings.recent_files, path.to_owned(), MOST_RECENT_FILES);
+        }
+    }
+
     fn show_document(&mut self, document: Document) {
-        if let Some(path) = document.path.clone().filter(|path| path.to_str().is_some()) {
-            put_first(&mut self.settings.recent_files, path, MOST_RECENT_FILES);
+        if let Some(path) = &document.path {
+            self.note_recent(path);
         }
         (self.document, self.recording) = (document, false);
         (self.analysis.report, self.analysis.wants_preview) = Default::default();
@@ -120,9 +127,7 @@ impl App {
         self.tasks.on_disk(work, move |app, written| match app.told(written).filter(|_| app.document.id == origin) {
             Some(Ok(stamp)) => {
                 app.tell(Level::Info, format!("Saved {}.", path.display()));
-                if path.to_str().is_some() {
-                    put_first(&mut app.settings.recent_files, path.clone(), MOST_RECENT_FILES);
-                }
+                app.note_recent(&path);
                 (app.document.path, app.document.stamp, app.document.saved) = (Some(path), stamp, Some(saved));
                 app.document.seal();
                 then(app);

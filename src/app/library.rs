@@ -39,10 +39,15 @@ impl Library {
         &STOCK
     }
 
-    pub(super) fn with(mut self, name: &str, drawing: Drawing) -> Self {
+    fn without(mut self, name: &str) -> Self {
         self.glyphs.retain(|entry| entry.name != name);
-        self.glyphs.push(Entry { name: name.to_owned(), drawing });
         self
+    }
+
+    pub(super) fn with(self, name: &str, drawing: Drawing) -> Self {
+        let mut library = self.without(name);
+        library.glyphs.push(Entry { name: name.to_owned(), drawing });
+        library
     }
 }
 
@@ -68,10 +73,7 @@ impl App {
 
     pub fn remove_drawing(&mut self, name: String) {
         let warning = vec![format!("\"{name}\" will be gone from your library for good.")];
-        let remove = move |mut library: Library| {
-            library.glyphs.retain(|entry| entry.name != name);
-            library
-        };
+        let remove = move |library: Library| library.without(&name);
         self.confirm("Remove the drawing?", warning, super::Choice::new("Remove", |app| app.change_library(remove)));
     }
 }

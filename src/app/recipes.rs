@@ -9,7 +9,7 @@ mod startup;
 pub use digits::big_number;
 pub use patterns::Pattern;
 pub use rescue::{contrast_sweep, make_permanent, make_visible, ruler};
-pub use screen::{Redraw, known_rows, redraw, show_rows};
+pub use screen::{Redraw, known_rows, redraw, show_rows, slots_in};
 pub use startup::{follow_glyphs, next_boot, store_startup};
 
 use crate::protocol::{Command, Device};

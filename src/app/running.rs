@@ -60,7 +60,7 @@ impl App {
             }
             return;
         }
-        if self.told(self.obstacle().map_or(Ok(()), Err)).is_none() || self.run.is_being_checked {
+        if !self.require_line() || self.run.is_being_checked {
             return;
         }
         let whole = &self.document.script;
@@ -131,7 +131,7 @@ impl App {
     }
 
     fn start_job(&mut self, job: Job) {
-        if self.told(self.obstacle().map_or(Ok(()), Err)).is_some() {
+        if self.require_line() {
             (self.notice, self.analysis.wants_preview) = (None, false);
             self.submit(job);
             self.hear_worker();

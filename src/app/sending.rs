@@ -44,6 +44,11 @@ impl App {
         self.obstacle().is_none()
     }
 
+    /// Like `can_send`, and tells the user why not.
+    pub(super) fn require_line(&mut self) -> bool {
+        self.obstacle().inspect(|obstacle| self.tell(super::Level::Error, obstacle)).is_none()
+    }
+
     /// Whether a setting may be written to permanent memory each time it is sent.
     pub fn may_remember(&self) -> bool {
         self.expected.settings.remember.known().unwrap_or(self.device.model.traits().remember_outlasts_power)
@@ -115,7 +120,7 @@ impl App {
     }
 
     fn dispatch(&mut self, script: Script, manner: Manner) {
-        if self.told(self.obstacle().map_or(Ok(()), Err)).is_none() || script.steps.is_empty() {
+        if !self.require_line() || script.steps.is_empty() {
             return;
         }
         // A backpack may have been told another size.
@@ -124,11 +129,12 @@ impl App {
         if let Some(problem) = report.first_at_least(Severity::StopsRun) {
             return self.tell(super::Level::Error, &problem.message);
         }
-        let send = Choice::new("Send", move |app| app.transmit(program, manner));
+        let length = report.length;
+        let send = Choice::new("Send", move |app| app.transmit(program, length, manner));
         self.confirm("Send this to the display?", report.hazards.iter().map(hazard_line).collect(), send);
     }
 
-    fn transmit(&mut self, program: Program, manner: Manner) {
+    fn transmit(&mut self, program: Program, length: u64, manner: Manner) {
         if self.recording && manner != Manner::Quiet {
             let key = match manner {
                 Manner::Latest(key) => Some(key),
@@ -139,7 +145,6 @@ impl App {
         }
         self.analysis.wants_preview &= manner == Manner::Quiet;
         if let Manner::Run(done) = manner {
-            let length = program.check().length;
             self.run.done = Some(done).filter(|_| self.can_send());
             return self.start_run(program, Some(length), false);
         }
@@ -150,7 +155,7 @@ impl App {
             op.play(expected);
             splitter.split(op.bytes()).for_each(drop);
         }
-        for snapshot in self.connection.snapshot.iter_mut() {
+        if let Some(snapshot) = &mut self.connection.snapshot {
             snapshot.unfinished = splitter.pending().to_vec();
         }
         self.submit(Job::Live { program, key: if let Manner::Latest(key) = manner { Some(key) } else { None } });

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use crate::link::{Address, PortOptions};
+use crate::link::{Address, PORT_BAUDS, PortOptions};
 use crate::protocol::{Colour, Device, Model, Rom};
 
 #[derive(Clone, Copy, Debug, Default, Deserialize, Serialize, PartialEq, Eq)]
@@ -118,7 +118,7 @@ impl Settings {
 
     /// Brings numbers that were edited by hand back into range.
     pub(super) fn tamed(mut self) -> Self {
-        self.baud = self.baud.clamp(50, 4_000_000);
+        self.baud = self.baud.clamp(*PORT_BAUDS.start(), *PORT_BAUDS.end());
         self.port_options.write_ms = self.port_options.write_ms.min(1000);
         self.window_size = (self.window_size.0.min(8192), self.window_size.1.min(8192));
         self

@@ -27,9 +27,7 @@ pub(super) trait Stored: Serialize + DeserializeOwned + Default {
         if !path.exists() {
             return Ok(Self::default());
         }
-        let bytes =
-            disk::read(path, 2 * disk::LARGEST_FILE).map_err(|problem| format!("{}: {problem}", path.display()));
-        let loaded = bytes.and_then(|bytes| {
+        let loaded = disk::read_named(path, 2 * disk::LARGEST_FILE).and_then(|bytes| {
             disk::decode(&bytes).and_then(|text| Self::parse(&text)).map_err(|error| error.in_file(path.display()))
         });
         loaded.map_err(|problem| {

@@ -20,7 +20,7 @@ use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand, builder::BoolishValueParser};
 
-use crate::link::{Address, PortOptions};
+use crate::link::{Address, PORT_BAUDS, PortOptions};
 use crate::protocol::Rom;
 use crate::request::WindowRequest;
 
@@ -104,7 +104,7 @@ impl PortArguments {
 }
 
 fn baud(text: &str) -> Result<u32, String> {
-    text.parse().ok().filter(|baud| (50..=4_000_000).contains(baud)).ok_or("Give a baud rate such as 19200.".to_owned())
+    text.parse().ok().filter(|baud| PORT_BAUDS.contains(baud)).ok_or("Give a baud rate such as 19200.".to_owned())
 }
 
 fn rom(text: &str) -> Result<Rom, String> {

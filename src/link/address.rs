@@ -8,6 +8,9 @@ use super::{Fault, Transport, i2c, serial, tcp};
 use crate::protocol::MEMORY_WRITE_TIME;
 use crate::script::{Problem, Report, Severity};
 
+/// The rates that a port may be asked for.
+pub const PORT_BAUDS: std::ops::RangeInclusive<u32> = 50..=4_000_000;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Address {
     Virtual,

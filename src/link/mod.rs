@@ -21,7 +21,7 @@ mod traffic;
 mod watch;
 mod worker;
 
-pub use address::{Address, PortOptions};
+pub use address::{Address, PORT_BAUDS, PortOptions};
 pub use clock::Stop;
 pub use detect::{Identity, USUAL_BAUDS, Verdict, detect};
 pub use endpoint::Endpoints;

@@ -67,7 +67,7 @@ pub struct Progress {
 #[derive(Clone, Debug)]
 pub struct Snapshot {
     pub status: Status,
-    pub display: Emulator,
+    pub display: Arc<Emulator>,
     pub address: Address,
     pub baud: u32,
     /// The start of a command that the display is still waiting to have finished.
@@ -164,7 +164,7 @@ impl Worker {
         let is_virtual = address == Address::Virtual;
         let snapshot = Snapshot {
             status: if is_virtual { Status::Virtual } else { Status::Opening },
-            display: if is_virtual { Emulator::new(device) } else { Emulator::unknown(device) },
+            display: Arc::new(if is_virtual { Emulator::new(device) } else { Emulator::unknown(device) }),
             address: address.clone(),
             baud,
             unfinished: Vec::new(),

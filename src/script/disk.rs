@@ -25,6 +25,11 @@ pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, String> {
     read_from(file, limit)
 }
 
+/// Like `read`, with the file's name in the error.
+pub fn read_named(path: &Path, limit: u64) -> Result<Vec<u8>, String> {
+    read(path, limit).map_err(|problem| format!("{}: {problem}", path.display()))
+}
+
 pub fn read_from(source: impl Read, limit: u64) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     source.take(limit + 1).read_to_end(&mut bytes).map_err(|error| unreadable(&error))?;

@@ -30,12 +30,12 @@ pub fn buttons(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), contents));
 }
 
-/// A dialog's main button and Cancel. `Some(true)` is the main one.
-fn accept_or_cancel(ui: &mut Ui, verb: &str, can_accept: bool, is_entered: bool) -> Option<bool> {
-    let mut answer = (is_entered && can_accept).then_some(true);
+/// A dialog's main button and Cancel. Gives the index of the one that was chosen.
+fn accept_or_cancel(ui: &mut Ui, verb: &str, can_accept: bool, is_entered: bool) -> Option<usize> {
+    let mut answer = (is_entered && can_accept).then_some(0);
     buttons(ui, |ui| {
-        answer = answer.or(ui.add_enabled(can_accept, widgets::filled(verb)).clicked().then_some(true));
-        answer = answer.or(ui.button("Cancel").clicked().then_some(false));
+        answer = answer.or(ui.add_enabled(can_accept, widgets::filled(verb)).clicked().then_some(0));
+        answer = answer.or(ui.button("Cancel").clicked().then_some(1));
     });
     answer
 }
@@ -126,22 +126,20 @@ fn ask(context: &egui::Context, app: &mut App, mut prompt: Prompt) -> Option<Pro
                 });
             }
             let is_filled = values.values().all(|value| !value.is_empty());
-            choice =
-                accept_or_cancel(ui, "Run with these", is_filled, is_entered).map(|accepted| usize::from(!accepted));
+            choice = accept_or_cancel(ui, "Run with these", is_filled, is_entered);
         }),
         Prompt::Path { title, verb, path, .. } => dialog(context, title, 520.0, |ui| {
             hint(ui, "Type the file's path.");
             let response = ui.add(widgets::field(path, f32::INFINITY)).accessible_name("Path");
             let is_entered = widgets::entered(&response);
             widgets::focus_if_free(&response);
-            choice =
-                accept_or_cancel(ui, verb, !path.trim().is_empty(), is_entered).map(|accepted| usize::from(!accepted));
+            choice = accept_or_cancel(ui, verb, !path.trim().is_empty(), is_entered);
         }),
     };
     match (prompt, choice) {
         (prompt, None) if !dismissed => return Some(prompt),
         (Prompt::Choose { choices, .. }, Some(index)) => {
-            for choice in choices.into_iter().skip(index).take(1) {
+            if let Some(choice) = choices.into_iter().nth(index) {
                 (choice.then)(app);
             }
         }

@@ -131,8 +131,7 @@ impl Window {
     }
 
     fn talk_to_desktop(&mut self, context: &egui::Context) {
-        let document = &self.app.document;
-        let title = format!("{}{} – lcdtune", document.name(), if document.is_dirty() { " •" } else { "" });
+        let title = format!("{} – lcdtune", self.app.document.title());
         if title != self.title {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;

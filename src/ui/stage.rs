@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use eframe::egui::{
-    self, Align, ColorImage, Event, EventFilter, Key, Layout, Rect, Response, RichText, Role, Sense, Stroke,
-    StrokeKind, Ui, WidgetInfo, vec2,
+    self, Align, ColorImage, Event, EventFilter, Key, Layout, Response, RichText, Role, Sense, Stroke, StrokeKind, Ui,
+    WidgetInfo, vec2,
 };
 use lucide_icons::Icon;
 
@@ -36,10 +36,7 @@ pub fn show(ui: &mut Ui, app: &mut App, height: f32) {
         ui.allocate_exact_size(vec2(ui.available_width(), glass.size().y + 2.0 * BEZEL_WIDTH), Sense::hover());
     let rect = glass.centred_in(band);
     let response = ui.interact(rect, ui.make_persistent_id("glass"), Sense::click());
-    response.widget_info(|| {
-        let rows = widgets::readable(&recipes::known_rows(&display).join("|"));
-        WidgetInfo { current_text_value: Some(rows), ..WidgetInfo::labeled(Role::Canvas, true, "Display") }
-    });
+    widgets::glass::describe(&response, "Display", &display);
     let edge =
         if response.has_focus() { Stroke::new(1.5, Palette::of(ui).accent) } else { Stroke::new(1.0, BEZEL_EDGE) };
     ui.painter().rect(rect.expand(BEZEL_WIDTH), 8, BEZEL, edge, StrokeKind::Inside);
@@ -150,7 +147,7 @@ fn caption(ui: &mut Ui, app: &mut App, display: &Emulator) {
         ui.skip_ahead_auto_ids(previewed.is_none().into());
         if app.is_emulated() {
             let is_on = app.display.is_powered();
-            let button = widgets::bare(Icon::Power).selected(!is_on).frame_when_inactive(!is_on);
+            let button = widgets::toggle(widgets::bare(Icon::Power), !is_on);
             let name = if is_on { "Switch the display off" } else { "Switch the display on" };
             if ui.add(button).accessible_name(name).on_hover_text(name).clicked() {
                 app.poke(Poke::Power(!is_on));
@@ -222,17 +219,17 @@ fn lamp(ui: &mut Ui, number: usize, on: Option<bool>) {
     let (rect, response) = ui.allocate_exact_size(vec2(space::L, ROW), Sense::hover());
     let name = format!("Output {number} is {}", on.map_or("unknown", |on| if on { "on" } else { "off" }));
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, &name));
-    let spot = Rect::from_center_size(rect.center(), vec2(10.0, 10.0));
+
     match on {
         Some(true) => {
-            ui.painter().circle_filled(spot.center(), 5.5, palette.good);
+            ui.painter().circle_filled(rect.center(), 5.5, palette.good);
         }
         Some(false) => {
-            ui.painter().circle_stroke(spot.center(), 4.5, Stroke::new(1.0, palette.weak));
+            ui.painter().circle_stroke(rect.center(), 4.5, Stroke::new(1.0, palette.weak));
         }
         None => {
             ui.painter().text(
-                spot.center(),
+                rect.center(),
                 egui::Align2::CENTER_CENTER,
                 "?",
                 egui::FontId::proportional(13.0),

@@ -8,7 +8,7 @@ use super::model_picker::ModelPicker;
 use super::theme::{Palette, space};
 use super::widgets::{self, dropdown, hint, icon, row};
 use crate::app::{Action, App};
-use crate::link::{NO_PORTS_HINT, Status};
+use crate::link::{Address, NO_PORTS_HINT, PORT_BAUDS, Status};
 use crate::protocol::{Answers, version_text};
 
 #[derive(Default)]
@@ -41,7 +41,8 @@ impl Toolbar {
 
     fn ports(&mut self, ui: &mut Ui, app: &mut App) {
         ui.set_width(340.0);
-        let virtual_port = ("virtual".to_owned(), "Virtual display".to_owned(), "no hardware needed".to_owned());
+        let virtual_port =
+            (Address::Virtual.to_string(), "Virtual display".to_owned(), "no hardware needed".to_owned());
         let listed = app.ports.iter().map(|port| (port.name.clone(), port.name.clone(), port.description.clone()));
         let mut chosen = None;
         for (port, name, description) in std::iter::once(virtual_port).chain(listed) {
@@ -82,7 +83,7 @@ fn bauds(ui: &mut Ui, app: &mut App) {
     ui.separator();
     row(ui, "Other rate", |ui| {
         let mut baud = app.settings.baud;
-        let field = DragValue::new(&mut baud).range(50..=4_000_000).speed(0).update_while_editing(false);
+        let field = DragValue::new(&mut baud).range(PORT_BAUDS).speed(0).update_while_editing(false);
         if ui.add(field).accessible_name("Other baud rate").changed() {
             app.choose_baud(baud);
         }

@@ -81,7 +81,7 @@ impl Traffic {
             .accessible_name("Filter the traffic")
             .changed();
         let is_paused = app.log.is_paused();
-        let pause = ui.add(widgets::bare(Icon::Pause).selected(is_paused).frame_when_inactive(is_paused));
+        let pause = ui.add(widgets::toggle(widgets::bare(Icon::Pause), is_paused));
         let is_toggled =
             pause.accessible_name("Pause the log").on_hover_text("Pause the log. Nothing is missed.").clicked();
         if is_filtered || is_toggled {

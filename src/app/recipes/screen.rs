@@ -22,19 +22,21 @@ pub fn known_rows(display: &Emulator) -> Vec<String> {
     rows.map(|row| row.iter().map(character).collect::<String>().trim_end_matches(' ').to_owned()).collect()
 }
 
+/// The glyph slots that these rows show.
+pub fn slots_in(rows: &[String]) -> impl Iterator<Item = u8> {
+    (0..Glyph::SLOTS as u8).filter(|&slot| rows.iter().any(|row| row.contains(char::from(slot))))
+}
+
 /// The glyphs that these rows show, where they are known.
 pub(super) fn glyphs_in(rows: &[String], display: &Emulator) -> Vec<(u32, Glyph)> {
-    let is_used = |slot: &u8| rows.iter().any(|row| row.contains(char::from(*slot)));
-    (0..Glyph::SLOTS as u8)
-        .filter(is_used)
-        .filter_map(|slot| Some((slot.into(), display.slots[usize::from(slot)].known()?.glyph)))
-        .collect()
+    slots_in(rows).filter_map(|slot| Some((slot.into(), display.slots[usize::from(slot)].known()?.glyph))).collect()
 }
 
 /// Steps that draw what the display shows now, from any start.
 pub fn redraw(display: &Emulator) -> Vec<Kind> {
-    let mut rows: Vec<Vec<char>> = known_rows(display).iter().map(|row| row.chars().collect()).collect();
-    let mut glyphs = glyphs_in(&known_rows(display), display);
+    let known = known_rows(display);
+    let mut rows: Vec<Vec<char>> = known.iter().map(|row| row.chars().collect()).collect();
+    let mut glyphs = glyphs_in(&known, display);
     // The tip of a leftward bar is no glyph as it stands, so it gets a free slot.
     for position in display.screen.positions() {
         let (Some(cell), Some(dots)) = (display.screen.cell(position), display.cell_dots(position)) else { continue };

@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::offered;
-use super::screen::glyphs_in;
+use super::screen::{glyphs_in, slots_in};
 use crate::emulator::{Emulator, GlyphSet};
 use crate::protocol::{Command, Device, Glyph, Locks};
 
 /// Brings a design's glyphs up to date with the display's. Bars and digits that have since taken a slot don't count.
 pub fn follow_glyphs(glyphs: &mut BTreeMap<u32, Glyph>, rows: &[String], display: &Emulator) {
-    glyphs.retain(|&slot, _| rows.iter().any(|row| row.contains(char::from(slot as u8))));
+    glyphs.retain(|&slot, _| slots_in(rows).any(|used| u32::from(used) == slot));
     for (slot, glyph) in glyphs_in(rows, display) {
         if display.slots[slot as usize].value.set == GlyphSet::Own || !glyphs.contains_key(&slot) {
             glyphs.insert(slot, glyph);

@@ -138,7 +138,7 @@ impl Server<'_> {
 
 fn copy(link: &Link, state: &mut State) {
     let snapshot = &mut state.snapshot;
-    snapshot.display.clone_from(&link.display);
+    snapshot.display = Arc::new(link.display.clone());
     snapshot.address.clone_from(&link.address);
     snapshot.baud = link.baud;
     link.splitter.pending().clone_into(&mut snapshot.unfinished);

@@ -121,7 +121,6 @@ impl BarsPanel {
                 is_known: true,
                 mark: None,
                 is_live: true,
-                reserve: 0.0,
             };
             let moved = row(ui, &format!("Row {line}"), |ui| level.show(ui));
             if let Some(to) = moved.to {

@@ -115,7 +115,6 @@ impl Dial {
                 is_known: live.known().is_some(),
                 mark: saved.filter(|_| can_save),
                 is_live,
-                reserve: 0.0,
             };
             let moved = ui.add_enabled_ui(app.can_send(), |ui| level.show(ui));
             crate::ui::widgets::with_bytes(moved.response, app, &[(self.set)(live.value)]);

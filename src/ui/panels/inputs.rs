@@ -6,7 +6,7 @@ use super::send_button;
 use crate::app::{App, History};
 use crate::emulator::Keypad;
 use crate::link::Poke;
-use crate::protocol::{Command, KeyRepeat, Query};
+use crate::protocol::{Command, KeyRepeat, Query, onewire};
 use crate::script::Kind;
 use crate::ui::theme::{Palette, RADIUS, space};
 use crate::ui::widgets::{Drafts, command_button, hint, note, readable, row, section, segmented, strong, switch};
@@ -78,8 +78,13 @@ impl InputsPanel {
         );
         if app.device.has(&Command::OneWireSearch) {
             section(ui, "1-Wire by hand");
-            let read_rom =
-                Command::OneWire { reset: true, check_crc: false, append_crc: false, send: vec![0x33], receive: 8 };
+            let read_rom = Command::OneWire {
+                reset: true,
+                check_crc: false,
+                append_crc: false,
+                send: vec![onewire::READ_ROM],
+                receive: 8,
+            };
             self.drafts.row(ui, app, "Transaction", "Send the transaction", read_rom);
             row(ui, "", |ui| {
                 send_button(ui, app, "Search the bus", &[Command::OneWireSearch]);

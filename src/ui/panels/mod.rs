@@ -22,7 +22,7 @@ use lucide_icons::Icon;
 use super::theme::{ROW, space};
 use super::widgets::{callout, command_button, icon};
 use crate::app::{App, Level, Page};
-use crate::link::Poke;
+use crate::link::{Address, Poke};
 use crate::protocol::{Command, Locks};
 
 pub const NEXT: KeyboardShortcut = KeyboardShortcut::new(Modifiers::CTRL, Key::PageDown);
@@ -124,7 +124,7 @@ fn warnings(ui: &mut Ui, app: &mut App) {
         let remedy = if app.listening.is_on() { "Stop listening" } else { "Use the virtual display" };
         match callout(ui, Level::Info, obstacle, Some(remedy)) {
             true if app.listening.is_on() => app.stop_listening(),
-            true => app.choose_port("virtual".to_owned()),
+            true => app.choose_port(Address::Virtual.to_string()),
             false => {}
         }
     }
@@ -155,9 +155,7 @@ fn warnings(ui: &mut Ui, app: &mut App) {
 
 /// A button that sends these commands.
 fn send_button(ui: &mut Ui, app: &mut App, label: &str, commands: &[Command]) {
-    if command_button(ui, app, label, commands).clicked() {
-        app.send(commands.to_vec());
-    }
+    named_send_button(ui, app, label, label, commands);
 }
 
 /// Like `send_button`, for a label that needs its row to make sense.

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use eframe::egui::{ProgressBar, Role, Sense, Ui, WidgetInfo, vec2};
+use eframe::egui::{ProgressBar, Sense, Ui, vec2};
 
 use super::text::check_text;
 use crate::app::{App, Level, recipes};
 use crate::emulator::Look;
 use crate::link::Poke;
 use crate::protocol::{Command, Glyph, Lock, count, encode_rows};
-use crate::ui::widgets::glass::Glass;
-use crate::ui::widgets::{self, Grid, callout, command_button, hint, picker, row};
+use crate::ui::widgets::glass::{self, Glass};
+use crate::ui::widgets::{Grid, callout, command_button, hint, picker, row};
 
 #[derive(Default)]
 pub struct StartupPanel {
@@ -33,10 +33,10 @@ impl StartupPanel {
                 ),
             );
         }
-        if !self.has_design {
-            let stored = recipes::next_boot(&display, &[]);
-            (self.grid.rows, self.glyphs) = (recipes::known_rows(&stored), BTreeMap::new());
-            recipes::follow_glyphs(&mut self.glyphs, &self.grid.rows, &stored);
+        let stored = (!self.has_design).then(|| recipes::next_boot(&display, &[]));
+        if let Some(stored) = &stored {
+            (self.grid.rows, self.glyphs) = (recipes::known_rows(stored), BTreeMap::new());
+            recipes::follow_glyphs(&mut self.glyphs, &self.grid.rows, stored);
         }
 
         row(ui, "Design", |ui| {
@@ -57,8 +57,7 @@ impl StartupPanel {
             recipes::follow_glyphs(&mut self.glyphs, &self.grid.rows, &display);
         }
         let store = recipes::store_startup(&self.grid.rows, &self.glyphs, device);
-        let used = (0..8).filter(|&slot| self.grid.rows.iter().any(|row| row.contains(char::from(slot)))).count();
-        if used > store.len() - 1 {
+        if recipes::slots_in(&self.grid.rows).count() > store.len() - 1 {
             let text = match device.has(&Command::SaveStartupGlyph { slot: 0, rows: Default::default() }) {
                 true => {
                     "Some of these glyphs are unknown, so Store leaves them as they are. Draw them in the Glyphs panel."
@@ -68,17 +67,14 @@ impl StartupPanel {
             callout(ui, Level::Warning, text, None);
         }
         row(ui, "Next boot", |ui| {
-            let booted = recipes::next_boot(&display, if self.has_design { &store } else { &[] });
+            let booted = stored.filter(|_| !self.has_design).unwrap_or_else(|| recipes::next_boot(&display, &store));
             let glass = Glass::fitted(
                 ui,
                 Look::new(&booted, app.settings.colour(device.model)),
                 vec2(ui.available_width(), 96.0),
             );
             let (band, response) = ui.allocate_exact_size(glass.size(), Sense::hover());
-            response.widget_info(|| {
-                let rows = widgets::readable(&recipes::known_rows(&booted).join("|"));
-                WidgetInfo { current_text_value: Some(rows), ..WidgetInfo::labeled(Role::Canvas, true, "Next boot") }
-            });
+            glass::describe(&response, "Next boot", &booted);
             glass.paint(ui, glass.centred_in(band));
             if ui.available_size_before_wrap().x < 136.0 {
                 ui.end_row();

@@ -97,13 +97,12 @@ impl ScriptPanel {
 
     fn head(&mut self, ui: &mut Ui, app: &mut App) {
         let palette = Palette::of(ui);
-        let name = app.document.name() + if app.document.is_dirty() { " •" } else { "" };
-        widgets::captioned(ui, widgets::strong(name), |ui| {
+        widgets::captioned(ui, widgets::strong(app.document.title()), |ui| {
             ui.spacing_mut().item_spacing.x = 0.0;
             actions::icon_button(ui, app, Action::Open, Icon::FolderOpen);
             actions::icon_button(ui, app, Action::Save, Icon::Save);
-            let button = widgets::bare(Icon::FileCog).selected(self.shows_details);
-            let details = ui.add(button.frame_when_inactive(self.shows_details)).accessible_name("Script details");
+            let button = widgets::toggle(widgets::bare(Icon::FileCog), self.shows_details);
+            let details = ui.add(button).accessible_name("Script details");
             if details.on_hover_text("The script's name, model and variables").clicked() {
                 (self.shows_details, self.palette) = (!self.shows_details, None);
             }
@@ -157,9 +156,7 @@ impl ScriptPanel {
             ui.spacing_mut().item_spacing.x = 0.0;
             ui.spacing_mut().button_padding.x = 6.0;
             ui.add_space(6.0);
-            let add = widgets::labelled(Icon::Plus, "Add step")
-                .selected(self.palette.is_some())
-                .frame_when_inactive(self.palette.is_some());
+            let add = widgets::toggle(widgets::labelled(Icon::Plus, "Add step"), self.palette.is_some());
             if ui
                 .add_enabled(app.can_edit(), add)
                 .accessible_name("Add step")

@@ -6,8 +6,8 @@ use super::Dragged;
 use crate::app::App;
 use crate::protocol::{Command, Device};
 use crate::script::{Caption, Expected, Kind};
-use crate::ui::theme::{Palette, ROW};
-use crate::ui::widgets::{self, MEMORY_MARK, hint, icon};
+use crate::ui::theme::ROW;
+use crate::ui::widgets::{self, hint};
 
 pub enum Outcome {
     Open,
@@ -32,8 +32,12 @@ pub fn offered_steps(device: &Device) -> Vec<(Kind, Caption)> {
         other => other,
     };
     let offered = Kind::samples().into_iter().filter(|kind| kind.refusal(device).is_none()).map(suited);
-    let mut steps: Vec<_> =
-        offered.map(|kind| (kind.caption(device), kind)).map(|(caption, kind)| (kind, caption)).collect();
+    let mut steps: Vec<_> = offered
+        .map(|kind| {
+            let caption = kind.caption(device);
+            (kind, caption)
+        })
+        .collect();
     steps.sort_by_key(|(_, caption)| caption.group);
     steps
 }
@@ -69,11 +73,7 @@ impl StepPalette {
         ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).animated(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             for (index, step @ (kind, caption)) in steps.iter().enumerate() {
-                let mark = if caption.saves {
-                    icon(MEMORY_MARK).size(12.0).color(Palette::of(ui).warning)
-                } else {
-                    RichText::new("")
-                };
+                let mark = if caption.saves { widgets::memory_mark(ui) } else { RichText::new("") };
                 let atoms = (caption.title, mark, Atom::grow(), RichText::new(caption.group.name()).small().weak());
                 let button =
                     Button::selectable(index == self.highlighted, atoms).sense(Sense::CLICK | Sense::DRAG).truncate();

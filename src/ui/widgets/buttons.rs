@@ -20,6 +20,11 @@ pub fn bare(mark: Icon) -> Button<'static> {
     Button::new(icon(mark)).frame_when_inactive(false).min_size(vec2(ROW, ROW))
 }
 
+/// Has a frame only while it is on.
+pub fn toggle(button: Button<'_>, is_on: bool) -> Button<'_> {
+    button.selected(is_on).frame_when_inactive(is_on)
+}
+
 pub fn icon_button(ui: &mut Ui, mark: Icon, name: &str) -> Response {
     ui.add(bare(mark)).accessible_name(name).on_hover_text(name)
 }

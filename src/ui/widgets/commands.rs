@@ -33,7 +33,7 @@ pub fn with_bytes(response: Response, app: &App, commands: &[Command]) -> Respon
     })
 }
 
-fn memory_mark(ui: &Ui) -> RichText {
+pub fn memory_mark(ui: &Ui) -> RichText {
     icon(MEMORY_MARK).size(12.0).color(Palette::of(ui).warning)
 }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 use eframe::egui::emath::GuiRounding;
 use eframe::egui::{Color32, Mesh, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 
-use crate::app::{App, Drawing};
+use crate::app::{App, Drawing, recipes};
 use crate::emulator::{Emulator, Look, Position};
 use crate::protocol::Glyph;
 use crate::ui::theme::{Palette, RADIUS, colour};
@@ -71,6 +71,14 @@ impl<'a> Glass<'a> {
         }
         ui.painter().add(mesh);
     }
+}
+
+/// Gives a screen reader the rows that a glass shows.
+pub fn describe(response: &Response, name: &str, display: &Emulator) {
+    response.widget_info(|| {
+        let rows = super::readable(&recipes::known_rows(display).join("|"));
+        WidgetInfo { current_text_value: Some(rows), ..WidgetInfo::labeled(Role::Canvas, true, name) }
+    });
 }
 
 /// The colours of the chosen glass at its factory settings, so that a dark display can still be drawn for.

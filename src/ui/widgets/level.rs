@@ -17,8 +17,6 @@ pub struct Level<'a> {
     pub mark: Option<u32>,
     /// Changes come while it is being moved, and not only when it is let go.
     pub is_live: bool,
-    /// Room to leave after it.
-    pub reserve: f32,
 }
 
 #[derive(Default)]
@@ -35,7 +33,7 @@ impl Level<'_> {
         let (mut value, is_known) = (held_value.unwrap_or(self.value), self.is_known || held_value.is_some());
 
         let selected = std::mem::replace(&mut ui.visuals_mut().selection.bg_fill, ACCENT_FILL);
-        ui.spacing_mut().slider_width = (ui.available_size_before_wrap().x - 60.0 - self.reserve).clamp(80.0, 420.0);
+        ui.spacing_mut().slider_width = (ui.available_size_before_wrap().x - 60.0).clamp(80.0, 420.0);
         let slider =
             Slider::new(&mut value, self.range.clone()).step_by(self.step.into()).clamping(SliderClamping::Edits);
         let slider =

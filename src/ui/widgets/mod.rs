@@ -11,9 +11,9 @@ pub mod picker;
 mod text;
 
 pub use buttons::{
-    MEMORY_MARK, bare, dropdown, filled, icon, icon_button, labelled, list_item, popup, primary, segmented,
+    MEMORY_MARK, bare, dropdown, filled, icon, icon_button, labelled, list_item, popup, primary, segmented, toggle,
 };
-pub use commands::{Drafts, command_button, switch, understood, with_bytes};
+pub use commands::{Drafts, command_button, memory_mark, switch, understood, with_bytes};
 pub use layout::{
     aside, callout, captioned, focus_if_free, focus_ring, follow_focus, hint, level_icon, level_mark, note, row,
     section, strong,
