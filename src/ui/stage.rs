@@ -14,7 +14,7 @@ use super::{actions, menus};
 use crate::app::{Action, App, Level, recipes};
 use crate::emulator::{Emulator, Look, Position, Trust};
 use crate::link::Poke;
-use crate::protocol::{Command, Locks};
+use crate::protocol::{Command, Locks, count};
 use crate::script::Script;
 
 const BEZEL_WIDTH: f32 = space::M;
@@ -203,7 +203,7 @@ fn state(ui: &mut Ui, display: &Emulator) {
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         // It gives way to a long list of locks.
         if ui.available_width() > 64.0 {
-            let writes = format!("{} memory writes", display.memory_writes);
+            let writes = count(display.memory_writes as usize, "memory write");
             ui.weak(display.memory_writes.to_string())
                 .accessible_name(&writes)
                 .on_hover_text(format!("{writes} since connecting"));

@@ -45,7 +45,7 @@ pub fn show(ui: &mut Ui, app: &mut App) {
         if ui.add_enabled(can_send, Button::new("Draw a ruler")).clicked() {
             app.send_quietly(recipes::ruler());
         }
-        ui.weak("Row 1 ends on its number of columns. Wrap goes off.");
+        ui.weak("Row 1 ends on its number of columns.");
     });
     row(ui, "", |ui| {
         ui.spacing_mut().button_padding.x = 5.0;
@@ -58,5 +58,9 @@ pub fn show(ui: &mut Ui, app: &mut App) {
             app.choose_model(&format!("Generic-{columns}x{rows}"), app.device.rom);
         }
     });
-    note(ui, "Another size chooses a Generic model, which sends only what every family understands.");
+    note(
+        ui,
+        "The ruler turns wrap off. Another size chooses a Generic model, \
+         which sends only what every family understands.",
+    );
 }

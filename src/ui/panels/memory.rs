@@ -62,7 +62,6 @@ impl MemoryPanel {
         self.wanted.set(Lock::Speed, self.wanted.has(Lock::Speed) && app.device.model.speed_lock);
         row(ui, "", |ui| {
             ui.vertical(|ui| {
-                ui.spacing_mut().item_spacing.y = 2.0;
                 for lock in Lock::ALL.into_iter().filter(|&lock| lock != Lock::Speed || app.device.model.speed_lock) {
                     let mut is_on = self.wanted.has(lock);
                     ui.horizontal(|ui| {

@@ -99,6 +99,7 @@ fn store_buttons(ui: &mut Ui, app: &mut App, store: Vec<Command>) {
         ui.end_row();
         ui.weak(match is_locked {
             true => "Unlock the display first.".to_owned(),
+            false if glyphs == 0 => "Stores the text.".to_owned(),
             false => format!("Stores the text and {}.", count(glyphs, "glyph")),
         });
     });
