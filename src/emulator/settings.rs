@@ -1,7 +1,7 @@
 //! A display's settings and permanent memory, each with whether it is known.
 
 use super::GlyphSet;
-use crate::protocol::{Command, Device, Family, Glyph, KeyRepeat, Locks, ReplyProtocol, Rgb};
+use crate::protocol::{Command, Device, FACTORY_CONTRAST, Family, Glyph, KeyRepeat, Locks, ReplyProtocol, Rgb};
 
 /// A value that is a fact once it has been set, and the factory default until then.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,7 +65,7 @@ impl Settings {
             wrap: Setting::new(traits.wrap, known),
             scroll: Setting::new(traits.scroll, known),
             backlight: Setting::new(Some(0), known),
-            contrast: Setting::new(128, known),
+            contrast: Setting::new(FACTORY_CONTRAST, known),
             brightness: Setting::new(255, known),
             vfd_percent: Setting::new(100, known),
             colour: Setting::new(Rgb(255, 255, 255), known),

@@ -232,7 +232,7 @@ impl Worker {
     pub fn resume(&self, stepping: bool) {
         self.0.order(|state| {
             state.stepping = stepping;
-            for progress in state.snapshot.run.iter_mut() {
+            if let Some(progress) = &mut state.snapshot.run {
                 progress.paused = false;
             }
         });
@@ -241,7 +241,7 @@ impl Worker {
     pub fn reply(&self, reply: Reply) {
         self.0.order(|state| {
             state.reply = Some(reply);
-            for progress in state.snapshot.run.iter_mut() {
+            if let Some(progress) = &mut state.snapshot.run {
                 progress.question = None;
             }
         });

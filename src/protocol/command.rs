@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Direction, Glyph, KeyRepeat, Locks, ReplyProtocol, SerialNumber};
+use super::{Direction, FACTORY_CONTRAST, Glyph, KeyRepeat, Locks, ReplyProtocol, SerialNumber};
 
 /// Numbers are wider than the byte that they become, so that the check can name one that is out of range.
 #[derive(Clone, Debug, Deserialize, Serialize, PartialEq, Eq)]
@@ -87,8 +87,8 @@ impl Command {
             Self::CursorRight,
             Self::Underline(true),
             Self::BlinkingBlock(true),
-            Self::Contrast(128),
-            Self::SaveContrast(128),
+            Self::Contrast(FACTORY_CONTRAST),
+            Self::SaveContrast(FACTORY_CONTRAST),
             Self::Brightness(255),
             Self::SaveBrightness(255),
             Self::VfdBrightness { percent: 100 },

@@ -33,6 +33,8 @@ pub use values::{BAUD_RATES, Direction, KeyRepeat, Lock, Locks, ReplyProtocol, S
 /// The byte that starts every command.
 pub const PREFIX: u8 = 0xFE;
 
+pub const FACTORY_CONTRAST: u32 = 128;
+
 /// The control characters: backspace, line feed, form feed and carriage return.
 pub const CONTROL_CODES: [u8; 4] = [0x08, 0x0A, 0x0C, 0x0D];
 

@@ -4,20 +4,21 @@ use super::Severity;
 use crate::emulator::{Emulator, GlyphSet};
 use crate::protocol::{Command, Device, Frame, Glyph, Lock, Locks, Meaning, PREFIX, Value, hex};
 
-const SAVE_LOCK: [u8; 4] = [PREFIX, 0xCB, 0xF5, 0xA0];
-
 pub(super) struct Lints {
     /// Fresh from the factory, so that whatever it shows is the script's doing.
     display: Emulator,
     /// The slots that the script has drawn and not yet printed.
     unused: [bool; Glyph::SLOTS],
-    /// How much of `SAVE_LOCK` the stream has just spelled.
+    /// The bytes of `SaveDataLock` before its locks.
+    save_lock: Vec<u8>,
+    /// How much of `save_lock` the stream has just spelled.
     lock_progress: usize,
 }
 
 impl Lints {
     pub fn new(device: Device) -> Self {
-        Self { display: Emulator::new(device), unused: [false; Glyph::SLOTS], lock_progress: 0 }
+        let save_lock = [&[PREFIX], Command::SaveDataLock(Locks::NONE).spec(&device).opcode].concat();
+        Self { display: Emulator::new(device), unused: [false; Glyph::SLOTS], save_lock, lock_progress: 0 }
     }
 
     /// All that the next warning can depend on, but for what the screen shows.
@@ -34,8 +35,8 @@ impl Lints {
     pub fn completes_saved_lock(&mut self, bytes: &[u8]) -> bool {
         let mut completes = false;
         for &byte in bytes {
-            completes |= self.lock_progress == SAVE_LOCK.len() && byte != 0;
-            let goes_on = SAVE_LOCK.get(self.lock_progress) == Some(&byte);
+            completes |= self.lock_progress == self.save_lock.len() && byte != 0;
+            let goes_on = self.save_lock.get(self.lock_progress) == Some(&byte);
             self.lock_progress = if goes_on { self.lock_progress + 1 } else { usize::from(byte == PREFIX) };
         }
         completes && self.display.device().has(&Command::SaveDataLock(Locks::NONE))

@@ -3,10 +3,8 @@
 use std::sync::Arc;
 
 use super::offered;
-use crate::protocol::{Command, Device, Locks, ReplyProtocol};
+use crate::protocol::{Command, Device, FACTORY_CONTRAST, Locks, ReplyProtocol};
 use crate::script::{Kind, Script, Step};
-
-const FACTORY_CONTRAST: u32 = 128;
 
 /// Unlocks, lights and writes on the display, and saves nothing.
 pub fn make_visible(device: &Device, may_remember: bool) -> Vec<Command> {

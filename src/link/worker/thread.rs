@@ -192,7 +192,7 @@ impl Operator for Desk<'_> {
         if self.shows_progress {
             self.shared.publish(|state| {
                 state.reply = None;
-                for progress in state.snapshot.run.iter_mut() {
+                if let Some(progress) = &mut state.snapshot.run {
                     progress.question.clone_from(&question);
                 }
             });
