@@ -7,9 +7,11 @@ use std::collections::VecDeque;
 use std::fmt::Display;
 
 pub use picking::Suggestion;
-pub use question::{Choice, Form, Level, Notice, Question};
+pub use question::{DialogChoice, Level, Notice, Question, QuestionForm};
 
-use super::request::{Answer, DialogRequest, DocumentRequest, FilePurpose, Pick, Request, Target};
+use super::request::{
+    DialogAnswer, DialogRequest, DocumentRequest, FilePurpose, Pick, Request, Target,
+};
 use super::tasks::Tasks;
 
 pub struct Dialogs {
@@ -72,7 +74,7 @@ impl Dialogs {
     /// Drops the questions that can be cancelled, as when the window is asked to close.
     pub(super) fn cancel_all(&mut self) {
         self.questions
-            .retain(|(_, question)| matches!(question.form, Form::Decide(_)));
+            .retain(|(_, question)| matches!(question.form, QuestionForm::Decide(_)));
     }
 
     /// Gives the request that an answer stands for.
@@ -100,8 +102,8 @@ impl Dialogs {
                 self.ask_for_path(purpose, &suggestion);
             }
             DialogRequest::ConfirmReplacing(purpose, path) => {
-                let replace = Choice::new("Replace", picking::use_path(purpose, &path));
-                let question = Question::new("Replace the file?", Form::Confirm(replace));
+                let replace = DialogChoice::new("Replace", picking::use_path(purpose, &path));
+                let question = Question::new("Replace the file?", QuestionForm::Confirm(replace));
                 self.ask(question.saying([format!("{} is there already.", path.display())]));
             }
         }
@@ -110,28 +112,29 @@ impl Dialogs {
 
     fn ask_for_path(&mut self, purpose: FilePurpose, suggestion: &Suggestion) {
         let start = suggestion.path(&purpose);
-        let question = Question::new(purpose.title(), Form::Path { purpose, start });
+        let question = Question::new(purpose.title(), QuestionForm::Path { purpose, start });
         self.ask(question);
     }
 
-    fn answer(&mut self, number: u64, answer: Answer, tasks: &Tasks) -> Option<Request> {
+    fn answer(&mut self, number: u64, answer: DialogAnswer, tasks: &Tasks) -> Option<Request> {
         let (_, question) = self.questions.pop_front_if(|(first, _)| *first == number)?;
         let choice = match (question.form, answer) {
-            (Form::Choose(choices) | Form::Decide(choices), Answer::Choice(index)) => {
-                choices.into_iter().nth(index)
-            }
-            (Form::Decide(choices), Answer::Cancel) => choices.into_iter().next(),
-            (Form::Confirm(choice), Answer::Choice(0)) => Some(choice),
             (
-                Form::Values {
+                QuestionForm::Choose(choices) | QuestionForm::Decide(choices),
+                DialogAnswer::Choice(index),
+            ) => choices.into_iter().nth(index),
+            (QuestionForm::Decide(choices), DialogAnswer::Cancel) => choices.into_iter().next(),
+            (QuestionForm::Confirm(choice), DialogAnswer::Choice(0)) => Some(choice),
+            (
+                QuestionForm::Values {
                     document, purpose, ..
                 },
-                Answer::Values(values),
+                DialogAnswer::Values(values),
             ) => {
                 let filled = DocumentRequest::Filled(purpose, values);
                 return Some(Request::Document(document, filled));
             }
-            (Form::Path { purpose, .. }, Answer::Path(typed)) => {
+            (QuestionForm::Path { purpose, .. }, DialogAnswer::Path(typed)) => {
                 tasks.on_disk(move || picking::take_typed(purpose, &typed));
                 None
             }

@@ -30,23 +30,24 @@ mod workspace;
 
 pub use action::Action;
 pub use bench::{Batch, Candidate, Capture, Listening, Obstacle, Readings, Search, Station};
-pub use design::{Area, Dial, Scale, Thing, View};
-pub use dialogs::{Form, Level, Notice, Question};
+pub use design::{Area, Dial, Element, Scale, View};
+pub use dialogs::{Level, Notice, Question, QuestionForm};
 pub use drawing::{Drawing, Transform};
 pub use environment::Environment;
 pub use examples::EXAMPLES;
 pub use library::{Library, NamedDrawing};
 pub use request::{
-    Answer, BenchRequest, CaptureRequest, Centre, ConnectionRequest, Departure, DesignRequest,
-    DetectRequest, DialogRequest, DocumentRequest, Edit, ExportOrder, ExportTarget, FilePurpose,
-    History, OfferedGlyph, Pick, Purpose, Requests, ScreenEdit, StationOrder, StationRequest,
-    StorageRequest, StudioRequest, Timed, TrafficRequest, UnitEvent, WorkspaceRequest,
+    BenchRequest, CaptureRequest, Centre, ConnectionRequest, Departure, DesignRequest,
+    DetectRequest, DialogAnswer, DialogRequest, DocumentRequest, Edit, ExportOrder, ExportTarget,
+    FilePurpose, History, OfferedGlyph, Pick, Purpose, Requests, ScreenEdit, StationOrder,
+    StationRequest, StorageRequest, StudioRequest, Timed, TrafficRequest, UnitEvent,
+    WorkspaceRequest,
 };
 pub use sending::{Errand, Gesture, GlassInput, Manner};
 pub use settings::{Page, Preference, StationSetting, Theme};
 pub use state::App;
 pub use storage::{Loaded, Storage};
-pub use workspace::{Following, Mark, Outcome, Verdict};
+pub use workspace::{Following, RunMark, RunOutcome, RunVerdict};
 
 #[cfg(test)]
 mod tests;

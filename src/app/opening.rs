@@ -9,12 +9,12 @@ use crate::script::Script;
 
 /// Things to tell the user at the start, which all go in one notice.
 #[derive(Default)]
-pub struct Greeting {
+pub struct StartupNotice {
     sentences: Vec<String>,
     has_error: bool,
 }
 
-impl Greeting {
+impl StartupNotice {
     pub fn warn(&mut self, sentence: impl ToString) {
         self.sentences.push(sentence.to_string());
     }
@@ -38,25 +38,25 @@ impl Greeting {
 pub fn first_script(
     request: &WindowRequest,
     storage: &mut Storage,
-    greeting: &mut Greeting,
+    notice: &mut StartupNotice,
 ) -> Opened {
     let leftovers = storage.look_for_leftovers(request.file.as_deref());
     for problem in leftovers.problems {
-        greeting.complain(problem);
+        notice.complain(problem);
     }
     if leftovers.has_other_work {
-        greeting.warn(
+        notice.warn(
             "There is unsaved work from a crash. Start lcdtune without a file to get it back.",
         );
     }
     if let Some(work) = leftovers.taken {
-        greeting.warn("lcdtune ended before your script was saved. Your unsaved work is back.");
+        notice.warn("lcdtune ended before your script was saved. Your unsaved work is back.");
         return work;
     }
     match request.file.as_deref().map(script_file::read) {
         Some(Ok(opened)) => opened,
         Some(Err(problem)) => {
-            greeting.complain(problem);
+            notice.complain(problem);
             Opened::default()
         }
         // One that has since been moved or broken is no reason to greet the user with an error.

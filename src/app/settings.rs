@@ -75,8 +75,8 @@ pub struct StoredSetup {
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize, PartialEq)]
-#[serde(default)]
-pub struct Settings {
+#[serde(default, rename = "Settings")]
+pub struct WindowSettings {
     version: u32,
     port: String,
     baud: u32,
@@ -100,11 +100,11 @@ pub struct Settings {
     starts_empty: bool,
 }
 
-impl Stored for Settings {
+impl Stored for WindowSettings {
     const VERSION: u32 = 1;
 }
 
-impl Default for Settings {
+impl Default for WindowSettings {
     fn default() -> Self {
         Self {
             version: Self::VERSION,
@@ -141,7 +141,7 @@ fn put_first<T: PartialEq>(list: &mut Vec<T>, item: T, most: usize) {
     list.truncate(most);
 }
 
-impl Settings {
+impl WindowSettings {
     pub fn station(&self, setting: StationSetting) -> &str {
         self.station.get(&setting).map_or("", String::as_str)
     }

@@ -9,18 +9,18 @@ use super::design::View;
 use super::dialogs::{Dialogs, Suggestion};
 use super::environment::Environment;
 use super::menu;
-use super::opening::{self, Greeting};
+use super::opening::{self, StartupNotice};
 use super::outbox::Outbox;
 use super::request::{
     BenchRequest, Centre, Departure, DocumentId, Request, Requests, Target, WorkspaceRequest,
 };
 use super::sending::TypingTarget;
-use super::settings::{Page, Preference, Settings};
+use super::settings::{Page, Preference, WindowSettings};
 use super::storage::{Loaded, Storage};
-use super::studio::{self, Studio};
+use super::studio::{Studio, StudioContext};
 use super::tasks::Tasks;
 use super::watching::Watcher;
-use super::workspace::{self, Outlet, Workspace};
+use super::workspace::{LineState, Workspace, WorkspaceContext};
 use crate::emulator::{Emulator, Position, Trust};
 use crate::job::Wake;
 use crate::protocol::Device;
@@ -34,11 +34,11 @@ pub struct App {
     dialogs: Dialogs,
     tasks: Tasks,
     watcher: Watcher,
-    life: Life,
+    lifecycle: Lifecycle,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Life {
+enum Lifecycle {
     Open,
     /// The user has saved the script, or has chosen not to.
     Quitting,
@@ -54,17 +54,17 @@ impl App {
         wake: Wake,
     ) -> Self {
         let mut storage = loaded.storage;
-        let mut greeting = Greeting::default();
+        let mut notice = StartupNotice::default();
         for problem in loaded.problems {
-            greeting.complain(problem);
+            notice.complain(problem);
         }
         if let Some(note) = &environment.crash_note {
-            greeting.warn(format!(
+            notice.warn(format!(
                 "lcdtune crashed last time. Please send us {}.",
                 note.display()
             ));
         }
-        let opened = opening::first_script(&request, &mut storage, &mut greeting);
+        let opened = opening::first_script(&request, &mut storage, &mut notice);
         let setup = opening::first_setup(&request, &storage, &opened.script);
         let tasks = Tasks::new(wake);
         let mut app = Self {
@@ -75,13 +75,13 @@ impl App {
             storage,
             dialogs: Dialogs::new(environment.has_system_dialogs),
             tasks,
-            life: Life::Open,
+            lifecycle: Lifecycle::Open,
         };
-        app.start(request, greeting);
+        app.start(request, notice);
         app
     }
 
-    fn start(&mut self, request: WindowRequest, greeting: Greeting) {
+    fn start(&mut self, request: WindowRequest, notice: StartupNotice) {
         let mut requests = self.requests();
         if let Some(plan) = request.listen {
             requests.add(Preference::Page(Page::Listen));
@@ -96,7 +96,7 @@ impl App {
         self.workspace.announce(&mut out);
         self.workspace
             .give_values(request.values.into_iter().collect(), device, &mut out);
-        if let Some((level, text)) = greeting.notice() {
+        if let Some((level, text)) = notice.notice() {
             out.notify(level, text);
         }
         let follow_ups = out.into_requests();
@@ -123,7 +123,7 @@ impl App {
         &self.dialogs
     }
 
-    pub fn settings(&self) -> &Settings {
+    pub fn settings(&self) -> &WindowSettings {
         self.storage.settings()
     }
 
@@ -221,7 +221,7 @@ impl App {
     }
 
     pub fn may_close(&self) -> bool {
-        self.life != Life::Open
+        self.lifecycle != Lifecycle::Open
     }
 
     /// An empty list, about the document and the connection that are there now.
@@ -267,9 +267,9 @@ impl App {
 
     /// Saves the settings and a copy of unsaved work, where they have changed.
     pub fn keep_files(&mut self) {
-        let unsaved = match self.life {
-            Life::Quitting => None,
-            Life::Open | Life::Terminating => self.workspace.unsaved_work(),
+        let unsaved = match self.lifecycle {
+            Lifecycle::Quitting => None,
+            Lifecycle::Open | Lifecycle::Terminating => self.workspace.unsaved_work(),
         };
         let setup = self.bench.setup().stored();
         self.storage
@@ -309,16 +309,16 @@ impl App {
             return;
         }
         let (unit, target) = (self.bench.unit(), self.target());
-        let outlet = if !self.bench.can_send() || !unit.pending().is_empty() {
-            Outlet::Closed
+        let line = if !self.bench.can_send() || !unit.pending().is_empty() {
+            LineState::Closed
         } else if self.bench.is_busy() {
-            Outlet::Busy
+            LineState::Busy
         } else {
-            Outlet::Free(unit.expected())
+            LineState::Free(unit.expected())
         };
         let mut out = Outbox::new(&self.tasks, &mut self.dialogs, target);
         self.workspace
-            .follow_design(*unit.expected().device(), outlet, &mut out);
+            .follow_design(*unit.expected().device(), line, &mut out);
         let follow_ups = out.into_requests();
         self.apply_each(follow_ups);
     }
@@ -370,7 +370,7 @@ impl App {
         }
         let now = self.target();
         let output_names = self.settings().output_names.clone();
-        let around = workspace::Surroundings {
+        let context = WorkspaceContext {
             output_names: &output_names,
             device: self.device(),
             write_time: Duration::from_millis(self.bench.setup().options.write_ms.into()),
@@ -384,21 +384,23 @@ impl App {
                 self.bench
                     .apply_to_connection(request, script_slots, &mut out);
             }
-            Request::Workspace(request) => self.workspace.apply(request, around, &mut out),
+            Request::Workspace(request) => self.workspace.apply(request, context, &mut out),
             Request::Document(id, request) if id == now.document => {
-                self.workspace.apply_to_document(request, around, &mut out);
+                self.workspace.apply_to_document(request, context, &mut out);
             }
             Request::Studio(request) => {
-                let around = studio::Surroundings {
+                let context = StudioContext {
                     display: self.bench.unit().expected(),
                     can_send: self.bench.can_send(),
                     script: self.workspace.script(),
                 };
-                self.studio.apply(request, around, &mut out);
+                self.studio.apply(request, context, &mut out);
             }
             Request::Storage(request) => self.storage.apply(request, &mut out),
-            Request::Close => self.life = Life::Quitting,
-            Request::Terminate if self.life == Life::Open => self.life = Life::Terminating,
+            Request::Close => self.lifecycle = Lifecycle::Quitting,
+            Request::Terminate if self.lifecycle == Lifecycle::Open => {
+                self.lifecycle = Lifecycle::Terminating
+            }
             // Its document or its connection is gone.
             _ => {}
         }

@@ -5,18 +5,18 @@ mod recovery;
 
 use std::path::{Path, PathBuf};
 
-use keeping::Keeper;
+use keeping::SettingsSaver;
+use recovery::CrashRecovery;
 pub use recovery::Leftovers;
-use recovery::Recovery;
 
-use super::dialogs::{Choice, Form, Level, Question};
+use super::dialogs::{DialogChoice, Level, Question, QuestionForm};
 use super::drawing::Drawing;
 use super::firmware;
 use super::library::Library;
 use super::outbox::Outbox;
 use super::request::{DialogRequest, Request, StorageRequest};
 use super::script_file::Opened;
-use super::settings::{Settings, StoredSetup};
+use super::settings::{StoredSetup, WindowSettings};
 use super::stored::{StoreError, Stored};
 use super::tasks::Tasks;
 use crate::script::disk;
@@ -26,7 +26,7 @@ const UNSAVED_FOLDER: &str = "unsaved";
 
 #[derive(Default)]
 pub struct Storage {
-    settings: Settings,
+    settings: WindowSettings,
     library: Library,
     library_problem: Option<StoreError>,
     /// With none, nothing is kept.
@@ -35,8 +35,8 @@ pub struct Storage {
 
 struct Files {
     folder: PathBuf,
-    keeper: Keeper,
-    recovery: Recovery,
+    saver: SettingsSaver,
+    recovery: CrashRecovery,
 }
 
 /// What the files held at the start, beside the settings and the library.
@@ -55,9 +55,9 @@ impl Storage {
         };
         let settings = keeping::load_settings(folder);
         let drawing = keeping::load_drawing(folder);
-        let keeper = Keeper::new(
+        let saver = SettingsSaver::new(
             folder.to_owned(),
-            settings.as_ref().ok().map(Settings::setup),
+            settings.as_ref().ok().map(WindowSettings::setup),
             drawing.as_ref().ok().cloned(),
         );
         let mut loaded = Loaded::default();
@@ -73,13 +73,13 @@ impl Storage {
         loaded.storage.take_library(library);
         loaded.storage.files = Some(Files {
             folder: folder.to_owned(),
-            keeper,
-            recovery: Recovery::new(folder.join(UNSAVED_FOLDER)),
+            saver,
+            recovery: CrashRecovery::new(folder.join(UNSAVED_FOLDER)),
         });
         loaded
     }
 
-    pub fn settings(&self) -> &Settings {
+    pub fn settings(&self) -> &WindowSettings {
         &self.settings
     }
 
@@ -107,7 +107,7 @@ impl Storage {
         tasks: &Tasks,
     ) {
         if let Some(files) = &mut self.files {
-            files.keeper.keep(setup, drawing, tasks);
+            files.saver.keep(setup, drawing, tasks);
             files.recovery.keep(unsaved, tasks);
         }
     }
@@ -117,7 +117,7 @@ impl Storage {
             StorageRequest::Prefer(preference) => {
                 self.settings.prefer(preference.clone());
                 if let Some(files) = &mut self.files {
-                    files.keeper.note(preference);
+                    files.saver.note(preference);
                 }
             }
             StorageRequest::KeepDrawing(name, drawing) => self.keep_drawing(name, drawing, out),
@@ -127,14 +127,14 @@ impl Storage {
             StorageRequest::RemoveDrawing(name) => {
                 let warning = format!("\"{name}\" will be gone from your library for good.");
                 let remove = out.address(StorageRequest::RemoveConfirmed(name));
-                let form = Form::Confirm(Choice::new("Remove", remove));
+                let form = QuestionForm::Confirm(DialogChoice::new("Remove", remove));
                 out.ask(Question::new("Remove the drawing?", form).saying([warning]));
             }
             StorageRequest::RemoveConfirmed(name) => self.change_library(name, None, out.tasks),
             StorageRequest::LibraryChanged(library) => self.take_library(library),
             StorageRequest::SettingsSaved(result) => {
                 if let Some(files) = &mut self.files {
-                    files.keeper.note_saved(&result);
+                    files.saver.note_saved(&result);
                 }
                 if let Err(problem) = result {
                     out.notify(Level::Warning, problem);
@@ -176,7 +176,7 @@ impl Storage {
         }
         let warning = format!("Your library has another drawing named \"{name}\".");
         let replace = out.address(StorageRequest::ReplaceDrawing(name, drawing));
-        let form = Form::Confirm(Choice::new("Replace", replace));
+        let form = QuestionForm::Confirm(DialogChoice::new("Replace", replace));
         out.ask(Question::new("Replace the drawing?", form).saying([warning]));
     }
 

@@ -21,33 +21,33 @@ struct Canvas {
 }
 
 #[derive(Default)]
-struct Steps {
+struct DrawingHistory {
     undos: Vec<Canvas>,
     redos: Vec<Canvas>,
 }
 
 /// The script's glyph that is being edited, and the work on the slots that waits meanwhile.
-struct Named {
+struct NamedGlyphEdit {
     name: String,
     canvas: Canvas,
-    history: Steps,
+    history: DrawingHistory,
 }
 
 pub struct Studio {
     canvas: Canvas,
     /// Of what has been drawn since this slot was chosen, and on earlier visits to it.
-    history: Steps,
+    history: DrawingHistory,
     /// The histories of the other slots.
-    parked: [Steps; Glyph::SLOTS],
+    parked: [DrawingHistory; Glyph::SLOTS],
     /// Every change goes to the display at once.
     is_live: bool,
     problem: Option<DrawingError>,
-    named: Option<Named>,
+    named: Option<NamedGlyphEdit>,
 }
 
 /// What the studio needs to know of the bench and the script.
 #[derive(Clone, Copy)]
-pub(super) struct Surroundings<'a> {
+pub(super) struct StudioContext<'a> {
     pub display: &'a Emulator,
     pub can_send: bool,
     pub script: &'a Script,
@@ -60,7 +60,7 @@ impl Studio {
                 drawing,
                 first_slot: 0,
             },
-            history: Steps::default(),
+            history: DrawingHistory::default(),
             parked: Default::default(),
             is_live: true,
             problem: None,
@@ -120,7 +120,12 @@ impl Studio {
             .all(|(slot, glyph)| held(display, slot as usize) == Some(glyph))
     }
 
-    pub(super) fn apply(&mut self, request: StudioRequest, around: Surroundings, out: &mut Outbox) {
+    pub(super) fn apply(
+        &mut self,
+        request: StudioRequest,
+        context: StudioContext,
+        out: &mut Outbox,
+    ) {
         let changed = match request {
             StudioRequest::Draw(drawing) => drawing.map(|drawing| self.draw(drawing)),
             StudioRequest::GoOnDrawing(drawing) => {
@@ -131,15 +136,15 @@ impl Studio {
                 self.step(way);
                 Ok(())
             }
-            StudioRequest::Paste(text) => self.paste(&text, around.display),
+            StudioRequest::Paste(text) => self.paste(&text, context.display),
             StudioRequest::EditNamed(name) => {
-                self.problem = self.edit_named(name, around.script).err();
+                self.problem = self.edit_named(name, context.script).err();
                 return;
             }
             StudioRequest::LeaveNamed => return self.leave_named(),
             StudioRequest::ChooseSlot(slot) => {
                 self.leave_named();
-                self.problem = self.choose_slot(slot, around.display).err();
+                self.problem = self.choose_slot(slot, context.display).err();
                 return;
             }
             StudioRequest::ImportPicture(path) => return self.import_picture(path, out),
@@ -156,7 +161,7 @@ impl Studio {
             if let Some(glyph) = self.drawing().to_named() {
                 out.add(ScreenEdit::KeepGlyph(name.to_owned(), glyph));
             }
-        } else if self.is_live && around.can_send {
+        } else if self.is_live && context.can_send {
             self.send(out);
         }
     }
@@ -178,7 +183,7 @@ impl Studio {
         };
         let drawing = Drawing::try_from(glyph)?;
         self.leave_named();
-        self.named = Some(Named {
+        self.named = Some(NamedGlyphEdit {
             name,
             canvas: std::mem::take(&mut self.canvas),
             history: std::mem::take(&mut self.history),
@@ -217,7 +222,7 @@ impl Studio {
 
     fn draw(&mut self, drawing: Drawing) {
         if drawing != self.canvas.drawing {
-            let Steps { undos, redos } = &mut self.history;
+            let DrawingHistory { undos, redos } = &mut self.history;
             undos.push(self.canvas.clone());
             undos.drain(..undos.len().saturating_sub(MOST_UNDOS));
             redos.clear();
@@ -235,7 +240,7 @@ impl Studio {
     }
 
     fn step(&mut self, way: History) {
-        let Steps { undos, redos } = &mut self.history;
+        let DrawingHistory { undos, redos } = &mut self.history;
         let (from, to) = match way {
             History::Undo => (undos, redos),
             History::Redo => (redos, undos),

@@ -14,7 +14,7 @@ mod state;
 mod typing;
 mod values;
 
-pub use designer::{Following, Outlet};
-pub use last_run::{Mark, Outcome, Verdict};
-pub(super) use state::Surroundings;
+pub use designer::{Following, LineState};
+pub use last_run::{RunMark, RunOutcome, RunVerdict};
 pub use state::Workspace;
+pub(super) use state::WorkspaceContext;

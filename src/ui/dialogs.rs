@@ -3,7 +3,7 @@
 use eframe::egui::{self, Button, Key, Ui};
 
 use super::widgets::{self, dialog, dialog_buttons, hint, placeholder, row};
-use crate::app::{Answer, App, DialogRequest, Form, Purpose, Question, Requests};
+use crate::app::{App, DialogAnswer, DialogRequest, Purpose, Question, QuestionForm, Requests};
 use crate::script::Variables;
 
 /// What is being typed in answer to the question with this number.
@@ -25,7 +25,7 @@ impl Dialogs {
             context.memory_mut(|memory| memory.stop_text_input());
         }
         let width = match question.form {
-            Form::Path { .. } | Form::Decide(_) => 520.0,
+            QuestionForm::Path { .. } | QuestionForm::Decide(_) => 520.0,
             _ => 420.0,
         };
         let mut answer = None;
@@ -33,50 +33,50 @@ impl Dialogs {
             answer = self.contents(ui, question);
         });
         if is_dismissed {
-            answer = Some(Answer::Cancel);
+            answer = Some(DialogAnswer::Cancel);
         }
         if let Some(answer) = answer {
             requests.add(DialogRequest::Answer(*number, answer));
         }
     }
 
-    fn start_from(&mut self, form: &Form) {
+    fn start_from(&mut self, form: &QuestionForm) {
         match form {
-            Form::Values { values, .. } => self.values.clone_from(values),
-            Form::Path { start, .. } => self.path.clone_from(start),
+            QuestionForm::Values { values, .. } => self.values.clone_from(values),
+            QuestionForm::Path { start, .. } => self.path.clone_from(start),
             _ => {}
         }
     }
 
-    fn contents(&mut self, ui: &mut Ui, question: &Question) -> Option<Answer> {
+    fn contents(&mut self, ui: &mut Ui, question: &Question) -> Option<DialogAnswer> {
         for line in &question.lines {
             ui.label(widgets::readable(line));
         }
         match &question.form {
-            Form::Choose(choices) => {
+            QuestionForm::Choose(choices) => {
                 let labels = choices.iter().map(|choice| choice.label);
                 choose(ui, labels.chain([CANCEL]), choices[0].label)
             }
-            Form::Decide(choices) => choose(
+            QuestionForm::Decide(choices) => choose(
                 ui,
                 choices.iter().map(|choice| choice.label),
                 choices[0].label,
             ),
-            Form::Confirm(choice) => choose(ui, [choice.label, CANCEL], CANCEL),
-            Form::Values {
+            QuestionForm::Confirm(choice) => choose(ui, [choice.label, CANCEL], CANCEL),
+            QuestionForm::Values {
                 purpose: Purpose::Run(..),
                 ..
             } => self.ask_values(ui, "Run with these"),
-            Form::Values {
+            QuestionForm::Values {
                 purpose: Purpose::Export(_),
                 ..
             } => self.ask_values(ui, "Export with these"),
-            Form::Path { purpose, .. } if purpose.is_saving() => self.ask_path(ui, "Save"),
-            Form::Path { .. } => self.ask_path(ui, "Open"),
+            QuestionForm::Path { purpose, .. } if purpose.is_saving() => self.ask_path(ui, "Save"),
+            QuestionForm::Path { .. } => self.ask_path(ui, "Open"),
         }
     }
 
-    fn ask_values(&mut self, ui: &mut Ui, verb: &str) -> Option<Answer> {
+    fn ask_values(&mut self, ui: &mut Ui, verb: &str) -> Option<DialogAnswer> {
         let first_empty = self.values.values().position(String::is_empty).unwrap_or(0);
         let mut is_entered = ui.input(|input| input.key_pressed(Key::F5));
         for (index, (name, value)) in self.values.iter_mut().enumerate() {
@@ -93,18 +93,19 @@ impl Dialogs {
             });
         }
         let is_filled = self.values.values().all(|value| !value.is_empty());
-        let accepted = is_filled.then(|| Answer::Values(self.values.clone()));
+        let accepted = is_filled.then(|| DialogAnswer::Values(self.values.clone()));
         accept_or_cancel(ui, verb, accepted, is_entered)
     }
 
-    fn ask_path(&mut self, ui: &mut Ui, verb: &str) -> Option<Answer> {
+    fn ask_path(&mut self, ui: &mut Ui, verb: &str) -> Option<DialogAnswer> {
         hint(ui, "Type the file's path.");
         let response = ui
             .add(widgets::field(&mut self.path, f32::INFINITY))
             .accessible_name("Path");
         let is_entered = widgets::entered(&response);
         widgets::focus_if_free(&response);
-        let accepted = (!self.path.trim().is_empty()).then(|| Answer::Path(self.path.clone()));
+        let accepted =
+            (!self.path.trim().is_empty()).then(|| DialogAnswer::Path(self.path.clone()));
         accept_or_cancel(ui, verb, accepted, is_entered)
     }
 }
@@ -116,7 +117,7 @@ fn choose<'a>(
     ui: &mut Ui,
     labels: impl IntoIterator<Item = &'a str>,
     focused: &str,
-) -> Option<Answer> {
+) -> Option<DialogAnswer> {
     let mut answer = None;
     dialog_buttons(ui, |ui| {
         for (index, label) in labels.into_iter().enumerate() {
@@ -131,9 +132,9 @@ fn choose<'a>(
             }
             if response.clicked() {
                 answer = Some(if label == CANCEL {
-                    Answer::Cancel
+                    DialogAnswer::Cancel
                 } else {
-                    Answer::Choice(index)
+                    DialogAnswer::Choice(index)
                 });
             }
         }
@@ -145,9 +146,9 @@ fn choose<'a>(
 fn accept_or_cancel(
     ui: &mut Ui,
     verb: &str,
-    accepted: Option<Answer>,
+    accepted: Option<DialogAnswer>,
     is_entered: bool,
-) -> Option<Answer> {
+) -> Option<DialogAnswer> {
     let mut answer = None;
     dialog_buttons(ui, |ui| {
         let accept = ui.add_enabled(accepted.is_some(), widgets::filled(verb));
@@ -155,7 +156,7 @@ fn accept_or_cancel(
             answer = accepted;
         }
         if ui.button(CANCEL).clicked() {
-            answer = Some(Answer::Cancel);
+            answer = Some(DialogAnswer::Cancel);
         }
     });
     answer

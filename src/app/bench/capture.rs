@@ -18,18 +18,18 @@ pub struct Capture {
     timeline: Timeline,
     findings: Findings,
     /// `None` while the glass follows the live display.
-    moment: Option<Moment>,
+    moment: Option<ChosenMoment>,
 }
 
-struct Moment {
+struct ChosenMoment {
     position: usize,
     display: Emulator,
-    replay: Option<Replay>,
+    replay: Option<ReplayStart>,
 }
 
 /// When a replay began, by the window's clock and by the capture's.
 #[derive(Clone, Copy)]
-struct Replay {
+struct ReplayStart {
     began_at: Duration,
     from: Duration,
 }
@@ -120,7 +120,7 @@ impl Capture {
         let position = position.min(self.timeline.lines().len());
         let mut display = self.timeline.display_at(position);
         display.change_rom(self.device.rom);
-        self.moment = Some(Moment {
+        self.moment = Some(ChosenMoment {
             position,
             display,
             replay: None,
@@ -135,7 +135,7 @@ impl Capture {
     pub(super) fn replay(&mut self, now: Duration) {
         let is_at_end = self.position() == self.timeline.lines().len();
         let position = if is_at_end { 0 } else { self.position() };
-        let replay = Replay {
+        let replay = ReplayStart {
             began_at: now,
             from: self.timeline.time_at(position),
         };
@@ -157,7 +157,7 @@ impl Capture {
         has_moved
     }
 
-    fn go_on(&mut self, position: usize, replay: Replay) {
+    fn go_on(&mut self, position: usize, replay: ReplayStart) {
         self.go_to(position);
         if let Some(moment) = &mut self.moment
             && position < self.timeline.lines().len()

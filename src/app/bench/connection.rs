@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::run::{Run, Subject, concern_lines, confirmation};
+use super::run::{ActiveRun, RunSubject, concern_lines, confirmation};
 use super::unit::Unit;
 use crate::app::dialogs::Level;
 use crate::app::outbox::Outbox;
@@ -29,7 +29,7 @@ enum Activity {
     Free,
     /// A run is being checked or confirmed.
     Starting(RunOrder),
-    Running(Run),
+    Running(ActiveRun),
 }
 
 impl Connection {
@@ -57,7 +57,7 @@ impl Connection {
         &self.snapshot.status
     }
 
-    pub fn run(&self) -> Option<&Run> {
+    pub fn run(&self) -> Option<&ActiveRun> {
         match &self.activity {
             Activity::Running(run) => Some(run),
             _ => None,
@@ -156,7 +156,7 @@ impl Connection {
             let length = steps.length();
             self.start(
                 Work::Run(steps, Pace::Free),
-                Subject::Errand(errand),
+                RunSubject::Errand(errand),
                 length,
                 out,
             );
@@ -229,7 +229,7 @@ impl Connection {
                     order.document,
                     DocumentRequest::RunStarted,
                 ));
-                let subject = Subject::Script(order.document, order.program.script.clone());
+                let subject = RunSubject::Script(order.document, order.program.script.clone());
                 subject.report_end(Ending::from(refusal).into(), out);
                 self.activity = Activity::Free;
             }
@@ -245,15 +245,21 @@ impl Connection {
             order.document,
             DocumentRequest::RunStarted,
         ));
-        let subject = Subject::Script(order.document, order.program.script);
+        let subject = RunSubject::Script(order.document, order.program.script);
         let length = steps.length();
         self.start(Work::Run(steps, order.pace), subject, length, out);
     }
 
-    pub fn start(&mut self, work: Work, subject: Subject, length: Option<u64>, out: &mut Outbox) {
+    pub fn start(
+        &mut self,
+        work: Work,
+        subject: RunSubject,
+        length: Option<u64>,
+        out: &mut Outbox,
+    ) {
         out.clear_notice();
         let job = self.submit(work);
-        self.activity = Activity::Running(Run {
+        self.activity = Activity::Running(ActiveRun {
             job,
             subject,
             length,

@@ -16,7 +16,7 @@ pub struct Candidate {
     pub verdict: Option<Verdict>,
 }
 
-enum Finding {
+enum ScanNews {
     Traffic(TrafficLine),
     /// By the index of its candidate.
     Verdict(usize, Verdict),
@@ -24,7 +24,7 @@ enum Finding {
 
 /// One round of asking. Dropping it cancels it.
 struct Scan {
-    findings: Receiver<Finding>,
+    news: Receiver<ScanNews>,
     stop: Stop,
 }
 
@@ -101,18 +101,18 @@ impl Detection {
         bauds.retain(|&baud| baud != setup.baud);
         bauds.insert(0, setup.baud);
 
-        let (sender, findings) = mpsc::channel();
+        let (sender, news) = mpsc::channel();
         let stop = Stop::default();
         self.scan = Some(Scan {
-            findings,
+            news,
             stop: stop.clone(),
         });
         let (release, hold) = Release::with_hold();
         let previous = std::mem::replace(released, release);
-        let post = move |finding| {
+        let post = move |news| {
             let _hold = &hold;
             // An error only means that it has been cancelled.
-            let _ = sender.send(finding);
+            let _ = sender.send(news);
             wake();
         };
         let (hardware, options) = (hardware.clone(), setup.options);
@@ -125,8 +125,8 @@ impl Detection {
                 &bauds,
                 options,
                 &stop,
-                move |line| log(Finding::Traffic(line)),
-                move |port, verdict| post(Finding::Verdict(indices[port], verdict)),
+                move |line| log(ScanNews::Traffic(line)),
+                move |port, verdict| post(ScanNews::Verdict(indices[port], verdict)),
             );
         });
     }
@@ -134,10 +134,10 @@ impl Detection {
     /// Gives the display that was just found, if there is nothing left to choose.
     pub(super) fn catch_up(&mut self, traffic: &mut Traffic) -> Option<(Address, Identity)> {
         let mut has_verdict = false;
-        for finding in self.scan.as_ref()?.findings.try_iter() {
-            match finding {
-                Finding::Traffic(line) => traffic.push(line),
-                Finding::Verdict(index, verdict) => {
+        for news in self.scan.as_ref()?.news.try_iter() {
+            match news {
+                ScanNews::Traffic(line) => traffic.push(line),
+                ScanNews::Verdict(index, verdict) => {
                     self.candidates[index].is_asking = false;
                     self.candidates[index].verdict = Some(verdict);
                     has_verdict = true;

@@ -1,11 +1,11 @@
 //! Takes in what the worker has done since the last frame.
 
 use super::connection::Connection;
-use super::run::Subject;
+use super::run::RunSubject;
 use super::setup::Setup;
 use super::traffic::Traffic;
 use super::unit::{Search, Unit};
-use crate::app::dialogs::{Choice, Form, Level, Question};
+use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
 use crate::app::outbox::Outbox;
 use crate::app::request::{ConnectionRequest, DocumentRequest, Request, UnitEvent};
 use crate::job::{News, Said, Status};
@@ -13,14 +13,14 @@ use crate::link::Remark;
 use crate::protocol::{Answer, Query};
 
 /// The parts of the bench that news can change.
-pub struct Audience<'a> {
+pub struct NewsHandler<'a> {
     pub connection: &'a mut Connection,
     pub setup: &'a mut Setup,
     pub unit: &'a mut Unit,
     pub traffic: &'a mut Traffic,
 }
 
-impl Audience<'_> {
+impl NewsHandler<'_> {
     pub fn catch_up(&mut self, out: &mut Outbox) {
         let (status_before, news) = self.connection.catch_up();
         self.follow_snapshot();
@@ -72,7 +72,7 @@ impl Audience<'_> {
             News::Recovered(Some(_)) => self.unit.search = Search::Answers,
             News::Recovered(None) => self.unit.search = Search::Silent,
             News::Passed(step) => {
-                if let Some(Subject::Script(document, _)) = self.subject() {
+                if let Some(RunSubject::Script(document, _)) = self.subject() {
                     out.add(Request::Document(
                         *document,
                         DocumentRequest::StepPassed(step),
@@ -80,7 +80,7 @@ impl Audience<'_> {
                 }
             }
             News::Failed(step) => {
-                if let Some(Subject::Script(document, _)) = self.subject() {
+                if let Some(RunSubject::Script(document, _)) = self.subject() {
                     out.add(Request::Document(
                         *document,
                         DocumentRequest::StepFailed(step),
@@ -91,7 +91,7 @@ impl Audience<'_> {
         }
     }
 
-    fn subject(&self) -> Option<&Subject> {
+    fn subject(&self) -> Option<&RunSubject> {
         self.connection.run().map(|run| &run.subject)
     }
 
@@ -126,13 +126,14 @@ impl Audience<'_> {
 }
 
 fn which_unit(out: &Outbox) -> Question {
-    let choice = |label, event| Choice::new(label, out.address(ConnectionRequest::Unit(event)));
+    let choice =
+        |label, event| DialogChoice::new(label, out.address(ConnectionRequest::Unit(event)));
     let choices = vec![
         choice("Another unit", UnitEvent::Replaced),
         choice("The same, switched off and on", UnitEvent::PowerCycled),
         choice("The same, still on", UnitEvent::StayedOn),
     ];
-    Question::new("The port is back. Which unit is it?", Form::Decide(choices)).saying([
+    Question::new("The port is back. Which unit is it?", QuestionForm::Decide(choices)).saying([
         "lcdtune can't tell. For another unit it forgets the lock, the saved values and the key counts.",
     ])
 }

@@ -1,9 +1,9 @@
 //! What a request, and news from another thread, do to the bench.
 
 use super::check::DisplayCheck;
-use super::line::{self, Line};
+use super::connection_requests::{self, ConnectionHandler};
 use super::mode::{AfterDetection, Mode};
-use super::news::Audience;
+use super::news::NewsHandler;
 use super::state::Bench;
 use crate::app::dialogs::Level;
 use crate::app::outbox::Outbox;
@@ -79,17 +79,17 @@ impl Bench {
         if let ConnectionRequest::Depart(departure, parting) = request {
             self.depart(departure, parting, out);
         } else if let Some(obstacle) = self.obstacle()
-            && line::needs_free_line(&request)
+            && connection_requests::needs_free_line(&request)
         {
             out.notify(Level::Error, obstacle);
         } else if let Mode::Connected(connection) = &mut self.mode {
-            let mut line = Line {
+            let mut handler = ConnectionHandler {
                 connection,
                 setup: &self.setup,
                 unit: &mut self.unit,
                 script_slots,
             };
-            line.apply(request, out);
+            handler.apply(request, out);
         }
     }
 
@@ -98,13 +98,13 @@ impl Bench {
         match &mut self.mode {
             Mode::Idle => {}
             Mode::Connected(connection) => {
-                let mut audience = Audience {
+                let mut handler = NewsHandler {
                     connection,
                     setup: &mut self.setup,
                     unit: &mut self.unit,
                     traffic: &mut self.traffic,
                 };
-                audience.catch_up(out);
+                handler.catch_up(out);
                 if let Status::Ended(cause) = connection.status().clone() {
                     self.close(Parting::LeaveAsItIs, out);
                     if let Some(cause) = cause {

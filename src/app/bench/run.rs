@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::app::dialogs::{Choice, Form, Level, Question};
+use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
 use crate::app::outbox::Outbox;
 use crate::app::request::{BenchRequest, DocumentId, DocumentRequest, Request, RunEnd};
 use crate::app::sending::Errand;
@@ -12,19 +12,19 @@ use crate::script::Script;
 /// A dialog has room for no more.
 const MOST_CONCERNS_SHOWN: usize = 8;
 
-pub struct Run {
+pub struct ActiveRun {
     pub job: JobId,
-    pub subject: Subject,
+    pub subject: RunSubject,
     /// How many steps it reaches, if that is known.
     pub length: Option<u64>,
 }
 
-pub enum Subject {
+pub enum RunSubject {
     Script(DocumentId, Arc<Script>),
     Errand(Errand),
 }
 
-impl Subject {
+impl RunSubject {
     pub fn report_end(&self, record: Record, out: &mut Outbox) {
         match self {
             Self::Script(document, script) => {
@@ -74,5 +74,5 @@ pub fn concern_lines(concerns: &[Concern]) -> Vec<String> {
 }
 
 pub fn confirmation(title: &str, lines: Vec<String>, verb: &'static str, yes: Request) -> Question {
-    Question::new(title, Form::Confirm(Choice::new(verb, yes))).saying(lines)
+    Question::new(title, QuestionForm::Confirm(DialogChoice::new(verb, yes))).saying(lines)
 }

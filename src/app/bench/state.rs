@@ -7,7 +7,7 @@ use super::connection::Connection;
 use super::detection::Detection;
 use super::listening::Listening;
 use super::mode::{AfterDetection, Mode, Obstacle};
-use super::run::Subject;
+use super::run::RunSubject;
 use super::setup::Setup;
 use super::station::{Batch, Station};
 use super::traffic::Traffic;
@@ -89,7 +89,7 @@ impl Bench {
             .connection()
             .and_then(Connection::run)
             .map(|run| &run.subject);
-        matches!(subject, Some(Subject::Errand(Errand::CheckDisplay)))
+        matches!(subject, Some(RunSubject::Errand(Errand::CheckDisplay)))
     }
 
     /// What a run or the station asks of the operator.

@@ -17,12 +17,12 @@ pub struct Traffic {
     shown: VecDeque<Arc<TrafficLine>>,
     filter: String,
     is_paused: bool,
-    mark: Option<Mark>,
+    mark: Option<MarkedLine>,
     marks_made: u64,
 }
 
 /// The line that a cell, a finding or a moment of a capture has led to.
-pub struct Mark {
+pub struct MarkedLine {
     pub line: Arc<TrafficLine>,
     /// Its place among the shown lines, when it was made.
     pub row: usize,
@@ -60,7 +60,7 @@ impl Traffic {
         capture_text(device, self.all.iter().map(Arc::as_ref))
     }
 
-    pub fn marked(&self) -> Option<&Mark> {
+    pub fn marked(&self) -> Option<&MarkedLine> {
         self.mark.as_ref()
     }
 
@@ -81,7 +81,7 @@ impl Traffic {
             index - start
         });
         self.marks_made += 1;
-        self.mark = Some(Mark {
+        self.mark = Some(MarkedLine {
             line: line.clone(),
             row,
             number: self.marks_made,

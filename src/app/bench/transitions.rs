@@ -8,7 +8,7 @@ use super::mode::{AfterDetection, Mode};
 use super::state::Bench;
 use super::station::{Batch, Station};
 use super::unit::Unit;
-use crate::app::dialogs::{Choice, Form, Level, Question};
+use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
 use crate::app::outbox::Outbox;
 use crate::app::request::{
     Centre, ConnectionRequest, Departure, DetectRequest, DocumentRequest, Examined, Request,
@@ -65,14 +65,14 @@ impl Bench {
         }
         let choice = |label, parting| {
             let depart = ConnectionRequest::Depart(departure.clone(), parting);
-            Choice::new(label, out.address(depart))
+            DialogChoice::new(label, out.address(depart))
         };
         let choices = vec![
             choice("Turn it off", Parting::TurnRememberOff),
             choice("Leave it on", Parting::LeaveAsItIs),
         ];
         out.ask(
-            Question::new("Remember is still on", Form::Choose(choices)).saying([
+            Question::new("Remember is still on", QuestionForm::Choose(choices)).saying([
                 "While it stays on, every change of a setting uses up one of the display's 100,000 \
              or so memory writes.",
             ]),

@@ -1,6 +1,6 @@
 //! The variables that a screen shows, and the range of each one's slider.
 
-use super::sheet::Sheet;
+use super::sheet::ScreenSheet;
 use crate::layout::{Decimal, Piece, Role, ScreenField, pieces};
 use crate::script::Program;
 
@@ -82,7 +82,7 @@ impl Scale {
 }
 
 /// In reading order. A variable that several fields show gets the narrowest of their ranges.
-pub fn dials(sheet: &Sheet, program: &Program) -> Vec<Dial> {
+pub fn dials(sheet: &ScreenSheet, program: &Program) -> Vec<Dial> {
     let mut dials: Vec<Dial> = Vec::new();
     let mut note = |variable: &str, field: Option<&ScreenField>| {
         let Some(value) = program.values.get(variable) else {
@@ -102,9 +102,9 @@ pub fn dials(sheet: &Sheet, program: &Program) -> Vec<Dial> {
             }),
         }
     };
-    for thing in sheet.things() {
-        if let Some(field) = program.script.fields.get(&thing.name) {
-            if let Some(variable) = field.variable(&thing.name) {
+    for element in sheet.elements() {
+        if let Some(field) = program.script.fields.get(&element.name) {
+            if let Some(variable) = field.variable(&element.name) {
                 note(variable, Some(field));
             }
             for piece in field.texts().iter().flat_map(|text| pieces(text)) {
@@ -112,8 +112,8 @@ pub fn dials(sheet: &Sheet, program: &Program) -> Vec<Dial> {
                     note(name, None);
                 }
             }
-        } else if thing.role == Role::Variable {
-            note(&thing.name, None);
+        } else if element.role == Role::Variable {
+            note(&element.name, None);
         }
     }
     dials

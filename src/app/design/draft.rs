@@ -1,6 +1,6 @@
 //! A script while one of its screens is being changed.
 
-use super::sheet::{Sheet, Thing, written};
+use super::sheet::{Element, ScreenSheet, written};
 use crate::app::request::OfferedGlyph;
 use crate::emulator::Position;
 use crate::protocol::Device;
@@ -40,7 +40,7 @@ impl Caret {
     }
 }
 
-pub struct Draft<'a> {
+pub struct ScreenDraft<'a> {
     pub script: &'a mut Script,
     pub device: Device,
     /// Its place among the screens. A script with none gets its first when something is written.
@@ -48,7 +48,7 @@ pub struct Draft<'a> {
     pub caret: Caret,
 }
 
-impl Draft<'_> {
+impl ScreenDraft<'_> {
     /// The header alone, as it is now.
     pub(super) fn program(&self) -> Program {
         Program::new(self.script.excerpt(&Selection::new()), self.device)
@@ -64,8 +64,8 @@ impl Draft<'_> {
         screen.map(|(_, rows)| rows.clone()).unwrap_or_default()
     }
 
-    pub(super) fn sheet(&self) -> Sheet {
-        Sheet::read(&self.rows(), self.program().composer())
+    pub(super) fn sheet(&self) -> ScreenSheet {
+        ScreenSheet::read(&self.rows(), self.program().composer())
     }
 
     pub(super) fn write(&mut self, mut rows: Vec<String>) -> Result<(), EditError> {
@@ -98,8 +98,8 @@ impl Draft<'_> {
         name.unwrap_or_default()
     }
 
-    pub(super) fn thing(&self, name: &str, corner: Position) -> Thing {
-        Thing::new(name, corner, self.program().composer())
+    pub(super) fn element(&self, name: &str, corner: Position) -> Element {
+        Element::new(name, corner, self.program().composer())
     }
 
     /// Changes a field or a glyph. On every screen that shows it, its neighbours stay in their cells as far as
@@ -114,12 +114,17 @@ impl Draft<'_> {
         }
     }
 
-    pub(super) fn sheets_showing(&self, name: &str) -> Vec<(String, Sheet)> {
+    pub(super) fn sheets_showing(&self, name: &str) -> Vec<(String, ScreenSheet)> {
         let (program, written) = (self.program(), written(name));
         let screens = self.script.screens.iter();
         screens
             .filter(|(_, rows)| rows.iter().any(|row| row.contains(&written)))
-            .map(|(screen, rows)| (screen.to_owned(), Sheet::read(rows, program.composer())))
+            .map(|(screen, rows)| {
+                (
+                    screen.to_owned(),
+                    ScreenSheet::read(rows, program.composer()),
+                )
+            })
             .collect()
     }
 

@@ -1,6 +1,6 @@
 //! What each edit of a screen does.
 
-use super::draft::{Caret, Draft, NotDesigned, make_room};
+use super::draft::{Caret, NotDesigned, ScreenDraft, make_room};
 use super::sheet::{Area, written};
 use super::{fields, typing};
 use crate::app::request::{OfferedGlyph, ScreenEdit};
@@ -9,7 +9,7 @@ use crate::emulator::Position;
 use crate::layout::{NamedGlyph, Role, ScreenField};
 use crate::script::{EditError, Script, Section};
 
-pub fn apply(draft: &mut Draft, edit: ScreenEdit) -> Result<(), NotDesigned> {
+pub fn apply(draft: &mut ScreenDraft, edit: ScreenEdit) -> Result<(), NotDesigned> {
     match edit {
         ScreenEdit::Add => add(draft)?,
         ScreenEdit::Duplicate => {
@@ -43,7 +43,7 @@ pub fn apply(draft: &mut Draft, edit: ScreenEdit) -> Result<(), NotDesigned> {
         ScreenEdit::NewField(corner, width) => fields::add(draft, Area::in_row(corner, width))?,
         ScreenEdit::PutField(corner, name) => {
             let mut sheet = draft.sheet();
-            draft.caret = Caret::selecting(sheet.put(draft.thing(&name, corner)).corner);
+            draft.caret = Caret::selecting(sheet.put(draft.element(&name, corner)).corner);
             draft.write(sheet.rows())?;
         }
         ScreenEdit::ChangeField(name, field) => change_field(draft, |draft| {
@@ -66,24 +66,24 @@ pub fn apply(draft: &mut Draft, edit: ScreenEdit) -> Result<(), NotDesigned> {
     Ok(())
 }
 
-fn add(draft: &mut Draft) -> Result<(), EditError> {
+fn add(draft: &mut ScreenDraft) -> Result<(), EditError> {
     let is_first = draft.script.screens.is_empty();
     draft.caret = Caret::default();
     draft.add_screen(if is_first { "main" } else { "screen" }, Vec::new())
 }
 
-fn delete(draft: &mut Draft) {
+fn delete(draft: &mut ScreenDraft) {
     let sheet = draft.sheet();
     if let Some(name) = draft.screen_name() {
         draft.script.screens.remove(&name);
     }
-    for thing in sheet.things() {
-        draft.tidy_field(&thing.name);
+    for element in sheet.elements() {
+        draft.tidy_field(&element.name);
     }
     draft.caret = Caret::default();
 }
 
-fn reorder(draft: &mut Draft, from: usize, to: usize) {
+fn reorder(draft: &mut ScreenDraft, from: usize, to: usize) {
     draft.screen = from;
     if let Some(name) = draft.screen_name() {
         draft.script.screens.move_to(&name, to);
@@ -103,7 +103,7 @@ fn copied_screens(text: &str) -> Result<Script, NotDesigned> {
 }
 
 /// A screen that the script has already comes as a copy.
-fn paste(draft: &mut Draft, text: &str) -> Result<(), NotDesigned> {
+fn paste(draft: &mut ScreenDraft, text: &str) -> Result<(), NotDesigned> {
     let pasted = copied_screens(text)?;
     let first = pasted.screens.iter().next();
     let first = first.map(|(name, rows)| (name.to_owned(), rows.clone()));
@@ -119,66 +119,74 @@ fn paste(draft: &mut Draft, text: &str) -> Result<(), NotDesigned> {
 }
 
 /// The field stays selected, however small it gets.
-fn change_field(draft: &mut Draft, change: impl FnOnce(&mut Draft)) {
-    if let Some(thing) = draft.sheet().thing_at(draft.caret.cell) {
-        draft.caret.cell = thing.area.corner;
+fn change_field(draft: &mut ScreenDraft, change: impl FnOnce(&mut ScreenDraft)) {
+    if let Some(element) = draft.sheet().element_at(draft.caret.cell) {
+        draft.caret.cell = element.area.corner;
     }
     change(draft);
 }
 
-fn shift(draft: &mut Draft, from: Position, to: Position) -> Result<(), EditError> {
+fn shift(draft: &mut ScreenDraft, from: Position, to: Position) -> Result<(), EditError> {
     let mut sheet = draft.sheet();
-    let Some(mut thing) = sheet.take_thing(from) else {
+    let Some(mut element) = sheet.take_element(from) else {
         return Ok(());
     };
-    thing.area.corner = to;
-    draft.caret = Caret::selecting(sheet.put(thing).corner);
+    element.area.corner = to;
+    draft.caret = Caret::selecting(sheet.put(element).corner);
     draft.write(sheet.rows())
 }
 
-fn resize(draft: &mut Draft, from: Position, column: usize, width: usize) -> Result<(), EditError> {
+fn resize(
+    draft: &mut ScreenDraft,
+    from: Position,
+    column: usize,
+    width: usize,
+) -> Result<(), EditError> {
     let mut sheet = draft.sheet();
-    let Some(thing) = sheet.take_thing(from) else {
+    let Some(element) = sheet.take_element(from) else {
         return Ok(());
     };
-    let Some(mut field) = draft.script.fields.get(&thing.name).cloned() else {
+    let Some(mut field) = draft.script.fields.get(&element.name).cloned() else {
         return Ok(());
     };
     fields::set_number(&mut field, "width", width as u32);
-    fields::change(draft, &thing.name, field);
+    fields::change(draft, &element.name, field);
     sheet.measure_again(draft.program().composer());
     let corner = Position {
         column,
-        ..thing.area.corner
+        ..element.area.corner
     };
-    draft.caret = Caret::selecting(sheet.put(draft.thing(&thing.name, corner)).corner);
+    draft.caret = Caret::selecting(sheet.put(draft.element(&element.name, corner)).corner);
     draft.write(sheet.rows())
 }
 
 /// It takes the place of letters or of another glyph, as a typed letter would.
 fn put_glyph(
-    draft: &mut Draft,
+    draft: &mut ScreenDraft,
     mut corner: Position,
     glyph: OfferedGlyph,
 ) -> Result<(), EditError> {
     let name = draft.adopt_glyph(glyph)?;
     let mut sheet = draft.sheet();
-    match sheet.thing_at(corner).map(|thing| (thing.role, thing.area)) {
+    match sheet
+        .element_at(corner)
+        .map(|element| (element.role, element.area))
+    {
         Some((Role::Glyph, area)) => {
-            sheet.take_thing(corner);
+            sheet.take_element(corner);
             corner = area.corner;
         }
         Some((_, area)) => corner.column = area.end(),
         None => {}
     }
-    let area = sheet.put(draft.thing(&name, corner));
+    let area = sheet.put(draft.element(&name, corner));
     sheet.take_letters(area);
     draft.caret = Caret::typing(area.end(), area.corner.row);
     draft.write(sheet.rows())
 }
 
 fn append_glyph(
-    draft: &mut Draft,
+    draft: &mut ScreenDraft,
     name: &str,
     place: usize,
     glyph: OfferedGlyph,
@@ -195,7 +203,7 @@ fn append_glyph(
     Ok(())
 }
 
-fn keep_glyph(draft: &mut Draft, name: &str, glyph: NamedGlyph) -> Result<(), EditError> {
+fn keep_glyph(draft: &mut ScreenDraft, name: &str, glyph: NamedGlyph) -> Result<(), EditError> {
     if draft.script.glyphs.get(name).is_none() {
         make_room(Section::Glyphs, draft.script.glyphs.len())?;
         if name.is_empty() || name.contains(['$', '{', '}']) {

@@ -1,12 +1,12 @@
 //! Making and changing a field. It is given a variable of its own, which follows it until something else uses that.
 
-use super::draft::{Caret, Draft, make_room};
+use super::draft::{Caret, ScreenDraft, make_room};
 use super::sheet::Area;
 use crate::layout::{Decimal, Fault, Input, ScreenField};
 use crate::script::{EditError, Section};
 
 /// It takes the place of the letters in its cells, which become its value.
-pub fn add(draft: &mut Draft, area: Area) -> Result<(), EditError> {
+pub fn add(draft: &mut ScreenDraft, area: Area) -> Result<(), EditError> {
     make_room(Section::Fields, draft.script.fields.len())?;
     let mut sheet = draft.sheet();
     let letters = sheet.take_letters(area);
@@ -27,7 +27,7 @@ pub fn add(draft: &mut Draft, area: Area) -> Result<(), EditError> {
     };
     draft.script.variables.insert(name.clone(), value);
     draft.script.fields.insert(&name, field);
-    let area = sheet.put(draft.thing(&name, area.corner));
+    let area = sheet.put(draft.element(&name, area.corner));
     draft.caret = Caret::selecting(area.corner);
     draft.write(sheet.rows())
 }
@@ -58,13 +58,13 @@ fn set_variable(field: &mut ScreenField, name: &str, variable: &str) {
     }
 }
 
-fn variable_of(draft: &Draft, name: &str) -> Option<String> {
+fn variable_of(draft: &ScreenDraft, name: &str) -> Option<String> {
     let field = draft.script.fields.get(name)?;
     field.variable(name).map(str::to_owned)
 }
 
 /// Whether nothing but this field uses the variable.
-fn is_own(draft: &Draft, name: &str, variable: &str) -> bool {
+fn is_own(draft: &ScreenDraft, name: &str, variable: &str) -> bool {
     let mut without = draft.script.clone();
     // Its name must go on meaning a field.
     let [.., frames, _] = ScreenField::kinds(1);
@@ -73,7 +73,7 @@ fn is_own(draft: &Draft, name: &str, variable: &str) -> bool {
 }
 
 /// A variable that it now shows is declared, and one that it has left is dropped if nothing else uses it.
-pub fn change(draft: &mut Draft, name: &str, field: ScreenField) {
+pub fn change(draft: &mut ScreenDraft, name: &str, field: ScreenField) {
     if draft.script.fields.get(name).is_none() {
         return;
     }
@@ -91,8 +91,8 @@ pub fn change(draft: &mut Draft, name: &str, field: ScreenField) {
 }
 
 /// It keeps its width and its variable. A value of its own gives way if the new kind can't show it.
-pub fn change_kind(draft: &mut Draft, name: &str, kind: usize) {
-    let width = draft.thing(name, draft.caret.cell).area.width as u32;
+pub fn change_kind(draft: &mut ScreenDraft, name: &str, kind: usize) {
+    let width = draft.element(name, draft.caret.cell).area.width as u32;
     let new = ScreenField::kinds(width).into_iter().nth(kind);
     let (Some(old), Some(mut new)) = (draft.script.fields.get(name).cloned(), new) else {
         return;
@@ -115,7 +115,7 @@ pub fn change_kind(draft: &mut Draft, name: &str, kind: usize) {
 }
 
 /// A variable of its own takes the new name too. Under the name of another variable, it shows that one.
-pub fn rename(draft: &mut Draft, old: &str, new: &str) -> Result<(), EditError> {
+pub fn rename(draft: &mut ScreenDraft, old: &str, new: &str) -> Result<(), EditError> {
     let is_own = variable_of(draft, old).as_deref() == Some(old) && is_own(draft, old, old);
     if is_own && draft.script.variables.contains_key(new) {
         show_variable(draft, old, new);
@@ -131,7 +131,7 @@ pub fn rename(draft: &mut Draft, old: &str, new: &str) -> Result<(), EditError> 
     Ok(())
 }
 
-fn show_variable(draft: &mut Draft, name: &str, variable: &str) {
+fn show_variable(draft: &mut ScreenDraft, name: &str, variable: &str) {
     if let Some(field) = draft.script.fields.get_mut(name) {
         set_variable(field, name, variable);
     }

@@ -1,4 +1,4 @@
-//! The rows of a screen as letters and named things, each in its own cells.
+//! The rows of a screen as letters and named elements, each in its own cells.
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -38,13 +38,13 @@ impl Area {
 
 /// A `${name}` where it stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Thing {
+pub struct Element {
     pub name: String,
     pub role: Role,
     pub area: Area,
 }
 
-impl Thing {
+impl Element {
     pub fn new(name: &str, corner: Position, composer: Composer) -> Self {
         let row = [written(name)];
         let scene = composer.scene(Rows::Named(&row), &mut Clock::default());
@@ -68,15 +68,15 @@ pub fn written(name: &str) -> String {
     format!("${{{name}}}")
 }
 
-/// Things may overlap on it. When it is written out, they make way to the right, so nothing is ever lost.
+/// Elements may overlap on it. When it is written out, they make way to the right, so nothing is ever lost.
 #[derive(Clone, Debug, Default)]
-pub struct Sheet {
-    things: Vec<Thing>,
+pub struct ScreenSheet {
+    elements: Vec<Element>,
     /// All but the spaces.
     letters: Vec<(Area, char)>,
 }
 
-impl Sheet {
+impl ScreenSheet {
     pub fn read(rows: &[String], composer: Composer) -> Self {
         let mut sheet = Self::default();
         for (row, text) in rows.iter().enumerate() {
@@ -89,9 +89,9 @@ impl Sheet {
                         }
                     }
                     Piece::Name(name) => {
-                        let thing = Thing::new(name, cell, composer);
-                        cell.column = thing.area.end();
-                        sheet.things.push(thing);
+                        let element = Element::new(name, cell, composer);
+                        cell.column = element.area.end();
+                        sheet.elements.push(element);
                     }
                 }
             }
@@ -100,11 +100,11 @@ impl Sheet {
     }
 
     pub fn rows(&self) -> Vec<String> {
-        let things = self.things.iter();
-        let things = things.map(|thing| (thing.area, written(&thing.name)));
+        let elements = self.elements.iter();
+        let elements = elements.map(|element| (element.area, written(&element.name)));
         let letters = self.letters.iter();
         let letters = letters.map(|(area, letter)| (*area, letter.to_string()));
-        let mut parts: Vec<_> = things.chain(letters).collect();
+        let mut parts: Vec<_> = elements.chain(letters).collect();
         parts.sort_by_key(|(area, _)| (area.corner.row, area.corner.column, area.width > 0));
 
         let mut rows: Vec<String> = Vec::new();
@@ -122,42 +122,44 @@ impl Sheet {
         rows
     }
 
-    pub fn things(&self) -> &[Thing] {
-        &self.things
+    pub fn elements(&self) -> &[Element] {
+        &self.elements
     }
 
-    pub fn thing_at(&self, cell: Position) -> Option<&Thing> {
-        self.things.iter().find(|thing| thing.area.contains(cell))
+    pub fn element_at(&self, cell: Position) -> Option<&Element> {
+        self.elements
+            .iter()
+            .find(|element| element.area.contains(cell))
     }
 
-    pub fn take_thing(&mut self, cell: Position) -> Option<Thing> {
-        let mut things = self.things.iter();
-        let place = things.position(|thing| thing.area.contains(cell))?;
-        Some(self.things.remove(place))
+    pub fn take_element(&mut self, cell: Position) -> Option<Element> {
+        let mut elements = self.elements.iter();
+        let place = elements.position(|element| element.area.contains(cell))?;
+        Some(self.elements.remove(place))
     }
 
     pub fn remove_all(&mut self, name: &str) {
-        self.things.retain(|thing| thing.name != name);
+        self.elements.retain(|element| element.name != name);
     }
 
     /// One that would start inside another starts after it. Gives where it has come to stand.
-    pub fn put(&mut self, mut thing: Thing) -> Area {
-        let wanted = thing.area.corner;
-        if let Some(Thing { area, .. }) = self.thing_at(wanted)
+    pub fn put(&mut self, mut element: Element) -> Area {
+        let wanted = element.area.corner;
+        if let Some(Element { area, .. }) = self.element_at(wanted)
             && area.corner.row == wanted.row
             && area.corner.column < wanted.column
         {
-            thing.area.corner.column = area.end();
+            element.area.corner.column = area.end();
         }
-        let area = thing.area;
-        self.things.insert(0, thing);
+        let area = element.area;
+        self.elements.insert(0, element);
         area
     }
 
-    /// Each thing keeps its first cell, and takes the size that it has now.
+    /// Each element keeps its first cell, and takes the size that it has now.
     pub fn measure_again(&mut self, composer: Composer) {
-        for thing in &mut self.things {
-            *thing = Thing::new(&thing.name, thing.area.corner, composer);
+        for element in &mut self.elements {
+            *element = Element::new(&element.name, element.area.corner, composer);
         }
     }
 
@@ -165,7 +167,7 @@ impl Sheet {
     pub fn take_letters(&mut self, area: Area) -> String {
         let is_inside = |(letter, _): &mut (Area, char)| area.contains(letter.corner);
         let taken = Self {
-            things: Vec::new(),
+            elements: Vec::new(),
             letters: self.letters.extract_if(.., is_inside).collect(),
         };
         taken.rows().concat().trim().to_owned()
@@ -173,10 +175,15 @@ impl Sheet {
 
     /// Writes over a letter, and skips past fields and glyphs. Gives the column after it.
     pub fn type_letter(&mut self, mut cell: Position, letter: char, device: &Device) -> usize {
-        let is_in_the_way =
-            |thing: &&Thing, cell: Position| thing.area.width > 0 && thing.area.contains(cell);
-        while let Some(thing) = self.things.iter().find(|thing| is_in_the_way(thing, cell)) {
-            cell.column = thing.area.end();
+        let is_in_the_way = |element: &&Element, cell: Position| {
+            element.area.width > 0 && element.area.contains(cell)
+        };
+        while let Some(element) = self
+            .elements
+            .iter()
+            .find(|element| is_in_the_way(element, cell))
+        {
+            cell.column = element.area.end();
         }
         self.erase_letter(cell);
         self.add_letter(cell, letter, device)
@@ -203,7 +210,7 @@ impl Sheet {
     pub fn free_span(&self, from: Position, to: usize) -> Area {
         let is_free = |column: &usize| {
             let column = *column;
-            self.thing_at(Position { column, ..from }).is_none()
+            self.element_at(Position { column, ..from }).is_none()
         };
         let first = (to..from.column).rev().take_while(is_free).last();
         let last = (from.column + 1..=to).take_while(is_free).last();

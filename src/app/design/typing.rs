@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::draft::{Caret, Draft};
+use super::draft::{Caret, ScreenDraft};
 use crate::app::sending::GlassInput;
 use crate::emulator::Position;
 use crate::protocol::Glyph;
@@ -11,13 +11,15 @@ use crate::script::EditError;
 /// Far beyond any display, so that a paste by mistake can't make a screen huge.
 const MOST_TYPED: usize = 1000;
 
-pub fn take(draft: &mut Draft, input: GlassInput) -> Result<(), EditError> {
+pub fn take(draft: &mut ScreenDraft, input: GlassInput) -> Result<(), EditError> {
     let Position { column, row } = draft.caret.cell;
     let last_column = draft.device.columns as usize - 1;
     // Rows that the glass lacks can be reached too, so that they can be emptied.
     let last_row = draft.rows().len().max(draft.device.rows as usize) - 1;
     let sheet = draft.sheet();
-    let under = sheet.thing_at(draft.caret.cell).map(|thing| thing.area);
+    let under = sheet
+        .element_at(draft.caret.cell)
+        .map(|element| element.area);
     let (column, row) = match input {
         GlassInput::Text(text) => return write(draft, &text),
         GlassInput::Backspace if draft.caret.selects && under.is_some() => {
@@ -49,7 +51,7 @@ pub fn take(draft: &mut Draft, input: GlassInput) -> Result<(), EditError> {
 }
 
 /// What runs off the glass is kept, and the check marks it.
-fn write(draft: &mut Draft, text: &str) -> Result<(), EditError> {
+fn write(draft: &mut ScreenDraft, text: &str) -> Result<(), EditError> {
     let mut sheet = draft.sheet();
     let Position {
         mut column,
@@ -67,17 +69,17 @@ fn write(draft: &mut Draft, text: &str) -> Result<(), EditError> {
     draft.write(sheet.rows())
 }
 
-pub fn erase(draft: &mut Draft, cell: Position) -> Result<(), EditError> {
+pub fn erase(draft: &mut ScreenDraft, cell: Position) -> Result<(), EditError> {
     let mut sheet = draft.sheet();
-    let thing = sheet.take_thing(cell);
-    let column = match &thing {
-        Some(thing) => thing.area.corner.column,
+    let element = sheet.take_element(cell);
+    let column = match &element {
+        Some(element) => element.area.corner.column,
         None => sheet.erase_letter(cell),
     };
     draft.caret = Caret::typing(column, cell.row);
     draft.write(sheet.rows())?;
-    if let Some(thing) = thing {
-        draft.tidy_field(&thing.name);
+    if let Some(element) = element {
+        draft.tidy_field(&element.name);
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::dials::{Dial, dials};
-use super::sheet::{Area, Sheet, Thing, written};
+use super::sheet::{Area, Element, ScreenSheet, written};
 use crate::app::recipes;
 use crate::emulator::{Emulator, Position};
 use crate::layout::{
@@ -16,7 +16,7 @@ pub struct View {
     program: Program,
     own: OwnSlots,
     screen: usize,
-    sheet: Sheet,
+    sheet: ScreenSheet,
     dials: Vec<Dial>,
     budget: Budget,
     has_error: bool,
@@ -43,7 +43,7 @@ impl View {
         let (composer, own) = (program.composer(), program.own_slots());
         let rows = rows_of(&program, screen);
         let free = SlotSet::ALL.without(own.live).count();
-        let sheet = Sheet::read(rows, composer);
+        let sheet = ScreenSheet::read(rows, composer);
         let scene = composer.scene(Rows::Named(rows), clock);
         let name = program.script.screens.names().nth(screen);
         let preview = name.and_then(|name| program.preview_screen(name, 0).ok());
@@ -109,12 +109,12 @@ impl View {
         }))
     }
 
-    pub fn things(&self) -> &[Thing] {
-        self.sheet.things()
+    pub fn elements(&self) -> &[Element] {
+        self.sheet.elements()
     }
 
-    pub fn thing_at(&self, cell: Position) -> Option<&Thing> {
-        self.sheet.thing_at(cell)
+    pub fn element_at(&self, cell: Position) -> Option<&Element> {
+        self.sheet.element_at(cell)
     }
 
     /// The cells that a new field would take, from one towards a column.
@@ -152,11 +152,11 @@ impl View {
 
 /// Where a field or a glyph first stands on a screen, itself or in a field's texts.
 pub fn place_of(name: &str, screen: usize, program: &Program) -> Option<Position> {
-    let sheet = Sheet::read(rows_of(program, screen), program.composer());
-    let shows_it = |thing: &&Thing| {
-        let field = program.script.fields.get(&thing.name);
+    let sheet = ScreenSheet::read(rows_of(program, screen), program.composer());
+    let shows_it = |element: &&Element| {
+        let field = program.script.fields.get(&element.name);
         let texts = field.map_or(&[][..], |field| field.texts());
-        thing.name == name || texts.concat().contains(&written(name))
+        element.name == name || texts.concat().contains(&written(name))
     };
-    Some(sheet.things().iter().find(shows_it)?.area.corner)
+    Some(sheet.elements().iter().find(shows_it)?.area.corner)
 }

@@ -33,20 +33,20 @@ pub struct Notice {
 pub struct Question {
     pub title: String,
     pub lines: Vec<String>,
-    pub form: Form,
+    pub form: QuestionForm,
     /// Without this document, or this connection, there is nothing left to ask.
     document: Option<DocumentId>,
     connection: Option<ConnectionId>,
 }
 
 #[derive(Debug)]
-pub enum Form {
+pub enum QuestionForm {
     /// Enter takes the first, and Esc none.
-    Choose(Vec<Choice>),
+    Choose(Vec<DialogChoice>),
     /// There is no cancelling, so Esc takes the first, which must be the safe one.
-    Decide(Vec<Choice>),
+    Decide(Vec<DialogChoice>),
     /// The choice is risky, so Enter cancels.
-    Confirm(Choice),
+    Confirm(DialogChoice),
     Values {
         document: DocumentId,
         purpose: Purpose,
@@ -57,12 +57,12 @@ pub enum Form {
 }
 
 #[derive(Debug)]
-pub struct Choice {
+pub struct DialogChoice {
     pub label: &'static str,
     pub(super) request: Request,
 }
 
-impl Choice {
+impl DialogChoice {
     pub fn new(label: &'static str, request: Request) -> Self {
         Self { label, request }
     }
@@ -70,17 +70,16 @@ impl Choice {
 
 impl Question {
     /// It is about the document and the connection that its answers name.
-    pub fn new(title: impl Display, form: Form) -> Self {
+    pub fn new(title: impl Display, form: QuestionForm) -> Self {
         let first = match &form {
-            Form::Choose(choices) | Form::Decide(choices) => choices.first(),
-            Form::Confirm(choice) => Some(choice),
-            Form::Values { .. } | Form::Path { .. } => None,
+            QuestionForm::Choose(choices) | QuestionForm::Decide(choices) => choices.first(),
+            QuestionForm::Confirm(choice) => Some(choice),
+            QuestionForm::Values { .. } | QuestionForm::Path { .. } => None,
         };
         let request = first.map(|choice| &choice.request);
         let document = match (&form, request) {
-            (Form::Values { document, .. }, _) | (_, Some(Request::Document(document, _))) => {
-                Some(*document)
-            }
+            (QuestionForm::Values { document, .. }, _)
+            | (_, Some(Request::Document(document, _))) => Some(*document),
             _ => None,
         };
         let connection = match request {

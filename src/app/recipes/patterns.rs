@@ -5,14 +5,14 @@ use crate::protocol::{Command, Device, Glyph};
 use crate::script::Kind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pattern {
+pub enum TestPattern {
     AllDots,
     Checkerboard,
     Positions,
     Characters,
 }
 
-impl Pattern {
+impl TestPattern {
     pub const ALL: [Self; 4] = [
         Self::AllDots,
         Self::Checkerboard,

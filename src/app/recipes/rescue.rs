@@ -29,7 +29,7 @@ pub fn make_visible(device: &Device, may_remember: bool) -> Vec<Command> {
 }
 
 /// One thing that Make permanent can save.
-pub struct Keepsake {
+pub struct SavableSetting {
     pub name: &'static str,
     pub words: String,
     /// None while its value is unknown.
@@ -39,12 +39,12 @@ pub struct Keepsake {
 }
 
 /// What can be saved of the present tuning, and what would make the unit easy to find again.
-pub fn keepsakes(display: &Emulator) -> Vec<Keepsake> {
+pub fn savable_settings(display: &Emulator) -> Vec<SavableSetting> {
     let device = display.device();
     let settings = &display.settings;
-    let mut keepsakes = Vec::new();
+    let mut savable_settings = Vec::new();
     if device.has(&Command::SaveDataLock(Locks::NONE)) {
-        keepsakes.push(Keepsake {
+        savable_settings.push(SavableSetting {
             name: "lock",
             words: "Unlock it for good".to_owned(),
             commands: vec![
@@ -81,7 +81,7 @@ pub fn keepsakes(display: &Emulator) -> Vec<Keepsake> {
                     Vec::new(),
                 ),
             };
-            keepsakes.push(Keepsake {
+            savable_settings.push(SavableSetting {
                 name,
                 words,
                 commands,
@@ -111,7 +111,7 @@ pub fn keepsakes(display: &Emulator) -> Vec<Keepsake> {
         ),
     ] {
         if device.has(&command) {
-            keepsakes.push(Keepsake {
+            savable_settings.push(SavableSetting {
                 name,
                 words,
                 commands: vec![command],
@@ -119,7 +119,7 @@ pub fn keepsakes(display: &Emulator) -> Vec<Keepsake> {
             });
         }
     }
-    keepsakes
+    savable_settings
 }
 
 /// Goes slowly up the contrast, three times at most, with text to judge it by.

@@ -10,7 +10,7 @@ use crate::script::{Program, Variables};
 #[derive(Debug)]
 pub enum DialogRequest {
     /// To the question with this number.
-    Answer(u64, Answer),
+    Answer(u64, DialogAnswer),
     Inform(String),
     Complain(String),
     DismissNotice,
@@ -25,7 +25,7 @@ pub enum DialogRequest {
 }
 
 #[derive(Debug)]
-pub enum Answer {
+pub enum DialogAnswer {
     Choice(usize),
     Values(Variables),
     Path(String),

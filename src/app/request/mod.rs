@@ -16,7 +16,7 @@ pub use bench::{
 };
 pub use capture::{CaptureRequest, Examined, Timed};
 pub use design::{DesignRequest, OfferedGlyph, ScreenEdit};
-pub use dialogs::{Answer, DialogRequest, FilePurpose, Pick};
+pub use dialogs::{DialogAnswer, DialogRequest, FilePurpose, Pick};
 pub use queue::{Addressed, Request, Requests};
 pub use station::{StationOrder, StationRequest};
 pub use storage::StorageRequest;

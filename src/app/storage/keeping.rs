@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use crate::app::drawing::Drawing;
 use crate::app::library::Library;
 use crate::app::request::{Request, StorageRequest};
-use crate::app::settings::{Preference, Settings, StoredSetup};
+use crate::app::settings::{Preference, StoredSetup, WindowSettings};
 use crate::app::stored::{StoreError, Stored};
 use crate::app::tasks::Tasks;
 
@@ -17,8 +17,8 @@ const SETTINGS_FILE: &str = "settings.ron";
 const DRAWING_FILE: &str = "drawing.ron";
 const DRAWING_NAME: &str = "Drawing";
 
-pub fn load_settings(folder: &Path) -> Result<Settings, StoreError> {
-    Settings::load(&folder.join(SETTINGS_FILE)).map(Settings::clamped)
+pub fn load_settings(folder: &Path) -> Result<WindowSettings, StoreError> {
+    WindowSettings::load(&folder.join(SETTINGS_FILE)).map(WindowSettings::clamped)
 }
 
 pub fn load_drawing(folder: &Path) -> Result<Drawing, StoreError> {
@@ -35,7 +35,7 @@ pub fn lock(folder: &Path) -> Option<File> {
     Some(file)
 }
 
-pub struct Keeper {
+pub struct SettingsSaver {
     folder: PathBuf,
     /// As last saved. `None` where the file must be left alone, and likewise the drawing.
     setup: Option<StoredSetup>,
@@ -51,7 +51,7 @@ struct Changes {
     drawing: Option<Drawing>,
 }
 
-impl Keeper {
+impl SettingsSaver {
     pub fn new(folder: PathBuf, setup: Option<StoredSetup>, drawing: Option<Drawing>) -> Self {
         Self {
             folder,

@@ -15,7 +15,8 @@ use crate::app::tasks::Tasks;
 use crate::script::Script;
 
 #[derive(Default, Deserialize, Serialize)]
-struct Copy {
+#[serde(rename = "Copy")]
+struct UnsavedCopy {
     version: u32,
     path: Option<PathBuf>,
     /// The file as it was when it was last opened or saved.
@@ -23,7 +24,7 @@ struct Copy {
     script: String,
 }
 
-impl Stored for Copy {
+impl Stored for UnsavedCopy {
     const VERSION: u32 = 1;
 }
 
@@ -50,7 +51,7 @@ impl Claim {
     }
 
     fn read(&self) -> Result<Opened, StoreError> {
-        let copy = Copy::load(&self.path)?;
+        let copy = UnsavedCopy::load(&self.path)?;
         let script =
             Script::parse(&copy.script).map_err(|error| OpenError::content(&self.path, error))?;
         Ok(Opened {
@@ -73,28 +74,28 @@ pub struct Leftovers {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
+enum CopyState {
     Ready,
     Saving,
     /// Said once, and not again at every edit.
     Failed,
 }
 
-pub struct Recovery {
+pub struct CrashRecovery {
     folder: PathBuf,
     /// Taken on the disk thread, when there is first something to keep.
     claim: Arc<Mutex<Option<Claim>>>,
     written: Option<Arc<Script>>,
-    state: State,
+    state: CopyState,
 }
 
-impl Recovery {
+impl CrashRecovery {
     pub fn new(folder: PathBuf) -> Self {
         Self {
             folder,
             claim: Arc::default(),
             written: None,
-            state: State::Ready,
+            state: CopyState::Ready,
         }
     }
 
@@ -128,11 +129,11 @@ impl Recovery {
     pub fn keep(&mut self, unsaved: Option<Opened>, tasks: &Tasks) {
         let script = unsaved.as_ref().map(|work| work.script.clone());
         let is_written = script.as_ref().map(Arc::as_ptr) == self.written.as_ref().map(Arc::as_ptr);
-        if is_written || self.state != State::Ready {
+        if is_written || self.state != CopyState::Ready {
             return;
         }
         self.written = script;
-        self.state = State::Saving;
+        self.state = CopyState::Saving;
         let claim = self.claim.clone();
         let folder = self.folder.clone();
         tasks.on_disk(move || {
@@ -144,8 +145,8 @@ impl Recovery {
 
     pub fn note_kept(&mut self, result: &Result<(), StoreError>) {
         self.state = match result {
-            Ok(()) => State::Ready,
-            Err(_) => State::Failed,
+            Ok(()) => CopyState::Ready,
+            Err(_) => CopyState::Failed,
         };
     }
 }
@@ -166,8 +167,8 @@ fn write_copy(
         *claim = Claim::unused(&folder);
     }
     let claim = claim.as_ref().ok_or(StoreError::Folder(folder))?;
-    let copy = Copy {
-        version: Copy::VERSION,
+    let copy = UnsavedCopy {
+        version: UnsavedCopy::VERSION,
         path: work.path.filter(|path| path.to_str().is_some()),
         stamp: work.stamp,
         script: work.script.to_ron(),

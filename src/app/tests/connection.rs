@@ -4,8 +4,8 @@ use std::io::Write;
 
 use super::rig::Rig;
 use crate::app::{
-    Action, Answer, BenchRequest, ConnectionRequest, Departure, DetectRequest, Edit, Manner,
-    Outcome, recipes,
+    Action, BenchRequest, ConnectionRequest, Departure, DetectRequest, DialogAnswer, Edit, Manner,
+    RunOutcome, recipes,
 };
 use crate::debugging::Recording;
 use crate::job::Status;
@@ -75,7 +75,7 @@ fn a_hazard_that_is_split_by_a_change_of_rom_or_model_is_still_asked_about() {
             .idle();
         rig.send(r#"Raw("57 103")"#)
             .asked("Send this to the display?")
-            .answer(Answer::Cancel)
+            .answer(DialogAnswer::Cancel)
             .idle();
         assert_eq!(rig.bench.wire().display.permanent.baud.value, 19200);
     }
@@ -139,13 +139,13 @@ fn settling() -> Rig {
 fn a_new_script_while_the_port_settles_leaves_the_connection_whole() {
     let mut rig = settling();
     rig.bench.release();
-    rig.ended(Outcome::Passed).wire_ends_with(b"\xFE\x58");
+    rig.ended(RunOutcome::Passed).wire_ends_with(b"\xFE\x58");
 }
 
 #[test]
 fn a_run_that_waits_for_the_port_can_be_stopped() {
     let mut rig = settling();
-    rig.add(Action::Stop).ended(Outcome::Stopped);
+    rig.add(Action::Stop).ended(RunOutcome::Stopped);
     assert_eq!(rig.bench.wire().sent, b"");
 }
 

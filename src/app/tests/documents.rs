@@ -3,8 +3,8 @@
 use super::rig::{Rig, steps};
 use crate::app::request::FileRequest;
 use crate::app::{
-    Action, Answer, BenchRequest, DocumentRequest, Drawing, Edit, ExportOrder, ExportTarget,
-    GlassInput, History, Mark, Outcome, Page, Preference, StudioRequest, WorkspaceRequest,
+    Action, BenchRequest, DialogAnswer, DocumentRequest, Drawing, Edit, ExportOrder, ExportTarget,
+    GlassInput, History, Page, Preference, RunMark, RunOutcome, StudioRequest, WorkspaceRequest,
 };
 use crate::emulator::Position;
 use crate::export::Format;
@@ -48,12 +48,12 @@ fn a_request_for_a_script_that_has_been_closed_is_dropped() {
 #[test]
 fn an_export_asks_for_a_value_that_only_another_script_was_given() {
     let source = r#"(model: "LCD0821", variables: {"unit": ""}, steps: [Text("${unit}")])"#;
-    let unit = |value: &str| Answer::Values([("unit".to_owned(), value.to_owned())].into());
+    let unit = |value: &str| DialogAnswer::Values([("unit".to_owned(), value.to_owned())].into());
     let mut rig = Rig::new();
     rig.open("a.ron", source)
         .add(Action::Run)
         .answer(unit("0042"))
-        .ended(Outcome::Passed);
+        .ended(RunOutcome::Passed);
 
     let order = ExportOrder {
         script: rig.open("b.ron", source).app.workspace().script().clone(),
@@ -128,7 +128,7 @@ fn a_run_from_inside_a_repeat_makes_the_other_passes() {
     rig.send("Clear")
         .select(3)
         .add(Action::RunFromHere)
-        .ended(Outcome::Passed);
+        .ended(RunOutcome::Passed);
     assert_eq!(rig.first_row(), "babab!");
 }
 
@@ -192,12 +192,12 @@ fn a_failed_run_leaves_ticks_a_cross_and_a_verdict_that_stays() {
     let mut rig = Rig::new();
     rig.open_steps(r#"Clear, Expect(query: ReadVersion, reply: "1.0"), Home"#)
         .add(Action::Run)
-        .ended(Outcome::Failed);
+        .ended(RunOutcome::Failed);
     rig.send("Clear").select(0).idle();
     let workspace = rig.app.workspace();
     assert_eq!(workspace.verdict().unwrap().headline, "Failed at step 2");
     let marks = [0, 1, 2].map(|step| workspace.mark_of(step..step + 1));
-    assert_eq!(marks, [Some(Mark::Passed), Some(Mark::Failed), None]);
+    assert_eq!(marks, [Some(RunMark::Passed), Some(RunMark::Failed), None]);
 }
 
 #[test]

@@ -75,7 +75,7 @@ fn steps_are_recorded_after_the_selection_and_in_order() {
 }
 
 #[derive(Clone, Debug)]
-enum Deed {
+enum Act {
     Pick { is_large: bool, nth: usize },
     ChooseSlot(usize),
     UndoDrawing,
@@ -86,40 +86,40 @@ enum Deed {
     LetGo,
 }
 
-fn deed() -> impl Strategy<Value = Deed> {
+fn act() -> impl Strategy<Value = Act> {
     let cell = (0..20_usize, 0..4_usize).prop_map(|(column, row)| Position { column, row });
     prop_oneof![
-        (any::<bool>(), 0..20_usize).prop_map(|(is_large, nth)| Deed::Pick { is_large, nth }),
-        (0..8_usize).prop_map(Deed::ChooseSlot),
-        Just(Deed::UndoDrawing),
-        Just(Deed::Print),
-        "[ab \u{0}\u{3}]{0,20}".prop_map(Deed::Screen),
-        cell.prop_map(|cell| Deed::Glass(GlassInput::Click(cell))),
-        "[xy\u{1}]{1,6}".prop_map(|text| Deed::Glass(GlassInput::Text(text))),
-        Just(Deed::Glass(GlassInput::Backspace)),
-        (1..3_u32, 1..3_u32, 0..60_u32).prop_map(|(column, row, length)| Deed::Bar {
+        (any::<bool>(), 0..20_usize).prop_map(|(is_large, nth)| Act::Pick { is_large, nth }),
+        (0..8_usize).prop_map(Act::ChooseSlot),
+        Just(Act::UndoDrawing),
+        Just(Act::Print),
+        "[ab \u{0}\u{3}]{0,20}".prop_map(Act::Screen),
+        cell.prop_map(|cell| Act::Glass(GlassInput::Click(cell))),
+        "[xy\u{1}]{1,6}".prop_map(|text| Act::Glass(GlassInput::Text(text))),
+        Just(Act::Glass(GlassInput::Backspace)),
+        (1..3_u32, 1..3_u32, 0..60_u32).prop_map(|(column, row, length)| Act::Bar {
             column,
             row,
             length
         }),
-        Just(Deed::LetGo),
+        Just(Act::LetGo),
     ]
 }
 
-fn perform(rig: &mut Rig, deed: Deed) {
-    match deed {
-        Deed::Pick { is_large, nth } => rig.pick_stock(|cells| (cells > 1) == is_large, nth),
-        Deed::ChooseSlot(slot) => rig.add(StudioRequest::ChooseSlot(slot)),
-        Deed::UndoDrawing => rig.add(StudioRequest::Step(History::Undo)),
-        Deed::Print => {
+fn perform(rig: &mut Rig, act: Act) {
+    match act {
+        Act::Pick { is_large, nth } => rig.pick_stock(|cells| (cells > 1) == is_large, nth),
+        Act::ChooseSlot(slot) => rig.add(StudioRequest::ChooseSlot(slot)),
+        Act::UndoDrawing => rig.add(StudioRequest::Step(History::Undo)),
+        Act::Print => {
             let studio = rig.app.studio();
             let commands =
                 recipes::print_drawing(studio.drawing(), studio.first_slot(), rig.app.expected());
             rig.send_as(Manner::Plain, commands.unwrap().into_iter().map(Kind::from))
         }
-        Deed::Screen(row) => rig.fill_screen(&row),
-        Deed::Glass(input) => rig.add(ConnectionRequest::Glass(input)),
-        Deed::Bar {
+        Act::Screen(row) => rig.fill_screen(&row),
+        Act::Glass(input) => rig.add(ConnectionRequest::Glass(input)),
+        Act::Bar {
             column,
             row,
             length,
@@ -141,7 +141,7 @@ fn perform(rig: &mut Rig, deed: Deed) {
                     .into()],
                 )
         }
-        Deed::LetGo => rig.add(DocumentRequest::EndGesture),
+        Act::LetGo => rig.add(DocumentRequest::EndGesture),
     }
     .idle();
 }
@@ -152,16 +152,16 @@ proptest! {
     /// What was done before Record was pressed is no part of the script, yet the replay must do without it.
     #[test]
     fn a_replay_shows_what_the_display_showed(
-        before in prop::collection::vec(deed(), 0..4),
-        recorded in prop::collection::vec(deed(), 1..12),
+        before in prop::collection::vec(act(), 0..4),
+        recorded in prop::collection::vec(act(), 1..12),
     ) {
         let mut rig = Rig::new();
-        for deed in before {
-            perform(&mut rig, deed);
+        for act in before {
+            perform(&mut rig, act);
         }
         rig.add(Action::Record).send("Clear");
-        for deed in recorded {
-            perform(&mut rig, deed);
+        for act in recorded {
+            perform(&mut rig, act);
         }
         prop_assert_eq!(rig.replayed().dots(), rig.app.glass().dots(), "{}", rig.script());
     }

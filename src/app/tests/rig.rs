@@ -8,8 +8,8 @@ use tempfile::TempDir;
 
 use crate::app::request::Addressed;
 use crate::app::{
-    Action, Answer, App, BenchRequest, DialogRequest, Environment, Form, Manner, Outcome, Storage,
-    WorkspaceRequest,
+    Action, App, BenchRequest, DialogAnswer, DialogRequest, Environment, Manner, QuestionForm,
+    RunOutcome, Storage, WorkspaceRequest,
 };
 use crate::job::Status;
 use crate::link::tests::bench::Bench;
@@ -138,7 +138,7 @@ impl Rig {
         self.until(title, |rig| rig.question() == Some(title))
     }
 
-    pub fn answer(&mut self, answer: Answer) -> &mut Self {
+    pub fn answer(&mut self, answer: DialogAnswer) -> &mut Self {
         let (number, _) = self.app.dialogs().question().unwrap();
         self.add(DialogRequest::Answer(*number, answer))
     }
@@ -147,15 +147,15 @@ impl Rig {
     pub fn choose(&mut self, label: &str) -> &mut Self {
         self.until(label, |rig| rig.question().is_some());
         let choices = match &self.app.dialogs().question().unwrap().1.form {
-            Form::Choose(choices) | Form::Decide(choices) => &choices[..],
-            Form::Confirm(choice) => std::slice::from_ref(choice),
+            QuestionForm::Choose(choices) | QuestionForm::Decide(choices) => &choices[..],
+            QuestionForm::Confirm(choice) => std::slice::from_ref(choice),
             other => panic!("{other:?}"),
         };
         let index = choices
             .iter()
             .position(|choice| choice.label == label)
             .unwrap();
-        self.answer(Answer::Choice(index))
+        self.answer(DialogAnswer::Choice(index))
     }
 
     pub fn write(&self, name: &str, source: &str) -> PathBuf {
@@ -180,7 +180,7 @@ impl Rig {
     }
 
     #[track_caller]
-    pub fn ended(&mut self, outcome: Outcome) -> &mut Self {
+    pub fn ended(&mut self, outcome: RunOutcome) -> &mut Self {
         self.until("the run ended", |rig| {
             rig.app.workspace().verdict().is_some()
         });

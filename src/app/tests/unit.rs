@@ -1,7 +1,7 @@
 //! What the window claims to know of a unit.
 
 use super::rig::Rig;
-use crate::app::{Answer, ConnectionRequest, Search, UnitEvent, recipes};
+use crate::app::{ConnectionRequest, DialogAnswer, Search, UnitEvent, recipes};
 use crate::emulator::Source;
 use crate::job::Status;
 use crate::protocol::{Command, Locks};
@@ -58,7 +58,7 @@ fn the_same_unit_keeps_its_lock_and_a_save_under_it_is_not_called_saved() {
 #[test]
 fn another_unit_has_no_key_counts_and_what_is_sent_to_it_may_be_kept_out() {
     let mut rig = locked_for_good_with_a_key_pressed();
-    rig.replug().answer(Answer::Cancel).idle();
+    rig.replug().answer(DialogAnswer::Cancel).idle();
     assert!(rig.app.bench().unit().inputs().hits.is_empty());
     assert_eq!(rig.holds("Lock"), [None, None]);
     let doubtful = Some(("71".to_owned(), Source::SentUnderUnknownLock));
@@ -94,10 +94,10 @@ fn recover_knows_the_lock_and_the_rate_and_offers_to_keep_only_the_present_tunin
     assert_eq!(rig.app.bench().setup().baud, 9600);
     assert_eq!(rig.app.expected().settings.lock.known(), Some(Locks::NONE));
 
-    let usual = recipes::keepsakes(rig.app.expected())
+    let usual = recipes::savable_settings(rig.app.expected())
         .into_iter()
-        .filter(|keepsake| keepsake.is_usual);
-    let commands: Vec<_> = usual.flat_map(|keepsake| keepsake.commands).collect();
+        .filter(|savable| savable.is_usual);
+    let commands: Vec<_> = usual.flat_map(|savable| savable.commands).collect();
     let unlock = [
         Command::DataLock(Locks::NONE),
         Command::SaveDataLock(Locks::NONE),

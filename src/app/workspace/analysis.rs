@@ -23,12 +23,12 @@ pub struct Analysis {
     steps_in_view: Range<usize>,
     displays: HashMap<StepId, Emulator>,
     /// What the results were worked out from, or are being.
-    subject: Option<Subject>,
+    subject: Option<AnalysisSubject>,
     is_working: bool,
 }
 
 #[derive(Clone)]
-struct Subject {
+struct AnalysisSubject {
     program: Program,
     previewed: Option<usize>,
     /// The steps in view that have a picture in the list.
@@ -95,7 +95,7 @@ impl Analysis {
         let in_view = self.steps_in_view().take(MOST_LOOKED_AT);
         let pictured =
             in_view.filter(|&index| steps.get(index).is_some_and(|step| has_picture(&step.kind)));
-        let subject = Subject {
+        let subject = AnalysisSubject {
             pictured: pictured.collect(),
             program,
             previewed,
@@ -150,7 +150,7 @@ fn has_picture(kind: &Kind) -> bool {
     }
 }
 
-impl Subject {
+impl AnalysisSubject {
     fn has_program_of(&self, other: &Self) -> bool {
         let (ours, theirs) = (&self.program, &other.program);
         Arc::ptr_eq(&ours.script, &theirs.script)

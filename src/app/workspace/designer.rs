@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::document::{Document, Merge};
-use crate::app::design::{self, Caret, Draft, NotDesigned, Thing, View};
+use crate::app::design::{self, Caret, Element, NotDesigned, ScreenDraft, View};
 use crate::app::dialogs::Level;
 use crate::app::outbox::Outbox;
 use crate::app::request::{
@@ -48,7 +48,7 @@ pub enum Following {
 
 /// Whether a picture can be sent now. Only the latest is, so a slider never gets ahead of the line.
 #[derive(Clone, Copy)]
-pub enum Outlet<'a> {
+pub enum LineState<'a> {
     Closed,
     Busy,
     Free(&'a Emulator),
@@ -65,9 +65,9 @@ impl Designer {
         self.caret
     }
 
-    pub fn selected(&self) -> Option<&Thing> {
-        let thing = self.view()?.thing_at(self.caret.cell)?;
-        self.caret.selects.then_some(thing)
+    pub fn selected(&self) -> Option<&Element> {
+        let element = self.view()?.element_at(self.caret.cell)?;
+        self.caret.selects.then_some(element)
     }
 
     pub fn following(&self) -> Following {
@@ -170,7 +170,7 @@ impl Designer {
         &mut self,
         document: &Document,
         device: Device,
-        outlet: Outlet,
+        line: LineState,
         out: &mut Outbox,
     ) {
         let script = document.script();
@@ -188,11 +188,11 @@ impl Designer {
         }
         let connection = out.target().connection;
         let is_elsewhere = self.sent.as_ref().is_some_and(|(to, _)| *to != connection);
-        match outlet {
+        match line {
             _ if is_elsewhere => self.stop_following(),
-            Outlet::Closed => self.stop_following(),
-            Outlet::Busy => {}
-            Outlet::Free(display) => self.send(display, out),
+            LineState::Closed => self.stop_following(),
+            LineState::Busy => {}
+            LineState::Free(display) => self.send(display, out),
         }
     }
 
@@ -270,7 +270,7 @@ impl Designer {
             document.end_merging();
         }
         let mut script = document.script().as_ref().clone();
-        let mut draft = Draft {
+        let mut draft = ScreenDraft {
             script: &mut script,
             device,
             screen: self.screen,

@@ -11,7 +11,7 @@ const MOST_UNDOS: usize = 500;
 const MOST_STEPS_IN_HISTORY: usize = 20_000_000;
 
 /// The script before or after a named edit.
-struct Snapshot {
+struct UndoSnapshot {
     name: &'static str,
     script: Arc<Script>,
     selection: Selection,
@@ -33,8 +33,8 @@ pub struct Document {
     script: Arc<Script>,
     selection: Selection,
     current: Option<usize>,
-    undos: VecDeque<Snapshot>,
-    redos: VecDeque<Snapshot>,
+    undos: VecDeque<UndoSnapshot>,
+    redos: VecDeque<UndoSnapshot>,
     merging: Option<Merge>,
 }
 
@@ -130,7 +130,7 @@ impl Document {
     ) {
         let before = std::mem::replace(&mut self.script, script);
         if merge.is_none() || merge != self.merging {
-            self.undos.push_back(Snapshot {
+            self.undos.push_back(UndoSnapshot {
                 name,
                 script: before,
                 selection: self.selection.clone(),

@@ -4,21 +4,21 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::document::Document;
-use crate::app::dialogs::{Choice, Form, Level, Question};
+use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
 use crate::app::outbox::Outbox;
 use crate::app::request::{Addressed, AfterSave, DialogRequest, FilePurpose, FileRequest, Pick};
 use crate::app::script_file::{self, Opened, Seen, Stamp, Written};
 use crate::app::settings::Preference;
 use crate::script::{Script, Selection};
 
-pub struct File {
+pub struct OpenFile {
     path: Option<PathBuf>,
     stamp: Option<Stamp>,
     /// The script as the file holds it.
     saved: Option<Arc<Script>>,
 }
 
-impl File {
+impl OpenFile {
     pub fn new(opened: &Opened) -> Self {
         Self {
             path: opened.path.clone(),
@@ -116,9 +116,11 @@ impl File {
                     "Another program has changed {} since it was opened.",
                     path.display()
                 );
-                let replace = Choice::new("Replace", out.address(FileRequest::SaveTo(path, then)));
+                let replace =
+                    DialogChoice::new("Replace", out.address(FileRequest::SaveTo(path, then)));
                 out.ask(
-                    Question::new("Replace the file?", Form::Confirm(replace)).saying([warning]),
+                    Question::new("Replace the file?", QuestionForm::Confirm(replace))
+                        .saying([warning]),
                 );
             }
             Written::Failed(problem) => out.notify(Level::Error, problem),
@@ -146,14 +148,16 @@ impl File {
             }
             Seen::Changed(theirs) if self.is_behind(document) => {
                 let choices = vec![
-                    Choice::new(
+                    DialogChoice::new(
                         "Keep mine",
                         out.address(FileRequest::KeepMine(theirs.stamp)),
                     ),
-                    Choice::new("Load theirs", out.address(FileRequest::LoadTheirs(theirs))),
+                    DialogChoice::new("Load theirs", out.address(FileRequest::LoadTheirs(theirs))),
                 ];
-                let question =
-                    Question::new(format!("{name} has changed on disk"), Form::Choose(choices));
+                let question = Question::new(
+                    format!("{name} has changed on disk"),
+                    QuestionForm::Choose(choices),
+                );
                 out.ask(question.saying([
                     "You have changed it here too. Undo brings yours back after loading.",
                 ]));

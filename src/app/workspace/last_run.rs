@@ -16,14 +16,14 @@ pub struct LastRun {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
+pub enum RunMark {
     Passed,
     Failed,
     Stopped,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
+pub enum RunOutcome {
     Passed,
     PassedWithWarnings,
     Stopped,
@@ -31,8 +31,8 @@ pub enum Outcome {
 }
 
 #[derive(Debug)]
-pub struct Verdict {
-    pub outcome: Outcome,
+pub struct RunVerdict {
+    pub outcome: RunOutcome,
     /// What happened, and where.
     pub headline: String,
     pub reason: Option<String>,
@@ -40,7 +40,7 @@ pub struct Verdict {
 
 impl LastRun {
     /// For several steps, as in a folded section: where the run ended, or whether it got through.
-    pub fn mark_of(&self, steps: &[Arc<Step>]) -> Option<Mark> {
+    pub fn mark_of(&self, steps: &[Arc<Step>]) -> Option<RunMark> {
         if let Some(RunEnd {
             record,
             step: Some(last),
@@ -48,47 +48,49 @@ impl LastRun {
             && steps.iter().any(|step| step.id == *last)
         {
             return Some(match record.ending {
-                Ending::Stopped { .. } => Mark::Stopped,
-                _ => Mark::Failed,
+                Ending::Stopped { .. } => RunMark::Stopped,
+                _ => RunMark::Failed,
             });
         }
         if steps.iter().any(|step| self.failed.contains(&step.id)) {
-            return Some(Mark::Failed);
+            return Some(RunMark::Failed);
         }
         let last = steps.last().filter(|step| !step.skipped)?;
-        self.passed.contains(&last.id).then_some(Mark::Passed)
+        self.passed.contains(&last.id).then_some(RunMark::Passed)
     }
 
-    pub fn verdict(&self, script: &Script) -> Option<Verdict> {
+    pub fn verdict(&self, script: &Script) -> Option<RunVerdict> {
         let RunEnd { record, step } = self.end.as_ref()?;
         let place = match step.and_then(|id| script.position(id)) {
             Some(index) => format!(" at step {}", index + 1),
             None => String::new(),
         };
         let (outcome, headline) = match &record.ending {
-            Ending::Passed if record.warning_count == 0 => (Outcome::Passed, "Passed".to_owned()),
+            Ending::Passed if record.warning_count == 0 => {
+                (RunOutcome::Passed, "Passed".to_owned())
+            }
             Ending::Passed => {
                 let warnings = count(record.warning_count, "warning");
                 (
-                    Outcome::PassedWithWarnings,
+                    RunOutcome::PassedWithWarnings,
                     format!("Passed, with {warnings}"),
                 )
             }
-            Ending::Stopped { .. } => (Outcome::Stopped, format!("Stopped{place}")),
+            Ending::Stopped { .. } => (RunOutcome::Stopped, format!("Stopped{place}")),
             Ending::Failed {
                 cause: Cause::Refused(_),
                 ..
             } => (
-                Outcome::Failed,
+                RunOutcome::Failed,
                 format!("Nothing was sent: a problem{place}"),
             ),
-            Ending::Failed { .. } => (Outcome::Failed, format!("Failed{place}")),
+            Ending::Failed { .. } => (RunOutcome::Failed, format!("Failed{place}")),
         };
         let reason = match &record.ending {
             Ending::Failed { cause, .. } => Some(cause.to_string()),
             _ => record.warnings.last().cloned(),
         };
-        Some(Verdict {
+        Some(RunVerdict {
             outcome,
             headline,
             reason,

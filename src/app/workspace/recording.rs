@@ -14,18 +14,18 @@ use crate::protocol::{Command, Device, Glyph};
 use crate::script::{EditError, Kind, Place, Program, Script, Selection, Walk};
 
 #[derive(Default)]
-pub struct Recording {
-    last: Option<Take>,
+pub struct Recorder {
+    last: Option<RecordedSteps>,
 }
 
 /// The steps that were recorded last.
-struct Take {
+struct RecordedSteps {
     /// While more of the same may take their place.
     open_manner: Option<Manner>,
     kinds: Vec<Kind>,
     place: Place,
-    before: Replay,
-    after: Replay,
+    before: ReplayedState,
+    after: ReplayedState,
     /// The document as they left it. Any other edit or selection starts the recording afresh.
     script: Arc<Script>,
     selection: Selection,
@@ -33,7 +33,7 @@ struct Take {
 
 /// What a replay of the recorded steps is known to leave.
 #[derive(Clone)]
-struct Replay {
+struct ReplayedState {
     display: Emulator,
     /// Where `Screen` leaves the cursor depends on what was there before.
     knows_cursor: bool,
@@ -41,7 +41,7 @@ struct Replay {
     ends_raw: bool,
 }
 
-impl Recording {
+impl Recorder {
     pub fn end_gesture(&mut self) {
         if let Some(last) = &mut self.last {
             last.open_manner = None;
@@ -70,7 +70,7 @@ impl Recording {
         let (before, place, mut replaced) = match self.last.take() {
             Some(last) if replaces => (last.before, last.place, last.kinds),
             Some(last) if last.is_last_edit(document) => (last.after, next_place, Vec::new()),
-            _ => (Replay::new(device), next_place, Vec::new()),
+            _ => (ReplayedState::new(device), next_place, Vec::new()),
         };
         let outdated = place.index..place.index + replaced.len();
         let kinds = match (manner, replaced.last_mut(), &steps[..]) {
@@ -108,7 +108,7 @@ impl Recording {
         document.select(document.selection().clone(), last_step);
 
         let can_go_on = matches!(manner, Manner::Latest(_) | Manner::Typed);
-        self.last = Some(Take {
+        self.last = Some(RecordedSteps {
             open_manner: can_go_on.then_some(manner),
             after: before.after(new),
             before,
@@ -121,13 +121,13 @@ impl Recording {
     }
 }
 
-impl Take {
+impl RecordedSteps {
     fn is_last_edit(&self, document: &Document) -> bool {
         Arc::ptr_eq(&self.script, document.script()) && self.selection == *document.selection()
     }
 }
 
-impl Replay {
+impl ReplayedState {
     fn new(device: Device) -> Self {
         Self {
             display: Emulator::unknown(device),

@@ -1,14 +1,14 @@
 //! What a request does to the workspace.
 
-use super::designer::Outlet;
+use super::designer::LineState;
 use super::editing;
 use super::exchange;
 use super::last_run::LastRun;
-use super::recording::Recording;
-use super::state::{Surroundings, Workspace};
+use super::recording::Recorder;
+use super::state::{Workspace, WorkspaceContext};
 use super::typing;
 use super::values::Values;
-use crate::app::dialogs::{Choice, Form, Level, Question};
+use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
 use crate::app::firmware;
 use crate::app::outbox::Outbox;
 use crate::app::request::{
@@ -25,7 +25,7 @@ impl Workspace {
     pub(in crate::app) fn apply(
         &mut self,
         request: WorkspaceRequest,
-        around: Surroundings,
+        context: WorkspaceContext,
         out: &mut Outbox,
     ) {
         match request {
@@ -34,7 +34,7 @@ impl Workspace {
                 Ok(script) => self.once_saved(AfterSave::Open(Opened::without_file(script)), out),
                 Err(problem) => out.notify(Level::Error, problem),
             },
-            WorkspaceRequest::ImportFile(path) => exchange::import_file(path, around.device, out),
+            WorkspaceRequest::ImportFile(path) => exchange::import_file(path, context.device, out),
             WorkspaceRequest::Replace(opened) => self.once_saved(AfterSave::Open(opened), out),
             WorkspaceRequest::Quit => self.once_saved(AfterSave::Quit, out),
         }
@@ -43,14 +43,14 @@ impl Workspace {
     pub(in crate::app) fn apply_to_document(
         &mut self,
         request: DocumentRequest,
-        around: Surroundings,
+        context: WorkspaceContext,
         out: &mut Outbox,
     ) {
         match request {
             DocumentRequest::Select(selection, current) => {
                 self.document.select(selection, current);
                 self.document.end_merging();
-                if !around.is_running {
+                if !context.is_running {
                     self.centre = if current.is_some() {
                         Centre::Step
                     } else {
@@ -59,11 +59,11 @@ impl Workspace {
                 }
             }
             DocumentRequest::Show(_) | DocumentRequest::Edit(_) | DocumentRequest::Glass(_)
-                if around.is_running => {}
+                if context.is_running => {}
             DocumentRequest::Show(centre) => self.centre = centre,
-            DocumentRequest::Edit(edit) => self.edit(edit, around, out),
-            DocumentRequest::Glass(input) => self.type_on_glass(input, around, out),
-            DocumentRequest::Design(request) => self.design(request, around, out),
+            DocumentRequest::Edit(edit) => self.edit(edit, context, out),
+            DocumentRequest::Glass(input) => self.type_on_glass(input, context, out),
+            DocumentRequest::Design(request) => self.design(request, context, out),
             DocumentRequest::StepsInView(steps) => self.analysis.set_steps_in_view(steps),
             DocumentRequest::Copy => self.copy(out),
             DocumentRequest::ToggleBreakpoint(step) => {
@@ -73,7 +73,7 @@ impl Workspace {
                 out.add(ConnectionRequest::Breakpoints(self.breakpoints.clone()));
             }
             DocumentRequest::ToggleRecording => {
-                self.recording = self.recording.is_none().then(Recording::default);
+                self.recording = self.recording.is_none().then(Recorder::default);
                 self.designer.end_recording();
                 self.centre = Centre::Panel;
             }
@@ -85,7 +85,7 @@ impl Workspace {
                         steps,
                         manner,
                         &live,
-                        around.output_names,
+                        context.output_names,
                     )
                 {
                     out.notify(Level::Error, problem);
@@ -97,17 +97,19 @@ impl Workspace {
                     recording.end_gesture();
                 }
             }
-            DocumentRequest::Run(scope, pace) => self.begin(Purpose::Run(scope, pace), around, out),
-            DocumentRequest::Export(order) => self.begin(Purpose::Export(order), around, out),
+            DocumentRequest::Run(scope, pace) => {
+                self.begin(Purpose::Run(scope, pace), context, out)
+            }
+            DocumentRequest::Export(order) => self.begin(Purpose::Export(order), context, out),
             DocumentRequest::ExportLibrary => {
-                let program = Program::new(self.script().clone(), around.device);
+                let program = Program::new(self.script().clone(), context.device);
                 out.tasks.spawn(move || firmware::offer(program));
             }
             DocumentRequest::Filled(purpose, values) => {
-                let mut program = self.program_for(&purpose, around.device);
+                let mut program = self.program_for(&purpose, context.device);
                 program.values.clone_from(&values);
                 self.values = Values::Typed(values);
-                self.carry_out(purpose, program, around, out);
+                self.carry_out(purpose, program, context, out);
             }
             DocumentRequest::Exported(order, Ok(export)) => exchange::deliver(&order, export, out),
             DocumentRequest::Exported(order, Err(problem)) => self.point_at(&order, &problem, out),
@@ -140,20 +142,20 @@ impl Workspace {
     pub(in crate::app) fn follow_design(
         &mut self,
         device: Device,
-        outlet: Outlet,
+        line: LineState,
         out: &mut Outbox,
     ) {
-        self.designer.follow(&self.document, device, outlet, out);
+        self.designer.follow(&self.document, device, line, out);
     }
 
     pub(in crate::app) fn put_design_away(&mut self) {
         self.designer.put_away();
     }
 
-    fn design(&mut self, request: DesignRequest, around: Surroundings, out: &mut Outbox) {
-        let Surroundings {
+    fn design(&mut self, request: DesignRequest, context: WorkspaceContext, out: &mut Outbox) {
+        let WorkspaceContext {
             device, is_running, ..
-        } = around;
+        } = context;
         let left = match request {
             DesignRequest::Edit(_) | DesignRequest::SetValue(..) if is_running => None,
             request if self.is_recording() => {
@@ -167,26 +169,29 @@ impl Workspace {
         }
     }
 
-    fn edit(&mut self, edit: Edit, around: Surroundings, out: &mut Outbox) {
+    fn edit(&mut self, edit: Edit, context: WorkspaceContext, out: &mut Outbox) {
         match edit {
             Edit::Cut => self.copy(out),
             Edit::Add(..) | Edit::Paste(_) => self.centre = Centre::Step,
             _ => {}
         }
-        if let Err(problem) =
-            editing::apply(&mut self.document, edit, around.device, around.output_names)
-        {
+        if let Err(problem) = editing::apply(
+            &mut self.document,
+            edit,
+            context.device,
+            context.output_names,
+        ) {
             out.notify(Level::Error, problem);
         }
     }
 
-    fn type_on_glass(&mut self, input: GlassInput, around: Surroundings, out: &mut Outbox) {
+    fn type_on_glass(&mut self, input: GlassInput, context: WorkspaceContext, out: &mut Outbox) {
         let Some(step) = self.document.current_step() else {
             return;
         };
         let mut kind = step.kind.clone();
-        match typing::apply(&mut kind, &mut self.caret, input, &around.device) {
-            Ok(()) => self.edit(Edit::Replace(step.id, kind), around, out),
+        match typing::apply(&mut kind, &mut self.caret, input, &context.device) {
+            Ok(()) => self.edit(Edit::Replace(step.id, kind), context, out),
             Err(problem) => out.notify(Level::Warning, problem),
         }
     }
@@ -202,10 +207,13 @@ impl Workspace {
             return;
         }
         let choices = vec![
-            Choice::new("Save", out.address(FileRequest::Save(then.clone()))),
-            Choice::new("Don't save", out.address(FileRequest::Abandon(then))),
+            DialogChoice::new("Save", out.address(FileRequest::Save(then.clone()))),
+            DialogChoice::new("Don't save", out.address(FileRequest::Abandon(then))),
         ];
-        let question = Question::new(format!("Save {}?", self.name()), Form::Choose(choices));
+        let question = Question::new(
+            format!("Save {}?", self.name()),
+            QuestionForm::Choose(choices),
+        );
         out.ask(question.saying(["Its changes are lost if you don't."]));
     }
 

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::exchange;
-use super::state::{Surroundings, Workspace};
+use super::state::{Workspace, WorkspaceContext};
 use super::values::Values;
-use crate::app::dialogs::{Form, Level, Question};
+use crate::app::dialogs::{Level, Question, QuestionForm};
 use crate::app::outbox::Outbox;
 use crate::app::request::{
     Centre, ConnectionRequest, ExportOrder, Purpose, RunEnd, RunOrder, Scope,
@@ -49,8 +49,8 @@ impl Workspace {
     }
 
     /// Asks for the values of the variables first, where they are needed.
-    pub(super) fn begin(&self, purpose: Purpose, around: Surroundings, out: &mut Outbox) {
-        let program = self.program_for(&purpose, around.device);
+    pub(super) fn begin(&self, purpose: Purpose, context: WorkspaceContext, out: &mut Outbox) {
+        let program = self.program_for(&purpose, context.device);
         let (title, must_ask) = match purpose {
             Purpose::Run(..) => (
                 "Values for this run",
@@ -62,14 +62,14 @@ impl Workspace {
             ),
         };
         if must_ask {
-            let form = Form::Values {
+            let form = QuestionForm::Values {
                 document: self.id,
                 purpose,
                 values: program.values,
             };
             out.ask(Question::new(title, form));
         } else {
-            self.carry_out(purpose, program, around, out);
+            self.carry_out(purpose, program, context, out);
         }
     }
 
@@ -77,11 +77,11 @@ impl Workspace {
         &self,
         purpose: Purpose,
         program: Program,
-        around: Surroundings,
+        context: WorkspaceContext,
         out: &mut Outbox,
     ) {
         match purpose {
-            Purpose::Export(order) => exchange::export(order, program, around.write_time, out),
+            Purpose::Export(order) => exchange::export(order, program, context.write_time, out),
             Purpose::Run(_, pace) => out.add(ConnectionRequest::Run(self.run_order(program, pace))),
         }
     }

@@ -9,9 +9,9 @@ use std::time::Duration;
 use super::analysis::Analysis;
 use super::designer::Designer;
 use super::document::Document;
-use super::file::File;
-use super::last_run::{LastRun, Mark, Verdict};
-use super::recording::Recording;
+use super::file::OpenFile;
+use super::last_run::{LastRun, RunMark, RunVerdict};
+use super::recording::Recorder;
 use super::typing;
 use super::values::Values;
 use crate::app::request::{Centre, DocumentId};
@@ -24,10 +24,10 @@ use crate::script::{Preview, Problem, Program, Script, StepId};
 pub struct Workspace {
     pub(super) id: DocumentId,
     pub(super) document: Document,
-    pub(super) file: File,
+    pub(super) file: OpenFile,
     pub(super) values: Values,
     pub(super) breakpoints: HashSet<StepId>,
-    pub(super) recording: Option<Recording>,
+    pub(super) recording: Option<Recorder>,
     pub(super) centre: Centre,
     /// Where typing on the glass goes in the current step.
     pub(super) caret: Position,
@@ -38,7 +38,7 @@ pub struct Workspace {
 
 /// What the workspace needs to know of the bench.
 #[derive(Clone, Copy)]
-pub(in crate::app) struct Surroundings<'a> {
+pub(in crate::app) struct WorkspaceContext<'a> {
     pub output_names: &'a [String],
     pub device: Device,
     pub write_time: Duration,
@@ -135,12 +135,12 @@ impl Workspace {
     }
 
     /// How the last run ended. It stays until the next.
-    pub fn verdict(&self) -> Option<Verdict> {
+    pub fn verdict(&self) -> Option<RunVerdict> {
         self.last_run.verdict(self.script())
     }
 
     /// What the last run has left on these steps.
-    pub fn mark_of(&self, steps: Range<usize>) -> Option<Mark> {
+    pub fn mark_of(&self, steps: Range<usize>) -> Option<RunMark> {
         self.last_run.mark_of(&self.script().steps[steps])
     }
 }
@@ -149,7 +149,7 @@ impl Workspace {
     pub(in crate::app) fn new(id: DocumentId, opened: Opened) -> Self {
         Self {
             id,
-            file: File::new(&opened),
+            file: OpenFile::new(&opened),
             document: Document::new(opened.script),
             values: Values::None,
             breakpoints: HashSet::new(),

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use eframe::egui::{Button, Checkbox, Ui};
 
-use crate::app::recipes::{self, Keepsake};
+use crate::app::recipes::{self, SavableSetting};
 use crate::app::{App, BenchRequest, ConnectionRequest, Errand, Level, Manner, Requests, Search};
 use crate::protocol::{Command, Locks};
 use crate::ui::theme::space;
@@ -45,17 +45,17 @@ impl RecoverPanel {
     }
 
     fn making_permanent(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
-        let keepsakes = recipes::keepsakes(app.expected());
-        if keepsakes.is_empty() {
+        let savable_settings = recipes::savable_settings(app.expected());
+        if savable_settings.is_empty() {
             return;
         }
         let mut commands = Vec::new();
         row(ui, "Once it is back", |ui| {
             ui.vertical(|ui| {
                 ui.spacing_mut().item_spacing.y = 0.0;
-                for keepsake in keepsakes {
-                    if self.tick(ui, app, &keepsake) {
-                        commands.extend(keepsake.commands);
+                for savable in savable_settings {
+                    if self.tick(ui, app, &savable) {
+                        commands.extend(savable.commands);
                     }
                 }
             });
@@ -70,17 +70,17 @@ impl RecoverPanel {
         });
     }
 
-    fn tick(&mut self, ui: &mut Ui, app: &App, keepsake: &Keepsake) -> bool {
-        let is_offered = !keepsake.commands.is_empty();
+    fn tick(&mut self, ui: &mut Ui, app: &App, savable: &SavableSetting) -> bool {
+        let is_offered = !savable.commands.is_empty();
         let wish = self
             .ticks
-            .get(keepsake.name)
+            .get(savable.name)
             .copied()
-            .unwrap_or(keepsake.is_usual);
+            .unwrap_or(savable.is_usual);
         let mut is_ticked = is_offered && wish;
-        let response = ui.add_enabled(is_offered, Checkbox::new(&mut is_ticked, &keepsake.words));
-        if with_bytes(response, app, &keepsake.commands).changed() {
-            self.ticks.insert(keepsake.name, is_ticked);
+        let response = ui.add_enabled(is_offered, Checkbox::new(&mut is_ticked, &savable.words));
+        if with_bytes(response, app, &savable.commands).changed() {
+            self.ticks.insert(savable.name, is_ticked);
         }
         is_ticked
     }

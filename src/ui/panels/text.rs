@@ -2,7 +2,7 @@
 
 use eframe::egui::{Button, Id, Ui};
 
-use crate::app::recipes::{self, Pattern, Redraw};
+use crate::app::recipes::{self, Redraw, TestPattern};
 use crate::app::{App, DocumentRequest, Gesture, Level, Manner, Requests};
 use crate::emulator::Trust;
 use crate::layout::Fault;
@@ -18,7 +18,7 @@ pub struct TextPanel {
     is_edited: bool,
     sends_as_typed: bool,
     /// The last test pattern, and how often in a row it has been asked for.
-    pattern: Option<(Pattern, usize)>,
+    pattern: Option<(TestPattern, usize)>,
 }
 
 impl Default for TextPanel {
@@ -155,13 +155,13 @@ impl TextPanel {
     }
 
     fn patterns(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
-        for pattern in Pattern::ALL {
+        for pattern in TestPattern::ALL {
             let tip = match pattern {
-                Pattern::AllDots | Pattern::Checkerboard => {
+                TestPattern::AllDots | TestPattern::Checkerboard => {
                     "It is drawn with glyph 7, which it replaces."
                 }
-                Pattern::Positions => "A letter for each row, and a digit for each column.",
-                Pattern::Characters => "Click again for the next page of the ROM.",
+                TestPattern::Positions => "A letter for each row, and a digit for each column.",
+                TestPattern::Characters => "Click again for the next page of the ROM.",
             };
             if ui
                 .add_enabled(app.can_send(), Button::new(pattern.name()))

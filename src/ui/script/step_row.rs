@@ -7,7 +7,7 @@ use eframe::egui::{
 use lucide_icons::Icon;
 
 use super::outline::Row;
-use crate::app::{App, Drawing, Level, Mark};
+use crate::app::{App, Drawing, Level, RunMark};
 use crate::protocol::count;
 use crate::script::{Caption, Kind, Step};
 use crate::ui::fonts;
@@ -141,9 +141,9 @@ impl StepRow<'_> {
         let x = self.rect.left() + GUTTER + 6.0;
         match self.app.workspace().mark_of(self.row.steps()) {
             _ if self.is_running => self.icon(ui, x, Icon::Play, palette.good),
-            Some(Mark::Passed) => self.named_icon(ui, x, (Icon::Check, palette.good, "passed")),
-            Some(Mark::Failed) => self.named_icon(ui, x, (Icon::X, palette.error, "failed")),
-            Some(Mark::Stopped) => {
+            Some(RunMark::Passed) => self.named_icon(ui, x, (Icon::Check, palette.good, "passed")),
+            Some(RunMark::Failed) => self.named_icon(ui, x, (Icon::X, palette.error, "failed")),
+            Some(RunMark::Stopped) => {
                 self.named_icon(ui, x, (Icon::Square, palette.weak, "was stopped"))
             }
             None => {}

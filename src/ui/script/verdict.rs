@@ -3,7 +3,7 @@
 use eframe::egui::{Label, ProgressBar, RichText, Ui};
 use lucide_icons::Icon;
 
-use crate::app::{App, Centre, DocumentRequest, Outcome, Requests, Verdict};
+use crate::app::{App, Centre, DocumentRequest, Requests, RunOutcome, RunVerdict};
 use crate::job::other_device;
 use crate::protocol::count;
 use crate::ui::theme::{Palette, space};
@@ -51,13 +51,13 @@ fn progress(ui: &mut Ui, app: &App) {
     }
 }
 
-fn ending(ui: &mut Ui, verdict: &Verdict) {
+fn ending(ui: &mut Ui, verdict: &RunVerdict) {
     let palette = Palette::of(ui);
     let (mark, colour) = match verdict.outcome {
-        Outcome::Passed => (Icon::CircleCheck, palette.good),
-        Outcome::PassedWithWarnings => (Icon::TriangleAlert, palette.warning),
-        Outcome::Stopped => (Icon::CircleStop, palette.text),
-        Outcome::Failed => (Icon::CircleX, palette.error),
+        RunOutcome::Passed => (Icon::CircleCheck, palette.good),
+        RunOutcome::PassedWithWarnings => (Icon::TriangleAlert, palette.warning),
+        RunOutcome::Stopped => (Icon::CircleStop, palette.text),
+        RunOutcome::Failed => (Icon::CircleX, palette.error),
     };
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = space::XS;

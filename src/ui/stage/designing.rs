@@ -4,7 +4,7 @@ use eframe::egui::{
     CursorIcon, Key, Modifiers, Pos2, Rect, Response, Shape, Stroke, StrokeKind, Ui, vec2,
 };
 
-use crate::app::{App, Area, GlassInput, OfferedGlyph, Requests, ScreenEdit, Thing, View};
+use crate::app::{App, Area, Element, GlassInput, OfferedGlyph, Requests, ScreenEdit, View};
 use crate::emulator::Position;
 use crate::layout::{Role, ScreenField};
 use crate::ui::widgets::glass::Glass;
@@ -63,8 +63,8 @@ impl Canvas<'_> {
         is_on_glass.then(|| cell(area.corner).union(cell(last)).expand(1.0))
     }
 
-    fn is_resizable(&self, thing: &Thing) -> bool {
-        let field = self.app.workspace().script().fields.get(&thing.name);
+    fn is_resizable(&self, element: &Element) -> bool {
+        let field = self.app.workspace().script().fields.get(&element.name);
         !matches!(
             field,
             None | Some(ScreenField::Frames { .. } | ScreenField::Choice { .. })
@@ -73,9 +73,9 @@ impl Canvas<'_> {
 
     fn paint(&self, ui: &Ui) {
         let (painter, ink) = (ui.painter(), self.glass.ink());
-        let fields = self.view.things().iter();
-        for thing in fields.filter(|thing| thing.role != Role::Glyph) {
-            if let Some(rect) = self.rect(thing.area) {
+        let fields = self.view.elements().iter();
+        for element in fields.filter(|element| element.role != Role::Glyph) {
+            if let Some(rect) = self.rect(element.area) {
                 let corners = [
                     rect.left_top(),
                     rect.right_top(),
@@ -87,11 +87,11 @@ impl Canvas<'_> {
                 painter.extend(Shape::dashed_line(&corners, line, 3.0, 3.0));
             }
         }
-        if let Some(thing) = self.app.workspace().designer().selected()
-            && let Some(rect) = self.rect(thing.area)
+        if let Some(element) = self.app.workspace().designer().selected()
+            && let Some(rect) = self.rect(element.area)
         {
             self.highlight(ui, rect);
-            if self.is_resizable(thing) {
+            if self.is_resizable(element) {
                 for side in [rect.left_center(), rect.right_center()] {
                     let handle = Rect::from_center_size(side, vec2(6.0, rect.height().min(14.0)));
                     painter.rect_filled(handle, 2, ink);
@@ -111,15 +111,15 @@ impl Canvas<'_> {
 
     fn grip_at(&self, pointer: Pos2) -> Grip {
         let cell = self.cell_at(pointer);
-        let Some(thing) = self.view.thing_at(cell) else {
+        let Some(element) = self.view.element_at(cell) else {
             return Grip::Cells(cell);
         };
         let edge = EDGE * self.glass.cell_rect(self.response.rect, cell).width();
-        match self.rect(thing.area) {
-            Some(_) if !self.is_resizable(thing) => Grip::Whole(thing.area, cell),
-            Some(rect) if pointer.x > rect.right() - edge => Grip::RightEdge(thing.area),
-            Some(rect) if pointer.x < rect.left() + edge => Grip::LeftEdge(thing.area),
-            _ => Grip::Whole(thing.area, cell),
+        match self.rect(element.area) {
+            Some(_) if !self.is_resizable(element) => Grip::Whole(element.area, cell),
+            Some(rect) if pointer.x > rect.right() - edge => Grip::RightEdge(element.area),
+            Some(rect) if pointer.x < rect.left() + edge => Grip::LeftEdge(element.area),
+            _ => Grip::Whole(element.area, cell),
         }
     }
 

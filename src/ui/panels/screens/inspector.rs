@@ -4,7 +4,7 @@ use eframe::egui::{FontId, Ui};
 use lucide_icons::Icon;
 
 use super::{field_form, shelf};
-use crate::app::{App, GlassInput, Requests, ScreenEdit, Thing, View};
+use crate::app::{App, Element, GlassInput, Requests, ScreenEdit, View};
 use crate::emulator::Position;
 use crate::layout::Role;
 use crate::ui::keys;
@@ -17,19 +17,19 @@ pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     let designer = app.workspace().designer();
     let cell = designer.caret().cell;
     written_row(ui, view, requests, cell.row);
-    let Some(thing) = designer.selected() else {
+    let Some(element) = designer.selected() else {
         insertions(ui, app, view, requests, cell);
         return;
     };
-    match app.workspace().script().fields.get(&thing.name) {
+    match app.workspace().script().fields.get(&element.name) {
         Some(field) => {
-            field_form::identity(ui, app, requests, &thing.name, field);
-            place(ui, view, requests, thing);
-            field_form::properties(ui, app, requests, &thing.name, field);
+            field_form::identity(ui, app, requests, &element.name, field);
+            place(ui, view, requests, element);
+            field_form::properties(ui, app, requests, &element.name, field);
         }
         None => {
-            other_thing(ui, requests, thing);
-            place(ui, view, requests, thing);
+            other_element(ui, requests, element);
+            place(ui, view, requests, element);
             glyphs(ui, app, requests, cell);
         }
     }
@@ -95,17 +95,17 @@ fn fields(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests, cell: Po
     });
 }
 
-fn other_thing(ui: &mut Ui, requests: &mut Requests, thing: &Thing) {
-    let label = match thing.role {
+fn other_element(ui: &mut Ui, requests: &mut Requests, element: &Element) {
+    let label = match element.role {
         Role::Glyph => "Glyph",
         Role::Variable => "Variable",
         Role::Field | Role::Unknown => "Unknown",
     };
     row(ui, label, |ui| {
-        ui.label(format!("{:.24}", thing.name));
-        match thing.role {
+        ui.label(format!("{:.24}", element.name));
+        match element.role {
             Role::Glyph if ui.button("Edit the drawing").clicked() => {
-                requests.edit_glyph(&thing.name);
+                requests.edit_glyph(&element.name);
             }
             Role::Variable => hint(ui, "It is as wide as its value."),
             _ => {}
@@ -113,8 +113,8 @@ fn other_thing(ui: &mut Ui, requests: &mut Requests, thing: &Thing) {
     });
 }
 
-fn place(ui: &mut Ui, view: &View, requests: &mut Requests, thing: &Thing) {
-    let (device, from) = (view.display().device(), thing.area.corner);
+fn place(ui: &mut Ui, view: &View, requests: &mut Requests, element: &Element) {
+    let (device, from) = (view.display().device(), element.area.corner);
     let (mut column, mut line) = (from.column as u32 + 1, from.row as u32 + 1);
     row(ui, "Column", |ui| {
         let across = form::number(ui, "Its column", &mut column, 1..=device.columns);

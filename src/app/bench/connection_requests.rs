@@ -1,7 +1,7 @@
 //! What each request to an open connection comes to.
 
 use super::connection::Connection;
-use super::run::Subject;
+use super::run::RunSubject;
 use super::setup::Setup;
 use super::unit::{Search, Unit};
 use crate::app::dialogs::Level;
@@ -14,7 +14,7 @@ use crate::layout::OwnSlots;
 use crate::protocol::Command;
 use crate::script::{Kind, Script};
 
-pub struct Line<'a> {
+pub struct ConnectionHandler<'a> {
     pub connection: &'a mut Connection,
     pub setup: &'a Setup,
     pub unit: &'a mut Unit,
@@ -33,7 +33,7 @@ pub fn needs_free_line(request: &ConnectionRequest) -> bool {
     )
 }
 
-impl Line<'_> {
+impl ConnectionHandler<'_> {
     pub fn apply(&mut self, request: ConnectionRequest, out: &mut Outbox) {
         let device = self.setup.device;
         match request {
@@ -61,11 +61,11 @@ impl Line<'_> {
             }
             ConnectionRequest::Recover => {
                 self.unit.search = Search::NotMade;
-                let subject = Subject::Errand(Errand::Recover);
+                let subject = RunSubject::Errand(Errand::Recover);
                 self.connection.start(Work::Recover, subject, None, out);
             }
             ConnectionRequest::ShowRates => {
-                let subject = Subject::Errand(Errand::ShowRates);
+                let subject = RunSubject::Errand(Errand::ShowRates);
                 self.connection.start(Work::ShowRates, subject, None, out);
             }
             ConnectionRequest::Run(order) => self.connection.check_run(order, self.unit, out),
