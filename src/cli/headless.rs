@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 
 use super::console::{self, OutputError};
 use super::{Failed, preview};
-use crate::emulator::{Emulator, NoSuchKey};
+use crate::emulator::{Emulator, NoSuchKey, Power};
 use crate::findings::{Findings, Mistake};
-use crate::link::{Hardware, Heard, ListenPlan, Listener, Notice, Touch};
+use crate::link::{Hardware, Heard, ListenNotice, ListenPlan, Listener, Touch};
 use crate::protocol::Device;
 
 /// A line is printed when the sender pauses, so that printing delays no answer, and at least this often.
@@ -95,7 +95,7 @@ fn touch_of(
     match line.split_whitespace().collect::<Vec<_>>()[..] {
         [] => Ok(None),
         ["power"] | ["key", _] if plan.is_tap() => Err(ControlError::Forwarding(line.to_owned())),
-        ["power"] => Ok(Some(Touch::Power(true))),
+        ["power"] => Ok(Some(Touch::Power(Power::On))),
         ["key", name] => match name.parse() {
             Ok(name) => Ok(Some(Touch::Key(display.key_named(name)?))),
             Err(_) => Err(ControlError::Unknown(line.to_owned())),
@@ -122,9 +122,9 @@ impl Warner {
 
     fn say_news(&mut self, heard: &Heard, findings: &Findings) {
         for notice in &heard.notices {
-            self.has_lost_capture |= matches!(notice, Notice::CaptureFailed { .. });
+            self.has_lost_capture |= matches!(notice, ListenNotice::CaptureFailed { .. });
             match notice {
-                Notice::Back(_) => console::say(notice),
+                ListenNotice::Back(_) => console::say(notice),
                 _ => console::say(format_args!("warning: {notice}")),
             }
         }

@@ -7,8 +7,8 @@ use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 use super::console;
 use super::input::Source;
 use super::keyboard::{Input, Keyboard, Turn};
-use crate::job::{Approved, Cause, Ending, Said};
-use crate::link::{Address, Operator, Question, Remark, Reply, key_names};
+use crate::job::{Approved, Cause, Ending, RemarkText};
+use crate::link::{Address, Operator, OperatorQuestion, Remark, Reply, key_names};
 
 /// What the runs on all ports share.
 #[derive(Default)]
@@ -52,7 +52,7 @@ pub struct Terminal<'a> {
     /// The port's name and a colon, where there are several.
     prefix: String,
     bar: ProgressBar,
-    question: Option<Question>,
+    question: Option<OperatorQuestion>,
     note: String,
     step: usize,
 }
@@ -138,8 +138,8 @@ impl Operator for Terminal<'_> {
         self.bar.inc(1);
     }
 
-    fn ask(&mut self, question: Option<Question>) {
-        if let Some(Question::Keys(test)) = &question {
+    fn ask(&mut self, question: Option<OperatorQuestion>) {
+        if let Some(OperatorQuestion::Keys(test)) = &question {
             self.say(
                 "",
                 &format!(
@@ -155,13 +155,15 @@ impl Operator for Terminal<'_> {
     fn reply(&mut self) -> Option<Reply> {
         let question = self.question.as_ref()?;
         let prompt = match question {
-            Question::YesOrNo(text) | Question::Inspect(text) => format!("{text} [y/n]"),
-            Question::PowerCycle => {
+            OperatorQuestion::YesOrNo(text) | OperatorQuestion::Inspect(text) => {
+                format!("{text} [y/n]")
+            }
+            OperatorQuestion::PowerCycle => {
                 "Switch the display off and on. Press Enter if the run does not go on by itself."
                     .to_owned()
             }
             // The next line is not meant for this step.
-            Question::Keys(_) => return None,
+            OperatorQuestion::Keys(_) => return None,
         };
         let keyboard = &self.console.keyboard;
         match keyboard.take_turn() {
@@ -184,7 +186,7 @@ impl Operator for Terminal<'_> {
         {
             "n" | "no" => Some(Reply::No),
             "y" | "yes" => Some(Reply::Yes),
-            _ if *question == Question::PowerCycle => Some(Reply::Yes),
+            _ if *question == OperatorQuestion::PowerCycle => Some(Reply::Yes),
             _ => {
                 self.say("", &prompt);
                 None
@@ -197,10 +199,10 @@ impl Operator for Terminal<'_> {
     }
 
     fn notify(&mut self, remark: Remark) {
-        match Said::of(&remark, self.source.program.device.rom) {
-            Said::Answer(_) if self.console.hides_answers => {}
-            Said::Answer(answer) => self.console.print(&format!("{}{answer}", self.prefix)),
-            Said::Warning(warning) => {
+        match RemarkText::of(&remark, self.source.program.device.rom) {
+            RemarkText::Answer(_) if self.console.hides_answers => {}
+            RemarkText::Answer(answer) => self.console.print(&format!("{}{answer}", self.prefix)),
+            RemarkText::Warning(warning) => {
                 self.say(
                     "warning: ",
                     &format!("{}: {warning}", self.source.place(self.step)),

@@ -3,7 +3,7 @@
 use super::input::{self, ScriptArguments, Source};
 use super::{Failed, PortArguments, console};
 use crate::job::{self, Approved, Caution, Clearance, Destination, Ending, Feed};
-use crate::link::{Address, Hardware, Link, Operator, Question, Remark, Reply};
+use crate::link::{Address, Hardware, Link, Operator, OperatorQuestion, Remark, Reply};
 use crate::script::{Program, Severity};
 
 #[derive(clap::Args)]
@@ -97,7 +97,7 @@ struct Warnings;
 impl Operator for Warnings {
     fn reach(&mut self, _: usize) {}
 
-    fn ask(&mut self, _: Option<Question>) {}
+    fn ask(&mut self, _: Option<OperatorQuestion>) {}
 
     fn reply(&mut self) -> Option<Reply> {
         Some(Reply::Nobody)

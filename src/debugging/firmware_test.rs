@@ -9,7 +9,7 @@ use std::process::ExitStatus;
 use std::time::Duration;
 
 use super::program::{Invocation, ProgramUnderTest};
-use crate::emulator::{Emulator, NoSuchKey};
+use crate::emulator::{Emulator, NoSuchKey, Power};
 use crate::findings::Findings;
 use crate::link::{Hardware, ListenError, Listener, Stop, Touch};
 use crate::script::{Expectation, Op, Program, StepError, TestOp, Walk};
@@ -184,7 +184,7 @@ impl FirmwareTest {
 
     /// What was shown before it can no longer meet an expectation.
     fn power_cycle(&mut self) -> Result<(), TestFailure> {
-        self.listener.touch(Touch::Power(true));
+        self.listener.touch(Touch::Power(Power::On));
         self.seen = self.listener.display().clone();
         self.unseen.clear();
         self.listen()

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::timeline::Timeline;
 use crate::emulator::Emulator;
 use crate::findings::{Findings, Inspector};
-use crate::link::{Change, TrafficLine};
+use crate::link::{DisplayChange, TrafficLine};
 use crate::notation::{Event, Moment, TextKind, Timing};
 use crate::protocol::{Device, Splitter};
 use crate::script::{Contents, ReadError, Script};
@@ -50,7 +50,7 @@ impl Recording {
             let offset = bytes.len();
             let meaning = || line.meaning.clone();
             let event = match line.change {
-                Some(Change::Power(power)) => Event::Power(power),
+                Some(DisplayChange::Power(power)) => Event::Power(power),
                 _ if line.bytes.is_empty() => Event::Remark(meaning()),
                 _ if line.to_display => {
                     bytes.extend(&line.bytes);
@@ -133,7 +133,7 @@ impl Recording {
                         timeline.push(TrafficLine::of_frame(time, &frame, &device));
                     }
                     splitter.power_cycle();
-                    TrafficLine::of_change(time, Change::Power(*power))
+                    TrafficLine::of_change(time, DisplayChange::Power(*power))
                 }
             };
             timeline.push(line);

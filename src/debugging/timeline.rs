@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::emulator::Emulator;
-use crate::link::{Change, TrafficLine};
+use crate::link::{DisplayChange, TrafficLine};
 use crate::protocol::Device;
 
 /// The display is kept once in this many lines, so that any moment takes as little work as any other.
@@ -96,8 +96,10 @@ impl Timeline {
 fn play(line: &TrafficLine, before: Duration, display: &mut Emulator) {
     display.elapse(line.time.saturating_sub(before));
     match line.change {
-        Some(Change::Power(power)) => display.switch(power),
-        Some(Change::Model(device)) => *display = display.replaced(device, display.pending()),
+        Some(DisplayChange::Power(power)) => display.switch(power),
+        Some(DisplayChange::Model(device)) => {
+            *display = display.replaced(device, display.pending())
+        }
         None => {}
     }
     if line.to_display {

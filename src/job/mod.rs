@@ -17,10 +17,10 @@ pub use gate::{
     prepare, prepare_for_live_values,
 };
 pub use perform::perform;
-pub use record::{Cause, Ending, Record, Said};
+pub use record::{Cause, Ending, Record, RemarkText};
 pub use release::Release;
 pub use show::show;
-pub use worker::{JobId, News, Pace, Parting, Progress, Snapshot, Status, Wake, Work, Worker};
+pub use worker::{JobId, News, OnClose, Pace, Progress, Snapshot, Status, Wake, Work, Worker};
 
 #[cfg(test)]
 mod tests;

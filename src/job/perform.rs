@@ -4,7 +4,9 @@ use std::time::Duration;
 
 use super::gate::Approved;
 use super::record::{Ending, Record};
-use crate::link::{self, Failure, Halt, Hardware, Link, Operator, Question, Remark, Reply, Stop};
+use crate::link::{
+    self, Failure, Halt, Hardware, Link, Operator, OperatorQuestion, Remark, Reply, Stop,
+};
 use crate::protocol::Rom;
 use crate::script::{Kind, Pass, Program, Selection, Walk};
 
@@ -108,7 +110,7 @@ impl Operator for Recorder<'_> {
         self.operator.holds()
     }
 
-    fn ask(&mut self, question: Option<Question>) {
+    fn ask(&mut self, question: Option<OperatorQuestion>) {
         self.operator.ask(question);
     }
 

@@ -46,12 +46,12 @@ pub enum Cause {
 
 /// A remark of a run, in words.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Said {
+pub enum RemarkText {
     Answer(String),
     Warning(String),
 }
 
-impl Said {
+impl RemarkText {
     pub fn of(remark: &Remark, rom: Rom) -> Self {
         match remark {
             Remark::Answer(answer) => Self::Answer(answer.describe(rom)),
@@ -71,7 +71,7 @@ impl Record {
         match remark {
             Remark::Inspection(_) if self.inspections.len() == MOST_INSPECTIONS => {}
             Remark::Inspection(inspection) => self.inspections.push(inspection.clone()),
-            _ => self.note_words(Said::of(remark, rom)),
+            _ => self.note_words(RemarkText::of(remark, rom)),
         }
         if let Remark::Warning(warning) = remark
             && warning.is_silence()
@@ -81,10 +81,10 @@ impl Record {
         }
     }
 
-    fn note_words(&mut self, said: Said) {
+    fn note_words(&mut self, said: RemarkText) {
         let (list, words) = match said {
-            Said::Answer(words) => (&mut self.answers, words),
-            Said::Warning(words) => {
+            RemarkText::Answer(words) => (&mut self.answers, words),
+            RemarkText::Warning(words) => {
                 self.warning_count += 1;
                 (&mut self.warnings, words)
             }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::halt::{Cause, Halt};
+use super::halt::{Halt, LinkError};
 use super::line::Link;
 use super::warning::Warning;
 use crate::protocol::{Answers, Command, Frame};
@@ -22,7 +22,7 @@ impl Link {
             && let Err(error) = port.set_baud(baud)
         {
             let _ = port.set_baud(self.baud);
-            return Err(Halt::Failed(Cause::PortRefusesBaud {
+            return Err(Halt::Failed(LinkError::PortRefusesBaud {
                 port: self.address().to_string(),
                 wanted: baud,
                 kept: self.baud,
@@ -54,7 +54,7 @@ impl Link {
             }
             link.set_host_baud(old)?;
             if old != new && link.answers()? {
-                return Err(Halt::Failed(Cause::DisplayKeptBaud {
+                return Err(Halt::Failed(LinkError::DisplayKeptBaud {
                     wanted: new,
                     kept: old,
                 }));

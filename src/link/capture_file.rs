@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::notice::Notice;
+use super::notice::ListenNotice;
 use super::traffic::TrafficLine;
 use crate::notation::capture_header;
 use crate::protocol::Device;
@@ -24,11 +24,11 @@ impl CaptureFile {
         })
     }
 
-    pub fn append(&mut self, lines: &[TrafficLine]) -> Result<(), Notice> {
+    pub fn append(&mut self, lines: &[TrafficLine]) -> Result<(), ListenNotice> {
         let text: String = lines.iter().map(|line| format!("{line}\n")).collect();
         self.file
             .write_all(text.as_bytes())
-            .map_err(|error| Notice::CaptureFailed {
+            .map_err(|error| ListenNotice::CaptureFailed {
                 path: self.path.clone(),
                 reason: error.to_string(),
             })

@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use super::address::{Address, PortOptions};
 use super::clock::Stop;
-use super::halt::{Cause, Halt};
+use super::halt::{Halt, LinkError};
 use super::hardware::Hardware;
 use super::identity::{Identity, Verdict};
 use super::keys::{LONGEST_GAP, SLOWEST_ANSWER};
-use super::line::{Event, Link, Watcher};
+use super::line::{Event, Link, Observer};
 use super::send::frame_of;
 use super::touch::Touch;
 use super::traffic::TrafficLine;
@@ -34,7 +34,7 @@ pub(super) fn asker() -> Device {
 /// Passes a link's traffic on, marked with where it was heard.
 struct Tap<F>(F);
 
-impl<F: Fn(TrafficLine) + Send> Watcher for Tap<F> {
+impl<F: Fn(TrafficLine) + Send> Observer for Tap<F> {
     fn see(&mut self, event: Event, link: &Link) {
         if let Event::Traffic(line) = event {
             self.0(TrafficLine {
@@ -70,7 +70,7 @@ pub fn detect(
             let first = bauds.first().copied().unwrap_or(USUAL_BAUDS[0]);
             let opened = Link::open(&hardware, address.clone(), asker(), first, options, stop);
             let scanned = opened.and_then(|mut link| {
-                link.watch(tap);
+                link.set_observer(tap);
                 link.scan(&bauds)
             });
             let verdict = match scanned {
@@ -94,7 +94,7 @@ impl Link {
         for &baud in bauds.iter().take(rates) {
             match self.set_host_baud(baud).and_then(|()| self.identify()) {
                 // A rate that the port can't do is one that no display on it uses.
-                Ok(Verdict::Silent) | Err(Halt::Failed(Cause::PortRefusesBaud { .. })) => {}
+                Ok(Verdict::Silent) | Err(Halt::Failed(LinkError::PortRefusesBaud { .. })) => {}
                 other => return other,
             }
         }
@@ -137,7 +137,7 @@ impl Link {
         }
         if FirmwareAnswer::tells_apart(&models) {
             let firmware = match self.ask_firmware() {
-                Err(Halt::Failed(Cause::KeysInTheWay)) => FirmwareAnswer::Unclear,
+                Err(Halt::Failed(LinkError::KeysInTheWay)) => FirmwareAnswer::Unclear,
                 other => other?,
             };
             firmware.narrow(&mut models);
@@ -177,7 +177,9 @@ impl Link {
     fn hear(&mut self, query: &Command) -> Result<Answer, Halt> {
         self.overhear(Duration::ZERO)?;
         let frame = frame_of(query, asker())?;
-        let mut answer = self.exchange(&frame, None)?.ok_or(Cause::QuerySwallowed)?;
+        let mut answer = self
+            .exchange(&frame, None)?
+            .ok_or(LinkError::QuerySwallowed)?;
         self.log_received(&answer.bytes, answer.describe(self.device().rom));
         if !answer.bytes.is_empty() {
             answer.bytes.extend(self.overhear(LONGEST_GAP)?);

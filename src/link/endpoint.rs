@@ -6,9 +6,9 @@ use std::sync::mpsc::Sender;
 
 use super::address::{Address, PortOptions};
 use super::capture_file::CaptureFile;
-use super::fault::Fault;
+use super::fault::PortFault;
 use super::hardware::Hardware;
-use super::notice::Notice;
+use super::notice::ListenNotice;
 use super::returning::Returning;
 use super::tcp_server::TcpServer;
 use super::transport::Transport;
@@ -54,7 +54,7 @@ pub struct ListenPlan {
 #[derive(Debug, thiserror::Error)]
 pub enum ListenError {
     #[error(transparent)]
-    Port(#[from] Fault),
+    Port(#[from] PortFault),
     #[error("Can't listen on {address}: {source}. Give a free port such as 7000, or host:port.")]
     Bind { address: String, source: io::Error },
     #[error("Bytes can't be passed on to {0}. Name the display's serial port, or tcp://host:port.")]
@@ -91,7 +91,7 @@ impl ListenPlan {
         &self,
         hardware: &Hardware,
         baud: u32,
-        notices: &Sender<Notice>,
+        notices: &Sender<ListenNotice>,
     ) -> Result<Vec<Endpoint>, ListenError> {
         let mut open = Vec::new();
         if let Some(name) = self.serial_port.clone() {
@@ -126,7 +126,7 @@ impl ListenPlan {
         hardware: &Hardware,
         baud: u32,
         endpoints: &[Endpoint],
-        notices: &Sender<Notice>,
+        notices: &Sender<ListenNotice>,
     ) -> Result<Option<Returning>, ListenError> {
         let Answerer::Display(address) = self.answerer.clone() else {
             return Ok(None);

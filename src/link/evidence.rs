@@ -1,6 +1,6 @@
 //! Proof that the right display is there, got in as little time as it can be.
 
-use super::halt::{Cause, Halt};
+use super::halt::{Halt, LinkError};
 use super::keys::LONGEST_GAP;
 use super::line::Link;
 use super::send::frame_of;
@@ -59,11 +59,11 @@ impl Link {
         }
     }
 
-    fn require_own_type(&self, answer: &Answer) -> Result<(), Cause> {
+    fn require_own_type(&self, answer: &Answer) -> Result<(), LinkError> {
         if self.is_own_type(answer) {
             return Ok(());
         }
-        Err(Cause::OtherModel {
+        Err(LinkError::OtherModel {
             wanted: &self.device().model.name,
             answer: answer.describe(self.device().rom),
         })
@@ -106,14 +106,14 @@ impl Link {
     fn ask_once(&mut self, query: &Command) -> Result<Answer, Halt> {
         self.require_whole_commands()?;
         let answer = self.send(&frame_of(query, self.device())?)?;
-        Ok(answer.ok_or(Cause::QuerySwallowed)?)
+        Ok(answer.ok_or(LinkError::QuerySwallowed)?)
     }
 
     fn require_answer(&self, answer: Answer) -> Result<Answer, Halt> {
         if self.is_answered(&answer) {
             Ok(answer)
         } else {
-            Err(Cause::Silent(self.silence(&answer)).into())
+            Err(LinkError::Silent(self.silence(&answer)).into())
         }
     }
 }

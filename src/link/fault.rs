@@ -1,7 +1,7 @@
 //! What can go wrong with a port, each with its remedy.
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Fault {
+pub enum PortFault {
     #[error(
         "There is no port {0}. Check the cable and the name; `lcdtune ports` lists the ports that are there."
     )]
@@ -31,7 +31,7 @@ pub enum Fault {
     NotAcknowledged(String),
 }
 
-impl Fault {
+impl PortFault {
     /// Names the group that really owns the device, since that differs from one system to the next.
     pub(super) fn denied(port: &str) -> Self {
         let remedy = match owning_group(port) {

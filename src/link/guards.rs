@@ -2,7 +2,7 @@
 
 use super::address::Address;
 use super::flow;
-use super::halt::{Cause, Halt};
+use super::halt::{Halt, LinkError};
 use super::line::Link;
 use super::operator::{Operator, Remark};
 use super::warning::Warning;
@@ -88,7 +88,7 @@ impl Link {
                 operator.notify(Remark::Warning(Warning::FirmwareUnknown { step, guard }))
             }
             Ruling::Refuse => {
-                return Err(Halt::Failed(Cause::Firmware {
+                return Err(Halt::Failed(LinkError::Firmware {
                     step,
                     guard,
                     answer,

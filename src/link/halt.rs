@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::fault::Fault;
+use super::fault::PortFault;
 use super::inspection::Defects;
 use crate::protocol::{FirmwareAnswer, Guard, hex};
 
@@ -12,14 +12,14 @@ pub enum Halt {
     Stopped,
     /// The port is no longer usable.
     #[error(transparent)]
-    Fault(#[from] Fault),
+    Fault(#[from] PortFault),
     /// The port is fine, but the work can't go on.
     #[error(transparent)]
-    Failed(#[from] Cause),
+    Failed(#[from] LinkError),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Cause {
+pub enum LinkError {
     /// A step that gives no bytes on this model, in the words of the check.
     #[error("{0}")]
     Unsendable(String),
@@ -103,11 +103,11 @@ pub enum Cause {
 impl Halt {
     /// Whether the run got to its end, and fails for the inspections on the way.
     pub fn is_for_defects(&self) -> bool {
-        matches!(self, Self::Failed(Cause::Defects(_)))
+        matches!(self, Self::Failed(LinkError::Defects(_)))
     }
 }
 
-impl Cause {
+impl LinkError {
     pub(super) fn unsendable(problem: impl std::fmt::Display) -> Self {
         Self::Unsendable(problem.to_string())
     }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::address::{Address, PortOptions};
 use super::clock::{Clock, Stop};
-use super::fault::Fault;
+use super::fault::PortFault;
 use super::halt::Halt;
 use super::ports::{self, PortInfo};
 use super::transport::Transport;
@@ -24,7 +24,7 @@ pub(super) trait Ports: Send + Sync {
         address: &Address,
         baud: u32,
         options: PortOptions,
-    ) -> Result<Box<dyn Transport>, Fault>;
+    ) -> Result<Box<dyn Transport>, PortFault>;
 }
 
 struct SystemPorts;
@@ -39,9 +39,9 @@ impl Ports for SystemPorts {
         address: &Address,
         baud: u32,
         options: PortOptions,
-    ) -> Result<Box<dyn Transport>, Fault> {
+    ) -> Result<Box<dyn Transport>, PortFault> {
         match address {
-            Address::Virtual => Err(Fault::Missing(address.to_string())),
+            Address::Virtual => Err(PortFault::Missing(address.to_string())),
             Address::Serial(name) => Ok(Box::new(serial::open(name, baud, options)?)),
             Address::Tcp(server) => Ok(Box::new(tcp::connect(server)?)),
             Address::I2c { device, address } => i2c::open(device, *address),
@@ -108,7 +108,7 @@ impl Hardware {
         address: &Address,
         baud: u32,
         options: PortOptions,
-    ) -> Result<Box<dyn Transport>, Fault> {
+    ) -> Result<Box<dyn Transport>, PortFault> {
         self.ports.open(address, baud, options)
     }
 
@@ -136,7 +136,7 @@ impl Hardware {
                 Err(mpsc::RecvTimeoutError::Timeout) if stop.is_set() => return Err(Halt::Stopped),
                 Err(mpsc::RecvTimeoutError::Timeout) => {}
                 Err(mpsc::RecvTimeoutError::Disconnected) => {
-                    return Err(Halt::Fault(Fault::Unusable {
+                    return Err(Halt::Fault(PortFault::Unusable {
                         port: location.address.to_string(),
                         reason: "its driver failed".to_owned(),
                         remedy: "Unplug the adapter and plug it in again.",
@@ -151,11 +151,11 @@ impl Hardware {
         mut location: Location,
         baud: u32,
         options: PortOptions,
-    ) -> Result<Opened, Fault> {
+    ) -> Result<Opened, PortFault> {
         if let Address::Serial(name) = &mut location.address {
             let listed = self.list_ports();
             *name = ports::find_again(&listed, name, location.usb_serial_number.as_deref())
-                .ok_or_else(|| Fault::Missing(name.clone()))?;
+                .ok_or_else(|| PortFault::Missing(name.clone()))?;
             location.usb_serial_number = listed
                 .into_iter()
                 .find(|port| port.name == *name)

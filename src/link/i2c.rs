@@ -5,7 +5,7 @@ use std::io;
 use std::time::Duration;
 
 use super::clock::Clock;
-use super::fault::Fault;
+use super::fault::PortFault;
 use super::transport::Transport;
 
 /// The vendor asks for 625 µs between bytes and 375 µs between transactions. A transaction can't
@@ -92,14 +92,16 @@ impl Bus for i2cdev::linux::LinuxI2CDevice {
 }
 
 #[cfg(target_os = "linux")]
-pub(super) fn open(device: &str, address: u8) -> Result<Box<dyn Transport>, Fault> {
+pub(super) fn open(device: &str, address: u8) -> Result<Box<dyn Transport>, PortFault> {
     let port = device.to_owned();
     match i2cdev::linux::LinuxI2CDevice::new(device, (address >> 1).into()).map_err(io::Error::from)
     {
         Ok(bus) => Ok(Box::new(I2c::new(bus, std::time::Instant::now()))),
-        Err(error) if error.kind() == io::ErrorKind::PermissionDenied => Err(Fault::denied(device)),
-        Err(error) if error.kind() == io::ErrorKind::ResourceBusy => Err(Fault::Busy(port)),
-        Err(error) => Err(Fault::Unusable {
+        Err(error) if error.kind() == io::ErrorKind::PermissionDenied => {
+            Err(PortFault::denied(device))
+        }
+        Err(error) if error.kind() == io::ErrorKind::ResourceBusy => Err(PortFault::Busy(port)),
+        Err(error) => Err(PortFault::Unusable {
             port,
             reason: error.to_string(),
             remedy: "Check that it is an I2C bus; `sudo modprobe i2c-dev` makes those appear.",
@@ -108,9 +110,9 @@ pub(super) fn open(device: &str, address: u8) -> Result<Box<dyn Transport>, Faul
 }
 
 #[cfg(not(target_os = "linux"))]
-pub(super) fn open(device: &str, _address: u8) -> Result<Box<dyn Transport>, Fault> {
+pub(super) fn open(device: &str, _address: u8) -> Result<Box<dyn Transport>, PortFault> {
     let reason = "I2C works only on Linux".to_owned();
-    Err(Fault::Unusable {
+    Err(PortFault::Unusable {
         port: device.to_owned(),
         reason,
         remedy: "Use the display's serial or USB interface.",

@@ -1,6 +1,6 @@
 //! What was found on a port, and how that is put.
 
-use super::fault::Fault;
+use super::fault::PortFault;
 use crate::protocol::{Model, version_text};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,7 +19,7 @@ pub enum Verdict {
     Silent,
     Echo,
     Chatter,
-    Fault(Fault),
+    Fault(PortFault),
     Cancelled,
 }
 

@@ -26,7 +26,7 @@ pub enum Event {
 }
 
 /// Follows a link as it works.
-pub trait Watcher: Send {
+pub trait Observer: Send {
     fn see(&mut self, event: Event, link: &Link);
     /// Is asked before each frame, so a touch always comes before the work that was ordered after it.
     fn next_touch(&mut self) -> Option<Touch>;
@@ -52,7 +52,7 @@ pub struct Link {
     pub(super) stream: Stream,
     /// `None` during work that nothing may cut short.
     pub(super) stop: Option<Stop>,
-    pub(super) watcher: Option<Box<dyn Watcher>>,
+    pub(super) observer: Option<Box<dyn Observer>>,
     /// Bytes that were neither answers nor flow control, with the time of each. They are keys, as a rule.
     pub(super) unasked: VecDeque<(Duration, u8)>,
     pub(super) learned: Learned,
@@ -91,7 +91,7 @@ impl Link {
             driver: Driver::new(baud, Duration::from_millis(options.write_ms.into())),
             stream,
             stop: Some(stop),
-            watcher: None,
+            observer: None,
             unasked: VecDeque::new(),
             learned: Learned::default(),
             telnet: None,
@@ -152,8 +152,8 @@ impl Link {
         self.stop = Some(stop);
     }
 
-    pub fn watch(&mut self, watcher: Box<dyn Watcher>) {
-        self.watcher = Some(watcher);
+    pub fn set_observer(&mut self, observer: Box<dyn Observer>) {
+        self.observer = Some(observer);
     }
 
     pub fn is_lost(&self) -> bool {
@@ -206,9 +206,9 @@ impl Link {
 
     /// The event is made only if somebody watches.
     pub(super) fn notify(&mut self, event: impl FnOnce(&Self) -> Event) {
-        if let Some(mut watcher) = self.watcher.take() {
-            watcher.see(event(self), self);
-            self.watcher = Some(watcher);
+        if let Some(mut observer) = self.observer.take() {
+            observer.see(event(self), self);
+            self.observer = Some(observer);
         }
     }
 

@@ -6,14 +6,14 @@ use std::time::Duration;
 use super::baud_watch::BaudWatch;
 use super::capture_file::CaptureFile;
 use super::endpoint::{Answerer, Endpoint, ListenError, ListenPlan};
-use super::fault::Fault;
+use super::fault::PortFault;
 use super::hardware::Hardware;
-use super::notice::Notice;
+use super::notice::ListenNotice;
 use super::stream::Stream;
 use super::tap::Tap;
 use super::touch::Touch;
-use super::traffic::{Change, TrafficLine};
-use crate::emulator::{Emulator, Power};
+use super::traffic::{DisplayChange, TrafficLine};
+use crate::emulator::Emulator;
 use crate::findings::{CUT_AFTER, Findings, Inspector};
 use crate::protocol::{Command, Device, Frame};
 
@@ -26,7 +26,7 @@ const TAP_LOOK: Duration = Duration::from_millis(1);
 pub struct Heard {
     pub bytes: Vec<u8>,
     pub traffic: Vec<TrafficLine>,
-    pub notices: Vec<Notice>,
+    pub notices: Vec<ListenNotice>,
     /// The display or the findings may have.
     pub changed: bool,
 }
@@ -38,7 +38,7 @@ pub struct Listener {
     /// The endpoint that spoke last, and so gets the answers.
     speaker: usize,
     tap: Option<Tap>,
-    notices: Receiver<Notice>,
+    notices: Receiver<ListenNotice>,
     capture: Option<CaptureFile>,
     stream: Stream,
     inspector: Inspector,
@@ -113,7 +113,10 @@ impl Listener {
             return;
         }
         self.log_unfinished();
-        self.log(TrafficLine::of_change(self.time, Change::Model(device)));
+        self.log(TrafficLine::of_change(
+            self.time,
+            DisplayChange::Model(device),
+        ));
         self.stream.change_device(device);
         // It has just been logged.
         self.stream.take_unfinished();
@@ -130,11 +133,13 @@ impl Listener {
     }
 
     pub fn touch(&mut self, touch: Touch) {
-        if let Touch::Power(is_on) = touch {
+        if let Touch::Power(power) = touch {
             self.log_unfinished();
-            let power = if is_on { Power::On } else { Power::Off };
             self.inspector.switch(power);
-            self.log(TrafficLine::of_change(self.time, Change::Power(power)));
+            self.log(TrafficLine::of_change(
+                self.time,
+                DisplayChange::Power(power),
+            ));
         }
         self.stream.touch(touch);
         self.heard.changed = true;
@@ -171,9 +176,11 @@ impl Listener {
         (self.hand_over(Duration::MAX), self.findings)
     }
 
-    fn read(&mut self) -> Result<Vec<u8>, Fault> {
+    fn read(&mut self) -> Result<Vec<u8>, PortFault> {
         for (index, Endpoint { name, port }) in self.endpoints.iter_mut().enumerate() {
-            let bytes = port.read(0).map_err(|_| Fault::Unplugged(name.clone()))?;
+            let bytes = port
+                .read(0)
+                .map_err(|_| PortFault::Unplugged(name.clone()))?;
             if bytes.is_empty() {
                 continue;
             }
@@ -230,7 +237,7 @@ impl Listener {
         }
         for Endpoint { name, port } in &mut self.endpoints {
             if let Err(error) = port.set_baud(baud) {
-                self.heard.notices.push(Notice::BaudRefused {
+                self.heard.notices.push(ListenNotice::BaudRefused {
                     port: name.clone(),
                     baud,
                     reason: error.to_string(),

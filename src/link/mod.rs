@@ -51,22 +51,22 @@ pub use clock::Stop;
 pub use detect::{USUAL_BAUDS, detect};
 pub use endpoint::{Answerer, ListenError, ListenPlan, PseudoTerminal};
 pub use evidence::Evidence;
-pub use fault::Fault;
+pub use fault::PortFault;
 pub use halt::Halt;
 pub use hardware::Hardware;
 pub use identity::{Identity, Verdict};
 pub use inspection::{Inspection, KeyTest, key_names};
-pub use line::{Event, Link, Watcher};
+pub use line::{Event, Link, Observer};
 pub use listen::{Heard, Listener};
-pub use notice::Notice;
-pub use operator::{Operator, Question, Remark, Reply};
+pub use notice::ListenNotice;
+pub use operator::{Operator, OperatorQuestion, Remark, Reply};
 pub use ports::{NO_PORTS_HINT, PortInfo};
 pub use recover::{Recovery, Sought, Unlock, has_lock};
 pub use runner::{Failure, run};
 pub use stream::Stream;
-pub use thermometry::Reading;
+pub use thermometry::ProbeReading;
 pub use touch::Touch;
-pub use traffic::{Change, TrafficLine, capture_text};
+pub use traffic::{DisplayChange, TrafficLine, capture_text};
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Notice {
+pub enum ListenNotice {
     #[error(
         "{0} is gone, and what is sent to it is lost. It is opened again as soon as it is back."
     )]

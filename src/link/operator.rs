@@ -1,13 +1,13 @@
 //! Whoever watches a run: what they are told and asked, and what they reply.
 
 use super::inspection::{Inspection, KeyTest};
-use super::thermometry::Reading;
+use super::thermometry::ProbeReading;
 use super::warning::Warning;
 use crate::protocol::Answer;
 use crate::script::Pass;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Question {
+pub enum OperatorQuestion {
     YesOrNo(String),
     /// The run goes on after a no, and the reply may come with a note.
     Inspect(String),
@@ -28,7 +28,7 @@ pub enum Reply {
 pub enum Remark {
     Answer(Answer),
     Key(u8),
-    Temperature(Reading),
+    Temperature(ProbeReading),
     Inspection(Inspection),
     Warning(Warning),
 }
@@ -46,7 +46,7 @@ pub trait Operator {
         false
     }
     /// Puts a question, or with `None` takes it back.
-    fn ask(&mut self, question: Option<Question>);
+    fn ask(&mut self, question: Option<OperatorQuestion>);
     fn reply(&mut self) -> Option<Reply>;
     /// What the operator wrote beside the last reply.
     fn take_note(&mut self) -> String {

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::clock::Stop;
-use super::fault::Fault;
+use super::fault::PortFault;
 use super::halt::Halt;
 use super::line::Link;
 
@@ -73,11 +73,11 @@ impl Link {
     }
 
     /// Gives a port a moment that has been seen to take nothing for this long.
-    pub(super) fn wait_for_room(&mut self, refused_for: Duration) -> Result<(), Fault> {
+    pub(super) fn wait_for_room(&mut self, refused_for: Duration) -> Result<(), PortFault> {
         if refused_for >= STUCK_AFTER {
             log::warn!("{} is stuck, and is closed", self.address());
             self.port = None;
-            return Err(Fault::Stuck(self.address().to_string()));
+            return Err(PortFault::Stuck(self.address().to_string()));
         }
         self.sleep(NAP / 2);
         Ok(())

@@ -1,6 +1,6 @@
 //! Asking a query so that no key is taken for its answer.
 
-use super::halt::{Cause, Halt, Silence};
+use super::halt::{Halt, LinkError, Silence};
 use super::keys::{self, Crosstalk};
 use super::line::Link;
 use super::send::frame_of;
@@ -12,10 +12,10 @@ impl Link {
     /// Sends a query of our own.
     pub(super) fn ask(&mut self, query: &Command) -> Result<Answer, Halt> {
         let frame = self.own_frame(query)?;
-        Ok(self.send_asking(&frame)?.ok_or(Cause::QuerySwallowed)?)
+        Ok(self.send_asking(&frame)?.ok_or(LinkError::QuerySwallowed)?)
     }
 
-    fn own_frame(&self, query: &Command) -> Result<Frame, Cause> {
+    fn own_frame(&self, query: &Command) -> Result<Frame, LinkError> {
         self.require_whole_commands()?;
         frame_of(query, self.device())
     }
@@ -44,11 +44,11 @@ impl Link {
             frame = self.repetition_of(frame)?;
         }
         self.log_received(&hearings.concat(), "Keys and answers");
-        Err(Cause::KeysInTheWay.into())
+        Err(LinkError::KeysInTheWay.into())
     }
 
     /// The same query as a whole, and with no second write to memory.
-    fn repetition_of(&self, frame: Frame) -> Result<Frame, Cause> {
+    fn repetition_of(&self, frame: Frame) -> Result<Frame, LinkError> {
         match frame.command() {
             Some(Command::SetSerialNumber(_)) => self.own_frame(&Command::ReadSerialNumber),
             Some(query) if self.device().has(query) => self.own_frame(query),

@@ -3,11 +3,12 @@
 use std::time::Duration;
 
 use super::driver::Received;
-use super::fault::Fault;
+use super::fault::PortFault;
 use super::halt::Halt;
 use super::line::{Event, Link};
 use super::telnet::Telnet;
 use super::touch::Touch;
+use crate::emulator::Power;
 use crate::protocol::Command;
 
 const MOST_UNASKED: usize = 64;
@@ -19,25 +20,25 @@ const MORE_KEYS: u8 = 0x80;
 
 impl Link {
     /// Closes the port after an error, and says what that error means.
-    pub(super) fn lose(&mut self, error: &std::io::Error) -> Fault {
+    pub(super) fn lose(&mut self, error: &std::io::Error) -> PortFault {
         let name = self.address().to_string();
         if self.port.take().is_some() {
             log::warn!("lost {name}: {error}");
         }
         if self.is_i2c() {
-            Fault::NotAcknowledged(name)
+            PortFault::NotAcknowledged(name)
         } else {
-            Fault::Unplugged(name)
+            PortFault::Unplugged(name)
         }
     }
 
     /// Takes in what the display has sent, and lets its time pass.
-    pub(super) fn look(&mut self) -> Result<(), Fault> {
+    pub(super) fn look(&mut self) -> Result<(), PortFault> {
         self.look_fetching(0)
     }
 
     /// Over I2C, where the display can't speak first, this fetches at least so many bytes.
-    pub(super) fn look_fetching(&mut self, at_least: usize) -> Result<(), Fault> {
+    pub(super) fn look_fetching(&mut self, at_least: usize) -> Result<(), PortFault> {
         let now = self.now();
         let since_last = now.saturating_sub(self.looked_at);
         self.looked_at = now;
@@ -59,7 +60,7 @@ impl Link {
         Ok(())
     }
 
-    fn read(&mut self, due: usize) -> Result<Vec<u8>, Fault> {
+    fn read(&mut self, due: usize) -> Result<Vec<u8>, PortFault> {
         let predicted = self.stream.take_replies();
         let read = match self.port.as_mut().map(|port| port.read(due)) {
             Some(read) => read,
@@ -78,11 +79,11 @@ impl Link {
 
     pub(super) fn take_touches(&mut self) {
         while let Some(touch) = self
-            .watcher
+            .observer
             .as_mut()
-            .and_then(|watcher| watcher.next_touch())
+            .and_then(|observer| observer.next_touch())
         {
-            if touch == Touch::Power(true) {
+            if touch == Touch::Power(Power::On) {
                 self.driver.power_cycle();
             }
             self.stream.touch(touch);

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::address::Address;
 use super::detect::asker;
-use super::halt::{Cause, Halt};
+use super::halt::{Halt, LinkError};
 use super::identity::{Identity, Verdict};
 use super::line::{Event, Link};
 use super::send::frame_of;
@@ -95,7 +95,7 @@ impl Link {
         }
         for baud in rates {
             match self.set_host_baud(baud) {
-                Err(Halt::Failed(Cause::PortRefusesBaud { .. })) => continue,
+                Err(Halt::Failed(LinkError::PortRefusesBaud { .. })) => continue,
                 other => other?,
             }
             if sought == Sought::ChosenModel {

@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use super::address::{Address, PortOptions};
 use super::clock::Stop;
-use super::fault::Fault;
+use super::fault::PortFault;
 use super::hardware::{Hardware, Location};
-use super::notice::Notice;
+use super::notice::ListenNotice;
 use super::transport::Transport;
 
 const RETRY_AFTER: Duration = Duration::from_millis(20);
@@ -24,7 +24,7 @@ pub(super) struct Returning {
     location: Location,
     baud: u32,
     state: State,
-    notices: Sender<Notice>,
+    notices: Sender<ListenNotice>,
     closed: Stop,
 }
 
@@ -34,8 +34,8 @@ impl Returning {
         hardware: &Hardware,
         address: Address,
         baud: u32,
-        notices: Sender<Notice>,
-    ) -> Result<Self, Fault> {
+        notices: Sender<ListenNotice>,
+    ) -> Result<Self, PortFault> {
         let wanted = Location {
             address,
             usb_serial_number: None,
@@ -64,7 +64,7 @@ impl Returning {
             let (location, port) = search.try_recv().ok()?;
             self.location = location;
             self.state = State::Open(port);
-            let _ = self.notices.send(Notice::Back(self.name()));
+            let _ = self.notices.send(ListenNotice::Back(self.name()));
         }
         let State::Open(port) = &mut self.state else {
             return None;
@@ -72,7 +72,7 @@ impl Returning {
         let result = action(port.as_mut());
         if let Err(error) = &result {
             log::warn!("{}: {error}", self.name());
-            let _ = self.notices.send(Notice::Gone(self.name()));
+            let _ = self.notices.send(ListenNotice::Gone(self.name()));
             self.search();
         }
         result.ok()

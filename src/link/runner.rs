@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::clock::Stop;
-use super::halt::{Cause, Halt};
+use super::halt::{Halt, LinkError};
 use super::inspection::{Defects, Inspection};
 use super::line::Link;
 use super::operator::{Operator, Remark};
@@ -90,7 +90,7 @@ impl Runner<'_> {
             None => Ok(()),
             step => Err(Failure {
                 step,
-                halt: Cause::Defects(std::mem::take(&mut self.defects)).into(),
+                halt: LinkError::Defects(std::mem::take(&mut self.defects)).into(),
             }),
         }
     }
@@ -125,7 +125,7 @@ impl Runner<'_> {
             }
             self.link.heed_stop()?;
             self.link.take_touches();
-            self.perform(op.map_err(Cause::unsendable)?)?;
+            self.perform(op.map_err(LinkError::unsendable)?)?;
         }
         self.send_held()?;
         self.link.settle()
@@ -227,9 +227,9 @@ impl Runner<'_> {
     fn expect(&mut self, query: &[u8], expected: &Expected) -> Result<(), Halt> {
         let mut answer = None;
         self.send(query, |_, given| answer = Some(given))?;
-        let answer = answer.ok_or(Cause::QuerySwallowed)?;
+        let answer = answer.ok_or(LinkError::QuerySwallowed)?;
         if !self.link.is_answered(&answer) {
-            return Err(Halt::Failed(Cause::Unanswered {
+            return Err(Halt::Failed(LinkError::Unanswered {
                 expected: expected.to_string(),
                 silence: self.link.silence(&answer),
             }));
@@ -243,7 +243,7 @@ impl Runner<'_> {
         if is_expected {
             return Ok(());
         }
-        Err(Halt::Failed(Cause::WrongAnswer {
+        Err(Halt::Failed(LinkError::WrongAnswer {
             expected: expected.to_string(),
             value: answer.value(rom),
             bytes: answer.bytes,

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::address::Address;
 use super::driver::Poll;
-use super::fault::Fault;
-use super::halt::{Cause, Halt};
+use super::fault::PortFault;
+use super::halt::{Halt, LinkError};
 use super::keys::Crosstalk;
 use super::line::{Event, Link};
 use super::telnet::IAC;
@@ -21,11 +21,11 @@ impl Link {
     }
 
     /// Nothing of our own may become the end of a command that somebody else began.
-    pub(super) fn require_whole_commands(&self) -> Result<(), Cause> {
+    pub(super) fn require_whole_commands(&self) -> Result<(), LinkError> {
         if self.stream.pending().is_empty() {
             Ok(())
         } else {
-            Err(Cause::InsideCommand)
+            Err(LinkError::InsideCommand)
         }
     }
 
@@ -38,12 +38,12 @@ impl Link {
         }
         self.settle()?;
         if self.stream.is_remember_on() {
-            return Err(Cause::RememberStaysOn.into());
+            return Err(LinkError::RememberStaysOn.into());
         }
         Ok(())
     }
 
-    fn outwait_pause(&mut self) -> Result<(), Fault> {
+    fn outwait_pause(&mut self) -> Result<(), PortFault> {
         let end = self.now() + LAST_PAUSE;
         while self.driver.is_paused() && self.looked_at < end {
             self.nap_until(end);
@@ -76,10 +76,10 @@ impl Link {
     ) -> Result<Option<Answer>, Halt> {
         self.heed_stop()?;
         if frame.forbidden {
-            return Err(Cause::Forbidden(frame.bytes.clone()).into());
+            return Err(LinkError::Forbidden(frame.bytes.clone()).into());
         }
         if self.telnet.is_some() && frame.bytes.contains(&IAC) {
-            return Err(Halt::Failed(Cause::TelnetWouldEat {
+            return Err(Halt::Failed(LinkError::TelnetWouldEat {
                 step: frame.describe(&self.device()),
                 port: self.address().to_string(),
             }));
@@ -110,7 +110,7 @@ impl Link {
             let now = self.now();
             let can_end = can_end_after(frame, *written);
             if was_never_resumed && can_end {
-                return Err(Cause::NeverResumed.into());
+                return Err(LinkError::NeverResumed.into());
             }
             let is_overdue =
                 self.is_stopped() && now >= *stopped_at.get_or_insert(now) + LAST_PAUSE;
@@ -151,7 +151,7 @@ impl Link {
         }
     }
 
-    fn write(&mut self, bytes: &[u8]) -> Result<usize, Fault> {
+    fn write(&mut self, bytes: &[u8]) -> Result<usize, PortFault> {
         match &mut self.port {
             Some(port) if port.unsent() > self.driver.most_unsent() => Ok(0),
             Some(port) => port.write(bytes).map_err(|error| self.lose(&error)),
@@ -174,11 +174,11 @@ impl Link {
 }
 
 /// The frame of a command, or of a text no longer than a row.
-pub(super) fn frame_of(command: &Command, device: Device) -> Result<Frame, Cause> {
-    let bytes = command.encode(&device).map_err(Cause::unsendable)?;
+pub(super) fn frame_of(command: &Command, device: Device) -> Result<Frame, LinkError> {
+    let bytes = command.encode(&device).map_err(LinkError::unsendable)?;
     Splitter::new(device)
         .next(&mut &bytes[..])
-        .ok_or(Cause::InsideCommand)
+        .ok_or(LinkError::InsideCommand)
 }
 
 /// Whether ending after so many bytes of a frame leaves the display between two commands.

@@ -6,7 +6,7 @@ use std::time::Duration;
 use serialport::{ClearBuffer, ErrorKind, SerialPort};
 
 use super::address::PortOptions;
-use super::fault::Fault;
+use super::fault::PortFault;
 use super::ports::list_ports;
 use super::transport::{Transport, read_available, without_waiting};
 
@@ -24,7 +24,7 @@ pub(super) struct Serial {
     options: Option<PortOptions>,
 }
 
-pub(super) fn open(name: &str, baud: u32, options: PortOptions) -> Result<Serial, Fault> {
+pub(super) fn open(name: &str, baud: u32, options: PortOptions) -> Result<Serial, PortFault> {
     let open_at = |baud| {
         serialport::new(name, baud)
             .dtr_on_open(options.dtr)
@@ -49,7 +49,7 @@ pub(super) fn open(name: &str, baud: u32, options: PortOptions) -> Result<Serial
     Ok(serial)
 }
 
-pub(super) fn explain(name: &str, error: &serialport::Error) -> Fault {
+pub(super) fn explain(name: &str, error: &serialport::Error) -> PortFault {
     let port = name.to_owned();
     let is_listed = || {
         list_ports()
@@ -57,12 +57,12 @@ pub(super) fn explain(name: &str, error: &serialport::Error) -> Fault {
             .any(|listed| listed.name.eq_ignore_ascii_case(name))
     };
     match error.kind() {
-        ErrorKind::Io(io::ErrorKind::NotFound) => Fault::Missing(port),
-        ErrorKind::Io(io::ErrorKind::PermissionDenied) => Fault::denied(name),
+        ErrorKind::Io(io::ErrorKind::NotFound) => PortFault::Missing(port),
+        ErrorKind::Io(io::ErrorKind::PermissionDenied) => PortFault::denied(name),
         // serialport says NoDevice for a busy port, and on Windows for a missing one too.
-        ErrorKind::NoDevice if cfg!(unix) || is_listed() => Fault::Busy(port),
-        ErrorKind::NoDevice => Fault::Missing(port),
-        _ => Fault::Unusable {
+        ErrorKind::NoDevice if cfg!(unix) || is_listed() => PortFault::Busy(port),
+        ErrorKind::NoDevice => PortFault::Missing(port),
+        _ => PortFault::Unusable {
             port,
             reason: error.to_string(),
             remedy: "Check that it is a serial port, and takes this baud rate.",

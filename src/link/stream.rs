@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::touch::Touch;
-use crate::emulator::Emulator;
+use crate::emulator::{Emulator, Power};
 use crate::protocol::{Answer, Command, Device, Frame, Memory, Splitter};
 use crate::script::Op;
 
@@ -193,8 +193,8 @@ impl Stream {
             Touch::Key(key) => self.display.tap_key(key),
             Touch::Probe(probe) => self.display.probe.adjust(probe),
             Touch::Flaws(flaws) => self.display.flaws = flaws,
-            Touch::Power(true) => self.power_cycle(),
-            Touch::Power(false) => self.display.power_off(),
+            Touch::Power(Power::On) => self.power_cycle(),
+            Touch::Power(Power::Off) => self.display.power_off(),
         }
     }
 

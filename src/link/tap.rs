@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::baud::ADAPTER_DELAY;
 use super::hardware::Hardware;
-use super::notice::Notice;
+use super::notice::ListenNotice;
 use super::returning::Returning;
 use super::transport::Transport;
 
@@ -50,7 +50,7 @@ impl Tap {
         self.next_baud = Some(baud);
     }
 
-    pub fn change_baud_if_due(&mut self, now: Duration) -> Option<Notice> {
+    pub fn change_baud_if_due(&mut self, now: Duration) -> Option<ListenNotice> {
         let baud = self.next_baud?;
         if self.display.unsent() > 0 {
             self.last_busy_at = now;
@@ -60,7 +60,7 @@ impl Tap {
         }
         self.next_baud = None;
         let error = self.display.set_baud(baud).err()?;
-        Some(Notice::BaudRefused {
+        Some(ListenNotice::BaudRefused {
             port: self.display.name(),
             baud,
             reason: error.to_string(),

@@ -4,14 +4,14 @@ use std::io;
 use std::net::{TcpStream, ToSocketAddrs};
 use std::time::Duration;
 
-use super::fault::Fault;
+use super::fault::PortFault;
 use super::transport::{Transport, read_available, without_waiting};
 
 const CONNECT_TIME: Duration = Duration::from_secs(3);
 
 pub(super) struct Tcp(TcpStream);
 
-pub(super) fn connect(server: &str) -> Result<Tcp, Fault> {
+pub(super) fn connect(server: &str) -> Result<Tcp, PortFault> {
     let connected = server.to_socket_addrs().and_then(|mut addresses| {
         let mut last = io::Error::from(io::ErrorKind::NotFound);
         let stream = addresses.find_map(|address| {
@@ -21,7 +21,7 @@ pub(super) fn connect(server: &str) -> Result<Tcp, Fault> {
         });
         Tcp::new(stream.ok_or(last)?)
     });
-    connected.map_err(|error| Fault::Unusable {
+    connected.map_err(|error| PortFault::Unusable {
         port: format!("tcp://{server}"),
         reason: error.to_string(),
         remedy: "Check the host and port, and that the serial server is running in raw mode.",

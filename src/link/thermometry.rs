@@ -5,15 +5,15 @@ use std::time::Duration;
 use super::halt::{Halt, Silence};
 use super::line::Link;
 use crate::protocol::Command;
-use crate::protocol::onewire::{self, CONVERSION_MS, Probe};
+use crate::protocol::onewire::{self, CONVERSION_MS, Probe, ReplyError};
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Reading {
+pub struct ProbeReading {
     pub probe: Probe,
-    pub celsius: Result<f32, &'static str>,
+    pub celsius: Result<f32, ReplyError>,
 }
 
-impl std::fmt::Display for Reading {
+impl std::fmt::Display for ProbeReading {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self.celsius {
             Ok(celsius) => write!(formatter, "Probe {}: {celsius:?} °C", self.probe),
@@ -26,11 +26,19 @@ impl std::fmt::Display for Reading {
     }
 }
 
+/// What a search found in place of a probe.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum NoProbe {
+    #[error(transparent)]
+    Reply(ReplyError),
+    #[error("only other devices")]
+    OnlyOtherDevices,
+}
+
 pub(super) enum Temperatures {
-    Read(Vec<Reading>),
+    Read(Vec<ProbeReading>),
     Unanswered(Silence),
-    /// With what the search found instead.
-    NoProbe(&'static str),
+    NoProbe(NoProbe),
 }
 
 impl Link {
@@ -46,9 +54,9 @@ impl Link {
             .collect();
         if probes.is_empty() {
             return Ok(Temperatures::NoProbe(match devices.first() {
-                None => "no device",
-                Some(Err(problem)) => problem,
-                Some(Ok(_)) => "only other devices",
+                None => NoProbe::Reply(ReplyError::NoDevice),
+                Some(Err(problem)) => NoProbe::Reply(*problem),
+                Some(Ok(_)) => NoProbe::OnlyOtherDevices,
             }));
         }
         self.ask(&Probe::convert_all())?;
@@ -56,7 +64,7 @@ impl Link {
         let mut readings = Vec::new();
         for probe in probes {
             let celsius = probe.celsius(&self.ask(&probe.read())?.bytes);
-            readings.push(Reading { probe, celsius });
+            readings.push(ProbeReading { probe, celsius });
         }
         Ok(Temperatures::Read(readings))
     }

@@ -13,12 +13,12 @@ pub struct TrafficLine {
     pub to_display: bool,
     pub bytes: Vec<u8>,
     pub meaning: String,
-    pub change: Option<Change>,
+    pub change: Option<DisplayChange>,
 }
 
 /// What was done to the virtual display by hand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Change {
+pub enum DisplayChange {
     Power(Power),
     Model(Device),
 }
@@ -38,10 +38,10 @@ impl TrafficLine {
         Self::sent(time, &frame.bytes, frame.describe(device))
     }
 
-    pub fn of_change(time: Duration, change: Change) -> Self {
+    pub fn of_change(time: Duration, change: DisplayChange) -> Self {
         let words = match change {
-            Change::Power(power) => power_words(power).to_owned(),
-            Change::Model(device) => format!("From here on, the {}", device.model.name),
+            DisplayChange::Power(power) => power_words(power).to_owned(),
+            DisplayChange::Model(device) => format!("From here on, the {}", device.model.name),
         };
         Self {
             change: Some(change),

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use super::halt::{Cause, Halt};
+use super::halt::{Halt, LinkError};
 use super::inspection::{Inspection, KeyTest};
 use super::line::Link;
-use super::operator::{Operator, Question, Reply};
+use super::operator::{Operator, OperatorQuestion, Reply};
 
 /// How often a wait for the operator or for a port looks again.
 pub(super) const GLANCE: Duration = Duration::from_millis(20);
@@ -20,10 +20,10 @@ pub(super) fn ask(
     operator: &mut dyn Operator,
     question: String,
 ) -> Result<(), Halt> {
-    match put(link, operator, Question::YesOrNo(question.clone()))? {
+    match put(link, operator, OperatorQuestion::YesOrNo(question.clone()))? {
         Reply::Yes => Ok(()),
-        Reply::No => Err(Cause::AnsweredNo(question).into()),
-        Reply::Nobody => Err(Cause::NobodyAnswered(question).into()),
+        Reply::No => Err(LinkError::AnsweredNo(question).into()),
+        Reply::Nobody => Err(LinkError::NobodyAnswered(question).into()),
     }
 }
 
@@ -32,8 +32,8 @@ pub(super) fn inspect(
     operator: &mut dyn Operator,
     question: String,
 ) -> Result<Inspection, Halt> {
-    match put(link, operator, Question::Inspect(question.clone()))? {
-        Reply::Nobody => Err(Cause::NobodyAnswered(question).into()),
+    match put(link, operator, OperatorQuestion::Inspect(question.clone()))? {
+        Reply::Nobody => Err(LinkError::NobodyAnswered(question).into()),
         reply => Ok(Inspection::Answer {
             question,
             is_yes: reply == Reply::Yes,
@@ -42,7 +42,11 @@ pub(super) fn inspect(
     }
 }
 
-fn put(link: &mut Link, operator: &mut dyn Operator, question: Question) -> Result<Reply, Halt> {
+fn put(
+    link: &mut Link,
+    operator: &mut dyn Operator,
+    question: OperatorQuestion,
+) -> Result<Reply, Halt> {
     link.settle()?;
     operator.ask(Some(question));
     let reply = loop {
@@ -66,7 +70,7 @@ pub(super) fn test_keys(
         missing: wanted.clone(),
         wanted,
     };
-    operator.ask(Some(Question::Keys(test.clone())));
+    operator.ask(Some(OperatorQuestion::Keys(test.clone())));
     loop {
         link.look_fetching(1)?;
         let missed_before = test.missing.len();
@@ -79,7 +83,7 @@ pub(super) fn test_keys(
             return Ok(Inspection::Keys(test));
         }
         if test.missing.len() < missed_before {
-            operator.ask(Some(Question::Keys(test.clone())));
+            operator.ask(Some(OperatorQuestion::Keys(test.clone())));
         }
         link.pause(GLANCE / 2)?;
     }
@@ -115,7 +119,7 @@ pub(super) fn wait_for_key(
     } else {
         "Check the keypad, and that key auto-transmit is on."
     };
-    Err(Halt::Failed(Cause::NoKey {
+    Err(Halt::Failed(LinkError::NoKey {
         wanted,
         limit,
         remedy,
@@ -125,7 +129,7 @@ pub(super) fn wait_for_key(
 pub(super) fn power_cycle(link: &mut Link, operator: &mut dyn Operator) -> Result<(), Halt> {
     link.settle()?;
     if !link.is_virtual() {
-        operator.ask(Some(Question::PowerCycle));
+        operator.ask(Some(OperatorQuestion::PowerCycle));
         wait_for_power_cycle(link, operator)?;
         operator.ask(None);
         link.pause(BOOT_TIME + link.device().model.traits().boot_time())?;
@@ -145,7 +149,7 @@ fn wait_for_power_cycle(link: &mut Link, operator: &mut dyn Operator) -> Result<
             unattended_since = link.now();
         }
         if reply == Some(Reply::No) {
-            return Err(Cause::PowerCycleCalledOff.into());
+            return Err(LinkError::PowerCycleCalledOff.into());
         }
         let is_late = link.now() > unattended_since + UNATTENDED_WAIT;
         if link.is_lost() {
@@ -158,7 +162,7 @@ fn wait_for_power_cycle(link: &mut Link, operator: &mut dyn Operator) -> Result<
                 return Ok(());
             }
             if is_late {
-                return Err(Cause::NoPowerCycle.into());
+                return Err(LinkError::NoPowerCycle.into());
             }
         }
     }

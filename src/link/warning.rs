@@ -1,6 +1,7 @@
 //! What a run says without failing.
 
 use super::halt::{Halt, Silence};
+use super::thermometry::NoProbe;
 use crate::protocol::{FirmwareAnswer, Guard};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -27,9 +28,8 @@ pub enum Warning {
     Telnet(String),
     #[error(transparent)]
     Unanswered(Silence),
-    /// With what the search found instead.
     #[error("The 1-Wire search found no temperature probe ({0}). Check the probe's cable.")]
-    NoProbe(&'static str),
+    NoProbe(NoProbe),
 }
 
 impl Warning {

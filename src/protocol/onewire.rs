@@ -113,16 +113,33 @@ pub(super) fn missing(received: &[u8]) -> usize {
     }
 }
 
+/// Why a reply holds no data.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ReplyError {
+    #[error("bad CRC")]
+    BadCrc,
+    #[error("unknown command")]
+    UnknownCommand,
+    #[error("no device")]
+    NoDevice,
+    #[error("search failed")]
+    SearchFailed,
+    #[error("unreadable reply")]
+    Unreadable,
+    #[error("no answer")]
+    NoAnswer,
+}
+
 /// The data of each frame of a reply, or what went wrong with it.
-pub fn results(reply: &[u8]) -> Vec<Result<&[u8], &'static str>> {
+pub fn results(reply: &[u8]) -> Vec<Result<&[u8], ReplyError>> {
     let results = split(reply).0.into_iter().map(|payload| match payload {
         [0, data @ .., 0] => Ok(data),
         [0] => Ok(&[][..]),
-        [0, ..] => Err("bad CRC"),
-        [1, ..] => Err("unknown command"),
-        [NO_DEVICE, ..] => Err("no device"),
-        [3, ..] => Err("search failed"),
-        _ => Err("unreadable reply"),
+        [0, ..] => Err(ReplyError::BadCrc),
+        [1, ..] => Err(ReplyError::UnknownCommand),
+        [NO_DEVICE, ..] => Err(ReplyError::NoDevice),
+        [3, ..] => Err(ReplyError::SearchFailed),
+        _ => Err(ReplyError::Unreadable),
     });
     results.collect()
 }
@@ -131,7 +148,7 @@ pub(super) fn describe(reply: &[u8]) -> String {
     let words = results(reply).into_iter().map(|result| match result {
         Ok([]) => "done".to_owned(),
         Ok(data) => hex(data),
-        Err(problem) => problem.to_owned(),
+        Err(problem) => problem.to_string(),
     });
     words.collect::<Vec<_>>().join("; ")
 }
@@ -171,15 +188,15 @@ impl Probe {
     }
 
     /// The temperature in the reply to `read`. The CRC is checked here, whatever the display made of it.
-    pub fn celsius(self, reply: &[u8]) -> Result<f32, &'static str> {
+    pub fn celsius(self, reply: &[u8]) -> Result<f32, ReplyError> {
         let scratchpad = results(reply)
             .into_iter()
             .next()
-            .unwrap_or(Err("no answer"))?;
+            .unwrap_or(Err(ReplyError::NoAnswer))?;
         // A bus that is shorted low reads as zeros, whose CRC is good.
         if scratchpad.len() != 9 || crc(scratchpad) != 0 || scratchpad.iter().all(|&byte| byte == 0)
         {
-            return Err("bad CRC");
+            return Err(ReplyError::BadCrc);
         }
         let steps_a_degree = if self.0[0] == DS18S20 { 2.0 } else { 16.0 };
         Ok(f32::from(i16::from_le_bytes([scratchpad[0], scratchpad[1]])) / steps_a_degree)

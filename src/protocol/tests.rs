@@ -307,7 +307,10 @@ fn a_probe_is_read_and_its_crc_checked() {
     );
     assert_eq!(fine.celsius(&reply(0x5E, 0xFF, 0)), Ok(-10.125));
     assert_eq!(coarse.celsius(&reply(0xCE, 0xFF, 0)), Ok(-25.0));
-    assert_eq!(fine.celsius(&reply(0x5E, 0xFF, 1)), Err("bad CRC"));
+    assert_eq!(
+        fine.celsius(&reply(0x5E, 0xFF, 1)),
+        Err(onewire::ReplyError::BadCrc)
+    );
     assert_eq!(
         fine.read().encode(&device("DevDevil-204")).unwrap(),
         b"\xFE\xC8\x01\x03\x50\x48\x55\x28\x01\x02\x03\x04\x05\x06\x07\xBE"

@@ -9,7 +9,7 @@ use crate::app::outbox::Outbox;
 use crate::app::request::{ConnectionRequest, DocumentRequest, Request, RunOrder};
 use crate::app::sending::{Errand, Gesture, Manner};
 use crate::job::{
-    self, Approved, Caution, Clearance, Destination, Ending, JobId, News, Pace, Parting, Progress,
+    self, Approved, Caution, Clearance, Destination, Ending, JobId, News, OnClose, Pace, Progress,
     Record, Release, Review, Snapshot, Status, Work, Worker,
 };
 use crate::script::{Program, Walk};
@@ -85,11 +85,11 @@ impl Connection {
         (std::mem::replace(&mut self.snapshot, snapshot).status, news)
     }
 
-    pub fn close(mut self, parting: Parting, out: &mut Outbox) -> Release {
+    pub fn close(mut self, on_close: OnClose, out: &mut Outbox) -> Release {
         if let Some(job) = self.run().map(|run| run.job) {
             self.note_end(job, Ending::Stopped { step: None }.into(), out);
         }
-        self.worker.close(parting)
+        self.worker.close(on_close)
     }
 
     pub fn stop(&mut self) {

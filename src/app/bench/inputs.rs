@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
 
-use crate::link::Reading;
+use crate::link::ProbeReading;
 use crate::protocol::onewire::Probe;
 
 /// No finger presses a key twice in this time.
@@ -54,7 +54,7 @@ impl Inputs {
         self.last_key = None;
     }
 
-    pub(super) fn add_reading(&mut self, reading: &Reading) {
+    pub(super) fn add_reading(&mut self, reading: &ProbeReading) {
         let readings = self.probes.entry(reading.probe).or_default();
         match &reading.celsius {
             Ok(celsius) => {

@@ -13,7 +13,7 @@ use crate::debugging::MOST_LINES;
 use crate::findings::Findings;
 use crate::job::{Release, Wake};
 use crate::link::{
-    Hardware, Heard, ListenError, ListenPlan, Listener, Notice, Stream, Touch, TrafficLine,
+    Hardware, Heard, ListenError, ListenNotice, ListenPlan, Listener, Stream, Touch, TrafficLine,
 };
 use crate::protocol::Device;
 
@@ -26,7 +26,7 @@ struct Inbox {
     names: Option<Vec<String>>,
     latest: Option<(Stream, Findings)>,
     lines: VecDeque<TrafficLine>,
-    notices: Vec<Notice>,
+    notices: Vec<ListenNotice>,
     problem: Option<ListenError>,
 }
 
@@ -121,7 +121,7 @@ impl Listening {
         }
         for notice in news.notices {
             let level = match notice {
-                Notice::Back(_) => Level::Info,
+                ListenNotice::Back(_) => Level::Info,
                 _ => Level::Warning,
             };
             out.notify(level, notice);

@@ -8,7 +8,7 @@ use super::unit::{Search, Unit};
 use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
 use crate::app::outbox::Outbox;
 use crate::app::request::{ConnectionRequest, DocumentRequest, Request, UnitEvent};
-use crate::job::{News, Said, Status};
+use crate::job::{News, RemarkText, Status};
 use crate::link::Remark;
 use crate::protocol::{Answer, Query};
 
@@ -118,9 +118,9 @@ impl NewsHandler<'_> {
             // The log and the panels show these.
             Remark::Answer(_) | Remark::Key(_) | Remark::Inspection(_) => return,
         }
-        match Said::of(remark, self.setup.device.rom) {
-            Said::Answer(words) => out.notify(Level::Info, words),
-            Said::Warning(words) => out.notify(Level::Warning, words),
+        match RemarkText::of(remark, self.setup.device.rom) {
+            RemarkText::Answer(words) => out.notify(Level::Info, words),
+            RemarkText::Warning(words) => out.notify(Level::Warning, words),
         }
     }
 }

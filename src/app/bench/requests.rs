@@ -14,7 +14,7 @@ use crate::app::request::{
 use crate::app::sending::{Errand, Manner};
 use crate::inspection::assumptions;
 use crate::job::station::Phase;
-use crate::job::{Parting, Status, Work};
+use crate::job::{OnClose, Status, Work};
 use crate::layout::OwnSlots;
 use crate::link::{Address, Reply, Touch};
 use crate::protocol::{Device, Rom};
@@ -76,8 +76,8 @@ impl Bench {
         script_slots: OwnSlots,
         out: &mut Outbox,
     ) {
-        if let ConnectionRequest::Depart(departure, parting) = request {
-            self.depart(departure, parting, out);
+        if let ConnectionRequest::Depart(departure, on_close) = request {
+            self.depart(departure, on_close, out);
         } else if let Some(obstacle) = self.obstacle()
             && connection_requests::needs_free_line(&request)
         {
@@ -106,7 +106,7 @@ impl Bench {
                 };
                 handler.catch_up(out);
                 if let Status::Ended(cause) = connection.status().clone() {
-                    self.close(Parting::LeaveAsItIs, out);
+                    self.close(OnClose::LeaveAsItIs, out);
                     if let Some(cause) = cause {
                         out.notify(Level::Error, cause);
                     }
@@ -239,7 +239,7 @@ impl Bench {
                 station.set_trigger(trigger)
             }
             (StationRequest::Close, Mode::Station(_)) => {
-                self.close(Parting::LeaveAsItIs, out);
+                self.close(OnClose::LeaveAsItIs, out);
                 self.connect_if_virtual(out);
             }
             _ => {}

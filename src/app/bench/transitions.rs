@@ -14,33 +14,33 @@ use crate::app::request::{
     Centre, ConnectionRequest, Departure, DetectRequest, DocumentRequest, Examined, Request,
 };
 use crate::job::station::ReviewedPlan;
-use crate::job::{Parting, Release, Worker};
+use crate::job::{OnClose, Release, Worker};
 use crate::link::{Address, Identity, ListenPlan, Stream, Touch};
 use crate::protocol::Model;
 
 impl Bench {
     /// Closes whatever is open, and gives what to wait for before the program may end.
     pub(in crate::app) fn finish(&mut self, out: &mut Outbox) -> Release {
-        self.close(Parting::TurnRememberOff, out);
+        self.close(OnClose::TurnRememberOff, out);
         std::mem::take(&mut self.released)
     }
 
     /// Ends the mode. Whatever was known of the unit goes with it.
-    pub(super) fn close(&mut self, parting: Parting, out: &mut Outbox) {
+    pub(super) fn close(&mut self, on_close: OnClose, out: &mut Outbox) {
         if self.listening().is_some() {
             self.captures.end_live();
         }
         if let Mode::Connected(connection)
         | Mode::Detecting(_, AfterDetection::Resume(connection)) = std::mem::take(&mut self.mode)
         {
-            self.released.join(connection.close(parting, out));
+            self.released.join(connection.close(on_close, out));
         }
         self.id = self.id.next();
         self.unit = Unit::new(&self.setup);
     }
 
     pub(super) fn connect(&mut self, out: &mut Outbox) {
-        self.close(Parting::TurnRememberOff, out);
+        self.close(OnClose::TurnRememberOff, out);
         let setup = &self.setup;
         self.traffic
             .start_again(format!("Connecting to {}", setup.address));
@@ -60,16 +60,16 @@ impl Bench {
         let is_at_risk =
             self.can_send() && !self.is_emulated() && self.unit.expected.is_remember_on();
         if !is_at_risk {
-            self.depart(departure, Parting::TurnRememberOff, out);
+            self.depart(departure, OnClose::TurnRememberOff, out);
             return;
         }
-        let choice = |label, parting| {
-            let depart = ConnectionRequest::Depart(departure.clone(), parting);
+        let choice = |label, on_close| {
+            let depart = ConnectionRequest::Depart(departure.clone(), on_close);
             DialogChoice::new(label, out.address(depart))
         };
         let choices = vec![
-            choice("Turn it off", Parting::TurnRememberOff),
-            choice("Leave it on", Parting::LeaveAsItIs),
+            choice("Turn it off", OnClose::TurnRememberOff),
+            choice("Leave it on", OnClose::LeaveAsItIs),
         ];
         out.ask(
             Question::new("Remember is still on", QuestionForm::Choose(choices)).saying([
@@ -79,33 +79,33 @@ impl Bench {
         );
     }
 
-    pub(super) fn depart(&mut self, departure: Departure, parting: Parting, out: &mut Outbox) {
+    pub(super) fn depart(&mut self, departure: Departure, on_close: OnClose, out: &mut Outbox) {
         match departure {
-            Departure::Disconnect => self.close(parting, out),
+            Departure::Disconnect => self.close(on_close, out),
             Departure::ForPort(address) => {
                 self.setup.address = address;
                 // A real port waits to be asked, so listening can go on.
                 if self.listening().is_none() || self.setup.is_virtual() {
-                    self.close(parting, out);
+                    self.close(on_close, out);
                     self.connect_if_virtual(out);
                 }
             }
-            Departure::Detect => self.open_detection(parting, out),
+            Departure::Detect => self.open_detection(on_close, out),
             Departure::Listen(plan) => {
-                self.close(parting, out);
+                self.close(on_close, out);
                 self.listen(plan, out);
             }
-            Departure::Station(reviewed) => self.open_station(*reviewed, parting, out),
+            Departure::Station(reviewed) => self.open_station(*reviewed, on_close, out),
             Departure::Quit => {
-                self.close(parting, out);
+                self.close(on_close, out);
                 out.add(Request::Close);
             }
         }
     }
 
-    fn open_station(&mut self, reviewed: ReviewedPlan, parting: Parting, out: &mut Outbox) {
+    fn open_station(&mut self, reviewed: ReviewedPlan, on_close: OnClose, out: &mut Outbox) {
         let flaws = Touch::Flaws(self.unit.expected().flaws);
-        self.close(parting, out);
+        self.close(on_close, out);
         out.clear_notice();
         self.traffic.start_again("Station".to_owned());
         self.batch = Batch::default();
@@ -155,13 +155,13 @@ impl Bench {
 
     pub(super) fn stop_listening(&mut self, out: &mut Outbox) {
         if self.listening().is_some() {
-            self.close(Parting::LeaveAsItIs, out);
+            self.close(OnClose::LeaveAsItIs, out);
             self.connect_if_virtual(out);
         }
     }
 
     /// Tries the chosen port at once. Any other waits for its tick.
-    fn open_detection(&mut self, parting: Parting, out: &mut Outbox) {
+    fn open_detection(&mut self, on_close: OnClose, out: &mut Outbox) {
         let after = match std::mem::take(&mut self.mode) {
             Mode::Connected(connection) if self.setup.is_virtual() => {
                 AfterDetection::Resume(connection)
@@ -169,7 +169,7 @@ impl Bench {
             mode => {
                 let was_connected = matches!(mode, Mode::Connected(_));
                 self.mode = mode;
-                self.close(parting, out);
+                self.close(on_close, out);
                 if was_connected || self.setup.is_virtual() {
                     AfterDetection::Reconnect
                 } else {

@@ -9,7 +9,7 @@ use super::target::DocumentId;
 use crate::app::sending::{GlassInput, Manner};
 use crate::emulator::GlyphSet;
 use crate::job::station::ReviewedPlan;
-use crate::job::{Pace, Parting, Record, Review, Unconfirmed};
+use crate::job::{OnClose, Pace, Record, Review, Unconfirmed};
 use crate::link::{Address, Identity, ListenPlan, PortInfo, PortOptions, Reply, Touch};
 use crate::protocol::{Colour, Model, Rom};
 use crate::script::{Kind, Program, StepId};
@@ -97,7 +97,7 @@ pub enum ConnectionRequest {
     Resume(Pace),
     Breakpoints(HashSet<StepId>),
     Unit(UnitEvent),
-    Depart(Departure, Parting),
+    Depart(Departure, OnClose),
 }
 
 #[derive(Clone, Debug)]

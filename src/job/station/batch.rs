@@ -9,7 +9,7 @@ use super::plan::{PlanError, ReviewedPlan};
 use super::row::{Outcome, Row};
 use super::trial::Trial;
 use crate::job::gate::{Approved, Clearance, Concern, Refusal};
-use crate::link::{Address, Hardware, Operator, Stop, Watcher};
+use crate::link::{Address, Hardware, Observer, Operator, Stop};
 
 const UNFINISHED: &str = "The unit was not finished.";
 
@@ -18,7 +18,7 @@ pub trait Attendant: Sync {
     /// Is called on the unit's own thread, when its row is in the log.
     fn operator(&self, unit: usize, row: &Row, steps: &Approved) -> Box<dyn Operator + '_>;
 
-    fn watcher(&self, _unit: usize) -> Option<Box<dyn Watcher>> {
+    fn observer(&self, _unit: usize) -> Option<Box<dyn Observer>> {
         None
     }
 
@@ -169,7 +169,7 @@ impl Station {
                         hardware,
                         stop,
                         &mut *operator,
-                        attendant.watcher(unit),
+                        attendant.observer(unit),
                     );
                     drop(operator);
                     let _ = sender.send((unit, row));

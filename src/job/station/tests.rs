@@ -8,7 +8,7 @@ use std::sync::Mutex;
 use super::*;
 use crate::job::gate::{Approved, Caution};
 use crate::link::tests::bench::Bench;
-use crate::link::{Address, Operator, PortOptions, Question, Remark, Reply};
+use crate::link::{Address, Operator, OperatorQuestion, PortOptions, Remark, Reply};
 use crate::script::{Program, Script};
 
 const PROVISION: &str =
@@ -118,7 +118,7 @@ struct Replying(Option<Reply>);
 impl Operator for Replying {
     fn reach(&mut self, _step: usize) {}
 
-    fn ask(&mut self, _question: Option<Question>) {}
+    fn ask(&mut self, _question: Option<OperatorQuestion>) {}
 
     fn reply(&mut self) -> Option<Reply> {
         self.0

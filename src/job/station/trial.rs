@@ -5,7 +5,7 @@ use super::row::{Outcome, Row};
 use crate::job::gate::Approved;
 use crate::job::perform::perform;
 use crate::job::record::{Cause, Ending, Record};
-use crate::link::{Address, Evidence, Hardware, Link, Operator, Stop, Watcher};
+use crate::link::{Address, Evidence, Hardware, Link, Observer, Operator, Stop};
 
 const LISTEN_ONLY: &str = "Listen only: the unit was not asked for evidence.";
 
@@ -32,7 +32,7 @@ impl Trial {
         hardware: &Hardware,
         stop: &Stop,
         operator: &mut dyn Operator,
-        watcher: Option<Box<dyn Watcher>>,
+        observer: Option<Box<dyn Observer>>,
     ) -> Row {
         let start = hardware.now();
         let (address, baud) = self.port.clone();
@@ -41,8 +41,8 @@ impl Trial {
         let (stage, record) =
             match Link::open(hardware, address, device, baud, plan.options, stop.clone()) {
                 Ok(mut link) => {
-                    if let Some(watcher) = watcher {
-                        link.watch(watcher);
+                    if let Some(observer) = observer {
+                        link.set_observer(observer);
                     }
                     self.try_unit(&mut link, plan.proof, operator, &mut evidence)
                 }

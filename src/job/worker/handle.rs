@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::messages::{JobId, News, Pace, Parting, Snapshot, Status, Wake, Work};
+use super::messages::{JobId, News, OnClose, Pace, Snapshot, Status, Wake, Work};
 use super::shared::{Job, Shared, State};
 use super::thread;
 use crate::job::record::Ending;
@@ -124,15 +124,15 @@ impl Worker {
     }
 
     /// Lets the current command finish, ends pulses and runs, and closes the port.
-    pub fn close(mut self, parting: Parting) -> Release {
-        self.order_to_close(parting);
+    pub fn close(mut self, on_close: OnClose) -> Release {
+        self.order_to_close(on_close);
         std::mem::take(&mut self.release)
     }
 
-    fn order_to_close(&self, parting: Parting) {
+    fn order_to_close(&self, on_close: OnClose) {
         self.shared.closing.set();
         self.shared.order(|state| {
-            state.parting.get_or_insert(parting);
+            state.on_close.get_or_insert(on_close);
             let queued = state.jobs.iter().filter(|job| job.work.stops_on_close());
             let in_hand = state.in_hand.iter().filter(|job| job.stops_on_close);
             let ids: Vec<_> = (queued.map(|job| job.id))
@@ -157,6 +157,6 @@ fn stop(state: &mut State, id: JobId, signal: fn(&Stop)) {
 
 impl Drop for Worker {
     fn drop(&mut self) {
-        self.order_to_close(Parting::TurnRememberOff);
+        self.order_to_close(OnClose::TurnRememberOff);
     }
 }

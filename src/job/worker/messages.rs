@@ -5,7 +5,9 @@ use std::time::Duration;
 
 use crate::job::gate::Approved;
 use crate::job::record::{Cause, Record};
-use crate::link::{Address, Fault, Identity, Question, Remark, Stream, TrafficLine, Verdict};
+use crate::link::{
+    Address, Identity, OperatorQuestion, PortFault, Remark, Stream, TrafficLine, Verdict,
+};
 use crate::protocol::{Answer, Device};
 use crate::script::{Pass, StepId};
 
@@ -46,7 +48,7 @@ pub enum Pace {
 
 /// What to do about Remember when the port is closed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Parting {
+pub enum OnClose {
     TurnRememberOff,
     LeaveAsItIs,
 }
@@ -60,7 +62,7 @@ pub enum Status {
     Answering(Identity),
     Silent,
     /// The port went away. It is opened again as soon as it is back.
-    Lost(Fault),
+    Lost(PortFault),
     /// The worker has ended, with the cause if it was not told to.
     Ended(Option<Cause>),
 }
@@ -74,7 +76,7 @@ pub struct Progress {
     pub passes: Vec<(StepId, Pass)>,
     /// It waits before `step`.
     pub is_paused: bool,
-    pub question: Option<Question>,
+    pub question: Option<OperatorQuestion>,
 }
 
 #[derive(Clone, Debug)]

@@ -7,4 +7,4 @@ mod shared;
 mod thread;
 
 pub use handle::Worker;
-pub use messages::{JobId, News, Pace, Parting, Progress, Snapshot, Status, Wake, Work};
+pub use messages::{JobId, News, OnClose, Pace, Progress, Snapshot, Status, Wake, Work};

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use super::messages::{News, Pace};
 use super::shared::Shared;
-use crate::link::{Event, Link, Operator, Question, Remark, Reply, Touch, Watcher};
+use crate::link::{Event, Link, Observer, Operator, OperatorQuestion, Remark, Reply, Touch};
 use crate::script::{Pass, Script};
 
 /// Passes on what a link does.
 pub struct Publisher(pub Arc<Shared>);
 
-impl Watcher for Publisher {
+impl Observer for Publisher {
     fn see(&mut self, event: Event, link: &Link) {
         self.0.publish(|state| {
             state.mirror(link);
@@ -34,7 +34,7 @@ pub struct Unattended<'a>(pub &'a Shared);
 impl Operator for Unattended<'_> {
     fn reach(&mut self, _step: usize) {}
 
-    fn ask(&mut self, _question: Option<Question>) {}
+    fn ask(&mut self, _question: Option<OperatorQuestion>) {}
 
     fn reply(&mut self) -> Option<Reply> {
         Some(Reply::Nobody)
@@ -106,7 +106,7 @@ impl Operator for Attended<'_> {
         !is_stopped && progress.is_some_and(|progress| progress.is_paused)
     }
 
-    fn ask(&mut self, question: Option<Question>) {
+    fn ask(&mut self, question: Option<OperatorQuestion>) {
         self.shared.publish(|state| {
             state.reply = None;
             if let Some(progress) = &mut state.snapshot.progress {
@@ -117,7 +117,7 @@ impl Operator for Attended<'_> {
 
     fn reply(&mut self) -> Option<Reply> {
         let mut state = self.shared.lock();
-        if state.parting.is_some() {
+        if state.on_close.is_some() {
             // Closing lets a `Finally` finish, and nobody is left to answer it.
             return Some(Reply::Nobody);
         }

@@ -4,7 +4,7 @@ use std::collections::{HashSet, VecDeque};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::messages::{JobId, News, Pace, Parting, Snapshot, Wake, Work};
+use super::messages::{JobId, News, OnClose, Pace, Snapshot, Wake, Work};
 use crate::link::{Link, Reply, Stop, Touch};
 use crate::script::StepId;
 
@@ -36,7 +36,7 @@ pub struct State {
     /// With its note.
     pub reply: Option<(Reply, String)>,
     /// Set once the worker is to close.
-    pub parting: Option<Parting>,
+    pub on_close: Option<OnClose>,
 }
 
 pub struct Shared {
@@ -65,7 +65,7 @@ impl Shared {
             breakpoints: HashSet::new(),
             pace: Pace::Free,
             reply: None,
-            parting: None,
+            on_close: None,
         };
         Self {
             state: Mutex::new(state),
@@ -93,7 +93,7 @@ impl Shared {
 
     /// Returns as soon as there is something to do, and after `patience` in any case.
     pub fn await_orders(&self, patience: Duration) -> MutexGuard<'_, State> {
-        let is_idle = |state: &mut State| !state.has_work() && state.parting.is_none();
+        let is_idle = |state: &mut State| !state.has_work() && state.on_close.is_none();
         let waited = self
             .ordered
             .wait_timeout_while(self.lock(), patience, is_idle);

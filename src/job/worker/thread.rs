@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::messages::{News, Pace, Parting, Progress, Status, Work};
+use super::messages::{News, OnClose, Pace, Progress, Status, Work};
 use super::operator::{Attended, Publisher, Unattended};
 use super::shared::{InHand, Job, Shared};
 use crate::job::gate::Approved;
@@ -32,7 +32,7 @@ pub fn serve(shared: &Arc<Shared>, hardware: &Hardware, options: PortOptions) {
     );
     end.cause = match opened {
         Ok(mut link) => {
-            link.watch(Box::new(Publisher(shared.clone())));
+            link.set_observer(Box::new(Publisher(shared.clone())));
             let server = Server {
                 shared,
                 hardware,
@@ -80,7 +80,7 @@ struct Server<'a> {
 enum Next {
     Do(Job),
     Idle,
-    Close(Parting),
+    Close(OnClose),
 }
 
 impl Server<'_> {
@@ -95,7 +95,7 @@ impl Server<'_> {
                     let looked = self.link.idle();
                     self.note_loss(looked);
                 }
-                Next::Close(parting) => return self.close(parting),
+                Next::Close(on_close) => return self.close(on_close),
             }
         }
     }
@@ -109,7 +109,7 @@ impl Server<'_> {
         let mut state = self.shared.await_orders(patience);
         let Some(job) = state.jobs.pop_front() else {
             self.link.set_stop(self.shared.closing.clone());
-            return state.parting.map_or(Next::Idle, Next::Close);
+            return state.on_close.map_or(Next::Idle, Next::Close);
         };
         self.link.set_stop(job.stop.clone());
         state.in_hand = Some(InHand {
@@ -141,8 +141,8 @@ impl Server<'_> {
         }
     }
 
-    fn close(mut self, parting: Parting) {
-        if parting == Parting::TurnRememberOff
+    fn close(mut self, on_close: OnClose) {
+        if on_close == OnClose::TurnRememberOff
             && !self.link.is_lost()
             && let Err(halt) = self.link.uninterrupted(Link::leave_remember_off)
         {

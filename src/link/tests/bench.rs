@@ -9,7 +9,7 @@ use super::wire::{Wire, ms};
 use crate::link::clock::Clock;
 use crate::link::hardware::Ports;
 use crate::link::transport::Transport;
-use crate::link::{Address, Failure, Fault, Hardware, Link, PortInfo, PortOptions};
+use crate::link::{Address, Failure, Hardware, Link, PortFault, PortInfo, PortOptions};
 use crate::protocol::tests::device;
 
 /// How long a thread that the bench holds up really sleeps before it looks again.
@@ -105,13 +105,13 @@ impl Ports for Bench {
         address: &Address,
         baud: u32,
         _options: PortOptions,
-    ) -> Result<Box<dyn Transport>, Fault> {
+    ) -> Result<Box<dyn Transport>, PortFault> {
         while self.wire().hangs_on_open {
             std::thread::sleep(10 * YIELD);
         }
         let mut wire = self.wire();
         if !wire.plugged {
-            return Err(Fault::Missing(address.to_string()));
+            return Err(PortFault::Missing(address.to_string()));
         }
         wire.host_baud = baud;
         Ok(Box::new(self.clone()))

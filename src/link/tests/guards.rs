@@ -2,7 +2,8 @@ use super::bench::Bench;
 use super::scripted::{Scripted, failure};
 use super::wire::ms;
 use crate::link::warning::Warning;
-use crate::link::{Failure, Fault, Remark, Reply};
+use crate::link::{Failure, PortFault, Remark, Reply};
+use crate::protocol::onewire::ReplyError;
 
 #[test]
 fn a_baud_change_is_followed_and_verified() {
@@ -58,7 +59,7 @@ fn an_unplug_names_its_step_and_a_stuck_port_ends_the_run() {
         bench.run("Clear, Wait(ms: 900), Home").0,
         Err(Failure {
             step: Some(1),
-            halt: Fault::Unplugged("COM9".into()).into()
+            halt: PortFault::Unplugged("COM9".into()).into()
         })
     );
 
@@ -66,7 +67,7 @@ fn an_unplug_names_its_step_and_a_stuck_port_ends_the_run() {
     bench.wire().stuck = true;
     assert_eq!(
         bench.run("Clear").0.unwrap_err().halt,
-        Fault::Stuck("COM9".into()).into()
+        PortFault::Stuck("COM9".into()).into()
     );
 }
 
@@ -114,7 +115,7 @@ fn a_wait_for_a_key_takes_only_that_key_and_no_old_one() {
 
 #[test]
 fn temperatures_are_read_through_key_presses_and_a_bad_crc_is_flagged() {
-    for (noisy, celsius) in [(false, Ok(-10.125)), (true, Err("bad CRC"))] {
+    for (noisy, celsius) in [(false, Ok(-10.125)), (true, Err(ReplyError::BadCrc))] {
         let bench = Bench::new("DevDevil-204");
         let mut wire = bench.wire();
         (wire.display.probe.celsius, wire.display.probe.noisy) = (-10.125, noisy);

@@ -7,7 +7,7 @@ use super::wire::ms;
 use crate::link::hardware::Ports;
 use crate::link::i2c::{Bus, I2c};
 use crate::link::transport::Transport;
-use crate::link::{Address, Failure, Fault, Hardware, PortInfo, PortOptions, Remark};
+use crate::link::{Address, Failure, Hardware, PortFault, PortInfo, PortOptions, Remark};
 
 /// The bench as an I2C bus. Its display listens at one address, and reads as zeros with nothing to say.
 #[derive(Clone)]
@@ -73,7 +73,12 @@ impl Ports for FakeBus {
         Vec::new()
     }
 
-    fn open(&self, _: &Address, baud: u32, _: PortOptions) -> Result<Box<dyn Transport>, Fault> {
+    fn open(
+        &self,
+        _: &Address,
+        baud: u32,
+        _: PortOptions,
+    ) -> Result<Box<dyn Transport>, PortFault> {
         self.bench.wire().host_baud = baud;
         Ok(Box::new(I2c::new(self.clone(), self.bench.clone())))
     }

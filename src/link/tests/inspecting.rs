@@ -3,7 +3,7 @@
 use super::bench::Bench;
 use super::scripted::Scripted;
 use super::wire::ms;
-use crate::link::halt::Cause;
+use crate::link::halt::LinkError;
 use crate::link::warning::Warning;
 use crate::link::{Failure, Halt, Remark, Reply};
 
@@ -48,7 +48,7 @@ fn after_a_no_the_run_goes_on_and_fails_at_its_end() {
     let (result, _) = run_replying(&bench, Reply::Nobody, steps);
     assert_eq!(
         result.unwrap_err().halt,
-        Cause::NobodyAnswered("Lit?".into()).into()
+        LinkError::NobodyAnswered("Lit?".into()).into()
     );
 }
 

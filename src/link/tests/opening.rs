@@ -3,7 +3,7 @@ use std::sync::mpsc;
 use super::bench::Bench;
 use super::scripted::Scripted;
 use super::wire::ms;
-use crate::link::halt::Cause;
+use crate::link::halt::LinkError;
 use crate::link::{Address, Halt, PortOptions, Stop, USUAL_BAUDS, Verdict, detect};
 
 #[test]
@@ -50,6 +50,6 @@ fn no_query_of_our_own_finishes_an_unfinished_command() {
         Scripted::default().run(&mut link, r#"Raw("FE 91")"#).0,
         Ok(())
     );
-    assert_eq!(link.identify(), Err(Cause::InsideCommand.into()));
+    assert_eq!(link.identify(), Err(LinkError::InsideCommand.into()));
     assert_eq!(bench.wire().sent, b"\xFE\x91");
 }

@@ -1,6 +1,6 @@
 //! The person at the bench.
 
-use crate::link::{Failure, Link, Operator, Question, Remark, Reply, run};
+use crate::link::{Failure, Link, Operator, OperatorQuestion, Remark, Reply, run};
 use crate::script::{Program, Script, Walk};
 
 /// An operator who always gives the same reply, if any.
@@ -20,7 +20,7 @@ impl Scripted {
 impl Operator for Scripted {
     fn reach(&mut self, _step: usize) {}
 
-    fn ask(&mut self, _question: Option<Question>) {}
+    fn ask(&mut self, _question: Option<OperatorQuestion>) {}
 
     fn reply(&mut self) -> Option<Reply> {
         self.reply

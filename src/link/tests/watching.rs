@@ -1,10 +1,11 @@
-//! A link under a watcher, whose thread may be held up at any point.
+//! A link under an observer, whose thread may be held up at any point.
 
 use super::bench::Bench;
 use super::scripted::Scripted;
 use super::wire::ms;
 use crate::emulator::VirtualProbe;
-use crate::link::{Address, Event, Link, Remark, Touch, Watcher};
+use crate::link::{Address, Event, Link, Observer, Remark, Touch};
+use crate::protocol::onewire::ReplyError;
 
 /// Holds the link up for longer than any answer is waited for, at each event.
 struct Slow {
@@ -12,7 +13,7 @@ struct Slow {
     touch: Option<Touch>,
 }
 
-impl Watcher for Slow {
+impl Observer for Slow {
     fn see(&mut self, _event: Event, _link: &Link) {
         self.bench.wire().pass(ms(2000));
     }
@@ -25,7 +26,7 @@ impl Watcher for Slow {
 fn run_slowly(address: Address, touch: Option<Touch>, steps: &str) -> Vec<Remark> {
     let bench = Bench::new("DevDevil-204");
     let mut link = bench.link_on(&bench.hardware(), address, "DevDevil-204", 19200);
-    link.watch(Box::new(Slow { bench, touch }));
+    link.set_observer(Box::new(Slow { bench, touch }));
     let (result, operator) = Scripted::default().run(&mut link, steps);
     assert_eq!(result, Ok(()));
     operator.remarks
@@ -50,6 +51,6 @@ fn a_touch_comes_before_the_run_that_follows_it() {
         "ReadTemperatures",
     );
     assert!(
-        matches!(&remarks[..], [Remark::Temperature(reading)] if reading.celsius == Err("bad CRC"))
+        matches!(&remarks[..], [Remark::Temperature(reading)] if reading.celsius == Err(ReplyError::BadCrc))
     );
 }

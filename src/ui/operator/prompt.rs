@@ -8,7 +8,7 @@ use eframe::egui::{
 use super::answer_keys;
 use crate::app::{App, BenchRequest, Centre, Page, Requests};
 use crate::emulator::{Emulator, Look};
-use crate::link::{KeyTest, Question, Reply, Touch, key_names};
+use crate::link::{KeyTest, OperatorQuestion, Reply, Touch, key_names};
 use crate::ui::fonts;
 use crate::ui::theme::{PASS_FILL, Palette, space};
 use crate::ui::widgets::glass::{self, Glass};
@@ -66,19 +66,19 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
         reply = answer_keys::take(ui.ctx());
     }
     let clicked = match question {
-        Question::Keys(test) => {
+        OperatorQuestion::Keys(test) => {
             reply.take_if(|reply| *reply == Reply::Yes);
             key_test(ui, app, requests, test)
         }
-        Question::PowerCycle => {
+        OperatorQuestion::PowerCycle => {
             headline(ui, "Switch the display off and on.");
             answers(ui, ["It is on again", "Call it off"], None)
         }
-        Question::YesOrNo(text) => {
+        OperatorQuestion::YesOrNo(text) => {
             headline(ui, text);
             answers(ui, ["Yes", "No"], None)
         }
-        Question::Inspect(text) => {
+        OperatorQuestion::Inspect(text) => {
             if let Some(display) = app.bench().prediction() {
                 prediction(ui, app, display);
             }

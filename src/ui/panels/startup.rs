@@ -6,7 +6,7 @@ use eframe::egui::{Sense, Ui, vec2};
 
 use super::text::remark_on_rows;
 use crate::app::{App, BenchRequest, Errand, Level, Manner, Requests, recipes};
-use crate::emulator::{Emulator, Look};
+use crate::emulator::{Emulator, Look, Power};
 use crate::layout::SlotSet;
 use crate::link::Touch;
 use crate::protocol::{Command, Glyph, Lock, count};
@@ -137,7 +137,7 @@ fn store_buttons(
         requests.send_as(Manner::Errand(Errand::StoreStartup), store);
     }
     if app.bench().is_emulated() && ui.button("Cycle the power").clicked() {
-        requests.add(BenchRequest::Touch(Touch::Power(true)));
+        requests.add(BenchRequest::Touch(Touch::Power(Power::On)));
     }
     ui.weak(if is_locked {
         "Unlock the display first.".to_owned()

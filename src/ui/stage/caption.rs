@@ -7,6 +7,7 @@ use lucide_icons::Icon;
 use crate::app::{
     App, BenchRequest, Capture, Centre, DocumentRequest, Following, Obstacle, Page, Requests,
 };
+use crate::emulator::Power;
 use crate::link::{Address, Touch};
 use crate::protocol::{Command, Locks};
 use crate::ui::menu_items;
@@ -85,7 +86,8 @@ fn power_button(ui: &mut Ui, app: &App, requests: &mut Requests) {
         .on_hover_text(name)
         .clicked()
     {
-        requests.add(BenchRequest::Touch(Touch::Power(!is_on)));
+        let power = if is_on { Power::Off } else { Power::On };
+        requests.add(BenchRequest::Touch(Touch::Power(power)));
     }
 }
 
@@ -245,7 +247,7 @@ impl Remedy {
             Self::UseVirtual => {
                 requests.add(BenchRequest::ChoosePort(Address::Virtual.to_string()))
             }
-            Self::SwitchOn => requests.add(BenchRequest::Touch(Touch::Power(true))),
+            Self::SwitchOn => requests.add(BenchRequest::Touch(Touch::Power(Power::On))),
             Self::UseModel(name) => requests.add(BenchRequest::ChooseModel(name.to_owned())),
             Self::Unlock => requests.send([Command::DataLock(Locks::NONE)]),
             Self::RememberOff => requests.send([Command::Remember(false)]),

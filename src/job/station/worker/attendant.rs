@@ -6,7 +6,7 @@ use super::shared::{Shared, StationNews, UnitInHand};
 use crate::job::gate::Approved;
 use crate::job::station::batch::Attendant;
 use crate::job::station::row::Row;
-use crate::link::{Event, Link, Operator, Question, Remark, Reply, Touch, Watcher};
+use crate::link::{Event, Link, Observer, Operator, OperatorQuestion, Remark, Reply, Touch};
 
 pub(super) struct AtWindow(pub Arc<Shared>);
 
@@ -22,7 +22,7 @@ impl Attendant for AtWindow {
         Box::new(OfUnit::new(&self.0, unit))
     }
 
-    fn watcher(&self, unit: usize) -> Option<Box<dyn Watcher>> {
+    fn observer(&self, unit: usize) -> Option<Box<dyn Observer>> {
         Some(Box::new(OfUnit::new(&self.0, unit)))
     }
 
@@ -60,7 +60,7 @@ impl Operator for OfUnit {
         self.show(|unit| unit.step = Some(step));
     }
 
-    fn ask(&mut self, question: Option<Question>) {
+    fn ask(&mut self, question: Option<OperatorQuestion>) {
         self.shared.lock().replies.remove(&self.unit);
         self.show(|unit| unit.question = question);
     }
@@ -86,7 +86,7 @@ impl Operator for OfUnit {
     }
 }
 
-impl Watcher for OfUnit {
+impl Observer for OfUnit {
     fn see(&mut self, event: Event, link: &Link) {
         self.shared.change(|state| {
             if self.unit == 0 {

@@ -8,7 +8,7 @@ use crate::emulator::Flaws;
 use crate::job::station::batch::StationError;
 use crate::job::station::row::Row;
 use crate::job::worker::Wake;
-use crate::link::{Inspection, Question, Reply, Stop, Stream, Touch, TrafficLine};
+use crate::link::{Inspection, OperatorQuestion, Reply, Stop, Stream, Touch, TrafficLine};
 
 /// How much traffic waits for a window that is not looking.
 const MOST_NEWS: usize = 20_000;
@@ -37,7 +37,7 @@ pub struct UnitInHand {
     pub port: String,
     pub number: Option<String>,
     pub step: Option<usize>,
-    pub question: Option<Question>,
+    pub question: Option<OperatorQuestion>,
     pub inspections: Vec<Inspection>,
 }
 
