@@ -8,13 +8,13 @@ use crate::script::Variables;
 
 /// What is being typed in answer to the question with this number.
 #[derive(Default)]
-pub struct Dialogs {
+pub struct QuestionDialog {
     number: u64,
     values: Variables,
     path: String,
 }
 
-impl Dialogs {
+impl QuestionDialog {
     pub fn show(&mut self, context: &egui::Context, app: &App, requests: &mut Requests) {
         let Some((number, question)) = app.dialogs().question() else {
             return;

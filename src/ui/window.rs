@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use eframe::egui::{self, CentralPanel, Frame, Margin, Panel, Ui, ViewportCommand};
 
-use super::dialogs::Dialogs;
+use super::dialogs::QuestionDialog;
 use super::help::{self, Topic};
 use super::notice::NoticeTimer;
 use super::pane::{self, Pane};
@@ -35,7 +35,7 @@ struct Views {
     workbench: Workbench,
     script: ScriptColumn,
     pane: Pane,
-    dialogs: Dialogs,
+    dialogs: QuestionDialog,
     notice: NoticeTimer,
     help: Option<Topic>,
     script_width: f32,

@@ -6,7 +6,7 @@ use crate::app::{App, Centre, DocumentRequest, Edit, Requests};
 use crate::protocol::Device;
 use crate::script::{Caption, Kind};
 use crate::ui::keys;
-use crate::ui::script::Dragged;
+use crate::ui::script::DraggedSteps;
 use crate::ui::theme::{ROW, space};
 use crate::ui::widgets::{self, hint, placeholder, row};
 
@@ -142,6 +142,6 @@ fn add(ui: &mut Ui, (kind, caption): &Offer, button: Button) -> Response {
     let response = ui
         .add(button.sense(Sense::click_and_drag()))
         .accessible_name(format!("Add {}", caption.title));
-    response.dnd_set_drag_payload(Dragged::New(kind.clone()));
+    response.dnd_set_drag_payload(DraggedSteps::New(kind.clone()));
     response.on_hover_text(caption.help)
 }

@@ -3,20 +3,20 @@
 use eframe::egui::{Button, Id, Key, RichText, Ui};
 use lucide_icons::Icon;
 
-use super::naming;
+use super::references;
 use crate::app::{Action, App, Drawing, Edit, Requests};
 use crate::protocol::{Command, Glyph, count, hex};
 use crate::script::{Kind, Step};
 use crate::ui::theme::space;
 use crate::ui::widgets::Inks;
 use crate::ui::widgets::{
-    self, Grid, callout, canvas, form, glyph_tools, hint, picker, placeholder, row,
+    self, RowEditor, callout, canvas, form, glyph_tools, hint, picker, placeholder, row,
 };
 use crate::ui::{actions, keys};
 
 #[derive(Default)]
 pub struct StepEditor {
-    grid: Grid,
+    editor: RowEditor,
 }
 
 impl StepEditor {
@@ -60,31 +60,31 @@ impl StepEditor {
             Kind::Command(Command::SaveBankGlyph { bank, slot, rows }) => {
                 glyph(ui, app, rows, Some(bank), slot)
             }
-            Kind::Show(screen) => naming::screen(ui, app, requests, screen),
+            Kind::Show(screen) => references::screen(ui, app, requests, screen),
             Kind::Play { screen, ms } => {
-                naming::screen(ui, app, requests, screen);
-                naming::time(ui, ms);
+                references::screen(ui, app, requests, screen);
+                references::time(ui, ms);
             }
-            kind => naming::with_variables(ui, app, requests, kind),
+            kind => references::with_variables(ui, app, requests, kind),
         }
     }
 
     fn rows(&mut self, ui: &mut Ui, app: &App, rows: &mut Vec<String>) {
-        self.grid.rows.clone_from(rows);
+        self.editor.rows.clone_from(rows);
         let mut is_changed = row(ui, "Rows", |ui| {
-            self.grid.show_unlimited(ui, "Step", &app.device())
+            self.editor.show_unlimited(ui, "Step", &app.device())
         })
         .changed;
         row(ui, "", |ui| {
             if let Some(character) =
                 picker::characters(ui, app, "Character", "Pick a character for the step")
             {
-                self.grid.insert(ui, character);
+                self.editor.insert(ui, character);
                 is_changed = true;
             }
         });
         if is_changed {
-            rows.clone_from(&self.grid.rows);
+            rows.clone_from(&self.editor.rows);
             while rows.pop_if(|row| row.is_empty()).is_some() {}
         }
     }

@@ -11,7 +11,7 @@ use crate::emulator::{Emulator, Look};
 use crate::link::{KeyTest, OperatorQuestion, Reply, Touch, key_names};
 use crate::ui::fonts;
 use crate::ui::theme::{PASS_FILL, Palette, space};
-use crate::ui::widgets::glass::{self, Glass};
+use crate::ui::widgets::glass::{self, FittedGlass};
 use crate::ui::widgets::{self, dialog_buttons, hint, placeholder, row};
 
 const WIDTH: f32 = 480.0;
@@ -114,7 +114,7 @@ fn prediction(ui: &mut Ui, app: &App, display: &Emulator) {
         (ui.clip_rect().bottom() - ui.cursor().top() - UNDER_PREDICTION).clamp(82.0, 170.0);
     row(ui, "Prediction", |ui| {
         let look = Look::new(display, app.bench().setup().colour());
-        let glass = Glass::fitted(ui, look, vec2(ui.available_size_before_wrap().x, height));
+        let glass = FittedGlass::fitted(ui, look, vec2(ui.available_size_before_wrap().x, height));
         let (band, response) = ui.allocate_exact_size(glass.size(), Sense::hover());
         glass.paint(ui, glass.centred_in(band));
         glass::describe(&response, "Prediction", display);

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::app::{App, Page, Requests};
 
-pub struct Listing {
+pub struct PanelListing {
     pub job: &'static str,
     pub page: Page,
     pub mark: Icon,
@@ -24,8 +24,8 @@ const fn listing(
     mark: Icon,
     name: &'static str,
     height: f32,
-) -> Listing {
-    Listing {
+) -> PanelListing {
+    PanelListing {
         job,
         page,
         mark,
@@ -34,7 +34,7 @@ const fn listing(
     }
 }
 
-pub const PANELS: &[Listing] = &[
+pub const PANELS: &[PanelListing] = &[
     listing("TUNE", Page::Text, Icon::Type, "Text", 300.0),
     listing("TUNE", Page::Cursor, Icon::TextCursor, "Cursor", 300.0),
     listing("TUNE", Page::Contrast, Icon::Contrast, "Contrast", 300.0),

@@ -12,7 +12,7 @@ use crate::ui::widgets::{
 };
 
 /// One thing that a slider sets.
-struct Dial {
+struct LevelControl {
     name: &'static str,
     gesture: Gesture,
     read: fn(&Settings) -> Setting<u32>,
@@ -20,22 +20,22 @@ struct Dial {
     save: fn(u32) -> Command,
 }
 
-const DIALS: [Dial; 3] = [
-    Dial {
+const LEVELS: [LevelControl; 3] = [
+    LevelControl {
         name: "Contrast",
         gesture: Gesture::Contrast,
         read: |settings| settings.contrast,
         set: Command::Contrast,
         save: Command::SaveContrast,
     },
-    Dial {
+    LevelControl {
         name: "Brightness",
         gesture: Gesture::Brightness,
         read: |settings| settings.brightness,
         set: Command::Brightness,
         save: Command::SaveBrightness,
     },
-    Dial {
+    LevelControl {
         name: "Brightness",
         gesture: Gesture::Brightness,
         read: |settings| settings.vfd_percent,
@@ -44,7 +44,7 @@ const DIALS: [Dial; 3] = [
     },
 ];
 
-/// A value that every dial takes.
+/// A value that every level takes.
 const ANY_LEVEL: u32 = 100;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -69,12 +69,12 @@ pub struct ContrastPanel {
 
 impl ContrastPanel {
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
-        for (dial, comparison) in DIALS.iter().zip(&mut self.comparisons) {
-            if app.device().has(&(dial.set)(ANY_LEVEL)) {
-                dial.slider(ui, app, requests);
+        for (level, comparison) in LEVELS.iter().zip(&mut self.comparisons) {
+            if app.device().has(&(level.set)(ANY_LEVEL)) {
+                level.slider(ui, app, requests);
                 row(ui, "", |ui| {
-                    dial.compare(ui, app, requests, comparison);
-                    dial.saving(ui, app, requests);
+                    level.compare(ui, app, requests, comparison);
+                    level.saving(ui, app, requests);
                 });
             }
         }
@@ -141,7 +141,7 @@ fn remark_on_wear(ui: &mut Ui, app: &App, requests: &mut Requests) {
     }
 }
 
-impl Dial {
+impl LevelControl {
     fn live(&self, app: &App) -> Setting<u32> {
         (self.read)(&app.expected().settings)
     }

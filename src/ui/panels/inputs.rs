@@ -11,7 +11,7 @@ use crate::ui::widgets::{Drafts, command_button, hint, note, row, segmented, sen
 const DEBOUNCE_TICK_MS: f64 = 6.554;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Part {
+enum InputsTab {
     #[default]
     Keys,
     KeySettings,
@@ -21,24 +21,27 @@ enum Part {
 
 #[derive(Default)]
 pub struct InputsPanel {
-    part: Part,
+    tab: InputsTab,
     drafts: Drafts,
 }
 
 impl InputsPanel {
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
         let device = app.device();
-        let mut parts = Vec::new();
+        let mut tabs = Vec::new();
         if device.has(&Command::PollKey) {
-            parts.extend([(Part::Keys, "Keys"), (Part::KeySettings, "Keypad settings")]);
-        }
-        if device.has(&Command::OneWireSearch) {
-            parts.extend([
-                (Part::Probes, "Temperatures"),
-                (Part::Transactions, "1-Wire by hand"),
+            tabs.extend([
+                (InputsTab::Keys, "Keys"),
+                (InputsTab::KeySettings, "Keypad settings"),
             ]);
         }
-        let Some(&(first, _)) = parts.first() else {
+        if device.has(&Command::OneWireSearch) {
+            tabs.extend([
+                (InputsTab::Probes, "Temperatures"),
+                (InputsTab::Transactions, "1-Wire by hand"),
+            ]);
+        }
+        let Some(&(first, _)) = tabs.first() else {
             let name = &device.model.name;
             hint(
                 ui,
@@ -48,21 +51,21 @@ impl InputsPanel {
             );
             return;
         };
-        if parts.iter().all(|(part, _)| *part != self.part) {
-            self.part = first;
+        if tabs.iter().all(|(tab, _)| *tab != self.tab) {
+            self.tab = first;
         }
-        if let Some(part) = ui
-            .horizontal(|ui| segmented(ui, "Inputs", Some(self.part), &parts))
+        if let Some(tab) = ui
+            .horizontal(|ui| segmented(ui, "Inputs", Some(self.tab), &tabs))
             .inner
         {
-            self.part = part;
+            self.tab = tab;
         }
         ui.add_space(space::XS);
-        match self.part {
-            Part::Keys => keypad::show(ui, app, requests),
-            Part::KeySettings => self.key_settings(ui, app, requests),
-            Part::Probes => probes::show(ui, app, requests),
-            Part::Transactions => self.transactions(ui, app, requests),
+        match self.tab {
+            InputsTab::Keys => keypad::show(ui, app, requests),
+            InputsTab::KeySettings => self.key_settings(ui, app, requests),
+            InputsTab::Probes => probes::show(ui, app, requests),
+            InputsTab::Transactions => self.transactions(ui, app, requests),
         }
     }
 

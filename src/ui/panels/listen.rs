@@ -22,7 +22,7 @@ enum Medium {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Answers {
+enum AnswerMode {
     Ourselves,
     Nobody,
     Display,
@@ -42,7 +42,7 @@ pub struct ListenPanel {
     medium: Medium,
     /// One for each medium.
     places: [String; 3],
-    answers: Answers,
+    answers: AnswerMode,
     display_port: String,
     capture: CaptureView,
 }
@@ -56,7 +56,7 @@ impl Default for ListenPanel {
                 Medium::Tcp
             },
             places: ["7000".to_owned(), String::new(), String::new()],
-            answers: Answers::Ourselves,
+            answers: AnswerMode::Ourselves,
             display_port: String::new(),
             capture: CaptureView::default(),
         }
@@ -105,9 +105,9 @@ impl ListenPanel {
         let mut plan = ListenPlan {
             baud: Some(app.bench().setup().baud),
             answerer: match self.answers {
-                Answers::Ourselves => Answerer::Ourselves,
-                Answers::Nobody => Answerer::Nobody,
-                Answers::Display => {
+                AnswerMode::Ourselves => Answerer::Ourselves,
+                AnswerMode::Nobody => Answerer::Nobody,
+                AnswerMode::Display => {
                     Answerer::Display(self.display_port.parse().map_err(|_| Missing::Display)?)
                 }
             },
@@ -162,22 +162,22 @@ impl ListenPanel {
 
     fn choose_answers(&mut self, ui: &mut Ui, app: &App) {
         let options = [
-            (Answers::Ourselves, "As the model"),
-            (Answers::Nobody, "Never"),
-            (Answers::Display, "Pass on to a real display"),
+            (AnswerMode::Ourselves, "As the model"),
+            (AnswerMode::Nobody, "Never"),
+            (AnswerMode::Display, "Pass on to a real display"),
         ];
         let chosen = row(ui, "Answer", |ui| {
             segmented(ui, "Answer", Some(self.answers), &options)
         });
         self.answers = chosen.unwrap_or(self.answers);
         let address = &app.bench().setup().address;
-        if chosen == Some(Answers::Display)
+        if chosen == Some(AnswerMode::Display)
             && self.display_port.is_empty()
             && *address != Address::Virtual
         {
             self.display_port = address.to_string();
         }
-        ui.add_enabled_ui(self.answers == Answers::Display, |ui| {
+        ui.add_enabled_ui(self.answers == AnswerMode::Display, |ui| {
             row(ui, "Pass on to", |ui| {
                 let field = widgets::field(&mut self.display_port, FIELD_WIDTH);
                 ui.add(field.hint_text(placeholder("The real display's port")))

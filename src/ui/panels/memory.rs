@@ -16,14 +16,14 @@ const CONTROLS_WIDTH: f32 = 264.0;
 const TWO_COLUMNS: f32 = 720.0;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Part {
+enum MemoryTab {
     #[default]
     Settings,
     Identity,
 }
 
 pub struct MemoryPanel {
-    part: Part,
+    tab: MemoryTab,
     wanted: Locks,
     drafts: Drafts,
 }
@@ -33,7 +33,7 @@ impl Default for MemoryPanel {
         let mut wanted = Locks::NONE;
         wanted.set(Lock::Settings, true);
         Self {
-            part: Part::default(),
+            tab: MemoryTab::default(),
             wanted,
             drafts: Drafts::default(),
         }
@@ -45,28 +45,28 @@ impl MemoryPanel {
         let width = ui.available_width();
         let is_narrow = width < TWO_COLUMNS;
         ui.horizontal(|ui| {
-            let parts = [
-                (Part::Settings, "What it holds"),
-                (Part::Identity, "Identity and link"),
+            let tabs = [
+                (MemoryTab::Settings, "What it holds"),
+                (MemoryTab::Identity, "Identity and link"),
             ];
-            self.part = segmented(ui, "Memory", Some(self.part), &parts).unwrap_or(self.part);
+            self.tab = segmented(ui, "Memory", Some(self.tab), &tabs).unwrap_or(self.tab);
             if !is_narrow && !app.bench().is_emulated() {
                 unit_buttons(ui, app, requests);
             }
         });
-        match self.part {
-            Part::Identity => {
+        match self.tab {
+            MemoryTab::Identity => {
                 self.identity(ui, app, requests);
                 self.link(ui, app, requests);
             }
-            Part::Settings if is_narrow => {
+            MemoryTab::Settings if is_narrow => {
                 if !app.bench().is_emulated() {
                     ui.horizontal(|ui| unit_buttons(ui, app, requests));
                 }
                 memory_table::show(ui, app, width);
                 self.controls(ui, app, requests);
             }
-            Part::Settings => {
+            MemoryTab::Settings => {
                 ui.horizontal_top(|ui| {
                     let table = (width - CONTROLS_WIDTH - 2.0 * space::L).min(600.0);
                     ui.vertical(|ui| {

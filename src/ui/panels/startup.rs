@@ -10,12 +10,12 @@ use crate::emulator::{Emulator, Look, Power};
 use crate::layout::SlotSet;
 use crate::link::Touch;
 use crate::protocol::{Command, Glyph, Lock, count};
-use crate::ui::widgets::glass::{self, Glass};
-use crate::ui::widgets::{Grid, callout, command_button, hint, picker, row};
+use crate::ui::widgets::glass::{self, FittedGlass};
+use crate::ui::widgets::{RowEditor, callout, command_button, hint, picker, row};
 
 #[derive(Default)]
 pub struct StartupPanel {
-    grid: Grid,
+    editor: RowEditor,
     glyphs: BTreeMap<u32, Glyph>,
     /// Until then, the preview shows what is stored.
     has_design: bool,
@@ -41,9 +41,9 @@ impl StartupPanel {
         }
         self.design(ui, app);
         if self.has_design {
-            recipes::follow_glyphs(&mut self.glyphs, &self.grid.rows, display);
+            recipes::follow_glyphs(&mut self.glyphs, &self.editor.rows, display);
         }
-        let store = recipes::store_startup(&self.grid.rows, &self.glyphs, device);
+        let store = recipes::store_startup(&self.editor.rows, &self.glyphs, device);
         let booted = if self.has_design {
             recipes::next_boot(display, &store)
         } else {
@@ -61,14 +61,14 @@ impl StartupPanel {
         let glyphs_stored = store.len() - 1;
         let shown: SlotSet = booted.screen.cells().iter().map(|cell| cell.code).collect();
         let letters = shown
-            .without(recipes::slots_in(&self.grid.rows).collect())
+            .without(recipes::slots_in(&self.editor.rows).collect())
             .count();
         row(ui, "", |ui| {
             store_buttons(ui, app, requests, store, glyphs_stored + letters)
         });
 
-        remark_on_rows(ui, app, &self.grid.rows);
-        if recipes::slots_in(&self.grid.rows).count() > glyphs_stored {
+        remark_on_rows(ui, app, &self.editor.rows);
+        if recipes::slots_in(&self.editor.rows).count() > glyphs_stored {
             let keeps_glyphs = device.has(&Command::SaveStartupGlyph {
                 slot: 0,
                 rows: Glyph::BLANK,
@@ -83,9 +83,9 @@ impl StartupPanel {
     }
 
     fn start_from(&mut self, display: &Emulator) {
-        self.grid.rows = recipes::known_rows(display);
+        self.editor.rows = recipes::known_rows(display);
         self.glyphs.clear();
-        recipes::follow_glyphs(&mut self.glyphs, &self.grid.rows, display);
+        recipes::follow_glyphs(&mut self.glyphs, &self.editor.rows, display);
     }
 
     fn design(&mut self, ui: &mut Ui, app: &App) {
@@ -100,20 +100,20 @@ impl StartupPanel {
                 "Character",
                 "Pick a character for the start-up screen",
             ) {
-                self.grid.insert(ui, character);
+                self.editor.insert(ui, character);
                 self.has_design = true;
             }
         });
-        let grid = row(ui, "", |ui| {
-            self.grid.show(ui, "Start-up", app.expected().device())
+        let editor = row(ui, "", |ui| {
+            self.editor.show(ui, "Start-up", app.expected().device())
         });
-        self.has_design |= grid.changed;
+        self.has_design |= editor.changed;
     }
 }
 
 fn preview(ui: &mut Ui, app: &App, booted: &Emulator) {
     let look = Look::new(booted, app.bench().setup().colour());
-    let glass = Glass::fitted(ui, look, vec2(ui.available_width(), 96.0));
+    let glass = FittedGlass::fitted(ui, look, vec2(ui.available_width(), 96.0));
     let (band, response) = ui.allocate_exact_size(glass.size(), Sense::hover());
     glass::describe(&response, "Next boot", booted);
     glass.paint(ui, glass.centred_in(band));

@@ -8,13 +8,13 @@ use crate::emulator::Trust;
 use crate::layout::Fault;
 use crate::protocol::Command;
 use crate::ui::widgets::{
-    self, Grid, callout, command_button, picker, placeholder, row, send_button, switch,
+    self, RowEditor, callout, command_button, picker, placeholder, row, send_button, switch,
 };
 
 pub struct TextPanel {
     line: String,
-    grid: Grid,
-    /// The grid holds edits that have not been sent, so it must not follow the display.
+    editor: RowEditor,
+    /// The editor holds edits that have not been sent, so it must not follow the display.
     is_edited: bool,
     sends_as_typed: bool,
     /// The last test pattern, and how often in a row it has been asked for.
@@ -25,7 +25,7 @@ impl Default for TextPanel {
     fn default() -> Self {
         Self {
             line: String::new(),
-            grid: Grid::default(),
+            editor: RowEditor::default(),
             is_edited: false,
             sends_as_typed: true,
             pattern: None,
@@ -82,7 +82,7 @@ impl TextPanel {
         } else if let Some(surprise) = app.device().rom.surprise(&self.line) {
             callout(ui, Level::Warning, &surprise);
         }
-        remark_on_rows(ui, app, &self.grid.rows);
+        remark_on_rows(ui, app, &self.editor.rows);
     }
 
     fn line(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
@@ -119,13 +119,13 @@ impl TextPanel {
     fn screen(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
         let device = app.expected().device();
         let mut response = row(ui, "Whole screen", |ui| {
-            self.grid.show(ui, "Screen", device)
+            self.editor.show(ui, "Screen", device)
         });
         row(ui, "", |ui| {
             if let Some(character) =
                 picker::characters(ui, app, "Character", "Pick a character for the screen")
             {
-                self.grid.insert(ui, character);
+                self.editor.insert(ui, character);
                 response.changed = true;
             }
             ui.checkbox(&mut self.sends_as_typed, "Send as I type")
@@ -142,15 +142,16 @@ impl TextPanel {
         if is_due
             && self.is_edited
             && app.can_send()
-            && recipes::rows_problem(&self.grid.rows, device).is_none_or(|fault| !fault.is_error())
+            && recipes::rows_problem(&self.editor.rows, device)
+                .is_none_or(|fault| !fault.is_error())
         {
-            match recipes::show_rows(&self.grid.rows, app.expected()) {
+            match recipes::show_rows(&self.editor.rows, app.expected()) {
                 Redraw::Whole(screen) => requests.send_latest(Gesture::Screen, [screen]),
                 Redraw::Parts(commands) => requests.send(commands),
             }
             self.is_edited = false;
         } else if !self.is_edited && !response.has_focus {
-            self.grid.rows = recipes::known_rows(app.expected());
+            self.editor.rows = recipes::known_rows(app.expected());
         }
     }
 

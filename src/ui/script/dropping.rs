@@ -10,7 +10,7 @@ use crate::ui::keys::list_id;
 use crate::ui::theme::{Palette, ROW, space};
 
 /// What is being dragged into the list.
-pub enum Dragged {
+pub enum DraggedSteps {
     Selection,
     New(Kind),
 }
@@ -24,7 +24,7 @@ pub fn take_drop(
     area: Rect,
     outer: Rect,
 ) {
-    let dragged = DragAndDrop::payload::<Dragged>(ui.ctx());
+    let dragged = DragAndDrop::payload::<DraggedSteps>(ui.ctx());
     let (Some(dragged), Some(pointer)) = (dragged, ui.ctx().pointer_latest_pos()) else {
         return;
     };
@@ -40,7 +40,7 @@ pub fn take_drop(
         .first()
         .and_then(|&first| document.script().steps.get(first));
     let own_depth = match (&*dragged, first_selected) {
-        (Dragged::Selection, Some(step)) => step.depth,
+        (DraggedSteps::Selection, Some(step)) => step.depth,
         _ => shallowest,
     };
     // Deeper takes a clear move to the right, wherever in its row a step was picked up.
@@ -64,8 +64,8 @@ pub fn take_drop(
         DragAndDrop::clear_payload(ui.ctx());
         let place = Place { index, depth };
         requests.add(match &*dragged {
-            Dragged::Selection => Edit::MoveTo(place),
-            Dragged::New(kind) => Edit::Add(vec![kind.clone()], Some(place)),
+            DraggedSteps::Selection => Edit::MoveTo(place),
+            DraggedSteps::New(kind) => Edit::Add(vec![kind.clone()], Some(place)),
         });
     }
 }

@@ -5,8 +5,8 @@ use eframe::egui::{
     StrokeKind, Ui, WidgetInfo, pos2, vec2,
 };
 
-use super::dropping::{Dragged, take_drop};
-use super::outline::{Outline, Row};
+use super::dropping::{DraggedSteps, take_drop};
+use super::outline::{ListRow, Outline};
 use super::step_row::{GUTTER, StepRow};
 use crate::app::{Action, App, DocumentRequest, Requests};
 use crate::script::{Kind, Selection, StepId};
@@ -101,7 +101,7 @@ impl List {
     }
 
     /// A folded section is selected with all that it holds.
-    fn select(&mut self, app: &App, requests: &mut Requests, row: &Row, modifiers: Modifiers) {
+    fn select(&mut self, app: &App, requests: &mut Requests, row: &ListRow, modifiers: Modifiers) {
         let mut selection = app.workspace().document().selection().clone();
         if modifiers.shift && !selection.is_empty() {
             selection = (self.anchor.min(row.step)..row.end.max(self.anchor + 1)).collect();
@@ -167,7 +167,7 @@ impl List {
         }
     }
 
-    fn row(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests, row: &Row, rect: Rect) {
+    fn row(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests, row: &ListRow, rect: Rect) {
         let step = &app.workspace().script().steps[row.step];
         let id = ui.make_persistent_id(step.id);
         let number = row.step + 1;
@@ -219,7 +219,7 @@ impl List {
             keys::focus_list(ui.ctx());
         }
         if app.can_edit() {
-            response.dnd_set_drag_payload(Dragged::Selection);
+            response.dnd_set_drag_payload(DraggedSteps::Selection);
         }
         response.context_menu(|ui| {
             let running = [
@@ -234,7 +234,7 @@ impl List {
     }
 }
 
-fn rect_of(row: &Row, area: Rect) -> Rect {
+fn rect_of(row: &ListRow, area: Rect) -> Rect {
     Rect::from_min_size(
         pos2(area.left(), area.top() + row.top),
         vec2(area.width(), row.height),
@@ -253,7 +253,7 @@ fn plain_key(event: &Event) -> Option<(Key, Modifiers)> {
     }
 }
 
-fn ask_for_pictures(app: &App, requests: &mut Requests, in_view: &[Row]) {
+fn ask_for_pictures(app: &App, requests: &mut Requests, in_view: &[ListRow]) {
     let (Some(first), Some(last)) = (in_view.first(), in_view.last()) else {
         return;
     };

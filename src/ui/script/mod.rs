@@ -9,4 +9,4 @@ mod verdict;
 mod welcome;
 
 pub use column::ScriptColumn;
-pub use dropping::Dragged;
+pub use dropping::DraggedSteps;

@@ -12,7 +12,7 @@ const HEADING_ROW: f32 = 28.0;
 const THUMBNAIL_ROW: f32 = 46.0;
 
 #[derive(Clone, Copy)]
-pub struct Row {
+pub struct ListRow {
     pub step: usize,
     /// The step after it, or after its section while that is folded.
     pub end: usize,
@@ -20,7 +20,7 @@ pub struct Row {
     pub height: f32,
 }
 
-impl Row {
+impl ListRow {
     pub fn steps(&self) -> Range<usize> {
         self.step..self.end
     }
@@ -31,7 +31,7 @@ pub struct Outline {
     folded: HashSet<StepId>,
     /// What the rows were laid out for.
     script: Option<Arc<Script>>,
-    rows: Vec<Row>,
+    rows: Vec<ListRow>,
 }
 
 impl Outline {
@@ -56,7 +56,7 @@ impl Outline {
                 kind if kind.draws_screen() => (step + 1, THUMBNAIL_ROW),
                 _ => (step + 1, ROW),
             };
-            self.rows.push(Row {
+            self.rows.push(ListRow {
                 step,
                 end,
                 top,
@@ -67,7 +67,7 @@ impl Outline {
         }
     }
 
-    pub fn rows(&self) -> &[Row] {
+    pub fn rows(&self) -> &[ListRow] {
         &self.rows
     }
 
@@ -75,7 +75,7 @@ impl Outline {
         self.rows.last().map_or(0.0, |last| last.top + last.height)
     }
 
-    pub fn between(&self, top: f32, bottom: f32) -> &[Row] {
+    pub fn between(&self, top: f32, bottom: f32) -> &[ListRow] {
         let first = self.rows.partition_point(|row| row.top + row.height < top);
         let end = self.rows.partition_point(|row| row.top <= bottom);
         &self.rows[first..end.max(first)]

@@ -6,7 +6,7 @@ use eframe::egui::{
 };
 use lucide_icons::Icon;
 
-use super::outline::Row;
+use super::outline::ListRow;
 use crate::app::{App, Drawing, Level, RunMark};
 use crate::protocol::count;
 use crate::script::{Caption, Kind, Step};
@@ -28,7 +28,7 @@ pub fn text_start(app: &App, row: Rect) -> f32 {
 
 pub struct StepRow<'a> {
     pub app: &'a App,
-    pub row: &'a Row,
+    pub row: &'a ListRow,
     pub rect: Rect,
     pub is_running: bool,
     pub is_folded: bool,

@@ -30,13 +30,13 @@ enum Remedy {
     RememberOff,
 }
 
-struct Caption {
+struct GlassCaption {
     text: String,
     tone: Tone,
     remedy: Option<Remedy>,
 }
 
-impl Caption {
+impl GlassCaption {
     fn new(tone: Tone, text: impl Into<String>, remedy: Option<Remedy>) -> Self {
         let text = text.into();
         Self { text, tone, remedy }
@@ -91,7 +91,7 @@ fn power_button(ui: &mut Ui, app: &App, requests: &mut Requests) {
     }
 }
 
-fn of_preview(app: &App) -> Option<Caption> {
+fn of_preview(app: &App) -> Option<GlassCaption> {
     let (step, preview) = app.workspace().preview()?;
     let number = step + 1;
     let text = match preview {
@@ -104,14 +104,18 @@ fn of_preview(app: &App) -> Option<Caption> {
         }
         Ok(_) => format!("Preview of step {number}, on a new display. Nothing is sent."),
     };
-    Some(Caption::new(Tone::Notable, text, Some(Remedy::ShowLive)))
+    Some(GlassCaption::new(
+        Tone::Notable,
+        text,
+        Some(Remedy::ShowLive),
+    ))
 }
 
-fn of_capture(app: &App) -> Option<Caption> {
+fn of_capture(app: &App) -> Option<GlassCaption> {
     let (tone, what) = match app.capture_in_view()?.display() {
         Some(_) => (Tone::Notable, "A moment of the capture."),
         None if !app.glass().is_powered() => {
-            return Some(Caption::new(
+            return Some(GlassCaption::new(
                 Tone::Caution,
                 "Switched off.",
                 Some(Remedy::SwitchOn),
@@ -120,7 +124,7 @@ fn of_capture(app: &App) -> Option<Caption> {
         None if app.bench().is_emulated() => (Tone::Plain, "Live."),
         None => (Tone::Plain, "A prediction of the real display."),
     };
-    Some(Caption::new(
+    Some(GlassCaption::new(
         tone,
         format!("{what} Click a cell to find its byte."),
         None,
@@ -128,10 +132,10 @@ fn of_capture(app: &App) -> Option<Caption> {
 }
 
 /// The worst of what keeps any panel from working as it should.
-fn of_hindrance(app: &App) -> Option<Caption> {
+fn of_hindrance(app: &App) -> Option<GlassCaption> {
     let bench = app.bench();
     let page = app.settings().page;
-    let notable = |text: &str, remedy| Some(Caption::new(Tone::Notable, text, Some(remedy)));
+    let notable = |text: &str, remedy| Some(GlassCaption::new(Tone::Notable, text, Some(remedy)));
     match bench.obstacle() {
         _ if page == Page::Listen => return None,
         Some(Obstacle::NotConnected) if page == Page::Station => return None,
@@ -149,7 +153,7 @@ fn of_hindrance(app: &App) -> Option<Caption> {
         }
         Some(Obstacle::Running | Obstacle::Station | Obstacle::Detecting) | None => {}
     }
-    let caution = |text: String, remedy| Some(Caption::new(Tone::Caution, text, remedy));
+    let caution = |text: String, remedy| Some(GlassCaption::new(Tone::Caution, text, remedy));
     if !bench.unit().display().is_powered() {
         return caution(
             "Switched off. Only permanent memory is kept.".to_owned(),
@@ -180,9 +184,9 @@ fn of_hindrance(app: &App) -> Option<Caption> {
     }
 }
 
-fn of_design(app: &App) -> Option<Caption> {
+fn of_design(app: &App) -> Option<GlassCaption> {
     let Some(name) = app.design()?.name() else {
-        return Some(Caption::new(
+        return Some(GlassCaption::new(
             Tone::Notable,
             "Click a cell and type, to begin a screen.",
             None,
@@ -191,20 +195,24 @@ fn of_design(app: &App) -> Option<Caption> {
     let state = match app.workspace().designer().following() {
         Following::HeldByRemember => {
             let text = "Not sent: under Remember it would write memory.";
-            return Some(Caption::new(Tone::Caution, text, Some(Remedy::RememberOff)));
+            return Some(GlassCaption::new(
+                Tone::Caution,
+                text,
+                Some(Remedy::RememberOff),
+            ));
         }
         Following::Off => "Nothing is sent.",
         Following::FromNextChange => "The display follows your next change.",
         Following::On => "Each change is sent to the display.",
     };
-    Some(Caption::new(
+    Some(GlassCaption::new(
         Tone::Notable,
         format!("Screen \"{name:.24}\". {state}"),
         None,
     ))
 }
 
-fn of_display(app: &App) -> Caption {
+fn of_display(app: &App) -> GlassCaption {
     let display = app.glass();
     let device = display.device();
     let what = if app.bench().is_emulated() {
@@ -224,7 +232,7 @@ fn of_display(app: &App) -> Caption {
     } else {
         ""
     };
-    Caption::new(Tone::Plain, what + invitation, None)
+    GlassCaption::new(Tone::Plain, what + invitation, None)
 }
 
 impl Remedy {

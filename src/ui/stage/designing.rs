@@ -7,7 +7,7 @@ use eframe::egui::{
 use crate::app::{App, Area, Element, GlassInput, OfferedGlyph, Requests, ScreenEdit, View};
 use crate::emulator::Position;
 use crate::layout::{Role, ScreenField};
-use crate::ui::widgets::glass::Glass;
+use crate::ui::widgets::glass::FittedGlass;
 
 /// The share of a field's first and last cell that resizes it.
 const EDGE: f32 = 0.4;
@@ -22,14 +22,14 @@ enum Grip {
     RightEdge(Area),
 }
 
-pub struct Canvas<'a> {
+pub struct ScreenCanvas<'a> {
     pub app: &'a App,
     pub view: &'a View,
-    pub glass: &'a Glass<'a>,
+    pub glass: &'a FittedGlass<'a>,
     pub response: &'a Response,
 }
 
-impl Canvas<'_> {
+impl ScreenCanvas<'_> {
     pub fn show(&self, ui: &Ui, requests: &mut Requests) {
         self.paint(ui);
         self.take_drag(ui, requests);

@@ -2,12 +2,12 @@
 
 use eframe::egui::{Rect, Response, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
 
-use super::designing::Canvas;
+use super::designing::ScreenCanvas;
 use super::{caption, state, typing};
 use crate::app::{App, Capture, Requests};
 use crate::emulator::{Emulator, Look, Position, Trust};
 use crate::ui::theme::{BEZEL, BEZEL_EDGE, Palette, ROW, space};
-use crate::ui::widgets::glass::{self, Glass};
+use crate::ui::widgets::glass::{self, FittedGlass};
 use crate::ui::{keys, menu_items};
 
 const BEZEL_WIDTH: f32 = space::S;
@@ -25,7 +25,7 @@ fn look(app: &App) -> Look<'_> {
 pub fn height(ui: &Ui, app: &App, room: f32) -> f32 {
     let width = ui.available_width() - 2.0 * (space::L + BEZEL_WIDTH);
     let room = vec2(width, (room - TRIMMINGS).clamp(LOWEST_GLASS, TALLEST_GLASS));
-    Glass::fitted(ui, look(app), room).size().y + TRIMMINGS + 1.0
+    FittedGlass::fitted(ui, look(app), room).size().y + TRIMMINGS + 1.0
 }
 
 pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
@@ -35,7 +35,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
         ui.available_height() - ROW - space::XS,
     );
     let (band, _) = ui.allocate_exact_size(band, Sense::hover());
-    let glass = Glass::fitted(
+    let glass = FittedGlass::fitted(
         ui,
         look(app),
         band.size() - Vec2::splat(2.0 * BEZEL_WIDTH - 1.0),
@@ -54,7 +54,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     paint(ui, app, &glass, &response, pointed);
     typing::take(ui, app, requests, &response, pointed);
     if let Some(view) = app.design() {
-        let canvas = Canvas {
+        let canvas = ScreenCanvas {
             app,
             view,
             glass: &glass,
@@ -75,7 +75,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     ui.horizontal(|ui| state::show(ui, app));
 }
 
-fn paint(ui: &Ui, app: &App, glass: &Glass, response: &Response, pointed: Option<Position>) {
+fn paint(ui: &Ui, app: &App, glass: &FittedGlass, response: &Response, pointed: Option<Position>) {
     let palette = Palette::of(ui);
     let rect: Rect = response.rect;
     let edge = if response.has_focus() {

@@ -14,26 +14,32 @@ const LARGEST_PITCH: f32 = 26.0;
 const SMALLEST_PITCH: f32 = 3.0;
 
 #[derive(Clone, Copy, Default)]
-struct Hand {
+struct CanvasInput {
     /// Whether the stroke lights dots or puts them out, and where it was last.
     stroke: Option<(bool, Pos2)>,
     keyboard: [usize; 2],
 }
 
-pub struct Painted {
+pub struct CanvasChange {
     pub drawing: Drawing,
     pub starts_stroke: bool,
 }
 
 /// Where a drawing's dots lie on the screen.
-struct Dots<'a> {
+struct DotLayout<'a> {
     drawing: &'a Drawing,
     corner: Pos2,
     pitch: f32,
 }
 
 /// It takes all of `room` whatever the size of the drawing, whose corner stays in the same place.
-pub fn show(ui: &mut Ui, name: &str, drawing: &Drawing, inks: Inks, room: Vec2) -> Option<Painted> {
+pub fn show(
+    ui: &mut Ui,
+    name: &str,
+    drawing: &Drawing,
+    inks: Inks,
+    room: Vec2,
+) -> Option<CanvasChange> {
     let scale = ui.pixels_per_point();
     let margin = Vec2::splat(2.0 * space::S);
     let extent = Inks::extent(drawing);
@@ -47,20 +53,20 @@ pub fn show(ui: &mut Ui, name: &str, drawing: &Drawing, inks: Inks, room: Vec2) 
     let rect = Rect::from_min_size(ground.min, extent * pitch + margin).round_to_pixels(scale);
     let response = ui.interact(rect, id, Sense::click_and_drag());
     response.widget_info(|| WidgetInfo::labeled(Role::Canvas, ui.is_enabled(), name));
-    let dots = Dots {
+    let dots = DotLayout {
         drawing,
         corner: rect.min + margin / 2.0,
         pitch,
     };
 
-    let mut hand: Hand = ui.data(|data| data.get_temp(id)).unwrap_or_default();
-    let starts_stroke = hand.stroke.is_none();
+    let mut input: CanvasInput = ui.data(|data| data.get_temp(id)).unwrap_or_default();
+    let starts_stroke = input.stroke.is_none();
     let mut painted = drawing.clone();
-    hand.follow_pointer(ui, &response, &dots, &mut painted);
+    input.follow_pointer(ui, &response, &dots, &mut painted);
     if response.has_focus() {
-        hand.follow_keys(ui, &response, &mut painted);
+        input.follow_keys(ui, &response, &mut painted);
     }
-    ui.data_mut(|data| data.insert_temp(id, hand));
+    ui.data_mut(|data| data.insert_temp(id, input));
 
     ui.painter().rect_filled(rect, RADIUS, inks.background);
     inks.paint(
@@ -71,7 +77,7 @@ pub fn show(ui: &mut Ui, name: &str, drawing: &Drawing, inks: Inks, room: Vec2) 
         (pitch / 10.0).max(1.0).round_to_pixels(scale),
     );
     let pointed = response.hover_pos().and_then(|pointer| dots.at(pointer));
-    if let Some([x, y]) = pointed.or(response.has_focus().then_some(hand.keyboard)) {
+    if let Some([x, y]) = pointed.or(response.has_focus().then_some(input.keyboard)) {
         let dot = Rect::from_min_size(
             dots.corner + Inks::spread(x, y) * pitch,
             Vec2::splat(pitch - 1.0),
@@ -83,13 +89,13 @@ pub fn show(ui: &mut Ui, name: &str, drawing: &Drawing, inks: Inks, room: Vec2) 
             StrokeKind::Middle,
         );
     }
-    (painted != *drawing).then_some(Painted {
+    (painted != *drawing).then_some(CanvasChange {
         drawing: painted,
         starts_stroke,
     })
 }
 
-impl Dots<'_> {
+impl DotLayout<'_> {
     /// `None` outside the drawing, and in the gaps between its cells.
     fn at(&self, point: Pos2) -> Option<[usize; 2]> {
         let along = |offset: f32, cell: usize, dots: usize| {
@@ -106,8 +112,14 @@ impl Dots<'_> {
     }
 }
 
-impl Hand {
-    fn follow_pointer(&mut self, ui: &Ui, response: &Response, dots: &Dots, painted: &mut Drawing) {
+impl CanvasInput {
+    fn follow_pointer(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        dots: &DotLayout,
+        painted: &mut Drawing,
+    ) {
         if let Some(pointer) = response.interact_pointer_pos() {
             let start = ui
                 .input(|input| input.pointer.press_origin())

@@ -18,14 +18,14 @@ const BLINK_SECONDS: f64 = 0.4;
 /// In points. Any larger, and a small display would crowd out its panel.
 const LARGEST_PITCH: f32 = 8.0;
 
-pub struct Glass<'a> {
+pub struct FittedGlass<'a> {
     look: Look<'a>,
     /// Physical pixels from one dot to the next.
     pitch: usize,
     pixels_per_point: f32,
 }
 
-impl<'a> Glass<'a> {
+impl<'a> FittedGlass<'a> {
     pub fn fitted(ui: &Ui, look: Look<'a>, room: Vec2) -> Self {
         let [width, height] = look.size();
         let pixels_per_point = ui.pixels_per_point();

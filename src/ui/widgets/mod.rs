@@ -9,11 +9,11 @@ pub mod form;
 pub mod glass;
 mod glyph_text;
 pub mod glyph_tools;
-mod grid;
 mod inks;
 mod layout;
 mod meaning;
 pub mod picker;
+mod row_editor;
 mod slider;
 mod text;
 
@@ -30,13 +30,13 @@ pub use focus::{
     take_focus_for_editor,
 };
 pub use glyph_text::{paint_with_glyphs, readable, show_glyphs_of, spoken};
-pub use grid::Grid;
 pub use inks::Inks;
 pub use layout::{
     NARROW_LABEL, callout, callout_with_remedy, captioned, hint, level_icon, level_mark, note, row,
     row_label, section, strong, wide_row,
 };
 pub use meaning::understood;
+pub use row_editor::RowEditor;
 pub use slider::LevelSlider;
 pub use text::{
     display_field, entered, field, insert_at_caret, matches, name_field, placeholder,

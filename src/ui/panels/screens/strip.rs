@@ -18,7 +18,7 @@ const NARROWEST: f32 = 72.0;
 const LEAST_SHOWN: f32 = 123.0;
 
 /// A thumbnail that is being dragged, by its place.
-struct Dragged(usize);
+struct DraggedScreen(usize);
 
 #[derive(Default)]
 pub struct Strip {
@@ -110,8 +110,8 @@ fn thumbnail(
     if response.clicked() {
         requests.add(DesignRequest::Choose(screen));
     }
-    response.dnd_set_drag_payload(Dragged(screen));
-    if let Some(dragged) = response.dnd_hover_payload::<Dragged>()
+    response.dnd_set_drag_payload(DraggedScreen(screen));
+    if let Some(dragged) = response.dnd_hover_payload::<DraggedScreen>()
         && dragged.0 != screen
     {
         let x = if dragged.0 < screen {
@@ -121,7 +121,7 @@ fn thumbnail(
         };
         let line = Stroke::new(2.0, palette.accent);
         ui.painter().vline(x, rect.y_range(), line);
-        if response.dnd_release_payload::<Dragged>().is_some() {
+        if response.dnd_release_payload::<DraggedScreen>().is_some() {
             let (from, to) = (dragged.0, screen);
             requests.add(ScreenEdit::Reorder { from, to });
         }

@@ -19,7 +19,7 @@ const NO_NUMBER: &str = "Nothing";
 const FIELD: f32 = 132.0;
 
 #[derive(Default)]
-pub struct Form {
+pub struct StationForm {
     /// The script's variables as it declares them. When they change, the next two start afresh.
     declared: Variables,
     values: Variables,
@@ -29,7 +29,7 @@ pub struct Form {
     is_listen_only: bool,
 }
 
-impl Form {
+impl StationForm {
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
         let program = app.workspace().program(app.device());
         self.follow(&program);

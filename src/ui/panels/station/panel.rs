@@ -2,7 +2,7 @@
 
 use eframe::egui::{Button, Checkbox, Event, Key, Ui};
 
-use super::form::Form;
+use super::form::StationForm;
 use super::{banner, lists};
 use crate::app::{App, Requests, Station, StationRequest};
 use crate::job::station::{Phase, Trigger};
@@ -10,7 +10,7 @@ use crate::ui::widgets::{self, placeholder};
 
 #[derive(Default)]
 pub struct StationPanel {
-    form: Form,
+    form: StationForm,
     scan: String,
 }
 

@@ -15,7 +15,7 @@ const TRIMMINGS: f32 = 2.0 * FIELD_MARGIN as f32 + 2.0;
 const MOST_ROWS: usize = 16;
 
 #[derive(Default)]
-pub struct Grid {
+pub struct RowEditor {
     pub rows: Vec<String>,
     /// The row that last had the caret.
     row: usize,
@@ -25,22 +25,27 @@ pub struct Grid {
 }
 
 #[derive(Default)]
-pub struct GridResponse {
+pub struct RowEditorResponse {
     pub changed: bool,
     pub entered: bool,
     pub has_focus: bool,
 }
 
-impl Grid {
+impl RowEditor {
     /// Each row takes as many characters as the display has columns.
-    pub fn show(&mut self, ui: &mut Ui, name: &str, device: &Device) -> GridResponse {
+    pub fn show(&mut self, ui: &mut Ui, name: &str, device: &Device) -> RowEditorResponse {
         self.rows.resize(device.rows as usize, String::new());
         self.longest_row = device.columns as usize;
         self.fields(ui, name, device.columns as usize, device.columns as usize)
     }
 
     /// For a step's rows, in which a variable's name may be longer than its value.
-    pub fn show_unlimited(&mut self, ui: &mut Ui, name: &str, device: &Device) -> GridResponse {
+    pub fn show_unlimited(
+        &mut self,
+        ui: &mut Ui,
+        name: &str,
+        device: &Device,
+    ) -> RowEditorResponse {
         self.rows
             .resize(self.rows.len().max(device.rows as usize), String::new());
         self.longest_row = usize::MAX;
@@ -58,7 +63,7 @@ impl Grid {
         name: &str,
         columns: usize,
         width_in_cells: usize,
-    ) -> GridResponse {
+    ) -> RowEditorResponse {
         let room = ui.available_width() - TRIMMINGS - 3.0 * ROW - space::S;
         let size = (room / width_in_cells as f32 / ADVANCE).min(DISPLAY_TEXT_SIZE);
         let font = FontId::monospace((2.0 * size).floor().max(16.0) / 2.0);
@@ -66,7 +71,7 @@ impl Grid {
         self.ids = (0..self.rows.len().min(MOST_ROWS))
             .map(|row| Id::unique((name, row)))
             .collect();
-        let mut result = GridResponse::default();
+        let mut result = RowEditorResponse::default();
         ui.vertical(|ui| {
             ui.spacing_mut().item_spacing = vec2(0.0, 2.0);
             for (row, (text, &id)) in self.rows.iter_mut().zip(&self.ids).enumerate() {
