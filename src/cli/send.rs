@@ -7,7 +7,7 @@ use super::run::{self, Delivery};
 use super::{Failed, console};
 use crate::notation::{parse_bytes, read_bytes};
 use crate::protocol::{Rom, hex};
-use crate::script::{Kind, Line, Script, Step, disk, statements};
+use crate::script::{Kind, Script, SourceLine, Step, disk, statements};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -125,7 +125,7 @@ impl Gathered {
             vec![Arc::new(Step::new(Kind::Raw(text)))]
         };
         for mut step in steps {
-            let line = Line(place_of(step.line.0));
+            let line = SourceLine(place_of(step.line.0));
             Arc::make_mut(&mut step).line = line;
             self.script.steps.push(step);
         }

@@ -4,7 +4,7 @@ use super::Export;
 use super::distinct::Distinct;
 use crate::notation::{write_hex, write_slashes};
 use crate::protocol::Splitter;
-use crate::script::{Budget, Op, Problem, Program, Walk};
+use crate::script::{Op, Problem, Program, Walk, WorkLimit};
 
 pub fn binary(program: &Program) -> Result<Export, Problem> {
     collect(program, |_| {})
@@ -31,7 +31,7 @@ fn written(
     program: &Program,
     write: impl FnOnce(&mut dyn Iterator<Item = &[u8]>) -> String,
 ) -> Result<Export, Problem> {
-    // There may be millions, and the budget keeps each far below 4 GB.
+    // There may be millions, and the limit keeps each far below 4 GB.
     let mut lengths: Vec<u32> = Vec::new();
     let Export { bytes, warnings } = collect(program, |length| lengths.push(length as u32))?;
     let mut rest = &bytes[..];
@@ -48,12 +48,12 @@ fn written(
 /// All that the program sends. `frame_ended` hears the length of each frame.
 fn collect(program: &Program, mut frame_ended: impl FnMut(usize)) -> Result<Export, Problem> {
     let mut splitter = Splitter::new(program.device);
-    let mut budget = Budget::new();
+    let mut limit = WorkLimit::new();
     let mut bytes = Vec::new();
     let mut lost = Distinct::default();
     let mut risks = Distinct::default();
     for (index, op) in Walk::finite(program) {
-        let op = budget.spend(index, op)?;
+        let op = limit.spend(index, op)?;
         match op {
             Op::Nothing | Op::Send(_) => {}
             Op::Lap => lost.add("more than one pass of a Loop"),

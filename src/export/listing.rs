@@ -8,7 +8,9 @@ use std::sync::Arc;
 use super::statements::{Findings, Statements};
 use crate::emulator::Emulator;
 use crate::protocol::Splitter;
-use crate::script::{Budget, Expander, Kind, Op, Passes, Picture, Problem, Program, Variables};
+use crate::script::{
+    Expander, Kind, Op, Passes, Problem, Program, StageState, Variables, WorkLimit,
+};
 
 /// After this many passes that all differ, a `Loop` is written so that any pass can follow any other.
 const MOST_PEELED_PASSES: usize = 8;
@@ -28,7 +30,7 @@ pub fn list(program: &Program, statements: Statements) -> Result<Listing, Proble
         program,
         expander: Expander::new(program),
         splitter: Splitter::new(program.device),
-        budget: Budget::new(),
+        limit: WorkLimit::new(),
         statements,
     };
     let mut body = lister.steps(0..program.script.steps.len())?;
@@ -50,7 +52,7 @@ struct AlikePasses {
 struct State {
     pending: Vec<u8>,
     remember: Option<bool>,
-    picture: Option<Picture>,
+    picture: Option<StageState>,
     values: Arc<Variables>,
 }
 
@@ -58,7 +60,7 @@ struct Lister<'a> {
     program: &'a Program,
     expander: Expander,
     splitter: Splitter,
-    budget: Budget,
+    limit: WorkLimit,
     statements: Statements,
 }
 
@@ -98,7 +100,7 @@ impl Lister<'_> {
     fn step(&mut self, code: &mut String, index: usize) -> Result<(), Problem> {
         let written = &self.program.script.steps[index].kind;
         let kind = written.filled(self.expander.stage.values());
-        let op = self.budget.spend(index, self.expander.expand(written))?;
+        let op = self.limit.spend(index, self.expander.expand(written))?;
         let language = self.statements.language;
         match (&op, &kind) {
             (Op::Wait(time), _) => code.push_str(&language.wait(*time)),
@@ -114,7 +116,7 @@ impl Lister<'_> {
         }
         self.send(code, &kind, op.bytes());
         while let Some(frame) = self.expander.next_frame() {
-            if let Op::Frame { after, bytes } = self.budget.spend(index, Ok(frame))? {
+            if let Op::Frame { after, bytes } = self.limit.spend(index, Ok(frame))? {
                 code.push_str(&language.wait(after));
                 self.send(code, &kind, &bytes);
             }
@@ -151,7 +153,7 @@ impl Lister<'_> {
         let is_count = matches!(step.kind, Kind::Count { .. });
         let mut earlier = None;
         for pass in 1..=times {
-            self.budget.spend(block.start, Ok(Op::Nothing))?;
+            self.limit.spend(block.start, Ok(Op::Nothing))?;
             self.expander.begin_pass(&step.kind, pass);
             let before = self.state();
             let listed = self.steps(block.start + 1..block.end)?;
@@ -197,7 +199,7 @@ impl Lister<'_> {
         let mut met = Vec::new();
         let mut passes = Vec::new();
         let cycle_start = loop {
-            self.budget.spend(block.start, Ok(Op::Nothing))?;
+            self.limit.spend(block.start, Ok(Op::Nothing))?;
             let mut state = self.state();
             if !lays_out {
                 state.picture = None;
@@ -271,7 +273,7 @@ impl Lister<'_> {
         State {
             pending: self.splitter.pending().to_vec(),
             remember: self.splitter.remember(),
-            picture: Some(stage.picture()),
+            picture: Some(stage.state()),
             values: stage.values().clone(),
         }
     }

@@ -6,10 +6,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use serde_json::value::RawValue;
 
-use crate::layout::Fault;
+use crate::layout::{Fault, composed};
 use crate::script::{
-    LONGEST_VALUE, Program, Stage, UnknownScreen, UnknownVariable, Variables, composed,
-    is_same_name,
+    LONGEST_VALUE, Program, Stage, UnknownScreen, UnknownVariable, Variables, is_same_name,
 };
 
 /// In bytes, without the line's end.
@@ -183,7 +182,9 @@ impl Reader<'_> {
 
     fn set(&mut self, name: &str, value: &str) -> Result<(), BadLine> {
         self.stage.set(name, value)?;
-        self.news.values.insert(composed(name), value.to_owned());
+        self.news
+            .values
+            .insert(composed(name).into_owned(), value.to_owned());
         let composer = self.stage.composer();
         let fields = self.program.script.fields.iter();
         let showing = fields.filter(|(field_name, field)| {

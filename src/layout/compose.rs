@@ -80,7 +80,7 @@ pub enum Role {
 
 /// What a `Text` step prints at the cursor.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Run {
+pub struct PrintedText {
     pub tiles: Vec<Tile>,
     /// All in row 0, with columns counted from the cursor.
     pub placements: Vec<Placement>,
@@ -115,7 +115,7 @@ impl<'a> Composer<'a> {
     }
 
     /// Text for the cursor. It has no fields, and its control characters do what they do.
-    pub fn run(&self, text: &str) -> Run {
+    pub fn run(&self, text: &str) -> PrintedText {
         let mut renderer = self.renderer();
         let (mut tiles, mut placements) = (Vec::new(), Vec::new());
         for (index, piece) in pieces(text).enumerate() {
@@ -131,7 +131,7 @@ impl<'a> Composer<'a> {
             }
             tiles.extend(block.tiles);
         }
-        Run {
+        PrintedText {
             tiles,
             placements,
             faults: renderer.faults.0,
@@ -195,7 +195,7 @@ fn render(renderer: &mut Renderer, piece: Piece, rows: Rows, clock: &mut Clock) 
                 Fault::UnknownName { name, nearest } => Fault::LeftAsWritten { name, nearest },
                 misplaced => misplaced,
             });
-            let written = renderer.literal(&format!("${{{name}}}"));
+            let written = renderer.literal(&piece.to_string());
             (Block::row(written), Role::Unknown)
         }
     }

@@ -91,6 +91,7 @@ impl Design {
     }
 }
 
+/// A name in the one form by which it is looked up.
 pub fn composed(name: &str) -> Cow<'_, str> {
     if name.is_ascii() {
         Cow::Borrowed(name)

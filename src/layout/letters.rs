@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use crate::protocol::{Device, Glass, Glyph, Rom};
 
-static LETTERS: LazyLock<HashMap<char, Drawing>> = LazyLock::new(|| {
+static LETTERS: LazyLock<HashMap<char, LetterForm>> = LazyLock::new(|| {
     let lines = include_str!("../../assets/letters.txt").lines();
     lines
         .filter(|line| !line.is_empty() && !line.starts_with("//"))
@@ -13,7 +13,7 @@ static LETTERS: LazyLock<HashMap<char, Drawing>> = LazyLock::new(|| {
         .collect()
 });
 
-pub(super) enum Drawing {
+pub(super) enum LetterForm {
     LooksLike(char),
     Own(Letter),
 }
@@ -42,15 +42,15 @@ impl Letter {
     }
 }
 
-pub(super) fn find(character: char) -> Option<&'static Drawing> {
+pub(super) fn find(character: char) -> Option<&'static LetterForm> {
     LETTERS.get(&character)
 }
 
 /// The letter that is drawn with these dots, for reading a display back. Of several, the first.
 /// Signs are left out, because a drawing that only happens to look like one is common.
 pub fn drawn_letter(dots: Glyph, device: &Device) -> Option<char> {
-    let has_them = |(&character, drawing): (&char, &Drawing)| match drawing {
-        Drawing::Own(letter) if letter.dots(device) == dots => Some(character),
+    let has_them = |(&character, drawing): (&char, &LetterForm)| match drawing {
+        LetterForm::Own(letter) if letter.dots(device) == dots => Some(character),
         _ => None,
     };
     let alike = LETTERS.iter().filter_map(has_them);
@@ -66,14 +66,14 @@ pub(super) fn all() -> Vec<char> {
     letters
 }
 
-fn parse(line: &str) -> Option<(char, Drawing)> {
+fn parse(line: &str) -> Option<(char, LetterForm)> {
     let words: Vec<&str> = line.split_ascii_whitespace().collect();
     let drawing = match words[1..] {
-        ["=", other] => Drawing::LooksLike(character(other)?),
+        ["=", other] => LetterForm::LooksLike(character(other)?),
         [plain, ref rows @ ..] => {
             let mut pictures = rows.split(|&word| word == "/").map(picture);
             let eight_rows = pictures.next()??;
-            Drawing::Own(Letter {
+            LetterForm::Own(Letter {
                 plain: if plain == "-" {
                     None
                 } else {

@@ -11,7 +11,7 @@
 //!   `-`, `#` or `?`, or is cut. So a check reports the faults, and a run passes over them.
 //! - [`Composer::budget`] says what holds the slots in the worst case, and [`Composer::check`] gives every
 //!   fault of some rows, at any time.
-//! - A [`Painter`] follows one display, and turns a scene or a [`Run`] of text into the fewest bytes. It never
+//! - A [`Painter`] follows one display, and turns a scene or a [`PrintedText`] into the fewest bytes. It never
 //!   takes a script's [`OwnSlots`].
 //!
 //! The firmware library repeats these rules in C, and a test holds the two to the same dots.
@@ -44,7 +44,7 @@ pub use budget::Budget;
 pub use clock::Clock;
 pub use compose::{Composer, Placement, Role, Rows, Scene};
 pub use decimal::{Bound, Decimal, NotANumber};
-pub use design::{Design, MOST_FIELDS, MOST_GLYPHS, MOST_SCREENS, Named, Values};
+pub use design::{Design, MOST_FIELDS, MOST_GLYPHS, MOST_SCREENS, Named, Values, composed};
 pub use fault::Fault;
 pub use field::{Align, FieldForm, Input, Property, ScreenField};
 pub use letters::drawn_letter;

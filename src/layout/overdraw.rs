@@ -4,7 +4,7 @@
 //! wants the new picture or has been overwritten.
 
 use super::assign::Assignment;
-use super::redraw::{Plan, send};
+use super::redraw::{Redraw, send};
 use super::slots::SlotSet;
 use crate::emulator::{Emulator, Position, Trust};
 use crate::protocol::Command;
@@ -24,7 +24,7 @@ pub(super) fn draw(
     assignment: &Assignment,
     clearing: Clearing,
 ) -> Vec<u8> {
-    let mut plan = Plan::new(display);
+    let mut plan = Redraw::new(display);
     let in_place = finish(plan.clone(), wanted, assignment);
     // After a Clear, each cell that is not blank takes a byte at least.
     let filled = wanted.iter().filter(|&&code| code != b' ').count();
@@ -35,7 +35,7 @@ pub(super) fn draw(
     std::cmp::min_by_key(in_place, finish(plan, wanted, assignment), Vec::len)
 }
 
-fn finish(mut plan: Plan, wanted: &[u8], assignment: &Assignment) -> Vec<u8> {
+fn finish(mut plan: Redraw, wanted: &[u8], assignment: &Assignment) -> Vec<u8> {
     let mut in_the_way = SlotSet::NONE;
     for (&shown, &wanted) in plan.cells.iter().zip(wanted) {
         match shown {

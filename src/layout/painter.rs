@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::assign::{Assignment, Labels};
-use super::compose::{Run, Scene};
+use super::compose::{PrintedText, Scene};
 use super::fault::Fault;
 use super::overdraw::{self, Clearing};
 use super::ration::{Holder, queue_of, ration, shortfall};
@@ -143,7 +143,7 @@ impl Painter {
     }
 
     /// Prints at the cursor. A slot that shows in a cell that stays is not taken.
-    pub fn print(&mut self, run: &Run) -> Painted {
+    pub fn print(&mut self, run: &PrintedText) -> Painted {
         let mut assignment = Assignment::default();
         let without_slots = assignment.codes(&run.tiles);
         if !assignment.leaves_out(&run.tiles) {

@@ -105,7 +105,7 @@ pub(super) fn send(command: &Command, device: &Device, bytes: &mut Vec<u8>) {
 
 /// What is known of a display, as it will be after the bytes that have been planned so far.
 #[derive(Clone)]
-pub(super) struct Plan {
+pub(super) struct Redraw {
     pub device: Device,
     pub bytes: Vec<u8>,
     /// The code of each cell, where it is known.
@@ -116,7 +116,7 @@ pub(super) struct Plan {
     scroll_is_off: bool,
 }
 
-impl Plan {
+impl Redraw {
     pub fn new(display: &Emulator) -> Self {
         let (device, screen) = (*display.device(), &display.screen);
         let known = |cell: &Cell| (cell.trust == Trust::Known).then_some(cell.code);

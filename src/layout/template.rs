@@ -1,10 +1,22 @@
 //! Cuts a row into its text and its `${name}`s.
 
+use std::fmt;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Piece<'a> {
     Text(&'a str),
     /// What stands between `${` and `}`.
     Name(&'a str),
+}
+
+/// As a row writes it.
+impl fmt::Display for Piece<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Text(text) => formatter.write_str(text),
+            Self::Name(name) => write!(formatter, "${{{name}}}"),
+        }
+    }
 }
 
 /// A `${` with no `}` before the next `${` is text.

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::letters::{self, Drawing};
+use super::letters::{self, LetterForm};
 use crate::protocol::{Device, Glyph, Rom};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -54,7 +54,7 @@ impl Tile {
             return Some(Self::Code(code));
         }
         match letters::find(character)? {
-            Drawing::LooksLike(other) => Some(match Self::of(*other, device)? {
+            LetterForm::LooksLike(other) => Some(match Self::of(*other, device)? {
                 Self::Letter { dots, plain, .. } => Self::Letter {
                     letter: character,
                     dots,
@@ -62,7 +62,7 @@ impl Tile {
                 },
                 code => code,
             }),
-            Drawing::Own(letter) => Some(Self::Letter {
+            LetterForm::Own(letter) => Some(Self::Letter {
                 letter: character,
                 dots: letter.dots(device),
                 plain: match letter.plain.and_then(|plain| Self::of(plain, device)) {

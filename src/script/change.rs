@@ -3,7 +3,7 @@
 use super::contents::Script;
 use super::spelling::one_line;
 use super::step::Kind;
-use crate::layout::Rows;
+use crate::layout::{Piece, Rows};
 use crate::protocol::Command;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,7 +45,7 @@ impl Script {
         for ((name, was), (_, is)) in self.fields.iter().zip(new.fields.iter()) {
             if was != is {
                 let words = format!("The field \"{name:.60}\" becomes {}.", one_line(is));
-                let written = format!("${{{name}}}");
+                let written = Piece::Name(name).to_string();
                 note(
                     ChangeKind::Converted,
                     words,

@@ -70,7 +70,7 @@ struct Checker<'a> {
 
 /// What a pass meets. Once a pass leaves this as it found it, all the others are alike.
 #[derive(PartialEq)]
-struct State {
+struct PassState {
     stream: StreamState,
     /// Wrap and scroll, which a whole screen sets only if it must.
     set_by_screen: [Option<bool>; 2],
@@ -130,11 +130,10 @@ impl Checker<'_> {
         for index in script.unskipped(range.start, range.end) {
             self.stream.findings.begin_visit();
             match expander.expand(&script.steps[index].kind) {
-                Ok(_) => drop(self.text.check(
-                    index,
-                    &mut expander.stage,
-                    &mut self.stream.findings,
-                )),
+                Ok(_) => {
+                    self.text
+                        .check(index, &mut expander.stage, &mut self.stream.findings);
+                }
                 Err(StepError::Unfilled(_)) => {}
                 Err(error) => self.stream.findings.note(index, Severity::Error, error),
             }
@@ -165,10 +164,10 @@ impl Checker<'_> {
         }
     }
 
-    fn state(&self) -> State {
+    fn state(&self) -> PassState {
         let stage = &self.expander.stage;
         let settings = &stage.painter().display().settings;
-        State {
+        PassState {
             stream: self.stream.state(),
             set_by_screen: [settings.wrap.known(), settings.scroll.known()],
             values: stage.values().clone(),
@@ -181,7 +180,8 @@ impl Checker<'_> {
         let kind = &self.program.script.steps[block.start].kind;
         let (first, last) = passes.clone().into_inner();
         if kind.counting().is_none() || first >= last {
-            return self.repeat(block, passes);
+            self.repeat(block, passes);
+            return;
         }
         let joins = self.stream.joins;
         if self.spare_visits == 0 {
@@ -202,7 +202,8 @@ impl Checker<'_> {
         let (first, last) = passes.clone().into_inner();
         for pass in passes {
             if last == u64::MAX && self.stream.loops > 0 && self.spare_visits == 0 {
-                return self.guard_unfollowed(block);
+                self.guard_unfollowed(block);
+                return;
             }
             self.expander
                 .begin_pass(&self.program.script.steps[block.start].kind, pass);
@@ -220,7 +221,8 @@ impl Checker<'_> {
             let more_steps = in_the_rest(self.length - length_before);
             let more_writes = in_the_rest(self.stream.memory_writes - writes_before);
             self.length = self.length.saturating_add(more_steps);
-            return self.stream.count_memory_writes(block.start, more_writes);
+            self.stream.count_memory_writes(block.start, more_writes);
+            return;
         }
     }
 
@@ -232,7 +234,7 @@ impl Checker<'_> {
                 step: block.start,
                 what: "A repeated block".to_owned(),
                 why: "Its Raw steps may join into other commands from one pass to the next, too many to follow.",
-kind: HazardKind::Confirmed,
+                kind: HazardKind::Confirmed,
             });
         }
     }

@@ -2,10 +2,10 @@
 
 use super::contents::Script;
 use super::effect::Passes;
-use super::report::{Findings, Severity};
+use super::report::{ReportDraft, Severity};
 use super::step::Kind;
 
-pub(super) fn check_finally(script: &Script, findings: &mut Findings) {
+pub(super) fn check_finally(script: &Script, findings: &mut ReportDraft) {
     let count = script.steps.len();
     let kind = |index: usize| &script.steps[index].kind;
     let acting = script.unskipped(0, count);

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::op::Op;
 use super::program::Program;
-use super::report::Findings;
+use super::report::ReportDraft;
 use super::step::Kind;
 use crate::emulator::Power;
 use crate::findings::{Finding, Inspector, Mistake};
@@ -66,7 +66,7 @@ impl RawCheck {
         self.has_lost_track = true;
     }
 
-    pub fn report(mut self, findings: &mut Findings) {
+    pub fn report(mut self, findings: &mut ReportDraft) {
         self.inspector.finish();
         self.collect();
         for (step, mistake) in self.mistakes {

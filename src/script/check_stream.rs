@@ -4,7 +4,7 @@ use super::check_raw::RawCheck;
 use super::lints::{LintState, Lints};
 use super::op::Op;
 use super::program::Program;
-use super::report::{Findings, Hazard, HazardKind, Report, Severity};
+use super::report::{Hazard, HazardKind, Report, ReportDraft, Severity};
 use crate::protocol::{Command, Device, Frame, Splitter, hex};
 
 const MOST_MEMORY_WRITES: u64 = 1000;
@@ -28,7 +28,7 @@ pub(super) struct StreamState {
 }
 
 pub(super) struct StreamCheck {
-    pub findings: Findings,
+    pub findings: ReportDraft,
     pub memory_writes: u64,
     /// How many blocks without an end hold the step that is being followed.
     pub loops: usize,
@@ -48,7 +48,7 @@ impl StreamCheck {
         let mut splitter = Splitter::new(device);
         splitter.split(unfinished).for_each(drop);
         Self {
-            findings: Findings::default(),
+            findings: ReportDraft::default(),
             memory_writes: 0,
             loops: 0,
             joins: 0,
@@ -187,7 +187,8 @@ impl StreamCheck {
             self.write_memory(step);
         }
         if let Some(message) = self.lints.forbidden(frame) {
-            return self.findings.note(step, Severity::StopsRun, message);
+            self.findings.note(step, Severity::StopsRun, message);
+            return;
         }
         let mut warnings = Vec::new();
         if sender == Sender::Screen {

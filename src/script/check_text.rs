@@ -1,13 +1,12 @@
 //! The part of the check that reads a step's words: its names, its characters and its layout.
 
 use super::declarations::{KnownFaults, severity_of, surprise};
-use super::declared::composed;
 use super::fill::names;
 use super::program::Program;
-use super::report::Findings;
+use super::report::ReportDraft;
 use super::stage::Stage;
 use super::step::Kind;
-use crate::layout::{Fault, Rows};
+use crate::layout::{Fault, Rows, composed};
 use crate::protocol::Command;
 
 pub(super) struct TextCheck<'a> {
@@ -24,7 +23,8 @@ impl<'a> TextCheck<'a> {
     /// Whether the text has a variable that is yet to be filled in.
     pub fn is_unfilled(&self, text: &str, stage: &Stage) -> bool {
         names(text).map(composed).any(|name| {
-            let values = [self.program.values.get(&name), stage.values().get(&name)];
+            let values =
+                [&self.program.values, stage.values()].map(|values| values.get(name.as_ref()));
             values
                 .iter()
                 .all(|value| value.is_some_and(String::is_empty))
@@ -32,7 +32,7 @@ impl<'a> TextCheck<'a> {
     }
 
     /// Takes the step that has just been expanded. Says whether it can be drawn as it is written.
-    pub fn check(&self, index: usize, stage: &mut Stage, findings: &mut Findings) -> bool {
+    pub fn check(&self, index: usize, stage: &mut Stage, findings: &mut ReportDraft) -> bool {
         let kind = &self.program.script.steps[index].kind;
         let faults = self.faults(kind, stage);
         for fault in &faults {
@@ -74,10 +74,10 @@ impl<'a> TextCheck<'a> {
         }
     }
 
-    fn warn_of_undeclared(&self, index: usize, findings: &mut Findings) {
+    fn warn_of_undeclared(&self, index: usize, findings: &mut ReportDraft) {
         let mut kind = self.program.script.steps[index].kind.clone();
         for name in kind.texts().iter().flat_map(|text| names(text)) {
-            if !self.program.values.contains_key(&composed(name)) {
+            if !self.program.values.contains_key(composed(name).as_ref()) {
                 let message = format!(
                     "\"${{{name}}}\" stays as it is, because `variables` has no \"{name}\". Declare it there."
                 );

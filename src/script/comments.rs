@@ -39,7 +39,7 @@ pub(super) struct Tied {
 }
 
 /// The anchor that was passed last.
-struct Owner {
+struct LastAnchor {
     tied: Tied,
     depth: usize,
     /// The last line that it reaches, as far as we have read.
@@ -47,7 +47,7 @@ struct Owner {
     is_closed: bool,
 }
 
-impl Owner {
+impl LastAnchor {
     fn claims(&self, line: usize, depth: usize) -> bool {
         line == self.last_line || (!self.is_closed && depth > self.depth)
     }
@@ -81,7 +81,7 @@ pub(super) fn tie(source: &str, anchors: &[Anchor], mut give: impl FnMut(Tied)) 
     let mut line = 1;
     let mut depth = 0;
     let mut waiting = Vec::new();
-    let mut current: Option<Owner> = None;
+    let mut current: Option<LastAnchor> = None;
     for token in tokens(source) {
         while !token.is_blank()
             && let Some(anchor) = anchors.next_if(|anchor| anchor.offset < token.end())
@@ -90,7 +90,7 @@ pub(super) fn tie(source: &str, anchors: &[Anchor], mut give: impl FnMut(Tied)) 
                 above: std::mem::take(&mut waiting),
                 beside: None,
             };
-            let next = Owner {
+            let next = LastAnchor {
                 tied: Tied { line, comments },
                 depth,
                 last_line: line,

@@ -3,12 +3,11 @@
 use std::collections::{HashMap, HashSet};
 
 use super::contents::Variables;
-use super::declared::composed;
 use super::parts::{Part, Section};
 use super::program::Program;
 use super::report::{DeclarationProblem, Severity};
 use super::step::Kind;
-use crate::layout::{Fault, Piece, Rows, SlotSet, pieces};
+use crate::layout::{Fault, Piece, Rows, SlotSet, composed, pieces};
 use crate::protocol::{Command, Device, Rom, count};
 
 /// The faults that have been reported with the header.
@@ -21,7 +20,7 @@ pub(super) struct KnownFaults {
 
 impl KnownFaults {
     pub fn has(&self, screen: Option<&str>, fault: &Fault) -> bool {
-        let of_screen = screen.and_then(|name| self.of_screens.get(&composed(name)));
+        let of_screen = screen.and_then(|name| self.of_screens.get(composed(name).as_ref()));
         self.of_fields.contains(fault) || of_screen.is_some_and(|faults| faults.contains(fault))
     }
 }
@@ -49,7 +48,7 @@ pub(super) fn surprise(texts: &[String], values: &Variables, rom: Rom) -> Option
         .flat_map(|text| pieces(text))
         .find_map(|piece| match piece {
             Piece::Text(text) => rom.surprise(text),
-            Piece::Name(name) => rom.surprise(values.get(&composed(name))?),
+            Piece::Name(name) => rom.surprise(values.get(composed(name).as_ref())?),
         })
 }
 
@@ -132,7 +131,7 @@ impl Program {
             let faults = composer.check(Rows::Named(rows), free);
             let new = faults.iter().filter(|fault| !known.has(None, fault));
             problems.extend(new.map(|fault| self.of_fault(Section::Screens, name, fault)));
-            known.of_screens.insert(composed(name), faults);
+            known.of_screens.insert(composed(name).into_owned(), faults);
             let surprise = surprise(rows, &self.values, self.device.rom);
             problems.extend(surprise.map(|message| self.warning(Section::Screens, name, message)));
         }

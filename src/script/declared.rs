@@ -12,14 +12,6 @@ impl<T> Default for Declared<T> {
     }
 }
 
-pub fn composed(name: &str) -> String {
-    if name.is_ascii() {
-        name.to_owned()
-    } else {
-        name.nfc().collect()
-    }
-}
-
 pub fn is_same_name(one: &str, other: &str) -> bool {
     one == other || (!one.is_ascii() && !other.is_ascii() && one.nfc().eq(other.nfc()))
 }
@@ -62,6 +54,15 @@ impl<T> Declared<T> {
         match self.get_mut(name) {
             Some(held) => *held = item,
             None => self.0.push((name.to_owned(), item)),
+        }
+    }
+
+    pub(super) fn insert_all(&mut self, other: &Self)
+    where
+        T: Clone,
+    {
+        for (name, item) in other.iter() {
+            self.insert(name, item.clone());
         }
     }
 

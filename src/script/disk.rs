@@ -93,38 +93,22 @@ pub fn read_from(source: impl Read, limit: u64) -> Result<Vec<u8>, DiskError> {
 
 /// The text of a file in UTF-8, or in UTF-16 with a byte-order mark, with every line end as `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
-    let refuse = |readable: &[u8]| ReadError {
-        line: 1 + readable.iter().filter(|&&byte| byte == b'\n').count(),
-        column: None,
-        message: "The file is not UTF-8 text. Save it again as UTF-8.".to_owned(),
-    };
-    let utf16 = |units: &[u8], unit: fn([u8; 2]) -> u16| match units.as_chunks() {
-        (pairs, []) => char::decode_utf16(pairs.iter().copied().map(unit))
-            .collect::<Result<String, _>>()
-            .ok(),
-        _ => None,
-    };
-    let text = match bytes {
-        [0xFF, 0xFE, units @ ..] => utf16(units, u16::from_le_bytes).ok_or_else(|| refuse(&[]))?,
-        [0xFE, 0xFF, units @ ..] => utf16(units, u16::from_be_bytes).ok_or_else(|| refuse(&[]))?,
-        _ => str::from_utf8(bytes)
-            .map_err(|error| refuse(&bytes[..error.valid_up_to()]))?
-            .to_owned(),
-    };
+    const NOT_TEXT: &str = "The file is not UTF-8 text. Save it again as UTF-8.";
+    let (text, _, is_malformed) = encoding_rs::UTF_8.decode(bytes);
+    if is_malformed {
+        let readable = text
+            .chars()
+            .take_while(|&each| each != char::REPLACEMENT_CHARACTER);
+        let line = 1 + readable.filter(|&each| each == '\n').count();
+        return Err(ReadError::on_line(line, NOT_TEXT));
+    }
     // UTF-32, and UTF-16 with no mark, pass for valid text with a zero in each of the first characters.
     if text.chars().take(2).any(|character| character == '\0') {
-        return Err(refuse(&[]));
+        return Err(ReadError::on_line(1, NOT_TEXT));
     }
-    let text = if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n")
-    } else {
-        text
-    };
-    Ok(if text.starts_with('\u{FEFF}') {
-        text.trim_start_matches('\u{FEFF}').to_owned()
-    } else {
-        text
-    })
+    // Some editors add their mark to one that is there already.
+    let text = text.trim_start_matches('\u{FEFF}');
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
 /// Writes a new file beside the old one, then swaps them in one step.

@@ -8,8 +8,6 @@ use super::contents::Script;
 use super::limits::{DEEPEST_NESTING, MOST_STEPS};
 use super::parts::Section;
 use super::step::{Kind, Step, StepId};
-use crate::emulator::GlyphSet;
-use crate::protocol::{Command, Glyph};
 
 /// Indices of steps.
 pub type Selection = BTreeSet<usize>;
@@ -36,12 +34,12 @@ pub enum EditError {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Way {
+pub enum Nudge {
     Up,
     Down,
 }
 
-fn at_depth(step: &Arc<Step>, depth: u8) -> Arc<Step> {
+pub(super) fn at_depth(step: &Arc<Step>, depth: u8) -> Arc<Step> {
     if step.depth == depth {
         step.clone()
     } else {
@@ -124,59 +122,6 @@ impl Script {
             steps: steps.collect(),
             ..Self::default()
         }
-    }
-
-    /// An excerpt that first loads the glyphs that it takes from earlier steps, so that it draws the same alone.
-    pub fn standalone(&self, selection: &Selection) -> Self {
-        let mut excerpt = self.excerpt(selection);
-        let mut slots = [false; Glyph::SLOTS];
-        let mut draws = false;
-        for step in excerpt.steps.iter().filter(|step| !step.skipped) {
-            let rows = match &step.kind {
-                Kind::Screen(rows) => &rows[..],
-                Kind::Command(Command::Text(text)) => std::slice::from_ref(text),
-                Kind::Command(command) if GlyphSet::loaded_by(command).is_some() => break,
-                Kind::Command(command) => {
-                    draws |= GlyphSet::drawn_by(command).is_some();
-                    continue;
-                }
-                kind => match kind.screen_name().and_then(|name| self.screens.get(name)) {
-                    Some(rows) => &rows[..],
-                    None => continue,
-                },
-            };
-            for code in rows
-                .iter()
-                .flat_map(|row| row.bytes())
-                .filter(|&code| code < 8)
-            {
-                slots[usize::from(code)] = true;
-            }
-        }
-        let earlier = &self.steps[..selection
-            .first()
-            .copied()
-            .unwrap_or(0)
-            .min(self.steps.len())];
-        for step in earlier.iter().rev().filter(|step| !step.skipped) {
-            let Kind::Command(command) = &step.kind else {
-                continue;
-            };
-            let loads_all = GlyphSet::loaded_by(command).is_some();
-            let needed = match *command {
-                Command::DefineGlyph { slot, .. } => {
-                    slots.get_mut(slot as usize).is_some_and(std::mem::take)
-                }
-                _ => loads_all && (draws || slots.contains(&true)),
-            };
-            if needed {
-                excerpt.steps.insert(0, at_depth(step, 0));
-            }
-            if loads_all {
-                break;
-            }
-        }
-        excerpt
     }
 
     /// Takes what steps from `other` need and this script lacks: its display, and what it declares.
@@ -266,23 +211,23 @@ impl Script {
     }
 
     /// Moves the selection to the next place up or down, which leads into and out of blocks as well.
-    pub fn nudge(&mut self, selection: &Selection, way: Way) -> Result<Selection, EditError> {
+    pub fn nudge(&mut self, selection: &Selection, way: Nudge) -> Result<Selection, EditError> {
         let (steps, Place { index, depth }) = self.remove(selection);
         let (shallowest, deepest) = self.depths_at(index);
         let place = match way {
-            Way::Down if depth > shallowest => Place {
+            Nudge::Down if depth > shallowest => Place {
                 index,
                 depth: depth - 1,
             },
-            Way::Down if index < self.steps.len() => Place {
+            Nudge::Down if index < self.steps.len() => Place {
                 index: index + 1,
                 depth: u8::MAX,
             },
-            Way::Up if depth < deepest => Place {
+            Nudge::Up if depth < deepest => Place {
                 index,
                 depth: depth + 1,
             },
-            Way::Up if index > 0 => Place {
+            Nudge::Up if index > 0 => Place {
                 index: index - 1,
                 depth: 0,
             },

@@ -4,7 +4,6 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::contents::Variables;
-use super::declared::composed;
 use super::fill::{names, with_numbers};
 use super::limits::LONGEST_VALUE;
 use super::op::Op;
@@ -14,7 +13,7 @@ use super::step::{Kind, Step};
 use super::step_error::StepError;
 use super::test_steps::test_op;
 use crate::emulator::Emulator;
-use crate::layout::{OwnSlots, Rows};
+use crate::layout::{OwnSlots, Rows, composed};
 use crate::notation::parse_bytes;
 use crate::protocol::{Command, Device};
 
@@ -215,7 +214,7 @@ impl Expander {
             return Err(StepError::VariableInHazard(spec.title));
         }
         for name in numbers.iter().flat_map(|number| names(&number.text)) {
-            let name = composed(name);
+            let name = composed(name).into_owned();
             match self.stage.values().get(&name) {
                 None => return Err(UnknownVariable::among(&name, &self.given).into()),
                 Some(value) if value.is_empty() && self.given[&name].is_empty() => {

@@ -3,7 +3,7 @@
 use super::contents::Script;
 use super::step::{Kind, USUAL_PATIENCE_MS};
 use crate::emulator::{Emulator, Position};
-use crate::layout::NamedGlyph;
+use crate::layout::{NamedGlyph, Piece};
 use crate::protocol::Glyph;
 
 impl Script {
@@ -24,9 +24,9 @@ impl Script {
             ms: USUAL_PATIENCE_MS,
         }]);
         for (index, &dots) in pictures.iter().enumerate() {
-            if let Ok(glyph) = NamedGlyph::new(1, vec![dots]) {
-                script.glyphs.insert(&picture_name(index), glyph);
-            }
+            script
+                .glyphs
+                .insert(&picture_name(index), NamedGlyph::from(dots));
         }
         script
     }
@@ -51,5 +51,5 @@ fn spell(display: &Emulator, position: Position, pictures: &mut Vec<Glyph>) -> S
         pictures.push(dots);
     }
     let index = pictures.iter().position(|&picture| picture == dots);
-    format!("${{{}}}", picture_name(index.unwrap_or_default()))
+    Piece::Name(&picture_name(index.unwrap_or_default())).to_string()
 }

@@ -4,11 +4,11 @@ use std::mem::{Discriminant, discriminant};
 use std::sync::LazyLock;
 
 use super::contents::Variables;
-use super::declared::{composed, is_same_name};
+use super::declared::is_same_name;
 use super::description::{Described, Value};
 use super::step::{Expected, Kind, QuotedNumber};
 use super::step_error::StepError;
-use crate::layout::{Decimal, Piece, pieces};
+use crate::layout::{Decimal, Piece, composed, pieces};
 use crate::protocol::{self, Command, Device, Model, Rom, SerialNumber};
 
 impl Kind {
@@ -92,11 +92,8 @@ pub(super) fn filled_text(text: &str, values: &Variables) -> String {
 
 fn filled(piece: Piece, values: &Variables) -> String {
     match piece {
-        Piece::Text(text) => text.to_owned(),
-        Piece::Name(name) => match values.get(&composed(name)) {
-            Some(value) => value.clone(),
-            None => format!("${{{name}}}"),
-        },
+        Piece::Name(name) if let Some(value) = values.get(composed(name).as_ref()) => value.clone(),
+        _ => piece.to_string(),
     }
 }
 

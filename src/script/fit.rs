@@ -27,11 +27,11 @@ impl Program {
 
     /// Rows for a model that has no start-up glyphs lose their named glyphs.
     pub(super) fn blank_out_glyphs(&self, row: &mut String) {
-        let blanked = |piece| match piece {
+        let blanked = |piece: Piece| match piece {
             Piece::Name(name) if let Some(glyph) = self.script.glyphs.get(name) => {
                 " ".repeat(glyph.columns())
             }
-            _ => written(piece),
+            _ => piece.to_string(),
         };
         *row = pieces(row).map(blanked).collect();
         self.fit_to_rom(row);
@@ -66,7 +66,7 @@ impl Program {
             let others = pieces(&rows[row])
                 .enumerate()
                 .filter(|(place, _)| *place != piece);
-            rows[row] = others.map(|(_, piece)| written(piece)).collect();
+            rows[row] = others.map(|(_, piece)| piece.to_string()).collect();
         }
     }
 
@@ -139,13 +139,6 @@ impl Program {
     }
 }
 
-fn written(piece: Piece) -> String {
-    match piece {
-        Piece::Text(text) => text.to_owned(),
-        Piece::Name(name) => format!("${{{name}}}"),
-    }
-}
-
 /// A character that can't be shown loses its accent, or else becomes `?`. Names stay as they are.
 fn replace_unless(text: &mut String, can_show: impl Fn(&str) -> bool) {
     let is_good = |unit: &String| unit.starts_with("${") || can_show(unit);
@@ -165,9 +158,9 @@ fn replace_unless(text: &mut String, can_show: impl Fn(&str) -> bool) {
 
 /// Each character, and each `${name}` whole.
 fn units(text: &str) -> Vec<String> {
-    let of_piece = |piece| match piece {
+    let of_piece = |piece: Piece| match piece {
         Piece::Text(text) => text.nfc().map(String::from).collect(),
-        Piece::Name(_) => vec![written(piece)],
+        Piece::Name(_) => vec![piece.to_string()],
     };
     pieces(text).flat_map(of_piece).collect()
 }

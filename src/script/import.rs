@@ -3,10 +3,9 @@
 use super::contents::Script;
 use super::disk;
 use super::limits::MOST_STEPS;
-use super::read_error::ReadError;
 use super::step::Kind;
 use super::waits::interludes;
-use crate::notation::{Moment, Reading, intact_capture, read_bytes, write_hex};
+use crate::notation::{Moment, write_hex};
 use crate::protocol::{Command, Decoded, Decoder, Device};
 
 /// The script would be one that can't be opened again.
@@ -16,13 +15,6 @@ pub enum ImportError {
     TooManySteps,
     #[error("Those bytes make a script past the limit of {} MiB. Import a part of them.", disk::LARGEST_FILE >> 20)]
     TooLarge,
-}
-
-/// What a file to import holds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Contents {
-    Binary,
-    Text,
 }
 
 impl Script {
@@ -68,58 +60,6 @@ impl Script {
         }
         Ok(script)
     }
-
-    /// The bytes that a file spells, or `None` if it is to be taken as it is.
-    /// Unless its contents are stated, a printable file spells its bytes.
-    pub fn written_bytes(
-        file: &[u8],
-        stated: Option<Contents>,
-    ) -> Result<Option<Reading>, ReadError> {
-        const REMEDY: &str = " To import the file's own bytes, use `lcdtune import --from bin`.";
-        let (file, stated) = match intact_capture(file) {
-            Some(intact) => (intact, stated.or(Some(Contents::Text))),
-            None => (file, stated),
-        };
-        let text = match (stated, disk::decode(file)) {
-            (Some(Contents::Text), text) => text?,
-            (None, Ok(text)) if is_printable(file, &text) => text,
-            (None, Err(mut error)) if is_written_in_old_encoding(file) => {
-                error.message += REMEDY;
-                return Err(error);
-            }
-            _ => return Ok(None),
-        };
-        match read_bytes(&text) {
-            Ok(reading) => Ok(Some(reading)),
-            // A form feed is a space in notation, and clears the screen in a capture.
-            Err(_) if stated.is_none() && text.contains('\u{C}') => Ok(None),
-            Err(error) => Err(ReadError {
-                line: error.line,
-                column: Some(error.column),
-                message: error.reason.to_string() + if stated.is_none() { REMEDY } else { "" },
-            }),
-        }
-    }
-}
-
-fn is_printable(file: &[u8], text: &str) -> bool {
-    // FE FF starts UTF-16, but also a capture, whose bytes then make few ASCII characters.
-    let is_marked_by_chance = str::from_utf8(file).is_err()
-        && 4 * text.chars().filter(char::is_ascii).count() < text.chars().count();
-    // A dump that was saved with a terminal's colours is text all the same, and is to be refused as such.
-    let is_plain = |piece: &str| {
-        piece
-            .chars()
-            .all(|character| !character.is_control() || character.is_whitespace())
-    };
-    !is_marked_by_chance && text.split("\u{1B}[").all(is_plain)
-}
-
-/// One accent in a comment must not turn a file of written bytes into a capture of its own letters.
-fn is_written_in_old_encoding(file: &[u8]) -> bool {
-    let is_text =
-        |byte: &u8| *byte != 0xFE && (!byte.is_ascii_control() || byte.is_ascii_whitespace());
-    file.iter().all(is_text) && read_bytes(&String::from_utf8_lossy(file)).is_ok()
 }
 
 struct Importer {
@@ -144,7 +84,10 @@ impl Importer {
         let before = *self.decoder.device();
         let kind = match self.decoder.push(byte) {
             None => return,
-            Some(Decoded::Text(_)) => return self.push_text(byte),
+            Some(Decoded::Text(_)) => {
+                self.push_text(byte);
+                return;
+            }
             Some(Decoded::Command(command, bytes))
                 if command.encode(&before).is_ok_and(|again| again == bytes) =>
             {
@@ -162,7 +105,8 @@ impl Importer {
         let rom = self.device.rom;
         let character = rom.decode(&[byte]);
         if !rom.encode(&character).is_ok_and(|codes| codes == [byte]) {
-            return self.unspelled.push(byte);
+            self.unspelled.push(byte);
+            return;
         }
         self.end_unspelled();
         match self.kinds.last_mut() {

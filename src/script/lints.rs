@@ -232,7 +232,7 @@ impl Lints {
                 let wasted = was_wasted.then(|| {
                     format!(
                         "This replaces glyph {slot} before it has been used. \
-                    Remove the earlier step, or use another slot."
+                         Remove the earlier step, or use another slot."
                     )
                 });
                 self.shown(|shown, set| shown == slot && set.init().is_some())

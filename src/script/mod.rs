@@ -1,4 +1,17 @@
 //! Scripts: their steps, their file, their check, and the walk from steps to bytes. No threads.
+//!
+//! ```text
+//! text ──read──► Script ──with a device and values──► Program ──Walk──► Op, Op, …
+//! ```
+//!
+//! | To follow | Start at |
+//! |---|---|
+//! | What a step is, and what it does | `step`, `table`, `effect` |
+//! | A file, with its comments and its slips | `read`, `write`, `disk` |
+//! | Changes to a script | `edit`, `names`, `paste`, `convert` |
+//! | What is wrong with it | `check`, and the `check_…` files that it calls |
+//! | What it sends and shows | `walk`, `stage`, `preview` |
+//! | Bytes to steps | `import` |
 
 mod caption;
 mod change;
@@ -24,6 +37,7 @@ mod expecting;
 mod fill;
 mod fit;
 mod import;
+mod import_file;
 mod limits;
 mod lints;
 mod names;
@@ -42,6 +56,7 @@ mod sketch;
 mod slips;
 mod spelling;
 mod stage;
+mod standalone;
 mod step;
 mod step_error;
 mod stored;
@@ -50,33 +65,35 @@ mod test_steps;
 mod tokens;
 mod waits;
 mod walk;
+mod work_limit;
 mod write;
 
 pub use caption::Caption;
 pub use change::{Change, ChangeKind};
 pub use contents::{Script, Variables};
 pub use convert::Conversion;
-pub use declared::{composed, is_same_name};
+pub use declared::is_same_name;
 pub use description::{Described, Value};
-pub use edit::{EditError, Place, Selection, Way};
+pub use edit::{EditError, Nudge, Place, Selection};
 pub use effect::{Expander, Passes, queries};
 pub use expectation::{Expectation, TestOp};
-pub use import::{Contents, ImportError};
+pub use import::ImportError;
+pub use import_file::Contents;
 pub use limits::LONGEST_VALUE;
 pub use op::Op;
 pub use parts::Section;
-pub use preview::Budget;
 pub use program::{Program, UnknownVariable};
 pub use read_error::ReadError;
 pub use report::{DeclarationProblem, Hazard, Problem, Report, Severity};
 pub use screens::UnknownScreen;
 pub use sketch::Preview;
-pub use stage::{Picture, Stage};
-pub use step::{Expected, Kind, Line, QuotedNumber, Step, StepId};
+pub use stage::{Stage, StageState};
+pub use step::{Expected, Kind, QuotedNumber, SourceLine, Step, StepId};
 pub use step_error::StepError;
 pub use stored::read_stored;
 pub use tokens::statements;
 pub use walk::{Pass, Walk};
+pub use work_limit::WorkLimit;
 
 #[cfg(test)]
 mod tests;

@@ -3,13 +3,23 @@
 use std::sync::Arc;
 
 use super::contents::Script;
-use super::declared::{composed, is_same_name};
+use super::declared::is_same_name;
 use super::description::{Described, Value};
 use super::edit::EditError;
 use super::fill::{names, of_step};
 use super::parts::{Part, Section};
 use super::step::Kind;
-use crate::layout::{Input, Piece, ScreenField, pieces};
+use crate::layout::{Input, Piece, ScreenField, composed, pieces};
+
+/// Something that a script declares, by its composed name.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Reference(Section, String);
+
+impl Reference {
+    pub fn to(section: Section, name: &str) -> Self {
+        Self(section, composed(name).into_owned())
+    }
+}
 
 /// A string that can refer to something declared.
 pub(super) enum Mention<'a> {
@@ -84,11 +94,11 @@ impl Script {
         }
     }
 
-    /// What a string refers to, each by its section and its composed name.
-    pub(super) fn resolve(&self, mention: &Mention) -> Vec<(Section, String)> {
+    /// What a string refers to.
+    pub(super) fn resolve(&self, mention: &Mention) -> Vec<Reference> {
         use Section::{Fields, Glyphs, Variables};
         let (text, sections): (_, &[Section]) = match mention {
-            Mention::Name(section, name) => return vec![(*section, composed(name))],
+            Mention::Name(section, name) => return vec![Reference::to(*section, name)],
             Mention::Row(row) => (row, &[Fields, Glyphs, Variables]),
             Mention::Text(text) => (text, &[Glyphs, Variables]),
         };
@@ -96,7 +106,7 @@ impl Script {
             let section = sections
                 .iter()
                 .find(|section| self.declares(**section, name))?;
-            Some((*section, composed(name)))
+            Some(Reference::to(*section, name))
         };
         names(text).filter_map(resolve).collect()
     }
@@ -152,7 +162,7 @@ impl Script {
             steps: Vec::new(),
             ..self.clone()
         };
-        let target = (section, composed(old));
+        let target = Reference::to(section, old);
         let mut visit = |mention: Mention| {
             if !before.resolve(&mention).contains(&target) {
                 return;
@@ -185,8 +195,8 @@ impl Script {
 
 fn renamed(text: &str, old: &str, new: &str) -> String {
     let renamed = |piece| match piece {
-        Piece::Text(text) => text.to_owned(),
-        Piece::Name(name) => format!("${{{}}}", if is_same_name(name, old) { new } else { name }),
+        Piece::Name(name) if is_same_name(name, old) => Piece::Name(new).to_string(),
+        _ => piece.to_string(),
     };
     pieces(text).map(renamed).collect()
 }

@@ -4,18 +4,18 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::contents::Script;
-use super::declared::composed;
 use super::edit::{EditError, Selection};
-use super::names::{Mention, mentions_of_step, visit_field};
+use super::names::{Mention, Reference, mentions_of_step, visit_field};
 use super::parts::{Part, Section};
 use super::step::{Kind, Step};
+use crate::layout::Piece;
 
-type Names = HashSet<(Section, String)>;
+type References = HashSet<Reference>;
 
 impl Script {
     /// The selected steps as text: alone if they use nothing declared, and else as a small script.
     pub fn clipboard(&self, selection: &Selection) -> String {
-        let excerpt = self.pruned(self.excerpt(selection), Names::new());
+        let excerpt = self.pruned(self.excerpt(selection), References::new());
         if excerpt.variables.is_empty() && !excerpt.has_design() {
             excerpt.steps_to_ron()
         } else {
@@ -25,20 +25,20 @@ impl Script {
 
     /// A script with this screen and no steps.
     pub fn screen_clipboard(&self, name: &str) -> String {
-        let wanted = Names::from([(Section::Screens, composed(name))]);
+        let wanted = References::from([Reference::to(Section::Screens, name)]);
         self.pruned(self.excerpt(&Selection::new()), wanted)
             .to_ron()
     }
 
     /// Whether a step, a screen or a field refers to it.
     pub fn is_used(&self, section: Section, name: &str) -> bool {
-        let sought = (section, composed(name));
-        let mut users = Names::new();
+        let sought = Reference::to(section, name);
+        let mut users = References::new();
         for section in [Section::Screens, Section::Fields] {
             users.extend(
                 self.names(section)
                     .iter()
-                    .map(|name| (section, composed(name))),
+                    .map(|name| Reference::to(section, name)),
             );
         }
         users.remove(&sought);
@@ -46,9 +46,9 @@ impl Script {
     }
 
     /// Leaves an excerpt only what is wanted, and what that and its steps use.
-    fn pruned(&self, mut excerpt: Self, wanted: Names) -> Self {
+    fn pruned(&self, mut excerpt: Self, wanted: References) -> Self {
         let used = excerpt.used(wanted);
-        let is_used = |section, name: &str| used.contains(&(section, composed(name)));
+        let is_used = |section, name: &str| used.contains(&Reference::to(section, name));
         excerpt
             .variables
             .retain(|name, _| is_used(Section::Variables, name));
@@ -65,21 +65,21 @@ impl Script {
     }
 
     /// Steps use screens, screens use fields, and all of them use glyphs and variables.
-    fn used(&self, mut used: Names) -> Names {
+    fn used(&self, mut used: References) -> References {
         for step in &self.steps {
             for mention in mentions_of_step(&mut step.kind.clone()) {
                 used.extend(self.resolve(&mention));
             }
         }
         for (name, rows) in self.screens.iter() {
-            if used.contains(&(Section::Screens, composed(name))) {
+            if used.contains(&Reference::to(Section::Screens, name)) {
                 for row in &mut rows.clone() {
                     used.extend(self.resolve(&Mention::Row(row)));
                 }
             }
         }
         for (name, field) in self.fields.iter() {
-            if used.contains(&(Section::Fields, composed(name))) {
+            if used.contains(&Reference::to(Section::Fields, name)) {
                 let mut note = |mention: Mention| used.extend(self.resolve(&mention));
                 visit_field(&mut field.clone(), (name, name), &mut note);
             }
@@ -140,7 +140,7 @@ impl Script {
     }
 
     fn shows_in_a_row(&self, name: &str) -> bool {
-        let written = format!("${{{name}}}");
+        let written = Piece::Name(name).to_string();
         let of_steps = self.steps.iter().filter_map(|step| match &step.kind {
             Kind::Screen(rows) | Kind::ExpectScreen { rows, .. } => Some(rows),
             _ => None,
@@ -174,17 +174,8 @@ impl Script {
                 self.variables.insert(name.clone(), value.clone());
             }
         }
-        other
-            .glyphs
-            .iter()
-            .for_each(|(name, glyph)| self.glyphs.insert(name, glyph.clone()));
-        other
-            .fields
-            .iter()
-            .for_each(|(name, field)| self.fields.insert(name, field.clone()));
-        other
-            .screens
-            .iter()
-            .for_each(|(name, rows)| self.screens.insert(name, rows.clone()));
+        self.glyphs.insert_all(&other.glyphs);
+        self.fields.insert_all(&other.fields);
+        self.screens.insert_all(&other.screens);
     }
 }

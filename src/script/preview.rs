@@ -2,46 +2,15 @@
 
 use super::op::Op;
 use super::program::Program;
-use super::report::{Problem, Severity};
+use super::report::Problem;
 use super::screens::UnknownScreen;
 use super::sketch::Preview;
 use super::stage::Stage;
 use super::step_error::StepError;
 use super::walk::Walk;
+use super::work_limit::WorkLimit;
 use crate::emulator::Emulator;
 use crate::layout::{Fault, Rows};
-
-/// The work that a preview or an export may do, so that no repeat count can make it hang.
-pub struct Budget {
-    steps: u64,
-    bytes: usize,
-}
-
-impl Budget {
-    pub fn new() -> Self {
-        Self {
-            steps: 2_000_000,
-            bytes: 64 << 20,
-        }
-    }
-
-    pub fn spend(&mut self, step: usize, op: Result<Op, StepError>) -> Result<Op, Problem> {
-        let error = |message| Problem {
-            step,
-            severity: Severity::Error,
-            message,
-        };
-        let op = op.map_err(|cause| error(cause.to_string()))?;
-        if self.steps == 0 || self.bytes < op.bytes().len() {
-            let message = "With its repeats, the script is past the limit of a preview or an export: \
-                           2,000,000 steps or 64 MiB sent. Lower a repeat count. A run has no such limit.";
-            return Err(error(message.to_owned()));
-        }
-        self.steps -= 1;
-        self.bytes -= op.bytes().len();
-        Ok(op)
-    }
-}
 
 /// A preview goes to the end of a `Play` after this many of its pictures.
 const MOST_FRAMES: usize = 1000;
@@ -50,7 +19,7 @@ const MOST_FRAMES: usize = 1000;
 struct Rehearsal<'a> {
     walk: Walk<'a>,
     display: Emulator,
-    budget: Budget,
+    limit: WorkLimit,
 }
 
 impl<'a> Rehearsal<'a> {
@@ -58,20 +27,20 @@ impl<'a> Rehearsal<'a> {
         Self {
             walk: Walk::finite(program),
             display: Emulator::new(program.device),
-            budget: Budget::new(),
+            limit: WorkLimit::new(),
         }
     }
 
     /// Does the step that the walk has just yielded, to its end.
     fn perform(&mut self, index: usize, op: Result<Op, StepError>) -> Result<(), Problem> {
-        self.budget.spend(index, op)?.play(&mut self.display);
+        self.limit.spend(index, op)?.play(&mut self.display);
         for count in 1.. {
             let frame = match count {
                 ..MOST_FRAMES => self.walk.expander_mut().next_frame(),
                 _ => self.walk.expander_mut().last_frame(),
             };
             let Some(frame) = frame else { break };
-            self.budget.spend(index, Ok(frame))?.play(&mut self.display);
+            self.limit.spend(index, Ok(frame))?.play(&mut self.display);
         }
         Ok(())
     }
@@ -87,11 +56,6 @@ impl<'a> Rehearsal<'a> {
 }
 
 impl Program {
-    #[cfg(test)]
-    pub fn preview(&self) -> Result<Emulator, Problem> {
-        self.preview_to_end().map(|preview| preview.display)
-    }
-
     pub fn preview_to_end(&self) -> Result<Preview, Problem> {
         let mut rehearsal = Rehearsal::new(self);
         while let Some((index, op)) = rehearsal.walk.next() {

@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use super::contents::{Script, Variables};
-use super::declared::composed;
 use super::step::Kind;
-use crate::layout::{Design, OwnSlots};
+use crate::layout::{Design, OwnSlots, composed};
 use crate::protocol::{Device, nearest};
 
 #[derive(Clone, Debug)]
@@ -41,13 +40,26 @@ impl UnknownVariable {
     }
 }
 
+/// Only a variable that is declared can be given a value.
+pub(super) fn set_value(
+    values: &mut Variables,
+    name: &str,
+    value: &str,
+) -> Result<(), UnknownVariable> {
+    match values.get_mut(composed(name).as_ref()) {
+        Some(held) => value.clone_into(held),
+        None => return Err(UnknownVariable::among(name, values)),
+    }
+    Ok(())
+}
+
 impl Program {
     pub fn new(script: impl Into<Arc<Script>>, device: Device) -> Self {
         let script = script.into();
         let values = script
             .variables
             .iter()
-            .map(|(name, value)| (composed(name), value.clone()))
+            .map(|(name, value)| (composed(name).into_owned(), value.clone()))
             .collect();
         Self {
             design: Arc::new(Design::new(script.glyphs.iter(), script.fields.iter())),
@@ -85,11 +97,7 @@ impl Program {
     }
 
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), UnknownVariable> {
-        match self.values.get_mut(&composed(name)) {
-            Some(held) => value.clone_into(held),
-            None => return Err(UnknownVariable::among(name, &self.values)),
-        }
-        Ok(())
+        set_value(&mut self.values, name, value)
     }
 
     /// The variables that must be filled in before a run.

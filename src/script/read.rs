@@ -10,15 +10,15 @@ use serde::{Deserialize, Deserializer};
 
 use super::comments::{self, Anchor, Comments, Tied};
 use super::contents::{Script, VERSION};
-use super::declared::composed;
 use super::parts::{Part, Section};
 use super::read_error::ReadError;
-use super::read_steps::{Found, Keys, Name, Steps, too_deep};
+use super::read_steps::{FoundSteps, Keys, Name, Steps, too_deep};
 use super::spelling::{STEPS, example, ron_options};
-use super::step::Line;
+use super::step::SourceLine;
 use super::stored::{check_version, is_blank, too_deep_at};
 use super::tokens::{items, significant};
 use super::{disk, slips};
+use crate::layout::composed;
 
 const LOOKS_LIKE: &str = "A script looks like `Script(steps: [Clear])`.";
 
@@ -50,7 +50,7 @@ impl Script {
         if let Some(offset) = too_deep_at(source) {
             return Err(ReadError::at(source, offset, too_deep()));
         }
-        let mut reader = Reader {
+        let mut reader = ScriptReader {
             source,
             script: Self::default(),
             parts: Vec::new(),
@@ -112,14 +112,14 @@ enum Owner {
     Step(usize),
 }
 
-struct Reader<'de> {
+struct ScriptReader<'de> {
     source: &'de str,
     script: Script,
     parts: Vec<(Name<'de>, Part)>,
-    steps: Found<'de>,
+    steps: FoundSteps<'de>,
 }
 
-impl<'de> Reader<'de> {
+impl<'de> ScriptReader<'de> {
     fn section<A, K, V, M>(&mut self, section: Section, map: &mut A) -> Result<M, A::Error>
     where
         A: MapAccess<'de>,
@@ -209,7 +209,7 @@ impl<'de> Reader<'de> {
             |Tied { line, comments }| match owners.next() {
                 Some(Owner::Step(index)) => {
                     let (_, step) = &mut self.steps[index];
-                    step.line = Line(line);
+                    step.line = SourceLine(line);
                     step.comments = comments;
                 }
                 Some(Owner::Part(part)) => {
@@ -231,7 +231,7 @@ impl<'de> Reader<'de> {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for &mut Reader<'de> {
+impl<'de> DeserializeSeed<'de> for &mut ScriptReader<'de> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -239,7 +239,7 @@ impl<'de> DeserializeSeed<'de> for &mut Reader<'de> {
     }
 }
 
-impl<'de> Visitor<'de> for &mut Reader<'de> {
+impl<'de> Visitor<'de> for &mut ScriptReader<'de> {
     type Value = ();
 
     fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {

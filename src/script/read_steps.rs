@@ -19,7 +19,7 @@ use super::step::{Kind, Step};
 use crate::protocol::{Command, nearest};
 
 /// The steps so far, each with its name in the text.
-pub(super) type Found<'de> = Vec<(Name<'de>, Step)>;
+pub(super) type FoundSteps<'de> = Vec<(Name<'de>, Step)>;
 
 pub(super) fn too_deep() -> String {
     format!("The steps are nested past the limit of {DEEPEST_NESTING} levels. Flatten them.")
@@ -97,7 +97,7 @@ impl Keys {
 /// A list of steps.
 pub(super) struct Steps<'a, 'de> {
     pub source: &'de str,
-    pub found: &'a mut Found<'de>,
+    pub found: &'a mut FoundSteps<'de>,
     pub depth: u8,
 }
 
@@ -133,7 +133,7 @@ impl<'de> Visitor<'de> for Steps<'_, 'de> {
 
 struct OneStep<'a, 'de> {
     source: &'de str,
-    found: &'a mut Found<'de>,
+    found: &'a mut FoundSteps<'de>,
     depth: u8,
     skipped: bool,
 }

@@ -87,9 +87,9 @@ impl Report {
     }
 }
 
-/// A report in the making. A step in a block is visited more than once, and each finding is kept once.
+/// A step in a block is visited more than once, and each finding is kept once.
 #[derive(Default)]
-pub(super) struct Findings {
+pub(super) struct ReportDraft {
     pub report: Report,
     problems: HashSet<Problem>,
     /// The visit in which a step first had a problem in these words, whatever its numbers.
@@ -98,7 +98,7 @@ pub(super) struct Findings {
     hazards: HashSet<(usize, &'static str)>,
 }
 
-impl Findings {
+impl ReportDraft {
     pub fn begin_visit(&mut self) {
         self.visit += 1;
     }

@@ -6,7 +6,7 @@ use super::contents::Script;
 use super::declared::is_same_name;
 use super::parts::{Part, Section};
 use super::program::Program;
-use super::step::{Kind, Line};
+use super::step::{Kind, SourceLine};
 use crate::layout::{Composer, OwnSlots, Rows, SlotSet};
 use crate::notation::parse_bytes;
 use crate::protocol::{Command, Decoder, nearest};
@@ -112,7 +112,7 @@ impl Program {
             .zip(names)
         {
             let part = Part::Entry(Section::Screens, name.to_owned());
-            Arc::make_mut(step).line = Line(script.origins.line(&part));
+            Arc::make_mut(step).line = SourceLine(script.origins.line(&part));
         }
         Ok(program)
     }

@@ -16,17 +16,17 @@ pub(super) fn explain(
     error: &SpannedError,
     example: fn(&str) -> Option<String>,
 ) -> ReadError {
-    let scene = Scene::at(source, offset_of(source, error.span.end));
+    let around = Surroundings::at(source, offset_of(source, error.span.end));
     let code = &error.code;
-    let (offset, message) = scene
+    let (offset, message) = around
         .open_quote()
-        .or_else(|| scene.refused_value(code))
-        .or_else(|| scene.foreign_sign())
-        .or_else(|| scene.bad_escape(code))
-        .or_else(|| scene.bad_ending(code))
-        .or_else(|| scene.wrong_shape(code, example))
-        .or_else(|| scene.missing_comma(code))
-        .unwrap_or_else(|| scene.wrong_value(code));
+        .or_else(|| around.refused_value(code))
+        .or_else(|| around.foreign_sign())
+        .or_else(|| around.bad_escape(code))
+        .or_else(|| around.bad_ending(code))
+        .or_else(|| around.wrong_shape(code, example))
+        .or_else(|| around.missing_comma(code))
+        .unwrap_or_else(|| around.wrong_value(code));
     ReadError::at(source, offset, message)
 }
 
@@ -38,7 +38,7 @@ fn offset_of(source: &str, position: Position) -> usize {
 }
 
 /// What stands around the place where ron stopped.
-struct Scene<'a> {
+struct Surroundings<'a> {
     source: &'a str,
     stop: usize,
     /// The last token that was read whole.
@@ -51,9 +51,9 @@ struct Scene<'a> {
     runaway: Option<Token<'a>>,
 }
 
-impl<'a> Scene<'a> {
+impl<'a> Surroundings<'a> {
     fn at(source: &'a str, stop: usize) -> Self {
-        let mut scene = Self {
+        let mut around = Self {
             source,
             stop,
             previous: None,
@@ -64,21 +64,21 @@ impl<'a> Scene<'a> {
         for token in significant(source) {
             let is_unclosed = token.text.len() == 1 || !token.text.ends_with('"');
             if token.text.starts_with('"') && (is_unclosed || token.text.contains('\n')) {
-                scene.runaway = Some(token);
+                around.runaway = Some(token);
             }
             if token.end() > stop {
-                scene.next = Some(token);
+                around.next = Some(token);
                 break;
             }
-            let name = scene.previous.filter(|name| name.class == Class::Word);
+            let name = around.previous.filter(|name| name.class == Class::Word);
             match token.class {
-                Class::Open => scene.open.push((name, token)),
-                Class::Close => drop(scene.open.pop()),
+                Class::Open => around.open.push((name, token)),
+                Class::Close => drop(around.open.pop()),
                 _ => {}
             }
-            scene.previous = Some(token);
+            around.previous = Some(token);
         }
-        scene
+        around
     }
 
     fn line_of(&self, token: Token) -> usize {

@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::contents::{Script, Variables};
-use super::declared::{composed, is_same_name};
-use super::program::{Program, UnknownVariable};
+use super::declared::is_same_name;
+use super::program::{Program, UnknownVariable, set_value};
 use super::screens::UnknownScreen;
 use crate::emulator::{Emulator, Screen, Setting, Settings, Slot};
 use crate::layout::{
@@ -39,7 +39,7 @@ struct Shown {
 
 /// All that the next drawing can depend on.
 #[derive(PartialEq)]
-pub struct Picture {
+pub struct StageState {
     motion: Option<(String, Vec<u64>)>,
     slot_state: SlotState,
     screen: Screen,
@@ -77,11 +77,7 @@ impl Stage {
 
     /// It shows when something is next drawn.
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), UnknownVariable> {
-        match Arc::make_mut(&mut self.values).get_mut(&composed(name)) {
-            Some(held) => value.clone_into(held),
-            None => return Err(UnknownVariable::among(name, &self.values)),
-        }
-        Ok(())
+        set_value(Arc::make_mut(&mut self.values), name, value)
     }
 
     pub fn composer(&self) -> Composer<'_> {
@@ -195,9 +191,9 @@ impl Stage {
         &mut self.painter
     }
 
-    pub fn picture(&self) -> Picture {
+    pub fn state(&self) -> StageState {
         let display = self.painter.display();
-        Picture {
+        StageState {
             motion: self.up().map(|up| (up.name.clone(), up.phases.clone())),
             slot_state: self.painter.state(),
             screen: display.screen.clone(),

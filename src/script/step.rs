@@ -12,7 +12,7 @@ pub(super) const USUAL_PATIENCE_MS: u64 = 2000;
 
 /// Where a step stood in its file, or 0.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Line(pub usize);
+pub struct SourceLine(pub usize);
 
 /// Follows a step through edits, so that breakpoints and progress can name it. Never saved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,7 +34,7 @@ pub struct Step {
     /// Written as `Skip(step)`.
     pub skipped: bool,
     pub comments: Comments,
-    pub line: Line,
+    pub line: SourceLine,
 }
 
 impl Step {
@@ -45,7 +45,7 @@ impl Step {
             depth: 0,
             skipped: false,
             comments: Comments::default(),
-            line: Line(0),
+            line: SourceLine(0),
         }
     }
 }

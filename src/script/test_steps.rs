@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::contents::Script;
 use super::expectation::{Expectation, TestOp};
 use super::fill::filled_text;
-use super::report::{Findings, Problem, Severity};
+use super::report::{Problem, ReportDraft, Severity};
 use super::stage::Stage;
 use super::step::Kind;
 use super::step_error::StepError;
@@ -49,7 +49,7 @@ impl Script {
     }
 }
 
-pub(super) fn check_test(script: &Script, findings: &mut Findings) {
+pub(super) fn check_test(script: &Script, findings: &mut ReportDraft) {
     if !script.is_test() {
         return;
     }

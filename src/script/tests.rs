@@ -12,6 +12,7 @@ mod variables;
 use std::sync::Arc;
 
 use super::*;
+use crate::emulator::Emulator;
 use crate::protocol::Command;
 use crate::protocol::tests::device;
 
@@ -46,4 +47,10 @@ fn examples() -> Vec<(String, Script)> {
 /// Steps as a script writes them, one list item after another.
 fn program(model: &str, steps: &str) -> Program {
     Program::new(Script::parse_steps(steps).unwrap(), device(model))
+}
+
+impl Program {
+    pub fn preview(&self) -> Result<Emulator, Problem> {
+        self.preview_to_end().map(|preview| preview.display)
+    }
 }

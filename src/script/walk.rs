@@ -91,7 +91,8 @@ impl<'a> Walk<'a> {
             Some(Passes::Times(times)) if holds_steps => Some(times),
             // With nothing to run, only its last pass leaves a trace.
             Some(Passes::Times(times)) => {
-                return self.expander.begin_pass(&steps[block].kind, times);
+                self.expander.begin_pass(&steps[block].kind, times);
+                return;
             }
             Some(Passes::Endless) => self.endless_passes,
             None => return,

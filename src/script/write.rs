@@ -182,7 +182,8 @@ impl Script {
             |part| self.origins.lines.contains_key(part) || self.comments.contains_key(part);
         if parts.is_empty() || (are_short && !parts.iter().any(had_line)) {
             let line = (!texts.is_empty()).then(|| format!("{key}: {{{}}},", texts.join(", ")));
-            return writer.commented(1, line, comments);
+            writer.commented(1, line, comments);
+            return;
         }
         writer.commented(1, Some(format!("{key}: {{")), comments);
         for (part, text) in parts.iter().zip(texts) {

@@ -7,8 +7,8 @@ use crate::app::request::Edit;
 use crate::notation::{NotationError, parse_bytes};
 use crate::protocol::Device;
 use crate::script::{
-    Conversion, EditError, ImportError, Kind, Place, ReadError, Script, Selection, Step, StepId,
-    Way,
+    Conversion, EditError, ImportError, Kind, Nudge, Place, ReadError, Script, Selection, Step,
+    StepId,
 };
 
 #[derive(Debug, thiserror::Error)]
@@ -41,10 +41,10 @@ pub fn apply(
             script.move_to(selection, place)
         })?,
         Edit::MoveUp => document.edit("move", None, |script, selection| {
-            script.nudge(selection, Way::Up)
+            script.nudge(selection, Nudge::Up)
         })?,
         Edit::MoveDown => document.edit("move", None, |script, selection| {
-            script.nudge(selection, Way::Down)
+            script.nudge(selection, Nudge::Down)
         })?,
         Edit::Cut => document.edit("cut", None, delete)?,
         Edit::Delete => document.edit("delete", None, delete)?,

@@ -20,14 +20,14 @@ fn a_step_is_nudged_into_a_block_through_it_and_out_again() {
     ];
     let mut selection = Selection::from([0]);
     for (way, place) in [
-        (Way::Down, 1),
-        (Way::Down, 2),
-        (Way::Down, 3),
-        (Way::Down, 3),
-        (Way::Up, 2),
-        (Way::Up, 1),
-        (Way::Up, 0),
-        (Way::Up, 0),
+        (Nudge::Down, 1),
+        (Nudge::Down, 2),
+        (Nudge::Down, 3),
+        (Nudge::Down, 3),
+        (Nudge::Up, 2),
+        (Nudge::Up, 1),
+        (Nudge::Up, 0),
+        (Nudge::Up, 0),
     ] {
         selection = script.nudge(&selection, way).unwrap();
         assert_eq!(outline(&script), places[place]);
@@ -76,6 +76,15 @@ fn a_selection_takes_along_the_glyphs_that_it_draws_with() {
         part.preview().unwrap().dots(),
         whole.preview().unwrap().dots()
     );
+}
+
+#[test]
+fn a_selection_takes_nothing_from_a_skipped_block_and_loads_the_bars_for_a_variable() {
+    let script = Script::parse_steps(
+        r#"InitWideBars, Skip(Repeat(times: 1, steps: [InitMediumDigits])), VerticalBar(column: 1, height: "${n}")"#,
+    );
+    let part = script.unwrap().standalone(&Selection::from([3]));
+    assert_eq!(outline(&part), "InitWideBars VerticalBar");
 }
 
 #[test]

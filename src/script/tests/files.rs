@@ -38,7 +38,7 @@ fn a_comment_inside_a_step_stays_with_it_and_moves_with_it() {
         "MoveTo(\ncolumn: 1, // left\nrow: 2,\n), // there\nClear, Home // both",
     )
     .unwrap();
-    script.nudge(&Selection::from([0]), Way::Down).unwrap();
+    script.nudge(&Selection::from([0]), Nudge::Down).unwrap();
     assert_eq!(
         script.steps_to_ron(),
         "Clear,\n// left\nMoveTo(column: 1, row: 2), // there\nHome, // both\n"

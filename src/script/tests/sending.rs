@@ -1,7 +1,6 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::emulator::Emulator;
 use crate::export::{Format, Options, export};
 use crate::protocol::tests::{any_device, for_all};
 
