@@ -81,10 +81,12 @@ impl GlyphSet {
     pub fn loaded_by(command: &Command) -> Option<Self> {
         match *command {
             Command::LoadBank(bank) => Self::BANKS.get(bank as usize).copied(),
-            _ => Self::BANKS
-                .into_iter()
-                .chain([Self::NarrowBars])
-                .find(|set| set.init().as_ref() == Some(command)),
+            Command::InitHorizontalBars => Some(Self::HorizontalBars),
+            Command::InitWideBars => Some(Self::WideBars),
+            Command::InitNarrowBars => Some(Self::NarrowBars),
+            Command::InitMediumDigits => Some(Self::MediumDigits),
+            Command::InitLargeDigits => Some(Self::LargeDigits),
+            _ => None,
         }
     }
 

@@ -53,12 +53,15 @@ impl Assignment {
     }
 
     pub fn codes(&self, tiles: &[Tile]) -> Vec<u8> {
-        let code = |&tile: &Tile| self.slot_of(tile).unwrap_or(tile.fallback());
+        let code = |&tile: &Tile| match tile {
+            Tile::Code(code) => code,
+            _ => self.slot_of(tile).unwrap_or(tile.fallback()),
+        };
         tiles.iter().map(code).collect()
     }
 
     pub fn leaves_out(&self, tiles: &[Tile]) -> bool {
-        let is_left_out = |&tile: &Tile| tile.claim().is_some() && self.slot_of(tile).is_none();
+        let is_left_out = |&tile: &Tile| !tile.is_code() && self.slot_of(tile).is_none();
         tiles.iter().any(is_left_out)
     }
 

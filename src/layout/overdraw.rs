@@ -4,7 +4,7 @@
 //! wants the new picture or has been overwritten.
 
 use super::assign::Assignment;
-use super::redraw::{Redraw, send};
+use super::redraw::{Redraw, SHORT_COMMAND, send};
 use super::slots::SlotSet;
 use crate::emulator::{Emulator, Position, Trust};
 use crate::protocol::Command;
@@ -28,7 +28,7 @@ pub(super) fn draw(
     let in_place = finish(plan.clone(), wanted, assignment);
     // After a Clear, each cell that is not blank takes a byte at least.
     let filled = wanted.iter().filter(|&&code| code != b' ').count();
-    if clearing == Clearing::Never || in_place.len() <= filled {
+    if clearing == Clearing::Never || in_place.len() <= SHORT_COMMAND + filled {
         return in_place;
     }
     plan.clear();
@@ -36,6 +36,14 @@ pub(super) fn draw(
 }
 
 fn finish(mut plan: Redraw, wanted: &[u8], assignment: &Assignment) -> Vec<u8> {
+    if assignment.to_define != SlotSet::NONE {
+        define(&mut plan, wanted, assignment);
+    }
+    plan.draw(wanted);
+    plan.bytes
+}
+
+fn define(plan: &mut Redraw, wanted: &[u8], assignment: &Assignment) {
     let mut in_the_way = SlotSet::NONE;
     for (&shown, &wanted) in plan.cells.iter().zip(wanted) {
         match shown {
@@ -57,8 +65,6 @@ fn finish(mut plan: Redraw, wanted: &[u8], assignment: &Assignment) -> Vec<u8> {
         plan.draw(&between);
         assignment.define(later, &plan.device, &mut plan.bytes);
     }
-    plan.draw(wanted);
-    plan.bytes
 }
 
 /// The slots that are showing, and that `blank` can't take off the glass.

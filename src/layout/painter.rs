@@ -10,15 +10,13 @@ use super::ration::{Holder, queue_of, ration, shortfall};
 use super::slots::{OwnSlots, Recency, SlotSet};
 use super::startup;
 use super::tile::Tile;
-use crate::emulator::{Emulator, GlyphSet, Trust};
-use crate::protocol::{Command, Decoded, Decoder};
+use crate::emulator::{Emulator, GlyphSet, Taken, Trust};
+use crate::protocol::{Command, Decoded};
 
 /// It takes it that the bytes that it gives are sent, and must be fed all others.
 #[derive(Clone, Debug)]
 pub struct Painter {
     display: Emulator,
-    /// Reads what the script sends by itself.
-    decoder: Decoder,
     state: SlotState,
     labels: Labels,
     startup_labels: Labels,
@@ -45,7 +43,6 @@ pub struct Painted {
 impl Painter {
     pub fn new(display: Emulator, own: OwnSlots) -> Self {
         Self {
-            decoder: Decoder::new(*display.device()),
             display,
             state: SlotState {
                 own,
@@ -69,7 +66,7 @@ impl Painter {
 
     /// Takes bytes that the script sends by itself.
     pub fn feed(&mut self, bytes: &[u8]) {
-        for decoded in bytes.iter().filter_map(|&byte| self.decoder.push(byte)) {
+        for Taken { decoded, .. } in bytes.iter().filter_map(|&byte| self.display.take(byte)) {
             self.state.own.note_decoded(&decoded);
             if let Decoded::Command(command, _) = &decoded {
                 if *command == Command::Clear {
@@ -79,7 +76,6 @@ impl Painter {
                 }
             }
         }
-        self.display.feed(bytes);
     }
 
     pub fn elapse(&mut self, time: Duration) {
@@ -88,7 +84,6 @@ impl Painter {
 
     pub fn power_cycle(&mut self) {
         self.display.power_cycle();
-        self.decoder.forget_pending();
         self.state.bank_is_in_use = false;
         self.state.adrift = SlotSet::NONE;
         self.labels = self.startup_labels;
@@ -106,7 +101,7 @@ impl Painter {
     pub fn show(&mut self, scene: &Scene, clearing: Clearing) -> Painted {
         self.claim_printed(&scene.tiles);
         let mut assignment = Assignment::default();
-        if !assignment.leaves_out(&scene.tiles) {
+        if scene.tiles.iter().all(Tile::is_code) {
             let bytes = self.draw(scene, &assignment, clearing);
             let faults = Vec::new();
             return Painted { bytes, faults };
@@ -146,7 +141,7 @@ impl Painter {
     pub fn print(&mut self, run: &PrintedText) -> Painted {
         let mut assignment = Assignment::default();
         let without_slots = assignment.codes(&run.tiles);
-        if !assignment.leaves_out(&run.tiles) {
+        if run.tiles.iter().all(Tile::is_code) {
             self.feed(&without_slots);
             return Painted {
                 bytes: without_slots,

@@ -8,7 +8,7 @@
 use crate::emulator::{Cell, Emulator, Trust};
 use crate::protocol::{Command, Device, Lock};
 
-const SHORT_COMMAND: usize = 2;
+pub(super) const SHORT_COMMAND: usize = 2;
 const MOVE: usize = 4;
 
 #[derive(Clone, Copy)]
@@ -49,51 +49,52 @@ impl Route {
     }
 
     fn hop(&self, from: Option<usize>, to: usize) -> Hop {
+        if from == Some(to) {
+            return Hop::WriteThrough(0);
+        }
         let same_row = |from: usize| from / self.columns == to / self.columns;
         let can_write = |from: usize| match from <= to {
             true => self.wraps || same_row(from),
             false => self.wraps && self.last_cell_is_safe,
         };
-        let through = from
-            .filter(|&from| can_write(from))
-            .map(|from| Hop::WriteThrough((to + self.cells - from) % self.cells));
-        let left = (from == Some(to + 1) && same_row(to + 1)).then_some(Hop::Left);
-        let home = can_write(0).then_some(Hop::Home(to));
         // A move wins a tie, because it changes no cell on its way.
-        [through, left, home]
-            .into_iter()
-            .flatten()
-            .fold(
-                Hop::Move,
-                |best, hop| if hop.cost() < best.cost() { hop } else { best },
-            )
+        let mut best = Hop::Move;
+        if let Some(from) = from {
+            let through = Hop::WriteThrough(if from <= to {
+                to - from
+            } else {
+                to + self.cells - from
+            });
+            if through.cost() < best.cost() && can_write(from) {
+                best = through;
+            }
+            if Hop::Left.cost() < best.cost() && from == to + 1 && same_row(from) {
+                best = Hop::Left;
+            }
+        }
+        if Hop::Home(to).cost() < best.cost() && can_write(0) {
+            best = Hop::Home(to);
+        }
+        best
     }
 
-    /// The changed cells in their cheapest order, each with the way to reach it.
+    /// The changed cells, of which there is at least one, in their cheapest order, each with the way to reach it.
     fn hops(&self, changed: &[usize]) -> Vec<(Hop, usize)> {
-        let from_previous = |at: usize| {
-            self.hop(
-                self.after(changed[(at + changed.len() - 1) % changed.len()]),
-                changed[at],
-            )
+        let mut previous = changed[changed.len() - 1];
+        let mut hops = Vec::with_capacity(changed.len());
+        for &cell in changed {
+            hops.push((self.hop(self.after(previous), cell), cell));
+            previous = cell;
+        }
+        // The ring is opened where coming from the cursor adds the least.
+        let added_cost = |&at: &usize| {
+            let (from_previous, cell) = hops[at];
+            MOVE + self.hop(self.cursor, cell).cost() - from_previous.cost()
         };
-        let from_cursor = |at: usize| self.hop(self.cursor, changed[at]);
-        let start = (0..changed.len())
-            .min_by_key(|&at| MOVE + from_cursor(at).cost() - from_previous(at).cost())
-            .unwrap_or(0);
-        let order = (start..changed.len()).chain(0..start);
-        order
-            .map(|at| {
-                (
-                    if at == start {
-                        from_cursor(at)
-                    } else {
-                        from_previous(at)
-                    },
-                    changed[at],
-                )
-            })
-            .collect()
+        let start = (0..hops.len()).min_by_key(added_cost).unwrap_or(0);
+        hops.rotate_left(start);
+        hops[0].0 = self.hop(self.cursor, changed[start]);
+        hops
     }
 }
 

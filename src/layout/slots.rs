@@ -92,7 +92,10 @@ impl Recency {
     }
 
     pub fn note_shown(&mut self, codes: impl IntoIterator<Item = u8>) {
-        for code in codes {
+        for code in codes
+            .into_iter()
+            .filter(|&code| SlotSet::ALL.contains(code))
+        {
             if let Some(place) = self.0.iter().position(|&slot| slot == code) {
                 self.0[place..].rotate_left(1);
             }

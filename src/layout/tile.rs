@@ -73,6 +73,11 @@ impl Tile {
         }
     }
 
+    /// Whether it needs no slot to be found for it.
+    pub fn is_code(&self) -> bool {
+        matches!(self, Self::Code(_))
+    }
+
     /// The dots that it needs a slot for, and how badly.
     pub fn claim(self) -> Option<(Glyph, Rank)> {
         match self {

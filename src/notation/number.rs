@@ -39,6 +39,10 @@ pub(super) fn marked(word: &str) -> Option<u32> {
         ("##", 10),
         ("#", 10),
     ];
+    let may_have_mark = word.starts_with(['0', '$', '#', '&', '%']) || word.ends_with(['h', 'H']);
+    if !may_have_mark {
+        return None;
+    }
     let after_mark = |(mark, radix): (&str, u32)| {
         let (start, digits) = word.split_at_checked(mark.len())?;
         if start.eq_ignore_ascii_case(mark) {

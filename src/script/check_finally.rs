@@ -6,6 +6,13 @@ use super::report::{ReportDraft, Severity};
 use super::step::Kind;
 
 pub(super) fn check_finally(script: &Script, findings: &mut ReportDraft) {
+    if !script
+        .steps
+        .iter()
+        .any(|step| matches!(step.kind, Kind::Finally))
+    {
+        return;
+    }
     let count = script.steps.len();
     let kind = |index: usize| &script.steps[index].kind;
     let acting = script.unskipped(0, count);

@@ -26,28 +26,30 @@ impl Comments {
 }
 
 /// The start of a step, or of a part of the header.
-pub(super) struct Anchor {
+pub(super) struct Anchor<Owner> {
+    pub owner: Owner,
     pub offset: usize,
     /// The comments inside its brackets belong to the anchors in there.
     pub holds_anchors: bool,
 }
 
 /// An anchor's line, and the comments on that line, inside it or above it.
-pub(super) struct Tied {
+pub(super) struct Tied<Owner> {
+    pub owner: Owner,
     pub line: usize,
     pub comments: Comments,
 }
 
 /// The anchor that was passed last.
-struct LastAnchor {
-    tied: Tied,
+struct LastAnchor<Owner> {
+    tied: Tied<Owner>,
     depth: usize,
     /// The last line that it reaches, as far as we have read.
     last_line: usize,
     is_closed: bool,
 }
 
-impl LastAnchor {
+impl<Owner> LastAnchor<Owner> {
     fn claims(&self, line: usize, depth: usize) -> bool {
         line == self.last_line || (!self.is_closed && depth > self.depth)
     }
@@ -76,12 +78,16 @@ impl LastAnchor {
 
 /// Takes anchors in the order of the file, and hands `give` what belongs to each in turn.
 /// Returns the comments that follow the last one.
-pub(super) fn tie(source: &str, anchors: &[Anchor], mut give: impl FnMut(Tied)) -> Vec<String> {
-    let mut anchors = anchors.iter().peekable();
+pub(super) fn tie<Owner>(
+    source: &str,
+    anchors: Vec<Anchor<Owner>>,
+    mut give: impl FnMut(Tied<Owner>),
+) -> Vec<String> {
+    let mut anchors = anchors.into_iter().peekable();
     let mut line = 1;
     let mut depth = 0;
     let mut waiting = Vec::new();
-    let mut current: Option<LastAnchor> = None;
+    let mut current: Option<LastAnchor<Owner>> = None;
     for token in tokens(source) {
         while !token.is_blank()
             && let Some(anchor) = anchors.next_if(|anchor| anchor.offset < token.end())
@@ -91,7 +97,11 @@ pub(super) fn tie(source: &str, anchors: &[Anchor], mut give: impl FnMut(Tied)) 
                 beside: None,
             };
             let next = LastAnchor {
-                tied: Tied { line, comments },
+                tied: Tied {
+                    owner: anchor.owner,
+                    line,
+                    comments,
+                },
                 depth,
                 last_line: line,
                 is_closed: anchor.holds_anchors,
@@ -102,12 +112,12 @@ pub(super) fn tie(source: &str, anchors: &[Anchor], mut give: impl FnMut(Tied)) 
         }
         depth = token.depth_after(depth);
         match (&mut current, token.class) {
-            (Some(owner), Class::Comment) if owner.claims(line, depth) => owner.take(&token, line),
+            (Some(last), Class::Comment) if last.claims(line, depth) => last.take(&token, line),
             (_, Class::Comment) => waiting.push(token.text.trim_end().to_owned()),
-            (Some(owner), Class::Close) => owner.meet_closing_bracket(line, depth),
+            (Some(last), Class::Close) => last.meet_closing_bracket(line, depth),
             _ => {}
         }
-        line += token.text.matches('\n').count();
+        line += token.line_ends();
     }
     if let Some(done) = current {
         give(done.tied);

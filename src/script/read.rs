@@ -141,14 +141,14 @@ impl<'de> ScriptReader<'de> {
     }
 
     /// Everything that can own a comment, in the order of the file.
-    fn anchors(&self) -> Result<Vec<(Anchor, Owner)>, ReadError> {
-        let mut anchors = Vec::new();
+    fn anchors(&self) -> Result<Vec<Anchor<Owner>>, ReadError> {
+        let mut anchors = Vec::with_capacity(self.steps.len() + HEADER.len());
         let mut add = |offset, holds_anchors, owner| {
-            let anchor = Anchor {
+            anchors.push(Anchor {
+                owner,
                 offset,
                 holds_anchors,
-            };
-            anchors.push((anchor, owner));
+            });
         };
         add(0, true, Owner::Part(Part::Start));
         for (name, part) in &self.parts {
@@ -175,7 +175,7 @@ impl<'de> ScriptReader<'de> {
             let offset = name.offset_in(self.source);
             add(offset, step.kind.is_block(), Owner::Step(index));
         }
-        anchors.sort_by_key(|(anchor, _)| anchor.offset);
+        anchors.sort_by_key(|anchor| anchor.offset);
         Ok(anchors)
     }
 
@@ -200,23 +200,25 @@ impl<'de> ScriptReader<'de> {
     }
 
     fn finish(mut self) -> Result<Script, ReadError> {
-        let (anchors, owners): (Vec<_>, Vec<_>) = self.anchors()?.into_iter().unzip();
-        let mut owners = owners.into_iter();
+        let anchors = self.anchors()?;
         let script = &mut self.script;
         let last = comments::tie(
             self.source,
-            &anchors,
-            |Tied { line, comments }| match owners.next() {
-                Some(Owner::Step(index)) => {
-                    let (_, step) = &mut self.steps[index];
+            anchors,
+            |Tied {
+                 owner,
+                 line,
+                 comments,
+             }| match owner {
+                Owner::Step(index) => {
+                    let step = Arc::make_mut(&mut self.steps[index].1);
                     step.line = SourceLine(line);
                     step.comments = comments;
                 }
-                Some(Owner::Part(part)) => {
+                Owner::Part(part) => {
                     script.origins.lines.insert(part.clone(), line);
                     script.comments.entry(part).or_default().append(comments);
                 }
-                None => {}
             },
         );
         let at_end = Comments {
@@ -225,8 +227,7 @@ impl<'de> ScriptReader<'de> {
         };
         script.comments.insert(Part::End, at_end);
         script.comments.retain(|_, comments| !comments.is_empty());
-        let steps = self.steps.into_iter().map(|(_, step)| Arc::new(step));
-        self.script.steps = steps.collect();
+        self.script.steps = self.steps.into_iter().map(|(_, step)| step).collect();
         Ok(self.script)
     }
 }

@@ -3,6 +3,7 @@
 //! A name is borrowed from the text, and so also gives the place of its step.
 
 use std::fmt;
+use std::sync::Arc;
 
 use serde::de::value::{EnumAccessDeserializer, StrDeserializer};
 use serde::de::{
@@ -19,7 +20,7 @@ use super::step::{Kind, Step};
 use crate::protocol::{Command, nearest};
 
 /// The steps so far, each with its name in the text.
-pub(super) type FoundSteps<'de> = Vec<(Name<'de>, Step)>;
+pub(super) type FoundSteps<'de> = Vec<(Name<'de>, Arc<Step>)>;
 
 pub(super) fn too_deep() -> String {
     format!("The steps are nested past the limit of {DEEPEST_NESTING} levels. Flatten them.")
@@ -169,7 +170,7 @@ impl<'de> Visitor<'de> for OneStep<'_, 'de> {
             skipped: self.skipped,
             ..Step::new(Kind::Loop)
         };
-        self.found.push((name, place_holder));
+        self.found.push((name, Arc::new(place_holder)));
         match kind.describe() {
             Described::Command(sample) if let Some(computed) = self.computed(name, sample)? => {
                 pass_over(sample, content)?;
@@ -192,7 +193,7 @@ impl<'de> Visitor<'de> for OneStep<'_, 'de> {
                 .read(content)?;
             }
         }
-        self.found[index].1.kind = kind;
+        Arc::make_mut(&mut self.found[index].1).kind = kind;
         Ok(())
     }
 }

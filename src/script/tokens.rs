@@ -30,6 +30,10 @@ impl Token<'_> {
         matches!(self.class, Class::Comment | Class::Space)
     }
 
+    pub fn line_ends(&self) -> usize {
+        self.text.bytes().filter(|&byte| byte == b'\n').count()
+    }
+
     /// How many brackets are open after it.
     pub fn depth_after(&self, before: usize) -> usize {
         match self.class {
@@ -109,7 +113,7 @@ pub fn statements(source: &str) -> Vec<(usize, &str)> {
     let mut depth = 0;
     for token in tokens(source) {
         depth = token.depth_after(depth);
-        let line_ends = token.text.matches('\n').count();
+        let line_ends = token.line_ends();
         if !token.is_blank() {
             start.get_or_insert((line, token.offset));
         } else if depth == 0
@@ -126,23 +130,28 @@ pub fn statements(source: &str) -> Vec<(usize, &str)> {
 
 fn first_token(text: &str) -> Option<(Class, usize)> {
     let first = text.chars().next()?;
-    let run = |belongs: fn(char) -> bool| {
-        text.find(|character| !belongs(character))
-            .unwrap_or(text.len())
-    };
     Some(match first {
-        '/' if text.starts_with("//") => (Class::Comment, run(|character| character != '\n')),
+        '/' if text.starts_with("//") => (Class::Comment, text.find('\n').unwrap_or(text.len())),
         '/' if text.starts_with("/*") => (Class::Comment, block_comment_length(text.as_bytes())),
         '"' | '\'' => (Class::Quoted, quoted_length(text.as_bytes())),
         '(' | '[' | '{' => (Class::Open, 1),
         ')' | ']' | '}' => (Class::Close, 1),
-        _ if is_space(first) => (Class::Space, run(is_space)),
-        _ => match run(|character| character.is_alphanumeric() || character == '_') {
+        _ if is_space(first) => (Class::Space, run_length(text, is_space)),
+        _ => match run_length(text, |character| {
+            character.is_alphanumeric() || character == '_'
+        }) {
             0 => (Class::Sign, first.len_utf8()),
             word => raw_string_length(text, word)
                 .map_or((Class::Word, word), |length| (Class::Quoted, length)),
         },
     })
+}
+
+fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
+    let mut rest = text
+        .char_indices()
+        .skip_while(|&(_, character)| belongs(character));
+    rest.next().map_or(text.len(), |(offset, _)| offset)
 }
 
 fn block_comment_length(text: &[u8]) -> usize {
