@@ -2,9 +2,10 @@
 
 use super::{Failed, PortArguments, console, input};
 use crate::link::{
-    Address, Halt, Hardware, Identity, Link, Recovery, Sought, Unlock, Verdict, has_lock,
+    Address, Halt, Hardware, Identity, Link, Recovery, Sought, Unlock, Verdict,
+    always_saves_unlock, has_lock,
 };
-use crate::protocol::{Answers, Command, Device, Locks, Memory, Model, Rom};
+use crate::protocol::{Answers, Device, Model, Rom};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -96,14 +97,12 @@ fn report(arguments: &Arguments, identity: &Identity, unlock: Unlock) -> Result<
             ));
         }
     };
-    let always_saves = |model: &&'static Model| {
-        let device = Device::new(model, Rom::default());
-        matches!(
-            Command::DataLock(Locks::NONE).memory(&device),
-            Memory::Saved(_)
-        )
-    };
-    let now = if arguments.keep || identity.models.first().is_some_and(always_saves) {
+    let is_saved = identity
+        .models
+        .first()
+        .copied()
+        .is_some_and(always_saves_unlock);
+    let now = if arguments.keep || is_saved {
         "It is now unlocked for good."
     } else {
         "It is now unlocked until it is switched off. Add --keep to unlock it for good."

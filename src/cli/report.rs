@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::job::{Ending, Record, defused};
+use crate::job::{Ending, Record, spreadsheet_safe};
 use crate::script::Program;
 
 pub struct Row {
@@ -66,14 +66,14 @@ pub fn to_csv(rows: &[Row], program: Option<&Program>) -> Result<Vec<u8>, csv::E
         header
             .into_iter()
             .chain(values.keys().map(String::as_str))
-            .map(defused),
+            .map(spreadsheet_safe),
     )?;
     for row in rows {
         writer.write_record(
             row.cells(model)
                 .iter()
                 .chain(values.values())
-                .map(|cell| defused(cell)),
+                .map(|cell| spreadsheet_safe(cell)),
         )?;
     }
     writer

@@ -3,7 +3,7 @@
 use super::input::{self, ScriptArguments, Source};
 use super::{Failed, PortArguments, console};
 use crate::job::{self, Approved, Caution, Clearance, Destination, Ending, Feed};
-use crate::link::{Address, Hardware, Link, Operator, OperatorQuestion, Remark, Reply};
+use crate::link::{Address, Hardware, Link, Operator, Remark};
 use crate::script::{Program, Severity};
 
 #[derive(clap::Args)]
@@ -95,14 +95,6 @@ fn follow_standard_input(program: Program) -> Feed {
 struct Warnings;
 
 impl Operator for Warnings {
-    fn reach(&mut self, _: usize) {}
-
-    fn ask(&mut self, _: Option<OperatorQuestion>) {}
-
-    fn reply(&mut self) -> Option<Reply> {
-        Some(Reply::Nobody)
-    }
-
     fn notify(&mut self, remark: Remark) {
         if let Remark::Warning(warning) = remark {
             console::say(format_args!("warning: {warning}"));

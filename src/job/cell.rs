@@ -13,7 +13,7 @@ pub fn printable(text: &str) -> String {
 }
 
 /// A spreadsheet would take some cells for a formula or a rounded number, unless an apostrophe comes first.
-pub fn defused(text: &str) -> String {
+pub fn spreadsheet_safe(text: &str) -> String {
     let text = printable(text);
     if text.trim_start().starts_with(['=', '+', '-', '@']) || is_rounded(&text) {
         format!("'{text}")

@@ -67,7 +67,7 @@ impl Feed {
         mut input: impl BufRead,
         mut warn: impl FnMut(u64, BadLine),
     ) {
-        let mut reader = Reader {
+        let mut parser = LineParser {
             program,
             stage: Stage::new(program),
             news: Latest::default(),
@@ -77,15 +77,15 @@ impl Feed {
         for number in 1.. {
             match next_line(&mut input, &mut line) {
                 Ok(0) => break,
-                Ok(_) => reader.line(&line),
+                Ok(_) => parser.line(&line),
                 Err(error) => {
                     warn(number, BadLine::Unreadable(error));
                     break;
                 }
             }
             // All values of a line are drawn together.
-            self.add(std::mem::take(&mut reader.news));
-            reader
+            self.add(std::mem::take(&mut parser.news));
+            parser
                 .problems
                 .drain(..)
                 .for_each(|problem| warn(number, problem));
@@ -112,7 +112,7 @@ fn next_line(input: &mut impl BufRead, line: &mut Vec<u8>) -> io::Result<usize> 
     Ok(length)
 }
 
-struct Reader<'a> {
+struct LineParser<'a> {
     program: &'a Program,
     /// It draws nothing, and holds the values so that each new one can be tried in its fields.
     stage: Stage,
@@ -120,14 +120,14 @@ struct Reader<'a> {
     problems: Vec<BadLine>,
 }
 
-impl Reader<'_> {
+impl LineParser<'_> {
     fn line(&mut self, bytes: &[u8]) {
-        if let Err(problem) = self.understand(bytes) {
+        if let Err(problem) = self.parse_line(bytes) {
             self.problems.push(problem);
         }
     }
 
-    fn understand(&mut self, bytes: &[u8]) -> Result<(), BadLine> {
+    fn parse_line(&mut self, bytes: &[u8]) -> Result<(), BadLine> {
         let bytes = bytes.strip_suffix(b"\n").unwrap_or(bytes);
         let bytes = bytes.strip_suffix(b"\r").unwrap_or(bytes);
         if bytes.len() > LONGEST_LINE {

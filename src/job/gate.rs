@@ -16,6 +16,17 @@ pub struct Destination {
     pub caution: Caution,
 }
 
+impl Destination {
+    /// Ports that are yet to be opened, so that no command is known to be unfinished.
+    pub fn unopened(ports: Vec<(Address, u32)>, caution: Caution) -> Self {
+        Self {
+            ports,
+            pending: Vec::new(),
+            caution,
+        }
+    }
+}
+
 /// How much must be confirmed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Caution {
@@ -132,7 +143,7 @@ fn review(program: Program, destination: &Destination, empty: Empty) -> Review {
     let report = Arc::new(program.check_after(&destination.pending));
     let decision = match refusal(&program, &report, destination, empty) {
         Some(refusal) => Err(refusal),
-        None => Ok(clear(program, report.clone(), destination)),
+        None => Ok(clearance(program, report.clone(), destination)),
     };
     Review { report, decision }
 }
@@ -158,7 +169,7 @@ fn refusal(
         return Some(Refusal::Unfilled(name.to_owned()));
     }
     match &destination.ports[..] {
-        [(address, baud)] => address.refusal(report, *baud).map(Refusal::Port),
+        [(address, baud)] => refusal_by_port(address, *baud, report),
         // Ports fail alone, so one among several is refused when its turn comes.
         _ => report
             .sets_serial_number
@@ -166,7 +177,24 @@ fn refusal(
     }
 }
 
-fn clear(program: Program, report: Arc<Report>, destination: &Destination) -> Clearance {
+/// A serial server keeps its own rate, so it can't follow a step that changes the display's.
+fn refusal_by_port(address: &Address, baud: u32, report: &Report) -> Option<Refusal> {
+    if !matches!(address, Address::Tcp(_)) {
+        return None;
+    }
+    let (_, &step) = report.baud_changes.iter().find(|(new, _)| **new != baud)?;
+    let message = format!(
+        "{address} can't follow a change of baud rate, so nothing was sent and everything stays at {baud} baud. \
+         Make the change over a local port."
+    );
+    Some(Refusal::Port(Problem {
+        step,
+        severity: Severity::Error,
+        message,
+    }))
+}
+
+fn clearance(program: Program, report: Arc<Report>, destination: &Destination) -> Clearance {
     let concerns = concerns(&program, &report, destination);
     let approved = Approved {
         program,
@@ -242,8 +270,8 @@ impl Approved {
         if !is_same_device || link.stream().pending() != self.pending {
             return Err(Refusal::Outdated);
         }
-        match link.address().refusal(&self.report, link.baud()) {
-            Some(problem) => Err(Refusal::Port(problem)),
+        match refusal_by_port(link.address(), link.baud(), &self.report) {
+            Some(refusal) => Err(refusal),
             None => Ok(()),
         }
     }

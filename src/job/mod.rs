@@ -6,11 +6,12 @@ mod gate;
 mod perform;
 mod record;
 mod release;
+mod shared;
 mod show;
 pub mod station;
 mod worker;
 
-pub use cell::{defused, printable};
+pub use cell::{printable, spreadsheet_safe};
 pub use feed::Feed;
 pub use gate::{
     Approved, Caution, Clearance, Concern, Destination, Refusal, Review, Unconfirmed, other_device,
@@ -19,8 +20,9 @@ pub use gate::{
 pub use perform::perform;
 pub use record::{Cause, Ending, Record, RemarkText};
 pub use release::Release;
+pub use shared::Wake;
 pub use show::show;
-pub use worker::{JobId, News, OnClose, Pace, Progress, Snapshot, Status, Wake, Work, Worker};
+pub use worker::{JobId, News, OnClose, Pace, Progress, Snapshot, Status, Work, Worker};
 
 #[cfg(test)]
 mod tests;

@@ -106,8 +106,8 @@ impl Operator for Recorder<'_> {
         self.operator.count_passes(passes);
     }
 
-    fn holds(&mut self) -> bool {
-        self.operator.holds()
+    fn is_paused(&mut self) -> bool {
+        self.operator.is_paused()
     }
 
     fn ask(&mut self, question: Option<OperatorQuestion>) {

@@ -44,6 +44,13 @@ pub enum Cause {
     Crash,
 }
 
+impl Cause {
+    /// Whether the run got to its end, and fails for the inspections on the way.
+    pub fn is_defects(&self) -> bool {
+        matches!(self, Self::Link(halt) if halt.is_for_defects())
+    }
+}
+
 /// A remark of a run, in words.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum RemarkText {
@@ -81,8 +88,8 @@ impl Record {
         }
     }
 
-    fn note_words(&mut self, said: RemarkText) {
-        let (list, words) = match said {
+    fn note_words(&mut self, text: RemarkText) {
+        let (list, words) = match text {
             RemarkText::Answer(words) => (&mut self.answers, words),
             RemarkText::Warning(words) => {
                 self.warning_count += 1;

@@ -39,7 +39,7 @@ fn follow(
     let mut wanted = first
         .and_then(|step| step.kind.screen_name())
         .map(str::to_owned);
-    let mut up = None;
+    let mut shown = None;
     let mut drawn_at = 0;
     loop {
         let latest = feed.take();
@@ -52,12 +52,12 @@ fn follow(
         let passed = now - drawn_at;
         let has_moved = stage.next_change().is_some_and(|ms| ms <= passed);
         let picture = match &wanted {
-            Some(name) if wanted != up => stage.show(name).ok(),
+            Some(name) if wanted != shown => stage.show(name).ok(),
             _ if has_moved || !latest.values.is_empty() => Some(stage.advance(passed)),
             _ => None,
         };
         if let Some(bytes) = &picture {
-            up.clone_from(&wanted);
+            shown.clone_from(&wanted);
             drawn_at = now;
             link.draw(bytes, operator)?;
         }

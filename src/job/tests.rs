@@ -19,11 +19,7 @@ fn port() -> Address {
 }
 
 fn destination(caution: Caution) -> Destination {
-    Destination {
-        ports: vec![(port(), 19200)],
-        pending: Vec::new(),
-        caution,
-    }
+    Destination::unopened(vec![(port(), 19200)], caution)
 }
 
 fn decide(source: &str, destination: &Destination) -> Result<Clearance, Refusal> {
@@ -86,7 +82,8 @@ fn hazards_are_confirmed_everywhere_and_doubts_where_someone_can_be_asked() {
 fn steps_that_were_approved_for_another_state_of_the_line_are_not_sent() {
     let bench = Bench::new(MODEL);
     let mut link = bench.link(MODEL, 19200);
-    let (harmless, prefix) = (approved(r#"Raw("57 103")"#), approved(r#"Raw("254")"#));
+    let harmless = approved(r#"Raw("57 103")"#);
+    let prefix = approved(r#"Raw("254")"#);
     assert_eq!(
         perform(&mut link, &prefix, &mut Scripted::default()).ending,
         Ending::Passed
@@ -116,13 +113,12 @@ fn the_record_has_the_answers_and_where_the_run_ended() {
 }
 
 fn start(bench: &Bench) -> Worker {
-    let (options, previous) = (PortOptions::default(), Release::default());
     Worker::start(
         &bench.hardware(),
         (port(), 19200),
         device(MODEL),
-        options,
-        previous,
+        PortOptions::default(),
+        Release::default(),
         Arc::new(|| {}),
     )
 }
@@ -141,7 +137,7 @@ fn end_of(worker: &Worker, job: JobId) -> Ending {
             start.elapsed() < Duration::from_secs(60),
             "the job never ended"
         );
-        std::thread::yield_now();
+        std::thread::sleep(Duration::from_millis(1));
     }
 }
 
@@ -170,4 +166,23 @@ fn a_stop_that_comes_late_does_not_hit_the_next_run() {
     worker.stop(first);
     assert_eq!(end_of(&worker, second), Ending::Passed);
     assert!(bench.wire().sent.ends_with(b"\xFE\x58\xFE\x48"));
+}
+
+#[test]
+fn recovering_leaves_the_worker_knowing_who_answers_and_at_what_rate() {
+    let bench = Bench::new(MODEL);
+    // 9600 baud, and the command lock.
+    bench
+        .wire()
+        .display
+        .feed(b"\xFE\x39\x67\xFE\xCB\xF5\xA0\x40");
+    let mut worker = start(&bench);
+    let job = worker.submit(Work::Recover);
+    assert_eq!(end_of(&worker, job), Ending::Passed);
+    let snapshot = worker.snapshot();
+    assert!(matches!(snapshot.status, Status::Answering(unit) if unit.id == 0x19));
+    assert_eq!(snapshot.baud, 9600);
+    // The unlock, and each of the two queries twice.
+    let last = b"\xFE\xCA\xF5\xA0\x00\xFE\x37\xFE\x37\xFE\x36\xFE\x36";
+    assert!(bench.wire().sent.ends_with(last));
 }

@@ -5,7 +5,6 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use crate::protocol::MEMORY_WRITE_TIME;
-use crate::script::{Problem, Report, Severity};
 
 /// The rates that a port may be asked for.
 pub const PORT_BAUDS: std::ops::RangeInclusive<u32> = 50..=4_000_000;
@@ -42,25 +41,6 @@ impl Default for PortOptions {
             settle_ms: 0,
             write_ms: MEMORY_WRITE_TIME.as_millis() as u32,
         }
-    }
-}
-
-impl Address {
-    /// A step of a checked script that this port, at this rate, could not follow.
-    pub fn refusal(&self, report: &Report, baud: u32) -> Option<Problem> {
-        if !matches!(self, Self::Tcp(_)) {
-            return None;
-        }
-        let (_, &step) = report.baud_changes.iter().find(|(new, _)| **new != baud)?;
-        let message = format!(
-            "{self} can't follow a change of baud rate, so nothing was sent and everything stays at {baud} baud. \
-             Make the change over a local port."
-        );
-        Some(Problem {
-            step,
-            severity: Severity::Error,
-            message,
-        })
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::transport::rates_agree;
 use crate::findings::Mistake;
 
 /// A sender may switch its port before we have read the command that explains why.
@@ -20,11 +21,6 @@ pub(super) struct BaudWatch {
     reported: Option<Mistake>,
 }
 
-/// A UART bears about 3 %.
-fn agree(one: u32, other: u32) -> bool {
-    one.abs_diff(other) <= other / 33
-}
-
 impl BaudWatch {
     pub fn new(expected: u32) -> Self {
         Self {
@@ -37,12 +33,12 @@ impl BaudWatch {
     pub fn expect(&mut self, baud: u32) {
         self.expected = baud;
         self.suspicion
-            .take_if(|suspicion| agree(suspicion.set, baud));
+            .take_if(|suspicion| rates_agree(suspicion.set, baud));
     }
 
     /// Bytes have come, from this offset on, and the sender's port is now set to this rate.
     pub fn note(&mut self, offset: u64, set: u32, now: Duration) {
-        if self.suspicion.is_none() && !agree(set, self.expected) {
+        if self.suspicion.is_none() && !rates_agree(set, self.expected) {
             self.suspicion = Some(Suspicion {
                 offset,
                 set,

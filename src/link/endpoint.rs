@@ -9,14 +9,14 @@ use super::capture_file::CaptureFile;
 use super::fault::PortFault;
 use super::hardware::Hardware;
 use super::notice::ListenNotice;
-use super::returning::Returning;
+use super::reconnecting::Reconnecting;
 use super::tcp_server::TcpServer;
 use super::transport::Transport;
 use crate::protocol::Device;
 
 pub(super) struct Endpoint {
     /// As another program would name it.
-    pub name: String,
+    pub address: Address,
     pub port: Box<dyn Transport>,
 }
 
@@ -94,20 +94,25 @@ impl ListenPlan {
         notices: &Sender<ListenNotice>,
     ) -> Result<Vec<Endpoint>, ListenError> {
         let mut open = Vec::new();
-        if let Some(name) = self.serial_port.clone() {
+        if let Some(name) = &self.serial_port {
             let address = Address::Serial(name.clone());
             let port = if self.is_tap() {
-                Box::new(Returning::open(hardware, address, baud, notices.clone())?)
+                Box::new(Reconnecting::open(
+                    hardware,
+                    address.clone(),
+                    baud,
+                    notices.clone(),
+                )?)
             } else {
                 hardware.open_blocking(&address, baud, PortOptions::default())?
             };
-            open.push(Endpoint { name, port });
+            open.push(Endpoint { address, port });
         }
         if let Some(address) = self.tcp.clone() {
             let server = TcpServer::bind(&address)
                 .map_err(|source| ListenError::Bind { address, source })?;
             open.push(Endpoint {
-                name: format!("tcp://{}", server.address),
+                address: Address::Tcp(server.address.to_string()),
                 port: Box::new(server),
             });
         }
@@ -127,21 +132,18 @@ impl ListenPlan {
         baud: u32,
         endpoints: &[Endpoint],
         notices: &Sender<ListenNotice>,
-    ) -> Result<Option<Returning>, ListenError> {
+    ) -> Result<Option<Reconnecting>, ListenError> {
         let Answerer::Display(address) = self.answerer.clone() else {
             return Ok(None);
         };
         if matches!(address, Address::Virtual | Address::I2c { .. }) {
             return Err(ListenError::NoDisplayPort(address));
         }
-        let display = real_name(&address.to_string());
-        if endpoints
-            .iter()
-            .any(|endpoint| real_name(&endpoint.name) == display)
-        {
+        let is_display = |endpoint: &Endpoint| endpoint.address.is_same_device(&address);
+        if endpoints.iter().any(is_display) {
             return Err(ListenError::Circle(address));
         }
-        Ok(Some(Returning::open(
+        Ok(Some(Reconnecting::open(
             hardware,
             address,
             baud,
@@ -163,16 +165,6 @@ impl ListenPlan {
     }
 }
 
-/// One name for a port that has several.
-fn real_name(name: &str) -> String {
-    match Path::new(name).canonicalize() {
-        Ok(path) => path.display().to_string(),
-        Err(_) => name
-            .replace("//localhost:", "//127.0.0.1:")
-            .replace("//0.0.0.0:", "//127.0.0.1:"),
-    }
-}
-
 #[cfg(unix)]
 fn open_terminal(link: Option<&Path>, baud: u32) -> Result<Endpoint, ListenError> {
     let mut terminal = super::terminal::Terminal::new(baud).map_err(ListenError::NoTerminal)?;
@@ -183,7 +175,7 @@ fn open_terminal(link: Option<&Path>, baud: u32) -> Result<Endpoint, ListenError
         })?;
     }
     Ok(Endpoint {
-        name: terminal.name(),
+        address: Address::Serial(terminal.name()),
         port: Box::new(terminal),
     })
 }

@@ -3,8 +3,9 @@
 use super::halt::{Halt, LinkError};
 use super::keys::LONGEST_GAP;
 use super::line::Link;
+use super::recover::{UNLOCK, always_saves_unlock, has_lock};
 use super::send::frame_of;
-use crate::protocol::{Answer, Command, Feature, Lock, Locks, Memory, Model, ReplyProtocol};
+use crate::protocol::{Answer, Command, Feature, Lock, Model, ReplyProtocol};
 
 /// What a display has said of itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,14 +37,13 @@ impl Link {
 
     /// On silence it lifts the lock, where that lasts only until power-off, and asks again.
     fn ask_type(&mut self) -> Result<Answer, Halt> {
-        let unlock = Command::DataLock(Locks::NONE);
         let device = self.device();
         let mut answer = self.ask_own_type()?;
         if !self.is_answered(&answer)
-            && device.has(&unlock)
-            && !matches!(unlock.memory(&device), Memory::Saved(_))
+            && has_lock(device.model)
+            && !always_saves_unlock(device.model)
         {
-            self.send_command(&unlock, device)?;
+            self.send_command(&UNLOCK, device)?;
             answer = self.ask_own_type()?;
         }
         self.require_answer(answer)

@@ -15,7 +15,7 @@ impl Link {
     /// Sends whole commands that ask for no answer, and waits until they have left the wire.
     pub fn draw(&mut self, mut bytes: &[u8], operator: &mut dyn Operator) -> Result<(), Halt> {
         while let Some(frame) = self.stream.next_frame(bytes) {
-            self.heed_stop()?;
+            self.check_stop()?;
             bytes = &bytes[frame.bytes.len()..];
             self.send_guarded(&frame, operator)?;
         }

@@ -15,7 +15,7 @@ use super::{i2c, serial, tcp};
 /// How often a wait for an open looks at Stop.
 const OPEN_LOOK: Duration = Duration::from_millis(10);
 
-pub(super) trait Ports: Send + Sync {
+pub(super) trait PortOpener: Send + Sync {
     fn list(&self) -> Vec<PortInfo>;
 
     /// May block for any time.
@@ -29,7 +29,7 @@ pub(super) trait Ports: Send + Sync {
 
 struct SystemPorts;
 
-impl Ports for SystemPorts {
+impl PortOpener for SystemPorts {
     fn list(&self) -> Vec<PortInfo> {
         ports::list_ports()
     }
@@ -56,11 +56,11 @@ pub(super) struct Location {
     pub usb_serial_number: Option<String>,
 }
 
-type Opened = (Location, Box<dyn Transport>);
+pub(super) type Opened = (Location, Box<dyn Transport>);
 
 #[derive(Clone)]
 pub struct Hardware {
-    ports: Arc<dyn Ports>,
+    ports: Arc<dyn PortOpener>,
     clock: Arc<dyn Clock>,
 }
 
@@ -69,7 +69,7 @@ impl Hardware {
         Self::new(SystemPorts, Instant::now())
     }
 
-    pub(super) fn new(ports: impl Ports + 'static, clock: impl Clock + 'static) -> Self {
+    pub(super) fn new(ports: impl PortOpener + 'static, clock: impl Clock + 'static) -> Self {
         Self {
             ports: Arc::new(ports),
             clock: Arc::new(clock),

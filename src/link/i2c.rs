@@ -15,7 +15,7 @@ const BYTE_GAP: Duration = Duration::from_micros(625);
 const MOST_REFUSALS: u32 = 250;
 
 /// Each call is one transaction.
-pub(super) trait Bus: Send {
+pub(super) trait I2cBus: Send {
     /// Takes a 7-bit address.
     fn select(&mut self, address: u8) -> io::Result<()>;
     fn send(&mut self, bytes: &[u8]) -> io::Result<()>;
@@ -30,7 +30,7 @@ pub(super) struct I2c<B, C> {
     refusals: u32,
 }
 
-impl<B: Bus, C: Clock> I2c<B, C> {
+impl<B: I2cBus, C: Clock> I2c<B, C> {
     pub(super) fn new(bus: B, clock: C) -> Self {
         Self {
             bus,
@@ -54,7 +54,7 @@ impl<B: Bus, C: Clock> I2c<B, C> {
     }
 }
 
-impl<B: Bus, C: Clock> Transport for I2c<B, C> {
+impl<B: I2cBus, C: Clock> Transport for I2c<B, C> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let Some(first) = bytes.get(..1) else {
             return Ok(0);
@@ -77,7 +77,7 @@ impl<B: Bus, C: Clock> Transport for I2c<B, C> {
 }
 
 #[cfg(target_os = "linux")]
-impl Bus for i2cdev::linux::LinuxI2CDevice {
+impl I2cBus for i2cdev::linux::LinuxI2CDevice {
     fn select(&mut self, address: u8) -> io::Result<()> {
         Ok(self.set_slave_address(address.into())?)
     }

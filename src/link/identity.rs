@@ -23,6 +23,12 @@ pub enum Verdict {
     Cancelled,
 }
 
+impl Verdict {
+    pub(super) fn unless_silent(self) -> Option<Self> {
+        (self != Self::Silent).then_some(self)
+    }
+}
+
 impl std::fmt::Display for Identity {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
         let names: Vec<_> = self

@@ -16,7 +16,7 @@ use super::traffic::TrafficLine;
 use super::transport::Transport;
 use crate::protocol::{Answer, Device, FirmwareAnswer, Query};
 
-pub enum Event {
+pub enum LinkEvent {
     Traffic(TrafficLine),
     /// With the time since the port was opened.
     Key(u8, Duration),
@@ -27,7 +27,7 @@ pub enum Event {
 
 /// Follows a link as it works.
 pub trait Observer: Send {
-    fn see(&mut self, event: Event, link: &Link);
+    fn see(&mut self, event: LinkEvent, link: &Link);
     /// Is asked before each frame, so a touch always comes before the work that was ordered after it.
     fn next_touch(&mut self) -> Option<Touch>;
 }
@@ -170,14 +170,14 @@ impl Link {
         self.stream.reset();
         self.driver.power_cycle();
         self.learned = Learned::default();
-        self.notify(|_| Event::Changed);
+        self.notify(|_| LinkEvent::Changed);
     }
 
     /// The display has been off and on.
     pub fn power_cycled(&mut self) {
         self.stream.power_cycle();
         self.driver.power_cycle();
-        self.notify(|_| Event::Changed);
+        self.notify(|_| LinkEvent::Changed);
     }
 
     pub fn change_device(&mut self, device: Device) {
@@ -185,11 +185,15 @@ impl Link {
             self.learned = Learned::default();
         }
         self.stream.change_device(device);
-        self.notify(|_| Event::Changed);
+        self.notify(|_| LinkEvent::Changed);
     }
 
     pub(super) fn is_virtual(&self) -> bool {
         *self.address() == Address::Virtual
+    }
+
+    pub(super) fn is_serial(&self) -> bool {
+        matches!(self.address(), Address::Serial(_))
     }
 
     pub(super) fn is_i2c(&self) -> bool {
@@ -205,7 +209,7 @@ impl Link {
     }
 
     /// The event is made only if somebody watches.
-    pub(super) fn notify(&mut self, event: impl FnOnce(&Self) -> Event) {
+    pub(super) fn notify(&mut self, event: impl FnOnce(&Self) -> LinkEvent) {
         if let Some(mut observer) = self.observer.take() {
             observer.see(event(self), self);
             self.observer = Some(observer);
@@ -215,14 +219,14 @@ impl Link {
     pub(super) fn log_sent(&mut self, bytes: &[u8], meaning: impl FnOnce(&Device) -> String) {
         self.notify(|link| {
             let line = TrafficLine::sent(link.time_open(), bytes, meaning(&link.device()));
-            Event::Traffic(line)
+            LinkEvent::Traffic(line)
         });
     }
 
     pub(super) fn log_received(&mut self, bytes: &[u8], meaning: impl std::fmt::Display) {
         self.notify(|link| {
             let line = TrafficLine::received(link.time_open(), bytes, meaning.to_string());
-            Event::Traffic(line)
+            LinkEvent::Traffic(line)
         });
     }
 

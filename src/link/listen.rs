@@ -27,7 +27,7 @@ pub struct Heard {
     pub bytes: Vec<u8>,
     pub traffic: Vec<TrafficLine>,
     pub notices: Vec<ListenNotice>,
-    /// The display or the findings may have.
+    /// The display or the findings may have changed.
     pub changed: bool,
 }
 
@@ -88,7 +88,7 @@ impl Listener {
     pub fn names(&self) -> Vec<String> {
         self.endpoints
             .iter()
-            .map(|endpoint| endpoint.name.clone())
+            .map(|endpoint| endpoint.address.to_string())
             .collect()
     }
 
@@ -157,11 +157,11 @@ impl Listener {
             tap.pass_on(&bytes, self.time);
             self.heard.notices.extend(tap.change_baud_if_due(self.time));
         }
-        self.take(bytes);
+        self.take_in(bytes);
         if !is_ready {
             self.hardware.sleep(TAP_LOOK);
         } else if self.heard.bytes.is_empty() {
-            self.keep_silence(passed);
+            self.wait_quietly(passed);
         }
         Ok(self.hand_over(self.time))
     }
@@ -177,10 +177,10 @@ impl Listener {
     }
 
     fn read(&mut self) -> Result<Vec<u8>, PortFault> {
-        for (index, Endpoint { name, port }) in self.endpoints.iter_mut().enumerate() {
+        for (index, Endpoint { address, port }) in self.endpoints.iter_mut().enumerate() {
             let bytes = port
                 .read(0)
-                .map_err(|_| PortFault::Unplugged(name.clone()))?;
+                .map_err(|_| PortFault::Unplugged(address.to_string()))?;
             if bytes.is_empty() {
                 continue;
             }
@@ -196,7 +196,7 @@ impl Listener {
     }
 
     /// The answer goes out before anything is worded, because some senders wait less than a millisecond.
-    fn take(&mut self, bytes: Vec<u8>) {
+    fn take_in(&mut self, bytes: Vec<u8>) {
         let frames = self.stream.feed(&bytes);
         if let Some(baud) = frames
             .iter()
@@ -235,10 +235,10 @@ impl Listener {
         if let Some(tap) = &mut self.tap {
             tap.change_baud_later(baud);
         }
-        for Endpoint { name, port } in &mut self.endpoints {
+        for Endpoint { address, port } in &mut self.endpoints {
             if let Err(error) = port.set_baud(baud) {
                 self.heard.notices.push(ListenNotice::BaudRefused {
-                    port: name.clone(),
+                    port: address.to_string(),
                     baud,
                     reason: error.to_string(),
                 });
@@ -260,7 +260,7 @@ impl Listener {
         answer
     }
 
-    fn keep_silence(&mut self, passed: Duration) {
+    fn wait_quietly(&mut self, passed: Duration) {
         self.inspector.elapse(passed);
         if self.time > self.last_active_at + CUT_AFTER {
             self.log_unfinished();

@@ -24,6 +24,19 @@ pub enum Reply {
     Nobody,
 }
 
+impl Reply {
+    /// Reads a typed line, such as `y` or `no: a dead dot`, as a reply and its note.
+    pub fn parse(line: &str) -> Option<(Self, &str)> {
+        let (word, note) = line.split_once(": ").unwrap_or((line, ""));
+        let word = word.trim_start_matches('\u{FEFF}').trim().to_lowercase();
+        match word.as_str() {
+            "y" | "yes" => Some((Self::Yes, note.trim())),
+            "n" | "no" => Some((Self::No, note.trim())),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Remark {
     Answer(Answer),
@@ -33,24 +46,33 @@ pub enum Remark {
     Warning(Warning),
 }
 
-/// No call may block.
+/// No call may block. The defaults are those of a run that nobody attends.
 pub trait Operator {
-    fn reach(&mut self, step: usize);
+    fn reach(&mut self, _step: usize) {}
 
     /// Which pass each block around the next step is in.
     fn count_passes(&mut self, _passes: Vec<Pass>) {}
+
     /// The step that was reached last has failed, or been cut short.
     fn leave_undone(&mut self) {}
+
     /// Whether the run waits before the step that it has reached.
-    fn holds(&mut self) -> bool {
+    fn is_paused(&mut self) -> bool {
         false
     }
+
     /// Puts a question, or with `None` takes it back.
-    fn ask(&mut self, question: Option<OperatorQuestion>);
-    fn reply(&mut self) -> Option<Reply>;
+    fn ask(&mut self, _question: Option<OperatorQuestion>) {}
+
+    /// `None` until there is one.
+    fn reply(&mut self) -> Option<Reply> {
+        Some(Reply::Nobody)
+    }
+
     /// What the operator wrote beside the last reply.
     fn take_note(&mut self) -> String {
         String::new()
     }
+
     fn notify(&mut self, remark: Remark);
 }

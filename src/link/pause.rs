@@ -8,7 +8,7 @@ use super::halt::Halt;
 use super::line::Link;
 
 /// The longest sleep between two looks at the port and at Stop.
-const NAP: Duration = Duration::from_millis(4);
+const PORT_LOOK: Duration = Duration::from_millis(4);
 const STUCK_AFTER: Duration = Duration::from_secs(2);
 
 impl Link {
@@ -24,7 +24,7 @@ impl Link {
         self.stop.as_ref().is_some_and(Stop::is_set)
     }
 
-    pub(super) fn heed_stop(&self) -> Result<(), Halt> {
+    pub(super) fn check_stop(&self) -> Result<(), Halt> {
         if self.is_stopped() {
             Err(Halt::Stopped)
         } else {
@@ -39,8 +39,8 @@ impl Link {
         }
     }
 
-    pub(super) fn nap_until(&self, time: Duration) {
-        self.sleep(time.saturating_sub(self.now()).min(NAP));
+    pub(super) fn sleep_towards(&self, time: Duration) {
+        self.sleep(time.saturating_sub(self.now()).min(PORT_LOOK));
     }
 
     pub(super) fn pause_until(&mut self, time: Duration) -> Result<(), Halt> {
@@ -49,8 +49,8 @@ impl Link {
             if self.looked_at >= time {
                 return Ok(());
             }
-            self.heed_stop()?;
-            self.nap_until(time);
+            self.check_stop()?;
+            self.sleep_towards(time);
         }
     }
 
@@ -79,7 +79,7 @@ impl Link {
             self.port = None;
             return Err(PortFault::Stuck(self.address().to_string()));
         }
-        self.sleep(NAP / 2);
+        self.sleep(PORT_LOOK / 2);
         Ok(())
     }
 }

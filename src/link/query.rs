@@ -35,7 +35,7 @@ impl Link {
             if let Some(bytes) = bytes {
                 let query = crosstalk.query;
                 let answer = Answer { query, bytes };
-                self.settle_on(&answer, &hearings);
+                self.report_answer(&answer, &hearings);
                 return Ok(Some(answer));
             }
             log::debug!("keys came with an answer on {}", self.address());
@@ -86,7 +86,7 @@ impl Link {
     }
 
     /// Reports the answer, and as keys whatever else was heard.
-    fn settle_on(&mut self, answer: &Answer, hearings: &[Vec<u8>]) {
+    fn report_answer(&mut self, answer: &Answer, hearings: &[Vec<u8>]) {
         for heard in hearings {
             let Some((before, after)) = keys::around(heard, &answer.bytes) else {
                 self.take_keys(heard);

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::driver::Received;
 use super::fault::PortFault;
 use super::halt::Halt;
-use super::line::{Event, Link};
+use super::line::{Link, LinkEvent};
 use super::telnet::Telnet;
 use super::touch::Touch;
 use crate::emulator::Power;
@@ -43,7 +43,7 @@ impl Link {
         let since_last = now.saturating_sub(self.looked_at);
         self.looked_at = now;
         if self.stream.elapse(since_last) {
-            self.notify(|_| Event::Changed);
+            self.notify(|_| LinkEvent::Changed);
         }
         self.take_touches();
         for byte in self.read(self.driver.due(now).max(at_least))? {
@@ -87,7 +87,7 @@ impl Link {
                 self.driver.power_cycle();
             }
             self.stream.touch(touch);
-            self.notify(|_| Event::Changed);
+            self.notify(|_| LinkEvent::Changed);
         }
     }
 
@@ -98,7 +98,7 @@ impl Link {
         self.unasked.push_back((now, byte));
         if self.device().has(&Command::PollKey) {
             self.log_received(&[byte], format_args!("Key {}", byte.escape_ascii()));
-            self.notify(|link| Event::Key(byte, now.saturating_sub(link.opened_at)));
+            self.notify(|link| LinkEvent::Key(byte, now.saturating_sub(link.opened_at)));
         } else {
             self.log_received(&[byte], "Not asked for");
         }
@@ -120,8 +120,8 @@ impl Link {
             if now >= end {
                 break;
             }
-            self.heed_stop()?;
-            self.nap_until(end);
+            self.check_stop()?;
+            self.sleep_towards(end);
         }
         if !greeting.is_empty() {
             log::debug!("{} said \"{}\"", self.address(), greeting.escape_ascii());

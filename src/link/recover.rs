@@ -2,16 +2,15 @@
 
 use std::time::Duration;
 
-use super::address::Address;
-use super::detect::asker;
-use super::halt::{Halt, LinkError};
+use super::detect::identifying_device;
+use super::halt::Halt;
 use super::identity::{Identity, Verdict};
-use super::line::{Event, Link};
+use super::line::{Link, LinkEvent};
 use super::send::frame_of;
-use crate::protocol::{Command, Device, Locks, Model, Rom};
+use crate::protocol::{Command, Device, Locks, Memory, Model, Rom};
 
 const READING_TIME: Duration = Duration::from_millis(1500);
-const UNLOCK: Command = Command::DataLock(Locks::NONE);
+pub(super) const UNLOCK: Command = Command::DataLock(Locks::NONE);
 
 /// What a search may take for granted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,16 +44,14 @@ pub fn has_lock(model: &'static Model) -> bool {
     Device::new(model, Rom::default()).has(&UNLOCK)
 }
 
-impl Link {
-    /// Searches for the chosen model and unlocks it. Gives the rate at which it answered, where the link then stays.
-    pub fn recover(&mut self) -> Result<Option<u32>, Halt> {
-        Ok(match self.search(Sought::ChosenModel)? {
-            Recovery::Found(identity, _) => Some(identity.baud),
-            Recovery::NotFound(_) => None,
-        })
-    }
+/// Whether the plain unlock writes permanent memory, and so outlasts the power.
+pub fn always_saves_unlock(model: &'static Model) -> bool {
+    let device = Device::new(model, Rom::default());
+    matches!(UNLOCK.memory(&device), Memory::Saved(_))
+}
 
-    /// The link stays at the rate that answers, or else goes back to its first.
+impl Link {
+    /// Finds the display and unlocks it. The link stays at the rate that answers, or else goes back to its first.
     pub fn search(&mut self, sought: Sought) -> Result<Recovery, Halt> {
         self.require_whole_commands()?;
         let first = self.baud;
@@ -68,12 +65,13 @@ impl Link {
             self.stream.forget_state();
             // The last unlock is known to have arrived, whatever went before it.
             if unlock == Unlock::WasNeeded {
-                self.stream.feed(&frame_of(&UNLOCK, asker())?.bytes);
+                self.stream
+                    .feed(&frame_of(&UNLOCK, identifying_device())?.bytes);
             }
             self.learn_identity(&identity);
         }
         if unlock == Unlock::WasSent {
-            self.send_command(&UNLOCK, asker())?;
+            self.send_command(&UNLOCK, identifying_device())?;
         }
         self.settle()?;
         Ok(Recovery::Found(identity, unlock))
@@ -81,46 +79,42 @@ impl Link {
 
     /// Makes an unlock outlast the power, with one write to memory.
     pub fn save_unlock(&mut self) -> Result<(), Halt> {
-        self.send_command(&Command::SaveDataLock(Locks::NONE), asker())?;
+        self.send_command(&Command::SaveDataLock(Locks::NONE), identifying_device())?;
         self.settle()
     }
 
     fn try_rates(&mut self, sought: Sought) -> Result<Recovery, Halt> {
         let rates = self.rates_to_try(sought);
-        if sought == Sought::AnyModel {
-            let verdict = self.scan(&rates)?;
-            if verdict != Verdict::Silent {
-                return Ok(self.unprompted(verdict, sought));
-            }
-        }
-        for baud in rates {
-            match self.set_host_baud(baud) {
-                Err(Halt::Failed(LinkError::PortRefusesBaud { .. })) => continue,
-                other => other?,
-            }
-            if sought == Sought::ChosenModel {
-                let verdict = self.identify()?;
-                if verdict != Verdict::Silent {
-                    return Ok(self.unprompted(verdict, sought));
-                }
-                if !has_lock(self.device().model) {
-                    continue;
-                }
-            }
-            self.send_command(&UNLOCK, asker())?;
-            match self.identify()? {
-                Verdict::Silent => {}
-                Verdict::Display(found) => return Ok(Recovery::Found(found, Unlock::WasNeeded)),
-                other => return Ok(Recovery::NotFound(other)),
-            }
-        }
-        Ok(Recovery::NotFound(Verdict::Silent))
+        let found = match sought {
+            Sought::ChosenModel => self.find_rate(&rates, Self::ask_then_unlock)?,
+            Sought::AnyModel => match self.scan(&rates)? {
+                Verdict::Silent => self.find_rate(&rates, Self::unlock_and_ask)?,
+                verdict => Some(self.found_before_unlock(verdict, sought)),
+            },
+        };
+        Ok(found.unwrap_or(Recovery::NotFound(Verdict::Silent)))
     }
 
-    /// The current rate comes first. Only a serial port has others.
+    fn ask_then_unlock(&mut self) -> Result<Option<Recovery>, Halt> {
+        match self.identify()? {
+            Verdict::Silent if has_lock(self.device().model) => self.unlock_and_ask(),
+            Verdict::Silent => Ok(None),
+            verdict => Ok(Some(self.found_before_unlock(verdict, Sought::ChosenModel))),
+        }
+    }
+
+    fn unlock_and_ask(&mut self) -> Result<Option<Recovery>, Halt> {
+        self.send_command(&UNLOCK, identifying_device())?;
+        Ok(match self.identify()? {
+            Verdict::Silent => None,
+            Verdict::Display(identity) => Some(Recovery::Found(identity, Unlock::WasNeeded)),
+            other => Some(Recovery::NotFound(other)),
+        })
+    }
+
+    /// The current rate comes first.
     fn rates_to_try(&self, sought: Sought) -> Vec<u32> {
         let mut rates = match sought {
-            _ if !matches!(self.address(), Address::Serial(_)) => Vec::new(),
             Sought::ChosenModel => self.device().model.bauds().collect(),
             Sought::AnyModel => Model::all_bauds(),
         };
@@ -130,7 +124,7 @@ impl Link {
     }
 
     /// What to make of something that has answered with no unlock.
-    fn unprompted(&self, verdict: Verdict, sought: Sought) -> Recovery {
+    fn found_before_unlock(&self, verdict: Verdict, sought: Sought) -> Recovery {
         let Verdict::Display(identity) = verdict else {
             return Recovery::NotFound(verdict);
         };
@@ -171,7 +165,7 @@ impl Link {
     /// Ends a search that has sent bytes at wrong rates.
     fn return_to(&mut self, baud: u32) -> Result<(), Halt> {
         self.stream.forget_state();
-        self.notify(|_| Event::Changed);
+        self.notify(|_| LinkEvent::Changed);
         if self.is_lost() {
             self.baud = baud;
             self.driver.set_baud(baud);

@@ -8,7 +8,7 @@ use super::inspection::{Defects, Inspection};
 use super::line::Link;
 use super::operator::{Operator, Remark};
 use super::thermometry::Temperatures;
-use super::waiting::{self, GLANCE};
+use super::waiting::{self, OPERATOR_LOOK};
 use super::warning::Warning;
 use crate::protocol::Answer;
 use crate::script::{Expected, Op, Walk};
@@ -72,7 +72,7 @@ struct Runner<'a> {
 
 impl Runner<'_> {
     fn script(&mut self, mut walk: Walk) -> Result<(), Failure> {
-        let begun = self.link.heed_stop();
+        let begun = self.link.check_stop();
         if let Err(halt) = begun.and_then(|()| self.steps(&mut walk)) {
             let step = self.step;
             self.operator.leave_undone();
@@ -111,7 +111,7 @@ impl Runner<'_> {
             if self.finally.take_if(|finally| index >= *finally).is_some() {
                 self.link.stop = self.link.stop.as_ref().map(Stop::second);
             }
-            self.link.heed_stop()?;
+            self.link.check_stop()?;
             if let Ok(frame @ Op::Frame { .. }) = op {
                 self.perform(frame)?;
                 continue;
@@ -120,10 +120,10 @@ impl Runner<'_> {
             self.step = Some(index);
             self.operator.count_passes(walk.passes());
             self.operator.reach(index);
-            while self.operator.holds() {
-                self.link.pause(GLANCE)?;
+            while self.operator.is_paused() {
+                self.link.pause(OPERATOR_LOOK)?;
             }
-            self.link.heed_stop()?;
+            self.link.check_stop()?;
             self.link.take_touches();
             self.perform(op.map_err(LinkError::unsendable)?)?;
         }

@@ -1,6 +1,6 @@
 //! Whether two names lead to one device.
 
-use std::net::{SocketAddr, ToSocketAddrs};
+use std::net::{Ipv4Addr, SocketAddr, ToSocketAddrs};
 use std::path::{Path, PathBuf};
 
 use super::address::Address;
@@ -44,8 +44,12 @@ fn real_name(name: &str) -> PathBuf {
 }
 
 fn sockets(server: &str) -> Vec<SocketAddr> {
-    server
-        .to_socket_addrs()
-        .map(Vec::from_iter)
-        .unwrap_or_default()
+    let mut sockets = Vec::from_iter(server.to_socket_addrs().into_iter().flatten());
+    for socket in &mut sockets {
+        // What listens on every address is reached on loopback too.
+        if socket.ip() == Ipv4Addr::UNSPECIFIED {
+            socket.set_ip(Ipv4Addr::LOCALHOST.into());
+        }
+    }
+    sockets
 }

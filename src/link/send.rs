@@ -2,12 +2,11 @@
 
 use std::time::Duration;
 
-use super::address::Address;
 use super::driver::Poll;
 use super::fault::PortFault;
 use super::halt::{Halt, LinkError};
 use super::keys::Crosstalk;
-use super::line::{Event, Link};
+use super::line::{Link, LinkEvent};
 use super::telnet::IAC;
 use crate::protocol::{Answer, Command, Device, Frame, Meaning, PREFIX, Splitter};
 
@@ -33,7 +32,7 @@ impl Link {
     pub fn leave_remember_off(&mut self) -> Result<(), Halt> {
         if self.stream.was_remember_turned_on() {
             self.require_whole_commands()?;
-            self.outwait_pause()?;
+            self.wait_out_pause()?;
             self.send_command(&Command::Remember(false), self.device())?;
         }
         self.settle()?;
@@ -43,10 +42,10 @@ impl Link {
         Ok(())
     }
 
-    fn outwait_pause(&mut self) -> Result<(), PortFault> {
+    fn wait_out_pause(&mut self) -> Result<(), PortFault> {
         let end = self.now() + LAST_PAUSE;
         while self.driver.is_paused() && self.looked_at < end {
-            self.nap_until(end);
+            self.sleep_towards(end);
             self.look()?;
         }
         self.driver.ignore_pause();
@@ -65,7 +64,7 @@ impl Link {
     pub(super) fn announce(&mut self, answer: &Answer) {
         self.log_received(&answer.bytes, answer.describe(self.device().rom));
         self.learn_from(answer);
-        self.notify(|_| Event::Answer(answer.clone()));
+        self.notify(|_| LinkEvent::Answer(answer.clone()));
     }
 
     /// With `crosstalk`, what comes back may hold keys beside the answer.
@@ -74,7 +73,7 @@ impl Link {
         frame: &Frame,
         crosstalk: Option<Crosstalk>,
     ) -> Result<Option<Answer>, Halt> {
-        self.heed_stop()?;
+        self.check_stop()?;
         if frame.forbidden {
             return Err(LinkError::Forbidden(frame.bytes.clone()).into());
         }
@@ -124,7 +123,7 @@ impl Link {
                 _ if self.is_stopped() && can_end => return Err(Halt::Stopped),
                 Poll::NeverResumed => was_never_resumed = true,
                 Poll::WaitUntil(time) => {
-                    self.nap_until(time);
+                    self.sleep_towards(time);
                     self.look()?;
                 }
                 Poll::Write(bytes) => match self.write(&bytes)? {
@@ -145,9 +144,9 @@ impl Link {
     pub(super) fn learn_from(&mut self, answer: &Answer) {
         // Over I2C, "no key" can't be told from silence.
         if self.is_answered(answer) && !(self.is_i2c() && answer.bytes == [0]) {
-            let is_serial = matches!(self.address(), Address::Serial(_));
-            self.stream.hear(answer, is_serial.then_some(self.baud));
-            self.notify(|_| Event::Changed);
+            let baud = self.is_serial().then_some(self.baud);
+            self.stream.hear(answer, baud);
+            self.notify(|_| LinkEvent::Changed);
         }
     }
 

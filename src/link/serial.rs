@@ -8,7 +8,7 @@ use serialport::{ClearBuffer, ErrorKind, SerialPort};
 use super::address::PortOptions;
 use super::fault::PortFault;
 use super::ports::list_ports;
-use super::transport::{Transport, read_available, without_waiting};
+use super::transport::{Transport, rates_agree, read_available, without_waiting};
 
 #[cfg(unix)]
 type NativePort = serialport::TTYPort;
@@ -129,7 +129,7 @@ impl Transport for Serial {
         self.set_lines();
         changed?;
         match self.port.baud_rate()? {
-            taken if taken.abs_diff(baud) > baud / 33 => {
+            taken if !rates_agree(taken, baud) => {
                 Err(io::Error::other(format!("it chose {taken} baud instead")))
             }
             _ => Ok(()),

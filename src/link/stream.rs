@@ -8,7 +8,7 @@ use crate::protocol::{Answer, Command, Device, Frame, Memory, Splitter};
 use crate::script::Op;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Unit {
+enum DisplayKind {
     Virtual,
     Real,
 }
@@ -16,7 +16,7 @@ enum Unit {
 /// The splitter and the emulator, which always take the same bytes.
 #[derive(Clone, Debug)]
 pub struct Stream {
-    unit: Unit,
+    kind: DisplayKind,
     /// It ignores locks, because no guard may rest on a prediction.
     splitter: Splitter,
     /// The virtual display itself, or our prediction of a real one.
@@ -28,21 +28,21 @@ pub struct Stream {
 
 impl Stream {
     pub fn of_virtual(device: Device) -> Self {
-        Self::new(Unit::Virtual, device)
+        Self::new(DisplayKind::Virtual, device)
     }
 
     /// Nothing is known of a real display until it has been set.
     pub fn of_real(device: Device) -> Self {
-        Self::new(Unit::Real, device)
+        Self::new(DisplayKind::Real, device)
     }
 
-    fn new(unit: Unit, device: Device) -> Self {
+    fn new(kind: DisplayKind, device: Device) -> Self {
         Self {
-            unit,
+            kind,
             splitter: Splitter::new(device),
-            display: match unit {
-                Unit::Virtual => Emulator::new(device),
-                Unit::Real => Emulator::unknown(device),
+            display: match kind {
+                DisplayKind::Virtual => Emulator::new(device),
+                DisplayKind::Real => Emulator::unknown(device),
             },
             left_open: Vec::new(),
         }
@@ -95,24 +95,26 @@ impl Stream {
             self.display.change_rom(device.rom);
             return;
         }
-        let old = std::mem::replace(self, Self::new(self.unit, device));
+        let old = std::mem::replace(self, Self::new(self.kind, device));
         self.inherit_remember(&old);
         self.split(&old.left_open);
-        match self.unit {
-            Unit::Virtual => self.display = old.display.replaced(device, self.splitter.pending()),
-            Unit::Real => self.display.feed(self.splitter.pending()),
+        match self.kind {
+            DisplayKind::Virtual => {
+                self.display = old.display.replaced(device, self.splitter.pending())
+            }
+            DisplayKind::Real => self.display.feed(self.splitter.pending()),
         }
         self.left_open = old.left_open;
     }
 
     /// Starts afresh, with what may be another unit.
     pub(super) fn reset(&mut self) {
-        *self = Self::new(self.unit, self.device());
+        *self = Self::new(self.kind, self.device());
     }
 
     /// After bytes at wrong rates, only the count of memory writes still holds of a real display.
     pub(super) fn forget_state(&mut self) {
-        if self.unit == Unit::Real {
+        if self.kind == DisplayKind::Real {
             let old = self.clone();
             self.reset();
             self.display.memory_writes = old.display.memory_writes;
@@ -122,7 +124,7 @@ impl Stream {
 
     /// A real unit's Remember may still be on when all else about it has been forgotten.
     fn inherit_remember(&mut self, old: &Self) {
-        if self.unit == Unit::Real
+        if self.kind == DisplayKind::Real
             && old.was_remember_turned_on()
             && let Ok(remember) = Command::Remember(true).encode(&self.device())
         {

@@ -5,13 +5,13 @@ use std::time::Duration;
 use super::baud::ADAPTER_DELAY;
 use super::hardware::Hardware;
 use super::notice::ListenNotice;
-use super::returning::Returning;
+use super::reconnecting::Reconnecting;
 use super::transport::Transport;
 
 const LONGEST_DRAIN: Duration = Duration::from_secs(2);
 
 pub(super) struct Tap {
-    display: Returning,
+    display: Reconnecting,
     /// What the display's port has not taken yet.
     waiting: Vec<u8>,
     /// A rate to change to, once the command that sets it has left.
@@ -20,7 +20,7 @@ pub(super) struct Tap {
 }
 
 impl Tap {
-    pub fn new(display: Returning) -> Self {
+    pub fn new(display: Reconnecting) -> Self {
         Self {
             display,
             waiting: Vec::new(),

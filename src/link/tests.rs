@@ -15,5 +15,7 @@ mod recovery;
 pub(crate) mod scripted;
 mod servers;
 mod stream;
+#[cfg(target_os = "linux")]
+mod terminal;
 mod watching;
 mod wire;

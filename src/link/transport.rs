@@ -37,6 +37,11 @@ pub(super) trait Transport: Send {
     }
 }
 
+/// A UART bears a difference of about 3 %.
+pub(super) fn rates_agree(actual: u32, wanted: u32) -> bool {
+    actual.abs_diff(wanted) <= wanted / 33
+}
+
 /// Turns "not now" into the empty result, since a transport never waits.
 pub(super) fn without_waiting<T: Default>(result: io::Result<T>) -> io::Result<T> {
     use io::ErrorKind::{Interrupted, TimedOut, WouldBlock};

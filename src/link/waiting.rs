@@ -8,7 +8,7 @@ use super::line::Link;
 use super::operator::{Operator, OperatorQuestion, Reply};
 
 /// How often a wait for the operator or for a port looks again.
-pub(super) const GLANCE: Duration = Duration::from_millis(20);
+pub(super) const OPERATOR_LOOK: Duration = Duration::from_millis(20);
 /// A key that came this shortly before `WaitForKey` was meant for it.
 const TYPE_AHEAD: Duration = Duration::from_millis(100);
 /// How long a power cycle is waited for when there is nobody to ask.
@@ -20,7 +20,7 @@ pub(super) fn ask(
     operator: &mut dyn Operator,
     question: String,
 ) -> Result<(), Halt> {
-    match put(link, operator, OperatorQuestion::YesOrNo(question.clone()))? {
+    match ask_and_wait(link, operator, OperatorQuestion::YesOrNo(question.clone()))? {
         Reply::Yes => Ok(()),
         Reply::No => Err(LinkError::AnsweredNo(question).into()),
         Reply::Nobody => Err(LinkError::NobodyAnswered(question).into()),
@@ -32,7 +32,7 @@ pub(super) fn inspect(
     operator: &mut dyn Operator,
     question: String,
 ) -> Result<Inspection, Halt> {
-    match put(link, operator, OperatorQuestion::Inspect(question.clone()))? {
+    match ask_and_wait(link, operator, OperatorQuestion::Inspect(question.clone()))? {
         Reply::Nobody => Err(LinkError::NobodyAnswered(question).into()),
         reply => Ok(Inspection::Answer {
             question,
@@ -42,7 +42,7 @@ pub(super) fn inspect(
     }
 }
 
-fn put(
+fn ask_and_wait(
     link: &mut Link,
     operator: &mut dyn Operator,
     question: OperatorQuestion,
@@ -52,7 +52,7 @@ fn put(
     let reply = loop {
         match operator.reply() {
             Some(reply) => break reply,
-            None => link.pause(GLANCE)?,
+            None => link.pause(OPERATOR_LOOK)?,
         }
     };
     operator.ask(None);
@@ -85,7 +85,7 @@ pub(super) fn test_keys(
         if test.missing.len() < missed_before {
             operator.ask(Some(OperatorQuestion::Keys(test.clone())));
         }
-        link.pause(GLANCE / 2)?;
+        link.pause(OPERATOR_LOOK / 2)?;
     }
 }
 
@@ -112,7 +112,7 @@ pub(super) fn wait_for_key(
         if link.looked_at >= deadline {
             break;
         }
-        link.pause(GLANCE / 2)?;
+        link.pause(OPERATOR_LOOK / 2)?;
     }
     let remedy = if link.is_i2c() {
         "Over I2C, keys come only after ReplyProtocol(I2c)."
@@ -143,7 +143,7 @@ fn wait_for_power_cycle(link: &mut Link, operator: &mut dyn Operator) -> Result<
     let mut reply = None;
     let mut unattended_since = link.now();
     loop {
-        link.heed_stop()?;
+        link.check_stop()?;
         if reply.is_none() {
             reply = operator.reply();
             unattended_since = link.now();
@@ -154,10 +154,10 @@ fn wait_for_power_cycle(link: &mut Link, operator: &mut dyn Operator) -> Result<
         let is_late = link.now() > unattended_since + UNATTENDED_WAIT;
         if link.is_lost() {
             match link.reconnect() {
-                Err(Halt::Fault(_)) if !is_late => link.sleep(5 * GLANCE),
+                Err(Halt::Fault(_)) if !is_late => link.sleep(5 * OPERATOR_LOOK),
                 done => return done,
             }
-        } else if link.pause(GLANCE).is_ok() {
+        } else if link.pause(OPERATOR_LOOK).is_ok() {
             if reply == Some(Reply::Yes) {
                 return Ok(());
             }

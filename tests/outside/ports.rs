@@ -6,6 +6,7 @@ use std::net::TcpListener;
 use nix::sys::signal::Signal;
 use serde_json::json;
 
+use crate::support::csv_file::column;
 use crate::support::terminal::Terminal;
 use crate::support::{Running, eventually, lcdtune, run, script, start};
 
@@ -145,31 +146,23 @@ fn many_ports_run_at_once_fail_alone_and_are_reported() {
         (&b"\xFE\x37=1+1"[..], &b"\xFE\x37"[..])
     );
 
-    let mut report = csv::Reader::from_path(folder.path().join("r.csv")).unwrap();
+    let report = folder.path().join("r.csv");
+    let text = std::fs::read_to_string(&report).unwrap();
+    assert!(text.starts_with("port,result,message,model,seconds,answers,unit\n"));
+    assert_eq!(column(&report, "result"), ["pass", "fail", "fail"]);
     assert_eq!(
-        report.headers().unwrap(),
-        vec![
-            "port", "result", "message", "model", "seconds", "answers", "unit"
-        ]
+        column(&report, "answers")[0],
+        "Module type: 0x19 (DevDevil-204)"
     );
-    let rows: Vec<_> = report.records().map(Result::unwrap).collect();
-    assert_eq!(
-        rows.iter().map(|row| &row[1]).collect::<Vec<_>>(),
-        ["pass", "fail", "fail"]
-    );
-    assert_eq!(
-        (&rows[0][5], &rows[0][6]),
-        ("Module type: 0x19 (DevDevil-204)", "'=1+1")
-    );
+    assert_eq!(column(&report, "unit")[0], "'=1+1");
 
     start(lcdtune(arguments).current_dir(&folder), b"broken")
         .finish()
         .failed(1, "-:1:");
-    assert!(
-        !std::fs::read_to_string(folder.path().join("r.csv"))
-            .unwrap()
-            .contains("pass"),
-        "the last unit's result is gone"
+    assert_eq!(
+        column(&report, "result"),
+        ["fail"; 3],
+        "the last pass is gone"
     );
 
     let twice = format!("run - --yes --port {} --port {}", good.name, other.name);

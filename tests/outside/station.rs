@@ -1,6 +1,5 @@
 //! `lcdtune station` and `lcdtune inspection`, on pseudo-terminals.
 
-use std::collections::BTreeMap;
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
@@ -10,7 +9,7 @@ use nix::sys::signal::Signal;
 use tempfile::TempDir;
 
 use crate::support::terminal::Terminal;
-use crate::support::{eventually, isolated, lcdtune, project_file, run, script, start};
+use crate::support::{csv_file, eventually, isolated, lcdtune, project_file, run, script, start};
 
 const MODEL: &str = "DevDevil-204";
 
@@ -36,14 +35,12 @@ impl Shop {
         command
     }
 
-    fn rows(&self) -> Vec<BTreeMap<String, String>> {
-        let mut reader = csv::Reader::from_path(self.path("units.csv")).unwrap();
-        reader.deserialize().map(Result::unwrap).collect()
+    fn column(&self, name: &str) -> Vec<String> {
+        csv_file::column(&self.path("units.csv"), name)
     }
 
     fn results(&self) -> Vec<String> {
-        let result = |row: &BTreeMap<_, _>| format!("{} {}", row["unit"], row["result"]);
-        self.rows().iter().map(result).collect()
+        csv_file::results(&self.path("units.csv"))
     }
 }
 
@@ -62,8 +59,8 @@ fn each_line_starts_a_unit_whose_questions_read_the_lines_after_it() {
     )
     .finish();
     assert_eq!(shop.results(), ["SN-09 pass", "SN-10 fail", "SN-10 fail"]);
-    assert_eq!(shop.rows()[1]["inspections"], "Lit? no (dim)");
-    assert_eq!(shop.rows()[2]["operator"], "Ada");
+    assert_eq!(shop.column("inspections")[1], "Lit? no (dim)");
+    assert_eq!(shop.column("operator")[2], "Ada");
     let text = finished.text();
     let words: Vec<_> = text.lines().map(|line| &line[..13]).collect();
     assert_eq!(words, ["pass    SN-09", "fail    SN-10", "fail    SN-10"]);
@@ -93,7 +90,8 @@ fn one_yes_covers_the_batch_and_only_a_clean_one_exits_0() {
 #[test]
 fn ports_fail_alone_and_one_device_is_not_taken_twice() {
     let shop = Shop::new(r#"Text("${unit}")"#);
-    let (good, mute) = (Terminal::display(MODEL), Terminal::silent());
+    let good = Terminal::display(MODEL);
+    let mute = Terminal::silent();
     std::os::unix::fs::symlink(&good.name, shop.path("alias")).unwrap();
     let on = |other: &str| {
         shop.station(&format!(
@@ -150,7 +148,7 @@ fn a_full_disk_cuts_no_row_and_starts_no_unit_without_one() {
         .failed(1, "the disk is full");
     let begun = unit.received().iter().filter(|&&byte| byte == b'[').count();
     assert!(begun > 0);
-    assert_eq!(shop.rows().len(), begun);
+    assert_eq!(shop.results().len(), begun);
 }
 
 #[test]
@@ -189,9 +187,10 @@ fn a_report_has_the_warnings_of_a_pass_and_every_inspection() {
     start(lcdtune(words.split(' ')).current_dir(&shop.0), b"y\n")
         .finish()
         .ok();
-    let row = &shop.rows()[0];
-    assert!(row["message"].starts_with("Version: no answer"), "{row:?}");
-    assert_eq!([&row["result"], &row["answers"]], ["pass", "Lit? yes"]);
+    let message = &shop.column("message")[0];
+    assert!(message.starts_with("Version: no answer"), "{message}");
+    assert_eq!(shop.results(), ["1 pass"]);
+    assert_eq!(shop.column("answers"), ["Lit? yes"]);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 #![allow(dead_code)] // Each of the two uses a part.
 
 pub mod avr;
+pub mod csv_file;
 pub mod documents;
 #[cfg(unix)]
 pub mod emulation;

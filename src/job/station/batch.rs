@@ -41,14 +41,15 @@ pub enum StationError {
     Log(#[from] LogError),
 }
 
-pub struct Station {
+/// An open station: its plan, and its hold on the log.
+pub struct Batch {
     reviewed: ReviewedPlan,
     hardware: Hardware,
     log: Log,
     script_hash: String,
 }
 
-impl Station {
+impl Batch {
     /// Takes hold of the log. The user has said yes to the plan's concerns.
     pub fn open(reviewed: ReviewedPlan, hardware: &Hardware) -> Result<Self, LogError> {
         let plan = &reviewed.plan;
@@ -156,7 +157,8 @@ impl Station {
         stop: &Stop,
         attendant: &dyn Attendant,
     ) -> Result<(), LogError> {
-        let (plan, hardware) = (&self.reviewed.plan, &self.hardware);
+        let plan = &self.reviewed.plan;
+        let hardware = &self.hardware;
         let mut result = Ok(());
         std::thread::scope(|scope| {
             let (sender, ended) = mpsc::channel();

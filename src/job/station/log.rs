@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::log_error::{LogError, LogFault};
 use super::log_file::LogFile;
 use super::log_text::{self, Dialect};
-use super::number::{Numbering, Numbers, unit_key};
+use super::number::{Numbering, UsedNumbers, unit_key};
 use super::row::{Outcome, Row};
 
 pub(super) struct Log {
@@ -16,7 +16,7 @@ pub(super) struct Log {
     /// The one that tells units apart.
     variable: Option<String>,
     dialect: Dialect,
-    numbers: Numbers,
+    numbers: UsedNumbers,
     /// The rows that this station has finished, to put back if an older copy is saved over them.
     settled: Vec<Row>,
     /// The last rows of the file, which may still change.
@@ -51,7 +51,7 @@ impl Log {
             dialect: Dialect::of_new_log(&variables),
             variables,
             variable: numbering.map(|numbering| numbering.variable.clone()),
-            numbers: Numbers::new(numbering.and_then(|numbering| numbering.series.clone())),
+            numbers: UsedNumbers::new(numbering.and_then(|numbering| numbering.series.clone())),
             settled: Vec::new(),
             in_hand: Vec::new(),
             settled_end: 0,
@@ -60,7 +60,7 @@ impl Log {
         Ok(log)
     }
 
-    pub fn numbers(&self) -> &Numbers {
+    pub fn numbers(&self) -> &UsedNumbers {
         &self.numbers
     }
 

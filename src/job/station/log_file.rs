@@ -11,13 +11,13 @@ use crate::script::disk;
 const LARGEST_LOG: u64 = 1 << 30;
 
 /// What a file does for us, so that tests can fill the disk, or die, at each call.
-pub(super) trait Medium {
+pub(super) trait LogMedium {
     fn length(&self) -> io::Result<u64>;
     fn write_at(&mut self, offset: u64, bytes: &[u8]) -> io::Result<()>;
     fn set_length(&mut self, length: u64) -> io::Result<()>;
 }
 
-impl Medium for File {
+impl LogMedium for File {
     fn length(&self) -> io::Result<u64> {
         Ok(self.metadata()?.len())
     }
@@ -34,7 +34,11 @@ impl Medium for File {
 
 /// Replaces all that follows `offset`. Between any two calls the file has its old rows or its new ones, and at
 /// worst blank lines after them: room is first taken with those, so a full disk can't cut a row in two.
-pub(super) fn replace_tail(medium: &mut impl Medium, offset: u64, tail: &[u8]) -> io::Result<()> {
+pub(super) fn replace_tail(
+    medium: &mut impl LogMedium,
+    offset: u64,
+    tail: &[u8],
+) -> io::Result<()> {
     let old_length = medium.length()?;
     let new_length = offset + tail.len() as u64;
     let room = vec![b'\n'; new_length.saturating_sub(old_length) as usize];

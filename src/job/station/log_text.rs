@@ -2,7 +2,7 @@
 
 use super::log_error::LogFault;
 use super::row::{COLUMNS, Outcome, Row};
-use crate::job::cell::{defused, is_rounded};
+use crate::job::cell::{is_rounded, spreadsheet_safe};
 
 /// How a log is written. New rows follow the file, whoever saved it last.
 #[derive(Debug)]
@@ -18,7 +18,7 @@ pub(super) struct Dialect {
 }
 
 /// What the station needs to know of a row that it finds.
-pub(super) struct Entry<'a> {
+pub(super) struct LoggedRow<'a> {
     /// Where it starts in the file.
     pub offset: usize,
     pub time: &'a str,
@@ -38,7 +38,7 @@ fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
         .from_reader(text.as_bytes())
 }
 
-/// A name or a value, without what `defused` or a spreadsheet has put around it.
+/// A name or a value, without what `spreadsheet_safe` or a spreadsheet has put around it.
 fn bare(cell: &str) -> &str {
     cell.trim().trim_start_matches('\'')
 }
@@ -59,7 +59,7 @@ impl Dialect {
     pub fn of_new_log(variables: &[String]) -> Self {
         let columns = COLUMNS.into_iter().map(str::to_owned);
         let names: Vec<_> = columns
-            .chain(variables.iter().map(|name| defused(name)))
+            .chain(variables.iter().map(|name| spreadsheet_safe(name)))
             .collect();
         Self {
             delimiter: b',',
@@ -93,7 +93,7 @@ impl Dialect {
         let Some(places) = places.filter(|places| places.len() == named.clone().count()) else {
             let logged = named.filter(|name| !COLUMNS.contains(name));
             return Err(LogFault::OtherVariables {
-                logged: logged.map(|name| defused(name)).collect(),
+                logged: logged.map(|name| spreadsheet_safe(name)).collect(),
                 wanted: variables.to_vec(),
             });
         };
@@ -151,10 +151,10 @@ impl Dialect {
         &self,
         text: &str,
         variable: Option<&str>,
-        mut take: impl FnMut(Entry),
+        mut take: impl FnMut(LoggedRow),
     ) -> Result<(), LogFault> {
         let [time, result, port] = ["time", "result", "port"].map(|name| self.place_of(name));
-        let number = variable.map(|name| self.place_of(&defused(name)));
+        let number = variable.map(|name| self.place_of(&spreadsheet_safe(name)));
         // A spreadsheet may leave out the empty cells at the end of a row, and a variable is never empty.
         let variables = self.places[COLUMNS.len()..].iter().copied();
         let lengths = variables.fold(port, usize::max) + 1..=self.width;
@@ -186,7 +186,7 @@ impl Dialect {
                     value: value.to_owned(),
                 });
             }
-            take(Entry {
+            take(LoggedRow {
                 offset,
                 time: cell(time),
                 outcome,

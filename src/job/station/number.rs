@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::link::Reply;
+
 /// In characters. No label holds more, so a longer line is a scanner's slip.
 const LONGEST_SCAN: usize = 200;
 
@@ -123,9 +125,7 @@ pub(super) fn read_scan(line: &str) -> Result<String, BadScan> {
     if value.chars().count() > LONGEST_SCAN {
         return Err(BadScan::TooLong);
     }
-    // An answer to an inspection may come with a note.
-    let word = value.split(": ").next().unwrap_or_default().to_lowercase();
-    if matches!(word.as_str(), "y" | "n" | "yes" | "no") {
+    if Reply::parse(&value).is_some() {
         return Err(BadScan::StrayAnswer(value));
     }
     // The display would take a control character for a glyph, or clear its screen.
@@ -155,13 +155,13 @@ pub(super) fn unit_key(value: &str) -> String {
 
 /// The values that have been used.
 #[derive(Debug, Default)]
-pub(super) struct Numbers {
+pub(super) struct UsedNumbers {
     series: Option<Series>,
     highest: Option<u128>,
     passed: HashSet<String>,
 }
 
-impl Numbers {
+impl UsedNumbers {
     pub fn new(series: Option<Series>) -> Self {
         Self {
             series,

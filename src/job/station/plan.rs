@@ -156,11 +156,7 @@ impl Plan {
                 .values
                 .insert(numbering.variable.clone(), number.to_owned());
         }
-        let destination = Destination {
-            ports: vec![port.clone()],
-            pending: Vec::new(),
-            caution: self.caution,
-        };
+        let destination = Destination::unopened(vec![port.clone()], self.caution);
         prepare(program, &destination)
     }
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use chrono::{DateTime, FixedOffset, SecondsFormat};
 
-use crate::job::cell::defused;
+use crate::job::cell::spreadsheet_safe;
 use crate::link::Inspection;
 use crate::protocol::version_text;
 use crate::script::Variables;
@@ -111,6 +111,6 @@ impl Row {
             inspections.join("; "),
         ];
         let cells = fixed.iter().chain(self.values.values());
-        cells.map(|cell| defused(cell)).collect()
+        cells.map(|cell| spreadsheet_safe(cell)).collect()
     }
 }

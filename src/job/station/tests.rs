@@ -1,14 +1,17 @@
+#[path = "../../../tests/support/csv_file.rs"]
+mod csv_file;
 mod keeping;
 mod numbering;
 mod units;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Mutex;
 
+use self::csv_file::{column, results};
 use super::*;
 use crate::job::gate::{Approved, Caution};
 use crate::link::tests::bench::Bench;
-use crate::link::{Address, Operator, OperatorQuestion, PortOptions, Remark, Reply};
+use crate::link::{Address, Operator, PortOptions, Remark, Reply};
 use crate::script::{Program, Script};
 
 const PROVISION: &str =
@@ -54,17 +57,17 @@ impl Shop {
         }
     }
 
-    fn open(&self, plan: Plan) -> Result<Station, String> {
+    fn open(&self, plan: Plan) -> Result<Batch, String> {
         let reviewed = plan.review().map_err(|error| error.to_string())?;
-        Station::open(reviewed, &self.bench.hardware()).map_err(|error| error.to_string())
+        Batch::open(reviewed, &self.bench.hardware()).map_err(|error| error.to_string())
     }
 
-    fn station(&self, steps: &str, numbering: &str) -> Station {
+    fn station(&self, steps: &str, numbering: &str) -> Batch {
         self.open(self.plan(steps, numbering)).unwrap()
     }
 
     /// The last unit's row, or the refusal in words.
-    fn scan(&self, station: &mut Station, line: &str) -> Result<Row, String> {
+    fn scan(&self, station: &mut Batch, line: &str) -> Result<Row, String> {
         let stop = self.bench.wire().stop.clone();
         station
             .put_through(line, &stop, self)
@@ -76,31 +79,6 @@ impl Shop {
     fn logged(&self) -> Vec<String> {
         results(&self.log())
     }
-}
-
-fn column(log: &Path, name: &str) -> Vec<String> {
-    let text = std::fs::read_to_string(log).unwrap();
-    let delimiter = text.bytes().find(|byte| b",;\t".contains(byte)).unwrap();
-    let mut reader = csv::ReaderBuilder::new()
-        .delimiter(delimiter)
-        .from_reader(text.as_bytes());
-    let place = reader
-        .headers()
-        .unwrap()
-        .iter()
-        .position(|own| own == name)
-        .unwrap();
-    reader
-        .records()
-        .map(|row| row.unwrap()[place].to_owned())
-        .collect()
-}
-
-fn results(log: &Path) -> Vec<String> {
-    let pairs = column(log, "unit").into_iter().zip(column(log, "result"));
-    pairs
-        .map(|(unit, result)| format!("{unit} {result}"))
-        .collect()
 }
 
 impl Attendant for Shop {
@@ -116,10 +94,6 @@ impl Attendant for Shop {
 struct Replying(Option<Reply>);
 
 impl Operator for Replying {
-    fn reach(&mut self, _step: usize) {}
-
-    fn ask(&mut self, _question: Option<OperatorQuestion>) {}
-
     fn reply(&mut self) -> Option<Reply> {
         self.0
     }

@@ -4,7 +4,7 @@ use super::plan::{Plan, Proof};
 use super::row::{Outcome, Row};
 use crate::job::gate::Approved;
 use crate::job::perform::perform;
-use crate::job::record::{Cause, Ending, Record};
+use crate::job::record::{Ending, Record};
 use crate::link::{Address, Evidence, Hardware, Link, Observer, Operator, Stop};
 
 const LISTEN_ONLY: &str = "Listen only: the unit was not asked for evidence.";
@@ -18,10 +18,10 @@ pub(super) struct Trial {
 
 /// The part of a turn in which it ended.
 #[derive(Clone, Copy)]
-enum Stage {
-    Before,
+enum EndedIn {
+    FirstChecks,
     Script,
-    After,
+    LastCheck,
 }
 
 impl Trial {
@@ -38,7 +38,7 @@ impl Trial {
         let (address, baud) = self.port.clone();
         let device = plan.program.device;
         let mut evidence = Evidence::default();
-        let (stage, record) =
+        let (ended_in, record) =
             match Link::open(hardware, address, device, baud, plan.options, stop.clone()) {
                 Ok(mut link) => {
                     if let Some(observer) = observer {
@@ -46,9 +46,9 @@ impl Trial {
                     }
                     self.try_unit(&mut link, plan.proof, operator, &mut evidence)
                 }
-                Err(halt) => (Stage::Before, Ending::from(halt).into()),
+                Err(halt) => (EndedIn::FirstChecks, Ending::from(halt).into()),
             };
-        let (outcome, message) = self.judge(stage, &record, plan.proof);
+        let (outcome, message) = self.judge(ended_in, &record, plan.proof);
         let mut warnings = self.row.warnings.clone();
         if plan.proof == Proof::ListenOnly {
             warnings.push(LISTEN_ONLY.to_owned());
@@ -73,12 +73,12 @@ impl Trial {
         proof: Proof,
         operator: &mut dyn Operator,
         evidence: &mut Evidence,
-    ) -> (Stage, Record) {
+    ) -> (EndedIn, Record) {
         if proof == Proof::ListenOnly {
-            return (Stage::Script, perform(link, &self.approved, operator));
+            return (EndedIn::Script, perform(link, &self.approved, operator));
         }
         if let Err(halt) = link.gather_evidence(evidence) {
-            return (Stage::Before, Ending::from(halt).into());
+            return (EndedIn::FirstChecks, Ending::from(halt).into());
         }
         let mut record = perform(link, &self.approved, operator);
         if record.ending == Ending::Passed
@@ -86,17 +86,17 @@ impl Trial {
             && let Err(halt) = link.uninterrupted(Link::confirm_presence)
         {
             record.ending = halt.into();
-            return (Stage::After, record);
+            return (EndedIn::LastCheck, record);
         }
-        (Stage::Script, record)
+        (EndedIn::Script, record)
     }
 
-    fn judge(&self, stage: Stage, record: &Record, proof: Proof) -> (Outcome, String) {
-        let place = match (stage, record.ending.step()) {
-            (Stage::Before, _) => "Before the script: ".to_owned(),
-            (Stage::After, _) => "The unit was gone or changed after the script. ".to_owned(),
-            (Stage::Script, None) => String::new(),
-            (Stage::Script, Some(step)) => {
+    fn judge(&self, ended_in: EndedIn, record: &Record, proof: Proof) -> (Outcome, String) {
+        let place = match (ended_in, record.ending.step()) {
+            (EndedIn::FirstChecks, _) => "Before the script: ".to_owned(),
+            (EndedIn::LastCheck, _) => "The unit was gone or changed after the script. ".to_owned(),
+            (EndedIn::Script, None) => String::new(),
+            (EndedIn::Script, Some(step)) => {
                 let name = self.approved.program().script.steps[step].kind.name();
                 format!("Step {} ({name}): ", step + 1)
             }
@@ -107,12 +107,10 @@ impl Trial {
             }
             (Ending::Passed, _) => (Outcome::Pass, String::new()),
             (Ending::Stopped { .. }, _) => (Outcome::Stopped, format!("{place}Stopped.")),
-            (Ending::Failed { cause, .. }, _) => match cause {
-                Cause::Link(defects) if defects.is_for_defects() => {
-                    (Outcome::Fail, defects.to_string())
-                }
-                _ => (Outcome::Fail, format!("{place}{cause}")),
-            },
+            (Ending::Failed { cause, .. }, _) if cause.is_defects() => {
+                (Outcome::Fail, cause.to_string())
+            }
+            (Ending::Failed { cause, .. }, _) => (Outcome::Fail, format!("{place}{cause}")),
         }
     }
 }

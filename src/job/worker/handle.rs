@@ -3,18 +3,19 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::messages::{JobId, News, OnClose, Pace, Snapshot, Status, Wake, Work};
-use super::shared::{Job, Shared, State};
+use super::messages::{JobId, News, OnClose, Pace, Snapshot, Status, Work};
+use super::state::{Job, WorkerState};
 use super::thread;
 use crate::job::record::Ending;
 use crate::job::release::Release;
+use crate::job::shared::{Shared, Wake};
 use crate::link::{Address, Hardware, PortOptions, Reply, Stop, Stream, Touch};
 use crate::protocol::Device;
 use crate::script::StepId;
 
 /// Dropping it closes it, with Remember off.
 pub struct Worker {
-    shared: Arc<Shared>,
+    shared: Arc<Shared<WorkerState>>,
     release: Release,
     last_id: JobId,
 }
@@ -41,9 +42,10 @@ impl Worker {
             progress: None,
             is_busy: false,
         };
-        let shared = Arc::new(Shared::new(snapshot, wake));
+        let shared = Arc::new(Shared::new(WorkerState::new(snapshot), wake));
         let (release, hold) = Release::with_hold();
-        let (theirs, hardware) = (shared.clone(), hardware.clone());
+        let theirs = shared.clone();
+        let hardware = hardware.clone();
         std::thread::spawn(move || {
             let _hold = hold;
             previous.wait();
@@ -130,8 +132,8 @@ impl Worker {
     }
 
     fn order_to_close(&self, on_close: OnClose) {
-        self.shared.closing.set();
         self.shared.order(|state| {
+            state.closing.set();
             state.on_close.get_or_insert(on_close);
             let queued = state.jobs.iter().filter(|job| job.work.stops_on_close());
             let in_hand = state.in_hand.iter().filter(|job| job.stops_on_close);
@@ -145,7 +147,7 @@ impl Worker {
     }
 }
 
-fn stop(state: &mut State, id: JobId, signal: fn(&Stop)) {
+fn stop(state: &mut WorkerState, id: JobId, signal: fn(&Stop)) {
     if let Some(job) = state.in_hand.as_ref().filter(|job| job.id == id) {
         signal(&job.stop);
     } else if let Some(index) = state.jobs.iter().position(|job| job.id == id) {

@@ -11,9 +11,6 @@ use crate::link::{
 use crate::protocol::{Answer, Device};
 use crate::script::{Pass, StepId};
 
-/// Tells the window that there is something new to draw.
-pub type Wake = Arc<dyn Fn() + Send + Sync>;
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct JobId(pub(super) u64);
 

@@ -3,8 +3,8 @@
 mod handle;
 mod messages;
 mod operator;
-mod shared;
+mod state;
 mod thread;
 
 pub use handle::Worker;
-pub use messages::{JobId, News, OnClose, Pace, Progress, Snapshot, Status, Wake, Work};
+pub use messages::{JobId, News, OnClose, Pace, Progress, Snapshot, Status, Work};

@@ -3,22 +3,23 @@
 use std::sync::Arc;
 
 use super::messages::{News, Pace};
-use super::shared::Shared;
-use crate::link::{Event, Link, Observer, Operator, OperatorQuestion, Remark, Reply, Touch};
+use super::state::WorkerState;
+use crate::job::shared::Shared;
+use crate::link::{Link, LinkEvent, Observer, Operator, OperatorQuestion, Remark, Reply, Touch};
 use crate::script::{Pass, Script};
 
 /// Passes on what a link does.
-pub struct Publisher(pub Arc<Shared>);
+pub(super) struct Publisher(pub Arc<Shared<WorkerState>>);
 
 impl Observer for Publisher {
-    fn see(&mut self, event: Event, link: &Link) {
+    fn see(&mut self, event: LinkEvent, link: &Link) {
         self.0.publish(|state| {
             state.mirror(link);
             match event {
-                Event::Traffic(line) => state.report(News::Traffic(line)),
-                Event::Key(key, time) => state.report(News::Key(key, time)),
-                Event::Answer(answer) => state.report(News::Answer(answer)),
-                Event::Changed => {}
+                LinkEvent::Traffic(line) => state.report(News::Traffic(line)),
+                LinkEvent::Key(key, time) => state.report(News::Key(key, time)),
+                LinkEvent::Answer(answer) => state.report(News::Answer(answer)),
+                LinkEvent::Changed => {}
             }
         });
     }
@@ -29,25 +30,17 @@ impl Observer for Publisher {
 }
 
 /// For a panel's steps, which show no progress and ask nothing.
-pub struct Unattended<'a>(pub &'a Shared);
+pub(super) struct Unattended<'a>(pub &'a Shared<WorkerState>);
 
 impl Operator for Unattended<'_> {
-    fn reach(&mut self, _step: usize) {}
-
-    fn ask(&mut self, _question: Option<OperatorQuestion>) {}
-
-    fn reply(&mut self) -> Option<Reply> {
-        Some(Reply::Nobody)
-    }
-
     fn notify(&mut self, remark: Remark) {
         self.0.publish(|state| state.report(News::Remark(remark)));
     }
 }
 
 /// The window's user, who follows a run.
-pub struct Attended<'a> {
-    shared: &'a Shared,
+pub(super) struct Attended<'a> {
+    shared: &'a Shared<WorkerState>,
     script: &'a Script,
     step: Option<usize>,
     has_passed: Vec<bool>,
@@ -55,7 +48,7 @@ pub struct Attended<'a> {
 }
 
 impl<'a> Attended<'a> {
-    pub fn new(shared: &'a Shared, script: &'a Script) -> Self {
+    pub fn new(shared: &'a Shared<WorkerState>, script: &'a Script) -> Self {
         Self {
             shared,
             script,
@@ -98,7 +91,7 @@ impl Operator for Attended<'_> {
         }
     }
 
-    fn holds(&mut self) -> bool {
+    fn is_paused(&mut self) -> bool {
         let state = self.shared.lock();
         let is_stopped = state.in_hand.as_ref().is_some_and(|job| job.stop.is_set());
         let progress = state.snapshot.progress.as_ref();

@@ -3,32 +3,34 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::messages::{News, OnClose, Pace, Progress, Status, Work};
+use super::messages::{JobId, News, OnClose, Pace, Progress, Status, Work};
 use super::operator::{Attended, Publisher, Unattended};
-use super::shared::{InHand, Job, Shared};
+use super::state::{InHand, Job, WorkerState};
 use crate::job::gate::Approved;
 use crate::job::perform::{perform, pulse, send};
 use crate::job::record::{Cause, Ending, Record};
-use crate::link::{Address, Halt, Hardware, Link, PortOptions, Verdict};
-use crate::protocol::Answers;
+use crate::job::shared::Shared;
+use crate::link::{Address, Halt, Hardware, Link, PortOptions, Recovery, Sought, Verdict};
+use crate::protocol::{Answers, Device};
 
 /// How often an idle port is read, for keys and for an unplug.
 const IDLE_LOOK: Duration = Duration::from_millis(25);
 const REOPEN_EVERY: Duration = Duration::from_millis(500);
 
-pub fn serve(shared: &Arc<Shared>, hardware: &Hardware, options: PortOptions) {
+pub(super) fn serve(shared: &Arc<Shared<WorkerState>>, hardware: &Hardware, options: PortOptions) {
     let mut end = EndReport {
         shared,
         cause: Some(Cause::Crash),
     };
     let wanted = shared.lock().snapshot.clone();
+    let closing = shared.lock().closing.clone();
     let opened = Link::open(
         hardware,
         wanted.address,
         wanted.stream.device(),
         wanted.baud,
         options,
-        shared.closing.clone(),
+        closing,
     );
     end.cause = match opened {
         Ok(mut link) => {
@@ -48,7 +50,7 @@ pub fn serve(shared: &Arc<Shared>, hardware: &Hardware, options: PortOptions) {
 
 /// Says that the worker and all its jobs have ended, even after a panic.
 struct EndReport<'a> {
-    shared: &'a Shared,
+    shared: &'a Shared<WorkerState>,
     cause: Option<Cause>,
 }
 
@@ -72,7 +74,7 @@ impl Drop for EndReport<'_> {
 }
 
 struct Server<'a> {
-    shared: &'a Shared,
+    shared: &'a Shared<WorkerState>,
     hardware: &'a Hardware,
     link: Link,
 }
@@ -106,9 +108,9 @@ impl Server<'_> {
         } else {
             IDLE_LOOK
         };
-        let mut state = self.shared.await_orders(patience);
+        let mut state = self.shared.await_orders(patience, WorkerState::is_idle);
         let Some(job) = state.jobs.pop_front() else {
-            self.link.set_stop(self.shared.closing.clone());
+            self.link.set_stop(state.closing.clone());
             return state.on_close.map_or(Next::Idle, Next::Close);
         };
         self.link.set_stop(job.stop.clone());
@@ -184,30 +186,25 @@ impl Server<'_> {
                 &stop,
             ),
             Work::Run(steps, pace) => self.run(&steps, pace),
-            Work::Recover => routine(self.recover()),
-            Work::ShowRates => routine(self.link.show_rates()),
-            Work::ChangeDevice(device) => {
-                // The new model may not know that Remember is on, or how to turn it off.
-                let left_off = if device.model == self.link.stream().device().model {
-                    Ok(())
-                } else {
-                    self.link.uninterrupted(Link::leave_remember_off)
-                };
-                self.link.change_device(device);
-                routine(left_off)
-            }
+            Work::Recover => record_of(self.recover()),
+            Work::ShowRates => record_of(self.link.show_rates()),
+            Work::ChangeDevice(device) => record_of(self.change_device(device)),
             Work::ChangeBaud(baud) => {
-                routine(self.link.set_host_baud(baud).and_then(|()| self.greet()))
+                record_of(self.link.set_host_baud(baud).and_then(|()| self.greet()))
             }
             Work::NotePowerCycle => {
                 self.link.power_cycled();
-                routine(self.greet())
+                record_of(self.greet())
             }
             Work::ForgetUnit => {
                 self.link.forget_unit();
-                routine(self.greet())
+                record_of(self.greet())
             }
         };
+        self.report_end(id, record);
+    }
+
+    fn report_end(&self, id: JobId, record: Record) {
         self.shared.publish(|state| {
             if let Ending::Failed {
                 cause: Cause::Link(Halt::Fault(fault)),
@@ -234,16 +231,32 @@ impl Server<'_> {
         record
     }
 
+    fn change_device(&mut self, device: Device) -> Result<(), Halt> {
+        // The new model may not know that Remember is on, or how to turn it off.
+        let left_off = if device.model == self.link.stream().device().model {
+            Ok(())
+        } else {
+            self.link.uninterrupted(Link::leave_remember_off)
+        };
+        self.link.change_device(device);
+        left_off
+    }
+
     fn recover(&mut self) -> Result<(), Halt> {
-        let found = self.link.recover()?;
-        if found.is_some() {
-            self.greet()?;
+        let Recovery::Found(identity, _) = self.link.search(Sought::ChosenModel)? else {
+            self.shared.lock().report(News::Recovered(None));
+            return Ok(());
+        };
+        let news = News::Recovered(Some(identity.baud));
+        if *self.link.address() != Address::Virtual {
+            self.set_status(Status::Answering(identity));
         }
-        self.shared.lock().report(News::Recovered(found));
+        self.shared.lock().report(news);
         Ok(())
     }
 }
 
-fn routine(result: Result<(), Halt>) -> Record {
+/// The record of work that has no steps.
+fn record_of(result: Result<(), Halt>) -> Record {
     result.map_or_else(Ending::from, |()| Ending::Passed).into()
 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::scripted::Scripted;
 use super::wire::{Wire, ms};
 use crate::link::clock::Clock;
-use crate::link::hardware::Ports;
+use crate::link::hardware::PortOpener;
 use crate::link::transport::Transport;
 use crate::link::{Address, Failure, Hardware, Link, PortFault, PortInfo, PortOptions};
 use crate::protocol::tests::device;
@@ -88,7 +88,7 @@ impl Clock for Bench {
     }
 }
 
-impl Ports for Bench {
+impl PortOpener for Bench {
     fn list(&self) -> Vec<PortInfo> {
         let port = PortInfo {
             name: "COM9".into(),

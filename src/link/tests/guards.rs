@@ -118,7 +118,8 @@ fn temperatures_are_read_through_key_presses_and_a_bad_crc_is_flagged() {
     for (noisy, celsius) in [(false, Ok(-10.125)), (true, Err(ReplyError::BadCrc))] {
         let bench = Bench::new("DevDevil-204");
         let mut wire = bench.wire();
-        (wire.display.probe.celsius, wire.display.probe.noisy) = (-10.125, noisy);
+        wire.display.probe.celsius = -10.125;
+        wire.display.probe.noisy = noisy;
         wire.voice = |_, answer| {
             if answer.is_empty() {
                 answer

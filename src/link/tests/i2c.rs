@@ -4,8 +4,8 @@ use std::time::Duration;
 use super::bench::Bench;
 use super::scripted::{Scripted, failure};
 use super::wire::ms;
-use crate::link::hardware::Ports;
-use crate::link::i2c::{Bus, I2c};
+use crate::link::hardware::PortOpener;
+use crate::link::i2c::{I2c, I2cBus};
 use crate::link::transport::Transport;
 use crate::link::{Address, Failure, Hardware, PortFault, PortInfo, PortOptions, Remark};
 
@@ -32,7 +32,7 @@ impl FakeBus {
     }
 }
 
-impl Bus for FakeBus {
+impl I2cBus for FakeBus {
     fn select(&mut self, address: u8) -> io::Result<()> {
         self.selected = address;
         Ok(())
@@ -68,7 +68,7 @@ impl Bus for FakeBus {
     }
 }
 
-impl Ports for FakeBus {
+impl PortOpener for FakeBus {
     fn list(&self) -> Vec<PortInfo> {
         Vec::new()
     }

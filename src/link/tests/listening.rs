@@ -1,6 +1,11 @@
+use std::sync::mpsc;
+
 use super::bench::Bench;
+use super::wire::ms;
 use crate::findings::Mistake;
-use crate::link::{ListenPlan, Listener};
+use crate::link::reconnecting::Reconnecting;
+use crate::link::transport::Transport;
+use crate::link::{Address, ListenNotice, ListenPlan, Listener};
 use crate::protocol::tests::device;
 
 fn listener(bench: &Bench) -> Listener {
@@ -46,4 +51,21 @@ fn text_is_judged_in_a_pause_and_a_command_is_cut_by_half_a_second() {
         mistakes_at(550),
         [Mistake::Utf8Text, Mistake::CutShort { opcode: Some(0x47) }]
     );
+}
+
+#[test]
+fn a_port_comes_back_at_the_rate_that_was_set_while_it_was_away() {
+    let bench = Bench::new("DevDevil-204");
+    let (sender, notices) = mpsc::channel();
+    let address = Address::Serial("COM9".into());
+    let mut port = Reconnecting::open(&bench.hardware(), address, 19200, sender).unwrap();
+    bench.wire().plugged = false;
+    port.read(0).unwrap();
+    assert_eq!(notices.try_recv(), Ok(ListenNotice::Gone("COM9".into())));
+    port.set_baud(9600).unwrap();
+    bench.wire().plugged = true;
+    while notices.recv_timeout(ms(1)).is_err() {
+        port.read(0).unwrap();
+    }
+    assert_eq!(bench.wire().host_baud, 9600);
 }

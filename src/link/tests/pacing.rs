@@ -41,7 +41,8 @@ fn memory_writes_lose_no_byte_where_a_plain_write_does() {
         Repeat(times: 80, steps: [Text("x")]), Remember(true),
         Repeat(times: 200, steps: [Contrast(1)]), Remember(false)"#;
     assert_eq!(bench.run(steps).0, Ok(()));
-    let (paced, mut plain) = (bench.wire(), Bench::new("DevDevil-204"));
+    let paced = bench.wire();
+    let mut plain = Bench::new("DevDevil-204");
     assert_eq!(
         (
             paced.lost,

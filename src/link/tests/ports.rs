@@ -72,6 +72,13 @@ fn each_kind_of_port_has_its_spelling() {
     );
 }
 
+#[test]
+fn a_server_on_every_address_is_the_one_on_loopback() {
+    let server = |name: &str| Address::Tcp(name.to_owned());
+    assert!(server("0.0.0.0:7000").is_same_device(&server("127.0.0.1:7000")));
+    assert!(!server("0.0.0.0:7000").is_same_device(&server("127.0.0.1:7001")));
+}
+
 #[cfg(unix)]
 #[test]
 fn a_denied_port_names_its_group_and_how_to_join_it() {

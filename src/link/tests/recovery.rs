@@ -21,7 +21,8 @@ fn recover_finds_a_locked_unit_at_any_rate_and_then_knows_its_lock() {
             let lost = [0xFE, 0x39, code, 0xFE, 0xCB, 0xF5, 0xA0, locks];
             bench.wire().display.feed(&lost);
             let mut link = bench.link("DevDevil-204", 19200);
-            assert_eq!(link.recover(), Ok(Some(baud)));
+            let found = link.search(Sought::ChosenModel);
+            assert!(matches!(found, Ok(Recovery::Found(unit, _)) if unit.baud == baud));
             let lock = link.stream().display().settings.lock;
             assert_eq!((link.baud(), lock.known()), (baud, Some(Locks::NONE)));
             let unit = &bench.wire().display;
@@ -38,9 +39,28 @@ fn a_search_that_finds_nothing_goes_back_to_its_rate_and_knows_no_lock() {
     let bench = Bench::new("DevDevil-204");
     bench.wire().voice = |_, _| Vec::new();
     let mut link = bench.link("DevDevil-204", 19200);
-    assert_eq!(link.recover(), Ok(None));
+    assert_eq!(
+        link.search(Sought::ChosenModel),
+        Ok(Recovery::NotFound(Verdict::Silent))
+    );
     assert_eq!(bench.wire().host_baud, 19200);
     assert_eq!(link.stream().display().settings.lock.known(), None);
+}
+
+#[test]
+fn a_search_goes_on_past_a_rate_that_the_port_refuses() {
+    for sought in [Sought::ChosenModel, Sought::AnyModel] {
+        let bench = Bench::new("LK204-25");
+        bench.wire().refused_baud = 9600;
+        bench
+            .wire()
+            .display
+            .feed(b"\xFE\x39\x08\xFE\xCB\xF5\xA0\x40");
+        let found = bench.link("LK204-25", 19200).search(sought);
+        assert!(
+            matches!(found, Ok(Recovery::Found(unit, Unlock::WasNeeded)) if unit.baud == 115_200)
+        );
+    }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The person at the bench.
 
-use crate::link::{Failure, Link, Operator, OperatorQuestion, Remark, Reply, run};
+use crate::link::{Failure, Link, Operator, Remark, Reply, run};
 use crate::script::{Program, Script, Walk};
 
 /// An operator who always gives the same reply, if any.
@@ -18,10 +18,6 @@ impl Scripted {
 }
 
 impl Operator for Scripted {
-    fn reach(&mut self, _step: usize) {}
-
-    fn ask(&mut self, _question: Option<OperatorQuestion>) {}
-
     fn reply(&mut self) -> Option<Reply> {
         self.reply
     }

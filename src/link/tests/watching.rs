@@ -4,7 +4,7 @@ use super::bench::Bench;
 use super::scripted::Scripted;
 use super::wire::ms;
 use crate::emulator::VirtualProbe;
-use crate::link::{Address, Event, Link, Observer, Remark, Touch};
+use crate::link::{Address, Link, LinkEvent, Observer, Remark, Touch};
 use crate::protocol::onewire::ReplyError;
 
 /// Holds the link up for longer than any answer is waited for, at each event.
@@ -14,7 +14,7 @@ struct Slow {
 }
 
 impl Observer for Slow {
-    fn see(&mut self, _event: Event, _link: &Link) {
+    fn see(&mut self, _event: LinkEvent, _link: &Link) {
         self.bench.wire().pass(ms(2000));
     }
 

@@ -166,11 +166,14 @@ impl Wire {
 
 impl Transport for Wire {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if !self.plugged {
+            return Err(io::ErrorKind::BrokenPipe.into());
+        }
         // Ports take short writes.
         let taken = if self.stuck { 0 } else { bytes.len().min(7) };
-        self.plugged
-            .then(|| bytes[..taken].iter().for_each(|&byte| self.carry(byte)))
-            .ok_or(io::ErrorKind::BrokenPipe)?;
+        for &byte in &bytes[..taken] {
+            self.carry(byte);
+        }
         Ok(taken)
     }
 

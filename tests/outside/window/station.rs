@@ -5,8 +5,8 @@ use std::fs;
 use eframe::egui::{Event, Key, Modifiers, Role};
 use egui_kittest::kittest::Queryable;
 
-use crate::support::script;
 use crate::support::window::TestWindow;
+use crate::support::{csv_file, script};
 
 const PROVISION: &str =
     r#"WriteCustomerData("${unit}"), Expect(query: ReadCustomerData, reply: "${unit}")"#;
@@ -20,17 +20,7 @@ fn at_station(steps: &str, arguments: &[&str]) -> TestWindow {
 }
 
 fn column(window: &TestWindow, name: &str) -> Vec<String> {
-    let mut reader = csv::Reader::from_path(window.path("units.csv")).unwrap();
-    let place = reader
-        .headers()
-        .unwrap()
-        .iter()
-        .position(|own| own == name)
-        .unwrap();
-    reader
-        .records()
-        .map(|row| row.unwrap()[place].to_owned())
-        .collect()
+    csv_file::column(&window.path("units.csv"), name)
 }
 
 /// Waits until the next scan needs no click.

@@ -4,7 +4,8 @@ use std::fs;
 use std::io;
 
 use super::{PROVISION, Shop};
-use crate::job::station::log_file::{Medium, replace_tail};
+use crate::job::station::Outcome;
+use crate::job::station::log_file::{LogMedium, replace_tail};
 
 const STORED: &str = include_str!("../../../../tests/files/station-log-v1.csv");
 
@@ -22,7 +23,7 @@ impl Disk {
     }
 }
 
-impl Medium for Disk {
+impl LogMedium for Disk {
     fn length(&self) -> io::Result<u64> {
         Ok(self.bytes.len() as u64)
     }
@@ -55,7 +56,8 @@ fn a_kill_or_a_full_disk_leaves_the_old_rows_or_the_new() {
         ("fail,2\n", "pass,more,2\n"),
         ("fail,more,2\n", "pass,2\n"),
     ] {
-        let (before, after) = (format!("{earlier}{old}"), format!("{earlier}{new}"));
+        let before = format!("{earlier}{old}");
+        let after = format!("{earlier}{new}");
         for capacity in before.len()..30 {
             let mut disk = Disk {
                 bytes: before.clone().into(),
@@ -277,19 +279,16 @@ fn rows_come_back_when_an_older_copy_is_saved_over_them() {
 fn a_pass_that_can_not_be_logged_is_no_pass() {
     let shop = Shop::new("DevDevil-204");
     let mut station = shop.station(PROVISION, "unit=1");
-    let (log, moved) = (shop.log(), shop.folder.path().join("moved.csv"));
-    let rename = (log.clone(), moved.clone());
-    shop.bench
-        .at(100, move |_| fs::rename(rename.0, rename.1).unwrap());
+    let log = shop.log();
+    let moved = shop.folder.path().join("moved.csv");
+    let [from, to] = [log.clone(), moved.clone()];
+    shop.bench.at(100, move |_| fs::rename(from, to).unwrap());
     assert!(
         shop.scan(&mut station, "")
             .unwrap_err()
             .contains("moved or deleted")
     );
-    assert_eq!(
-        shop.finished.lock().unwrap()[0].outcome,
-        crate::job::station::Outcome::Fail
-    );
+    assert_eq!(shop.finished.lock().unwrap()[0].outcome, Outcome::Fail);
 
     let sent = shop.bench.wire().sent.len();
     assert!(shop.scan(&mut station, "").is_err());

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use super::shared::{Shared, StationNews, UnitInHand};
+use super::state::{StationNews, StationState, UnitInHand};
 use crate::job::gate::Approved;
+use crate::job::shared::Shared;
 use crate::job::station::batch::Attendant;
 use crate::job::station::row::Row;
-use crate::link::{Event, Link, Observer, Operator, OperatorQuestion, Remark, Reply, Touch};
+use crate::link::{Link, LinkEvent, Observer, Operator, OperatorQuestion, Remark, Reply, Touch};
 
-pub(super) struct AtWindow(pub Arc<Shared>);
+pub(super) struct AtWindow(pub Arc<Shared<StationState>>);
 
 impl Attendant for AtWindow {
     fn operator(&self, unit: usize, row: &Row, _steps: &Approved) -> Box<dyn Operator + '_> {
@@ -18,7 +19,7 @@ impl Attendant for AtWindow {
             ..UnitInHand::default()
         };
         self.0
-            .change(|state| drop(state.view.units.insert(unit, in_hand)));
+            .publish(|state| drop(state.view.units.insert(unit, in_hand)));
         Box::new(OfUnit::new(&self.0, unit))
     }
 
@@ -27,7 +28,7 @@ impl Attendant for AtWindow {
     }
 
     fn finished(&self, unit: usize, row: Row) {
-        self.0.change(|state| {
+        self.0.publish(|state| {
             state.view.units.remove(&unit);
             state.news.push(StationNews::Finished(Box::new(row)));
         });
@@ -35,13 +36,13 @@ impl Attendant for AtWindow {
 }
 
 struct OfUnit {
-    shared: Arc<Shared>,
+    shared: Arc<Shared<StationState>>,
     unit: usize,
     note: String,
 }
 
 impl OfUnit {
-    fn new(shared: &Arc<Shared>, unit: usize) -> Self {
+    fn new(shared: &Arc<Shared<StationState>>, unit: usize) -> Self {
         Self {
             shared: shared.clone(),
             unit,
@@ -51,7 +52,7 @@ impl OfUnit {
 
     fn show(&self, change: impl FnOnce(&mut UnitInHand)) {
         self.shared
-            .change(|state| change(state.view.units.entry(self.unit).or_default()));
+            .publish(|state| change(state.view.units.entry(self.unit).or_default()));
     }
 }
 
@@ -87,12 +88,12 @@ impl Operator for OfUnit {
 }
 
 impl Observer for OfUnit {
-    fn see(&mut self, event: Event, link: &Link) {
-        self.shared.change(|state| {
+    fn see(&mut self, event: LinkEvent, link: &Link) {
+        self.shared.publish(|state| {
             if self.unit == 0 {
                 state.view.stream = Some(link.stream().clone().into());
             }
-            if let Event::Traffic(line) = event {
+            if let LinkEvent::Traffic(line) = event {
                 state.report_traffic(line);
             }
         });

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use super::shared::{Shared, StationNews, StationView, Trigger};
+use super::state::{StationNews, StationState, StationView, Trigger};
 use super::thread;
 use crate::job::release::Release;
+use crate::job::shared::{Shared, Wake};
 use crate::job::station::plan::ReviewedPlan;
-use crate::job::worker::Wake;
 use crate::link::{Hardware, Reply, Touch};
 
 /// Dropping it stops the units in hand, and closes the log when they have their rows.
-pub struct StationWorker(Arc<Shared>);
+pub struct StationWorker(Arc<Shared<StationState>>);
 
 impl StationWorker {
     /// It waits for whatever `released` waits for, and takes that one's place.
@@ -20,10 +20,11 @@ impl StationWorker {
         released: &mut Release,
         wake: Wake,
     ) -> Self {
-        let shared = Arc::new(Shared::new(wake));
+        let shared = Arc::new(Shared::new(StationState::default(), wake));
         let (release, hold) = Release::with_hold();
         let previous = std::mem::replace(released, release);
-        let (theirs, hardware) = (shared.clone(), hardware.clone());
+        let theirs = shared.clone();
+        let hardware = hardware.clone();
         std::thread::spawn(move || {
             let _hold = hold;
             previous.wait();
@@ -39,15 +40,16 @@ impl StationWorker {
     }
 
     pub fn put_through(&self, line: String) {
-        self.0.change(|state| state.start(line));
+        self.0.order(|state| state.start(line));
+        self.0.wake_window();
     }
 
     pub fn set_trigger(&self, trigger: Trigger) {
-        self.0.change(|state| state.trigger = trigger);
+        self.0.publish(|state| state.trigger = trigger);
     }
 
     pub fn reply(&self, unit: usize, reply: Reply, note: String) {
-        self.0.change(|state| {
+        self.0.publish(|state| {
             if let Some(in_hand) = state.view.units.get_mut(&unit)
                 && in_hand.question.take().is_some()
             {
@@ -57,7 +59,7 @@ impl StationWorker {
     }
 
     pub fn touch(&self, touch: Touch) {
-        self.0.change(|state| {
+        self.0.publish(|state| {
             if let Touch::Flaws(flaws) = touch {
                 state.flaws = flaws;
             }
@@ -73,7 +75,7 @@ impl StationWorker {
 
 impl Drop for StationWorker {
     fn drop(&mut self) {
-        self.0.change(|state| {
+        self.0.order(|state| {
             state.is_closing = true;
             state.stop.set();
         });

@@ -2,8 +2,8 @@
 
 mod attendant;
 mod handle;
-mod shared;
+mod state;
 mod thread;
 
 pub use handle::StationWorker;
-pub use shared::{Phase, StationNews, StationView, Trigger, UnitInHand};
+pub use state::{Phase, StationNews, StationView, Trigger, UnitInHand};

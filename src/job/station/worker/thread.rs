@@ -4,30 +4,36 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::attendant::AtWindow;
-use super::shared::{Phase, Shared, StationNews, Trigger};
-use crate::job::station::batch::Station;
+use super::state::{Phase, StationNews, StationState, Trigger};
+use crate::job::shared::Shared;
+use crate::job::station::batch::Batch;
 use crate::job::station::plan::ReviewedPlan;
 use crate::link::{Address, Hardware};
 
 /// A port must be there at two looks in a row, by when the system has set it up and the display has started.
 const PLUG_LOOK: Duration = Duration::from_millis(400);
 
-pub(super) fn serve(shared: &Arc<Shared>, reviewed: ReviewedPlan, hardware: &Hardware) {
-    let _end = EndReport(shared);
+pub(super) fn serve(
+    shared: &Arc<Shared<StationState>>,
+    reviewed: ReviewedPlan,
+    hardware: &Hardware,
+) {
+    let _end = StationEndReport(shared);
     let ports: Vec<_> = reviewed
         .plan()
         .ports
         .iter()
         .map(|(address, _)| address.clone())
         .collect();
-    let mut station = match Station::open(reviewed, hardware) {
+    let mut station = match Batch::open(reviewed, hardware) {
         Ok(station) => station,
         Err(error) => {
-            return shared.change(|state| state.news.push(StationNews::Refused(error.into())));
+            shared.publish(|state| state.news.push(StationNews::Refused(error.into())));
+            return;
         }
     };
     loop {
-        shared.change(|state| {
+        shared.publish(|state| {
             state.view.phase = Phase::Ready;
             state.view.next_number = station.next_number();
         });
@@ -42,10 +48,14 @@ pub(super) fn serve(shared: &Arc<Shared>, reviewed: ReviewedPlan, hardware: &Har
 }
 
 /// `None` once the station is to close.
-fn await_line(shared: &Shared, hardware: &Hardware, ports: &[Address]) -> Option<String> {
+fn await_line(
+    shared: &Shared<StationState>,
+    hardware: &Hardware,
+    ports: &[Address],
+) -> Option<String> {
     let mut plugs = vec![Plug::Old; ports.len()];
     loop {
-        let mut state = shared.await_orders(PLUG_LOOK);
+        let mut state = shared.await_orders(PLUG_LOOK, StationState::is_idle);
         if state.is_closing {
             return None;
         }
@@ -64,9 +74,9 @@ fn await_line(shared: &Shared, hardware: &Hardware, ports: &[Address]) -> Option
         }
         let awaits_plug = !plugs.contains(&Plug::Old);
         if plugs.iter().all(|&plug| plug == Plug::New) {
-            shared.change(|state| state.start(String::new()));
+            shared.publish(|state| state.start(String::new()));
         } else if awaits_plug != was_awaiting {
-            shared.change(|state| state.view.awaits_plug = awaits_plug);
+            shared.publish(|state| state.view.awaits_plug = awaits_plug);
         }
     }
 }
@@ -91,11 +101,11 @@ impl Plug {
 }
 
 /// Says that the station has ended, even after a panic.
-struct EndReport<'a>(&'a Shared);
+struct StationEndReport<'a>(&'a Shared<StationState>);
 
-impl Drop for EndReport<'_> {
+impl Drop for StationEndReport<'_> {
     fn drop(&mut self) {
-        self.0.change(|state| {
+        self.0.publish(|state| {
             state.view.units.clear();
             state.view.phase = Phase::Ended;
         });

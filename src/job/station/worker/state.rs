@@ -1,17 +1,13 @@
 //! What the station's thread and its handle both see.
 
 use std::collections::{BTreeMap, VecDeque};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::sync::Arc;
 
 use crate::emulator::Flaws;
+use crate::job::shared::MOST_NEWS;
 use crate::job::station::batch::StationError;
 use crate::job::station::row::Row;
-use crate::job::worker::Wake;
 use crate::link::{Inspection, OperatorQuestion, Reply, Stop, Stream, Touch, TrafficLine};
-
-/// How much traffic waits for a window that is not looking.
-const MOST_NEWS: usize = 20_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Phase {
@@ -61,7 +57,7 @@ pub enum StationNews {
 }
 
 #[derive(Default)]
-pub(super) struct State {
+pub(super) struct StationState {
     pub view: StationView,
     pub news: Vec<StationNews>,
     /// The line that starts the next units.
@@ -77,43 +73,11 @@ pub(super) struct State {
     pub is_closing: bool,
 }
 
-pub(super) struct Shared {
-    state: Mutex<State>,
-    ordered: Condvar,
-    wake: Wake,
-}
-
-impl Shared {
-    pub fn new(wake: Wake) -> Self {
-        Self {
-            state: Mutex::default(),
-            ordered: Condvar::new(),
-            wake,
-        }
+impl StationState {
+    pub fn is_idle(&self) -> bool {
+        self.line.is_none() && !self.is_closing
     }
 
-    pub fn lock(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// A change that the other side must see.
-    pub fn change(&self, change: impl FnOnce(&mut State)) {
-        change(&mut self.lock());
-        self.ordered.notify_all();
-        (self.wake)();
-    }
-
-    /// Returns as soon as there is something to do, and after `patience` in any case.
-    pub fn await_orders(&self, patience: Duration) -> MutexGuard<'_, State> {
-        let is_idle = |state: &mut State| state.line.is_none() && !state.is_closing;
-        let waited = self
-            .ordered
-            .wait_timeout_while(self.lock(), patience, is_idle);
-        waited.unwrap_or_else(PoisonError::into_inner).0
-    }
-}
-
-impl State {
     /// Does nothing while units are in hand, so that a second scan can't start the same unit again.
     pub fn start(&mut self, line: String) {
         if self.view.phase == Phase::Ready {

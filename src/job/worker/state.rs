@@ -1,15 +1,11 @@
 //! The state that the worker's thread and its handle both see.
 
 use std::collections::{HashSet, VecDeque};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
 
-use super::messages::{JobId, News, OnClose, Pace, Snapshot, Wake, Work};
+use super::messages::{JobId, News, OnClose, Pace, Snapshot, Work};
+use crate::job::shared::MOST_NEWS;
 use crate::link::{Link, Reply, Stop, Touch};
 use crate::script::StepId;
-
-/// How much waits for a window that is not looking. Beyond it, only what can't be missed is kept.
-const MOST_NEWS: usize = 20_000;
 
 pub struct Job {
     pub id: JobId,
@@ -25,7 +21,7 @@ pub struct InHand {
     pub stops_on_close: bool,
 }
 
-pub struct State {
+pub struct WorkerState {
     pub snapshot: Snapshot,
     pub news: Vec<News>,
     pub jobs: VecDeque<Job>,
@@ -37,12 +33,6 @@ pub struct State {
     pub reply: Option<(Reply, String)>,
     /// Set once the worker is to close.
     pub on_close: Option<OnClose>,
-}
-
-pub struct Shared {
-    state: Mutex<State>,
-    ordered: Condvar,
-    wake: Wake,
     /// Ends opening and greeting, which belong to no job.
     pub closing: Stop,
 }
@@ -54,9 +44,9 @@ impl Work {
     }
 }
 
-impl Shared {
-    pub fn new(snapshot: Snapshot, wake: Wake) -> Self {
-        let state = State {
+impl WorkerState {
+    pub fn new(snapshot: Snapshot) -> Self {
+        Self {
             snapshot,
             news: Vec::new(),
             jobs: VecDeque::new(),
@@ -66,42 +56,14 @@ impl Shared {
             pace: Pace::Free,
             reply: None,
             on_close: None,
-        };
-        Self {
-            state: Mutex::new(state),
-            ordered: Condvar::new(),
-            wake,
             closing: Stop::default(),
         }
     }
 
-    pub fn lock(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    pub fn is_idle(&self) -> bool {
+        !self.has_work() && self.on_close.is_none()
     }
 
-    /// A change by the window, which the thread must see.
-    pub fn order(&self, change: impl FnOnce(&mut State)) {
-        change(&mut self.lock());
-        self.ordered.notify_all();
-    }
-
-    /// A change by the thread, which the window must see.
-    pub fn publish(&self, change: impl FnOnce(&mut State)) {
-        change(&mut self.lock());
-        (self.wake)();
-    }
-
-    /// Returns as soon as there is something to do, and after `patience` in any case.
-    pub fn await_orders(&self, patience: Duration) -> MutexGuard<'_, State> {
-        let is_idle = |state: &mut State| !state.has_work() && state.on_close.is_none();
-        let waited = self
-            .ordered
-            .wait_timeout_while(self.lock(), patience, is_idle);
-        waited.unwrap_or_else(PoisonError::into_inner).0
-    }
-}
-
-impl State {
     pub fn has_work(&self) -> bool {
         self.in_hand.is_some() || !self.jobs.is_empty() || !self.touches.is_empty()
     }

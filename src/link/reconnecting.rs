@@ -7,28 +7,34 @@ use std::time::Duration;
 use super::address::{Address, PortOptions};
 use super::clock::Stop;
 use super::fault::PortFault;
-use super::hardware::{Hardware, Location};
+use super::hardware::{Hardware, Location, Opened};
 use super::notice::ListenNotice;
 use super::transport::Transport;
 
 const RETRY_AFTER: Duration = Duration::from_millis(20);
 
-enum State {
+enum PortState {
     Open(Box<dyn Transport>),
-    /// Another thread is trying to open it, since that may block.
-    Away(Receiver<(Location, Box<dyn Transport>)>),
+    Away(Search),
 }
 
-pub(super) struct Returning {
+/// Another thread is trying to open the port, since that may block.
+struct Search {
+    found: Receiver<Opened>,
+    /// The rate that it opens at, which may be out of date by then.
+    baud: u32,
+}
+
+pub(super) struct Reconnecting {
     hardware: Hardware,
     location: Location,
     baud: u32,
-    state: State,
+    state: PortState,
     notices: Sender<ListenNotice>,
     closed: Stop,
 }
 
-impl Returning {
+impl Reconnecting {
     /// It must be there at first, so that a slip in its name is no silent wait.
     pub fn open(
         hardware: &Hardware,
@@ -45,7 +51,7 @@ impl Returning {
             hardware: hardware.clone(),
             location,
             baud,
-            state: State::Open(port),
+            state: PortState::Open(port),
             notices,
             closed: Stop::default(),
         })
@@ -60,13 +66,22 @@ impl Returning {
         &mut self,
         action: impl FnOnce(&mut dyn Transport) -> io::Result<T>,
     ) -> Option<T> {
-        if let State::Away(search) = &self.state {
-            let (location, port) = search.try_recv().ok()?;
+        if let PortState::Away(search) = &self.state {
+            let (location, mut port) = search.found.try_recv().ok()?;
+            if search.baud != self.baud
+                && let Err(error) = port.set_baud(self.baud)
+            {
+                let _ = self.notices.send(ListenNotice::BaudRefused {
+                    port: self.name(),
+                    baud: self.baud,
+                    reason: error.to_string(),
+                });
+            }
             self.location = location;
-            self.state = State::Open(port);
+            self.state = PortState::Open(port);
             let _ = self.notices.send(ListenNotice::Back(self.name()));
         }
-        let State::Open(port) = &mut self.state else {
+        let PortState::Open(port) = &mut self.state else {
             return None;
         };
         let result = action(port.as_mut());
@@ -79,11 +94,11 @@ impl Returning {
     }
 
     fn search(&mut self) {
-        let (found, search) = mpsc::channel();
-        self.state = State::Away(search);
+        let (sender, found) = mpsc::channel();
+        let baud = self.baud;
+        self.state = PortState::Away(Search { found, baud });
         let hardware = self.hardware.clone();
         let location = self.location.clone();
-        let baud = self.baud;
         let closed = self.closed.clone();
         std::thread::spawn(move || {
             while !closed.is_set() {
@@ -91,7 +106,7 @@ impl Returning {
                 if let Ok(opened) =
                     hardware.find_and_open(location.clone(), baud, PortOptions::default())
                 {
-                    let _ = found.send(opened);
+                    let _ = sender.send(opened);
                     return;
                 }
             }
@@ -99,7 +114,7 @@ impl Returning {
     }
 }
 
-impl Transport for Returning {
+impl Transport for Reconnecting {
     /// While it is away the bytes are lost, as on a wire.
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         Ok(self
@@ -112,18 +127,18 @@ impl Transport for Returning {
     }
 
     fn await_input(&self, limit: Duration) -> bool {
-        matches!(&self.state, State::Open(port) if port.await_input(limit))
+        matches!(&self.state, PortState::Open(port) if port.await_input(limit))
     }
 
     fn unsent(&self) -> usize {
         match &self.state {
-            State::Open(port) => port.unsent(),
-            State::Away(_) => 0,
+            PortState::Open(port) => port.unsent(),
+            PortState::Away(_) => 0,
         }
     }
 
     fn set_baud(&mut self, baud: u32) -> io::Result<()> {
-        if let State::Open(port) = &mut self.state {
+        if let PortState::Open(port) = &mut self.state {
             port.set_baud(baud)?;
         }
         self.baud = baud;
@@ -131,7 +146,7 @@ impl Transport for Returning {
     }
 }
 
-impl Drop for Returning {
+impl Drop for Reconnecting {
     fn drop(&mut self) {
         self.closed.set();
     }
