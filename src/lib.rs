@@ -51,14 +51,14 @@ pub use ui::Window;
 pub fn main() -> ExitCode {
     process::start();
     match cli::execute(std::env::args_os()) {
-        cli::Outcome::Done(status) => status,
+        cli::Dispatched::Done(status) => status,
         #[cfg(feature = "gui")]
-        cli::Outcome::Window(request) => match ui::launch(*request) {
+        cli::Dispatched::Window(request) => match ui::launch(*request) {
             Ok(()) => ExitCode::SUCCESS,
             Err(reason) => cli::without_window(&reason.to_string()),
         },
         #[cfg(not(feature = "gui"))]
-        cli::Outcome::Window(_) => {
+        cli::Dispatched::Window(_) => {
             cli::without_window("This lcdtune was built without its window.")
         }
     }
@@ -73,8 +73,8 @@ impl Window {
     /// If the command line opens no window.
     pub fn for_test(context: &ui::Context, arguments: &[&str], folder: &std::path::Path) -> Self {
         match cli::execute(["lcdtune"].iter().chain(arguments)) {
-            cli::Outcome::Window(request) => Self::confined(context, *request, folder),
-            cli::Outcome::Done(_) => panic!("no window was asked for"),
+            cli::Dispatched::Window(request) => Self::confined(context, *request, folder),
+            cli::Dispatched::Done(_) => panic!("no window was asked for"),
         }
     }
 }

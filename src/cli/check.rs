@@ -1,8 +1,9 @@
 //! `lcdtune check`.
 
+use std::fmt;
 use std::path::{Path, PathBuf};
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::input::Choices;
 use super::{Failed, console};
@@ -21,32 +22,54 @@ pub struct Arguments {
     json: bool,
 }
 
-const ERROR: &str = "error";
-
 #[derive(Serialize)]
-struct Finding {
+struct ListedProblem {
     file: String,
     line: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     column: Option<usize>,
-    severity: &'static str,
+    #[serde(serialize_with = "serialize_severity")]
+    severity: Severity,
     message: String,
 }
 
-fn findings(file: &Path, choices: &Choices) -> Vec<Finding> {
-    let finding = |line, column, severity, message: &str| Finding {
+/// What stops only a run is a warning here, since the script may be for a preview or an export.
+fn severity_word(severity: Severity) -> &'static str {
+    if severity == Severity::Error {
+        "error"
+    } else {
+        "warning"
+    }
+}
+
+fn serialize_severity<S: Serializer>(
+    severity: &Severity,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(severity_word(*severity))
+}
+
+impl fmt::Display for ListedProblem {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{}:{}", self.file, self.line)?;
+        if let Some(column) = self.column {
+            write!(formatter, ":{column}")?;
+        }
+        let message = console::printable(&self.message);
+        write!(formatter, ": {}: {message}", severity_word(self.severity))
+    }
+}
+
+fn problems_of(file: &Path, choices: &Choices) -> Vec<ListedProblem> {
+    let problem = |line, column, severity, message: &str| ListedProblem {
         file: file.display().to_string(),
         line,
         column,
-        severity: if severity == Severity::Error {
-            ERROR
-        } else {
-            "warning"
-        },
+        severity,
         message: message.to_owned(),
     };
     match choices.open(file) {
-        Err(error) => vec![finding(
+        Err(error) => vec![problem(
             error.line,
             error.column,
             Severity::Error,
@@ -54,50 +77,32 @@ fn findings(file: &Path, choices: &Choices) -> Vec<Finding> {
         )],
         Ok(source) => {
             let report = source.program.check();
-            let found = source.findings(&report).into_iter();
+            let found = source.problems(&report).into_iter();
             found
-                .map(|(line, severity, message)| finding(line, None, severity, message))
+                .map(|(line, severity, message)| problem(line, None, severity, message))
                 .collect()
         }
     }
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
-    let findings: Vec<_> = arguments
+    let problems: Vec<_> = arguments
         .files
         .iter()
-        .flat_map(|file| findings(file, &arguments.choices))
+        .flat_map(|file| problems_of(file, &arguments.choices))
         .collect();
-    let errors = findings
-        .iter()
-        .filter(|finding| finding.severity == ERROR)
-        .count();
     if arguments.json {
-        console::print_json(&findings)?;
-    } else if findings.is_empty() {
-        console::say(format_args!(
-            "No problems in {}.",
-            count(arguments.files.len(), "file")
-        ));
+        console::print_json(&problems)?;
+    } else if problems.is_empty() {
+        let files = count(arguments.files.len(), "file");
+        console::say(format_args!("No problems in {files}."));
     } else {
-        for Finding {
-            file,
-            line,
-            column,
-            severity,
-            message,
-        } in &findings
-        {
-            let column = column
-                .map(|column| format!(":{column}"))
-                .unwrap_or_default();
-            console::print(format_args!(
-                "{file}:{line}{column}: {severity}: {}",
-                console::printable(message)
-            ))?;
-        }
+        problems.iter().try_for_each(console::print)?;
     }
-    if errors > 0 {
+    if problems
+        .iter()
+        .any(|problem| problem.severity == Severity::Error)
+    {
         Err(Failed::AsReported)
     } else {
         Ok(())

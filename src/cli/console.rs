@@ -44,10 +44,15 @@ pub fn print_json(value: &impl serde::Serialize) -> Result<(), OutputError> {
     print(serde_json::to_string(value)?)
 }
 
+/// Whether a file's name is `-`, which stands for standard input or output.
+pub fn is_standard_stream(file: &Path) -> bool {
+    file == Path::new("-")
+}
+
 /// Writes a result to a file, or with no file or `-` to standard output.
 pub fn deliver(file: Option<&Path>, bytes: &[u8]) -> Result<(), OutputError> {
     match file {
-        Some(file) if file != Path::new("-") => Ok(disk::write_atomically(file, bytes)?),
+        Some(file) if !is_standard_stream(file) => Ok(disk::write_atomically(file, bytes)?),
         _ => emit(bytes),
     }
 }
@@ -55,6 +60,11 @@ pub fn deliver(file: Option<&Path>, bytes: &[u8]) -> Result<(), OutputError> {
 /// Writes a message to standard error.
 pub fn say(line: impl Display) {
     let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// The message may hold a script's or a device's text.
+pub fn warn(message: impl Display) {
+    say(format_args!("warning: {}", printable(&message.to_string())));
 }
 
 /// A Stop that Ctrl-C and every other request to end set. They then no longer end the process by themselves.

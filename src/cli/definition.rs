@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-use super::options::baud;
+use super::options::{assignment, baud};
 use super::{
-    check, detect, emulate, explain, export, import, input, inspection, lists, preview, recover,
-    run, send, show, station, test,
+    check, detect, emulate, explain, export, import, inspection, lists, preview, recover, run,
+    send, show, station, test,
 };
 use crate::link::Address;
 
@@ -18,7 +18,7 @@ use crate::link::Address;
 #[command(name = "lcdtune", version, args_conflicts_with_subcommands = true)]
 pub struct Cli {
     #[command(subcommand)]
-    pub command: Option<Command>,
+    pub command: Option<CliCommand>,
     #[command(flatten)]
     pub window: WindowArguments,
 }
@@ -37,12 +37,12 @@ pub struct WindowArguments {
     #[arg(long, short)]
     pub model: Option<String>,
     /// Fill a variable of the script
-    #[arg(long, value_name = "NAME=VALUE", value_parser = input::assignment)]
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     pub set: Vec<(String, String)>,
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub enum CliCommand {
     /// Run a script on one display or many, and print the answers to its queries
     Run(run::Arguments),
     /// Run steps or raw bytes that are given as arguments

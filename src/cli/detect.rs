@@ -5,7 +5,7 @@ use std::sync::mpsc;
 use serde_json::json;
 
 use super::{Failed, PortArguments, console, lists};
-use crate::link::{Address, Hardware, NO_PORTS_HINT, USUAL_BAUDS, Verdict, detect};
+use crate::link::{Address, Hardware, Identity, NO_PORTS_HINT, USUAL_BAUDS, Verdict, detect};
 use crate::protocol::{Model, version_text};
 
 #[derive(clap::Args)]
@@ -38,53 +38,51 @@ fn rates(text: &str) -> Result<Rates, super::options::BadValue> {
 }
 
 fn without_repeats<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
-    items.into_iter().fold(Vec::new(), |mut kept, item| {
-        kept.extend(Some(item).filter(|item| !kept.contains(item)));
-        kept
-    })
+    let mut kept = Vec::new();
+    for item in items {
+        if !kept.contains(&item) {
+            kept.push(item);
+        }
+    }
+    kept
+}
+
+impl Arguments {
+    fn ports(&self, hardware: &Hardware) -> Vec<Address> {
+        let mut ports = self.port.clone();
+        if self.all {
+            let listed = hardware.list_ports().into_iter();
+            let wired = listed.filter(|port| !port.bluetooth);
+            ports.extend(wired.map(|port| Address::Serial(port.name)));
+        }
+        without_repeats(ports)
+    }
+
+    fn bauds(&self) -> Vec<u32> {
+        if self.baud.is_empty() {
+            USUAL_BAUDS.to_vec()
+        } else {
+            without_repeats(self.baud.iter().flat_map(|rates| rates.0.clone()))
+        }
+    }
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     let hardware = Hardware::real();
     if arguments.port.is_empty() && !arguments.all {
-        console::say(
-            "Nothing was sent, since other equipment may be listening. \
-             Name ports with --port, or try them all with --all.",
-        );
-        if arguments.json {
-            for port in hardware.list_ports().iter() {
-                console::say(&port.name);
-            }
-            console::print("[]")?;
-        } else {
-            lists::ports(&lists::Arguments { json: false })?;
-        }
+        offer_ports(arguments, &hardware)?;
         return Err(Failed::AsReported);
     }
-    let listed = if arguments.all {
-        hardware.list_ports()
-    } else {
-        Vec::new()
-    };
-    let scanned = listed
-        .into_iter()
-        .filter(|port| !port.bluetooth)
-        .map(|port| Address::Serial(port.name));
-    let ports = without_repeats(arguments.port.iter().cloned().chain(scanned));
+    let ports = arguments.ports(&hardware);
     if ports.is_empty() {
         console::say(NO_PORTS_HINT);
     }
-    let bauds = match without_repeats(arguments.baud.iter().flat_map(|rates| rates.0.clone())) {
-        none if none.is_empty() => USUAL_BAUDS.to_vec(),
-        named => named,
-    };
-
     let stop = console::stop_on_interrupt();
     let (sender, receiver) = mpsc::channel();
     detect(
         &hardware,
         &ports,
-        &bauds,
+        &arguments.bauds(),
         arguments.settings.options(),
         &stop,
         drop,
@@ -97,30 +95,39 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     if stop.is_set() {
         return Err(Failed::Interrupted);
     }
+    report(arguments, &ports, &verdicts)
+}
 
+fn offer_ports(arguments: &Arguments, hardware: &Hardware) -> Result<(), Failed> {
+    console::say(
+        "Nothing was sent, since other equipment may be listening. \
+         Name ports with --port, or try them all with --all.",
+    );
+    if !arguments.json {
+        return lists::ports(&lists::Arguments { json: false });
+    }
+    for port in hardware.list_ports() {
+        console::say(port.name);
+    }
+    Ok(console::print("[]")?)
+}
+
+fn report(arguments: &Arguments, ports: &[Address], verdicts: &[Verdict]) -> Result<(), Failed> {
     let mut displays = Vec::new();
     for (port, verdict) in ports.iter().zip(verdicts) {
-        match &verdict {
-            Verdict::Display(found) => {
-                let models: Vec<_> = found.models.iter().map(|model| &model.name).collect();
-                let version = found.version.map(version_text);
-                displays.push(json!({
-                    "port": port.to_string(),
-                    "baud": found.baud,
-                    "id": found.id,
-                    "version": version,
-                    "models": models,
-                }));
-                match arguments.json {
-                    true if Model::is_graphic_id(found.id) => {
-                        console::say(format_args!("{port}: {verdict}"))
-                    }
-                    true => {}
-                    false => console::print(format_args!("{port}: {verdict}"))?,
+        let line = format!("{port}: {verdict}");
+        match verdict {
+            Verdict::Display(identity) => {
+                displays.push(describe(port, identity));
+                if !arguments.json {
+                    console::print(line)?;
+                } else if Model::is_graphic_id(identity.id) {
+                    // The JSON has no place for the doubt that the line ends with.
+                    console::say(line);
                 }
             }
             Verdict::Fault(fault) => console::say(fault),
-            _ => console::say(format_args!("{port}: {verdict}")),
+            _ => console::say(line),
         }
     }
     if arguments.json {
@@ -131,4 +138,15 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     } else {
         Ok(())
     }
+}
+
+fn describe(port: &Address, identity: &Identity) -> serde_json::Value {
+    let models: Vec<_> = identity.models.iter().map(|model| &model.name).collect();
+    json!({
+        "port": port.to_string(),
+        "baud": identity.baud,
+        "id": identity.id,
+        "version": identity.version.map(version_text),
+        "models": models,
+    })
 }

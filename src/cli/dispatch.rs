@@ -5,31 +5,31 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use super::definition::{Cli, Command, WindowArguments};
+use super::definition::{Cli, CliCommand, WindowArguments};
 use super::{
     Failed, check, detect, emulate, explain, export, import, input, inspection, lists, preview,
     recover, run, send, shell, show, station, test,
 };
 use crate::request::WindowRequest;
 
-pub enum Outcome {
+pub enum Dispatched {
     Done(ExitCode),
     Window(Box<WindowRequest>),
 }
 
-pub fn execute(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> Outcome {
+pub fn execute(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> Dispatched {
     let cli = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
         Err(error) => {
             let _ = error.print();
-            return Outcome::Done(ExitCode::from(error.exit_code() as u8));
+            return Dispatched::Done(ExitCode::from(error.exit_code() as u8));
         }
     };
     let outcome = match cli.command {
         Some(command) => subcommand(command),
         None => window(cli.window),
     };
-    outcome.unwrap_or_else(|failed| Outcome::Done(failed.report()))
+    outcome.unwrap_or_else(|failed| Dispatched::Done(failed.report()))
 }
 
 /// Says why there is no window, and what works without one.
@@ -38,10 +38,10 @@ pub fn without_window(reason: &str) -> ExitCode {
     Failed::Because(message).report()
 }
 
-fn window(arguments: WindowArguments) -> Result<Outcome, Failed> {
+fn window(arguments: WindowArguments) -> Result<Dispatched, Failed> {
     input::model(arguments.model.as_deref())?;
     shell::refuse_misspelt_command(arguments.file.as_deref())?;
-    Ok(Outcome::Window(Box::new(WindowRequest {
+    Ok(Dispatched::Window(Box::new(WindowRequest {
         file: arguments.file,
         port: arguments.port,
         baud: arguments.baud,
@@ -51,30 +51,30 @@ fn window(arguments: WindowArguments) -> Result<Outcome, Failed> {
     })))
 }
 
-fn subcommand(command: Command) -> Result<Outcome, Failed> {
+fn subcommand(command: CliCommand) -> Result<Dispatched, Failed> {
     match command {
-        Command::Run(arguments) => run::execute(&arguments)?,
-        Command::Send(arguments) => send::execute(&arguments)?,
-        Command::Show(arguments) => show::execute(&arguments)?,
-        Command::Station(arguments) => station::execute(&arguments)?,
-        Command::Inspection(arguments) => inspection::execute(&arguments)?,
-        Command::Check(arguments) => check::execute(&arguments)?,
-        Command::Preview(arguments) => preview::execute(&arguments)?,
-        Command::Export(arguments) => export::execute(&arguments)?,
-        Command::Import(arguments) => import::execute(&arguments)?,
-        Command::Detect(arguments) => detect::execute(&arguments)?,
-        Command::Recover(arguments) => recover::execute(&arguments)?,
-        Command::Ports(arguments) => lists::ports(&arguments)?,
-        Command::Models(arguments) => lists::models(&arguments)?,
-        Command::Emulate(arguments) => {
+        CliCommand::Run(arguments) => run::execute(&arguments)?,
+        CliCommand::Send(arguments) => send::execute(&arguments)?,
+        CliCommand::Show(arguments) => show::execute(&arguments)?,
+        CliCommand::Station(arguments) => station::execute(&arguments)?,
+        CliCommand::Inspection(arguments) => inspection::execute(&arguments)?,
+        CliCommand::Check(arguments) => check::execute(&arguments)?,
+        CliCommand::Preview(arguments) => preview::execute(&arguments)?,
+        CliCommand::Export(arguments) => export::execute(&arguments)?,
+        CliCommand::Import(arguments) => import::execute(&arguments)?,
+        CliCommand::Detect(arguments) => detect::execute(&arguments)?,
+        CliCommand::Recover(arguments) => recover::execute(&arguments)?,
+        CliCommand::Ports(arguments) => lists::ports(&arguments)?,
+        CliCommand::Models(arguments) => lists::models(&arguments)?,
+        CliCommand::Emulate(arguments) => {
             if let Some(request) = emulate::execute(arguments)? {
-                return Ok(Outcome::Window(Box::new(request)));
+                return Ok(Dispatched::Window(Box::new(request)));
             }
         }
-        Command::Explain(arguments) => explain::execute(&arguments)?,
-        Command::Test(arguments) => test::execute(&arguments)?,
-        Command::Completions { shell } => shell::completions(shell)?,
-        Command::Man => shell::manual_page()?,
+        CliCommand::Explain(arguments) => explain::execute(&arguments)?,
+        CliCommand::Test(arguments) => test::execute(&arguments)?,
+        CliCommand::Completions { shell } => shell::completions(shell)?,
+        CliCommand::Man => shell::manual_page()?,
     }
-    Ok(Outcome::Done(ExitCode::SUCCESS))
+    Ok(Dispatched::Done(ExitCode::SUCCESS))
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Failed, headless};
+use super::{Failed, headless, keyboard};
 use crate::link::{Address, Answerer, ListenPlan, PseudoTerminal};
 use crate::protocol::{Device, Model, Rom};
 use crate::request::WindowRequest;
@@ -62,7 +62,7 @@ pub fn execute(arguments: Arguments) -> Result<Option<WindowRequest>, Failed> {
         capture: arguments.capture,
     };
     if arguments.headless {
-        let control = arguments.control.then(headless::control_lines);
+        let control = arguments.control.then(keyboard::read_lines);
         headless::serve(&plan, device, control)?;
         return Ok(None);
     }

@@ -3,9 +3,11 @@
 use serde_json::json;
 
 use super::recording::RecordingArguments;
-use super::{Failed, console, preview};
+use super::{Failed, console, picture};
+use crate::debugging::Recording;
+use crate::emulator::Emulator;
 use crate::findings::Finding;
-use crate::protocol::count;
+use crate::protocol::{Device, count};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -19,36 +21,49 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     let (recording, device) = arguments.source.read()?;
     let (display, findings) = recording.examine(device);
-    let findings = findings.as_slice();
     if arguments.json {
-        let describe = |finding: &Finding| json!({"offset": finding.offset, "message": finding.message(&device), "count": finding.count});
-        let origins = display
-            .screen
-            .origins()
-            .chunks(display.device().columns as usize);
-        let mut object = preview::describe(&display);
-        object["findings"] = findings.iter().map(describe).collect();
-        object["origins"] = origins.collect();
-        return Ok(console::print_json(&object)?);
+        print_json(&display, findings.as_slice(), &device)
+    } else {
+        console::print(picture::framed(&display.text()).join("\n"))?;
+        print_findings(&recording, findings.as_slice(), &device)
     }
-    console::print(preview::framed(&display.text()).join("\n"))?;
+}
+
+fn print_json(display: &Emulator, findings: &[Finding], device: &Device) -> Result<(), Failed> {
+    let describe = |finding: &Finding| {
+        json!({
+            "offset": finding.offset,
+            "message": finding.message(device),
+            "count": finding.count,
+        })
+    };
+    let origins = display.screen.origins();
+    let mut object = picture::describe(display);
+    object["findings"] = findings.iter().map(describe).collect();
+    object["origins"] = origins.chunks(display.device().columns as usize).collect();
+    Ok(console::print_json(&object)?)
+}
+
+fn print_findings(
+    recording: &Recording,
+    findings: &[Finding],
+    device: &Device,
+) -> Result<(), Failed> {
     for finding in findings {
-        let time = recording.time_of(finding.offset);
-        let when = time.map(|time| format!(", at {:.3} s", time.as_secs_f64()));
-        let message = finding.message(&device);
-        console::print(format_args!(
-            "byte {}{}: {message}",
-            finding.offset,
-            when.unwrap_or_default()
-        ))?;
+        let when = match recording.time_of(finding.offset) {
+            Some(time) => format!(", at {:.3} s", time.as_secs_f64()),
+            None => String::new(),
+        };
+        let message = finding.message(device);
+        console::print(format_args!("byte {}{when}: {message}", finding.offset))?;
     }
+    let found = match findings.len() {
+        0 => "Nothing looks wrong".to_owned(),
+        number => count(number, "finding"),
+    };
+    let bytes = count(recording.bytes.len(), "byte");
+    let kind = recording.kind_in_words();
     Ok(console::print(format_args!(
-        "{} in {} of {}.",
-        match findings.len() {
-            0 => "Nothing looks wrong".to_owned(),
-            number => count(number, "finding"),
-        },
-        count(recording.bytes.len(), "byte"),
-        recording.kind_in_words()
+        "{found} in {bytes} of {kind}."
     ))?)
 }

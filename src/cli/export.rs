@@ -64,14 +64,14 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     let exported =
         export(&source.program, format, &options).map_err(|problem| source.explain(&problem))?;
     for warning in &exported.warnings {
-        console::say(format_args!("warning: {warning}"));
+        console::warn(warning);
     }
     Ok(console::deliver(output, &exported.bytes)?)
 }
 
 fn write_library(arguments: &Arguments) -> Result<(), Failed> {
     let output = arguments.output.as_deref();
-    let Some(output) = output.filter(|output| output.as_os_str() != "-") else {
+    let Some(output) = output.filter(|output| !console::is_standard_stream(output)) else {
         let message = "A library is two files, so it can't go to standard output. \
                        Add -o NAME, which writes NAME.h and NAME.c.";
         return Err(Failed::Usage(message.to_owned()));

@@ -1,20 +1,15 @@
 //! `lcdtune emulate --headless`: the display as lines of JSON, and its keys and power as lines of input.
 
 use std::collections::HashSet;
-use std::io::BufRead;
-use std::sync::mpsc::{self, Receiver, SyncSender, TrySendError};
-use std::time::{Duration, Instant};
+use std::sync::mpsc::Receiver;
 
-use super::console::{self, OutputError};
-use super::{Failed, preview};
+use super::printer::Printer;
+use super::{Failed, console};
 use crate::emulator::{Emulator, NoSuchKey, Power};
 use crate::findings::{Findings, Mistake};
 use crate::link::{Hardware, Heard, ListenNotice, ListenPlan, Listener, Touch};
 use crate::protocol::Device;
 
-/// A line is printed when the sender pauses, so that printing delays no answer, and at least this often.
-const LONGEST_BURST: Duration = Duration::from_millis(50);
-const WAITING_LINES: usize = 1024;
 /// What was sent before the signal still counts, but a sender that never pauses can't keep us here.
 const TURNS_AFTER_STOP: u32 = 64;
 
@@ -26,16 +21,6 @@ enum ControlError {
     NoKey(#[from] NoSuchKey),
     #[error("The keys and the power are those of the real display, so \"{0}\" does nothing.")]
     Forwarding(String),
-}
-
-/// The lines of standard input, read on a thread of their own. Their end ends nothing else.
-pub fn control_lines() -> Receiver<String> {
-    let (sender, lines) = mpsc::sync_channel(WAITING_LINES);
-    std::thread::spawn(move || {
-        let mut lines = std::io::stdin().lock().split(b'\n').map_while(Result::ok);
-        lines.try_for_each(|line| sender.send(String::from_utf8_lossy(&line).into_owned()))
-    });
-    lines
 }
 
 pub fn serve(
@@ -58,10 +43,7 @@ pub fn serve(
             match touch_of(&line, plan, listener.display()) {
                 Ok(Some(touch)) => listener.touch(touch),
                 Ok(None) => {}
-                Err(error) => console::say(format_args!(
-                    "warning: {}",
-                    console::printable(&error.to_string())
-                )),
+                Err(error) => console::warn(error),
             }
         }
         let is_stopping = stop.is_set();
@@ -125,7 +107,7 @@ impl Warner {
             self.has_lost_capture |= matches!(notice, ListenNotice::CaptureFailed { .. });
             match notice {
                 ListenNotice::Back(_) => console::say(notice),
-                _ => console::say(format_args!("warning: {notice}")),
+                _ => console::warn(notice),
             }
         }
         for finding in findings.as_slice() {
@@ -135,60 +117,4 @@ impl Warner {
             }
         }
     }
-}
-
-/// Prints on a thread of its own, so that a reader that stalls holds up neither the answers nor the end.
-struct Printer {
-    displays: SyncSender<Emulator>,
-    ended: Receiver<Result<(), OutputError>>,
-    unshown_since: Option<Instant>,
-}
-
-impl Printer {
-    fn start() -> Self {
-        let (displays, to_print) = mpsc::sync_channel(WAITING_LINES);
-        let (end, ended) = mpsc::channel();
-        std::thread::spawn(move || end.send(print_changes(&to_print)));
-        Self {
-            displays,
-            ended,
-            unshown_since: Some(Instant::now()),
-        }
-    }
-
-    fn follow(&mut self, heard: &Heard, display: &Emulator) {
-        if heard.changed {
-            self.unshown_since.get_or_insert_with(Instant::now);
-        }
-        let is_due = |since: Instant| heard.bytes.is_empty() || since.elapsed() > LONGEST_BURST;
-        if self.unshown_since.is_some_and(is_due) {
-            self.show(display);
-        }
-    }
-
-    fn show(&mut self, display: &Emulator) {
-        self.unshown_since = match self.displays.try_send(display.clone()) {
-            Err(TrySendError::Full(_)) => Some(Instant::now()),
-            _ => None,
-        };
-    }
-
-    fn finish(self) -> Result<(), OutputError> {
-        drop(self.displays);
-        self.ended
-            .recv_timeout(Duration::from_millis(500))
-            .unwrap_or(Ok(()))
-    }
-}
-
-fn print_changes(displays: &Receiver<Emulator>) -> Result<(), OutputError> {
-    let mut shown = serde_json::Value::Null;
-    for display in displays {
-        let state = preview::describe(&display);
-        if state != shown {
-            console::print(&state)?;
-            shown = state;
-        }
-    }
-    Ok(())
 }

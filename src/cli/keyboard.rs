@@ -7,16 +7,16 @@ use std::thread::{self, ThreadId};
 use std::time::Duration;
 
 #[derive(Default)]
-pub struct Keyboard(Mutex<State>);
+pub struct Keyboard(Mutex<KeyboardState>);
 
 #[derive(Default)]
-struct State {
+struct KeyboardState {
     /// Read only once a line is wanted, so that other runs leave standard input alone.
     lines: Option<Receiver<String>>,
     asker: Option<ThreadId>,
 }
 
-pub enum Input {
+pub enum Typed {
     Line(String),
     NotYet,
     Ended,
@@ -50,26 +50,27 @@ impl Keyboard {
             .take_if(|asker| *asker == thread::current().id());
     }
 
-    pub fn read(&self, patience: Duration) -> Input {
+    pub fn read(&self, patience: Duration) -> Typed {
         match self
             .lock()
             .lines
             .get_or_insert_with(read_lines)
             .recv_timeout(patience)
         {
-            Ok(line) => Input::Line(line),
-            Err(RecvTimeoutError::Timeout) => Input::NotYet,
-            Err(RecvTimeoutError::Disconnected) => Input::Ended,
+            Ok(line) => Typed::Line(line),
+            Err(RecvTimeoutError::Timeout) => Typed::NotYet,
+            Err(RecvTimeoutError::Disconnected) => Typed::Ended,
         }
     }
 
-    fn lock(&self) -> MutexGuard<'_, State> {
+    fn lock(&self) -> MutexGuard<'_, KeyboardState> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-/// A line that is not UTF-8 comes through too, so that it is refused and not taken for the end.
-fn read_lines() -> Receiver<String> {
+/// The lines of standard input, from a thread of their own.
+/// One that is not UTF-8 comes through too, so that it is refused and not taken for the end.
+pub fn read_lines() -> Receiver<String> {
     let (sender, receiver) = mpsc::sync_channel(1);
     thread::spawn(move || {
         let lines = std::io::stdin().lock().split(b'\n');

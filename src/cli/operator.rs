@@ -5,14 +5,14 @@ use std::time::Duration;
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 
 use super::console;
-use super::input::Source;
-use super::keyboard::{Input, Keyboard, Turn};
+use super::keyboard::{Keyboard, Turn, Typed};
+use super::loaded::LoadedScript;
 use crate::job::{Approved, Cause, Ending, RemarkText};
 use crate::link::{Address, Operator, OperatorQuestion, Remark, Reply, key_names};
 
 /// What the runs on all ports share.
 #[derive(Default)]
-pub struct Console {
+pub struct SharedTerminal {
     bars: MultiProgress,
     pub keyboard: Keyboard,
     /// Each line then starts with its port's name.
@@ -21,7 +21,7 @@ pub struct Console {
     hides_answers: bool,
 }
 
-impl Console {
+impl SharedTerminal {
     pub fn for_ports(ports: &[Address]) -> Self {
         Self {
             has_many_ports: ports.len() > 1,
@@ -40,29 +40,30 @@ impl Console {
     pub fn print(&self, line: &str) {
         self.bars.suspend(|| {
             if let Err(problem) = console::print(console::printable(line)) {
-                console::say(format_args!("warning: {problem}"));
+                console::warn(problem);
             }
         });
     }
 }
 
-pub struct Terminal<'a> {
-    source: &'a Source,
-    console: &'a Console,
+pub struct TerminalOperator<'a> {
+    source: &'a LoadedScript,
+    shared: &'a SharedTerminal,
     /// The port's name and a colon, where there are several.
     prefix: String,
     bar: ProgressBar,
     question: Option<OperatorQuestion>,
     note: String,
-    step: usize,
+    /// `None` before the first.
+    step: Option<usize>,
 }
 
-impl<'a> Terminal<'a> {
+impl<'a> TerminalOperator<'a> {
     pub fn new(
-        source: &'a Source,
+        source: &'a LoadedScript,
         approved: &Approved,
         port: &Address,
-        console: &'a Console,
+        shared: &'a SharedTerminal,
     ) -> Self {
         let template = match approved.length() {
             Some(_) => "{prefix} [{wide_bar}] {pos}/{len} steps",
@@ -76,16 +77,16 @@ impl<'a> Terminal<'a> {
             .with_prefix(port.to_string());
         Self {
             source,
-            prefix: if console.has_many_ports {
+            prefix: if shared.has_many_ports {
                 format!("{port}: ")
             } else {
                 String::new()
             },
-            bar: console.bars.add(bar),
-            console,
+            bar: shared.bars.add(bar),
+            shared,
             note: String::new(),
             question: None,
-            step: 0,
+            step: None,
         }
     }
 
@@ -119,12 +120,11 @@ impl<'a> Terminal<'a> {
                 ..
             } => ("error: ", self.source.explain_refusal(refusal)),
             Ending::Failed {
-                cause: Cause::Link(defects),
+                cause,
                 step: Some(step),
-            } if defects.is_for_defects() => (
-                "error: ",
-                format!("{}: {defects}", self.source.place(*step)),
-            ),
+            } if cause.is_defects() => {
+                ("error: ", format!("{}: {cause}", self.source.place(*step)))
+            }
             Ending::Failed { cause, .. } => ("error: ", format!("{place}{cause}")),
         };
         self.say(severity, &message);
@@ -132,9 +132,9 @@ impl<'a> Terminal<'a> {
     }
 }
 
-impl Operator for Terminal<'_> {
+impl Operator for TerminalOperator<'_> {
     fn reach(&mut self, step: usize) {
-        self.step = step;
+        self.step = Some(step);
         self.bar.inc(1);
     }
 
@@ -149,7 +149,7 @@ impl Operator for Terminal<'_> {
             );
         }
         self.question = question;
-        self.console.keyboard.end_turn();
+        self.shared.keyboard.end_turn();
     }
 
     fn reply(&mut self) -> Option<Reply> {
@@ -165,32 +165,25 @@ impl Operator for Terminal<'_> {
             // The next line is not meant for this step.
             OperatorQuestion::Keys(_) => return None,
         };
-        let keyboard = &self.console.keyboard;
+        let keyboard = &self.shared.keyboard;
         match keyboard.take_turn() {
             Turn::SomebodyElses => return None,
             Turn::Begun => self.say("", &prompt),
             Turn::GoesOn => {}
         }
         let line = match keyboard.read(Duration::ZERO) {
-            Input::Line(line) => line,
-            Input::NotYet => return None,
-            Input::Ended => return Some(Reply::Nobody),
+            Typed::Line(line) => line,
+            Typed::NotYet => return None,
+            Typed::Ended => return Some(Reply::Nobody),
         };
-        let (word, note) = line.split_once(": ").unwrap_or((&line, ""));
-        note.trim().clone_into(&mut self.note);
-        match word
-            .trim_start_matches('\u{FEFF}')
-            .trim()
-            .to_lowercase()
-            .as_str()
-        {
-            "n" | "no" => Some(Reply::No),
-            "y" | "yes" => Some(Reply::Yes),
-            _ if *question == OperatorQuestion::PowerCycle => Some(Reply::Yes),
-            _ => {
-                self.say("", &prompt);
-                None
-            }
+        if let Some((reply, note)) = Reply::parse(&line) {
+            note.clone_into(&mut self.note);
+            Some(reply)
+        } else if *question == OperatorQuestion::PowerCycle {
+            Some(Reply::Yes)
+        } else {
+            self.say("", &prompt);
+            None
         }
     }
 
@@ -200,12 +193,12 @@ impl Operator for Terminal<'_> {
 
     fn notify(&mut self, remark: Remark) {
         match RemarkText::of(&remark, self.source.program.device.rom) {
-            RemarkText::Answer(_) if self.console.hides_answers => {}
-            RemarkText::Answer(answer) => self.console.print(&format!("{}{answer}", self.prefix)),
+            RemarkText::Answer(_) if self.shared.hides_answers => {}
+            RemarkText::Answer(answer) => self.shared.print(&format!("{}{answer}", self.prefix)),
             RemarkText::Warning(warning) => {
                 self.say(
                     "warning: ",
-                    &format!("{}: {warning}", self.source.place(self.step)),
+                    &format!("{}: {warning}", self.source.place_or_name(self.step)),
                 );
             }
         }

@@ -42,6 +42,8 @@ pub enum BadValue {
     Baud,
     #[error("Give japanese, european or cyrillic.")]
     Rom,
+    #[error("Write it as name=value.")]
+    Assignment,
 }
 
 pub fn baud(text: &str) -> Result<u32, BadValue> {
@@ -56,4 +58,9 @@ pub fn rom(text: &str) -> Result<Rom, BadValue> {
         .into_iter()
         .find(|rom| format!("{rom:?}").eq_ignore_ascii_case(text))
         .ok_or(BadValue::Rom)
+}
+
+pub fn assignment(text: &str) -> Result<(String, String), BadValue> {
+    let (name, value) = text.split_once('=').ok_or(BadValue::Assignment)?;
+    Ok((name.to_owned(), value.to_owned()))
 }

@@ -9,7 +9,7 @@ use crate::protocol::{Device, Model, Rom};
 use crate::script::Contents;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Form {
+enum FileForm {
     /// The bytes themselves
     Bin,
     /// A capture, a list, source code, a dump, or a logic analyser's table
@@ -28,7 +28,7 @@ pub struct RecordingArguments {
     rom: Option<Rom>,
     /// What the file holds [default: text if it is printable]
     #[arg(long)]
-    from: Option<Form>,
+    from: Option<FileForm>,
 }
 
 impl RecordingArguments {
@@ -37,8 +37,8 @@ impl RecordingArguments {
         let name = self.file.display();
         let file = input::read(&self.file).map_err(|problem| format!("{name}: {problem}"))?;
         let stated = self.from.map(|form| match form {
-            Form::Bin => Contents::Binary,
-            Form::Text => Contents::Text,
+            FileForm::Bin => Contents::Binary,
+            FileForm::Text => Contents::Text,
         });
         let recording = Recording::read(file, stated).map_err(|error| error.in_file(&name))?;
         let named = recording.timing.made_for;

@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
+use crate::job::station::Outcome;
 use crate::job::{Ending, Record, spreadsheet_safe};
 use crate::script::Program;
 
-pub struct Row {
+pub struct ReportRow {
     pub port: String,
     pub time: Duration,
     /// `None` until the run has ended.
@@ -14,7 +15,7 @@ pub struct Row {
     pub message: String,
 }
 
-impl Row {
+impl ReportRow {
     pub fn unrun(port: String) -> Self {
         Self {
             port,
@@ -31,10 +32,10 @@ impl Row {
     }
 
     fn cells(&self, model: &str) -> [String; 6] {
-        let result = match self.record.as_ref().map(|record| &record.ending) {
-            Some(Ending::Passed) => "pass",
-            Some(Ending::Stopped { .. }) => "stopped",
-            Some(Ending::Failed { .. }) | None => "fail",
+        let outcome = match self.record.as_ref().map(|record| &record.ending) {
+            Some(Ending::Passed) => Outcome::Pass,
+            Some(Ending::Stopped { .. }) => Outcome::Stopped,
+            Some(Ending::Failed { .. }) | None => Outcome::Fail,
         };
         let record = self.record.clone().unwrap_or_default();
         let message = if self.has_passed() {
@@ -46,7 +47,7 @@ impl Row {
         answers.extend(record.inspections.iter().map(ToString::to_string));
         [
             self.port.clone(),
-            result.to_owned(),
+            outcome.word().to_owned(),
             message,
             model.to_owned(),
             format!("{:.2}", self.time.as_secs_f64()),
@@ -55,7 +56,7 @@ impl Row {
     }
 }
 
-pub fn to_csv(rows: &[Row], program: Option<&Program>) -> Result<Vec<u8>, csv::Error> {
+pub fn to_csv(rows: &[ReportRow], program: Option<&Program>) -> Result<Vec<u8>, csv::Error> {
     let model = program.map_or("", |program| &program.device.model.name);
     let values = program
         .map(|program| program.values.clone())

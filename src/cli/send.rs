@@ -1,9 +1,11 @@
 //! `lcdtune send`.
 
+use std::fmt::Display;
 use std::sync::Arc;
 
+use super::delivery::{Delivery, deliver};
 use super::input::{self, Choices};
-use super::run::{self, Delivery};
+use super::loaded::LoadedScript;
 use super::{Failed, console};
 use crate::notation::{parse_bytes, read_bytes};
 use crate::protocol::{Rom, hex};
@@ -35,13 +37,13 @@ fn is_step(word: &str) -> bool {
 }
 
 /// A step, or bytes, with the number of the argument or the line that it starts at.
-struct Piece {
+struct Fragment {
     place: usize,
     text: String,
     is_step: bool,
 }
 
-impl Piece {
+impl Fragment {
     fn new(place: usize, text: &str) -> Self {
         Self {
             place,
@@ -52,11 +54,14 @@ impl Piece {
 }
 
 /// Bytes in a row are read as one list, so that in `FE 58` the 58 is hex too.
-fn join_bytes(pieces: &[Piece], separator: &str) -> Vec<Piece> {
-    let groups = pieces.chunk_by(|left, right| !left.is_step && !right.is_step);
-    let joined = |group: &[Piece]| {
-        let texts: Vec<_> = group.iter().map(|piece| piece.text.as_str()).collect();
-        Piece {
+fn join_bytes(fragments: &[Fragment], separator: &str) -> Vec<Fragment> {
+    let groups = fragments.chunk_by(|left, right| !left.is_step && !right.is_step);
+    let joined = |group: &[Fragment]| {
+        let texts: Vec<_> = group
+            .iter()
+            .map(|fragment| fragment.text.as_str())
+            .collect();
+        Fragment {
             text: texts.join(separator),
             ..group[0]
         }
@@ -65,14 +70,14 @@ fn join_bytes(pieces: &[Piece], separator: &str) -> Vec<Piece> {
 }
 
 /// Standard input is a script, a list of steps or of bytes, or else a step or some bytes on each line.
-fn read_standard_input() -> Result<Vec<Piece>, Failed> {
+fn read_standard_input() -> Result<Vec<Fragment>, Failed> {
     let text = disk::decode(&input::read("-".as_ref())?).map_err(|error| error.in_file("-"))?;
     let lines: Vec<_> = statements(&text)
         .into_iter()
-        .map(|(place, line)| Piece::new(place, line))
+        .map(|(place, line)| Fragment::new(place, line))
         .collect();
     if parse_bytes(&text).is_ok() || !lines.iter().any(|line| line.is_step) {
-        return Ok(vec![Piece {
+        return Ok(vec![Fragment {
             place: 1,
             text: text.trim().to_owned(),
             is_step: false,
@@ -81,85 +86,90 @@ fn read_standard_input() -> Result<Vec<Piece>, Failed> {
     Ok(join_bytes(&lines, "\n"))
 }
 
-/// What the pieces make, and the name by which messages point at one.
-struct Gathered {
-    name: &'static str,
-    script: Script,
+/// What the places of the fragments count.
+#[derive(Clone, Copy)]
+enum Places {
+    Arguments,
+    Lines,
 }
 
-impl Gathered {
-    fn add(
-        &mut self,
-        Piece {
-            place,
-            text,
-            is_step,
-        }: Piece,
-    ) -> Result<(), String> {
-        let is_by_line = self.name == "-";
-        let place_of = |line: usize| {
-            if is_by_line {
-                place + line.max(1) - 1
-            } else {
-                place
-            }
-        };
-        let failed = |line: usize, problem: &str| {
-            let unit = if is_by_line { "line" } else { "argument" };
-            format!("{unit} {}: {problem}", place_of(line))
-        };
-        let steps = if is_step {
-            let read =
-                Script::parse_steps(&text).map_err(|error| failed(error.line, &error.message))?;
-            // It may be a whole script.
-            self.script.take_header_of(&read);
-            read.steps
-        } else {
-            let reading = read_bytes(&text).map_err(|error| failed(1, &error.to_string()))?;
-            let shown = console::printable(&format!("{text:.60}"));
-            console::say(format_args!(
-                "Read {shown}, {}, as {}.",
-                reading.kind,
-                hex(&reading.bytes)
-            ));
-            vec![Arc::new(Step::new(Kind::Raw(text)))]
-        };
-        for mut step in steps {
-            let line = SourceLine(place_of(step.line.0));
-            Arc::make_mut(&mut step).line = line;
-            self.script.steps.push(step);
+impl Places {
+    /// Stands for a file's name in messages.
+    fn name(self) -> &'static str {
+        match self {
+            Self::Arguments => "argument",
+            Self::Lines => "-",
         }
-        Ok(())
     }
+
+    /// The place of a line within a fragment.
+    fn of(self, fragment: &Fragment, line: usize) -> usize {
+        match self {
+            Self::Arguments => fragment.place,
+            Self::Lines => fragment.place + line.max(1) - 1,
+        }
+    }
+
+    fn failure(self, fragment: &Fragment, line: usize, problem: impl Display) -> Failed {
+        let unit = match self {
+            Self::Arguments => "argument",
+            Self::Lines => "line",
+        };
+        format!("{unit} {}: {problem}", self.of(fragment, line)).into()
+    }
+}
+
+fn append(script: &mut Script, fragment: &Fragment, places: Places) -> Result<(), Failed> {
+    let text = &fragment.text;
+    let steps = if fragment.is_step {
+        let read = Script::parse_steps(text)
+            .map_err(|error| places.failure(fragment, error.line, error.message))?;
+        // It may be a whole script.
+        script.take_header_of(&read);
+        read.steps
+    } else {
+        let reading = read_bytes(text).map_err(|error| places.failure(fragment, 1, error))?;
+        let shown = console::printable(&format!("{text:.60}"));
+        let bytes = hex(&reading.bytes);
+        console::say(format_args!("Read {shown}, {}, as {bytes}.", reading.kind));
+        vec![Arc::new(Step::new(Kind::Raw(text.clone())))]
+    };
+    for mut step in steps {
+        let line = SourceLine(places.of(fragment, step.line.0));
+        Arc::make_mut(&mut step).line = line;
+        script.steps.push(step);
+    }
+    Ok(())
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
-    let (name, pieces) = if arguments.words == ["-"] {
-        ("-", read_standard_input()?)
-    } else {
-        ("argument", of_arguments(&arguments.words)?)
-    };
-    let mut gathered = Gathered {
-        name,
-        script: Script::default(),
-    };
-    gathered.script.rom = arguments.rom;
-    for piece in pieces {
-        gathered.add(piece)?;
-    }
-    let source = arguments.choices.prepare(name.to_owned(), gathered.script);
-    run::deliver(source.map_err(|error| error.message), &arguments.delivery)
+    deliver(load(arguments), &arguments.delivery)
 }
 
-fn of_arguments(words: &[String]) -> Result<Vec<Piece>, Failed> {
-    let mut pieces = Vec::new();
+fn load(arguments: &Arguments) -> Result<LoadedScript, Failed> {
+    let (places, fragments) = if arguments.words == ["-"] {
+        (Places::Lines, read_standard_input()?)
+    } else {
+        (Places::Arguments, of_arguments(&arguments.words)?)
+    };
+    let mut script = Script::default();
+    script.rom = arguments.rom;
+    for fragment in &fragments {
+        append(&mut script, fragment, places)?;
+    }
+    let prepared = arguments.choices.prepare(places.name().to_owned(), script);
+    Ok(prepared.map_err(|error| error.message)?)
+}
+
+fn of_arguments(words: &[String]) -> Result<Vec<Fragment>, Failed> {
+    let mut fragments = Vec::new();
     for (word, place) in words.iter().zip(1..) {
         if word == "-" {
             let read = read_standard_input()?.into_iter();
-            pieces.extend(read.map(|piece| Piece { place, ..piece }));
+            fragments.extend(read.map(|fragment| Fragment { place, ..fragment }));
         } else {
-            pieces.push(Piece::new(place, word));
+            fragments.push(Fragment::new(place, word));
         }
     }
-    Ok(join_bytes(&pieces, " "))
+    Ok(join_bytes(&fragments, " "))
 }

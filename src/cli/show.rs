@@ -1,10 +1,11 @@
 //! `lcdtune show`.
 
-use super::input::{self, ScriptArguments, Source};
+use super::input::ScriptArguments;
+use super::loaded::LoadedScript;
 use super::{Failed, PortArguments, console};
 use crate::job::{self, Approved, Caution, Clearance, Destination, Ending, Feed};
 use crate::link::{Address, Hardware, Link, Operator, Remark};
-use crate::script::{Program, Severity};
+use crate::script::Program;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -24,7 +25,7 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
-    if input::is_standard_input(&arguments.script.file) {
+    if console::is_standard_stream(&arguments.script.file) {
         let message =
             "Standard input carries the values, so the script must be a file. Give its name.";
         return Err(Failed::Usage(message.to_owned()));
@@ -60,21 +61,15 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     }
 }
 
-fn approve(source: &Source, port: (Address, u32)) -> Result<Approved, Failed> {
-    let destination = Destination {
-        ports: vec![port],
-        pending: Vec::new(),
-        caution: Caution::Hazards,
-    };
+fn approve(source: &LoadedScript, port: (Address, u32)) -> Result<Approved, Failed> {
+    let destination = Destination::unopened(vec![port], Caution::Hazards);
     let review = job::prepare_for_live_values(source.program.clone(), &destination);
-    source.say_problems(&review.report, Severity::StopsRun)?;
-    match review.decision {
-        Ok(Clearance::Approved(approved)) => Ok(approved),
-        Ok(Clearance::Unconfirmed(steps)) => {
+    match source.clearance(review)? {
+        Clearance::Approved(approved) => Ok(approved),
+        Clearance::Unconfirmed(steps) => {
             let concerns: Vec<_> = steps.concerns().iter().map(ToString::to_string).collect();
             Err(format!("{}: Nothing was sent. {}", source.name, concerns.join(" ")).into())
         }
-        Err(refusal) => Err(source.explain_refusal(&refusal).into()),
     }
 }
 
@@ -84,8 +79,7 @@ fn follow_standard_input(program: Program) -> Feed {
     let fed = feed.clone();
     std::thread::spawn(move || {
         fed.read(&program, std::io::stdin().lock(), |line, problem| {
-            let problem = console::printable(&problem.to_string());
-            console::say(format_args!("warning: line {line}: {problem}"));
+            console::warn(format_args!("line {line}: {problem}"));
         });
     });
     feed
@@ -97,7 +91,7 @@ struct Warnings;
 impl Operator for Warnings {
     fn notify(&mut self, remark: Remark) {
         if let Remark::Warning(warning) = remark {
-            console::say(format_args!("warning: {warning}"));
+            console::warn(warning);
         }
     }
 }

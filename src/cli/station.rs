@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use super::input::{self, ScriptArguments, Source};
-use super::keyboard::Input;
-use super::operator::{Console, Terminal};
-use super::run::Ports;
+use super::input::ScriptArguments;
+use super::keyboard::Typed;
+use super::loaded::LoadedScript;
+use super::operator::{SharedTerminal, TerminalOperator};
+use super::targets::Targets;
 use super::{Failed, console};
 use crate::job::station::{
     Attendant, BadScan, Batch, Numbering, Outcome, Plan, PlanError, Proof, Repeats, Row,
@@ -41,11 +42,12 @@ pub struct Arguments {
     #[arg(long)]
     listen_only: bool,
     #[command(flatten)]
-    ports: Ports,
+    ports: Targets,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
-    if input::is_standard_input(&arguments.script.file) || input::is_standard_input(&arguments.log)
+    if console::is_standard_stream(&arguments.script.file)
+        || console::is_standard_stream(&arguments.log)
     {
         let message = "A station reads its units from standard input, so its script and its log must be files.";
         return Err(Failed::Usage(message.to_owned()));
@@ -61,7 +63,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     let attendant = AtTerminal {
         source: &source,
         ports: &arguments.ports.port,
-        console: Console::for_station(&arguments.ports.port),
+        terminal: SharedTerminal::for_station(&arguments.ports.port),
         passed: AtomicUsize::new(0),
         not_passed: AtomicUsize::new(0),
     };
@@ -69,7 +71,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
 }
 
 impl Arguments {
-    fn plan(&self, source: &Source) -> Plan {
+    fn plan(&self, source: &LoadedScript) -> Plan {
         Plan {
             program: source.program.clone(),
             script_name: source.name.clone(),
@@ -93,7 +95,7 @@ impl Arguments {
     }
 }
 
-fn explain(source: &Source, error: PlanError) -> Failed {
+fn explain(source: &LoadedScript, error: PlanError) -> Failed {
     match error {
         PlanError::Refused(refusal) => source.explain_refusal(&refusal).into(),
         PlanError::SameDevice(..) => Failed::Usage(error.to_string()),
@@ -108,9 +110,9 @@ fn explain(source: &Source, error: PlanError) -> Failed {
 }
 
 struct AtTerminal<'a> {
-    source: &'a Source,
+    source: &'a LoadedScript,
     ports: &'a [Address],
-    console: Console,
+    terminal: SharedTerminal,
     passed: AtomicUsize,
     not_passed: AtomicUsize,
 }
@@ -156,10 +158,10 @@ impl AtTerminal<'_> {
             });
         }
         while !stop.is_set() {
-            match self.console.keyboard.read(STOP_LOOK) {
-                Input::Line(line) => return Some(line),
-                Input::NotYet => {}
-                Input::Ended => break,
+            match self.terminal.keyboard.read(STOP_LOOK) {
+                Typed::Line(line) => return Some(line),
+                Typed::NotYet => {}
+                Typed::Ended => break,
             }
         }
         None
@@ -168,11 +170,11 @@ impl AtTerminal<'_> {
 
 impl Attendant for AtTerminal<'_> {
     fn operator(&self, unit: usize, _row: &Row, steps: &Approved) -> Box<dyn Operator + '_> {
-        Box::new(Terminal::new(
+        Box::new(TerminalOperator::new(
             self.source,
             steps,
             &self.ports[unit],
-            &self.console,
+            &self.terminal,
         ))
     }
 
@@ -189,6 +191,6 @@ impl Attendant for AtTerminal<'_> {
             row.port,
             row.remark()
         );
-        self.console.print(line.trim_end());
+        self.terminal.print(line.trim_end());
     }
 }

@@ -3,10 +3,10 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use super::input::{self, ScriptArguments, Source};
-use super::{Failed, console, preview};
+use super::input::{self, ScriptArguments};
+use super::loaded::LoadedScript;
+use super::{Failed, console, picture};
 use crate::debugging::{FirmwareTest, Invocation, Outcome, TestFailure};
-use crate::emulator::Look;
 use crate::link::Hardware;
 use crate::protocol::count;
 use crate::script::Severity;
@@ -45,15 +45,12 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     let outcome = FirmwareTest::run(&Hardware::real(), &source.program, &invocation, stop)?;
     let verdict = report(&outcome, &source, &invocation);
     if let Some(file) = &arguments.png {
-        console::deliver(
-            Some(file),
-            &Look::new(&outcome.display, source.colour).png()?,
-        )?;
+        picture::save_png(file, &outcome.display, source.colour)?;
     }
     verdict
 }
 
-fn report(outcome: &Outcome, source: &Source, invocation: &Invocation) -> Result<(), Failed> {
+fn report(outcome: &Outcome, source: &LoadedScript, invocation: &Invocation) -> Result<(), Failed> {
     for finding in outcome.findings.as_slice() {
         let message = finding.message(&source.program.device);
         console::say(format_args!("warning: byte {}: {message}", finding.offset));
@@ -66,9 +63,7 @@ fn report(outcome: &Outcome, source: &Source, invocation: &Invocation) -> Result
     if matches!(failure, TestFailure::Stopped) {
         return Err(Failed::Interrupted);
     }
-    let place = outcome
-        .step
-        .map_or(source.name.clone(), |step| source.place(step));
+    let place = source.place_or_name(outcome.step);
     console::say(format_args!(
         "error: {place}: {}",
         console::printable(&failure.to_string())
@@ -99,16 +94,16 @@ fn comparison(outcome: &Outcome) -> Vec<String> {
         .as_ref()
         .and_then(|wanted| wanted.compare(display))
     else {
-        return preview::framed(&display.text());
+        return picture::framed(&display.text());
     };
     let wanted: Vec<String> = rows.iter().map(|row| row.wanted.clone()).collect();
     let real: Vec<String> = rows.iter().map(|row| row.real.clone()).collect();
     let marks = rows.iter().map(|row| if row.differs { '≠' } else { ' ' });
     let marks = [' '].into_iter().chain(marks).chain([' ']);
     let width = display.device().columns as usize + 4;
-    let sides = preview::framed(&wanted)
+    let sides = picture::framed(&wanted)
         .into_iter()
-        .zip(preview::framed(&real));
+        .zip(picture::framed(&real));
     let lines = sides
         .zip(marks)
         .map(|((wanted, real), mark)| format!("{wanted} {mark} {real}"));

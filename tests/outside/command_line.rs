@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use crate::support::csv_file::column;
 use crate::support::{lcdtune, project_file, run, script, start};
 
 #[test]
@@ -271,4 +272,19 @@ fn a_version_2_script_with_screens_opens_whole_and_previews_its_letters() {
     assert_eq!(menu["contrast"], 128);
     run("preview - --screen mian", &file).failed(1, "Did you mean \"main\"?");
     run("preview - --screen main --set bean=201,5", &file).failed(1, "decimal comma");
+}
+
+#[test]
+fn a_send_that_can_not_be_read_leaves_no_earlier_pass_in_the_report() {
+    let folder = tempfile::tempdir().unwrap();
+    let results = |step: &str| {
+        let mut command = lcdtune(["send", step, "--model", "LCD2041", "--port", "virtual"]);
+        command.args(["--report", "r.csv"]).current_dir(&folder);
+        start(&mut command, b"").finish();
+        column(&folder.path().join("r.csv"), "result")
+    };
+    for unreadable in ["Claer", "254 300"] {
+        assert_eq!(results("Clear"), ["pass"]);
+        assert_eq!(results(unreadable), ["fail"], "{unreadable}");
+    }
 }
