@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::documents::{files_under, page, table};
+use crate::support::documents::{code_blocks, files_under, page, table};
 use crate::support::{project_file, run, script};
 
 /// Every block of code in one language, from all the pages.
@@ -14,15 +14,12 @@ fn blocks(language: &str) -> Vec<String> {
         .filter(|path| path.extension().is_some_and(|end| end == "md"))
         .map(|path| fs::read_to_string(path).unwrap())
         .collect();
-    text.split(&format!("```{language}\n"))
-        .skip(1)
-        .map(|block| block.split("```").next().unwrap().to_owned())
-        .collect()
+    code_blocks(&text, language)
 }
 
 #[test]
 fn the_scripts_and_steps_of_the_manual_work() {
-    let (scripts, page) = (blocks("ron"), page("docs/scripts.md"));
+    let scripts = blocks("ron");
     assert!(!scripts.is_empty());
     for source in scripts {
         // A firmware test needs its program, which `testing.rs` gives it.
@@ -30,19 +27,13 @@ fn the_scripts_and_steps_of_the_manual_work() {
             assert_eq!(run("run - --port virtual", source).ok().messages, "");
         }
     }
-    let steps: Vec<_> = table(&page, "## The other steps")
+    let steps: Vec<_> = table(&page("docs/scripts.md"), "## The other steps")
         .into_iter()
         .map(|row| row[0].clone())
         .collect();
-    assert_eq!(
-        (
-            steps.len(),
-            run("check -", script("DevDevil-204", &steps.join(",")))
-                .ok()
-                .text()
-        ),
-        (15, String::new())
-    );
+    assert_eq!(steps.len(), 15);
+    let checked = run("check -", script("DevDevil-204", &steps.join(",")));
+    assert_eq!(checked.ok().text(), "");
 }
 
 #[test]
@@ -117,10 +108,8 @@ fn the_command_lines_of_the_manual_work() {
 
 #[test]
 fn the_ready_made_scripts_are_clean_and_built_in() {
-    let (scripts, menu) = (
-        files_under(&project_file("scripts")),
-        page("src/app/examples.rs"),
-    );
+    let scripts = files_under(&project_file("scripts"));
+    let menu = page("src/app/examples.rs");
     assert!(scripts.len() >= 8);
     for path in scripts {
         let source = fs::read_to_string(&path).unwrap();

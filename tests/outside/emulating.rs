@@ -81,13 +81,11 @@ fn a_sender_at_another_baud_rate_is_found_and_one_that_sets_none_is_not() {
     emulation.shows("Changed");
     firmware.set_baud_rate(57600).unwrap();
     firmware.write_all(b"!").unwrap();
-    let messages = emulation.end();
+    let first = emulation.next_message();
     let expected =
         "warning: byte 19: The port is set to 57600 baud, and the Adafruit-16x2 listens at 19200.";
-    assert!(
-        messages.starts_with(expected) && messages.lines().count() == 1,
-        "{messages}"
-    );
+    assert!(first.starts_with(expected), "{first}");
+    assert_eq!(emulation.end(), "");
 }
 
 #[test]

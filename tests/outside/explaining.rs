@@ -21,10 +21,8 @@ fn explain_and_the_check_find_the_same_mistake_in_each_stream() {
     let cases: Vec<Value> = serde_json::from_str(&page("tests/files/streams.json")).unwrap();
     assert_eq!(cases.len(), 11);
     for case in cases {
-        let (model, written) = (
-            case["model"].as_str().unwrap(),
-            case["bytes"].as_str().unwrap(),
-        );
+        let model = case["model"].as_str().unwrap();
+        let written = case["bytes"].as_str().unwrap();
         let explained = run(&format!("explain - --json --model {model}"), written)
             .ok()
             .json();
@@ -34,10 +32,8 @@ fn explain_and_the_check_find_the_same_mistake_in_each_stream() {
         )
         .ok()
         .json();
-        let (findings, problems) = (
-            explained["findings"].as_array().unwrap(),
-            checked.as_array().unwrap(),
-        );
+        let findings = explained["findings"].as_array().unwrap();
+        let problems = checked.as_array().unwrap();
         let count = usize::from(!case["finding_at"].is_null());
         assert_eq!(
             (findings.len(), problems.len()),

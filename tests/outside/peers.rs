@@ -96,10 +96,8 @@ fn emulate_listens_on_loopback_or_on_a_serial_port_and_can_be_silent() {
 
 #[test]
 fn lcdd_drives_the_emulation() {
-    let (folder, emulation) = (
-        tempfile::tempdir().unwrap(),
-        Emulation::start("LK204-25", &[]),
-    );
+    let folder = tempfile::tempdir().unwrap();
+    let emulation = Emulation::start("LK204-25", &[]);
     let Some((_server, mut client)) = start_lcdd(folder.path(), &emulation.place) else {
         return;
     };
@@ -112,10 +110,8 @@ fn lcdd_drives_the_emulation() {
 
 #[test]
 fn lcd4linux_drives_the_emulation() {
-    let (folder, emulation) = (
-        tempfile::tempdir().unwrap(),
-        Emulation::start("LK204-25-old", &[]),
-    );
+    let folder = tempfile::tempdir().unwrap();
+    let emulation = Emulation::start("LK204-25-old", &[]);
     let config = configure(
         folder.path(),
         "lcd4linux.conf",
@@ -138,9 +134,25 @@ fn lcd4linux_drives_the_emulation() {
     assert_eq!(emulation.end(), "", "it has no finding");
 }
 
-/// A display behind a ser2net that greets as Debian's does, and the name of that port.
-fn behind_ser2net(accepter: &str) -> Option<(Running, Terminal, String)> {
-    let display = Terminal::display("DevDevil-204");
+/// The key comes after the server's own words, however slow that is to start talking.
+const UNTIL_CONNECTED: &str = r#"WaitForKey(key: "K", ms: 60000)"#;
+
+/// A display whose key K repeats until it is sent something.
+fn pressing_a_key() -> Terminal {
+    let mut display = VirtualDisplay::new("DevDevil-204").unwrap();
+    let mut has_been_reached = false;
+    Terminal::with(move |bytes| {
+        has_been_reached |= !bytes.is_empty();
+        if has_been_reached {
+            display.feed(bytes)
+        } else {
+            b"K".to_vec()
+        }
+    })
+}
+
+/// A ser2net before this display that greets as Debian's does, and the name of its port.
+fn behind_ser2net(display: &Terminal, accepter: &str) -> Option<(Running, String)> {
     let port = free_port();
     let config = format!(
         "connection: &lcd#  accepter: {accepter},127.0.0.1,{port}#  connector: serialdev,{},19200n81,local#  \
@@ -155,15 +167,18 @@ fn behind_ser2net(accepter: &str) -> Option<(Running, Terminal, String)> {
     let mut first = connect(port);
     first.shutdown(std::net::Shutdown::Write).unwrap();
     let _ = first.read_to_end(&mut Vec::new());
-    Some((server, display, format!("tcp://127.0.0.1:{port}")))
+    Some((server, format!("tcp://127.0.0.1:{port}")))
 }
 
 #[test]
 fn a_script_runs_through_ser2net() {
-    let Some((_server, display, port)) = behind_ser2net("tcp") else {
+    let display = pressing_a_key();
+    let Some((_server, port)) = behind_ser2net(&display, "tcp") else {
         return;
     };
-    let steps = r#"Expect(query: ReadModuleType, reply: "DevDevil-204"), Screen(["over TCP"])"#;
+    let steps = &format!(
+        r#"{UNTIL_CONNECTED}, Expect(query: ReadModuleType, reply: "DevDevil-204"), Screen(["over TCP"])"#
+    );
     run(
         &format!("run - --port {port}"),
         script("DevDevil-204", steps),
@@ -176,11 +191,11 @@ fn a_script_runs_through_ser2net() {
 
 #[test]
 fn ser2net_in_telnet_mode_is_sent_no_ff() {
-    let Some((_server, display, port)) = behind_ser2net("telnet,tcp") else {
+    let display = pressing_a_key();
+    let Some((_server, port)) = behind_ser2net(&display, "telnet,tcp") else {
         return;
     };
-    // The wait makes room for a server that is slow to start talking.
-    let steps = "Wait(ms: 500), Brightness(255), Clear";
+    let steps = &format!("{UNTIL_CONNECTED}, Brightness(255), Clear");
     run(
         &format!("run - --port {port}"),
         script("DevDevil-204", steps),

@@ -35,7 +35,8 @@ fn after_an_error_or_without_confirmation_not_one_byte_is_sent() {
 #[test]
 fn missing_busy_and_wrong_ports_are_told_apart() {
     let folder = tempfile::tempdir().unwrap();
-    let (terminal, file) = (Terminal::silent(), folder.path().join("file"));
+    let terminal = Terminal::silent();
+    let file = folder.path().join("file");
     let send = |port: &str| {
         start(
             &mut lcdtune(["send", "Clear", "--model", "LCD2041", "--port", port]),
@@ -56,7 +57,7 @@ fn missing_busy_and_wrong_ports_are_told_apart() {
 #[test]
 fn an_unplug_names_the_step_where_the_run_stopped() {
     let terminal = Terminal::silent();
-    let running = start_run(&terminal, "Clear,\nWait(ms: 50000),\nHome");
+    let running = start_run(&terminal, "Clear,\nWait(ms: 600000),\nHome");
     eventually("the run began", || !terminal.received().is_empty());
     drop(terminal);
     running
@@ -118,10 +119,8 @@ fn send_takes_steps_and_bytes_and_the_port_follows_a_baud_change() {
 #[test]
 fn many_ports_run_at_once_fail_alone_and_are_reported() {
     let folder = tempfile::tempdir().unwrap();
-    let (good, other) = (
-        Terminal::display("DevDevil-204"),
-        Terminal::display("LK204-25"),
-    );
+    let good = Terminal::display("DevDevil-204");
+    let other = Terminal::display("LK204-25");
     let source = r#"(model: "DevDevil-204", variables: {"unit": ""},
         steps: [Expect(query: ReadModuleType, reply: [0x19]), Text("${unit}")])"#;
     let arguments = [
@@ -237,7 +236,9 @@ fn a_serial_server_is_a_port_whose_rate_stays() {
         &mut lcdtune(&arguments),
         script("DevDevil-204", steps).as_bytes(),
     );
-    let (mut client, mut query, mut rest) = (server.accept().unwrap().0, [0; 2], Vec::new());
+    let (mut client, _) = server.accept().unwrap();
+    let mut query = [0; 2];
+    let mut rest = Vec::new();
     client.read_exact(&mut query).unwrap();
     client.write_all(&[0x21]).unwrap();
     client.read_to_end(&mut rest).unwrap();

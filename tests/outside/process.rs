@@ -89,7 +89,7 @@ mod signals {
     fn a_hangup_ends_send_with_remember_off() {
         let terminal = Terminal::silent();
         let mut command = hearing_hangups();
-        command.args(["send", "Remember(true)", "Wait(ms: 50000)"]);
+        command.args(["send", "Remember(true)", "Wait(ms: 600000)"]);
         command.args(["--model", "DevDevil-204", "--port", &terminal.name]);
         let running = start(&mut command, b"");
         eventually("Remember went on", || terminal.so_far().len() == 3);
@@ -130,7 +130,9 @@ mod signals {
     fn a_hangup_interrupts_detect() {
         let terminal = Terminal::silent();
         let mut command = hearing_hangups();
-        command.args(["detect", "--baud", "all", "--port", &terminal.name]);
+        command.args(["detect", "--port", &terminal.name]);
+        // Each rate takes half a second, so the search can't end before the signal.
+        command.args((1..=500).map(|step| format!("--baud={}", 19200 + step)));
         let running = start(&mut command, b"");
         eventually("the search began", || !terminal.so_far().is_empty());
         running.signal(SIGHUP);

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use lcdtune::VirtualDisplay;
 
-use crate::support::documents::page;
+use crate::support::documents::{code_blocks, page};
 use crate::support::library::Library;
 use crate::support::{Finished, Running, lcdtune, optional, run, script, start, try_start};
 
@@ -25,20 +25,26 @@ fn test(steps: &str, shell: &str) -> Finished {
     start_test(&script("LK162-12", &steps.replace("ms: _", PATIENT)), shell).finish()
 }
 
+/// A line of a script, with any limit that a busy machine could miss made long.
+fn made_patient(line: &str) -> String {
+    match line.strip_suffix("),") {
+        Some(step) if step.contains("Expect") => {
+            let without_limit = step.split(", ms: ").next().unwrap();
+            format!("{without_limit}, {PATIENT}),\n")
+        }
+        _ => format!("{line}\n"),
+    }
+}
+
 #[test]
 fn the_test_of_the_manual_passes() {
-    let manual = page("docs/debugging.md");
-    let source = manual
-        .split("```ron\n")
-        .nth(1)
-        .unwrap()
-        .split("```")
-        .next()
-        .unwrap();
+    let printed = &code_blocks(&page("docs/debugging.md"), "ron")[0];
+    run("check -", printed).ok();
+    let source: String = printed.lines().map(made_patient).collect();
     let firmware = r"printf '\376XReady' >&3; [ $(head -c1 <&3) = A ] &&
                      printf '\376W\1\376XHeating\376G\1\2Bean 201.5\337C' >&3; sleep 600";
     assert_eq!(
-        start_test(source, firmware).finish().ok().messages,
+        start_test(&source, firmware).finish().ok().messages,
         "Passed: 3 expectations met.\n"
     );
 }
@@ -46,10 +52,8 @@ fn the_test_of_the_manual_passes() {
 #[test]
 fn brief_screens_count_in_their_order_even_after_the_program_has_ended() {
     let firmware = r"printf '\376Xone\376W\2\376V\2\376Xtwo\376X' >&3";
-    let (one, two) = (
-        r#"ExpectText(text: "one", ms: _)"#,
-        r#"ExpectScreen(rows: ["two"], ms: _)"#,
-    );
+    let one = r#"ExpectText(text: "one", ms: _)"#;
+    let two = r#"ExpectScreen(rows: ["two"], ms: _)"#;
     test(
         &format!("Wait(ms: 50), {one}, ExpectOutput(number: 2, on: true, ms: _), {two}"),
         firmware,
@@ -111,8 +115,8 @@ fn a_program_that_wont_start_crashes_or_floods_fails_clearly() {
     run("test - -- true", &source).failed(1, "Put {port} or {tcp}");
     test(never, "kill -SEGV $$").failed(1, "crashed or failed (signal: 11");
     test(never, "exit 3").failed(1, "exit status: 3");
-    let flood = r#"ExpectText(text: "y", ms: _), ExpectText(text: "never", ms: 3000)"#;
-    test(flood, "yes >&3").failed(1, "floods the display");
+    // The wait ends as soon as the program is far enough ahead of any line.
+    test(&format!("Wait(ms: 600000), {never}"), "yes >&3").failed(1, "floods the display");
 }
 
 #[cfg(target_os = "linux")]

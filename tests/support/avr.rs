@@ -11,7 +11,7 @@ use std::time::Duration;
 use tempfile::TempDir;
 
 use super::documents::files_under;
-use super::{Finished, project_file, start};
+use super::{Finished, project_file, skip_for_lack_of, start};
 
 const ARDUINO: &str = "/usr/share/arduino/hardware/arduino/avr";
 const CORE_FOLDERS: [&str; 3] = ["cores/arduino", "variants/standard", "libraries/Wire/src"];
@@ -64,9 +64,7 @@ impl Firmware {
         // Wine sees these files, but can't run them.
         let is_there = |path: &str| cfg!(unix) && Path::new(path).exists();
         if let Some(missing) = NEEDED.iter().find(|path| !is_there(path)) {
-            let may_skip = std::env::var_os("LCDTUNE_TEST_ALL").is_none();
-            assert!(may_skip, "{missing} is not installed");
-            eprintln!("skipped: {missing} is not installed");
+            skip_for_lack_of(missing);
             return None;
         }
         let folder = tempfile::tempdir().unwrap();

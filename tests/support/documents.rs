@@ -24,6 +24,14 @@ pub fn page(name: &str) -> String {
     fs::read_to_string(project_file(name)).unwrap()
 }
 
+/// A page's blocks of code in one language.
+pub fn code_blocks(page: &str, language: &str) -> Vec<String> {
+    page.split(&format!("```{language}\n"))
+        .skip(1)
+        .map(|block| block.split("```").next().unwrap().to_owned())
+        .collect()
+}
+
 /// The pieces of code in the rows of the table that follows a heading.
 pub fn table(page: &str, heading: &str) -> Vec<Vec<String>> {
     let rows = page

@@ -1,15 +1,14 @@
 //! `lcdtune emulate --headless`, running.
 
 use std::io::{BufRead, BufReader, Write};
-use std::process::{ChildStdin, Stdio};
+use std::process::ChildStdin;
 use std::sync::mpsc::{self, Receiver};
-use std::time::Duration;
 
 use nix::sys::signal::Signal;
 use serde_json::Value;
 use serialport::TTYPort;
 
-use super::{MAKING, Running, eventually, lcdtune};
+use super::{MAKING, PATIENCE, Running, eventually, lcdtune, start_listening};
 
 pub struct Emulation {
     pub running: Running,
@@ -35,14 +34,8 @@ fn lines_of<T: Send + 'static>(
 impl Emulation {
     pub fn start(model: &str, arguments: &[&str]) -> Self {
         let mut command = lcdtune(["emulate", "--headless", "--model", model]);
-        command
-            .args(arguments)
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped());
-        let making = MAKING.lock();
-        let mut child = command.spawn().unwrap();
-        drop(making);
+        let (mut running, input) = start_listening(command.args(arguments));
+        let child = running.0.as_mut().unwrap();
         let states = lines_of(child.stdout.take().unwrap(), |line| {
             serde_json::from_str(&line).unwrap()
         });
@@ -53,8 +46,8 @@ impl Emulation {
             .and_then(|(_, rest)| rest.split_once(". "));
         Self {
             place: place.expect(&greeting).0.to_owned(),
-            input: child.stdin.take(),
-            running: Running(Some(child)),
+            input: Some(input),
+            running,
             states,
             messages,
         }
@@ -63,7 +56,7 @@ impl Emulation {
     /// Opens its pseudo-terminal as firmware would.
     pub fn open_port(&self, baud: u32) -> TTYPort {
         let _making = MAKING.lock();
-        let port = serialport::new(&self.place, baud).timeout(Duration::from_secs(60));
+        let port = serialport::new(&self.place, baud).timeout(PATIENCE);
         port.open_native().unwrap()
     }
 
@@ -92,6 +85,11 @@ impl Emulation {
         eventually(words, || {
             self.messages.try_iter().any(|line| line.contains(words))
         });
+    }
+
+    #[track_caller]
+    pub fn next_message(&self) -> String {
+        self.messages.recv_timeout(PATIENCE).unwrap()
     }
 
     /// Ends it with SIGTERM, and gives the messages that have not been looked at.

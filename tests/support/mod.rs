@@ -21,6 +21,9 @@ use std::process::{Child, ChildStdin, Command, Stdio};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
+/// Only a failure waits this long, however slow the machine is.
+pub const PATIENCE: Duration = Duration::from_secs(60);
+
 /// Held while a process or a terminal is made, so that no child inherits another test's terminal.
 static MAKING: Mutex<()> = Mutex::new(());
 
@@ -146,26 +149,29 @@ pub fn script(model: &str, steps: &str) -> String {
     format!("Script(model: \"{model}\", steps: [\n{steps}\n])")
 }
 
-/// Waits for something that another thread or process will bring about. The limit only keeps a failure from hanging.
+/// Waits for something that another thread or process will bring about.
 #[track_caller]
 pub fn eventually(what: &str, mut has_happened: impl FnMut() -> bool) {
     let start = Instant::now();
     while !has_happened() {
-        assert!(
-            start.elapsed() < Duration::from_secs(60),
-            "this never happened: {what}"
-        );
+        assert!(start.elapsed() < PATIENCE, "this never happened: {what}");
         std::thread::sleep(Duration::from_millis(2));
     }
 }
 
-/// Another program, where it is installed. In CI it must be.
+/// Lets a test pass that needs something which is missing. In CI nothing may be.
+#[track_caller]
+fn skip_for_lack_of(name: &str) {
+    let may_skip = std::env::var_os("LCDTUNE_TEST_ALL").is_none();
+    assert!(may_skip, "{name} is not installed");
+    eprintln!("skipped: {name} is not installed");
+}
+
+/// Another program, where it is installed.
+#[track_caller]
 pub fn optional(started: std::io::Result<Running>, name: &str) -> Option<Running> {
-    assert!(
-        started.is_ok() || std::env::var_os("LCDTUNE_TEST_ALL").is_none(),
-        "{name} is not installed"
-    );
-    started
-        .inspect_err(|_| eprintln!("skipped: {name} is not installed"))
-        .ok()
+    if started.is_err() {
+        skip_for_lack_of(name);
+    }
+    started.ok()
 }

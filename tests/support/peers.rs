@@ -46,10 +46,8 @@ pub fn connect(port: u16) -> TcpStream {
 
 /// LCDd driving a 20x4 display on this device, and a client's connection to it.
 pub fn start_lcdd(folder: &Path, device: &str) -> Option<(Running, TcpStream)> {
-    let (port, drivers) = (
-        free_port(),
-        format!("/usr/lib/{}-linux-gnu/lcdproc", std::env::consts::ARCH),
-    );
+    let port = free_port();
+    let drivers = format!("/usr/lib/{}-linux-gnu/lcdproc", std::env::consts::ARCH);
     let user = nix::unistd::User::from_uid(nix::unistd::getuid())
         .unwrap()
         .map(|user| user.name)

@@ -43,11 +43,10 @@ impl Terminal {
     pub fn with(mut answer: impl FnMut(&[u8]) -> Vec<u8> + Send + 'static) -> Self {
         let (mut far_end, near_end) = pair();
         far_end.set_timeout(Duration::from_millis(5)).unwrap();
-        let (record, unplugged) = (
-            Arc::<Mutex<Record>>::default(),
-            Arc::<AtomicBool>::default(),
-        );
-        let (shared, ended) = (record.clone(), unplugged.clone());
+        let record = Arc::<Mutex<Record>>::default();
+        let unplugged = Arc::<AtomicBool>::default();
+        let shared = record.clone();
+        let ended = unplugged.clone();
         let thread = std::thread::spawn(move || {
             let mut buffer = [0; 4096];
             while !ended.load(Ordering::Relaxed) {
@@ -59,7 +58,8 @@ impl Terminal {
                     }
                     other => other.unwrap(),
                 };
-                let (now, mut record) = (Instant::now(), shared.lock().unwrap());
+                let now = Instant::now();
+                let mut record = shared.lock().unwrap();
                 record
                     .arrivals
                     .extend(buffer[..length].iter().map(|&byte| (now, byte)));
