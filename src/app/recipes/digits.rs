@@ -35,14 +35,13 @@ fn in_rom(character: char, device: &Device) -> Result<char, NumberError> {
     }
 }
 
-/// Draws a number from a column and row, and blanks up to `blank_to` columns that it leaves free.
-pub fn big_number(
+/// Gives the commands for its digits, and its bottom row as text, with spaces where the digits go.
+fn place_digits(
     device: &Device,
     number: &str,
     set: GlyphSet,
     [left, top]: [u32; 2],
-    blank_to: u32,
-) -> Result<BigNumber, NumberError> {
+) -> Result<(Vec<Command>, String), NumberError> {
     let is_large = set == GlyphSet::LargeDigits;
     let mut digits = Vec::new();
     let mut bottom_line = String::new();
@@ -68,8 +67,21 @@ pub fn big_number(
             bottom_line.push(' ');
         }
     }
+    Ok((digits, bottom_line))
+}
+
+/// Draws a number from a column and row, and blanks up to `blank_to` columns that it leaves free.
+pub fn big_number(
+    device: &Device,
+    number: &str,
+    set: GlyphSet,
+    [left, top]: [u32; 2],
+    blank_to: u32,
+) -> Result<BigNumber, NumberError> {
+    let is_large = set == GlyphSet::LargeDigits;
+    let (digits, bottom_line) = place_digits(device, number, set, [left, top])?;
     let width = bottom_line.chars().count() as u32;
-    let room = device.columns + 1 - left;
+    let room = (device.columns + 1).saturating_sub(left);
     if width > room {
         return Err(NumberError::TooWide { width, room });
     }

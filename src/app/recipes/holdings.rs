@@ -1,7 +1,7 @@
 //! What a unit holds, now and at its next power-up, in words.
 
 use crate::emulator::{Emulator, Setting, Settings, Source};
-use crate::protocol::{Command, Glass, KeyRepeat, Locks};
+use crate::protocol::{Command, Device, Glass, KeyRepeat, Locks};
 
 pub struct Holding {
     pub name: &'static str,
@@ -33,66 +33,72 @@ pub fn holdings(display: &Emulator) -> Vec<Holding> {
     let mut booted = display.clone();
     booted.power_cycle();
     let mut rows = Vec::new();
-    let mut both = |name, needs: Command, read: &dyn Fn(&Settings) -> Held| {
+    for (name, needs, read) in live_settings(device) {
         if device.has(&needs) {
-            let (now, next) = (Some(read(&display.settings)), Some(read(&booted.settings)));
-            rows.push(Holding { name, now, next });
+            rows.push(Holding {
+                name,
+                now: Some(read(&display.settings)),
+                next: Some(read(&booted.settings)),
+            });
         }
-    };
-    let light = if device.model.glass == Glass::Lcd {
-        "Backlight"
-    } else {
-        "Display"
-    };
-    both("Lock", Command::DataLock(Locks::NONE), &|all| {
-        held(&all.lock, Locks::to_string)
-    });
-    both("Remember", Command::Remember(true), &|all| {
-        held(&all.remember, on_or_off)
-    });
-    both("Contrast", Command::Contrast(0), &|all| {
-        held(&all.contrast, u32::to_string)
-    });
-    both("Brightness", Command::Brightness(0), &|all| {
-        held(&all.brightness, u32::to_string)
-    });
-    both(
-        "Brightness",
-        Command::VfdBrightness { percent: 100 },
-        &|all| held(&all.vfd_percent, |percent| format!("{percent} %")),
-    );
-    both(light, Command::BacklightOff, &|all| {
-        held(&all.backlight, backlight)
-    });
-    both(
-        "Colour",
-        Command::BacklightColor {
-            red: 0,
-            green: 0,
-            blue: 0,
-        },
-        &|all| {
-            held(&all.colour, |colour| {
-                format!("{}, {}, {}", colour.0, colour.1, colour.2)
-            })
-        },
-    );
-    both("Underline", Command::Underline(true), &|all| {
-        held(&all.underline, on_or_off)
-    });
-    both("Blinking block", Command::BlinkingBlock(true), &|all| {
-        held(&all.block, on_or_off)
-    });
-    both("Line wrap", Command::LineWrap(true), &|all| {
-        held(&all.wrap, on_or_off)
-    });
-    both("Auto scroll", Command::AutoScroll(true), &|all| {
-        held(&all.scroll, on_or_off)
-    });
-    both("Outputs", Command::GpoOn(1), &outputs);
-    both("Keypad", Command::PollKey, &keypad);
+    }
     rows.extend(stored_only(display));
     rows
+}
+
+/// A row's name, a command that a model must have for it, and how it is read.
+type LiveSetting = (&'static str, Command, fn(&Settings) -> Held);
+
+fn live_settings(device: &Device) -> Vec<LiveSetting> {
+    let light = match device.model.glass {
+        Glass::Lcd => "Backlight",
+        _ => "Display",
+    };
+    let vfd_brightness = Command::VfdBrightness { percent: 100 };
+    let colour = Command::BacklightColor {
+        red: 0,
+        green: 0,
+        blue: 0,
+    };
+    vec![
+        ("Lock", Command::DataLock(Locks::NONE), |all| {
+            held(&all.lock, Locks::to_string)
+        }),
+        ("Remember", Command::Remember(true), |all| {
+            held(&all.remember, on_or_off)
+        }),
+        ("Contrast", Command::Contrast(0), |all| {
+            held(&all.contrast, u32::to_string)
+        }),
+        ("Brightness", Command::Brightness(0), |all| {
+            held(&all.brightness, u32::to_string)
+        }),
+        ("Brightness", vfd_brightness, |all| {
+            held(&all.vfd_percent, |percent| format!("{percent} %"))
+        }),
+        (light, Command::BacklightOff, |all| {
+            held(&all.backlight, backlight)
+        }),
+        ("Colour", colour, |all| {
+            held(&all.colour, |rgb| {
+                format!("{}, {}, {}", rgb.0, rgb.1, rgb.2)
+            })
+        }),
+        ("Underline", Command::Underline(true), |all| {
+            held(&all.underline, on_or_off)
+        }),
+        ("Blinking block", Command::BlinkingBlock(true), |all| {
+            held(&all.block, on_or_off)
+        }),
+        ("Line wrap", Command::LineWrap(true), |all| {
+            held(&all.wrap, on_or_off)
+        }),
+        ("Auto scroll", Command::AutoScroll(true), |all| {
+            held(&all.scroll, on_or_off)
+        }),
+        ("Outputs", Command::GpoOn(1), outputs),
+        ("Keypad", Command::PollKey, keypad),
+    ]
 }
 
 fn backlight(minutes: &Option<u32>) -> String {
@@ -104,13 +110,13 @@ fn backlight(minutes: &Option<u32>) -> String {
 }
 
 /// Several settings in one line, known as well as the least of those that are known at all.
-fn together(parts: Vec<Held>, unknown: &str) -> Held {
+fn together(parts: &[Held]) -> Held {
     let known = parts
         .iter()
         .map(|part| part.source)
         .filter(|&source| source != Source::Unknown);
     let words = parts.iter().map(|part| match part.source {
-        Source::Unknown => unknown,
+        Source::Unknown => "?",
         _ => &part.value,
     });
     Held {
@@ -121,14 +127,8 @@ fn together(parts: Vec<Held>, unknown: &str) -> Held {
 
 fn outputs(settings: &Settings) -> Held {
     let lamp = |is_on: &bool| if *is_on { "●" } else { "○" }.to_owned();
-    together(
-        settings
-            .outputs
-            .iter()
-            .map(|output| held(output, lamp))
-            .collect(),
-        "?",
-    )
+    let lamps = settings.outputs.iter().map(|output| held(output, lamp));
+    together(&Vec::from_iter(lamps))
 }
 
 fn keypad(settings: &Settings) -> Held {
@@ -138,12 +138,12 @@ fn keypad(settings: &Settings) -> Held {
         Some(KeyRepeat::Typematic) => "typematic,",
         Some(KeyRepeat::DownUp) => "down and up,",
     };
-    let parts = vec![
+    let parts = [
         held(&settings.auto_transmit, sending),
         held(&settings.key_repeat, |mode| repeat(mode).to_owned()),
         held(&settings.debounce, |ticks| format!("{ticks} ticks")),
     ];
-    together(parts, "?")
+    together(&parts)
 }
 
 /// What has no live twin among the settings.
@@ -160,20 +160,7 @@ fn stored_only(display: &Emulator) -> Vec<Holding> {
             });
         }
     };
-    let start_of = |codes: &Vec<u8>| {
-        let text = device.rom.decode(codes);
-        let words = text
-            .split(' ')
-            .filter(|word| !word.is_empty())
-            .collect::<Vec<_>>()
-            .join(" ");
-        let more = if words.chars().count() > 16 {
-            "…"
-        } else {
-            ""
-        };
-        format!("\"{words:.16}{more}\"")
-    };
+    let start_of = |codes: &Vec<u8>| first_words(&device.rom.decode(codes));
     add(
         "Start-up screen",
         Command::StartupScreen(Vec::new()),
@@ -201,4 +188,16 @@ fn stored_only(display: &Emulator) -> Vec<Holding> {
     });
     add("Serial number", Command::ReadSerialNumber, None, number);
     rows
+}
+
+/// In quotes, and cut to fit the table.
+fn first_words(text: &str) -> String {
+    const LONGEST: usize = 16;
+    let words: Vec<_> = text.split(' ').filter(|word| !word.is_empty()).collect();
+    let words = words.join(" ");
+    if words.chars().count() > LONGEST {
+        format!("\"{words:.LONGEST$}…\"")
+    } else {
+        format!("\"{words}\"")
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::emulator::Emulator;
+use crate::emulator::{Emulator, Settings};
 use crate::protocol::{Command, Device, FACTORY_CONTRAST, Locks, ReplyProtocol};
 use crate::script::{Kind, QuotedNumber, Script, Step};
 
@@ -14,9 +14,10 @@ fn offered(device: &Device, commands: impl IntoIterator<Item = Command>) -> Vec<
 
 /// Unlocks, lights and writes on the display, and saves nothing.
 pub fn make_visible(device: &Device, may_remember: bool) -> Vec<Command> {
-    let unlock = [Command::DataLock(Locks::NONE)]
-        .into_iter()
-        .chain(may_remember.then_some(Command::Remember(false)));
+    let mut unlock = vec![Command::DataLock(Locks::NONE)];
+    if may_remember {
+        unlock.push(Command::Remember(false));
+    }
     let show = [
         Command::BacklightOn { minutes: 0 },
         Command::Brightness(255),
@@ -25,7 +26,7 @@ pub fn make_visible(device: &Device, may_remember: bool) -> Vec<Command> {
         Command::Clear,
         Command::Text("lcdtune".into()),
     ];
-    offered(device, unlock.chain(show))
+    offered(device, unlock.into_iter().chain(show))
 }
 
 /// One thing that Make permanent can save.
@@ -41,85 +42,90 @@ pub struct SavableSetting {
 /// What can be saved of the present tuning, and what would make the unit easy to find again.
 pub fn savable_settings(display: &Emulator) -> Vec<SavableSetting> {
     let device = display.device();
-    let settings = &display.settings;
-    let mut savable_settings = Vec::new();
-    if device.has(&Command::SaveDataLock(Locks::NONE)) {
-        savable_settings.push(SavableSetting {
-            name: "lock",
-            words: "Unlock it for good".to_owned(),
-            commands: vec![
-                Command::DataLock(Locks::NONE),
-                Command::SaveDataLock(Locks::NONE),
-            ],
+    let mut all = vec![SavableSetting {
+        name: "lock",
+        words: "Unlock it for good".to_owned(),
+        commands: vec![
+            Command::DataLock(Locks::NONE),
+            Command::SaveDataLock(Locks::NONE),
+        ],
+        is_usual: true,
+    }];
+    all.extend(tuned_levels(display));
+    all.extend(factory_connection(device));
+    all.retain(|savable| savable.commands.iter().all(|command| device.has(command)));
+    all
+}
+
+fn tuned_levels(display: &Emulator) -> Vec<SavableSetting> {
+    let Settings {
+        contrast,
+        brightness,
+        vfd_percent,
+        ..
+    } = display.settings;
+    let percent = vfd_percent.value;
+    let levels = [
+        ("contrast", contrast, Command::SaveContrast(contrast.value)),
+        (
+            "brightness",
+            brightness,
+            Command::SaveBrightness(brightness.value),
+        ),
+        (
+            "brightness",
+            vfd_percent,
+            Command::SaveVfdBrightness { percent },
+        ),
+    ];
+    let mut savable = Vec::new();
+    for (name, level, save) in levels {
+        if !display.device().has(&save) {
+            continue;
+        }
+        let (words, commands) = match level.known() {
+            Some(level) => (format!("Save {name} {level}"), vec![save]),
+            None => (
+                format!("Save the {name}, once it has been tuned"),
+                Vec::new(),
+            ),
+        };
+        savable.push(SavableSetting {
+            name,
+            words,
+            commands,
             is_usual: true,
         });
     }
-    for (name, level, save) in [
-        (
-            "contrast",
-            settings.contrast,
-            Command::SaveContrast(settings.contrast.value),
-        ),
-        (
-            "brightness",
-            settings.brightness,
-            Command::SaveBrightness(settings.brightness.value),
-        ),
-        (
-            "brightness",
-            settings.vfd_percent,
-            Command::SaveVfdBrightness {
-                percent: settings.vfd_percent.value,
-            },
-        ),
-    ] {
-        if device.has(&save) {
-            let (words, commands) = match level.known() {
-                Some(level) => (format!("Save {name} {level}"), vec![save]),
-                None => (
-                    format!("Save the {name}, once it has been tuned"),
-                    Vec::new(),
-                ),
-            };
-            savable_settings.push(SavableSetting {
-                name,
-                words,
-                commands,
-                is_usual: true,
-            });
-        }
-    }
-    let (baud, address) = (
-        device.model.default_baud(),
-        device.model.traits().i2c_address,
-    );
-    for (name, words, command) in [
-        (
+    savable
+}
+
+fn factory_connection(device: &Device) -> [SavableSetting; 3] {
+    let baud = device.model.default_baud();
+    let address = device.model.traits().i2c_address;
+    let unusual = |name, words, command| SavableSetting {
+        name,
+        words,
+        commands: vec![command],
+        is_usual: false,
+    };
+    [
+        unusual(
             "answers",
             "Make it answer over the serial port".to_owned(),
             Command::ReplyProtocol(ReplyProtocol::Serial),
         ),
-        (
+        unusual(
             "address",
             format!("Change its I2C address to 0x{address:02X}"),
             Command::I2cAddress(address.into()),
         ),
-        (
+        unusual(
             "baud",
             format!("Change its baud rate to {baud}"),
             Command::BaudRate(baud),
         ),
-    ] {
-        if device.has(&command) {
-            savable_settings.push(SavableSetting {
-                name,
-                words,
-                commands: vec![command],
-                is_usual: false,
-            });
-        }
-    }
-    savable_settings
+    ]
 }
 
 /// Goes slowly up the contrast, three times at most, with text to judge it by.

@@ -60,25 +60,16 @@ pub(super) fn glyphs_in(rows: &[String], display: &Emulator) -> Vec<(u32, Glyph)
 /// Steps that draw what the display shows now, from any start.
 pub fn redraw(display: &Emulator) -> Vec<Kind> {
     let known = known_rows(display);
-    let mut rows: Vec<Vec<char>> = known.iter().map(|row| row.chars().collect()).collect();
+    let width = display.device().columns as usize;
+    let mut rows: Vec<_> = known.iter().map(|row| padded(row, width)).collect();
     let mut glyphs = glyphs_in(&known, display);
     // The tip of a leftward bar is no glyph as it stands, so it gets a free slot.
     for position in display.screen.positions() {
-        let (Some(cell), Some(dots)) = (display.screen.cell(position), display.cell_dots(position))
-        else {
-            continue;
-        };
-        if display.glyph(cell.code) != Some(dots) {
-            let drawn = glyphs
-                .iter()
-                .find(|(_, glyph)| *glyph == dots)
-                .map(|(slot, _)| *slot);
-            let Some(slot) =
-                drawn.or_else(|| (0..8).find(|free| glyphs.iter().all(|(slot, _)| slot != free)))
-            else {
-                continue;
-            };
-            glyphs.extend(drawn.is_none().then_some((slot, dots)));
+        if let Some(cell) = display.screen.cell(position)
+            && let Some(dots) = display.cell_dots(position)
+            && display.glyph(cell.code) != Some(dots)
+            && let Some(slot) = slot_for(dots, &mut glyphs)
+        {
             rows[position.row][position.column] = char::from(slot as u8);
         }
     }
@@ -90,6 +81,21 @@ pub fn redraw(display: &Emulator) -> Vec<Kind> {
         .collect()
 }
 
+fn padded(row: &str, width: usize) -> Vec<char> {
+    format!("{row:width$}").chars().collect()
+}
+
+/// The slot that has these dots, or else a free one, which is given them.
+fn slot_for(dots: Glyph, glyphs: &mut Vec<(u32, Glyph)>) -> Option<u32> {
+    if let Some((slot, _)) = glyphs.iter().find(|(_, glyph)| *glyph == dots) {
+        return Some(*slot);
+    }
+    let is_free = |slot: &u32| glyphs.iter().all(|(taken, _)| taken != slot);
+    let slot = (0..Glyph::SLOTS as u32).find(is_free)?;
+    glyphs.push((slot, dots));
+    Some(slot)
+}
+
 pub enum Redraw {
     Whole(Kind),
     Parts(Vec<Command>),
@@ -98,7 +104,8 @@ pub enum Redraw {
 /// Makes the screen show these rows. Bars and digits on the rows that have not changed are left alone,
 /// because which glyphs the firmware draws them with is only our guess.
 pub fn show_rows(rows: &[String], display: &Emulator) -> Redraw {
-    let (device, shown) = (display.device(), known_rows(display));
+    let device = display.device();
+    let shown = known_rows(display);
     let is_piece = |character: char| {
         display
             .slots
@@ -111,13 +118,12 @@ pub fn show_rows(rows: &[String], display: &Emulator) -> Redraw {
     let mut steps = Vec::new();
     for (row, (new, old)) in (1..).zip(rows.iter().zip(&shown)) {
         let width = device.columns as usize;
-        let [new, old] =
-            [new, old].map(|text| format!("{text:width$}").chars().collect::<Vec<_>>());
+        let (new, old) = (padded(new, width), padded(old, width));
         let differs = |column: &usize| new.get(*column) != old.get(*column);
         if let (Some(first), Some(last)) = ((0..width).find(differs), (0..width).rfind(differs)) {
-            steps.extend(
-                (row == device.rows && last + 1 == width).then_some(Command::AutoScroll(false)),
-            );
+            if row == device.rows && last + 1 == width {
+                steps.push(Command::AutoScroll(false));
+            }
             steps.extend([
                 Command::MoveTo {
                     column: first as u32 + 1,
