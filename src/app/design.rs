@@ -9,7 +9,7 @@ mod typing;
 mod view;
 
 pub use dials::{Dial, Scale};
-pub use draft::{Caret, NotDesigned, ScreenDraft};
+pub use draft::{Caret, NotDesigned, ScreenDraft, as_declared};
 pub use edits::apply;
 pub use sheet::{Area, Element};
 pub use view::{View, place_of};

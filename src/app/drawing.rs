@@ -46,6 +46,16 @@ pub enum DrawingError {
     Unreadable(Box<dyn std::error::Error + Send + Sync>),
 }
 
+/// The canvas gives each cell a slot. A screen shows more than 8 cells, where some are alike or blank.
+#[derive(Debug, thiserror::Error)]
+#[error(
+    "\"{name}\" has {cells} cells, and the Glyphs panel draws 8 at most. Change its dots in the script's file, or make it of smaller glyphs."
+)]
+pub struct TooLargeToDraw {
+    pub name: String,
+    pub cells: usize,
+}
+
 impl DrawingError {
     pub fn unreadable(error: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> Self {
         Self::Unreadable(error.into())

@@ -4,7 +4,16 @@ use std::path::{Path, PathBuf};
 
 use super::request::{DialogRequest, FilePurpose, Pick, Request};
 use crate::export::{LibraryError, LibraryFiles, library};
-use crate::script::{Program, disk};
+use crate::script::Program;
+use crate::script::disk::{self, FileError};
+
+#[derive(Debug, thiserror::Error)]
+enum NotSaved {
+    #[error(transparent)]
+    Refused(#[from] LibraryError),
+    #[error(transparent)]
+    Disk(#[from] FileError),
+}
 
 /// The library's static RAM in bytes, which its name does not change.
 pub fn ram_of(program: &Program) -> Result<usize, LibraryError> {
@@ -28,7 +37,7 @@ pub fn offer(program: Program) -> Request {
 pub fn save(program: Program, chosen: &Path) -> Request {
     let files = match LibraryFiles::at(chosen) {
         Ok(files) => files,
-        Err(refusal) => return Request::Dialogs(DialogRequest::Complain(refusal.to_string())),
+        Err(refusal) => return Request::complaint(refusal),
     };
     Request::Dialogs(match unasked(&files, chosen) {
         Some(other) => DialogRequest::ConfirmReplacing(FilePurpose::SaveLibrary(program), other),
@@ -50,7 +59,7 @@ fn unasked(files: &LibraryFiles, chosen: &Path) -> Option<PathBuf> {
         .cloned()
 }
 
-fn write(program: &Program, files: &LibraryFiles) -> Result<String, Box<dyn std::error::Error>> {
+fn write(program: &Program, files: &LibraryFiles) -> Result<String, NotSaved> {
     let library = library(program, &files.stem)?;
     disk::write_together(&[
         (&files.header, library.header.as_bytes()),

@@ -2,6 +2,7 @@
 
 use super::action::Action;
 use super::bench::Bench;
+use super::on_glass::OnGlass;
 use super::recipes;
 use super::request::{
     AfterSave, BenchRequest, ConnectionRequest, Departure, DialogRequest, DocumentRequest, Edit,
@@ -9,7 +10,7 @@ use super::request::{
 };
 use super::script_file::Opened;
 use super::workspace::Workspace;
-use crate::emulator::Emulator;
+
 use crate::inspection::inspection;
 use crate::job::Pace;
 
@@ -50,14 +51,14 @@ pub fn is_enabled(action: Action, bench: &Bench, workspace: &Workspace) -> bool 
     }
 }
 
-/// `glass` is what the big display shows.
-pub fn perform(
-    action: Action,
-    bench: &Bench,
-    workspace: &Workspace,
-    glass: &Emulator,
-    requests: &mut Requests,
-) {
+/// One that is disabled does nothing.
+pub fn perform(action: Action, glass: OnGlass, requests: &mut Requests) {
+    let OnGlass {
+        bench, workspace, ..
+    } = glass;
+    if !is_enabled(action, bench, workspace) {
+        return;
+    }
     let document = workspace.document();
     let save_as = || FilePurpose::SaveScript(workspace.id(), AfterSave::Stay);
     match action {
@@ -75,8 +76,8 @@ pub fn perform(
         Action::SaveByPath => requests.add(DialogRequest::Pick(save_as(), Pick::Type)),
         Action::Import => requests.add(DialogRequest::Pick(FilePurpose::ImportBytes, Pick::Browse)),
         Action::Quit => requests.add(WorkspaceRequest::Quit),
-        Action::Undo => requests.add(Edit::Step(History::Undo)),
-        Action::Redo => requests.add(Edit::Step(History::Redo)),
+        Action::Undo => requests.add(DocumentRequest::UndoOrRedo(History::Undo)),
+        Action::Redo => requests.add(DocumentRequest::UndoOrRedo(History::Redo)),
         Action::Copy => requests.add(DocumentRequest::Copy),
         Action::Cut => requests.add(Edit::Cut),
         Action::Duplicate => requests.add(Edit::Duplicate),
@@ -109,7 +110,7 @@ pub fn perform(
                 bench.unit().may_remember(),
             ));
         }
-        Action::AddScreen => requests.add(Edit::Add(recipes::redraw(glass), None)),
+        Action::AddScreen => requests.add(Edit::Add(recipes::redraw(glass.display()), None)),
     }
 }
 

@@ -13,6 +13,7 @@ mod examples;
 mod firmware;
 mod library;
 mod menu;
+mod on_glass;
 mod opening;
 mod outbox;
 pub mod recipes;

@@ -1,36 +1,53 @@
 //! What the window starts with: the command line first, then unsaved work, then the last script and settings.
 
+use std::path::Path;
+
 use super::bench::Setup;
 use super::dialogs::Level;
+use super::outbox::Outbox;
+use super::request::{BenchRequest, Departure, Requests};
 use super::script_file::{self, Opened};
+use super::settings::{Page, Preference};
 use super::storage::Storage;
+use super::stored::StoreError;
 use crate::request::WindowRequest;
 use crate::script::Script;
 
 /// Things to tell the user at the start, which all go in one notice.
-#[derive(Default)]
 pub struct StartupNotice {
     sentences: Vec<String>,
-    has_error: bool,
+    level: Level,
 }
 
 impl StartupNotice {
-    pub fn warn(&mut self, sentence: impl ToString) {
+    pub fn new(problems: &[StoreError], crash_note: Option<&Path>) -> Self {
+        let mut notice = Self {
+            sentences: Vec::new(),
+            level: Level::Warning,
+        };
+        for problem in problems {
+            notice.complain(problem);
+        }
+        if let Some(note) = crash_note {
+            let note = note.display();
+            notice.warn(format!("lcdtune crashed last time. Please send us {note}."));
+        }
+        notice
+    }
+
+    pub fn show(self, out: &mut Outbox) {
+        if !self.sentences.is_empty() {
+            out.notify(self.level, self.sentences.join(" "));
+        }
+    }
+
+    fn warn(&mut self, sentence: impl ToString) {
         self.sentences.push(sentence.to_string());
     }
 
-    pub fn complain(&mut self, problem: impl ToString) {
+    fn complain(&mut self, problem: impl ToString) {
         self.warn(problem);
-        self.has_error = true;
-    }
-
-    pub fn notice(self) -> Option<(Level, String)> {
-        let level = if self.has_error {
-            Level::Error
-        } else {
-            Level::Warning
-        };
-        (!self.sentences.is_empty()).then(|| (level, self.sentences.join(" ")))
+        self.level = Level::Error;
     }
 }
 
@@ -96,4 +113,14 @@ pub fn first_setup(request: &WindowRequest, storage: &Storage, script: &Script) 
         setup.baud = baud;
     }
     setup
+}
+
+/// A real port is opened only if the command line names it.
+pub fn first_requests(request: &WindowRequest, setup: &Setup, requests: &mut Requests) {
+    if let Some(plan) = &request.listen {
+        requests.add(Preference::Page(Page::Listen));
+        requests.add(BenchRequest::Leave(Departure::Listen(plan.clone())));
+    } else if request.port.is_some() || setup.is_virtual() {
+        requests.add(BenchRequest::Connect);
+    }
 }

@@ -165,7 +165,9 @@ impl WindowSettings {
                 put_first(&mut self.recent_files, path, MOST_RECENT_FILES);
                 self.starts_empty = false;
             }
-            Preference::Station(setting, text) => drop(self.station.insert(setting, text)),
+            Preference::Station(setting, text) => {
+                self.station.insert(setting, text);
+            }
             Preference::NoFileOpen => self.starts_empty = true,
             Preference::RawLine(line) => put_first(&mut self.raw_history, line, MOST_RAW_LINES),
         }

@@ -1,6 +1,5 @@
 //! The app: its owners, and the one place where a request reaches them.
 
-use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::action::Action;
@@ -9,19 +8,18 @@ use super::design::View;
 use super::dialogs::{Dialogs, Suggestion};
 use super::environment::Environment;
 use super::menu;
+use super::on_glass::OnGlass;
 use super::opening::{self, StartupNotice};
 use super::outbox::Outbox;
-use super::request::{
-    BenchRequest, Centre, Departure, DocumentId, Request, Requests, Target, WorkspaceRequest,
-};
+use super::request::{DocumentId, Request, Requests, Target, WorkspaceRequest};
 use super::sending::TypingTarget;
-use super::settings::{Page, Preference, WindowSettings};
+use super::settings::{Page, WindowSettings};
 use super::storage::{Loaded, Storage};
 use super::studio::{Studio, StudioContext};
 use super::tasks::Tasks;
 use super::watching::Watcher;
 use super::workspace::{LineState, Workspace, WorkspaceContext};
-use crate::emulator::{Emulator, Position, Trust};
+use crate::emulator::{Emulator, Position};
 use crate::job::Wake;
 use crate::protocol::Device;
 use crate::request::WindowRequest;
@@ -54,16 +52,7 @@ impl App {
         wake: Wake,
     ) -> Self {
         let mut storage = loaded.storage;
-        let mut notice = StartupNotice::default();
-        for problem in loaded.problems {
-            notice.complain(problem);
-        }
-        if let Some(note) = &environment.crash_note {
-            notice.warn(format!(
-                "lcdtune crashed last time. Please send us {}.",
-                note.display()
-            ));
-        }
+        let mut notice = StartupNotice::new(&loaded.problems, environment.crash_note.as_deref());
         let opened = opening::first_script(&request, &mut storage, &mut notice);
         let setup = opening::first_setup(&request, &storage, &opened.script);
         let tasks = Tasks::new(wake);
@@ -83,22 +72,16 @@ impl App {
 
     fn start(&mut self, request: WindowRequest, notice: StartupNotice) {
         let mut requests = self.requests();
-        if let Some(plan) = request.listen {
-            requests.add(Preference::Page(Page::Listen));
-            requests.add(BenchRequest::Leave(Departure::Listen(plan)));
-        } else if request.port.is_some() || self.bench.setup().is_virtual() {
-            requests.add(BenchRequest::Connect);
-        }
+        opening::first_requests(&request, self.bench.setup(), &mut requests);
         self.apply_all(requests);
 
-        let (device, target) = (self.device(), self.target());
+        let device = self.device();
+        let target = self.target();
         let mut out = Outbox::new(&self.tasks, &mut self.dialogs, target);
         self.workspace.announce(&mut out);
         self.workspace
             .give_values(request.values.into_iter().collect(), device, &mut out);
-        if let Some((level, text)) = notice.notice() {
-            out.notify(level, text);
-        }
+        notice.show(&mut out);
         let follow_ups = out.into_requests();
         self.apply_each(follow_ups);
     }
@@ -139,73 +122,32 @@ impl App {
 
     /// The screen that is being designed, while the glass shows it.
     pub fn design(&self) -> Option<&View> {
-        if self.bench.is_running() {
-            return None;
-        }
-        self.workspace.designer().view()
+        self.on_glass().design()
     }
 
-    /// What the big display shows: a screen in the making, the preview at a step, a moment of a capture,
-    /// or else the display as it is.
+    /// What the big display shows.
     pub fn glass(&self) -> &Emulator {
-        if let Some(view) = self.design() {
-            return view.display();
-        }
-        let moment = self.capture_in_view().and_then(Capture::display);
-        match self.workspace.preview() {
-            Some((_, Ok(preview))) => &preview.display,
-            _ => moment.unwrap_or(self.bench.unit().display()),
-        }
+        self.on_glass().display()
     }
 
     /// The capture whose bytes drew what the glass shows.
     pub fn capture_in_view(&self) -> Option<&Capture> {
-        if self.settings().page != Page::Listen || self.workspace.centre() != Centre::Panel {
-            return None;
-        }
-        self.bench.capture()
+        self.on_glass().capture()
     }
 
     /// Where clicks and keys on the glass go, if anywhere.
     pub fn typing_target(&self) -> Option<TypingTarget> {
-        if self.design().is_some() {
-            Some(TypingTarget::Screen)
-        } else if self.workspace.centre() == Centre::Step {
-            self.workspace.takes_typing().then_some(TypingTarget::Step)
-        } else {
-            let is_live = self.capture_in_view().is_none();
-            (is_live && self.can_send()).then_some(TypingTarget::Display)
-        }
+        self.on_glass().typing_target()
     }
 
     /// The cell in which the next letter that is typed on the glass lands, if that is known.
     pub fn caret(&self) -> Option<Position> {
-        if self.design().is_some() {
-            let Position { column, row } = self.workspace.designer().caret().cell;
-            let device = self.glass().device();
-            let column = column.min(device.columns as usize - 1);
-            return (row < device.rows as usize).then_some(Position { column, row });
-        }
-        if self.typing_target()? == TypingTarget::Step
-            && let Some(caret) = self.workspace.caret()
-        {
-            return Some(caret);
-        }
-        let screen = &self.glass().screen;
-        let is_known =
-            screen.cursor_trust > Trust::Unknown && screen.index(screen.cursor).is_some();
-        is_known.then_some(screen.cursor)
+        self.on_glass().caret()
     }
 
-    /// The script's name for an output. The bench's names stand in while the script has none.
     pub fn output_name(&self, number: u32) -> String {
-        let in_script = &self.workspace.script().outputs;
-        let name = if in_script.is_empty() {
-            self.settings().output_names.get(number as usize - 1)
-        } else {
-            in_script.get(&number)
-        };
-        name.cloned().unwrap_or_default()
+        self.workspace
+            .output_name(number, &self.settings().output_names)
     }
 
     pub fn can_send(&self) -> bool {
@@ -259,7 +201,8 @@ impl App {
     pub fn apply_all(&mut self, requests: Requests) {
         self.apply_each(requests.into_list());
         self.follow_design();
-        let (device, target) = (self.device(), self.target());
+        let device = self.device();
+        let target = self.target();
         let mut out = Outbox::new(&self.tasks, &mut self.dialogs, target);
         self.workspace.follow_up(device, &mut out);
         self.watcher.follow(target.document, self.workspace.path());
@@ -272,8 +215,12 @@ impl App {
             Lifecycle::Open | Lifecycle::Terminating => self.workspace.unsaved_work(),
         };
         let setup = self.bench.setup().stored();
-        self.storage
-            .keep(&setup, self.studio.drawing(), unsaved, &self.tasks);
+        self.storage.keep(
+            &setup,
+            self.studio.drawing_for_slots(),
+            unsaved,
+            &self.tasks,
+        );
     }
 
     /// However the window has ended: finishes the command and the pulse, turns Remember off, and
@@ -290,35 +237,26 @@ impl App {
         release.wait();
     }
 
-    /// Whether the panel that is up works on a screen, or on a glyph that screens show.
-    fn is_designing(&self) -> bool {
-        let is_its_panel = match self.settings().page {
-            Page::Screens => true,
-            Page::Glyphs => {
-                self.studio.named().is_some() && !self.workspace.script().screens.is_empty()
-            }
-            _ => false,
-        };
-        is_its_panel && self.workspace.centre() == Centre::Panel
+    fn on_glass(&self) -> OnGlass<'_> {
+        OnGlass {
+            bench: &self.bench,
+            workspace: &self.workspace,
+            studio: &self.studio,
+            page: self.settings().page,
+        }
     }
 
     fn follow_design(&mut self) {
         self.studio.follow_script(self.workspace.script());
-        if !self.is_designing() {
+        if !self.on_glass().is_designing() {
             self.workspace.put_design_away();
             return;
         }
-        let (unit, target) = (self.bench.unit(), self.target());
-        let line = if !self.bench.can_send() || !unit.pending().is_empty() {
-            LineState::Closed
-        } else if self.bench.is_busy() {
-            LineState::Busy
-        } else {
-            LineState::Free(unit.expected())
-        };
+        let device = *self.expected().device();
+        let line = LineState::of(&self.bench);
+        let target = self.target();
         let mut out = Outbox::new(&self.tasks, &mut self.dialogs, target);
-        self.workspace
-            .follow_design(*unit.expected().device(), line, &mut out);
+        self.workspace.follow_design(device, line, &mut out);
         let follow_ups = out.into_requests();
         self.apply_each(follow_ups);
     }
@@ -342,7 +280,9 @@ impl App {
         let follow_ups = match request {
             Request::Action(action) => self.perform(action),
             Request::Dialogs(request) => {
-                let suggestion = self.suggestion();
+                let recent = self.settings().recent_files.first().map(AsRef::as_ref);
+                let suggestion =
+                    Suggestion::new(&self.workspace.name(), self.workspace.path().or(recent));
                 Vec::from_iter(self.dialogs.apply(request, suggestion, &self.tasks))
             }
             request => self.hand_to_owner(request),
@@ -352,15 +292,7 @@ impl App {
 
     fn perform(&self, action: Action) -> Vec<Request> {
         let mut requests = self.requests();
-        if self.is_enabled(action) {
-            menu::perform(
-                action,
-                &self.bench,
-                &self.workspace,
-                self.glass(),
-                &mut requests,
-            );
-        }
+        menu::perform(action, self.on_glass(), &mut requests);
         requests.into_list()
     }
 
@@ -369,9 +301,9 @@ impl App {
             self.dialogs.cancel_all();
         }
         let now = self.target();
-        let output_names = self.settings().output_names.clone();
+
         let context = WorkspaceContext {
-            output_names: &output_names,
+            output_names: &self.storage.settings().output_names,
             device: self.device(),
             write_time: Duration::from_millis(self.bench.setup().options.write_ms.into()),
             is_running: self.bench.is_running(),
@@ -405,19 +337,5 @@ impl App {
             _ => {}
         }
         out.into_requests()
-    }
-
-    fn suggestion(&self) -> Suggestion {
-        let recent = self.settings().recent_files.first().map(PathBuf::as_path);
-        let folder = self.workspace.path().or(recent).and_then(Path::parent);
-        let name = self.workspace.name().to_lowercase();
-        let is_unfit = |character: char| !character.is_alphanumeric() && character != '_';
-        Suggestion {
-            folder: folder.map_or_else(
-                || std::env::current_dir().unwrap_or_default(),
-                Path::to_owned,
-            ),
-            stem: name.trim_end_matches(".ron").replace(is_unfit, "-"),
-        }
     }
 }

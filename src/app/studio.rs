@@ -1,15 +1,24 @@
 //! The owner of the drawing in hand, the slots that it goes to, and each slot's history.
 
+mod importing;
+
 use std::path::PathBuf;
 
-use super::drawing::{Drawing, DrawingError};
+use importing::held;
+
+use super::dialogs::Level;
+use super::drawing::{Drawing, DrawingError, TooLargeToDraw};
 use super::outbox::Outbox;
-use super::request::{ConnectionRequest, History, Request, ScreenEdit, StudioRequest};
+use super::request::{
+    Centre, ConnectionRequest, DesignRequest, DocumentRequest, History, Request, ScreenEdit,
+    StudioRequest,
+};
 use super::sending::{Gesture, Manner};
+use super::settings::{Page, Preference};
 use crate::emulator::Emulator;
-use crate::notation::{GlyphForm, LARGEST_PICTURE_FILE, Picture, parse_glyphs};
+use crate::notation::GlyphForm;
 use crate::protocol::{Command, Glyph};
-use crate::script::{Kind, Script, disk};
+use crate::script::{Kind, Script, Section};
 
 const MOST_UNDOS: usize = 200;
 
@@ -126,34 +135,50 @@ impl Studio {
         context: StudioContext,
         out: &mut Outbox,
     ) {
-        let changed = match request {
-            StudioRequest::Draw(drawing) => drawing.map(|drawing| self.draw(drawing)),
+        match request {
+            StudioRequest::Draw(drawing) => {
+                let drawn = drawing.map(|drawing| self.draw(drawing));
+                self.pass_on(drawn, context, out);
+            }
             StudioRequest::GoOnDrawing(drawing) => {
                 self.place(drawing);
-                Ok(())
+                self.pass_on(Ok(()), context, out);
             }
             StudioRequest::Step(way) => {
                 self.step(way);
-                Ok(())
+                self.pass_on(Ok(()), context, out);
             }
-            StudioRequest::Paste(text) => self.paste(&text, context.display),
-            StudioRequest::EditNamed(name) => {
-                self.problem = self.edit_named(name, context.script).err();
-                return;
+            StudioRequest::Paste(text) => {
+                let pasted = self.paste(&text, context.display);
+                self.pass_on(pasted, context, out);
             }
-            StudioRequest::LeaveNamed => return self.leave_named(),
+            StudioRequest::EditNamed(name) => self.edit_named(name, context.script, out),
+            StudioRequest::LeaveNamed => self.leave_named(),
             StudioRequest::ChooseSlot(slot) => {
                 self.leave_named();
                 self.problem = self.choose_slot(slot, context.display).err();
-                return;
             }
-            StudioRequest::ImportPicture(path) => return self.import_picture(path, out),
-            StudioRequest::SetLive(is_live) => {
-                self.is_live = is_live;
-                return;
-            }
-        };
-        self.problem = changed.err();
+            StudioRequest::ImportPicture(path) => self.import_picture(path, out),
+            StudioRequest::SetLive(is_live) => self.is_live = is_live,
+        }
+    }
+
+    /// The drawing for the slots, even while the canvas shows one of the script's glyphs.
+    pub(super) fn drawing_for_slots(&self) -> &Drawing {
+        match &self.named {
+            Some(named) => &named.canvas.drawing,
+            None => self.drawing(),
+        }
+    }
+
+    /// A change of the canvas goes on to the script's glyph, or else to the display.
+    fn pass_on(
+        &mut self,
+        change: Result<(), DrawingError>,
+        context: StudioContext,
+        out: &mut Outbox,
+    ) {
+        self.problem = change.err();
         if self.problem.is_some() {
             return;
         }
@@ -177,19 +202,27 @@ impl Studio {
         }
     }
 
-    fn edit_named(&mut self, name: String, script: &Script) -> Result<(), DrawingError> {
+    /// The panel opens only if it can show the glyph, or its canvas would be taken for that.
+    fn edit_named(&mut self, name: String, script: &Script, out: &mut Outbox) {
         let Some(glyph) = script.glyphs.get(&name) else {
-            return Ok(());
+            return;
         };
-        let drawing = Drawing::try_from(glyph)?;
+        let Ok(drawing) = Drawing::try_from(glyph) else {
+            let cells = glyph.cells().len();
+            out.notify(Level::Warning, TooLargeToDraw { name, cells });
+            return;
+        };
+        out.add(Preference::Page(Page::Glyphs));
+        out.add(DocumentRequest::Show(Centre::Panel));
+        out.add(DesignRequest::Reveal(Section::Glyphs, name.clone()));
         self.leave_named();
+        self.problem = None;
         self.named = Some(NamedGlyphEdit {
             name,
             canvas: std::mem::take(&mut self.canvas),
             history: std::mem::take(&mut self.history),
         });
         self.place(drawing);
-        Ok(())
     }
 
     fn leave_named(&mut self) {
@@ -271,28 +304,7 @@ impl Studio {
     }
 
     fn paste(&mut self, text: &str, display: &Emulator) -> Result<(), DrawingError> {
-        let found = parse_glyphs(text).map_err(DrawingError::unreadable)?;
-        let first_slot = found.iter().filter_map(|found| found.slot).min();
-        let mut cells = Vec::new();
-        for found in &found {
-            let (Some(slot), Some(first)) = (found.slot, first_slot) else {
-                cells.push(found.glyph);
-                continue;
-            };
-            // Slots between those that are named keep what they hold.
-            while first + cells.len() <= slot {
-                cells.push(held(display, first + cells.len()).unwrap_or(Glyph::BLANK));
-            }
-            cells[slot - first] = found.glyph;
-        }
-        // As many glyphs as the canvas has cells keep its shape.
-        let columns = if cells.len() == self.drawing().cells().len() {
-            self.drawing().shape()[0]
-        } else {
-            cells.len().max(1)
-        };
-        let rows: Vec<_> = cells.chunks(columns).map(<[Glyph]>::to_vec).collect();
-        let drawing = Drawing::try_from(rows)?;
+        let (drawing, first_slot) = importing::from_text(text, self.drawing(), display)?;
         if let Some(slot) = first_slot
             && slot != self.first_slot()
             && self.named.is_none()
@@ -307,16 +319,9 @@ impl Studio {
     /// Fits it to the canvas as that is now.
     fn import_picture(&self, path: PathBuf, out: &mut Outbox) {
         let canvas = self.drawing().clone();
-        let read = move || {
-            let file = disk::read(&path, LARGEST_PICTURE_FILE).map_err(DrawingError::unreadable)?;
-            let picture = Picture::from_png(&file).map_err(DrawingError::unreadable)?;
-            Ok(canvas.redrawn(|x, y| picture.dot(canvas.size(), x, y)))
-        };
-        out.tasks
-            .on_disk(move || Request::Studio(StudioRequest::Draw(read())));
+        out.tasks.on_disk(move || {
+            let drawing = importing::from_picture(&path, &canvas);
+            Request::Studio(StudioRequest::Draw(drawing))
+        });
     }
-}
-
-fn held(display: &Emulator, slot: usize) -> Option<Glyph> {
-    Some(display.slots.get(slot)?.known()?.glyph)
 }

@@ -5,4 +5,6 @@ mod documents;
 mod recording;
 mod rig;
 mod screens;
+mod studio;
+mod typing;
 mod unit;

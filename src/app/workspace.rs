@@ -6,6 +6,7 @@ mod document;
 mod editing;
 mod exchange;
 mod file;
+mod following;
 mod last_run;
 mod recording;
 mod requests;
@@ -14,7 +15,7 @@ mod state;
 mod typing;
 mod values;
 
-pub use designer::{Following, LineState};
+pub use following::{Following, LineState};
 pub use last_run::{RunMark, RunOutcome, RunVerdict};
 pub use state::Workspace;
 pub(super) use state::WorkspaceContext;

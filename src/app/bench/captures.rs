@@ -74,7 +74,7 @@ impl Captures {
                 let device = recording.timing.made_for.unwrap_or(device);
                 examine(&recording, Some(name), device, ticket)
             }
-            Err(problem) => Request::Dialogs(DialogRequest::Complain(problem.to_string())),
+            Err(problem) => Request::complaint(problem),
         });
     }
 
@@ -183,7 +183,7 @@ fn open_as_script(capture: &Capture, timed: Timed, out: &mut Outbox) {
         };
         match Opened::imported(&recording, moments, device) {
             Ok(opened) => Request::Workspace(WorkspaceRequest::Replace(opened)),
-            Err(problem) => Request::Dialogs(DialogRequest::Complain(problem.to_string())),
+            Err(problem) => Request::complaint(problem),
         }
     });
 }

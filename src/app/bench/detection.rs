@@ -115,7 +115,8 @@ impl Detection {
             let _ = sender.send(news);
             wake();
         };
-        let (hardware, options) = (hardware.clone(), setup.options);
+        let hardware = hardware.clone();
+        let options = setup.options;
         std::thread::spawn(move || {
             previous.wait();
             let log = post.clone();

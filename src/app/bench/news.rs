@@ -24,13 +24,12 @@ impl NewsHandler<'_> {
     pub fn catch_up(&mut self, out: &mut Outbox) {
         let (status_before, news) = self.connection.catch_up();
         self.follow_snapshot();
-        match self.connection.status() {
-            status if *status == status_before => {}
-            Status::Lost(fault) => out.notify(
-                Level::Error,
-                format!("{fault} It is opened again as soon as it is back."),
-            ),
-            _ => {}
+        let status = self.connection.status();
+        if *status != status_before
+            && let Status::Lost(fault) = status
+        {
+            let words = format!("{fault} It is opened again as soon as it is back.");
+            out.notify(Level::Error, words);
         }
         for news in news {
             self.take(news, out);
@@ -72,20 +71,10 @@ impl NewsHandler<'_> {
             News::Recovered(Some(_)) => self.unit.search = Search::Answers,
             News::Recovered(None) => self.unit.search = Search::Silent,
             News::Passed(step) => {
-                if let Some(RunSubject::Script(document, _)) = self.subject() {
-                    out.add(Request::Document(
-                        *document,
-                        DocumentRequest::StepPassed(step),
-                    ));
-                }
+                self.pass_to_running_script(DocumentRequest::StepPassed(step), out)
             }
             News::Failed(step) => {
-                if let Some(RunSubject::Script(document, _)) = self.subject() {
-                    out.add(Request::Document(
-                        *document,
-                        DocumentRequest::StepFailed(step),
-                    ));
-                }
+                self.pass_to_running_script(DocumentRequest::StepFailed(step), out)
             }
             News::Ended(job, record) => self.connection.note_end(job, record, out),
         }
@@ -93,6 +82,12 @@ impl NewsHandler<'_> {
 
     fn subject(&self) -> Option<&RunSubject> {
         self.connection.run().map(|run| &run.subject)
+    }
+
+    fn pass_to_running_script(&self, request: DocumentRequest, out: &mut Outbox) {
+        if let Some(RunSubject::Script(document, _)) = self.subject() {
+            out.add(Request::Document(*document, request));
+        }
     }
 
     fn take_answer(&mut self, answer: Answer) {

@@ -40,7 +40,10 @@ impl RunSubject {
 
 fn report_errand(errand: Errand, record: &Record, out: &mut Outbox) {
     let words = match (&record.ending, errand) {
-        (Ending::Failed { cause, .. }, _) => return out.notify(Level::Error, cause),
+        (Ending::Failed { cause, .. }, _) => {
+            out.notify(Level::Error, cause);
+            return;
+        }
         // Their panels show what has come of them.
         (_, Errand::CheckDisplay | Errand::Recover | Errand::ShowRates) => return,
         (Ending::Stopped { .. }, Errand::SweepContrast) => {

@@ -190,7 +190,8 @@ impl Bench {
         model: &Model,
         out: &mut Outbox,
     ) {
-        let (name, baud) = (&model.name, identity.baud);
+        let name = &model.name;
+        let baud = identity.baud;
         out.notify(
             Level::Info,
             format!("Found the {name} on {port}, at {baud} baud."),

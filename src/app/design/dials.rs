@@ -1,7 +1,7 @@
 //! The variables that a screen shows, and the range of each one's slider.
 
 use super::sheet::ScreenSheet;
-use crate::layout::{Decimal, Piece, Role, ScreenField, pieces};
+use crate::layout::{Decimal, Piece, Role, ScreenField, composed, pieces};
 use crate::script::Program;
 
 /// A wider range would leave a slider too coarse to be of use.
@@ -85,7 +85,8 @@ impl Scale {
 pub fn dials(sheet: &ScreenSheet, program: &Program) -> Vec<Dial> {
     let mut dials: Vec<Dial> = Vec::new();
     let mut note = |variable: &str, field: Option<&ScreenField>| {
-        let Some(value) = program.values.get(variable) else {
+        let variable = composed(variable).into_owned();
+        let Some(value) = program.values.get(&variable) else {
             return;
         };
         let scale = field.and_then(|field| Scale::of(field, value));
@@ -96,7 +97,7 @@ pub fn dials(sheet: &ScreenSheet, program: &Program) -> Vec<Dial> {
                 dial.scale = scales.min_by(|one, other| span(one).total_cmp(&span(other)));
             }
             None => dials.push(Dial {
-                variable: variable.to_owned(),
+                variable,
                 value: value.clone(),
                 scale,
             }),

@@ -3,8 +3,9 @@
 use super::sheet::{Element, ScreenSheet, written};
 use crate::app::request::OfferedGlyph;
 use crate::emulator::Position;
+use crate::layout::composed;
 use crate::protocol::Device;
-use crate::script::{EditError, Program, ReadError, Script, Section, Selection};
+use crate::script::{EditError, Program, ReadError, Script, Section, Selection, is_same_name};
 
 #[derive(Debug, thiserror::Error)]
 pub enum NotDesigned {
@@ -115,17 +116,16 @@ impl ScreenDraft<'_> {
     }
 
     pub(super) fn sheets_showing(&self, name: &str) -> Vec<(String, ScreenSheet)> {
-        let (program, written) = (self.program(), written(name));
-        let screens = self.script.screens.iter();
-        screens
-            .filter(|(_, rows)| rows.iter().any(|row| row.contains(&written)))
-            .map(|(screen, rows)| {
-                (
-                    screen.to_owned(),
-                    ScreenSheet::read(rows, program.composer()),
-                )
-            })
-            .collect()
+        let program = self.program();
+        let written = written(&composed(name));
+        let mut sheets = Vec::new();
+        for (screen, rows) in self.script.screens.iter() {
+            if rows.iter().any(|row| composed(row).contains(&written)) {
+                let sheet = ScreenSheet::read(rows, program.composer());
+                sheets.push((screen.to_owned(), sheet));
+            }
+        }
+        sheets
     }
 
     /// Gives its name in the script, which takes it on unless it has that drawing already.
@@ -157,9 +157,17 @@ impl ScreenDraft<'_> {
 
     pub(super) fn tidy_variable(&mut self, name: &str) {
         if !self.script.is_used(Section::Variables, name) {
-            self.script.variables.remove(name);
+            let name = as_declared(name, self.script);
+            self.script.variables.remove(&name);
         }
     }
+}
+
+/// A variable's name as the script spells it, which may be with its accents apart from their letters.
+pub fn as_declared(variable: &str, script: &Script) -> String {
+    let mut names = script.variables.keys();
+    let declared = names.find(|name| is_same_name(name, variable));
+    declared.map_or(variable, String::as_str).to_owned()
 }
 
 pub(super) fn make_room(section: Section, count: usize) -> Result<(), EditError> {

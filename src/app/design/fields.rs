@@ -1,9 +1,9 @@
 //! Making and changing a field. It is given a variable of its own, which follows it until something else uses that.
 
-use super::draft::{Caret, ScreenDraft, make_room};
+use super::draft::{Caret, ScreenDraft, as_declared, make_room};
 use super::sheet::Area;
 use crate::layout::{Decimal, Fault, Input, ScreenField};
-use crate::script::{EditError, Section};
+use crate::script::{EditError, Section, is_same_name};
 
 /// It takes the place of the letters in its cells, which become its value.
 pub fn add(draft: &mut ScreenDraft, area: Area) -> Result<(), EditError> {
@@ -44,7 +44,9 @@ fn sample(field: &ScreenField) -> &'static str {
 /// Sets a property by its key, as near as it may be, if the field has it.
 pub fn set_number(field: &mut ScreenField, key: &str, number: u32) {
     for property in field.describe().properties {
-        if let (true, Input::Number(value, range)) = (property.key == key, property.input) {
+        if property.key == key
+            && let Input::Number(value, range) = property.input
+        {
             *value = number.clamp(*range.start(), *range.end());
         }
     }
@@ -53,14 +55,14 @@ pub fn set_number(field: &mut ScreenField, key: &str, number: u32) {
 fn set_variable(field: &mut ScreenField, name: &str, variable: &str) {
     for property in field.describe().properties {
         if let Input::Variable(of) = property.input {
-            *of = (variable != name).then(|| variable.to_owned());
+            *of = (!is_same_name(variable, name)).then(|| variable.to_owned());
         }
     }
 }
 
 fn variable_of(draft: &ScreenDraft, name: &str) -> Option<String> {
     let field = draft.script.fields.get(name)?;
-    field.variable(name).map(str::to_owned)
+    Some(as_declared(field.variable(name)?, draft.script))
 }
 
 /// Whether nothing but this field uses the variable.
@@ -80,7 +82,8 @@ pub fn change(draft: &mut ScreenDraft, name: &str, field: ScreenField) {
     let before = variable_of(draft, name);
     draft.reshape(name, |script| {
         if let Some(variable) = field.variable(name) {
-            let value = script.variables.entry(variable.to_owned());
+            let variable = as_declared(variable, script);
+            let value = script.variables.entry(variable);
             value.or_insert_with(|| sample(&field).to_owned());
         }
         script.fields.insert(name, field);
@@ -116,8 +119,14 @@ pub fn change_kind(draft: &mut ScreenDraft, name: &str, kind: usize) {
 
 /// A variable of its own takes the new name too. Under the name of another variable, it shows that one.
 pub fn rename(draft: &mut ScreenDraft, old: &str, new: &str) -> Result<(), EditError> {
-    let is_own = variable_of(draft, old).as_deref() == Some(old) && is_own(draft, old, old);
-    if is_own && draft.script.variables.contains_key(new) {
+    let shows_namesake = variable_of(draft, old).is_some_and(|shown| is_same_name(&shown, old));
+    let is_own = shows_namesake && is_own(draft, old, old);
+    let names_variable = draft
+        .script
+        .variables
+        .keys()
+        .any(|name| is_same_name(name, new));
+    if is_own && names_variable {
         show_variable(draft, old, new);
         draft.tidy_variable(old);
     } else if is_own {

@@ -5,6 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::emulator::Position;
 use crate::layout::{Clock, Composer, Piece, Role, Rows, pieces, tiles};
 use crate::protocol::Device;
+use crate::script::is_same_name;
 
 /// Some cells, which may reach beyond the glass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,7 +140,8 @@ impl ScreenSheet {
     }
 
     pub fn remove_all(&mut self, name: &str) {
-        self.elements.retain(|element| element.name != name);
+        self.elements
+            .retain(|element| !is_same_name(&element.name, name));
     }
 
     /// One that would start inside another starts after it. Gives where it has come to stand.

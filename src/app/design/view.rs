@@ -7,7 +7,7 @@ use super::sheet::{Area, Element, ScreenSheet, written};
 use crate::app::recipes;
 use crate::emulator::{Emulator, Position};
 use crate::layout::{
-    Budget, Clearing, Clock, Fault, OwnSlots, Painter, Rows, Scene, SlotSet, Tile,
+    Budget, Clearing, Clock, Fault, OwnSlots, Painter, Rows, Scene, SlotSet, Tile, composed,
 };
 use crate::protocol::Command;
 use crate::script::Program;
@@ -40,7 +40,8 @@ fn painted(scene: &Scene, program: &Program, own: OwnSlots) -> Emulator {
 
 impl View {
     pub fn new(program: Program, screen: usize, clock: &mut Clock) -> Self {
-        let (composer, own) = (program.composer(), program.own_slots());
+        let composer = program.composer();
+        let own = program.own_slots();
         let rows = rows_of(&program, screen);
         let free = SlotSet::ALL.without(own.live).count();
         let sheet = ScreenSheet::read(rows, composer);
@@ -152,11 +153,12 @@ impl View {
 
 /// Where a field or a glyph first stands on a screen, itself or in a field's texts.
 pub fn place_of(name: &str, screen: usize, program: &Program) -> Option<Position> {
+    let name = composed(name);
     let sheet = ScreenSheet::read(rows_of(program, screen), program.composer());
     let shows_it = |element: &&Element| {
         let field = program.script.fields.get(&element.name);
         let texts = field.map_or(&[][..], |field| field.texts());
-        element.name == name || texts.concat().contains(&written(name))
+        element.name == name || composed(&texts.concat()).contains(&written(&name))
     };
     Some(sheet.elements().iter().find(shows_it)?.area.corner)
 }

@@ -14,11 +14,23 @@ const TOO_QUICK: Duration = Duration::from_millis(400);
 
 /// Where a dialog starts, and the name without an ending that it suggests for a new file.
 pub struct Suggestion {
-    pub folder: PathBuf,
-    pub stem: String,
+    folder: PathBuf,
+    stem: String,
 }
 
 impl Suggestion {
+    /// Named after the script, and in the folder of the file `beside`, or else in the current one.
+    pub fn new(script_name: &str, beside: Option<&Path>) -> Self {
+        let folder = match beside.and_then(Path::parent) {
+            Some(folder) => folder.to_owned(),
+            None => std::env::current_dir().unwrap_or_default(),
+        };
+        let is_unfit = |character: char| !character.is_alphanumeric() && character != '_';
+        let name = script_name.to_lowercase();
+        let stem = name.trim_end_matches(".ron").replace(is_unfit, "-");
+        Self { folder, stem }
+    }
+
     fn name(&self, purpose: &FilePurpose) -> Option<String> {
         let (_, ending) = purpose.kind()?;
         purpose

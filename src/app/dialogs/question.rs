@@ -78,8 +78,9 @@ impl Question {
         };
         let request = first.map(|choice| &choice.request);
         let document = match (&form, request) {
-            (QuestionForm::Values { document, .. }, _)
-            | (_, Some(Request::Document(document, _))) => Some(*document),
+            (QuestionForm::Values { document, .. }, _) => Some(*document),
+            (QuestionForm::Path { purpose, .. }, _) => purpose.document(),
+            (_, Some(Request::Document(document, _))) => Some(*document),
             _ => None,
         };
         let connection = match request {

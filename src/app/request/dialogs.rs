@@ -98,6 +98,14 @@ impl FilePurpose {
         }
     }
 
+    /// The one that it can't do without.
+    pub fn document(&self) -> Option<DocumentId> {
+        match self {
+            Self::SaveScript(document, _) => Some(*document),
+            _ => None,
+        }
+    }
+
     pub fn is_saving(&self) -> bool {
         matches!(
             self,

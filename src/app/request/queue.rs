@@ -32,6 +32,13 @@ pub enum Request {
     Terminate,
 }
 
+impl Request {
+    /// Shows an error, for work on another thread that has failed.
+    pub fn complaint(problem: impl ToString) -> Self {
+        Self::Dialogs(DialogRequest::Complain(problem.to_string()))
+    }
+}
+
 /// One owner's request, which becomes a `Request` once it knows its target.
 pub trait Addressed {
     fn addressed(self, target: Target) -> Request;
@@ -178,8 +185,6 @@ impl Requests {
 
     /// Opens it in the studio, under a screen that shows it.
     pub fn edit_glyph(&mut self, name: &str) {
-        self.show_page(Page::Glyphs);
-        self.add(DesignRequest::Reveal(Section::Glyphs, name.to_owned()));
         self.add(StudioRequest::EditNamed(name.to_owned()));
     }
 

@@ -16,7 +16,7 @@ pub enum StudioRequest {
     Paste(String),
     ImportPicture(PathBuf),
     SetLive(bool),
-    /// The canvas turns to the script's glyph of this name, until `LeaveNamed`.
+    /// Opens the Glyphs panel on the script's glyph of this name, until `LeaveNamed`.
     EditNamed(String),
     LeaveNamed,
 }

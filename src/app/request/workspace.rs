@@ -37,6 +37,7 @@ pub enum DocumentRequest {
     /// The list needs pictures of these.
     StepsInView(Range<usize>),
     Edit(Edit),
+    UndoOrRedo(History),
     Design(DesignRequest),
     Copy,
     ToggleBreakpoint(StepId),
@@ -100,7 +101,6 @@ pub enum Edit {
     Convert,
     /// Outputs count from 1.
     NameOutput(u32, String),
-    Step(History),
 }
 
 #[derive(Debug)]

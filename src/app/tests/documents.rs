@@ -3,24 +3,10 @@
 use super::rig::{Rig, steps};
 use crate::app::request::FileRequest;
 use crate::app::{
-    Action, BenchRequest, DialogAnswer, DocumentRequest, Drawing, Edit, ExportOrder, ExportTarget,
-    GlassInput, History, Page, Preference, RunMark, RunOutcome, StudioRequest, WorkspaceRequest,
+    Action, BenchRequest, DialogAnswer, DocumentRequest, Edit, ExportOrder, ExportTarget, Page,
+    Preference, RunMark, RunOutcome, WorkspaceRequest,
 };
-use crate::emulator::Position;
 use crate::export::Format;
-use crate::protocol::Glyph;
-
-impl Rig {
-    fn select(&mut self, index: usize) -> &mut Self {
-        self.add(DocumentRequest::Select([index].into(), Some(index)))
-    }
-
-    fn previews(&mut self, row: &str) -> &mut Self {
-        self.until(row, |rig| {
-            rig.app.workspace().preview().is_some() && rig.first_row() == row
-        })
-    }
-}
 
 #[test]
 fn a_question_about_a_script_that_has_been_closed_is_dropped() {
@@ -34,6 +20,15 @@ fn a_question_about_a_script_that_has_been_closed_is_dropped() {
     rig.add(FileRequest::Seen(seen)).choose("Don't save");
     assert_eq!(rig.question(), None);
     assert_eq!(rig.script(), r#"Text("b"),"#);
+}
+
+#[test]
+fn a_path_for_a_script_that_has_been_closed_is_no_longer_asked_for() {
+    let mut rig = Rig::new();
+    rig.open_steps("Clear")
+        .add(Action::SaveByPath)
+        .asked("Save the script");
+    assert_eq!(rig.open("b.ron", "(steps: [Home])").question(), None);
 }
 
 #[test]
@@ -65,46 +60,6 @@ fn an_export_asks_for_a_value_that_only_another_script_was_given() {
         .answer(unit("AJ"));
     rig.until("it was copied", |rig| rig.app.dialogs().notice().is_some());
     assert_eq!(rig.app.take_text_to_copy().unwrap().trim(), "41 4A");
-}
-
-#[test]
-fn undo_in_the_studio_takes_back_only_what_was_drawn_in_that_slot() {
-    let mut rig = Rig::new();
-    rig.send("DefineGlyph(slot: 0, rows: [1, 1, 1, 1, 1, 1, 1, 1]), DefineGlyph(slot: 1, rows: [2, 2, 2, 2, 2, 2, 2, 2])");
-    rig.add(Preference::Page(Page::Glyphs)).idle();
-    let first_rows = |rig: &mut Rig| {
-        [0, 1].map(|slot| rig.idle().app.expected().slots[slot].value.glyph.rows()[0])
-    };
-    let undo = || StudioRequest::Step(History::Undo);
-
-    rig.add(StudioRequest::Draw(Ok(Drawing::single(Glyph::FULL))));
-    assert_eq!(
-        first_rows(rig.add(StudioRequest::ChooseSlot(1)).add(undo())),
-        [31, 2]
-    );
-    rig.add(StudioRequest::Draw(Ok(Drawing::default())));
-    assert_eq!(first_rows(&mut rig), [31, 0]);
-    assert_eq!(first_rows(rig.add(undo()).add(undo())), [31, 2]);
-    assert_eq!(
-        first_rows(rig.add(StudioRequest::ChooseSlot(0)).add(undo())),
-        [1, 2]
-    );
-}
-
-#[test]
-fn pasted_glyphs_go_to_the_slots_that_they_name() {
-    let mut rig = Rig::new();
-    rig.send("DefineGlyph(slot: 2, rows: [9, 9, 9, 9, 9, 9, 9, 9])");
-    rig.add(StudioRequest::Paste(
-        "$CustomChar(2,4,4,4,4,4,4,4,4)$CustomChar(4,1,1,1,1,1,1,1,1)".into(),
-    ));
-    let first_rows = rig
-        .idle()
-        .app
-        .expected()
-        .slots
-        .map(|slot| slot.value.glyph.rows()[0]);
-    assert_eq!(first_rows, [0, 4, 9, 1, 0, 0, 0, 0]);
 }
 
 #[test]
@@ -198,27 +153,6 @@ fn a_failed_run_leaves_ticks_a_cross_and_a_verdict_that_stays() {
     assert_eq!(workspace.verdict().unwrap().headline, "Failed at step 2");
     let marks = [0, 1, 2].map(|step| workspace.mark_of(step..step + 1));
     assert_eq!(marks, [Some(RunMark::Passed), Some(RunMark::Failed), None]);
-}
-
-#[test]
-fn typing_on_the_glass_edits_the_selected_screen_and_sends_nothing() {
-    let mut rig = Rig::connected();
-    let sent = rig.bench.wire().sent.len();
-    rig.open_steps(r#"Screen(["Pump 1"])"#).select(0);
-    let cell = Position { column: 5, row: 0 };
-    for input in [
-        GlassInput::Click(cell),
-        GlassInput::Text("2!".into()),
-        GlassInput::Backspace,
-        GlassInput::Enter,
-    ] {
-        rig.add(DocumentRequest::Glass(input));
-    }
-    rig.add(DocumentRequest::Glass(GlassInput::Text("on".into())))
-        .previews("Pump 2");
-    assert_eq!(rig.script(), r#"Screen(["Pump 2", "on"]),"#);
-    assert_eq!(rig.bench.wire().sent.len(), sent);
-    assert_eq!(rig.add(Action::Undo).script(), r#"Screen(["Pump 1"]),"#);
 }
 
 #[test]

@@ -8,8 +8,8 @@ use tempfile::TempDir;
 
 use crate::app::request::Addressed;
 use crate::app::{
-    Action, App, BenchRequest, DialogAnswer, DialogRequest, Environment, Manner, QuestionForm,
-    RunOutcome, Storage, WorkspaceRequest,
+    Action, App, BenchRequest, DialogAnswer, DialogRequest, DocumentRequest, Environment, Manner,
+    QuestionForm, RunOutcome, Storage, WorkspaceRequest,
 };
 use crate::job::Status;
 use crate::link::tests::bench::Bench;
@@ -199,6 +199,20 @@ impl Rig {
             .map(str::trim)
             .collect::<Vec<_>>()
             .join(" ")
+    }
+
+    pub fn select(&mut self, index: usize) -> &mut Self {
+        self.add(DocumentRequest::Select([index].into(), Some(index)))
+    }
+
+    pub fn previews(&mut self, row: &str) -> &mut Self {
+        self.until(row, |rig| {
+            rig.app.workspace().preview().is_some() && rig.first_row() == row
+        })
+    }
+
+    pub fn notice(&self) -> Option<&str> {
+        self.app.dialogs().notice().map(|notice| &*notice.text)
     }
 
     pub fn first_row(&self) -> String {

@@ -2,7 +2,8 @@
 
 use super::rig::Rig;
 use crate::app::{
-    Action, DesignRequest, DocumentRequest, Following, GlassInput, Page, Preference, ScreenEdit,
+    Action, Centre, DesignRequest, DocumentRequest, Edit, Following, GlassInput, Page, Preference,
+    ScreenEdit,
 };
 use crate::emulator::Position;
 use crate::script::Section;
@@ -26,6 +27,10 @@ impl Rig {
 
     fn typed(&mut self, text: &str) -> &mut Self {
         self.add(ScreenEdit::Glass(GlassInput::Text(text.into())))
+    }
+
+    fn chosen(&self) -> &str {
+        self.app.design().unwrap().name().unwrap()
     }
 
     fn rows(&self, screen: &str) -> Vec<String> {
@@ -133,4 +138,81 @@ fn a_field_takes_its_variable_along_until_something_else_uses_that() {
         .add(ScreenEdit::Erase(cell(1, 0)));
     assert_eq!(variables(&rig), ["n"], "the other screen still shows it");
     assert_eq!(rig.rows("a"), ["    kg"]);
+}
+
+#[test]
+fn undo_and_redo_turn_to_the_screen_that_they_change() {
+    let mut rig = Rig::new();
+    rig.designing(GAUGE)
+        .add(ScreenEdit::Glass(GlassInput::Click(cell(2, 1))));
+    rig.typed("o")
+        .typed("n")
+        .add(DesignRequest::Choose(1))
+        .typed("z");
+
+    assert_eq!(rig.add(Action::Undo).chosen(), "b");
+    assert_eq!(rig.add(Action::Undo).chosen(), "a");
+    assert_eq!(rig.rows("a"), ["${n} kg"]);
+    assert_eq!(rig.app.caret(), Some(cell(2, 1)));
+
+    assert_eq!(
+        rig.add(DesignRequest::Choose(1)).add(Action::Redo).chosen(),
+        "a"
+    );
+    assert_eq!(rig.app.caret(), Some(cell(4, 1)));
+    assert_eq!(rig.add(Action::Redo).chosen(), "b");
+}
+
+#[test]
+fn undo_and_redo_turn_to_a_screen_that_they_bring_back() {
+    let mut rig = Rig::new();
+    rig.designing(GAUGE)
+        .add(DesignRequest::Choose(1))
+        .add(ScreenEdit::Delete);
+    assert_eq!(rig.chosen(), "a");
+    assert_eq!(rig.add(Action::Undo).chosen(), "b");
+
+    rig.add(DesignRequest::Choose(0)).add(ScreenEdit::Add);
+    assert_eq!(rig.add(Action::Undo).chosen(), "a");
+    assert_eq!(rig.add(Action::Redo).chosen(), "screen");
+}
+
+#[test]
+fn undoing_a_step_leaves_the_chosen_screen() {
+    let mut rig = Rig::new();
+    rig.designing(GAUGE).add(Edit::Paste("Home".into()));
+    rig.add(DocumentRequest::Show(Centre::Panel))
+        .add(DesignRequest::Choose(1));
+    assert_eq!(rig.add(Action::Undo).chosen(), "b");
+}
+
+#[test]
+fn moving_the_caret_is_no_change_and_sends_nothing() {
+    let mut rig = Rig::connected();
+    let sent = rig.idle().bench.wire().sent.len();
+    rig.designing(GAUGE)
+        .add(ScreenEdit::Glass(GlassInput::Click(cell(8, 0))))
+        .add(ScreenEdit::Glass(GlassInput::Right));
+    assert_eq!(rig.idle().bench.wire().sent.len(), sent);
+    rig.typed("!").display_starts_with("  1 kg   !");
+}
+
+#[test]
+fn it_makes_no_difference_how_an_editor_saved_the_accents_of_names() {
+    let source = r#"(model: "DevDevil-204", variables: {"débit": "1"},
+        glyphs: {"clé": [1, 1, 1, 1, 1, 1, 1, 1]}, fields: {"f": Number(of: "débit", width: 3)},
+        screens: {"a": ["${clé}${f}"]}, steps: [])"#;
+    for accent in ["é", "e\u{301}"] {
+        let mut rig = Rig::new();
+        rig.designing(&source.replace('é', accent));
+        let variable = rig.app.design().unwrap().dials()[0].variable.clone();
+        rig.add(DesignRequest::SetValue(variable, "7".into()));
+        let values =
+            |rig: &Rig| Vec::from_iter(rig.app.workspace().script().variables.values().cloned());
+        assert_eq!(values(&rig), ["7"]);
+
+        rig.add(ScreenEdit::RemoveGlyph(format!("cl{accent}")));
+        assert_eq!(rig.rows("a"), [" ${f}"]);
+        assert!(values(rig.add(ScreenEdit::Erase(cell(1, 0)))).is_empty());
+    }
 }

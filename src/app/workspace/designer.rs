@@ -1,20 +1,18 @@
-//! The owner of the screen in hand: which it is, its caret and its clock, and how the display follows it.
+//! The owner of the screen in hand: which it is, its caret and its clock.
 
 use std::sync::Arc;
 
-use super::document::{Document, Merge};
+use super::document::{Document, Merge, ScreenPlace};
+use super::following::{Follower, Following, LineState};
 use crate::app::design::{self, Caret, Element, NotDesigned, ScreenDraft, View};
 use crate::app::dialogs::Level;
 use crate::app::outbox::Outbox;
-use crate::app::request::{
-    ConnectionId, ConnectionRequest, DesignRequest, DialogRequest, DocumentRequest, ScreenEdit,
-};
+use crate::app::request::{DesignRequest, DialogRequest, DocumentRequest, ScreenEdit};
 use crate::app::sending::{Gesture, GlassInput, Manner};
 use crate::emulator::Emulator;
-use crate::layout::{Clock, Tile};
-use crate::notation::write_hex;
+use crate::layout::Clock;
 use crate::protocol::Device;
-use crate::script::{Kind, Program, Section, Variables};
+use crate::script::{Kind, Program, Script, Section, Variables, is_same_name};
 
 /// In milliseconds. No eye and no line is faster.
 const SHORTEST_FRAME: u64 = 30;
@@ -26,32 +24,10 @@ pub struct Designer {
     clock: Clock,
     /// The window's time when Play was pressed.
     playing_since: Option<u64>,
-    following: Following,
-    /// The picture that was sent last, and where to.
-    sent: Option<(ConnectionId, Vec<Tile>)>,
+    follower: Follower,
     /// What the recording has `Set`. The steps before it need the script's own values to stay.
     recorded_values: Variables,
     view: Option<View>,
-}
-
-/// Whether the display is sent what the glass shows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Following {
-    Off,
-    /// Merely opening the panel leaves the display alone.
-    #[default]
-    FromNextChange,
-    On,
-    /// Drawing would change a setting, and Remember would save that.
-    HeldByRemember,
-}
-
-/// Whether a picture can be sent now. Only the latest is, so a slider never gets ahead of the line.
-#[derive(Clone, Copy)]
-pub enum LineState<'a> {
-    Closed,
-    Busy,
-    Free(&'a Emulator),
 }
 
 /// What the window reads.
@@ -71,7 +47,7 @@ impl Designer {
     }
 
     pub fn following(&self) -> Following {
-        self.following
+        self.follower.following()
     }
 
     pub fn is_playing(&self) -> bool {
@@ -94,12 +70,11 @@ impl Designer {
         device: Device,
         out: &mut Outbox,
     ) {
-        let is_change = !matches!(request, DesignRequest::Copy | DesignRequest::Reveal(..));
-        if is_change && self.following == Following::FromNextChange {
-            self.following = Following::On;
-        }
         match request {
-            DesignRequest::Choose(screen) => self.choose(screen, document),
+            DesignRequest::Choose(screen) => {
+                self.follower.note_change();
+                self.choose(screen, document);
+            }
             DesignRequest::Reveal(section, name) => self.reveal(section, &name, document, device),
             DesignRequest::Edit(edit) => {
                 if let Err(problem) = self.edit(edit, document, device) {
@@ -107,18 +82,13 @@ impl Designer {
                 }
             }
             DesignRequest::Copy => self.copy(document, out),
-            DesignRequest::SetValue(variable, value) => {
-                let set = document.edit("value", Some(Merge::Value), |script, selection| {
-                    script.variables.insert(variable, value);
-                    Ok(selection.clone())
-                });
-                if let Err(problem) = set {
-                    out.notify(Level::Error, problem);
-                }
+            DesignRequest::SetValue(variable, value) => self.set_value(&variable, value, document),
+            DesignRequest::SetLive(true) => self.follower.set(Following::On),
+            DesignRequest::SetLive(false) => self.follower.set(Following::Off),
+            DesignRequest::Play(now) => {
+                self.follower.note_change();
+                self.playing_since = Some(now);
             }
-            DesignRequest::SetLive(true) => self.following = Following::On,
-            DesignRequest::SetLive(false) => self.following = Following::Off,
-            DesignRequest::Play(now) => self.playing_since = Some(now),
             DesignRequest::Tick(now) => self.move_to(now),
             DesignRequest::Pause => self.pause(),
         }
@@ -143,11 +113,13 @@ impl Designer {
         match request {
             DesignRequest::Choose(screen) => record(None, screen, Manner::Plain),
             DesignRequest::SetValue(variable, to) => {
-                let place = script.variables.keys().position(|name| *name == variable)?;
+                let mut names = script.variables.keys();
+                let place = names.position(|name| is_same_name(name, &variable))?;
                 self.recorded_values.insert(variable.clone(), to.clone());
                 let manner = Manner::Latest(Gesture::Value(place));
                 record(Some(Kind::Set { variable, to }), self.screen, manner);
-                return (self.following != Following::Off).then_some(DesignRequest::SetLive(true));
+                self.follower.note_change();
+                return None;
             }
             _ => {}
         }
@@ -161,7 +133,7 @@ impl Designer {
 
     pub(super) fn put_away(&mut self) {
         self.view = None;
-        self.stop_following();
+        self.follower.wait_for_change();
         self.pause();
     }
 
@@ -186,54 +158,35 @@ impl Designer {
             program.values.extend(self.recorded_values.clone());
             self.view = Some(View::new(program, self.screen, &mut self.clock));
         }
-        let connection = out.target().connection;
-        let is_elsewhere = self.sent.as_ref().is_some_and(|(to, _)| *to != connection);
-        match line {
-            _ if is_elsewhere => self.stop_following(),
-            LineState::Closed => self.stop_following(),
-            LineState::Busy => {}
-            LineState::Free(display) => self.send(display, out),
+        if let Some(view) = &self.view {
+            self.follower.follow(view, line, out);
         }
     }
 
-    fn stop_following(&mut self) {
-        self.sent = None;
-        if self.following != Following::Off {
-            self.following = Following::FromNextChange;
+    /// Goes to where an edit was made that has just been undone or redone.
+    pub(super) fn return_to(&mut self, place: ScreenPlace) {
+        if place.screen != self.screen {
+            self.turn_to(place.screen);
         }
+        self.caret = place.caret;
     }
 
-    fn send(&mut self, display: &Emulator, out: &mut Outbox) {
-        let (Some(view), Following::On | Following::HeldByRemember) = (&self.view, self.following)
-        else {
-            return;
-        };
-        let picture = Some((out.target().connection, view.tiles().to_vec()));
-        if picture == self.sent || view.name().is_none() {
-            return;
-        }
-        let bytes = view.bytes_for(display);
-        let mut after = display.clone();
-        after.feed(&bytes);
-        let is_remember_on = display.settings.remember.known() == Some(true);
-        if is_remember_on && after.memory_writes > display.memory_writes {
-            self.following = Following::HeldByRemember;
-            return;
-        }
-        self.following = Following::On;
-        self.sent = picture;
-        if !bytes.is_empty() {
-            let step = Kind::Raw(write_hex(std::iter::once(&bytes[..])));
-            out.add(ConnectionRequest::Send(vec![step], Manner::Quiet));
+    fn place(&self) -> ScreenPlace {
+        ScreenPlace {
+            screen: self.screen,
+            caret: self.caret,
         }
     }
 
     fn choose(&mut self, screen: usize, document: &mut Document) {
         document.end_merging();
+        self.turn_to(screen);
+    }
+
+    fn turn_to(&mut self, screen: usize) {
         self.screen = screen;
         self.caret = Caret::default();
-        // It is sent again, in case something else has been drawn since.
-        self.sent = None;
+        self.follower.forget_sent();
         if let Some(since) = &mut self.playing_since {
             *since += self.clock.now;
         }
@@ -269,7 +222,7 @@ impl Designer {
         if merge.is_none() {
             document.end_merging();
         }
-        let mut script = document.script().as_ref().clone();
+        let mut script = Script::clone(document.script());
         let mut draft = ScreenDraft {
             script: &mut script,
             device,
@@ -277,16 +230,29 @@ impl Designer {
             caret: self.caret,
         };
         design::apply(&mut draft, edit)?;
+        let before = self.place();
         self.screen = draft.screen;
         self.caret = draft.caret;
-        if script.model.is_none() && script != **document.script() {
-            script.set_device(&device);
+        // A click or an arrow key only moves the caret.
+        if script != **document.script() {
+            if script.model.is_none() {
+                script.set_device(&device);
+            }
+            self.follower.note_change();
+            document.replace_from_screen(name, merge, script, before, self.place());
         }
-        document.edit(name, merge, |edited, selection| {
-            *edited = script;
-            Ok(selection.clone())
-        })?;
         Ok(())
+    }
+
+    fn set_value(&mut self, variable: &str, value: String, document: &mut Document) {
+        self.follower.note_change();
+        let mut script = Script::clone(document.script());
+        let variable = design::as_declared(variable, &script);
+        script.variables.insert(variable, value);
+        if script != **document.script() {
+            let place = self.place();
+            document.replace_from_screen("value", Some(Merge::Value), script, place, place);
+        }
     }
 
     fn copy(&self, document: &Document, out: &mut Outbox) {
@@ -300,6 +266,7 @@ impl Designer {
 
     fn move_to(&mut self, now: u64) {
         if let (Some(since), Some(view)) = (self.playing_since, &mut self.view) {
+            self.follower.note_change();
             self.clock.now = now.saturating_sub(since);
             view.move_on(&mut self.clock);
         }

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use crate::app::design::Caret;
 use crate::app::request::History;
 use crate::script::{EditError, Script, Selection, Step, StepId};
 
@@ -15,6 +16,22 @@ struct UndoSnapshot {
     name: &'static str,
     script: Arc<Script>,
     selection: Selection,
+    /// Only for an edit that was made on a screen.
+    on_screen: Option<ScreenPlaces>,
+}
+
+/// A screen, by its place among them, and the caret on it.
+#[derive(Clone, Copy)]
+pub struct ScreenPlace {
+    pub screen: usize,
+    pub caret: Caret,
+}
+
+/// Where an edit began, and where it ended.
+#[derive(Clone, Copy)]
+struct ScreenPlaces {
+    before: ScreenPlace,
+    after: ScreenPlace,
 }
 
 /// Edits in a row with the same key are undone as one.
@@ -115,10 +132,12 @@ impl Document {
         if script != *self.script {
             self.replace(name, merge, Arc::new(script));
         }
-        if selection != self.selection {
-            let current = selection.last().copied();
-            self.select(selection, current);
-        }
+        let current = if selection == self.selection {
+            self.current
+        } else {
+            selection.last().copied()
+        };
+        self.select(selection, current);
         Ok(())
     }
 
@@ -134,6 +153,7 @@ impl Document {
                 name,
                 script: before,
                 selection: self.selection.clone(),
+                on_screen: None,
             });
             let most = (MOST_STEPS_IN_HISTORY / self.script.steps.len().max(1)).min(MOST_UNDOS);
             self.undos.drain(..self.undos.len().saturating_sub(most));
@@ -142,18 +162,39 @@ impl Document {
         self.merging = merge;
     }
 
-    pub(super) fn step(&mut self, way: History) {
+    /// As `replace`, and notes the screens that undo and redo are to go back to.
+    pub(super) fn replace_from_screen(
+        &mut self,
+        name: &'static str,
+        merge: Option<Merge>,
+        script: Script,
+        before: ScreenPlace,
+        after: ScreenPlace,
+    ) {
+        self.replace(name, merge, Arc::new(script));
+        if let Some(last) = self.undos.back_mut() {
+            // Merged edits began where the first of them did.
+            let before = last.on_screen.map_or(before, |merged| merged.before);
+            last.on_screen = Some(ScreenPlaces { before, after });
+        }
+    }
+
+    /// Gives where that shows, if the edit was made on a screen.
+    pub(super) fn undo_or_redo(&mut self, way: History) -> Option<ScreenPlace> {
         let (from, to) = match way {
             History::Undo => (&mut self.undos, &mut self.redos),
             History::Redo => (&mut self.redos, &mut self.undos),
         };
-        let Some(mut snapshot) = from.pop_back() else {
-            return;
-        };
+        let mut snapshot = from.pop_back()?;
         std::mem::swap(&mut snapshot.script, &mut self.script);
         std::mem::swap(&mut snapshot.selection, &mut self.selection);
+        let on_screen = snapshot.on_screen;
         to.push_back(snapshot);
         self.current = self.selection.last().copied();
         self.merging = None;
+        on_screen.map(|places| match way {
+            History::Undo => places.before,
+            History::Redo => places.after,
+        })
     }
 }

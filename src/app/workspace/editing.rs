@@ -80,7 +80,6 @@ pub fn apply(
             *script = conversion(script, &device).script;
             Ok(Selection::new())
         })?,
-        Edit::Step(way) => document.step(way),
     }
     Ok(())
 }

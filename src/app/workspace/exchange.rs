@@ -14,26 +14,24 @@ use crate::export::{self, Export};
 use crate::protocol::{Device, count};
 use crate::script::{Problem, Program, Severity};
 
-fn or_complaint(request: Result<WorkspaceRequest, impl Display>) -> Request {
-    match request {
-        Ok(request) => Request::Workspace(request),
-        Err(problem) => Request::Dialogs(DialogRequest::Complain(problem.to_string())),
+fn open_or_complain(opened: Result<Opened, impl Display>) -> Request {
+    match opened {
+        Ok(opened) => Request::Workspace(WorkspaceRequest::Replace(opened)),
+        Err(problem) => Request::complaint(problem),
     }
 }
 
 pub fn open(path: PathBuf, out: &mut Outbox) {
     out.tasks
-        .on_disk(move || or_complaint(script_file::read(&path).map(WorkspaceRequest::Replace)));
+        .on_disk(move || open_or_complain(script_file::read(&path)));
 }
 
 pub fn import_file(path: PathBuf, device: Device, out: &mut Outbox) {
-    out.tasks
-        .spawn(move || match script_file::read_recording(&path) {
-            Ok(recording) => or_complaint(
-                Opened::imported(&recording, &[], device).map(WorkspaceRequest::Replace),
-            ),
-            Err(problem) => or_complaint(Err(problem)),
-        });
+    let import = move || match script_file::read_recording(&path) {
+        Ok(recording) => open_or_complain(Opened::imported(&recording, &[], device)),
+        Err(problem) => Request::complaint(problem),
+    };
+    out.tasks.spawn(import);
 }
 
 pub fn export(order: ExportOrder, program: Program, write_time: Duration, out: &mut Outbox) {

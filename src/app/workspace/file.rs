@@ -31,14 +31,14 @@ impl OpenFile {
         self.path.as_deref()
     }
 
-    pub fn is_behind(&self, document: &Document) -> bool {
+    pub fn has_unsaved_changes(&self, document: &Document) -> bool {
         self.saved
             .as_ref()
             .is_none_or(|saved| !Arc::ptr_eq(saved, document.script()))
     }
 
     pub fn unsaved_work(&self, document: &Document) -> Option<Opened> {
-        self.is_behind(document).then(|| Opened {
+        self.has_unsaved_changes(document).then(|| Opened {
             script: document.script().clone(),
             path: self.path.clone(),
             stamp: self.stamp,
@@ -68,7 +68,7 @@ impl OpenFile {
         match request {
             FileRequest::Save(then) => match &self.path {
                 // A file that has not been edited keeps its author's layout.
-                Some(_) if !self.is_behind(document) => return then,
+                Some(_) if !self.has_unsaved_changes(document) => return then,
                 Some(path) => write(document, path.clone(), self.stamp, then, out),
                 None => {
                     let purpose = FilePurpose::SaveScript(out.target().document, then);
@@ -132,7 +132,8 @@ impl OpenFile {
         let Some(path) = self.path.clone() else {
             return;
         };
-        let (known, target) = (self.stamp, out.target());
+        let known = self.stamp;
+        let target = out.target();
         out.tasks
             .on_disk(move || FileRequest::Seen(script_file::look(&path, known)).addressed(target));
     }
@@ -146,7 +147,7 @@ impl OpenFile {
             Seen::Changed(theirs) if self.saved.as_ref() == Some(&theirs.script) => {
                 self.stamp = theirs.stamp;
             }
-            Seen::Changed(theirs) if self.is_behind(document) => {
+            Seen::Changed(theirs) if self.has_unsaved_changes(document) => {
                 let choices = vec![
                     DialogChoice::new(
                         "Keep mine",
@@ -204,7 +205,8 @@ fn write(
     then: AfterSave,
     out: &mut Outbox,
 ) {
-    let (script, target) = (document.script().clone(), out.target());
+    let script = document.script().clone();
+    let target = out.target();
     out.tasks.on_disk(move || {
         let written = script_file::write(script, &path, expected);
         FileRequest::Written(path, written, then).addressed(target)

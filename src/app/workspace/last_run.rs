@@ -10,9 +10,9 @@ use crate::script::{Script, Step, StepId};
 
 #[derive(Default)]
 pub struct LastRun {
-    pub(super) passed: HashSet<StepId>,
-    pub(super) failed: HashSet<StepId>,
-    pub(super) end: Option<RunEnd>,
+    passed: HashSet<StepId>,
+    failed: HashSet<StepId>,
+    end: Option<RunEnd>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +39,18 @@ pub struct RunVerdict {
 }
 
 impl LastRun {
+    pub fn note_passed(&mut self, step: StepId) {
+        self.passed.insert(step);
+    }
+
+    pub fn note_failed(&mut self, step: StepId) {
+        self.failed.insert(step);
+    }
+
+    pub fn note_end(&mut self, end: RunEnd) {
+        self.end = Some(end);
+    }
+
     /// For several steps, as in a folded section: where the run ended, or whether it got through.
     pub fn mark_of(&self, steps: &[Arc<Step>]) -> Option<RunMark> {
         if let Some(RunEnd {

@@ -67,23 +67,15 @@ impl Recorder {
         let device = *live.device();
         let replaces = self.would_replace(manner, document);
         let next_place = document.script().place_after(document.selection());
-        let (before, place, mut replaced) = match self.last.take() {
+        let (before, place, replaced) = match self.last.take() {
             Some(last) if replaces => (last.before, last.place, last.kinds),
             Some(last) if last.is_last_edit(document) => (last.after, next_place, Vec::new()),
             _ => (ReplayedState::new(device), next_place, Vec::new()),
         };
         let outdated = place.index..place.index + replaced.len();
-        let kinds = match (manner, replaced.last_mut(), &steps[..]) {
-            // Letters that are typed one by one make one text.
-            (
-                Manner::Typed,
-                Some(Kind::Command(Command::Text(start))),
-                [Kind::Command(Command::Text(more))],
-            ) => {
-                start.push_str(more);
-                replaced
-            }
-            _ => [before.groundwork(&steps, live), steps].concat(),
+        let kinds = match typed_on(replaced, &steps, manner) {
+            Some(longer) => longer,
+            None => [before.groundwork(&steps, live), steps].concat(),
         };
 
         if !replaces {
@@ -97,12 +89,10 @@ impl Recorder {
             }
             let inserted = insert_steps(script, place, &new.steps, device)?;
             // The selection moves along, so that what comes next goes after these.
-            let last = inserted.last().copied();
-            Ok(if selection.is_empty() {
-                Selection::new()
-            } else {
-                last.into_iter().collect()
-            })
+            if selection.is_empty() {
+                return Ok(Selection::new());
+            }
+            Ok(inserted.last().copied().into_iter().collect())
         })?;
         let last_step = (place.index + kinds.len()).checked_sub(1);
         document.select(document.selection().clone(), last_step);
@@ -215,6 +205,18 @@ impl ReplayedState {
         commands.retain(|command| !steps.contains(&command.clone().into()));
         commands
     }
+}
+
+/// Letters that are typed one by one make one text.
+fn typed_on(mut recorded: Vec<Kind>, steps: &[Kind], manner: Manner) -> Option<Vec<Kind>> {
+    let (Manner::Typed, [Kind::Command(Command::Text(more))]) = (manner, steps) else {
+        return None;
+    };
+    let Kind::Command(Command::Text(start)) = recorded.last_mut()? else {
+        return None;
+    };
+    start.push_str(more);
+    Some(recorded)
 }
 
 fn places_cursor(command: &Command) -> bool {

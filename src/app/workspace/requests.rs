@@ -1,25 +1,26 @@
 //! What a request does to the workspace.
 
-use super::designer::LineState;
 use super::editing;
 use super::exchange;
-use super::last_run::LastRun;
+use super::following::LineState;
+
 use super::recording::Recorder;
 use super::state::{Workspace, WorkspaceContext};
 use super::typing;
-use super::values::Values;
+
 use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
 use crate::app::firmware;
 use crate::app::outbox::Outbox;
 use crate::app::request::{
-    AfterSave, BenchRequest, Centre, ConnectionRequest, Departure, DesignRequest, DialogRequest,
-    DocumentRequest, Edit, FileRequest, Purpose, WorkspaceRequest,
+    AfterSave, BenchRequest, Centre, Departure, DesignRequest, DialogRequest, DocumentRequest,
+    Edit, FileRequest, History, Purpose, WorkspaceRequest,
 };
 use crate::app::script_file::Opened;
-use crate::app::sending::GlassInput;
+use crate::app::sending::{GlassInput, Manner};
 use crate::app::settings::Preference;
+use crate::emulator::Emulator;
 use crate::protocol::{Device, Model};
-use crate::script::{Program, Script};
+use crate::script::{Kind, Program, Script, Selection};
 
 impl Workspace {
     pub(in crate::app) fn apply(
@@ -47,82 +48,39 @@ impl Workspace {
         out: &mut Outbox,
     ) {
         match request {
-            DocumentRequest::Select(selection, current) => {
-                self.document.select(selection, current);
-                self.document.end_merging();
-                if !context.is_running {
-                    self.centre = if current.is_some() {
-                        Centre::Step
-                    } else {
-                        Centre::Panel
-                    };
-                }
-            }
-            DocumentRequest::Show(_) | DocumentRequest::Edit(_) | DocumentRequest::Glass(_)
+            DocumentRequest::Show(_)
+            | DocumentRequest::Edit(_)
+            | DocumentRequest::UndoOrRedo(_)
+            | DocumentRequest::Glass(_)
                 if context.is_running => {}
+            DocumentRequest::Select(selection, current) => self.select(selection, current, context),
             DocumentRequest::Show(centre) => self.centre = centre,
             DocumentRequest::Edit(edit) => self.edit(edit, context, out),
+            DocumentRequest::UndoOrRedo(way) => self.undo_or_redo(way),
             DocumentRequest::Glass(input) => self.type_on_glass(input, context, out),
             DocumentRequest::Design(request) => self.design(request, context, out),
             DocumentRequest::StepsInView(steps) => self.analysis.set_steps_in_view(steps),
             DocumentRequest::Copy => self.copy(out),
-            DocumentRequest::ToggleBreakpoint(step) => {
-                if !self.breakpoints.remove(&step) {
-                    self.breakpoints.insert(step);
-                }
-                out.add(ConnectionRequest::Breakpoints(self.breakpoints.clone()));
-            }
-            DocumentRequest::ToggleRecording => {
-                self.recording = self.recording.is_none().then(Recorder::default);
-                self.designer.end_recording();
-                self.centre = Centre::Panel;
-            }
+            DocumentRequest::ToggleBreakpoint(step) => self.toggle_breakpoint(step, out),
+            DocumentRequest::ToggleRecording => self.toggle_recording(),
             DocumentRequest::Record(steps, manner, live) => {
-                self.centre = Centre::Panel;
-                if let Some(recording) = &mut self.recording
-                    && let Err(problem) = recording.add(
-                        &mut self.document,
-                        steps,
-                        manner,
-                        &live,
-                        context.output_names,
-                    )
-                {
-                    out.notify(Level::Error, problem);
-                }
+                self.record(steps, manner, &live, context, out);
             }
-            DocumentRequest::EndGesture => {
-                self.document.end_merging();
-                if let Some(recording) = &mut self.recording {
-                    recording.end_gesture();
-                }
-            }
+            DocumentRequest::EndGesture => self.end_gesture(),
             DocumentRequest::Run(scope, pace) => {
-                self.begin(Purpose::Run(scope, pace), context, out)
+                self.begin(Purpose::Run(scope, pace), context, out);
             }
             DocumentRequest::Export(order) => self.begin(Purpose::Export(order), context, out),
             DocumentRequest::ExportLibrary => {
                 let program = Program::new(self.script().clone(), context.device);
                 out.tasks.spawn(move || firmware::offer(program));
             }
-            DocumentRequest::Filled(purpose, values) => {
-                let mut program = self.program_for(&purpose, context.device);
-                program.values.clone_from(&values);
-                self.values = Values::Typed(values);
-                self.carry_out(purpose, program, context, out);
-            }
+            DocumentRequest::Filled(purpose, values) => self.fill_in(purpose, values, context, out),
             DocumentRequest::Exported(order, Ok(export)) => exchange::deliver(&order, export, out),
             DocumentRequest::Exported(order, Err(problem)) => self.point_at(&order, &problem, out),
-            DocumentRequest::RunStarted => {
-                self.centre = Centre::Panel;
-                self.last_run = LastRun::default();
-            }
-            DocumentRequest::StepPassed(step) => {
-                self.last_run.passed.insert(step);
-            }
-            DocumentRequest::StepFailed(step) => {
-                self.last_run.failed.insert(step);
-            }
+            DocumentRequest::RunStarted => self.start_run(),
+            DocumentRequest::StepPassed(step) => self.last_run.note_passed(step),
+            DocumentRequest::StepFailed(step) => self.last_run.note_failed(step),
             DocumentRequest::RunEnded(end) => self.end_run(end),
             DocumentRequest::Analysed(analysed) => self.analysis.take(*analysed),
             DocumentRequest::File(request) => {
@@ -150,6 +108,64 @@ impl Workspace {
 
     pub(in crate::app) fn put_design_away(&mut self) {
         self.designer.put_away();
+    }
+
+    fn select(&mut self, selection: Selection, current: Option<usize>, context: WorkspaceContext) {
+        self.document.select(selection, current);
+        self.document.end_merging();
+        if !context.is_running {
+            self.centre = match current {
+                Some(_) => Centre::Step,
+                None => Centre::Panel,
+            };
+        }
+    }
+
+    fn undo_or_redo(&mut self, way: History) {
+        if let Some(place) = self.document.undo_or_redo(way) {
+            self.designer.return_to(place);
+        }
+    }
+
+    fn toggle_recording(&mut self) {
+        self.recording = match self.recording {
+            Some(_) => None,
+            None => Some(Recorder::default()),
+        };
+        self.designer.end_recording();
+        self.centre = Centre::Panel;
+    }
+
+    /// Whatever a panel sends ends a preview, recorded or not.
+    fn record(
+        &mut self,
+        steps: Vec<Kind>,
+        manner: Manner,
+        live: &Emulator,
+        context: WorkspaceContext,
+        out: &mut Outbox,
+    ) {
+        self.centre = Centre::Panel;
+        let Some(recorder) = &mut self.recording else {
+            return;
+        };
+        let added = recorder.add(
+            &mut self.document,
+            steps,
+            manner,
+            live,
+            context.output_names,
+        );
+        if let Err(problem) = added {
+            out.notify(Level::Error, problem);
+        }
+    }
+
+    fn end_gesture(&mut self) {
+        self.document.end_merging();
+        if let Some(recorder) = &mut self.recording {
+            recorder.end_gesture();
+        }
     }
 
     fn design(&mut self, request: DesignRequest, context: WorkspaceContext, out: &mut Outbox) {
@@ -202,7 +218,7 @@ impl Workspace {
 
     /// Asks about unsaved work first, if there is any.
     fn once_saved(&mut self, then: AfterSave, out: &mut Outbox) {
-        if !self.file.is_behind(&self.document) {
+        if !self.file.has_unsaved_changes(&self.document) {
             self.go_on(then, out);
             return;
         }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::exchange;
+use super::last_run::LastRun;
 use super::state::{Workspace, WorkspaceContext};
 use super::values::Values;
 use crate::app::dialogs::{Level, Question, QuestionForm};
@@ -12,7 +13,7 @@ use crate::app::request::{
 };
 use crate::job::{Cause, Ending, Pace};
 use crate::protocol::Device;
-use crate::script::{Problem, Program, Variables};
+use crate::script::{Problem, Program, StepId, Variables};
 
 impl Workspace {
     /// Takes the values of the command line.
@@ -36,7 +37,7 @@ impl Workspace {
         }
     }
 
-    pub(super) fn program_for(&self, purpose: &Purpose, device: Device) -> Program {
+    fn program_for(&self, purpose: &Purpose, device: Device) -> Program {
         let whole = || self.values.program(self.script().clone(), device);
         match (purpose, self.document.selection().first()) {
             (Purpose::Export(order), _) => self.values.program(order.script.clone(), device),
@@ -73,7 +74,20 @@ impl Workspace {
         }
     }
 
-    pub(super) fn carry_out(
+    pub(super) fn fill_in(
+        &mut self,
+        purpose: Purpose,
+        values: Variables,
+        context: WorkspaceContext,
+        out: &mut Outbox,
+    ) {
+        let mut program = self.program_for(&purpose, context.device);
+        program.values.clone_from(&values);
+        self.values = Values::Typed(values);
+        self.carry_out(purpose, program, context, out);
+    }
+
+    fn carry_out(
         &self,
         purpose: Purpose,
         program: Program,
@@ -105,6 +119,18 @@ impl Workspace {
         );
     }
 
+    pub(super) fn toggle_breakpoint(&mut self, step: StepId, out: &mut Outbox) {
+        if !self.breakpoints.remove(&step) {
+            self.breakpoints.insert(step);
+        }
+        out.add(ConnectionRequest::Breakpoints(self.breakpoints.clone()));
+    }
+
+    pub(super) fn start_run(&mut self) {
+        self.centre = Centre::Panel;
+        self.last_run = LastRun::default();
+    }
+
     /// A step that the check refused opens to be mended. After a run, the glass stays on the live display.
     pub(super) fn end_run(&mut self, end: RunEnd) {
         if let Some(step) = end.step {
@@ -119,6 +145,6 @@ impl Workspace {
                 self.centre = Centre::Step;
             }
         }
-        self.last_run.end = Some(end);
+        self.last_run.note_end(end);
     }
 }

@@ -71,7 +71,7 @@ impl Workspace {
 
     /// The name, marked while there is unsaved work.
     pub fn title(&self) -> String {
-        let mark = if self.file.is_behind(&self.document) {
+        let mark = if self.file.has_unsaved_changes(&self.document) {
             " •"
         } else {
             ""
@@ -120,6 +120,17 @@ impl Workspace {
         } else {
             None
         }
+    }
+
+    /// The script's name for an output. The bench's names stand in while the script has none.
+    pub(in crate::app) fn output_name(&self, number: u32, of_bench: &[String]) -> String {
+        let in_script = &self.script().outputs;
+        let name = if in_script.is_empty() {
+            of_bench.get(number as usize - 1)
+        } else {
+            in_script.get(&number)
+        };
+        name.cloned().unwrap_or_default()
     }
 
     /// Whether typing on the glass edits a step.

@@ -1,14 +1,22 @@
 //! What typing on the glass does to the step that it shows.
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::app::sending::GlassInput;
 use crate::emulator::Position;
+use crate::layout::{Piece, pieces, tiles};
 use crate::protocol::{Command, Device};
 use crate::script::Kind;
 
-/// Its characters and its cells are not one to one.
+/// What a name stands for may take any number of cells, and another number in each run.
 #[derive(Debug, thiserror::Error)]
-#[error("Row {0} holds a name in ${{…}}, so edit it in its field under the display.")]
-pub struct RowHasName(usize);
+#[error(
+    "Row {row} holds ${{{name}}}, so its characters don't line up with its cells. Edit it in Rows, under the display."
+)]
+pub struct RowHasName {
+    row: usize,
+    name: String,
+}
 
 pub fn has_rows(kind: &Kind) -> bool {
     matches!(
@@ -21,6 +29,7 @@ pub fn takes_typing(kind: &Kind) -> bool {
     has_rows(kind) || matches!(kind, Kind::Command(Command::Text(_)))
 }
 
+/// What is refused leaves the caret where it was.
 pub fn apply(
     kind: &mut Kind,
     caret: &mut Position,
@@ -29,7 +38,7 @@ pub fn apply(
 ) -> Result<(), RowHasName> {
     match (kind, input) {
         (Kind::Screen(rows) | Kind::Command(Command::StartupScreen(rows)), input) => {
-            return type_in_rows(rows, caret, input, device);
+            *caret = type_in_rows(rows, *caret, input, device)?;
         }
         (Kind::Command(Command::Text(text)), GlassInput::Text(more)) => text.push_str(&more),
         (Kind::Command(Command::Text(text)), GlassInput::Backspace) => {
@@ -40,41 +49,42 @@ pub fn apply(
     Ok(())
 }
 
-/// Letters overwrite, as on the display itself. The caret may stand just past a row's end.
+/// Letters overwrite, as on the display itself. Gives the new caret, which may stand just past a row's end.
 fn type_in_rows(
     rows: &mut Vec<String>,
-    caret: &mut Position,
+    mut caret: Position,
     input: GlassInput,
     device: &Device,
-) -> Result<(), RowHasName> {
-    let (columns, last_row) = (device.columns as usize, device.rows as usize - 1);
+) -> Result<Position, RowHasName> {
+    let columns = device.columns as usize;
+    let last_row = device.rows as usize - 1;
     caret.row = caret.row.min(last_row);
     caret.column = caret.column.min(columns);
     match input {
-        GlassInput::Click(cell) => *caret = cell,
+        GlassInput::Click(cell) => caret = cell,
         GlassInput::Left => caret.column = caret.column.saturating_sub(1),
         GlassInput::Right => caret.column = (caret.column + 1).min(columns - 1),
         GlassInput::Up => caret.row = caret.row.saturating_sub(1),
         GlassInput::Down => caret.row = (caret.row + 1).min(last_row),
-        GlassInput::Enter => *caret = start_of_next_row(*caret, last_row),
+        GlassInput::Enter => caret = start_of_next_row(caret, last_row),
         GlassInput::Backspace if caret.column == 0 => {}
         GlassInput::Backspace => {
             caret.column -= 1;
-            overwrite(rows, *caret, ' ')?;
+            overwrite(rows, caret, ' ', device)?;
         }
         GlassInput::Text(text) => {
-            for character in text.chars().filter(|&character| character != '\r') {
+            for character in one_for_each_cell(&text.replace('\r', ""), device) {
                 if character == '\n' || caret.column == columns {
-                    *caret = start_of_next_row(*caret, last_row);
+                    caret = start_of_next_row(caret, last_row);
                 }
                 if character != '\n' {
-                    overwrite(rows, *caret, character)?;
+                    overwrite(rows, caret, character, device)?;
                     caret.column += 1;
                 }
             }
         }
     }
-    Ok(())
+    Ok(caret)
 }
 
 fn start_of_next_row(caret: Position, last_row: usize) -> Position {
@@ -84,18 +94,40 @@ fn start_of_next_row(caret: Position, last_row: usize) -> Position {
     }
 }
 
-fn overwrite(rows: &mut Vec<String>, cell: Position, character: char) -> Result<(), RowHasName> {
+/// An accent shares its letter's cell, and the mark of a voiced katakana has one of its own.
+fn one_for_each_cell(text: &str, device: &Device) -> Vec<char> {
+    let mut characters = Vec::new();
+    for letter in text.nfc() {
+        if tiles(&letter.to_string(), device).len() > 1 {
+            characters.extend(letter.nfd());
+        } else {
+            characters.push(letter);
+        }
+    }
+    characters
+}
+
+fn overwrite(
+    rows: &mut Vec<String>,
+    cell: Position,
+    character: char,
+    device: &Device,
+) -> Result<(), RowHasName> {
     rows.resize(rows.len().max(cell.row + 1), String::new());
     let row = &mut rows[cell.row];
-    if row.contains("${") {
-        return Err(RowHasName(cell.row + 1));
+    for piece in pieces(row) {
+        if let Piece::Name(name) = piece {
+            return Err(RowHasName {
+                row: cell.row + 1,
+                name: name.to_owned(),
+            });
+        }
     }
-    let mut characters: Vec<char> = row.chars().collect();
+    let mut characters = one_for_each_cell(row, device);
     characters.resize(characters.len().max(cell.column + 1), ' ');
     characters[cell.column] = character;
-    *row = String::from_iter(characters)
-        .trim_end_matches(' ')
-        .to_owned();
+    let written: String = characters.into_iter().nfc().collect();
+    written.trim_end_matches(' ').clone_into(row);
     while rows.pop_if(|row| row.is_empty()).is_some() {}
     Ok(())
 }

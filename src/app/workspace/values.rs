@@ -28,7 +28,9 @@ impl Values {
             }
             Self::Typed(typed) => {
                 for (name, value) in &mut program.values {
-                    if let (true, Some(typed)) = (value.is_empty(), typed.get(name)) {
+                    if value.is_empty()
+                        && let Some(typed) = typed.get(name)
+                    {
                         value.clone_from(typed);
                     }
                 }

@@ -1,0 +1,51 @@
+//! Drawings from pasted code, from pictures, and from what the display holds.
+
+use std::path::Path;
+
+use crate::app::drawing::{Drawing, DrawingError};
+use crate::emulator::Emulator;
+use crate::notation::{LARGEST_PICTURE_FILE, Picture, parse_glyphs};
+use crate::protocol::Glyph;
+use crate::script::disk;
+
+/// What a slot is known to hold.
+pub fn held(display: &Emulator, slot: usize) -> Option<Glyph> {
+    Some(display.slots.get(slot)?.known()?.glyph)
+}
+
+/// Gives the drawing, and its first slot if the text names one.
+pub fn from_text(
+    text: &str,
+    canvas: &Drawing,
+    display: &Emulator,
+) -> Result<(Drawing, Option<usize>), DrawingError> {
+    let found = parse_glyphs(text).map_err(DrawingError::unreadable)?;
+    let first_slot = found.iter().filter_map(|found| found.slot).min();
+    let mut cells = Vec::new();
+    for found in &found {
+        let (Some(slot), Some(first)) = (found.slot, first_slot) else {
+            cells.push(found.glyph);
+            continue;
+        };
+        // Slots between those that are named keep what they hold.
+        while first + cells.len() <= slot {
+            cells.push(held(display, first + cells.len()).unwrap_or(Glyph::BLANK));
+        }
+        cells[slot - first] = found.glyph;
+    }
+    // As many glyphs as the canvas has cells keep its shape.
+    let columns = if cells.len() == canvas.cells().len() {
+        canvas.shape()[0]
+    } else {
+        cells.len().max(1)
+    };
+    let rows: Vec<_> = cells.chunks(columns).map(<[Glyph]>::to_vec).collect();
+    Ok((Drawing::try_from(rows)?, first_slot))
+}
+
+/// Reads the file, and fits it to the canvas.
+pub fn from_picture(path: &Path, canvas: &Drawing) -> Result<Drawing, DrawingError> {
+    let file = disk::read(path, LARGEST_PICTURE_FILE).map_err(DrawingError::unreadable)?;
+    let picture = Picture::from_png(&file).map_err(DrawingError::unreadable)?;
+    Ok(canvas.redrawn(|x, y| picture.dot(canvas.size(), x, y)))
+}

@@ -1,0 +1,71 @@
+//! Typing on the glass while it shows a step.
+
+use super::rig::Rig;
+use crate::app::{Action, DocumentRequest, GlassInput};
+use crate::emulator::Position;
+
+impl Rig {
+    fn type_at(&mut self, column: usize, row: usize, text: &str) -> &mut Self {
+        let cell = Position { column, row };
+        self.add(DocumentRequest::Glass(GlassInput::Click(cell)))
+            .add(DocumentRequest::Glass(GlassInput::Text(text.into())))
+    }
+}
+
+#[test]
+fn typing_on_the_glass_edits_the_selected_screen_and_sends_nothing() {
+    let mut rig = Rig::connected();
+    let sent = rig.bench.wire().sent.len();
+    rig.open_steps(r#"Screen(["Pump 1"])"#).select(0);
+    let cell = Position { column: 5, row: 0 };
+    for input in [
+        GlassInput::Click(cell),
+        GlassInput::Text("2!".into()),
+        GlassInput::Backspace,
+        GlassInput::Enter,
+    ] {
+        rig.add(DocumentRequest::Glass(input));
+    }
+    rig.add(DocumentRequest::Glass(GlassInput::Text("on".into())))
+        .previews("Pump 2");
+    assert_eq!(rig.script(), r#"Screen(["Pump 2", "on"]),"#);
+    assert_eq!(rig.bench.wire().sent.len(), sent);
+    assert_eq!(rig.add(Action::Undo).script(), r#"Screen(["Pump 1"]),"#);
+}
+
+#[test]
+fn a_row_with_a_name_is_refused_with_the_reason_and_the_remedy() {
+    let mut rig = Rig::new();
+    rig.open_steps(r#"Screen(["Pump", "No. ${unit}"])"#)
+        .select(0);
+    rig.type_at(2, 1, "x")
+        .add(DocumentRequest::Glass(GlassInput::Backspace));
+    assert_eq!(
+        rig.notice().unwrap(),
+        "Row 2 holds ${unit}, so its characters don't line up with its cells. \
+         Edit it in Rows, under the display."
+    );
+    assert_eq!(rig.app.caret(), Some(Position { column: 2, row: 1 }));
+    assert_eq!(
+        rig.type_at(0, 0, "J").script(),
+        r#"Screen(["Jump", "No. ${unit}"]),"#
+    );
+}
+
+#[test]
+fn a_name_can_be_typed_to_its_end() {
+    let mut rig = Rig::new();
+    rig.open_steps("Screen([])").select(0).type_at(0, 0, "${n}");
+    assert_eq!(rig.script(), r#"Screen(["${n}"]),"#);
+    assert_eq!(rig.notice(), None);
+}
+
+#[test]
+fn a_letter_lands_in_the_clicked_cell_after_a_separate_accent_or_a_voiced_katakana() {
+    for (row, expected) in [("e\u{301}abc", "éaXc"), ("ガbc", "ガXc")] {
+        let mut rig = Rig::new();
+        rig.open_steps(&format!(r#"Screen(["{row}"])"#)).select(0);
+        let script = rig.type_at(2, 0, "X").script();
+        assert_eq!(script, format!(r#"Screen(["{expected}"]),"#));
+    }
+}
