@@ -1,5 +1,6 @@
-//! How the display looks: its dots as coloured patches on whole pixels, for the window and for PNG files.
+//! How the display looks: its colours, its measures and its cursor, for the window and for PNG files.
 
+use super::face::{Face, FaceCell};
 use super::{Emulator, Position, Trust};
 use crate::protocol::{Colour, Feature, Glass, Glyph, Rgb};
 
@@ -8,14 +9,12 @@ const MARGIN: usize = 3;
 /// A cell and the gap after it, in dots.
 const CELL: [usize; 2] = [Glyph::WIDTH + 1, Glyph::HEIGHT + 1];
 const QUESTION_MARK: [u8; 8] = [0, 14, 17, 2, 4, 0, 4, 0];
-const PNG_PITCH: usize = 8;
 
-/// A filled rectangle, in pixels from the top left of the glass.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Patch {
-    pub corner: [usize; 2],
-    pub size: [usize; 2],
-    pub colour: Rgb,
+/// Whether the block cursor shows just now.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Blink {
+    On,
+    Off,
 }
 
 /// The colours of a display as its contrast and light now make them.
@@ -111,11 +110,14 @@ impl<'a> Look<'a> {
         (self.display.screen.cursor_trust > Trust::Unknown).then_some(self.display.screen.cursor)
     }
 
-    fn with_cursor(&self, glyph: Glyph, blink_on: bool) -> Glyph {
+    fn with_cursor(&self, glyph: Glyph, blink: Blink) -> Glyph {
         let settings = &self.display.settings;
         let glass = self.display.device().model.glass;
         let mut rows = glyph.rows();
-        if blink_on && settings.block.value && (glass != Glass::Oled || glyph != Glyph::BLANK) {
+        if blink == Blink::On
+            && settings.block.value
+            && (glass != Glass::Oled || glyph != Glyph::BLANK)
+        {
             rows[..if glass == Glass::Vfd { 7 } else { 8 }].fill(31);
         }
         if settings.underline.value {
@@ -124,20 +126,12 @@ impl<'a> Look<'a> {
         Glyph::new(rows)
     }
 
-    /// Everything on the glass, back to front, with `pitch` pixels from one dot to the next.
-    pub fn patches(&self, pitch: usize, blink_on: bool) -> Vec<Patch> {
-        let vfd = self.display.device().model.glass == Glass::Vfd;
-        let gap = if pitch < 3 { 0 } else { pitch.div_ceil(8) };
-        let mut patches = vec![Patch {
-            corner: [0, 0],
-            size: self.size().map(|dots| dots * pitch),
-            colour: self.background,
-        }];
-        let mut dots = Vec::new();
-        for position in self.display.screen.positions() {
+    /// All that is on the glass at one moment of the cursor's blinking.
+    pub fn face(&self, blink: Blink) -> Face {
+        let cell = |position| {
             let (glyph, lit) = match self.display.cell_dots(position) {
                 Some(glyph) if self.cursor() == Some(position) => {
-                    (self.with_cursor(glyph, blink_on), self.lit)
+                    (self.with_cursor(glyph, blink), self.lit)
                 }
                 Some(glyph) => (glyph, self.lit),
                 None => (
@@ -145,54 +139,24 @@ impl<'a> Look<'a> {
                     self.unlit.towards(self.lit, 0.16),
                 ),
             };
-            let [left, top] = Self::corner(position);
-            for (x, y) in (0..Glyph::HEIGHT).flat_map(|y| (0..Glyph::WIDTH).map(move |x| (x, y))) {
-                let corner = [(left + x) * pitch, (top + y) * pitch];
-                let on = glyph.dot(x, y);
-                if vfd && on {
-                    let colour = self.background.towards(lit, 0.3);
-                    patches.push(Patch {
-                        corner: corner.map(|edge| edge - gap),
-                        size: [pitch + gap; 2],
-                        colour,
-                    });
-                }
-                // At a small pitch the gaps would take half the ink, so they get some of it back.
-                if on && !vfd && pitch < 5 {
-                    patches.push(Patch {
-                        corner,
-                        size: [pitch; 2],
-                        colour: self.background.towards(lit, 0.45),
-                    });
-                }
-                if on || !vfd || y < 7 {
-                    dots.push(Patch {
-                        corner,
-                        size: [pitch - gap; 2],
-                        colour: if on { lit } else { self.unlit },
-                    });
-                }
+            FaceCell {
+                corner: Self::corner(position),
+                glyph,
+                lit,
             }
+        };
+        Face {
+            size: self.size(),
+            is_vfd: self.display.device().model.glass == Glass::Vfd,
+            background: self.background,
+            unlit: self.unlit,
+            cells: self.display.screen.positions().map(cell).collect(),
         }
-        patches.extend(dots);
-        patches
     }
 
     /// The width, the height and the RGB bytes of a picture of the glass.
     pub fn picture(&self) -> ([usize; 2], Vec<u8>) {
-        let [width, height] = self.size().map(|dots| dots * PNG_PITCH);
-        let mut pixels = vec![[0; 3]; width * height];
-        for Patch {
-            corner: [left, top],
-            size,
-            colour: Rgb(red, green, blue),
-        } in self.patches(PNG_PITCH, true)
-        {
-            for y in top..top + size[1] {
-                pixels[y * width + left..][..size[0]].fill([red, green, blue]);
-            }
-        }
-        ([width, height], pixels.into_flattened())
+        self.face(Blink::On).pixels()
     }
 
     pub fn png(&self) -> Result<Vec<u8>, png::EncodingError> {

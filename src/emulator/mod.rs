@@ -5,6 +5,7 @@
 mod display;
 mod drawing;
 mod effects;
+mod face;
 mod flaws;
 mod glass;
 mod identity;
@@ -21,7 +22,7 @@ mod shapes;
 pub use display::{Emulator, Slot};
 pub use effects::Taken;
 pub use flaws::Flaws;
-pub use glass::Look;
+pub use glass::{Blink, Look};
 pub use keypad::{Keypad, NoSuchKey};
 pub use permanent::Permanent;
 pub use power::Power;

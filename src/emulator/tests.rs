@@ -49,7 +49,8 @@ fn any_bytes_do_the_same_wherever_they_are_cut() {
             whole.power_cycle();
             assert!(
                 !Look::new(&whole, Colour::default_for(device.model.glass))
-                    .patches(2, true)
+                    .face(Blink::On)
+                    .patches(2)
                     .is_empty()
             );
         },

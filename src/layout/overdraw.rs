@@ -3,6 +3,8 @@
 //! Defining a glyph changes every cell that shows its slot. So a slot is defined only once each such cell either
 //! wants the new picture or has been overwritten.
 
+use std::cmp::min_by_key;
+
 use super::assign::Assignment;
 use super::redraw::{Redraw, SHORT_COMMAND, send};
 use super::slots::SlotSet;
@@ -24,15 +26,26 @@ pub(super) fn draw(
     assignment: &Assignment,
     clearing: Clearing,
 ) -> Vec<u8> {
-    let mut plan = Redraw::new(display);
-    let in_place = finish(plan.clone(), wanted, assignment);
-    // After a Clear, each cell that is not blank takes a byte at least.
-    let filled = wanted.iter().filter(|&&code| code != b' ').count();
-    if clearing == Clearing::Never || in_place.len() <= SHORT_COMMAND + filled {
-        return in_place;
+    let plan = Redraw::new(display);
+    let in_place = || finish(plan.clone(), wanted, assignment);
+    if clearing == Clearing::Never {
+        return in_place();
     }
-    plan.clear();
-    std::cmp::min_by_key(in_place, finish(plan, wanted, assignment), Vec::len)
+    let afresh = || finish(plan.cleared(), wanted, assignment);
+    // Each cell that is written takes a byte at least, so the likelier way often can't be beaten.
+    let least_in_place = plan.changed(wanted).count();
+    let least_afresh = SHORT_COMMAND + wanted.iter().filter(|&&code| code != b' ').count();
+    if least_in_place <= least_afresh {
+        match in_place() {
+            bytes if bytes.len() <= least_afresh => bytes,
+            bytes => min_by_key(bytes, afresh(), Vec::len),
+        }
+    } else {
+        match afresh() {
+            bytes if bytes.len() < least_in_place => bytes,
+            bytes => min_by_key(in_place(), bytes, Vec::len),
+        }
+    }
 }
 
 fn finish(mut plan: Redraw, wanted: &[u8], assignment: &Assignment) -> Vec<u8> {

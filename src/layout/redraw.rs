@@ -136,16 +136,24 @@ impl Redraw {
         }
     }
 
-    pub fn clear(&mut self) {
-        send(&Command::Clear, &self.device, &mut self.bytes);
-        self.cells.fill(Some(b' '));
-        self.cursor = Some(0);
+    /// The same, after a Clear.
+    pub fn cleared(&self) -> Self {
+        let mut cleared = self.clone();
+        send(&Command::Clear, &self.device, &mut cleared.bytes);
+        cleared.cells.fill(Some(b' '));
+        cleared.cursor = Some(0);
+        cleared
+    }
+
+    /// The cells that are not known to show their codes.
+    pub fn changed(&self, wanted: &[u8]) -> impl Iterator<Item = usize> {
+        let cells = self.cells.iter().zip(wanted).enumerate();
+        cells.filter_map(|(cell, (&shown, &wanted))| (shown != Some(wanted)).then_some(cell))
     }
 
     /// Makes every cell show its code.
     pub fn draw(&mut self, wanted: &[u8]) {
-        let is_changed = |&cell: &usize| self.cells[cell] != Some(wanted[cell]);
-        let changed: Vec<usize> = (0..wanted.len()).filter(is_changed).collect();
+        let changed: Vec<usize> = self.changed(wanted).collect();
         if changed.is_empty() {
             return;
         }

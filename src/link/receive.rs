@@ -18,7 +18,24 @@ const LONGEST_GREETING: Duration = Duration::from_secs(1);
 /// Set in a fetched key while more keys wait.
 const MORE_KEYS: u8 = 0x80;
 
+/// How often an idle port is read, for keys and for an unplug.
+const QUIET_LOOK: Duration = Duration::from_millis(50);
+/// For a while after a key it is read more often, so that a bounce can be told from a second press.
+const LIVELY_LOOK: Duration = Duration::from_millis(10);
+const LIVELY_FOR: Duration = Duration::from_secs(2);
+/// The virtual display says nothing unless it is touched, and only its timers run.
+const VIRTUAL_LOOK: Duration = Duration::from_millis(200);
+
 impl Link {
+    /// How long a link that has nothing to send may be left alone.
+    pub fn time_between_looks(&self) -> Duration {
+        match self.unasked.back() {
+            _ if self.is_virtual() => VIRTUAL_LOOK,
+            Some(&(heard_at, _)) if self.now() < heard_at + LIVELY_FOR => LIVELY_LOOK,
+            _ => QUIET_LOOK,
+        }
+    }
+
     /// Closes the port after an error, and says what that error means.
     pub(super) fn lose(&mut self, error: &std::io::Error) -> PortFault {
         let name = self.address().to_string();

@@ -23,7 +23,7 @@ impl Kind {
         kind
     }
 
-    /// False for most commands, which are then spared a look at their fields.
+    /// False for raw bytes and most commands, which are then spared a look at their fields.
     pub(super) fn may_hold_names(&self) -> bool {
         static WITH_TEXT: LazyLock<Vec<Discriminant<Command>>> = LazyLock::new(|| {
             let mut samples = Command::samples();
@@ -36,6 +36,7 @@ impl Kind {
                 matches!(number, SerialNumber::Quoted(_))
             }
             Self::Command(command) => WITH_TEXT.contains(&discriminant(command)),
+            Self::Raw(_) => false,
             _ => true,
         }
     }

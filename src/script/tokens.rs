@@ -52,6 +52,10 @@ fn is_space(character: char) -> bool {
     )
 }
 
+fn is_in_word(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
 /// Cuts any text into tokens, and never fails.
 pub(super) fn tokens(source: &str) -> impl Iterator<Item = Token<'_>> {
     let mut offset = 0;
@@ -129,29 +133,33 @@ pub fn statements(source: &str) -> Vec<(usize, &str)> {
 }
 
 fn first_token(text: &str) -> Option<(Class, usize)> {
-    let first = text.chars().next()?;
-    Some(match first {
-        '/' if text.starts_with("//") => (Class::Comment, text.find('\n').unwrap_or(text.len())),
-        '/' if text.starts_with("/*") => (Class::Comment, block_comment_length(text.as_bytes())),
-        '"' | '\'' => (Class::Quoted, quoted_length(text.as_bytes())),
-        '(' | '[' | '{' => (Class::Open, 1),
-        ')' | ']' | '}' => (Class::Close, 1),
-        _ if is_space(first) => (Class::Space, run_length(text, is_space)),
-        _ => match run_length(text, |character| {
-            character.is_alphanumeric() || character == '_'
-        }) {
-            0 => (Class::Sign, first.len_utf8()),
-            word => raw_string_length(text, word)
-                .map_or((Class::Word, word), |length| (Class::Quoted, length)),
+    let bytes = text.as_bytes();
+    Some(match bytes {
+        [] => return None,
+        [b'(' | b'[' | b'{', ..] => (Class::Open, 1),
+        [b')' | b']' | b'}', ..] => (Class::Close, 1),
+        [b',' | b':', ..] => (Class::Sign, 1),
+        [b'"' | b'\'', ..] => (Class::Quoted, quoted_length(bytes)),
+        [b'/', b'/', ..] => (Class::Comment, text.find('\n').unwrap_or(text.len())),
+        [b'/', b'*', ..] => (Class::Comment, block_comment_length(bytes)),
+        _ => match text.chars().next()? {
+            first if is_space(first) => (Class::Space, run_length(text, is_space)),
+            first if is_in_word(first) => {
+                let word = run_length(text, is_in_word);
+                let raw_string = raw_string_length(text, word);
+                raw_string.map_or((Class::Word, word), |length| (Class::Quoted, length))
+            }
+            first => (Class::Sign, first.len_utf8()),
         },
     })
 }
 
 fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
-    let mut rest = text
-        .char_indices()
-        .skip_while(|&(_, character)| belongs(character));
-    rest.next().map_or(text.len(), |(offset, _)| offset)
+    // Nearly all of a script is ASCII, which needs no decoding.
+    let is_plain = |&byte: &u8| byte.is_ascii() && belongs(byte.into());
+    let plain = text.bytes().take_while(is_plain).count();
+    let rest = text[plain..].chars().take_while(|&each| belongs(each));
+    plain + rest.map(char::len_utf8).sum::<usize>()
 }
 
 fn block_comment_length(text: &[u8]) -> usize {

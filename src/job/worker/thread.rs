@@ -13,8 +13,6 @@ use crate::job::shared::Shared;
 use crate::link::{Address, Halt, Hardware, Link, PortOptions, Recovery, Sought, Verdict};
 use crate::protocol::{Answers, Device};
 
-/// How often an idle port is read, for keys and for an unplug.
-const IDLE_LOOK: Duration = Duration::from_millis(25);
 const REOPEN_EVERY: Duration = Duration::from_millis(500);
 
 pub(super) fn serve(shared: &Arc<Shared<WorkerState>>, hardware: &Hardware, options: PortOptions) {
@@ -106,7 +104,7 @@ impl Server<'_> {
         let patience = if self.link.is_lost() {
             REOPEN_EVERY
         } else {
-            IDLE_LOOK
+            self.link.time_between_looks()
         };
         let mut state = self.shared.await_orders(patience, WorkerState::is_idle);
         let Some(job) = state.jobs.pop_front() else {

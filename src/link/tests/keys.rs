@@ -68,3 +68,15 @@ fn a_key_that_is_held_down_fails_what_cannot_be_told_from_it() {
     assert_eq!(ended.0.as_ref().unwrap_err().step, Some(1));
     assert!(failure(ended).contains("Let go of the keypad"));
 }
+
+#[test]
+fn an_idle_port_is_read_closely_only_for_a_while_after_a_key() {
+    let bench = Bench::new("DevDevil-204");
+    let mut link = bench.link("DevDevil-204", 19200);
+    bench.at(1000, |wire| wire.say(b"A"));
+    let waits = [900, 200, 2000].map(|time| {
+        link.pause(ms(time)).unwrap();
+        link.time_between_looks()
+    });
+    assert_eq!(waits, [ms(50), ms(10), ms(50)]);
+}

@@ -8,8 +8,9 @@ use eframe::egui::{
 };
 
 use super::glyph_text::spoken;
+use super::kept_mesh::kept_mesh;
 use crate::app::recipes;
-use crate::emulator::{Emulator, Look, Position};
+use crate::emulator::{Blink, Emulator, Look, Position};
 use crate::protocol::Glyph;
 use crate::ui::theme::{FAULT_MARK, colour};
 
@@ -90,20 +91,21 @@ impl<'a> FittedGlass<'a> {
                 (1.0 - phase.fract()) * BLINK_SECONDS + 0.02,
             ));
         }
-        let mut mesh = Mesh::default();
-        for patch in self
-            .look
-            .patches(self.pitch, (phase as u64).is_multiple_of(2))
-        {
-            mesh.add_colored_rect(
-                Rect::from_min_size(
-                    rect.min + self.points(patch.corner),
-                    self.points(patch.size),
-                ),
-                colour(patch.colour),
-            );
-        }
-        ui.painter().add(mesh);
+        let face = self.look.face(match phase as u64 % 2 {
+            0 => Blink::On,
+            _ => Blink::Off,
+        });
+        let build = || {
+            let mut mesh = Mesh::default();
+            for patch in face.patches(self.pitch) {
+                let corner = rect.min + self.points(patch.corner);
+                let area = Rect::from_min_size(corner, self.points(patch.size));
+                mesh.add_colored_rect(area, colour(patch.colour));
+            }
+            mesh
+        };
+        ui.painter()
+            .add(kept_mesh(ui, rect.min, (&face, self.pitch), build));
     }
 }
 

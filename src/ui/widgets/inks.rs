@@ -6,8 +6,9 @@ use eframe::egui::{
     WidgetInfo, vec2,
 };
 
+use super::kept_mesh::kept_mesh;
 use crate::app::{App, Drawing};
-use crate::emulator::Emulator;
+use crate::emulator::{Emulator, Position};
 use crate::protocol::{Device, Glyph};
 use crate::ui::theme::{Palette, RADIUS, colour};
 
@@ -48,25 +49,35 @@ impl Inks {
         let size = Self::thumbnail_size(display.device());
         let corner = room.left_center() - vec2(0.0, size.y / 2.0);
         let rect = Rect::from_min_size(corner.round_to_pixels(ui.pixels_per_point()), size);
-        let mut mesh = Mesh::default();
-        mesh.add_colored_rect(rect, self.background);
-        for position in display.screen.positions() {
-            let glyph = display.cell_dots(position).unwrap_or_default();
-            for (x, y) in (0..Glyph::HEIGHT).flat_map(|y| (0..Glyph::WIDTH).map(move |x| (x, y))) {
-                if glyph.dot(x, y) {
-                    let place = Self::spread(
-                        position.column * Glyph::WIDTH + x,
-                        position.row * Glyph::HEIGHT + y,
-                    );
-                    let dot =
-                        Rect::from_min_size(rect.min + place + Vec2::splat(2.0), Vec2::splat(1.0));
-                    mesh.add_colored_rect(dot, self.lit);
-                }
-            }
-        }
+        let dots_of = |position| (position, display.cell_dots(position).unwrap_or_default());
+        let mut cells: Vec<_> = display.screen.positions().map(dots_of).collect();
+        cells.retain(|&(_, glyph)| glyph != Glyph::BLANK);
+        let looks = (
+            &cells,
+            self.background,
+            self.lit,
+            display.device().columns,
+            display.device().rows,
+        );
+        let mesh = kept_mesh(ui, rect.min, looks, || self.thumbnail_mesh(rect, &cells));
         ui.painter()
             .with_clip_rect(room.intersect(ui.clip_rect()))
             .add(mesh);
+    }
+
+    fn thumbnail_mesh(self, rect: Rect, cells: &[(Position, Glyph)]) -> Mesh {
+        let mut mesh = Mesh::default();
+        mesh.add_colored_rect(rect, self.background);
+        for (Position { column, row }, glyph) in cells {
+            for (x, y) in (0..Glyph::HEIGHT).flat_map(|y| (0..Glyph::WIDTH).map(move |x| (x, y))) {
+                if glyph.dot(x, y) {
+                    let place = Self::spread(column * Glyph::WIDTH + x, row * Glyph::HEIGHT + y);
+                    let corner = rect.min + place + Vec2::splat(2.0);
+                    mesh.add_colored_rect(Rect::from_min_size(corner, Vec2::splat(1.0)), self.lit);
+                }
+            }
+        }
+        mesh
     }
 
     /// Where a dot lies in a drawing, in dots, with one between cells.

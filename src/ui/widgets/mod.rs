@@ -10,6 +10,7 @@ pub mod glass;
 mod glyph_text;
 pub mod glyph_tools;
 mod inks;
+mod kept_mesh;
 mod layout;
 mod meaning;
 pub mod picker;
