@@ -52,7 +52,7 @@ pub enum TestFailure {
 }
 
 /// How a test went.
-pub struct Outcome {
+pub struct TestOutcome {
     pub failure: Option<TestFailure>,
     /// The step that it got to, and what that was waiting for.
     pub step: Option<usize>,
@@ -86,7 +86,7 @@ impl FirmwareTest {
         test: &Program,
         invocation: &Invocation,
         stop: Stop,
-    ) -> Result<Outcome, TestFailure> {
+    ) -> Result<TestOutcome, TestFailure> {
         let listener = Listener::open(hardware, &invocation.plan(), test.device)?;
         let program = ProgramUnderTest::start(invocation, &listener.names()).map_err(|source| {
             let program = invocation.program.display().to_string();
@@ -110,7 +110,7 @@ impl FirmwareTest {
             step = Some(index);
             run.perform(op?)
         });
-        let failure = walked.and_then(|()| run.see_it_out()).err();
+        let failure = walked.and_then(|()| run.wait_for_late_crash()).err();
         Ok(run.finish(step, failure))
     }
 
@@ -199,7 +199,7 @@ impl FirmwareTest {
         Ok(())
     }
 
-    fn see_it_out(&mut self) -> Result<(), TestFailure> {
+    fn wait_for_late_crash(&mut self) -> Result<(), TestFailure> {
         self.wait(AFTERMATH)?;
         self.program
             .crash()
@@ -246,11 +246,11 @@ impl FirmwareTest {
         }
     }
 
-    fn finish(self, step: Option<usize>, failure: Option<TestFailure>) -> Outcome {
+    fn finish(self, step: Option<usize>, failure: Option<TestFailure>) -> TestOutcome {
         let display = self.listener.display().clone();
         let output = self.program.finish();
         let (_, findings) = self.listener.close();
-        Outcome {
+        TestOutcome {
             failure,
             step,
             unmet: self.awaited,

@@ -6,7 +6,7 @@ mod program;
 mod recording;
 mod timeline;
 
-pub use firmware_test::{FirmwareTest, Outcome, TestFailure};
+pub use firmware_test::{FirmwareTest, TestFailure, TestOutcome};
 pub use program::Invocation;
 pub use recording::Recording;
 pub use timeline::{MOST_LINES, Timeline};

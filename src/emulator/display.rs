@@ -19,7 +19,7 @@ pub struct Slot {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum EmulatorRole {
     Virtual,
     /// It follows a real display, which it can't see.
     Prediction,
@@ -27,7 +27,7 @@ pub(super) enum Role {
 
 #[derive(Clone, Debug)]
 pub struct Emulator {
-    pub(super) role: Role,
+    pub(super) role: EmulatorRole,
     pub(super) decoder: Decoder,
     pub screen: Screen,
     pub slots: [Setting<Slot>; Glyph::SLOTS],
@@ -57,13 +57,13 @@ pub struct Emulator {
 impl Emulator {
     /// A real display, of which nothing is known until it has been set.
     pub fn unknown(device: Device) -> Self {
-        Self::from_factory(device, Role::Prediction)
+        Self::from_factory(device, EmulatorRole::Prediction)
     }
 
-    pub(super) fn from_factory(device: Device, role: Role) -> Self {
+    pub(super) fn from_factory(device: Device, role: EmulatorRole) -> Self {
         let source = match role {
-            Role::Virtual => Source::Certain,
-            Role::Prediction => Source::Unknown,
+            EmulatorRole::Virtual => Source::Certain,
+            EmulatorRole::Prediction => Source::Unknown,
         };
         let permanent = Permanent::factory(&device, source);
         let blank = Slot {

@@ -1,6 +1,6 @@
 //! What text, control characters and the drawing commands put on the screen.
 
-use super::screen::Way;
+use super::screen::CursorStep;
 use super::{Cell, Emulator, Position, Screen, Trust, shapes};
 use crate::protocol::{Command, Direction, Glyph, Lock, Quirk};
 
@@ -21,7 +21,7 @@ impl Emulator {
         let scroll = self.settings.scroll;
         match code {
             0x08 => {
-                self.step_cursor(Way::Back);
+                self.step_cursor(CursorStep::Back);
                 self.screen.overwrite(b' ');
             }
             0x0A if return_ends_row => {}
@@ -50,8 +50,8 @@ impl Emulator {
             Command::Clear => self.screen.clear(),
             Command::Home => self.screen.move_to(Position::default()),
             Command::MoveTo { column, row } => self.screen.move_to(place(column, row)),
-            Command::CursorLeft => self.step_cursor(Way::Back),
-            Command::CursorRight => self.step_cursor(Way::Forward),
+            Command::CursorLeft => self.step_cursor(CursorStep::Back),
+            Command::CursorRight => self.step_cursor(CursorStep::Forward),
             Command::DisplaySize { .. } => {
                 self.screen = Screen::new(self.device());
                 self.screen.clear();
@@ -100,14 +100,14 @@ impl Emulator {
         });
     }
 
-    fn step_cursor(&mut self, way: Way) {
+    fn step_cursor(&mut self, step: CursorStep) {
         let wrap = self.settings.wrap;
         let row = self.screen.cursor.row;
         let obeys_wrap = self.traits().cursor_obeys_wrap;
         if obeys_wrap && !wrap.value {
-            self.screen.step_in_memory(way);
+            self.screen.step_in_memory(step);
         } else {
-            self.screen.step_in_reading_order(way);
+            self.screen.step_in_reading_order(step);
         }
         if obeys_wrap && wrap.known().is_none() && self.screen.cursor.row != row {
             self.screen.doubt_cursor(Trust::Unknown);

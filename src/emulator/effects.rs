@@ -1,6 +1,6 @@
 //! What the bytes that a display is sent, and the keys that are pressed, do to it.
 
-use super::display::Role;
+use super::display::EmulatorRole;
 use super::keypad::NoSuchKey;
 use super::setting::Reach;
 use super::{Emulator, GlyphSet, Keypad, Setting, Settings, Slot, Source, Trust};
@@ -151,7 +151,7 @@ impl Emulator {
     }
 
     fn forget_baud(&mut self) {
-        if self.role == Role::Prediction {
+        if self.role == EmulatorRole::Prediction {
             self.live_baud.doubt(Source::Unknown);
             self.permanent.baud.doubt(Source::Unknown);
         }
@@ -159,14 +159,14 @@ impl Emulator {
 
     fn restart(&mut self) {
         match self.role {
-            Role::Virtual => {
+            EmulatorRole::Virtual => {
                 let earlier = self.take_replies();
                 self.power_cycle();
                 self.replies = earlier;
                 self.reply(&RESTART_ANSWER);
             }
             // Earlier firmware lacks the command, so only its answer shows that the display has restarted.
-            Role::Prediction => {
+            EmulatorRole::Prediction => {
                 self.settings = Settings::factory(self.device(), Source::Unknown);
                 self.has_answered = false;
                 self.screen.doubt(Trust::Unknown);

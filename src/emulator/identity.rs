@@ -1,6 +1,6 @@
 //! Answers: those that the virtual display gives, and what a real display's answers prove.
 
-use super::display::Role;
+use super::display::EmulatorRole;
 use super::{Emulator, Setting, Source};
 use crate::protocol::{Answer, Command, Lock, Query};
 
@@ -40,7 +40,7 @@ impl Emulator {
 
     /// Notes what a real display has answered.
     pub fn hear(&mut self, answer: &Answer) {
-        if self.role == Role::Virtual || !answer.is_complete() {
+        if self.role == EmulatorRole::Virtual || !answer.is_complete() {
             return;
         }
         match (answer.query, &answer.bytes[..]) {
@@ -69,7 +69,7 @@ impl Emulator {
 
     /// Notes that a real display has answered at this rate.
     pub fn baud_is(&mut self, baud: u32) {
-        if self.role == Role::Virtual {
+        if self.role == EmulatorRole::Virtual {
             return;
         }
         self.live_baud = Setting::new(baud, Source::ReadBack);

@@ -1,6 +1,6 @@
 //! Whether a command gets past the data lock, and whether Remember saves it.
 
-use super::display::Role;
+use super::display::EmulatorRole;
 use super::setting::Reach;
 use super::{Emulator, Source};
 use crate::protocol::{Command, Feature, Lock, LockMemory, Memory, SettingsLock};
@@ -25,11 +25,11 @@ impl Emulator {
     /// How well we know that the display has read a command that only the command lock could stop.
     pub(super) fn arrival(&self) -> Source {
         match self.role {
-            Role::Virtual => Source::Certain,
-            Role::Prediction if self.lock_state(Lock::Commands).is_none() => {
+            EmulatorRole::Virtual => Source::Certain,
+            EmulatorRole::Prediction if self.lock_state(Lock::Commands).is_none() => {
                 Source::SentUnderUnknownLock
             }
-            Role::Prediction => Source::Sent,
+            EmulatorRole::Prediction => Source::Sent,
         }
     }
 
@@ -41,7 +41,9 @@ impl Emulator {
         }
         match (self.traits().settings_lock, self.role) {
             (SettingsLock::StopsSaving, _) => Reach::Taken(self.arrival()),
-            (SettingsLock::Unsettled, Role::Prediction) if reach == Reach::KeptOut => Reach::Unsure,
+            (SettingsLock::Unsettled, EmulatorRole::Prediction) if reach == Reach::KeptOut => {
+                Reach::Unsure
+            }
             _ => reach,
         }
     }
@@ -51,7 +53,7 @@ impl Emulator {
         let reach = self.reach_past_locks(command, memory);
         let may_keep_lock = matches!(command, Command::DataLock(_))
             && self.traits().lock_memory == LockMemory::SavedByOlderFirmware
-            && self.role == Role::Prediction;
+            && self.role == EmulatorRole::Prediction;
         match (memory, self.remembers()) {
             _ if may_keep_lock => Reach::Unsure,
             _ if reach == Reach::KeptOut => Reach::KeptOut,

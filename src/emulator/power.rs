@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::display::Role;
+use super::display::EmulatorRole;
 use super::{Emulator, GlyphSet, Keypad, Screen, Setting, Slot, Source, Trust};
 use crate::protocol::{Device, Feature, Glyph, Quirk};
 
@@ -16,7 +16,7 @@ pub enum Power {
 impl Emulator {
     /// A display fresh from the factory, just switched on.
     pub fn new(device: Device) -> Self {
-        let mut emulator = Self::from_factory(device, Role::Virtual);
+        let mut emulator = Self::from_factory(device, EmulatorRole::Virtual);
         emulator.power_cycle();
         emulator
     }
@@ -89,14 +89,14 @@ impl Emulator {
                 },
                 saved.source(),
             ),
-            Role::Virtual => Setting::new(
+            EmulatorRole::Virtual => Setting::new(
                 Slot {
                     glyph: Glyph::BLANK,
                     set,
                 },
                 Source::Certain,
             ),
-            Role::Prediction => Setting::new(
+            EmulatorRole::Prediction => Setting::new(
                 Slot {
                     glyph: Glyph::BLANK,
                     set,
@@ -117,7 +117,7 @@ impl Emulator {
     pub(super) fn finish_booting(&mut self) {
         if self.splash_left.take().is_some() {
             self.screen.clear();
-            if self.role == Role::Prediction {
+            if self.role == EmulatorRole::Prediction {
                 // What was sent while it booted may be lost.
                 self.screen.doubt(Trust::Assumed);
             }

@@ -23,12 +23,12 @@ pub struct Position {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Way {
+pub(super) enum CursorStep {
     Forward,
     Back,
 }
 
-impl Way {
+impl CursorStep {
     /// What to add, to go one place this way round a ring.
     fn offset(self, ring: usize) -> usize {
         match self {
@@ -290,18 +290,19 @@ impl Screen {
     }
 
     /// Moves the cursor one cell in the order of the controller's memory.
-    pub(super) fn step_in_memory(&mut self, way: Way) {
-        self.cursor = self.at_address(self.address(self.cursor) + way.offset(self.memory_length()));
+    pub(super) fn step_in_memory(&mut self, step: CursorStep) {
+        self.cursor =
+            self.at_address(self.address(self.cursor) + step.offset(self.memory_length()));
     }
 
     /// Moves the cursor one cell, round the row ends. From beyond the glass it comes back to it.
-    pub(super) fn step_in_reading_order(&mut self, way: Way) {
-        let column = match way {
-            Way::Forward => self.cursor.column.min(self.columns - 1),
-            Way::Back => self.cursor.column.min(self.columns),
+    pub(super) fn step_in_reading_order(&mut self, step: CursorStep) {
+        let column = match step {
+            CursorStep::Forward => self.cursor.column.min(self.columns - 1),
+            CursorStep::Back => self.cursor.column.min(self.columns),
         };
         let cells = self.cells.len();
-        let index = (self.cursor.row * self.columns + column + way.offset(cells)) % cells;
+        let index = (self.cursor.row * self.columns + column + step.offset(cells)) % cells;
         self.cursor = Position {
             column: index % self.columns,
             row: index / self.columns,

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use super::language::Language;
-use super::listing::{Listing, list};
-use super::statements::{Bus, Statements};
+use super::listing::{CodeListing, list};
+use super::statements::{Statements, Transport};
 use super::{Export, Options, template};
 use crate::protocol::Model;
 use crate::script::{Problem, Program, Severity};
@@ -16,17 +16,17 @@ const SHORTEST_START: Duration = Duration::from_millis(500);
 
 pub fn c(program: &Program, options: &Options) -> Result<Export, Problem> {
     let model = program.device.model;
-    let bus = if model.i2c_only {
-        Bus::OwnI2c
+    let transport = if model.i2c_only {
+        Transport::OwnI2c
     } else {
-        Bus::Serial
+        Transport::Serial
     };
     let listing = list(
         program,
-        Statements::new(Language::C, bus, options.write_time),
+        Statements::new(Language::C, transport, options.write_time),
     )?;
     let mut template = heading(Language::C, model);
-    if bus == Bus::OwnI2c {
+    if transport == Transport::OwnI2c {
         template += "// The display needs 625 us between bytes, and does not acknowledge while it is busy.\n";
     }
     template += include_str!("templates/script.c");
@@ -35,13 +35,13 @@ pub fn c(program: &Program, options: &Options) -> Result<Export, Problem> {
 
 pub fn arduino(program: &Program, options: &Options) -> Result<Export, Problem> {
     let model = program.device.model;
-    let (bus, port) = if model.i2c_only {
+    let (transport, port) = if model.i2c_only {
         let address = format!("0x{:02X}", model.traits().i2c_address / 2);
         let port = include_str!("templates/wire.ino").replace("0x28", &address);
-        (Bus::Wire, port)
+        (Transport::Wire, port)
     } else {
         (
-            Bus::Serial,
+            Transport::Serial,
             with_baud(include_str!("templates/serial.ino"), model),
         )
     };
@@ -52,10 +52,10 @@ pub fn arduino(program: &Program, options: &Options) -> Result<Export, Problem> 
 
     let listing = list(
         program,
-        Statements::new(Language::C, bus, options.write_time),
+        Statements::new(Language::C, transport, options.write_time),
     )?;
     let mut export = finish(&template, Language::C, &listing);
-    if let Some(steps) = listing.findings.memory_writers.joined(", ") {
+    if let Some(steps) = listing.notes.memory_writers.joined(", ") {
         export.warnings.push(format!(
             "The sketch writes permanent memory every time the board starts ({steps}), and that lasts about \
              100,000 writes. Send those steps once, and leave them out of the sketch."
@@ -78,7 +78,7 @@ pub fn python(program: &Program, options: &Options) -> Result<Export, Problem> {
     }
     let listing = list(
         program,
-        Statements::new(Language::Python, Bus::Serial, options.write_time),
+        Statements::new(Language::Python, Transport::Serial, options.write_time),
     )?;
     let template =
         heading(Language::Python, model) + &with_baud(include_str!("templates/script.py"), model);
@@ -113,16 +113,16 @@ fn with_baud(template: &str, model: &Model) -> String {
     template.replace("19200", &model.default_baud().to_string())
 }
 
-fn finish(template: &str, language: Language, listing: &Listing) -> Export {
-    let findings = &listing.findings;
-    let left_out = findings.left_out.joined(", or ").map(|steps| {
+fn finish(template: &str, language: Language, listing: &CodeListing) -> Export {
+    let notes = &listing.notes;
+    let left_out = notes.left_out.joined(", or ").map(|steps| {
         format!("Code can't hold {steps}. Comments mark the places, to fill in by hand.")
     });
     Export {
         bytes: template::fill(template, language, listing).into_bytes(),
         warnings: left_out
             .into_iter()
-            .chain(findings.risks.joined(" "))
+            .chain(notes.risks.joined(" "))
             .collect(),
     }
 }

@@ -5,7 +5,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::statements::{Findings, Statements};
+use super::statements::{CodeNotes, Statements};
 use crate::emulator::Emulator;
 use crate::protocol::Splitter;
 use crate::script::{
@@ -19,13 +19,13 @@ const MOST_PLAYED_PASSES: usize = 1000;
 
 const ONCE: Passes = Passes::Times(1);
 
-pub struct Listing {
+pub struct CodeListing {
     /// Not yet indented.
     pub body: String,
-    pub findings: Findings,
+    pub notes: CodeNotes,
 }
 
-pub fn list(program: &Program, statements: Statements) -> Result<Listing, Problem> {
+pub fn list(program: &Program, statements: Statements) -> Result<CodeListing, Problem> {
     let mut lister = Lister {
         program,
         expander: Expander::new(program),
@@ -35,9 +35,9 @@ pub fn list(program: &Program, statements: Statements) -> Result<Listing, Proble
     };
     let mut body = lister.steps(0..program.script.steps.len())?;
     lister.flush(&mut body);
-    Ok(Listing {
+    Ok(CodeListing {
         body,
-        findings: lister.statements.findings,
+        notes: lister.statements.notes,
     })
 }
 
@@ -49,7 +49,7 @@ struct AlikePasses {
 
 /// What the code of a pass depends on.
 #[derive(PartialEq)]
-struct State {
+struct PassState {
     pending: Vec<u8>,
     remember: Option<bool>,
     picture: Option<StageState>,
@@ -93,7 +93,7 @@ impl Lister<'_> {
         if earlier.any(|step| !step.skipped && step.kind.passes() == Some(Passes::Endless)) {
             let risk =
                 "The steps of Finally come after a loop that never ends. Add a way out of it.";
-            self.statements.findings.risks.add(risk);
+            self.statements.notes.risks.add(risk);
         }
     }
 
@@ -127,7 +127,7 @@ impl Lister<'_> {
     fn send(&mut self, code: &mut String, kind: &Kind, mut bytes: &[u8]) {
         while let Some(frame) = self.splitter.next(&mut bytes) {
             if frame.writes_memory {
-                self.statements.findings.memory_writers.add(&kind.name());
+                self.statements.notes.memory_writers.add(&kind.name());
             }
             self.statements.send(code, &frame, self.splitter.device());
         }
@@ -268,9 +268,9 @@ impl Lister<'_> {
         }
     }
 
-    fn state(&self) -> State {
+    fn state(&self) -> PassState {
         let stage = &self.expander.stage;
-        State {
+        PassState {
             pending: self.splitter.pending().to_vec(),
             remember: self.splitter.remember(),
             picture: Some(stage.state()),

@@ -8,7 +8,7 @@ use crate::protocol::{Command, Device, Frame};
 
 /// How the code reaches the display.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Bus {
+pub enum Transport {
     Serial,
     /// I2C, through the Arduino's library.
     Wire,
@@ -17,7 +17,7 @@ pub enum Bus {
 }
 
 #[derive(Default)]
-pub struct Findings {
+pub struct CodeNotes {
     pub sends_slowly: bool,
     pub changes_baud: bool,
     /// The names of the steps that code can't hold.
@@ -30,24 +30,24 @@ pub struct Findings {
 
 pub struct Statements {
     pub language: Language,
-    bus: Bus,
+    transport: Transport,
     write_time: Duration,
-    pub findings: Findings,
+    pub notes: CodeNotes,
 }
 
 impl Statements {
-    pub fn new(language: Language, bus: Bus, write_time: Duration) -> Self {
+    pub fn new(language: Language, transport: Transport, write_time: Duration) -> Self {
         Self {
             language,
-            bus,
+            transport,
             write_time,
-            findings: Findings::default(),
+            notes: CodeNotes::default(),
         }
     }
 
     /// Marks the place of something that code can't hold.
     pub fn leave_out(&mut self, code: &mut String, name: &str, detail: &str) {
-        self.findings.left_out.add(name);
+        self.notes.left_out.add(name);
         code.push_str(&self.language.comment(&format!("Not done here: {detail}")));
     }
 
@@ -56,12 +56,12 @@ impl Statements {
         if let Some(guard) = frame.guard {
             let risk = guard.risk();
             code.push_str(&language.comment(&risk));
-            self.findings.risks.add(&risk);
+            self.notes.risks.add(&risk);
         }
         let meaning = frame.describe(device);
         let (piece, pause) = frame.pieces(self.write_time).next().unwrap_or_default();
         if piece.len() < frame.bytes.len() {
-            self.findings.sends_slowly = true;
+            self.notes.sends_slowly = true;
             code.push_str(&language.send_slowly(&frame.bytes, pause, &meaning));
         } else {
             code.push_str(&language.send(&frame.bytes, &meaning));
@@ -74,15 +74,18 @@ impl Statements {
 
     /// Keeps up with a command that changes how the display is reached.
     fn follow(&mut self, code: &mut String, command: &Command) {
-        match (self.bus, command) {
-            (Bus::Serial, &(Command::BaudRate(baud @ 1..) | Command::CustomBaudRate(baud))) => {
-                self.findings.changes_baud = true;
+        match (self.transport, command) {
+            (
+                Transport::Serial,
+                &(Command::BaudRate(baud @ 1..) | Command::CustomBaudRate(baud)),
+            ) => {
+                self.notes.changes_baud = true;
                 code.push_str(&self.language.set_baud(baud));
             }
-            (Bus::Wire, Command::I2cAddress(address)) => {
+            (Transport::Wire, Command::I2cAddress(address)) => {
                 code.push_str(&format!("lcd_address = 0x{:02X};\n", address / 2));
             }
-            (Bus::OwnI2c, Command::I2cAddress(address)) => {
+            (Transport::OwnI2c, Command::I2cAddress(address)) => {
                 let detail = format!("going on at the 7-bit address 0x{:02X}", address / 2);
                 self.leave_out(code, "the change to a new I2C address", &detail);
             }

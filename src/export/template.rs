@@ -5,15 +5,15 @@
 //! listing replaces, and `lcdtune: only with …` above a paragraph that not every listing needs.
 
 use super::language::Language;
-use super::listing::Listing;
+use super::listing::CodeListing;
 
-pub fn fill(template: &str, language: Language, listing: &Listing) -> String {
+pub fn fill(template: &str, language: Language, listing: &CodeListing) -> String {
     let mut code = String::new();
     let mut lines = template.lines();
     while let Some(line) = lines.next() {
         let is_needed = match line.split_once("lcdtune: ").map(|(_, mark)| mark) {
-            Some("only with baud changes") => listing.findings.changes_baud,
-            Some("only with slow writes") => listing.findings.sends_slowly,
+            Some("only with baud changes") => listing.notes.changes_baud,
+            Some("only with slow writes") => listing.notes.sends_slowly,
             Some("steps") => {
                 language.add_body(&mut code, &listing.body);
                 continue;

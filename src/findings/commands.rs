@@ -6,7 +6,7 @@ use crate::protocol::{Command, Decoded, Decoder, Device, PREFIX};
 /// The opcode and the parameters of a glyph for a bank. Longer commands take any text as theirs.
 const LONGEST: usize = 11;
 
-pub(super) struct Commands {
+pub(super) struct CommandGuesser {
     decoder: Decoder,
     is_opcode: [bool; 256],
 }
@@ -17,7 +17,7 @@ pub(super) enum Guess {
     NoCommand,
 }
 
-impl Commands {
+impl CommandGuesser {
     pub fn new(device: Device) -> Self {
         let decoder = Decoder::new(device);
         let is_opcode = std::array::from_fn(|opcode| {

@@ -1,13 +1,13 @@
 //! What the stream so far says about how its text is to be read.
 
-use super::commands::Commands;
+use super::commands::CommandGuesser;
 use super::mistake::Mistake;
 use crate::emulator::GlyphSet;
 use crate::protocol::{CONTROL_CODES, Command, Device, Glyph};
 
-pub(super) struct Context {
+pub(super) struct StreamContext {
     pub device: Device,
-    pub commands: Commands,
+    pub commands: CommandGuesser,
     /// A prefix has come through whole.
     pub has_seen_prefix: bool,
     /// The text stands where the cursor was put, as a value on a dashboard does.
@@ -28,17 +28,17 @@ pub(super) struct Spot<'a> {
     pub before: Option<u8>,
     /// From the spot on, as far as there is any need to look.
     pub rest: &'a [u8],
-    pub context: &'a Context,
+    pub context: &'a StreamContext,
 }
 
 /// A mistake that starts at a spot, and how many bytes it explains.
 pub(super) type Match = (Mistake, usize);
 
-impl Context {
+impl StreamContext {
     pub fn new(device: Device) -> Self {
         Self {
             device,
-            commands: Commands::new(device),
+            commands: CommandGuesser::new(device),
             has_seen_prefix: false,
             follows_move: false,
             last_text_was_number: false,

@@ -1,6 +1,6 @@
 //! Commands whose prefix has become another character on the way.
 
-use super::context::{Context, Match, Spot};
+use super::context::{Match, Spot, StreamContext};
 use super::mistake::Mistake;
 use crate::protocol::Command;
 
@@ -67,7 +67,7 @@ pub(super) fn starts_word(text: &[u8]) -> bool {
 }
 
 /// Whether text is the rest of a command whose prefix was taken as the parameter of the one before.
-pub(super) fn is_beheaded(text: &[u8], context: &Context) -> bool {
+pub(super) fn has_lost_its_prefix(text: &[u8], context: &StreamContext) -> bool {
     match context.commands.whole(text) {
         Some((Command::Clear, length)) => !goes_on_from_x(&text[length..]),
         Some((_, length)) => context.are_telling(&text[1..length]),

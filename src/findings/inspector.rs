@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::context::Context;
+use super::context::StreamContext;
 use super::mistake::{Finding, Mistake};
 use super::parameters;
 use super::text::{Opener, TextRun};
@@ -17,7 +17,7 @@ pub const CUT_AFTER: Duration = Duration::from_millis(500);
 
 pub struct Inspector {
     display: Emulator,
-    context: Context,
+    context: StreamContext,
     text: TextRun,
     wear: Wear,
     found: Vec<Finding>,
@@ -34,7 +34,7 @@ impl Inspector {
 
     pub fn watching(display: Emulator) -> Self {
         Self {
-            context: Context::new(*display.device()),
+            context: StreamContext::new(*display.device()),
             display,
             text: TextRun::default(),
             wear: Wear::default(),

@@ -1,7 +1,7 @@
 //! What is wrong with the values of a whole command.
 
 use super::mistake::Mistake;
-use crate::protocol::{Command, Device, Glyph, PREFIX, Value, Wire};
+use crate::protocol::{Command, Device, Glyph, PREFIX, Value, WireForm};
 
 const HIGHEST_ROW: u8 = 31;
 
@@ -42,7 +42,7 @@ fn unsound(command: &Command, bytes: &[u8], device: &Device) -> Option<Mistake> 
         } => !codes.contains(byte),
         Value::Locks(_)
         | Value::Number {
-            wire: Wire::Address | Wire::Divisor,
+            wire: WireForm::Address | WireForm::Divisor,
             ..
         } => command.encode(device).is_err(),
         value => !value.is_in_range(),
@@ -55,14 +55,16 @@ fn unsound(command: &Command, bytes: &[u8], device: &Device) -> Option<Mistake> 
         (_, PREFIX) => Mistake::ParameterLeftOut { title },
         (
             Value::Number {
-                wire: Wire::Byte, ..
+                wire: WireForm::Byte,
+                ..
             }
             | Value::Choice { .. },
             b'0'..=b'9',
         ) => Mistake::ParameterAsDigits { title },
         (
             Value::Number {
-                wire: Wire::Byte, ..
+                wire: WireForm::Byte,
+                ..
             },
             0,
         ) => Mistake::CountedFromZero { title },

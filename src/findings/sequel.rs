@@ -1,7 +1,7 @@
 //! Commands that are sound by themselves, but whose sequel shows that they have taken the wrong bytes.
 
-use super::context::Context;
-use super::disguised::{is_beheaded, starts_word};
+use super::context::StreamContext;
+use super::disguised::{has_lost_its_prefix, starts_word};
 use super::mistake::Mistake;
 use crate::protocol::{Command, PREFIX};
 
@@ -10,7 +10,7 @@ pub(super) fn mistake(
     command: &Command,
     last: u8,
     text: &[u8],
-    context: &Context,
+    context: &StreamContext,
 ) -> Option<Mistake> {
     let title = || command.clone().spec(&context.device).title;
     match command {
@@ -18,7 +18,7 @@ pub(super) fn mistake(
         Command::BacklightOn { .. } if last == b'0' => {
             Some(Mistake::ParameterAsDigits { title: title() })
         }
-        _ if last == PREFIX && is_beheaded(text, context) => {
+        _ if last == PREFIX && has_lost_its_prefix(text, context) => {
             Some(Mistake::ParameterLeftOut { title: title() })
         }
         Command::Contrast(_)

@@ -15,7 +15,7 @@ const UNITS: &str = "a ah b bar c cm d db f ft g gb h hpa hz in k kb kg khz km k
                      va w wh x";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Form {
+enum StyleKind {
     Escape,
     Marked,
     Bare,
@@ -23,7 +23,7 @@ enum Form {
 
 /// One way to write a byte.
 struct Style {
-    form: Form,
+    kind: StyleKind,
     open: &'static str,
     /// 254, in this radix.
     prefix: &'static str,
@@ -31,14 +31,14 @@ struct Style {
     close: &'static str,
 }
 
-const fn style(form: Form, open: &'static str, radix: u32, close: &'static str) -> Style {
+const fn style(kind: StyleKind, open: &'static str, radix: u32, close: &'static str) -> Style {
     let prefix = match radix {
         8 => "376",
         10 => "254",
         _ => "FE",
     };
     Style {
-        form,
+        kind,
         open,
         prefix,
         radix,
@@ -47,26 +47,26 @@ const fn style(form: Form, open: &'static str, radix: u32, close: &'static str) 
 }
 
 const STYLES: [Style; 19] = [
-    style(Form::Bare, "", 10, ""),
-    style(Form::Bare, "", 16, ""),
-    style(Form::Escape, "\\x", 16, ""),
-    style(Form::Escape, "\\u00", 16, ""),
-    style(Form::Escape, "\\", 8, ""),
-    style(Form::Escape, "\\0", 8, ""),
-    style(Form::Escape, "\\", 10, ""),
+    style(StyleKind::Bare, "", 10, ""),
+    style(StyleKind::Bare, "", 16, ""),
+    style(StyleKind::Escape, "\\x", 16, ""),
+    style(StyleKind::Escape, "\\u00", 16, ""),
+    style(StyleKind::Escape, "\\", 8, ""),
+    style(StyleKind::Escape, "\\0", 8, ""),
+    style(StyleKind::Escape, "\\", 10, ""),
     // A shell takes the backslash off what is not in quotes.
-    style(Form::Escape, "x", 16, ""),
-    style(Form::Marked, "0x", 16, ""),
-    style(Form::Marked, "$", 16, ""),
-    style(Form::Marked, "&H", 16, ""),
-    style(Form::Marked, "%", 16, ""),
-    style(Form::Marked, "#", 10, ""),
-    style(Form::Marked, "chr(", 10, ")"),
-    style(Form::Marked, "/", 10, "/"),
-    style(Form::Marked, "<", 16, ">"),
-    style(Form::Marked, "<", 10, ">"),
-    style(Form::Marked, "[", 16, "]"),
-    style(Form::Marked, "[", 10, "]"),
+    style(StyleKind::Escape, "x", 16, ""),
+    style(StyleKind::Marked, "0x", 16, ""),
+    style(StyleKind::Marked, "$", 16, ""),
+    style(StyleKind::Marked, "&H", 16, ""),
+    style(StyleKind::Marked, "%", 16, ""),
+    style(StyleKind::Marked, "#", 10, ""),
+    style(StyleKind::Marked, "chr(", 10, ")"),
+    style(StyleKind::Marked, "/", 10, "/"),
+    style(StyleKind::Marked, "<", 16, ">"),
+    style(StyleKind::Marked, "<", 10, ">"),
+    style(StyleKind::Marked, "[", 16, "]"),
+    style(StyleKind::Marked, "[", 10, "]"),
 ];
 
 /// Whether a spelled prefix can start with this byte.
@@ -81,16 +81,16 @@ pub(super) fn command(spot: Spot) -> Option<Match> {
         return None;
     }
     STYLES.iter().find_map(|style| {
-        let mistake = match style.form {
-            Form::Escape => Mistake::EscapesAsText,
-            Form::Marked | Form::Bare => Mistake::NumbersAsText,
+        let mistake = match style.kind {
+            StyleKind::Escape => Mistake::EscapesAsText,
+            StyleKind::Marked | StyleKind::Bare => Mistake::NumbersAsText,
         };
         let after_prefix = style.after_prefix(spot.rest)?;
         let is_proven = spot.is_proven(mistake);
         if !is_proven && style.is_inside_a_number(spot) {
             return None;
         }
-        let reader = Reader::new(spot, style, after_prefix);
+        let reader = SpellingReader::new(spot, style, after_prefix);
         let mut readings = reader.readings(after_prefix).into_iter();
         let reading = readings.find(|reading| is_proven || reader.is_likely(reading))?;
         Some((mistake, spot.rest.len() - reading.after.len()))
@@ -113,8 +113,8 @@ impl Style {
     }
 
     fn is_inside_a_number(&self, spot: Spot) -> bool {
-        match (self.form, spot.before) {
-            (Form::Bare, Some(before)) => before.is_ascii_digit() || b".,:-".contains(&before),
+        match (self.kind, spot.before) {
+            (StyleKind::Bare, Some(before)) => before.is_ascii_digit() || b".,:-".contains(&before),
             (_, Some(b'0')) => self.open == "x",
             _ => false,
         }
@@ -134,20 +134,20 @@ impl Style {
     }
 }
 
-struct Reading<'a> {
+struct SpelledCommand<'a> {
     command: Command,
     has_parameters: bool,
     after: &'a [u8],
 }
 
-struct Reader<'a> {
+struct SpellingReader<'a> {
     spot: Spot<'a>,
     style: &'static Style,
     /// What stands between the prefix and the opcode, and so between all the values.
     separator: &'a [u8],
 }
 
-impl<'a> Reader<'a> {
+impl<'a> SpellingReader<'a> {
     fn new(spot: Spot<'a>, style: &'static Style, after_prefix: &'a [u8]) -> Self {
         let separators = after_prefix.iter().take(3);
         let length = separators
@@ -161,13 +161,18 @@ impl<'a> Reader<'a> {
     }
 
     /// Every command that the text after a prefix may spell.
-    fn readings(&self, text: &'a [u8]) -> Vec<Reading<'a>> {
+    fn readings(&self, text: &'a [u8]) -> Vec<SpelledCommand<'a>> {
         let mut readings = Vec::new();
         self.read_on(&mut Vec::new(), text, &mut readings);
         readings
     }
 
-    fn read_on(&self, values: &mut Vec<u8>, text: &'a [u8], readings: &mut Vec<Reading<'a>>) {
+    fn read_on(
+        &self,
+        values: &mut Vec<u8>,
+        text: &'a [u8],
+        readings: &mut Vec<SpelledCommand<'a>>,
+    ) {
         let Some(text) = text.strip_prefix(self.separator) else {
             return;
         };
@@ -176,7 +181,7 @@ impl<'a> Reader<'a> {
         for (value, after) in self.style.values(text).chain(unspelled) {
             values.push(value);
             match self.spot.context.commands.guess(values).0 {
-                Guess::Whole(command) => readings.push(Reading {
+                Guess::Whole(command) => readings.push(SpelledCommand {
                     command,
                     has_parameters: values.len() > 1,
                     after,
@@ -199,8 +204,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn is_likely(&self, reading: &Reading<'a>) -> bool {
-        if self.style.form == Form::Escape || self.is_followed_by_another(reading) {
+    fn is_likely(&self, reading: &SpelledCommand<'a>) -> bool {
+        if self.style.kind == StyleKind::Escape || self.is_followed_by_another(reading) {
             return true;
         }
         let spot = self.spot;
@@ -213,7 +218,7 @@ impl<'a> Reader<'a> {
             && self.ends_as_a_command(reading.after)
     }
 
-    fn is_followed_by_another(&self, reading: &Reading<'a>) -> bool {
+    fn is_followed_by_another(&self, reading: &SpelledCommand<'a>) -> bool {
         let next = reading.after.strip_prefix(self.separator);
         let after_prefix = self.style.after_prefix(next.unwrap_or(reading.after));
         after_prefix.is_some_and(|text| !self.readings(text).is_empty())
@@ -226,7 +231,7 @@ impl<'a> Reader<'a> {
             Some(before) => {
                 !context.has_seen_prefix && matches!(before, b'a'..=b'z' | b'\r' | b'\n' | b'!')
             }
-            None if self.style.form == Form::Marked || starts_word(after) => true,
+            None if self.style.kind == StyleKind::Marked || starts_word(after) => true,
             None => !context.follows_move && !context.last_text_was_number,
         }
     }
@@ -237,12 +242,12 @@ impl<'a> Reader<'a> {
             // "254,88" has a decimal comma.
             [] | [b'\r' | b'\n', ..] => {
                 self.separator != b","
-                    || self.style.form == Form::Marked
+                    || self.style.kind == StyleKind::Marked
                     || self.spot.starts_stream()
             }
             [b'0'..=b'9', ..] => after_separator.is_some() && !self.separator.is_empty(),
             word @ [b'a'..=b'z' | b'A'..=b'Z', ..] => !starts_with_unit(word),
-            _ => self.style.form == Form::Marked,
+            _ => self.style.kind == StyleKind::Marked,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Looks through the text between commands, as it comes.
 
-use super::context::{Context, Match, Spot};
+use super::context::{Match, Spot, StreamContext};
 use super::mistake::{Finding, Mistake};
 use super::utf8::{self, Encoding};
 use super::{disguised, sequel, spelled};
@@ -43,7 +43,7 @@ impl TextRun {
     }
 
     /// Judges what has enough text after it.
-    pub fn catch_up(&mut self, context: &mut Context, found: &mut Vec<Finding>) {
+    pub fn catch_up(&mut self, context: &mut StreamContext, found: &mut Vec<Finding>) {
         if self.waiting.len() > LOOKAHEAD {
             let judged = self.judge(self.waiting.len() - LOOKAHEAD, context, found);
             self.opener = None;
@@ -52,7 +52,7 @@ impl TextRun {
     }
 
     /// Judges all of it as it stands. What seems sound is judged again when more has come.
-    pub fn pause(&mut self, context: &mut Context, found: &mut Vec<Finding>) {
+    pub fn pause(&mut self, context: &mut StreamContext, found: &mut Vec<Finding>) {
         let spoke_rom = context.speaks_rom;
         let judged = self.judge(self.waiting.len(), context, found);
         // The last character may still be incomplete.
@@ -64,7 +64,7 @@ impl TextRun {
     }
 
     /// A command has come, or the end.
-    pub fn close(&mut self, context: &mut Context, found: &mut Vec<Finding>) {
+    pub fn close(&mut self, context: &mut StreamContext, found: &mut Vec<Finding>) {
         self.judge(self.waiting.len(), context, found);
         if let Some(is_number) = self.is_number.take() {
             context.last_text_was_number = is_number;
@@ -79,7 +79,12 @@ impl TextRun {
         self.offset += length as u64;
     }
 
-    fn judge(&mut self, end: usize, context: &mut Context, found: &mut Vec<Finding>) -> Judged {
+    fn judge(
+        &mut self,
+        end: usize,
+        context: &mut StreamContext,
+        found: &mut Vec<Finding>,
+    ) -> Judged {
         let ahead = |index: usize| &self.waiting[index..self.waiting.len().min(index + LOOKAHEAD)];
         if let Some(opener) = &self.opener
             && let Some(mistake) = sequel::mistake(&opener.command, opener.last, ahead(0), context)
@@ -111,7 +116,7 @@ struct Judged {
     explained: usize,
 }
 
-fn find_at(before: Option<u8>, rest: &[u8], context: &mut Context) -> Option<Match> {
+fn find_at(before: Option<u8>, rest: &[u8], context: &mut StreamContext) -> Option<Match> {
     let spot = Spot {
         before,
         rest,

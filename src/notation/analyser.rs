@@ -2,7 +2,7 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::error::{Channel, Reason, Refusal};
+use super::error::{BytesRefusal, Channel, Reason};
 use super::escapes::{Escapes, unescape};
 use super::number::{byte, has_letter, is_digits, marked, value};
 use super::reading::{Reading, TextKind};
@@ -48,7 +48,7 @@ impl Column {
 }
 
 /// A byte that went to the display.
-struct Row<'a> {
+struct AnalyserRow<'a> {
     value: String,
     /// `None` where the time is written in another way, such as a date.
     seconds: Option<f64>,
@@ -56,7 +56,7 @@ struct Row<'a> {
     place: &'a str,
 }
 
-pub(super) struct Table<'a> {
+pub(super) struct AnalyserTable<'a> {
     header: &'a str,
     /// From the header to the end.
     text: &'a str,
@@ -64,7 +64,7 @@ pub(super) struct Table<'a> {
     columns: Vec<Column>,
 }
 
-impl<'a> Table<'a> {
+impl<'a> AnalyserTable<'a> {
     pub fn find(text: &'a str) -> Option<Self> {
         let with_delimiter = |header: &'a str, delimiter: u8| {
             if header.len() > LONGEST_HEADER || !header.contains(char::from(delimiter)) {
@@ -91,22 +91,22 @@ impl<'a> Table<'a> {
             })
     }
 
-    pub fn read(&self) -> Result<Reading, Refusal> {
+    pub fn read(&self) -> Result<Reading, BytesRefusal> {
         let names = self.header.split(char::from(self.delimiter));
         for (index, (name, column)) in names.zip(&self.columns).enumerate() {
             let is_second_value =
                 *column == Column::Value && self.columns[..index].contains(column);
             if *column == Column::Unknown || is_second_value {
-                return Err(Refusal::naming(name, Reason::UnknownColumn));
+                return Err(BytesRefusal::naming(name, Reason::UnknownColumn));
             }
         }
         let rows = self.rows()?;
-        let spelling =
-            Spelling::of(&rows).ok_or_else(|| Refusal::at(self.header, Reason::UnsureTable))?;
-        let read = |row: &Row| {
+        let spelling = Spelling::of(&rows)
+            .ok_or_else(|| BytesRefusal::at(self.header, Reason::UnsureTable))?;
+        let read = |row: &AnalyserRow| {
             spelling
                 .read(&row.value)
-                .map_err(|refusal| Refusal::at(row.place, refusal.reason))
+                .map_err(|refusal| BytesRefusal::at(row.place, refusal.reason))
         };
         let bytes = rows.iter().map(read).collect::<Result<_, _>>()?;
         let mut reading = Reading::new(bytes, TextKind::Analyser);
@@ -114,7 +114,7 @@ impl<'a> Table<'a> {
         Ok(reading)
     }
 
-    fn rows(&self) -> Result<Vec<Row<'a>>, Refusal> {
+    fn rows(&self) -> Result<Vec<AnalyserRow<'a>>, BytesRefusal> {
         // Logic 1 quotes nothing, not even a quote.
         let has_bare_quote = self.header.starts_with("Time [s],") && self.text.contains(",\",,");
         let mut reader = ReaderBuilder::new()
@@ -127,7 +127,7 @@ impl<'a> Table<'a> {
         let mut is_answer = false;
         for record in reader.records() {
             let record =
-                record.map_err(|_| Refusal::at(self.header, Reason::StrayLine("a table")))?;
+                record.map_err(|_| BytesRefusal::at(self.header, Reason::StrayLine("a table")))?;
             if record.iter().all(|cell| matches!(trim(cell), "" | "```")) {
                 continue;
             }
@@ -137,25 +137,25 @@ impl<'a> Table<'a> {
             let row = trim_start(self.text.get(offset..).unwrap_or(self.text));
             let cell = |column| trim(self.cell(&record, column));
             self.check_row(&record)
-                .map_err(|reason| Refusal::at(row, reason))?;
+                .map_err(|reason| BytesRefusal::at(row, reason))?;
             analyser.keep_to(cell(Column::Analyser), row)?;
             match cell(Column::Direction).to_lowercase().as_str() {
                 "" => {}
                 "read" | "true" => is_answer = true,
                 "write" | "false" => is_answer = false,
-                _ => return Err(Refusal::at(row, Reason::StrayLine("a table"))),
+                _ => return Err(BytesRefusal::at(row, Reason::StrayLine("a table"))),
             }
             if !is_answer && !cell(Column::Address).is_empty() {
                 address.keep_to(cell(Column::Address), row)?;
             }
             match cell(Column::FrameType).to_lowercase().as_str() {
-                "" | "data" if !is_answer => rows.push(Row {
+                "" | "data" if !is_answer => rows.push(AnalyserRow {
                     value: self.cell(&record, Column::Value).to_owned(),
                     seconds: cell(Column::Time).replace(',', ".").parse().ok(),
                     place: row,
                 }),
                 "" | "data" | "start" | "stop" | "address" => {}
-                _ => return Err(Refusal::at(row, Reason::StrayLine("a table"))),
+                _ => return Err(BytesRefusal::at(row, Reason::StrayLine("a table"))),
             }
         }
         Ok(rows)
@@ -196,9 +196,9 @@ impl<'a> Table<'a> {
     }
 }
 
-fn moments(rows: &[Row]) -> Option<Vec<Moment>> {
+fn moments(rows: &[AnalyserRow]) -> Option<Vec<Moment>> {
     let mut stopwatch = Stopwatch::default();
-    let moment = |(offset, row): (usize, &Row)| {
+    let moment = |(offset, row): (usize, &AnalyserRow)| {
         let time = stopwatch.read(row.seconds?);
         Some(Moment {
             offset,
@@ -218,7 +218,7 @@ enum Spelling {
 }
 
 impl Spelling {
-    fn of(rows: &[Row]) -> Option<Self> {
+    fn of(rows: &[AnalyserRow]) -> Option<Self> {
         let cells = || rows.iter().map(|row| trim(&row.value));
         let is_long_number = |cell: &str| cell.len() > 1 && is_digits(cell, 16);
         if cells()
@@ -237,14 +237,14 @@ impl Spelling {
         }
     }
 
-    fn read(self, cell: &str) -> Result<u8, Refusal> {
+    fn read(self, cell: &str) -> Result<u8, BytesRefusal> {
         let number = match self {
             Self::Marked => marked_value(trim(cell)),
             Self::Bare(radix) => value(trim(cell), radix),
             Self::Characters => character(cell),
         };
         byte(
-            number.ok_or_else(|| Refusal::naming(cell, Reason::NotAByte))?,
+            number.ok_or_else(|| BytesRefusal::naming(cell, Reason::NotAByte))?,
             cell,
         )
     }

@@ -1,6 +1,6 @@
 //! Escapes with no quotes around them: `\xFE\x58`, `\376X`, and a controller's `\FE\58`.
 
-use super::error::{Reason, Refusal};
+use super::error::{BytesRefusal, Reason};
 use super::escapes::{Escapes, unescape};
 use super::number::{has_letter, hex_pairs, value};
 use super::text::{is_space, output_lines, split_while, trim};
@@ -11,7 +11,7 @@ pub(super) fn recognises(text: &str) -> bool {
         .is_some_and(|line| line.starts_with('\\'))
 }
 
-pub(super) fn read(text: &str) -> Result<Vec<u8>, Refusal> {
+pub(super) fn read(text: &str) -> Result<Vec<u8>, BytesRefusal> {
     let words: Vec<&str> = output_lines(text)
         .flat_map(|line| line.split(is_space))
         .filter(|word| !word.is_empty())
@@ -22,7 +22,7 @@ pub(super) fn read(text: &str) -> Result<Vec<u8>, Refusal> {
         .map(|code| code.trim_end_matches(','))
         .collect();
     if let Some(word) = words.iter().find(|word| !word.starts_with('\\')) {
-        return Err(Refusal::naming(word, Reason::NotAByte));
+        return Err(BytesRefusal::naming(word, Reason::NotAByte));
     }
     let is_pair = |code: &&str| code.len() == 2 && hex_pairs(code).is_some();
     if codes.iter().all(is_pair) && codes.iter().any(|code| has_letter(code)) {
@@ -47,12 +47,12 @@ pub(super) fn read(text: &str) -> Result<Vec<u8>, Refusal> {
             Ok(bytes?.concat())
         }
         [word] => unescape(word, Escapes::Common),
-        _ => Err(Refusal::naming(trim(text), Reason::NotAByte)),
+        _ => Err(BytesRefusal::naming(trim(text), Reason::NotAByte)),
     }
 }
 
 /// Some tools write `\254` in decimal, and some `\48` in hex. Only `\x` or the like of `\376` shows C's way.
-fn refuse_unsure_octal(codes: &[&str]) -> Result<(), Refusal> {
+fn refuse_unsure_octal(codes: &[&str]) -> Result<(), BytesRefusal> {
     let number = |code: &str| {
         let (digits, _) = split_while(code, |next| next.is_ascii_digit());
         value(&digits[..digits.len().min(3)], 10).unwrap_or(0)
@@ -64,7 +64,7 @@ fn refuse_unsure_octal(codes: &[&str]) -> Result<(), Refusal> {
         number(code) > 7 || (code.len() == 2 && hex_pairs(code).is_some() && has_letter(code))
     };
     match codes.iter().find(is_unsure) {
-        Some(code) if !is_like_c => Err(Refusal::unsure_radix(code, "octal", "another radix")),
+        Some(code) if !is_like_c => Err(BytesRefusal::unsure_radix(code, "octal", "another radix")),
         _ => Ok(()),
     }
 }

@@ -1,6 +1,6 @@
 //! Decides what kind of text it is, and hands it to that kind's reader.
 
-use super::error::{NotationError, Reason, Refusal};
+use super::error::{BytesRefusal, NotationError, Reason};
 use super::lexer::{self, Syntax};
 use super::reading::{Reading, TextKind};
 use super::{analyser, bare_escapes, dump, list, shell, source, strace, text, traffic};
@@ -8,7 +8,7 @@ use super::{analyser, bare_escapes, dump, list, shell, source, strace, text, tra
 /// The bytes of a text, of which there is at least one, and what kind of text it was taken for.
 pub fn read_bytes(text: &str) -> Result<Reading, NotationError> {
     match read(text) {
-        Ok(reading) if reading.bytes.is_empty() => Err(Refusal::at(text, Reason::NoBytes)),
+        Ok(reading) if reading.bytes.is_empty() => Err(BytesRefusal::at(text, Reason::NoBytes)),
         other => other,
     }
     .map_err(|refusal| refusal.placed_in(text))
@@ -23,11 +23,11 @@ pub fn parse_bytes(text: &str) -> Result<Vec<u8>, NotationError> {
 }
 
 /// The kind is decided once. What its reader refuses is never tried as another kind.
-fn read(text: &str) -> Result<Reading, Refusal> {
+fn read(text: &str) -> Result<Reading, BytesRefusal> {
     if traffic::recognises(text) {
         return traffic::read(text);
     }
-    if let Some(table) = analyser::Table::find(text) {
+    if let Some(table) = analyser::AnalyserTable::find(text) {
         return table.read();
     }
     let (kind, bytes) = if strace::recognises(text) {

@@ -1,6 +1,6 @@
 //! What stands before the `=` of a declaration.
 
-use super::lexer::{Class, Token};
+use super::lexer::{Token, TokenClass};
 
 /// So that looking for an `=` from each statement takes linear time.
 const LONGEST: usize = 32;
@@ -56,7 +56,7 @@ impl<'t, 'a> Head<'t, 'a> {
                 _ if token.starts_line() && !is_type(before) => return None,
                 "[" | "(" | "<" => depth += 1,
                 "]" | ")" | ">" => depth = depth.checked_sub(1)?,
-                _ if depth > 0 && matches!(token.class, Class::Word | Class::Mark) => {}
+                _ if depth > 0 && matches!(token.class, TokenClass::Word | TokenClass::Mark) => {}
                 ":" if before.is(":") => typed_name = None,
                 ":" => typed_name = names.last().copied(),
                 "*" | "&" | "." | "@" => {}

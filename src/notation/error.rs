@@ -149,12 +149,12 @@ pub enum Reason {
 
 /// Why a piece of the text that is being read is refused.
 #[derive(Clone, Debug)]
-pub(super) struct Refusal {
+pub(super) struct BytesRefusal {
     pub address: usize,
     pub reason: Reason,
 }
 
-impl Refusal {
+impl BytesRefusal {
     pub fn at(piece: &str, reason: Reason) -> Self {
         Self {
             address: address(piece),
@@ -186,12 +186,12 @@ impl Refusal {
 pub(super) struct Channel(Option<String>);
 
 impl Channel {
-    pub fn keep_to(&mut self, name: &str, place: &str) -> Result<(), Refusal> {
+    pub fn keep_to(&mut self, name: &str, place: &str) -> Result<(), BytesRefusal> {
         let first = self.0.get_or_insert_with(|| name.to_owned());
         if first == name {
             return Ok(());
         }
         let reason = Reason::TwoChannels(first.as_str().into(), name.into());
-        Err(Refusal::at(place, reason))
+        Err(BytesRefusal::at(place, reason))
     }
 }

@@ -1,6 +1,6 @@
 //! The bytes of quoted text. What a backslash means depends on the language.
 
-use super::error::{Reason, Refusal};
+use super::error::{BytesRefusal, Reason};
 use super::lexer::closing_quotes;
 use super::text::split_while;
 
@@ -36,26 +36,26 @@ impl<'a> Quoted<'a> {
         }
     }
 
-    pub fn bytes(&self, escapes: Escapes) -> Result<Vec<u8>, Refusal> {
+    pub fn bytes(&self, escapes: Escapes) -> Result<Vec<u8>, BytesRefusal> {
         match self.prefix {
             "b" | "B" => unescape(self.inside, Escapes::Common),
             "r" | "rb" | "br" => ascii(self.inside),
             "" | "u" | "u8" => unescape(self.inside, escapes),
             "f" if !self.inside.contains(['{', '}']) => unescape(self.inside, escapes),
-            _ => Err(Refusal::naming(self.prefix, Reason::NeedsRunning)),
+            _ => Err(BytesRefusal::naming(self.prefix, Reason::NeedsRunning)),
         }
     }
 }
 
 /// Text that stands for itself. The display's codes are not Unicode's, so it must be ASCII.
-pub(super) fn ascii(text: &str) -> Result<Vec<u8>, Refusal> {
+pub(super) fn ascii(text: &str) -> Result<Vec<u8>, BytesRefusal> {
     match text.matches(|character: char| !character.is_ascii()).next() {
-        Some(character) => Err(Refusal::naming(character, Reason::NotAscii)),
+        Some(character) => Err(BytesRefusal::naming(character, Reason::NotAscii)),
         None => Ok(text.as_bytes().to_vec()),
     }
 }
 
-pub(super) fn unescape(text: &str, escapes: Escapes) -> Result<Vec<u8>, Refusal> {
+pub(super) fn unescape(text: &str, escapes: Escapes) -> Result<Vec<u8>, BytesRefusal> {
     let mut bytes = Vec::new();
     let mut rest = text;
     loop {
@@ -65,7 +65,7 @@ pub(super) fn unescape(text: &str, escapes: Escapes) -> Result<Vec<u8>, Refusal>
             return Ok(bytes);
         };
         let (byte, after) =
-            one_escape(code, escapes).map_err(|reason| Refusal::at(escape, reason))?;
+            one_escape(code, escapes).map_err(|reason| BytesRefusal::at(escape, reason))?;
         bytes.push(byte);
         rest = after;
     }

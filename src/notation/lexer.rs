@@ -1,6 +1,6 @@
 //! Cuts lists and source code into words, quoted text and marks, and leaves out comments.
 
-use super::error::{Reason, Refusal};
+use super::error::{BytesRefusal, Reason};
 use super::number::is_digits;
 use super::text::{first_line, is_space, split_while, touch, trim};
 
@@ -15,7 +15,7 @@ pub(super) enum Syntax {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Class {
+pub(super) enum TokenClass {
     /// A name or a number, with a mark such as `$` or `&H` that belongs to it.
     Word,
     /// With its prefix and its quotes.
@@ -30,7 +30,7 @@ pub(super) enum Class {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Place {
+pub(super) enum LinePlace {
     Margin,
     Indented,
     WithinLine,
@@ -39,8 +39,8 @@ pub(super) enum Place {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Token<'a> {
     pub text: &'a str,
-    pub class: Class,
-    pub place: Place,
+    pub class: TokenClass,
+    pub place: LinePlace,
 }
 
 impl Token<'_> {
@@ -53,7 +53,7 @@ impl Token<'_> {
     }
 
     pub fn starts_line(&self) -> bool {
-        self.place != Place::WithinLine
+        self.place != LinePlace::WithinLine
     }
 
     pub fn starts_with_digit(&self) -> bool {
@@ -62,7 +62,7 @@ impl Token<'_> {
 
     pub fn is_name(&self) -> bool {
         let starts_name = |first: char| first.is_alphabetic() || matches!(first, '_' | '$');
-        self.class == Class::Word && self.text.starts_with(starts_name)
+        self.class == TokenClass::Word && self.text.starts_with(starts_name)
     }
 
     /// The mark that closes this one, if it is an opening bracket.
@@ -80,10 +80,10 @@ impl Token<'_> {
     }
 
     /// The refusal of a token that can't be read in any place.
-    pub fn unfinished(&self) -> Option<Refusal> {
+    pub fn unfinished(&self) -> Option<BytesRefusal> {
         match self.class {
-            Class::OpenQuote => Some(Refusal::at(self.text, Reason::OpenQuote)),
-            Class::OpenComment => Some(Refusal::at(self.text, Reason::OpenComment)),
+            TokenClass::OpenQuote => Some(BytesRefusal::at(self.text, Reason::OpenQuote)),
+            TokenClass::OpenComment => Some(BytesRefusal::at(self.text, Reason::OpenComment)),
             _ => None,
         }
     }
@@ -93,7 +93,7 @@ pub(super) fn tokens(text: &str, syntax: Syntax) -> Vec<Token<'_>> {
     let mut lexer = Lexer {
         rest: text,
         syntax,
-        place: Place::Margin,
+        place: LinePlace::Margin,
         tokens: Vec::new(),
     };
     while let Some(first) = lexer.rest.chars().next() {
@@ -116,7 +116,7 @@ pub(super) fn closing_quotes(opening: char) -> Option<&'static [char]> {
 struct Lexer<'a> {
     rest: &'a str,
     syntax: Syntax,
-    place: Place,
+    place: LinePlace,
     tokens: Vec<Token<'a>>,
 }
 
@@ -124,33 +124,33 @@ impl Lexer<'_> {
     fn step(&mut self, first: char) {
         if matches!(first, '\n' | '\r') {
             self.skip(1);
-            self.place = Place::Margin;
+            self.place = LinePlace::Margin;
         } else if let Some(length) = self.dots() {
-            self.take(Class::Dots, length);
+            self.take(TokenClass::Dots, length);
         } else if is_space(first) {
             self.skip(first.len_utf8());
-            if self.place == Place::Margin && first.is_whitespace() {
-                self.place = Place::Indented;
+            if self.place == LinePlace::Margin && first.is_whitespace() {
+                self.place = LinePlace::Indented;
             }
         } else if let Some(length) = self.continuation() {
             self.skip(length);
         } else if let Some((class, length)) = self.directive() {
             self.take(class, length);
         } else if first == '/' && self.slash_closes_number() {
-            self.take(Class::Mark, 1);
+            self.take(TokenClass::Mark, 1);
         } else if self.starts_comment() {
             self.skip(first_line(self.rest).len());
         } else if let Some(comment) = self.rest.strip_prefix("/*") {
             match comment.find("*/") {
                 Some(length) => self.skip(length + 4),
-                None => self.take(Class::OpenComment, self.rest.len()),
+                None => self.take(TokenClass::OpenComment, self.rest.len()),
             }
         } else {
             let word = word_length(self.rest);
             match self.quoted(word) {
                 Some((class, length)) => self.take(class, length),
-                None if word > 0 => self.take(Class::Word, word),
-                None => self.take(Class::Mark, first.len_utf8()),
+                None if word > 0 => self.take(TokenClass::Word, word),
+                None => self.take(TokenClass::Mark, first.len_utf8()),
             }
         }
     }
@@ -159,18 +159,18 @@ impl Lexer<'_> {
         self.rest = &self.rest[length..];
     }
 
-    fn take(&mut self, class: Class, length: usize) {
+    fn take(&mut self, class: TokenClass, length: usize) {
         self.tokens.push(Token {
             text: &self.rest[..length],
             class,
             place: self.place,
         });
-        self.place = Place::WithinLine;
+        self.place = LinePlace::WithinLine;
         self.skip(length);
     }
 
     fn dots(&self) -> Option<usize> {
-        let is_at_margin = self.place == Place::Margin && !self.rest.starts_with('\u{FEFF}');
+        let is_at_margin = self.place == LinePlace::Margin && !self.rest.starts_with('\u{FEFF}');
         if self.syntax != Syntax::Drawing || !is_at_margin {
             return None;
         }
@@ -195,14 +195,14 @@ impl Lexer<'_> {
     }
 
     /// Other directives, such as `#include` and a header's guard, pass for comments.
-    fn directive(&self) -> Option<(Class, usize)> {
-        if self.place == Place::WithinLine {
+    fn directive(&self) -> Option<(TokenClass, usize)> {
+        if self.place == LinePlace::WithinLine {
             return None;
         }
         let (name, _) = split_while(self.rest.strip_prefix('#')?, is_in_word);
         let class = match name {
-            "define" => Class::Define,
-            "if" | "ifdef" | "elif" | "else" => Class::Condition,
+            "define" => TokenClass::Define,
+            "if" | "ifdef" | "elif" | "else" => TokenClass::Condition,
             _ => return None,
         };
         Some((class, 1 + name.len()))
@@ -213,9 +213,9 @@ impl Lexer<'_> {
         let [.., slash, number] = &self.tokens[..] else {
             return false;
         };
-        self.place == Place::WithinLine
+        self.place == LinePlace::WithinLine
             && slash.is("/")
-            && number.class == Class::Word
+            && number.class == TokenClass::Word
             && !number.starts_line()
     }
 
@@ -224,7 +224,7 @@ impl Lexer<'_> {
             let word = &self.rest[..word_length(self.rest)];
             return self.rest.starts_with(['\'', '‘', '’']) || word.eq_ignore_ascii_case("rem");
         }
-        let is_fence = self.place != Place::WithinLine && self.rest.starts_with("```");
+        let is_fence = self.place != LinePlace::WithinLine && self.rest.starts_with("```");
         // In `#254#fe`, the second is a slip and no remark.
         let follows_hash = self
             .tokens
@@ -235,7 +235,7 @@ impl Lexer<'_> {
     }
 
     /// Quoted text, if it starts here or after a word of this length that is its prefix.
-    fn quoted(&self, word: usize) -> Option<(Class, usize)> {
+    fn quoted(&self, word: usize) -> Option<(TokenClass, usize)> {
         const PREFIXES: [&str; 10] = ["", "b", "B", "u", "f", "r", "rb", "br", "L", "u8"];
         if !PREFIXES.contains(&&self.rest[..word]) {
             return None;
@@ -251,13 +251,13 @@ impl Lexer<'_> {
                         .next_if(|(_, next)| closers.contains(next))
                         .is_some();
                 if !is_doubled {
-                    return Some((Class::Quoted, word + offset + character.len_utf8()));
+                    return Some((TokenClass::Quoted, word + offset + character.len_utf8()));
                 }
             } else if character == '\\' && !is_basic {
                 characters.next_if(within_line);
             }
         }
-        Some((Class::OpenQuote, first_line(self.rest).len()))
+        Some((TokenClass::OpenQuote, first_line(self.rest).len()))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Numbers, in the spellings that lists, code and glyphs share.
 
-use super::error::{Reason, Refusal};
+use super::error::{BytesRefusal, Reason};
 
 pub(super) fn is_digits(word: &str, radix: u32) -> bool {
     !word.is_empty() && word.chars().all(|digit| digit.is_digit(radix))
@@ -11,8 +11,8 @@ pub(super) fn value(digits: &str, radix: u32) -> Option<u32> {
     is_digits(digits, radix).then(|| u32::from_str_radix(digits, radix).unwrap_or(u32::MAX))
 }
 
-pub(super) fn byte(number: u32, word: &str) -> Result<u8, Refusal> {
-    u8::try_from(number).map_err(|_| Refusal::naming(word, Reason::TooLarge))
+pub(super) fn byte(number: u32, word: &str) -> Result<u8, BytesRefusal> {
+    u8::try_from(number).map_err(|_| BytesRefusal::naming(word, Reason::TooLarge))
 }
 
 /// Hex digits two by two.

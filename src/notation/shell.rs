@@ -1,6 +1,6 @@
 //! The shell's `echo` and `printf`. The shell takes off the quotes first, and then the command reads escapes.
 
-use super::error::{Channel, Reason, Refusal};
+use super::error::{BytesRefusal, Channel, Reason};
 use super::escapes::{Escapes, ascii, unescape};
 use super::lexer::closing_quotes;
 use super::text::{is_space, lines, split_while, split_word, trim, trim_start};
@@ -29,13 +29,13 @@ fn without_prompt(line: &str) -> &str {
         .fold(line, |line, start| line.strip_prefix(start).unwrap_or(line))
 }
 
-pub(super) fn read(text: &str) -> Result<Vec<u8>, Refusal> {
+pub(super) fn read(text: &str) -> Result<Vec<u8>, BytesRefusal> {
     let mut bytes = Vec::new();
     let mut channel = Channel::default();
     for line in lines(text).filter(|line| !line.starts_with("```")) {
         let mut rest = without_prompt(line);
         while !rest.is_empty() {
-            let (command, after) = Command::at_start_of(rest)?;
+            let (command, after) = ShellCommand::at_start_of(rest)?;
             rest = after;
             let Some((name, arguments)) = command.words.split_first() else {
                 continue;
@@ -44,7 +44,7 @@ pub(super) fn read(text: &str) -> Result<Vec<u8>, Refusal> {
                 "echo" => echo(arguments)?,
                 "printf" => printf(name, arguments)?,
                 silent if SILENT_COMMANDS.contains(&silent) => continue,
-                other => return Err(Refusal::naming(other, Reason::NeedsRunning)),
+                other => return Err(BytesRefusal::naming(other, Reason::NeedsRunning)),
             });
             channel.keep_to(command.target.unwrap_or("standard output"), name.written)?;
         }
@@ -66,22 +66,23 @@ impl Word<'_> {
             .collect()
     }
 
-    fn unescaped(&self, escapes: Escapes) -> Result<Vec<u8>, Refusal> {
+    fn unescaped(&self, escapes: Escapes) -> Result<Vec<u8>, BytesRefusal> {
         if !self.value.contains('\\') {
             return Ok(self.bytes());
         }
-        unescape(&self.value, escapes).map_err(|refusal| Refusal::at(self.written, refusal.reason))
+        unescape(&self.value, escapes)
+            .map_err(|refusal| BytesRefusal::at(self.written, refusal.reason))
     }
 }
 
 #[derive(Default)]
-struct Command<'a> {
+struct ShellCommand<'a> {
     words: Vec<Word<'a>>,
     target: Option<&'a str>,
 }
 
-impl<'a> Command<'a> {
-    fn at_start_of(text: &'a str) -> Result<(Self, &'a str), Refusal> {
+impl<'a> ShellCommand<'a> {
+    fn at_start_of(text: &'a str) -> Result<(Self, &'a str), BytesRefusal> {
         let mut command = Self::default();
         let mut rest = trim_start(text);
         while !rest.is_empty() && !rest.starts_with('#') {
@@ -98,7 +99,7 @@ impl<'a> Command<'a> {
                     !";|&#".contains(next)
                 });
                 if !CARRIERS.contains(&split_word(carrier).0) {
-                    return Err(Refusal::naming(carrier, Reason::NeedsRunning));
+                    return Err(BytesRefusal::naming(carrier, Reason::NeedsRunning));
                 }
                 command.target = Some(trim(carrier));
                 after
@@ -120,7 +121,7 @@ impl<'a> Command<'a> {
     }
 }
 
-fn word(text: &str) -> Result<(Word<'_>, &str), Refusal> {
+fn word(text: &str) -> Result<(Word<'_>, &str), BytesRefusal> {
     let mut bytes = Vec::new();
     let mut rest = text;
     while let Some(first) = rest.chars().next() {
@@ -128,7 +129,7 @@ fn word(text: &str) -> Result<(Word<'_>, &str), Refusal> {
         rest = match first {
             // In `2>log`, the number belongs to the arrow.
             '>' if bytes.len() == 1 && text.starts_with(|first: char| first.is_ascii_digit()) => {
-                return Err(Refusal::naming(text, Reason::Unexpected));
+                return Err(BytesRefusal::naming(text, Reason::Unexpected));
             }
             ';' | '>' | '|' => break,
             '&' if after.starts_with('&') => break,
@@ -138,9 +139,9 @@ fn word(text: &str) -> Result<(Word<'_>, &str), Refusal> {
                 bytes.push(after.as_bytes()[0]);
                 &after[1..]
             }
-            '\\' => return Err(Refusal::at(rest, Reason::UnsureEscape)),
+            '\\' => return Err(BytesRefusal::at(rest, Reason::UnsureEscape)),
             _ if "$`*?[{(<&~!)".contains(first) => {
-                return Err(Refusal::naming(rest, Reason::NeedsRunning));
+                return Err(BytesRefusal::naming(rest, Reason::NeedsRunning));
             }
             _ if closing_quotes(first).is_some() => quoted(rest, first, &mut bytes)?,
             _ => {
@@ -157,7 +158,7 @@ fn word(text: &str) -> Result<(Word<'_>, &str), Refusal> {
 }
 
 /// Adds the text in the quotes that `text` starts with, and gives back what follows them.
-fn quoted<'a>(text: &'a str, quote: char, bytes: &mut Vec<u8>) -> Result<&'a str, Refusal> {
+fn quoted<'a>(text: &'a str, quote: char, bytes: &mut Vec<u8>) -> Result<&'a str, BytesRefusal> {
     let closers = closing_quotes(quote).unwrap_or_default();
     let is_double = matches!(quote, '"' | '“' | '”');
     let mut rest = &text[quote.len_utf8()..];
@@ -165,7 +166,7 @@ fn quoted<'a>(text: &'a str, quote: char, bytes: &mut Vec<u8>) -> Result<&'a str
         let (character, mut after) = rest.split_at(first.len_utf8());
         match first {
             _ if closers.contains(&first) => return Ok(after),
-            '$' | '`' if is_double => return Err(Refusal::naming(rest, Reason::NeedsRunning)),
+            '$' | '`' if is_double => return Err(BytesRefusal::naming(rest, Reason::NeedsRunning)),
             '\\' if is_double && after.starts_with(['\\', '"', '$', '`']) => {
                 bytes.push(after.as_bytes()[0]);
                 after = &after[1..];
@@ -174,23 +175,23 @@ fn quoted<'a>(text: &'a str, quote: char, bytes: &mut Vec<u8>) -> Result<&'a str
         }
         rest = after;
     }
-    Err(Refusal::at(text, Reason::OpenQuote))
+    Err(BytesRefusal::at(text, Reason::OpenQuote))
 }
 
 /// The same for `$'\xFE'`, whose escapes the shell itself reads.
-fn dollar_quoted<'a>(text: &'a str, bytes: &mut Vec<u8>) -> Result<&'a str, Refusal> {
+fn dollar_quoted<'a>(text: &'a str, bytes: &mut Vec<u8>) -> Result<&'a str, BytesRefusal> {
     let (inside, after) = text[2..]
         .split_once('\'')
-        .ok_or_else(|| Refusal::at(text, Reason::OpenQuote))?;
+        .ok_or_else(|| BytesRefusal::at(text, Reason::OpenQuote))?;
     let unescaped = unescape(inside, Escapes::Scripting)?;
     if unescaped.contains(&0) {
-        return Err(Refusal::at(text, Reason::StopsAtZero));
+        return Err(BytesRefusal::at(text, Reason::StopsAtZero));
     }
     bytes.extend(unescaped);
     Ok(after)
 }
 
-fn echo(arguments: &[Word]) -> Result<Vec<u8>, Refusal> {
+fn echo(arguments: &[Word]) -> Result<Vec<u8>, BytesRefusal> {
     let is_option = |word: &&Word| {
         word.value.strip_prefix('-').is_some_and(|letters| {
             !letters.is_empty() && letters.chars().all(|letter| "neE".contains(letter))
@@ -202,7 +203,7 @@ fn echo(arguments: &[Word]) -> Result<Vec<u8>, Refusal> {
     let mut texts = Vec::new();
     for word in words {
         if !reads_escapes && word.value.contains('\\') {
-            return Err(Refusal::at(word.written, Reason::UnsureEscape));
+            return Err(BytesRefusal::at(word.written, Reason::UnsureEscape));
         }
         texts.push(word.unescaped(Escapes::Echo)?);
     }
@@ -213,8 +214,8 @@ fn echo(arguments: &[Word]) -> Result<Vec<u8>, Refusal> {
     Ok(bytes)
 }
 
-fn printf(name: &Word, arguments: &[Word]) -> Result<Vec<u8>, Refusal> {
-    let needs_running = |word: &Word| Err(Refusal::naming(word.written, Reason::NeedsRunning));
+fn printf(name: &Word, arguments: &[Word]) -> Result<Vec<u8>, BytesRefusal> {
+    let needs_running = |word: &Word| Err(BytesRefusal::naming(word.written, Reason::NeedsRunning));
     match arguments {
         [] => needs_running(name),
         [format, words @ ..] if format.value == "%s" => {

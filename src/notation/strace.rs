@@ -1,6 +1,6 @@
 //! What strace prints: `write(3, "\376X", 2) = 2`. Only what was written counts.
 
-use super::error::{Channel, Reason, Refusal};
+use super::error::{BytesRefusal, Channel, Reason};
 use super::escapes::{Escapes, unescape};
 use super::text::{output_lines, split_while, trim_start};
 
@@ -10,13 +10,13 @@ const OTHER_WRITES: [&str; 7] = [
     "writev", "pwritev", "pwritev2", "sendmsg", "sendmmsg", "sendfile", "splice",
 ];
 
-struct Call<'a> {
+struct SystemCall<'a> {
     name: &'a str,
     /// From after the opening bracket to the end of the line.
     rest: &'a str,
 }
 
-impl<'a> Call<'a> {
+impl<'a> SystemCall<'a> {
     fn of(line: &'a str) -> Option<Self> {
         let (name, rest) = split_while(without_prefix(line), |next| {
             next.is_ascii_alphanumeric() || next == '_'
@@ -38,8 +38,8 @@ impl<'a> Call<'a> {
         split_while(self.rest, |next| next.is_ascii_digit()).0
     }
 
-    fn written(&self) -> Result<Vec<u8>, Refusal> {
-        let partial = || Refusal::at(self.name, Reason::PartialWrite);
+    fn written(&self) -> Result<Vec<u8>, BytesRefusal> {
+        let partial = || BytesRefusal::at(self.name, Reason::PartialWrite);
         let (_, text) = self.rest.split_once('"').ok_or_else(partial)?;
         let (text, after) = text.rsplit_once('"').ok_or_else(partial)?;
         // A string that is cut short has dots after it.
@@ -50,7 +50,7 @@ impl<'a> Call<'a> {
             .map_err(|_| partial())?;
         let mut bytes = unescape(text, Escapes::Common)?;
         if bytes.len() != stated {
-            return Err(Refusal::at(
+            return Err(BytesRefusal::at(
                 after,
                 Reason::WrongLength {
                     stated,
@@ -71,26 +71,28 @@ fn without_prefix(line: &str) -> &str {
 }
 
 pub(super) fn recognises(text: &str) -> bool {
-    let is_transfer = |call: Call| {
+    let is_transfer = |call: SystemCall| {
         let moves_bytes =
             WRITES.contains(&call.name) || OTHER_WRITES.contains(&call.name) || call.name == "read";
         moves_bytes && !call.descriptor().is_empty() && call.result().is_some()
     };
-    output_lines(text).filter_map(Call::of).any(is_transfer)
+    output_lines(text)
+        .filter_map(SystemCall::of)
+        .any(is_transfer)
 }
 
-pub(super) fn read(text: &str) -> Result<Vec<u8>, Refusal> {
+pub(super) fn read(text: &str) -> Result<Vec<u8>, BytesRefusal> {
     const REMARKS: [&str; 4] = ["+++", "---", "<...", "strace:"];
     let mut bytes = Vec::new();
     let mut channel = Channel::default();
     for line in output_lines(text) {
-        match Call::of(line) {
+        match SystemCall::of(line) {
             Some(call) if WRITES.contains(&call.name) => {
                 channel.keep_to(&format!("descriptor {}", call.descriptor()), call.rest)?;
                 bytes.extend(call.written()?);
             }
             Some(call) if OTHER_WRITES.contains(&call.name) => {
-                return Err(Refusal::at(call.name, Reason::PartialWrite));
+                return Err(BytesRefusal::at(call.name, Reason::PartialWrite));
             }
             // The program's own output can land in the middle of a line, and hide a write.
             Some(call)
@@ -99,7 +101,7 @@ pub(super) fn read(text: &str) -> Result<Vec<u8>, Refusal> {
             None if REMARKS
                 .iter()
                 .any(|remark| without_prefix(line).starts_with(remark)) => {}
-            _ => return Err(Refusal::at(line, Reason::StrayLine("a trace"))),
+            _ => return Err(BytesRefusal::at(line, Reason::StrayLine("a trace"))),
         }
     }
     Ok(bytes)

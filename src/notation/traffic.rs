@@ -1,7 +1,7 @@
 //! A capture, which is what Traffic saves. Its first line gives its version and its display; those of the first
 //! release have none. Each other line has a time, an arrow, the bytes in hex, two spaces, and their meaning.
 
-use super::error::{Reason, Refusal};
+use super::error::{BytesRefusal, Reason};
 use super::number::hex_pairs;
 use super::reading::{Reading, TextKind};
 use super::text::{is_space, lines, output_lines, split_word, trim, trim_start};
@@ -47,25 +47,29 @@ pub fn intact_capture(file: &[u8]) -> Option<&[u8]> {
 }
 
 pub(super) fn recognises(text: &str) -> bool {
-    header(text).is_some() || output_lines(text).next().and_then(Line::parse).is_some()
+    header(text).is_some()
+        || output_lines(text)
+            .next()
+            .and_then(CaptureLine::parse)
+            .is_some()
 }
 
-pub(super) fn read(text: &str) -> Result<Reading, Refusal> {
+pub(super) fn read(text: &str) -> Result<Reading, BytesRefusal> {
     let (whole, last) = text.split_at(text.rfind(['\n', '\r']).map_or(0, |end| end + 1));
     let last = output_lines(last).next();
-    let mut reader = Reader {
+    let mut reader = CaptureReader {
         reading: Reading::new(Vec::new(), TextKind::Traffic),
         stopwatch: Stopwatch::default(),
     };
     reader.reading.timing.made_for = header(text).map(read_header).transpose()?.flatten();
     for line in output_lines(whole).filter(|line| header(line).is_none()) {
-        let parsed =
-            Line::parse(line).ok_or_else(|| Refusal::at(line, Reason::StrayLine("a capture")))?;
+        let parsed = CaptureLine::parse(line)
+            .ok_or_else(|| BytesRefusal::at(line, Reason::StrayLine("a capture")))?;
         reader.add(&parsed)?;
     }
     // We end every line, and so does an editor. Text that is pasted may lack only that end.
     if !trim(&text[whole.len()..]).is_empty() || text.ends_with(' ') {
-        let line = last.and_then(Line::parse);
+        let line = last.and_then(CaptureLine::parse);
         let has_meaning = line.as_ref().is_some_and(|line| !line.meaning.is_empty());
         if header(text).is_some() || !has_meaning {
             reader.reading.kind = TextKind::CutTraffic;
@@ -73,7 +77,7 @@ pub(super) fn read(text: &str) -> Result<Reading, Refusal> {
         match (line, last) {
             (Some(line), _) => reader.add(&line.without_half_byte())?,
             (None, Some(last)) if !is_start_of_time(last) => {
-                return Err(Refusal::at(last, Reason::StrayLine("a capture")));
+                return Err(BytesRefusal::at(last, Reason::StrayLine("a capture")));
             }
             (None, _) => {}
         }
@@ -96,10 +100,10 @@ fn header(text: &str) -> Option<&str> {
 }
 
 /// `None` if it names a display that we don't know.
-fn read_header(header: &str) -> Result<Option<Device>, Refusal> {
+fn read_header(header: &str) -> Result<Option<Device>, BytesRefusal> {
     let mut parts = header.split(',').map(trim);
     if parts.next().and_then(|version| version.parse::<u32>().ok()) > Some(VERSION) {
-        return Err(Refusal::at(header, Reason::NewerCapture));
+        return Err(BytesRefusal::at(header, Reason::NewerCapture));
     }
     let mut value_of = |key: &str| parts.next()?.strip_prefix(key).map(trim);
     let model = value_of("model").and_then(|name| Model::find(name).ok());
@@ -110,14 +114,14 @@ fn read_header(header: &str) -> Result<Option<Device>, Refusal> {
     Ok(model.map(|model| Device::new(model, rom.unwrap_or_default())))
 }
 
-struct Line<'a> {
+struct CaptureLine<'a> {
     seconds: f64,
     arrow: &'a str,
     bytes: &'a str,
     meaning: &'a str,
 }
 
-impl<'a> Line<'a> {
+impl<'a> CaptureLine<'a> {
     fn parse(line: &'a str) -> Option<Self> {
         let (time, rest) = split_word(line);
         let (arrow, rest) = split_word(trim_start(rest));
@@ -147,24 +151,24 @@ impl<'a> Line<'a> {
         }
     }
 
-    fn append_bytes(&self, bytes: &mut Vec<u8>) -> Result<(), Refusal> {
+    fn append_bytes(&self, bytes: &mut Vec<u8>) -> Result<(), BytesRefusal> {
         for word in self.bytes.split(is_space).filter(|word| !word.is_empty()) {
             match hex_pairs(word).as_deref() {
                 Some(&[byte]) => bytes.push(byte),
-                _ => return Err(Refusal::naming(word, Reason::NotAByte)),
+                _ => return Err(BytesRefusal::naming(word, Reason::NotAByte)),
             }
         }
         Ok(())
     }
 }
 
-struct Reader {
+struct CaptureReader {
     reading: Reading,
     stopwatch: Stopwatch,
 }
 
-impl Reader {
-    fn add(&mut self, line: &Line) -> Result<(), Refusal> {
+impl CaptureReader {
+    fn add(&mut self, line: &CaptureLine) -> Result<(), BytesRefusal> {
         let offset = self.reading.bytes.len();
         let time = self.stopwatch.read(line.seconds);
         let meaning = line.meaning;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    Command, Device, Glyph, Locks, PREFIX, RawCommand, Rom, SerialNumber, Value, Wire, onewire,
+    Command, Device, Glyph, Locks, PREFIX, RawCommand, Rom, SerialNumber, Value, WireForm, onewire,
     values,
 };
 
@@ -179,12 +179,13 @@ fn patterns(device: &Device) -> Patterns {
 fn width(value: &Value, device: &Device) -> usize {
     match value {
         Value::Number {
-            wire: Wire::Absent, ..
+            wire: WireForm::Absent,
+            ..
         }
         | Value::Choice { codes: None, .. } => 0,
         Value::Text(_) | Value::Bytes(_) => 0,
         Value::Number {
-            wire: Wire::Divisor,
+            wire: WireForm::Divisor,
             ..
         }
         | Value::Serial(_) => 2,
@@ -209,7 +210,7 @@ fn fill(mut command: Command, bytes: &[u8], device: &Device) -> Command {
             _ if own.is_empty() => {}
             Value::Number {
                 value,
-                wire: Wire::Divisor,
+                wire: WireForm::Divisor,
                 ..
             } => {
                 *value = values::baud_for_divisor(u16::from_le_bytes([own[0], own[1]]));

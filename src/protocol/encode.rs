@@ -3,7 +3,7 @@
 use super::error::Allowed;
 use super::spec::Spec;
 use super::{
-    CONTROL_CODES, Command, Device, EncodeError, Field, Lock, PREFIX, Value, ValueError, Wire,
+    CONTROL_CODES, Command, Device, EncodeError, Field, Lock, PREFIX, Value, ValueError, WireForm,
     onewire, values,
 };
 
@@ -71,10 +71,10 @@ fn encode_field(field: &Field, device: &Device, bytes: &mut Vec<u8>) -> Result<(
             return Err(refuse(Allowed::Range(range.clone())));
         }
         Value::Number { value, wire, .. } => match wire {
-            Wire::Address if **value % 2 == 1 => return Err(refuse(Allowed::EvenAddress)),
-            Wire::Byte | Wire::Address => bytes.push(**value as u8),
-            Wire::Divisor => bytes.extend(values::divisor(**value)?.to_le_bytes()),
-            Wire::Absent => {}
+            WireForm::Address if **value % 2 == 1 => return Err(refuse(Allowed::EvenAddress)),
+            WireForm::Byte | WireForm::Address => bytes.push(**value as u8),
+            WireForm::Divisor => bytes.extend(values::divisor(**value)?.to_le_bytes()),
+            WireForm::Absent => {}
         },
         Value::Listed { value, options } => {
             let Some((_, code)) = options.iter().find(|(option, _)| option == &**value) else {

@@ -7,7 +7,7 @@ use super::{Glyph, Locks, SerialNumber, hex};
 
 /// How a number goes on the wire.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Wire {
+pub enum WireForm {
     Byte,
     /// An even byte, which people write in hex.
     Address,
@@ -21,7 +21,7 @@ pub enum Value<'a> {
     Number {
         value: &'a mut u32,
         range: RangeInclusive<u32>,
-        wire: Wire,
+        wire: WireForm,
     },
     /// A number from a list, each with its code.
     Listed {
@@ -69,7 +69,7 @@ impl std::fmt::Display for Value<'_> {
         match self {
             Self::Number {
                 value,
-                wire: Wire::Address,
+                wire: WireForm::Address,
                 ..
             } => write!(formatter, "0x{value:02X}"),
             Self::Number { value, .. } | Self::Listed { value, .. } => value.fmt(formatter),

@@ -97,7 +97,7 @@ impl Serialize for Glyph {
 
 impl<'de> Deserialize<'de> for Glyph {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let rows: Vec<u32> = Vec::<Row>::deserialize(deserializer)?
+        let rows: Vec<u32> = Vec::<WrittenRow>::deserialize(deserializer)?
             .into_iter()
             .map(|row| row.0)
             .collect();
@@ -106,15 +106,15 @@ impl<'de> Deserialize<'de> for Glyph {
 }
 
 /// A row written as a picture or as a number.
-struct Row(u32);
+struct WrittenRow(u32);
 
-impl<'de> Deserialize<'de> for Row {
+impl<'de> Deserialize<'de> for WrittenRow {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_any(Self(0))
     }
 }
 
-impl de::Visitor<'_> for Row {
+impl de::Visitor<'_> for WrittenRow {
     type Value = Self;
 
     fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {

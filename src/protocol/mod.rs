@@ -31,7 +31,7 @@ pub use command::Command;
 pub use decode::{Decoded, Decoder};
 pub use device::Device;
 pub use error::{EncodeError, ValueError};
-pub use field::{Field, Value, Wire};
+pub use field::{Field, Value, WireForm};
 pub use firmware::{FirmwareAnswer, Guard, Ruling};
 pub use frame::{Frame, MEMORY_WRITE_TIME, Meaning};
 pub use glyph::Glyph;

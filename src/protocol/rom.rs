@@ -37,13 +37,13 @@ impl MissingCharacter {
     }
 }
 
-struct Table {
+struct RomTable {
     dots: [Glyph; 256],
     characters: [char; 256],
     codes: HashMap<char, u8>,
 }
 
-impl Table {
+impl RomTable {
     fn parse(source: &str) -> Option<Self> {
         let mut table = Self {
             dots: [Glyph::BLANK; 256],
@@ -79,15 +79,16 @@ impl Table {
 impl Rom {
     pub const ALL: [Self; 3] = [Self::Japanese, Self::European, Self::Cyrillic];
 
-    fn table(self) -> &'static Table {
-        static TABLES: [OnceLock<Table>; 3] = [const { OnceLock::new() }; 3];
+    fn table(self) -> &'static RomTable {
+        static TABLES: [OnceLock<RomTable>; 3] = [const { OnceLock::new() }; 3];
         let source = match self {
             Self::Japanese => include_str!("../../assets/roms/japanese.txt"),
             Self::European => include_str!("../../assets/roms/european.txt"),
             Self::Cyrillic => include_str!("../../assets/roms/cyrillic.txt"),
         };
-        TABLES[self as usize]
-            .get_or_init(|| Table::parse(source).expect("the embedded ROMs are checked by a test"))
+        TABLES[self as usize].get_or_init(|| {
+            RomTable::parse(source).expect("the embedded ROMs are checked by a test")
+        })
     }
 
     pub fn dots(self, code: u8) -> Glyph {

@@ -4,7 +4,7 @@
 use std::ops::RangeInclusive;
 
 use super::values::Choice;
-use super::{Device, Family, Feature, Field, Glyph, Query, Value, Wire, hex};
+use super::{Device, Family, Feature, Field, Glyph, Query, Value, WireForm, hex};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Group {
@@ -116,7 +116,7 @@ impl<'a> Spec<'a> {
             Value::Number {
                 value,
                 range,
-                wire: Wire::Byte,
+                wire: WireForm::Byte,
             },
         )
     }
@@ -244,7 +244,8 @@ impl<'a> Spec<'a> {
         let field = |Field { label, value }: &Field| {
             let detail = match value {
                 Value::Number {
-                    wire: Wire::Absent, ..
+                    wire: WireForm::Absent,
+                    ..
                 }
                 | Value::Choice { codes: None, .. } => return None,
                 Value::Number { range, .. } => format!(" {}-{}", range.start(), range.end()),

@@ -4,7 +4,7 @@ use super::Family::{A, C, E, Generic, L, M, O, X};
 use super::spec::Spec;
 use super::{
     Command, Device, Feature, Glass, Group, LockMemory, Locks, Memory, OnSilence, Query, Quirk,
-    ReplyProtocol, Value, Wire,
+    ReplyProtocol, Value, WireForm,
 };
 
 const BAUD_HAZARD: &str = "The display will listen only at the new rate, even after a power cycle.";
@@ -25,7 +25,7 @@ impl Command {
             Value::Listed { value, options: (0..4).map(|level| (25 * (u32::from(level) + 1), code(level))).collect() }
         };
         let output = |value| {
-            let wire = if traits.unnumbered_output { Wire::Absent } else { Wire::Byte };
+            let wire = if traits.unnumbered_output { WireForm::Absent } else { WireForm::Byte };
             Value::Number { value, range: 1..=traits.outputs, wire }
         };
         let switch_output = |title, opcode, number| {
@@ -178,11 +178,11 @@ impl Command {
                 .with(Feature::BaudRate).saves(1).twin_would(MISREAD).hazard_if(true, BAUD_HAZARD)
                 .help("Changes the display's own rate at once. The port follows it."),
             Self::CustomBaudRate(value) => op(Link, "Custom baud rate", &[0xA4])
-                .field("Rate", Value::Number { value, range: 977..=153_800, wire: Wire::Divisor })
+                .field("Rate", Value::Number { value, range: 977..=153_800, wire: WireForm::Divisor })
                 .on(&[L]).saves(2).twin_would(MISREAD).hazard_if(true, BAUD_HAZARD)
                 .help("Any rate that the display can meet within 3 %. The port follows it."),
             Self::I2cAddress(value) => op(Link, "I2C address", &[0x33])
-                .field("Address", Value::Number { value, range: 0..=254, wire: Wire::Address }).on(&[E, L, O]).saves(1)
+                .field("Address", Value::Number { value, range: 0..=254, wire: WireForm::Address }).on(&[E, L, O]).saves(1)
                 .hazard_if(true, "Over I2C the display will answer only at the new address, even after a power cycle.")
                 .help("The 8-bit write address, which is even. The default is 0x50."),
             Self::ReplyProtocol(protocol) => op(Link, "Reply protocol", &[0xA0])
@@ -242,7 +242,7 @@ impl Command {
                 .field("Check CRC", Value::Choice { value: check_crc, codes: None })
                 .field("Append CRC", Value::Choice { value: append_crc, codes: None })
                 .field("Send", Value::Bytes(send))
-                .field("Receive", Value::Number { value: receive, range: 0..=31, wire: Wire::Absent })
+                .field("Receive", Value::Number { value: receive, range: 0..=31, wire: WireForm::Absent })
                 .with(Feature::OneWire).asks(Query::OneWire)
                 .help("Sends bytes on the bus, then reads this many back."),
         }

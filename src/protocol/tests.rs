@@ -74,12 +74,12 @@ pub fn vary(mut command: Command, device: &Device, dice: &[u32]) -> Command {
             }
             Value::Number {
                 value,
-                wire: Wire::Divisor,
+                wire: WireForm::Divisor,
                 ..
             } => *value = [1200, 14400, 31250, 76800, 153_600][roll(5)],
             Value::Number { value, range, wire } => {
                 *value = range.start() + roll(range.clone().count().max(1)) as u32;
-                *value -= u32::from(wire == Wire::Address) & *value;
+                *value -= u32::from(wire == WireForm::Address) & *value;
             }
             Value::Listed { value, options } => *value = options[roll(options.len())].0,
             Value::Choice { value, .. } => value.choose(roll(2) == 1),

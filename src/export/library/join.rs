@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::c_text::{lines, quoting, table};
 use super::error::LibraryError;
-use super::names::{Names, check_stem};
-use super::screens::Writer;
-use super::source::Source;
-use super::trim::{Part, trim};
+use super::names::{Identifiers, check_stem};
+use super::screens::ScreenWriter;
+use super::source::LibraryInput;
+use super::trim::{RuntimePart, trim};
 use super::variables::{ValueKind, Variable, variables};
 use crate::layout::SlotSet;
 use crate::protocol::{Command, Device, Memory, count};
@@ -20,7 +20,7 @@ const RUNTIME: &str = include_str!("../templates/library.c");
 const HOMES: usize = 5;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Library {
+pub struct LibraryCode {
     pub header: String,
     pub source: String,
     /// Its static RAM on an AVR, at most. Wider processors take a few bytes more.
@@ -37,7 +37,7 @@ struct Function {
 }
 
 /// The files are to be called `stem.h` and `stem.c`, and each of their functions starts with that stem.
-pub fn library(program: &Program, stem: &str) -> Result<Library, LibraryError> {
+pub fn library(program: &Program, stem: &str) -> Result<LibraryCode, LibraryError> {
     let script = &program.script;
     let declared = Program::new(Arc::clone(script), program.device).values;
     let mut other_texts = Vec::new();
@@ -45,7 +45,7 @@ pub fn library(program: &Program, stem: &str) -> Result<Library, LibraryError> {
         other_texts.extend(step.kind.clone().texts().into_iter().map(std::mem::take));
     }
     let screens = script.screens.iter();
-    let source = Source {
+    let source = LibraryInput {
         name: script.name.as_deref(),
         composer: program.composer(),
         declared: &declared,
@@ -58,11 +58,11 @@ pub fn library(program: &Program, stem: &str) -> Result<Library, LibraryError> {
     join(&source, stem)
 }
 
-pub(super) fn join(source: &Source, stem: &str) -> Result<Library, LibraryError> {
+pub(super) fn join(source: &LibraryInput, stem: &str) -> Result<LibraryCode, LibraryError> {
     check_stem(stem)?;
     let screens = source.lay_out()?;
     let variables = variables(source, &screens)?;
-    let mut names = Names::new(stem);
+    let mut names = Identifiers::new(stem);
     let shows = screens.iter().map(|screen| show(screen.name, &mut names));
     let shows: Vec<Function> = shows.collect::<Result<_, _>>()?;
     let setters = variables
@@ -70,7 +70,7 @@ pub(super) fn join(source: &Source, stem: &str) -> Result<Library, LibraryError>
         .map(|variable| setter(variable, &mut names));
     let setters: Vec<Function> = setters.collect::<Result<_, _>>()?;
 
-    let mut writer = Writer::new(source, names);
+    let mut writer = ScreenWriter::new(source, names);
     for (variable, setter) in variables.iter().zip(&setters) {
         writer.variable(variable, &setter.declaration);
     }
@@ -98,7 +98,7 @@ pub(super) fn join(source: &Source, stem: &str) -> Result<Library, LibraryError>
         ),
         ("declarations", declarations(&shows, &setters)),
     ];
-    Ok(Library {
+    Ok(LibraryCode {
         header: trim(&renamed(HEADER), &writer.parts, &of_header),
         source: trim(&runtime, &writer.parts, &paragraphs),
         ram_bytes,
@@ -106,7 +106,7 @@ pub(super) fn join(source: &Source, stem: &str) -> Result<Library, LibraryError>
 }
 
 /// What takes the place of the runtime's samples.
-fn paragraphs(source: &Source, writer: &mut Writer) -> Vec<(&'static str, String)> {
+fn paragraphs(source: &LibraryInput, writer: &mut ScreenWriter) -> Vec<(&'static str, String)> {
     let mut paragraphs = vec![
         ("introduction", title(source)),
         ("display", display(&source.composer.device)),
@@ -116,23 +116,23 @@ fn paragraphs(source: &Source, writer: &mut Writer) -> Vec<(&'static str, String
             format!("static motion_t motions[{}];", writer.motions.len()),
         ),
     ];
-    if writer.parts.has(Part::Bar) {
+    if writer.parts.has(RuntimePart::Bar) {
         paragraphs.push(("bar", writer.bar_tiles()));
     }
-    if writer.parts.has(Part::TextValues) {
+    if writer.parts.has(RuntimePart::TextValues) {
         let tables = writer
             .palette
             .characters(source.all_texts(), &mut writer.names);
         paragraphs.push(("characters", tables));
     }
     if !writer.palette.is_empty() {
-        writer.parts.add(Part::Pictures);
+        writer.parts.add(RuntimePart::Pictures);
     }
     paragraphs.push(("pictures", writer.palette.declarations()));
     paragraphs
 }
 
-fn show(screen: &str, names: &mut Names) -> Result<Function, LibraryError> {
+fn show(screen: &str, names: &mut Identifiers) -> Result<Function, LibraryError> {
     let name = names.public("show", screen, "")?;
     Ok(Function {
         declaration: format!("void {name}(void)"),
@@ -142,7 +142,7 @@ fn show(screen: &str, names: &mut Names) -> Result<Function, LibraryError> {
     })
 }
 
-fn setter(variable: &Variable, names: &mut Names) -> Result<Function, LibraryError> {
+fn setter(variable: &Variable, names: &mut Identifiers) -> Result<Function, LibraryError> {
     let unit = 10_u32.pow(variable.decimals());
     let suffix = if unit > 1 {
         format!("_x{unit}")
@@ -197,7 +197,7 @@ fn declarations(shows: &[Function], setters: &[Function]) -> String {
     text
 }
 
-fn title(source: &Source) -> String {
+fn title(source: &LibraryInput) -> String {
     let Device { model, rom, .. } = source.composer.device;
     let what = match source.name {
         Some(name) => quoting("The screens of ", name),
@@ -270,14 +270,14 @@ fn display(device: &Device) -> String {
 }
 
 /// Adds up the runtime's static variables, with pointers and `size_t` of two bytes. A test holds it to the linker's sum.
-fn ram_bytes(source: &Source, writer: &Writer, variables: &[Variable]) -> usize {
+fn ram_bytes(source: &LibraryInput, writer: &ScreenWriter, variables: &[Variable]) -> usize {
     const ALWAYS: usize = 16;
     let (tile, slots) = (writer.palette.tile_size(), source.slots.count());
     let mut bytes = ALWAYS + source.composer.device.cells() * (tile + 1);
-    if writer.parts.has(Part::Pictures) {
+    if writer.parts.has(RuntimePart::Pictures) {
         bytes += (8 + slots) * tile + slots + 1;
     }
-    if writer.parts.has(Part::Motion) {
+    if writer.parts.has(RuntimePart::Motion) {
         bytes += 8 + 5 * writer.motions.len();
     }
     for variable in variables {

@@ -63,12 +63,12 @@ pub(super) fn identifier(name: &str) -> String {
 }
 
 /// The identifiers of one library, each with the name that it was made from.
-pub(super) struct Names {
+pub(super) struct Identifiers {
     pub prefix: String,
     taken: HashMap<String, String>,
 }
 
-impl Names {
+impl Identifiers {
     pub fn new(stem: &str) -> Self {
         let mut prefix = identifier(stem);
         if !prefix.starts_with(|first: char| first.is_ascii_alphabetic()) {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use unicode_normalization::UnicodeNormalization;
 
 use super::c_text::{code, lines};
-use super::names::Names;
+use super::names::Identifiers;
 use crate::layout::{Rank, SlotSet, Tile, tiles};
 use crate::protocol::{Device, Glyph};
 
@@ -15,21 +15,21 @@ const SPARE_CODES: Range<usize> = 0x80..0xA0;
 /// Where the katakana with a voicing mark lie, which a ROM shows in two cells.
 const KATAKANA: Range<char> = '\u{30A0}'..'\u{3100}';
 
-struct Picture {
+struct LibraryPicture {
     name: String,
     dots: Glyph,
     rank: Rank,
     fallback: u8,
 }
 
-pub struct Palette {
+pub struct PictureTable {
     device: Device,
     slots: SlotSet,
-    pictures: Vec<Picture>,
+    pictures: Vec<LibraryPicture>,
     places: HashMap<Glyph, usize>,
 }
 
-impl Palette {
+impl PictureTable {
     pub fn new(device: Device, slots: SlotSet) -> Self {
         Self {
             device,
@@ -44,7 +44,7 @@ impl Palette {
     }
 
     /// A tile as C spells it. A new picture is named after its `owner`.
-    pub fn spell(&mut self, tile: Tile, owner: &str, names: &mut Names) -> String {
+    pub fn spell(&mut self, tile: Tile, owner: &str, names: &mut Identifiers) -> String {
         let (dots, rank) = match tile.claim() {
             Some(claim) if self.slots != SlotSet::NONE => claim,
             _ => return code(tile.fallback()),
@@ -57,7 +57,7 @@ impl Palette {
                 }
                 _ => names.private("picture", owner),
             };
-            self.pictures.push(Picture {
+            self.pictures.push(LibraryPicture {
                 name,
                 dots,
                 rank,
@@ -92,7 +92,7 @@ impl Palette {
     pub fn characters<'a>(
         &mut self,
         texts: impl Iterator<Item = &'a String>,
-        names: &mut Names,
+        names: &mut Identifiers,
     ) -> String {
         let (device, rom) = (self.device, self.device.rom);
         let mut characters: BTreeSet<char> = texts.flat_map(|text| text.nfc()).collect();
@@ -151,7 +151,7 @@ impl Palette {
             .map(|picture| picture.name.clone())
             .collect();
         names[0].push_str(" = FIRST_PICTURE");
-        let row = |picture: &Picture| {
+        let row = |picture: &LibraryPicture| {
             let dots = picture
                 .dots
                 .rows()

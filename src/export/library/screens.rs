@@ -4,19 +4,19 @@ use std::collections::HashMap;
 
 use super::c_text::{int32, lines, quoting, table};
 use super::error::LibraryError;
-use super::names::Names;
-use super::palette::Palette;
-use super::source::{LaidOut, Source};
-use super::trim::{Part, Parts};
+use super::names::Identifiers;
+use super::palette::PictureTable;
+use super::source::{LaidOut, LibraryInput};
+use super::trim::{RuntimePart, RuntimeParts};
 use super::variables::{ValueKind, Variable};
 use crate::layout::{BIG_CHARACTERS, BigFont, Placement, Role, ScreenField, Tile, bar_tile};
 use crate::protocol::Glyph;
 
-pub struct Writer<'a> {
-    source: &'a Source<'a>,
-    pub names: Names,
-    pub palette: Palette,
-    pub parts: Parts,
+pub struct ScreenWriter<'a> {
+    source: &'a LibraryInput<'a>,
+    pub names: Identifiers,
+    pub palette: PictureTable,
+    pub parts: RuntimeParts,
     /// The definitions, each before its first use.
     pub code: String,
     /// For each field: its variable, and what holds the value in C.
@@ -29,13 +29,13 @@ pub struct Writer<'a> {
     pub motions: Vec<String>,
 }
 
-impl<'a> Writer<'a> {
-    pub fn new(source: &'a Source<'a>, names: Names) -> Self {
+impl<'a> ScreenWriter<'a> {
+    pub fn new(source: &'a LibraryInput<'a>, names: Identifiers) -> Self {
         Self {
             source,
             names,
-            palette: Palette::new(source.composer.device, source.slots),
-            parts: Parts::default(),
+            palette: PictureTable::new(source.composer.device, source.slots),
+            parts: RuntimeParts::default(),
             code: String::new(),
             stores: HashMap::new(),
             texts: HashMap::new(),
@@ -50,7 +50,7 @@ impl<'a> Writer<'a> {
     }
 
     fn motion(&mut self, field: &str) -> String {
-        self.parts.add(Part::Motion);
+        self.parts.add(RuntimePart::Motion);
         let place = self.motions.iter().position(|name| name == field);
         let place = place.unwrap_or_else(|| {
             self.motions.push(field.to_owned());
@@ -69,7 +69,7 @@ impl<'a> Writer<'a> {
     }
 
     fn number_store(&mut self, variable: &'a Variable<'a>, start: Option<i32>) -> String {
-        self.parts.add(Part::NumericValues);
+        self.parts.add(RuntimePart::NumericValues);
         let store = self.names.private("value", &variable.name);
         let (value, is_set) = (int32(start.unwrap_or(0)), start.is_some());
         self.code += &format!("static number_t {store} = {{{value}, {is_set}}};\n");
@@ -81,7 +81,7 @@ impl<'a> Writer<'a> {
 
     /// Each field keeps its own copy, so that it starts to scroll anew just when what it keeps has changed.
     fn text_stores(&mut self, variable: &'a Variable<'a>) -> String {
-        self.parts.add(Part::TextValues);
+        self.parts.add(RuntimePart::TextValues);
         let mut body = String::new();
         for (&name, field) in &variable.fields {
             let store = self.names.private("text", name);
@@ -185,25 +185,25 @@ impl<'a> Writer<'a> {
             ScreenField::Text { align, scroll_ms, .. } => {
                 let text = format!("{line}, {store}, ALIGN_{}", align.name().to_uppercase());
                 match scroll_ms {
-                    Some(ms) => (Part::Scrolling, format!("put_scrolling({text}, &{}, {ms})", self.motion(name))),
-                    None => (Part::Text, format!("put_text({text})")),
+                    Some(ms) => (RuntimePart::Scrolling, format!("put_scrolling({text}, &{}, {ms})", self.motion(name))),
+                    None => (RuntimePart::Text, format!("put_text({text})")),
                 }
             }
             ScreenField::Number { decimals, zeros, .. } =>
-                (Part::Number, format!("put_number({line}, &{store}, {}, {decimals}, {zeros})", dropped(decimals))),
+                (RuntimePart::Number, format!("put_number({line}, &{store}, {}, {decimals}, {zeros})", dropped(decimals))),
             ScreenField::Bar { min, max, .. } => {
                 let (min, max) = (int32(variable.scaled(min)?), int32(variable.scaled(max)?));
-                (Part::Bar, format!("put_bar({line}, &{store}, {min}, {max})"))
+                (RuntimePart::Bar, format!("put_bar({line}, &{store}, {min}, {max})"))
             }
             ScreenField::Big { height, decimals: None, .. } =>
-                (Part::BigText, format!("put_big_text({block}, {}, {store})", self.font(height))),
+                (RuntimePart::BigText, format!("put_big_text({block}, {}, {store})", self.font(height))),
             ScreenField::Big { height, decimals: Some(decimals), .. } => {
                 let (font, dropped) = (self.font(height), dropped(decimals));
-                (Part::BigNumber, format!("put_big_number({block}, {font}, &{store}, {dropped}, {decimals})"))
+                (RuntimePart::BigNumber, format!("put_big_number({block}, {font}, &{store}, {dropped}, {decimals})"))
             }
             ScreenField::Choice { ref texts, .. } | ScreenField::Frames { ref texts, .. } => {
                 let (unit, table) = (10_u32.pow(variable.decimals()), self.texts(name, texts));
-                (Part::Choice, format!("put_choice({block}, &{store}, {unit}, {table}, {})", texts.len()))
+                (RuntimePart::Choice, format!("put_choice({block}, &{store}, {unit}, {table}, {})", texts.len()))
             }
         };
         self.parts.add(part);

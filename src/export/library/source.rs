@@ -6,7 +6,7 @@ use crate::layout::{
 };
 use crate::protocol::Glyph;
 
-pub struct Source<'a> {
+pub struct LibraryInput<'a> {
     pub name: Option<&'a str>,
     /// With the values to start from.
     pub composer: Composer<'a>,
@@ -25,7 +25,7 @@ pub struct LaidOut<'a> {
     pub scene: Scene,
 }
 
-impl<'a> Source<'a> {
+impl<'a> LibraryInput<'a> {
     /// Refuses whatever firmware could not draw as lcdtune does. So every field lies within the glass.
     pub fn lay_out(&self) -> Result<Vec<LaidOut<'a>>, LibraryError> {
         if self.screens.is_empty() {

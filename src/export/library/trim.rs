@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 /// A part of the runtime that not every script needs. The template has each between `#ifndef WITHOUT_…` and `#endif`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Part {
+pub enum RuntimePart {
     Pictures,
     Motion,
     NumericValues,
@@ -21,37 +21,37 @@ pub enum Part {
 }
 
 #[derive(Default)]
-pub struct Parts(BTreeSet<Part>);
+pub struct RuntimeParts(BTreeSet<RuntimePart>);
 
-impl Parts {
+impl RuntimeParts {
     /// Adds a part, and those that it calls.
-    pub fn add(&mut self, part: Part) {
+    pub fn add(&mut self, part: RuntimePart) {
         self.0.insert(part);
-        let called: &[Part] = match part {
-            Part::Number => &[Part::Digits],
-            Part::Scrolling => &[Part::Text, Part::Motion],
-            Part::BigText => &[Part::Big],
-            Part::BigNumber => &[Part::Big, Part::Digits],
+        let called: &[RuntimePart] = match part {
+            RuntimePart::Number => &[RuntimePart::Digits],
+            RuntimePart::Scrolling => &[RuntimePart::Text, RuntimePart::Motion],
+            RuntimePart::BigText => &[RuntimePart::Big],
+            RuntimePart::BigNumber => &[RuntimePart::Big, RuntimePart::Digits],
             _ => &[],
         };
         called.iter().for_each(|&part| self.add(part));
     }
 
-    pub fn has(&self, part: Part) -> bool {
+    pub fn has(&self, part: RuntimePart) -> bool {
         self.0.contains(&part)
     }
 
     /// `BIG_TEXT` is `BigText`.
     fn has_named(&self, name: &str) -> bool {
         let name = name.replace('_', "");
-        let is_it = |part: &Part| format!("{part:?}").eq_ignore_ascii_case(&name);
+        let is_it = |part: &RuntimePart| format!("{part:?}").eq_ignore_ascii_case(&name);
         self.0.iter().any(is_it)
     }
 }
 
 /// A paragraph that starts with `// lcdtune: NAME` gives way to the one of that name. What is put in is not read
 /// again, so no text of the script's can pass for a mark.
-pub fn trim(template: &str, parts: &Parts, paragraphs: &[(&str, String)]) -> String {
+pub fn trim(template: &str, parts: &RuntimeParts, paragraphs: &[(&str, String)]) -> String {
     let mut code = String::new();
     // Within one of our conditions, whether its lines are kept. They do not nest.
     let mut keeps = None;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::error::LibraryError;
-use super::source::{LaidOut, Source};
+use super::source::{LaidOut, LibraryInput};
 use crate::layout::{Bound, Decimal, Role, ScreenField};
 
 /// Ten to the power of one more does not fit in 32 bits.
@@ -30,7 +30,7 @@ pub enum ValueKind {
 
 /// In the order in which the screens first show them.
 pub fn variables<'a>(
-    source: &Source<'a>,
+    source: &LibraryInput<'a>,
     screens: &'a [LaidOut],
 ) -> Result<Vec<Variable<'a>>, LibraryError> {
     let mut variables: Vec<Variable> = Vec::new();
@@ -61,7 +61,7 @@ pub fn variables<'a>(
 }
 
 impl Variable<'_> {
-    fn find_kind(&self, source: &Source) -> Result<ValueKind, LibraryError> {
+    fn find_kind(&self, source: &LibraryInput) -> Result<ValueKind, LibraryError> {
         let (texts, numbers): (Vec<_>, Vec<_>) = self
             .fields
             .iter()

@@ -1,6 +1,6 @@
 //! What follows the offset on one line of a dump.
 
-use crate::notation::error::{Reason, Refusal};
+use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::escapes::{Escapes, unescape};
 use crate::notation::number::{hex_pairs, value};
 use crate::notation::text::{is_space, split_while, trim, trim_start};
@@ -9,7 +9,7 @@ use crate::notation::text::{is_space, split_while, trim, trim_start};
 const LONGEST_LINE: usize = 4096;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Format {
+pub(super) enum DumpFormat {
     /// `hexdump -C`, which widens a gap in the middle.
     HexBytes,
     /// `xxd`, and `od -tx1`.
@@ -38,7 +38,7 @@ pub(super) struct Groups {
     pub has_characters: bool,
 }
 
-impl Format {
+impl DumpFormat {
     pub const ALL: [Self; 9] = [
         Self::HexBytes,
         Self::BigEndian,
@@ -77,11 +77,11 @@ impl Format {
     }
 }
 
-pub(super) fn read_groups(line: &str, format: Format) -> Result<Groups, Refusal> {
+pub(super) fn read_groups(line: &str, format: DumpFormat) -> Result<Groups, BytesRefusal> {
     if line.len() > LONGEST_LINE {
-        return Err(Refusal::naming(trim_start(line), Reason::NotInDump));
+        return Err(BytesRefusal::naming(trim_start(line), Reason::NotInDump));
     }
-    if format == Format::Characters {
+    if format == DumpFormat::Characters {
         return read_characters(line);
     }
     let mut groups = Groups {
@@ -93,7 +93,8 @@ pub(super) fn read_groups(line: &str, format: Format) -> Result<Groups, Refusal>
     while !trim(rest).is_empty() {
         // Some tools put a dash in the middle of the line.
         let is_gap = |next| {
-            is_space(next) || (next == '-' && format == Format::HexBytes && groups.bytes.len() == 8)
+            is_space(next)
+                || (next == '-' && format == DumpFormat::HexBytes && groups.bytes.len() == 8)
         };
         let (gap, after) = split_while(rest, is_gap);
         let gap = gap.chars().count();
@@ -102,7 +103,7 @@ pub(super) fn read_groups(line: &str, format: Format) -> Result<Groups, Refusal>
             break;
         }
         let (group, after) = split_while(after, |next| {
-            !is_space(next) && (next != '-' || format != Format::HexBytes)
+            !is_space(next) && (next != '-' || format != DumpFormat::HexBytes)
         });
         let bytes = format.read(group, gap, usize::from(groups.bytes.is_empty()));
         // Only the last group may be narrower than the first.
@@ -112,7 +113,7 @@ pub(super) fn read_groups(line: &str, format: Format) -> Result<Groups, Refusal>
         };
         let bytes = bytes
             .filter(fits)
-            .ok_or_else(|| Refusal::naming(trim_start(rest), Reason::NotInDump))?;
+            .ok_or_else(|| BytesRefusal::naming(trim_start(rest), Reason::NotInDump))?;
         groups.width = groups.width.max(bytes.len());
         groups.bytes.extend(bytes);
         rest = after;
@@ -137,11 +138,11 @@ fn shows(column: &str, bytes: &[u8]) -> bool {
 }
 
 /// Fields of four columns, each with a character, an escape or three octal digits.
-fn read_characters(line: &str) -> Result<Groups, Refusal> {
+fn read_characters(line: &str) -> Result<Groups, BytesRefusal> {
     let mut bytes = Vec::new();
     let mut rest = line;
     while !rest.is_empty() {
-        let unfit = || Refusal::naming(trim_start(line), Reason::NotInDump);
+        let unfit = || BytesRefusal::naming(trim_start(line), Reason::NotInDump);
         let (field, after) = rest.split_at_checked(4).ok_or_else(unfit)?;
         let byte = match field.as_bytes() {
             [b' ', b' ', b' ', character] => Some(*character),

@@ -1,6 +1,6 @@
 //! A line that starts with an offset, and what makes a text a dump.
 
-use super::groups::{Format, read_groups};
+use super::groups::{DumpFormat, read_groups};
 use crate::notation::number::is_digits;
 use crate::notation::text::{is_space, output_lines, split_while, split_word, trim, trim_start};
 
@@ -8,14 +8,14 @@ use crate::notation::text::{is_space, output_lines, split_while, split_word, tri
 const OD_OFFSET: usize = 7;
 
 #[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
+pub(super) struct DumpLine<'a> {
     pub offset: &'a str,
     pub has_colon: bool,
     /// With the spaces before it, which tell the formats apart.
     pub rest: &'a str,
 }
 
-impl<'a> Line<'a> {
+impl<'a> DumpLine<'a> {
     pub fn of(line: &'a str) -> Option<Self> {
         let unmarked = line.strip_prefix("0x").unwrap_or(line);
         let (offset, rest) = split_while(unmarked, |next| next.is_ascii_hexdigit());
@@ -70,7 +70,7 @@ impl<'a> Line<'a> {
     }
 
     /// Whether the characters at its end, or the offset of the next line, show that it starts with an offset.
-    fn is_borne_out(&self, next: Option<Line>) -> bool {
+    fn is_borne_out(&self, next: Option<DumpLine>) -> bool {
         let may_be_offset = match self.offset.len() {
             6.. => self.stands_out() || self.is_round(),
             4.. => self.stands_out() && self.is_round(),
@@ -79,7 +79,7 @@ impl<'a> Line<'a> {
         if !may_be_offset {
             return false;
         }
-        let leads_to = |next: Line, length: usize| {
+        let leads_to = |next: DumpLine, length: usize| {
             let step = |radix| next.position(radix)?.checked_sub(self.position(radix)?);
             // A whole number of full lines on, it is a dump with a gap.
             let fits = |step: u64| {
@@ -89,7 +89,7 @@ impl<'a> Line<'a> {
             next.offset.len() == self.offset.len()
                 && [16, 8, 10].into_iter().filter_map(step).any(fits)
         };
-        let mut readings = Format::ALL
+        let mut readings = DumpFormat::ALL
             .into_iter()
             .filter_map(|format| read_groups(self.rest, format).ok());
         readings.any(|groups| {
@@ -101,20 +101,20 @@ impl<'a> Line<'a> {
 pub fn recognises(text: &str) -> bool {
     let mut lines = output_lines(text)
         .filter(|line| trim(line) != "*")
-        .map(Line::of);
+        .map(DumpLine::of);
     if lines.clone().flatten().any(|line| line.is_plainly_offset()) {
         return true;
     }
     let (first, second) = (lines.next().flatten(), lines.next().flatten());
-    let is_od_in_hex = |first: Line| {
-        let closes = |last: Line| {
+    let is_od_in_hex = |first: DumpLine| {
+        let closes = |last: DumpLine| {
             last.is_only_offset() && last.offset.len() == 6 && last.offset.starts_with("00")
         };
         first.offset == "000000"
             && !first.rest.is_empty()
             && output_lines(text)
                 .last()
-                .and_then(Line::of)
+                .and_then(DumpLine::of)
                 .is_some_and(closes)
     };
     first.is_some_and(|first| first.is_borne_out(second) || is_od_in_hex(first))

@@ -1,20 +1,20 @@
 //! Reads a dump in every format that it could have. The offsets must add up, and the readings must agree.
 
-use super::groups::{Format, Groups, read_groups};
-use super::line::Line;
-use crate::notation::error::{Reason, Refusal};
+use super::groups::{DumpFormat, Groups, read_groups};
+use super::line::DumpLine;
+use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::text::{most_bytes, output_lines, trim};
 
-pub fn read(text: &str) -> Result<Vec<u8>, Refusal> {
+pub fn read(text: &str) -> Result<Vec<u8>, BytesRefusal> {
     let start = output_lines(text).next().unwrap_or(text);
     let mut agreed: Option<Vec<u8>> = None;
     // The format that got furthest is the one whose complaint helps.
-    let mut furthest = Refusal::naming(start, Reason::NotInDump);
-    let first = Line::of(start).ok_or_else(|| furthest.clone())?;
-    for format in Format::ALL {
+    let mut furthest = BytesRefusal::naming(start, Reason::NotInDump);
+    let first = DumpLine::of(start).ok_or_else(|| furthest.clone())?;
+    for format in DumpFormat::ALL {
         // By far the commonest dump with a colon is plain xxd, so its pairs are swapped only if they must be.
         let is_plain_xxd = first.has_colon && agreed.is_some();
-        if format == Format::LittleEndian
+        if format == DumpFormat::LittleEndian
             && is_plain_xxd
             && read_groups(first.rest, format).is_ok_and(|groups| groups.width == 2)
         {
@@ -23,7 +23,7 @@ pub fn read(text: &str) -> Result<Vec<u8>, Refusal> {
         for &radix in radixes(&first, format) {
             match Dump::new(text, format, radix).read() {
                 Ok(bytes) if agreed.as_ref().is_some_and(|agreed| *agreed != bytes) => {
-                    return Err(Refusal::at(start, Reason::UnsureDump));
+                    return Err(BytesRefusal::at(start, Reason::UnsureDump));
                 }
                 Ok(bytes) => agreed = Some(bytes),
                 Err(refusal) if refusal.address > furthest.address => furthest = refusal,
@@ -35,9 +35,12 @@ pub fn read(text: &str) -> Result<Vec<u8>, Refusal> {
 }
 
 /// What the offsets may count in, if they fit the format at all. With seven digits, `od` counts in octal or decimal and `hexdump` in hex.
-fn radixes(first: &Line, format: Format) -> &'static [u32] {
-    let is_padded_decimal = matches!(format, Format::PaddedDecimal | Format::SignedDecimal);
-    let is_only_from_od = is_padded_decimal || format == Format::BigEndian;
+fn radixes(first: &DumpLine, format: DumpFormat) -> &'static [u32] {
+    let is_padded_decimal = matches!(
+        format,
+        DumpFormat::PaddedDecimal | DumpFormat::SignedDecimal
+    );
+    let is_only_from_od = is_padded_decimal || format == DumpFormat::BigEndian;
     let is_too_long_for_od = first.offset.len() > 7;
     if is_padded_decimal && (first.has_colon || is_too_long_for_od) {
         &[]
@@ -54,7 +57,7 @@ fn radixes(first: &Line, format: Format) -> &'static [u32] {
 
 struct Dump<'a> {
     text: &'a str,
-    format: Format,
+    format: DumpFormat,
     radix: u32,
     bytes: Vec<u8>,
     /// The offset of the first line, since a paste may start in the middle.
@@ -65,7 +68,7 @@ struct Dump<'a> {
 }
 
 impl<'a> Dump<'a> {
-    fn new(text: &'a str, format: Format, radix: u32) -> Self {
+    fn new(text: &'a str, format: DumpFormat, radix: u32) -> Self {
         Self {
             text,
             format,
@@ -77,18 +80,18 @@ impl<'a> Dump<'a> {
         }
     }
 
-    fn read(mut self) -> Result<Vec<u8>, Refusal> {
+    fn read(mut self) -> Result<Vec<u8>, BytesRefusal> {
         let mut star = None;
-        let mut last: Option<Line> = None;
+        let mut last: Option<DumpLine> = None;
         for text in output_lines(self.text) {
             let is_ended = last.is_some_and(|last| last.is_only_offset());
             if trim(text) == "*" && last.is_some() && !is_ended {
                 star = Some(text);
                 continue;
             }
-            let line = match Line::of(text) {
+            let line = match DumpLine::of(text) {
                 Some(line) if !is_ended => line,
-                _ => return Err(Refusal::naming(text, Reason::NotInDump)),
+                _ => return Err(BytesRefusal::naming(text, Reason::NotInDump)),
             };
             let length = self.length_before(&line)?;
             if star.take().is_some() {
@@ -99,19 +102,19 @@ impl<'a> Dump<'a> {
         }
         let may_be_padded = self.is_padded() && self.bytes.last() == Some(&0);
         // Only od ends with six digits, and its words are low byte first.
-        let is_unlike_od = |last: &Line| {
+        let is_unlike_od = |last: &DumpLine| {
             last.is_only_offset()
                 && last.offset.len() == 6
-                && self.format == Format::BigEndian
+                && self.format == DumpFormat::BigEndian
                 && self.width > 1
         };
         match (star, last) {
             (_, Some(last)) if is_unlike_od(&last) => {
-                Err(Refusal::naming(last.offset, Reason::NotInDump))
+                Err(BytesRefusal::naming(last.offset, Reason::NotInDump))
             }
-            (Some(star), _) => Err(Refusal::at(star, Reason::NoLastOffset)),
+            (Some(star), _) => Err(BytesRefusal::at(star, Reason::NoLastOffset)),
             (None, Some(last)) if may_be_padded && !last.has_colon && !last.is_only_offset() => {
-                Err(Refusal::at(
+                Err(BytesRefusal::at(
                     &last.rest[last.rest.len()..],
                     Reason::NoLastOffset,
                 ))
@@ -121,21 +124,24 @@ impl<'a> Dump<'a> {
     }
 
     fn is_padded(&self) -> bool {
-        matches!(self.format, Format::LittleEndian | Format::OctalWords)
+        matches!(
+            self.format,
+            DumpFormat::LittleEndian | DumpFormat::OctalWords
+        )
     }
 
     /// A last word is filled up with zeros, and the last line of `hexdump -c` with spaces.
     fn is_padding(&self, surplus: &[u8]) -> bool {
         let is_all = |filler| surplus.iter().all(|byte| *byte == filler);
         match self.format {
-            Format::Characters => is_all(b' '),
+            DumpFormat::Characters => is_all(b' '),
             _ => self.is_padded() && surplus.len() < self.width && is_all(0),
         }
     }
 
     /// How many bytes the line's offset says that there are before it.
-    fn length_before(&mut self, line: &Line) -> Result<usize, Refusal> {
-        let wrong = || Refusal::at(line.offset, Reason::WrongOffset);
+    fn length_before(&mut self, line: &DumpLine) -> Result<usize, BytesRefusal> {
+        let wrong = || BytesRefusal::at(line.offset, Reason::WrongOffset);
         let position = line.position(self.radix).ok_or_else(wrong)?;
         let length = position.checked_sub(*self.start.get_or_insert(position));
         length
@@ -144,9 +150,9 @@ impl<'a> Dump<'a> {
     }
 
     /// A `*` stands for more lines like the one before it.
-    fn repeat_up_to(&mut self, length: usize, line: &Line) -> Result<(), Refusal> {
+    fn repeat_up_to(&mut self, length: usize, line: &DumpLine) -> Result<(), BytesRefusal> {
         if length > most_bytes(self.text) {
-            return Err(Refusal::at(line.offset, Reason::UnfoldsTooFar));
+            return Err(BytesRefusal::at(line.offset, Reason::UnfoldsTooFar));
         }
         let missing = length.saturating_sub(self.bytes.len());
         // hexdump also folds a last line that is only the start of the one before it.
@@ -155,7 +161,7 @@ impl<'a> Dump<'a> {
             || !(missing.is_multiple_of(self.last_length)
                 || line.is_only_offset() && !line.is_from_od())
         {
-            return Err(Refusal::at(line.offset, Reason::WrongOffset));
+            return Err(BytesRefusal::at(line.offset, Reason::WrongOffset));
         }
         while self.bytes.len() < length {
             self.bytes
@@ -164,12 +170,12 @@ impl<'a> Dump<'a> {
         Ok(())
     }
 
-    fn add(&mut self, line: &Line, length: usize) -> Result<(), Refusal> {
+    fn add(&mut self, line: &DumpLine, length: usize) -> Result<(), BytesRefusal> {
         if line.is_only_offset() && self.is_padding(self.bytes.get(length..).unwrap_or_default()) {
             self.bytes.truncate(length);
         }
         if length != self.bytes.len() {
-            return Err(Refusal::at(line.offset, Reason::WrongOffset));
+            return Err(BytesRefusal::at(line.offset, Reason::WrongOffset));
         }
         if !line.is_only_offset() {
             let groups = self.groups(line)?;
@@ -180,20 +186,20 @@ impl<'a> Dump<'a> {
         Ok(())
     }
 
-    fn groups(&self, line: &Line) -> Result<Groups, Refusal> {
+    fn groups(&self, line: &DumpLine) -> Result<Groups, BytesRefusal> {
         let groups = read_groups(line.rest, self.format)?;
         // od parts its hex by single spaces, and writes words as the machine holds them: low byte first.
         let is_unlike_od = match self.format {
-            Format::HexBytes => true,
-            Format::BigEndian => groups.width > 1,
+            DumpFormat::HexBytes => true,
+            DumpFormat::BigEndian => groups.width > 1,
             _ => false,
         };
-        let is_padded_decimal = self.format == Format::BigEndian
+        let is_padded_decimal = self.format == DumpFormat::BigEndian
             && !line.has_colon
             && line.rest.starts_with("  ")
             && !groups.has_characters;
         if (line.is_from_od() && is_unlike_od) || is_padded_decimal {
-            return Err(Refusal::naming(trim(line.rest), Reason::NotInDump));
+            return Err(BytesRefusal::naming(trim(line.rest), Reason::NotInDump));
         }
         Ok(groups)
     }

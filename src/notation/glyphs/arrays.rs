@@ -3,7 +3,7 @@
 use super::error::{GlyphReason, GlyphRefusal};
 use super::rows::is_numeric;
 use crate::notation::declaration::is_type;
-use crate::notation::lexer::{Class, Token};
+use crate::notation::lexer::{Token, TokenClass};
 use crate::notation::text::touch;
 
 pub(super) struct Array<'t, 'a> {
@@ -51,7 +51,7 @@ pub(super) fn find<'t, 'a>(
     let mut index = 0;
     while let Some(token) = tokens.get(index) {
         let may_hide_glyph =
-            token.class == Class::OpenComment || token.text.contains(['{', '[', '(']);
+            token.class == TokenClass::OpenComment || token.text.contains(['{', '[', '(']);
         if token.unfinished().is_some() && may_hide_glyph {
             return Err(GlyphRefusal(token.text, GlyphReason::Unclosed));
         }
@@ -90,7 +90,7 @@ fn elements<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
     tokens
         .iter()
         .copied()
-        .filter(|token| !token.is(",") && token.class != Class::Dots)
+        .filter(|token| !token.is(",") && token.class != TokenClass::Dots)
         .collect()
 }
 
@@ -114,7 +114,7 @@ fn run_length(tokens: &[Token]) -> usize {
         let is_sign = token.is_any(&["-", "+"])
             && next.is_some_and(|next| touch(token.text, next.text) && is_numeric(next));
         let is_slip = is_in_list
-            && (token.class == Class::Word || is_sign)
+            && (token.class == TokenClass::Word || is_sign)
             && next.is_none_or(|next| next.closer().is_none());
         if is_label || !(is_numeric(token) || is_slip || (length > 0 && token.is(","))) {
             break;

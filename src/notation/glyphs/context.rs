@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::drawings::named_slot;
 use crate::notation::declaration::is_byte_type;
-use crate::notation::lexer::{Class, Token};
+use crate::notation::lexer::{Token, TokenClass};
 use crate::notation::number::{marked, value};
 
 /// How far before an array its declaration may start.
@@ -36,7 +36,7 @@ pub(super) fn created<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, Option<u32>>
 }
 
 #[derive(Default)]
-pub(super) struct Context<'a> {
+pub(super) struct ArrayContext<'a> {
     pub name: Option<&'a str>,
     /// Whether it is declared as seven or eight bytes, or as rows of so many.
     pub is_sized_for_glyph: bool,
@@ -44,7 +44,7 @@ pub(super) struct Context<'a> {
     pub slot: Option<u32>,
 }
 
-impl<'a> Context<'a> {
+impl<'a> ArrayContext<'a> {
     /// Takes the tokens up to the array's first element.
     pub fn of(before: &[Token<'a>]) -> Self {
         let mut head = &before[before.len().saturating_sub(LONGEST_HEAD)..];
@@ -74,7 +74,7 @@ impl<'a> Context<'a> {
             .iter()
             .rposition(|token| token.starts_line() || token.is_any(&[";", "{", "}"]));
         let head = &head[start.unwrap_or(0)..];
-        let is_name = |token: &&Token| token.class == Class::Word && !token.is("progmem");
+        let is_name = |token: &&Token| token.class == TokenClass::Word && !token.is("progmem");
         let outside_sizes = head.split(|token| token.is("[")).next().unwrap_or_default();
         let after_sizes = head
             .rsplit(|token| token.is("]"))

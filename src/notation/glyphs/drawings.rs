@@ -3,7 +3,7 @@
 use super::error::{GlyphReason, GlyphRefusal};
 use super::found::{Placed, glyphs};
 use crate::notation::escapes::Quoted;
-use crate::notation::lexer::{Class, Token};
+use crate::notation::lexer::{Token, TokenClass};
 use crate::notation::number::value;
 use crate::notation::text::{address, trim};
 use crate::protocol::Glyph;
@@ -15,7 +15,7 @@ pub(super) fn find<'a>(
     text: &'a str,
     tokens: &[Token<'a>],
 ) -> Result<Vec<Placed<'a>>, GlyphRefusal<'a>> {
-    let is_row = |token: &Token| matches!(token.class, Class::Dots | Class::Quoted);
+    let is_row = |token: &Token| matches!(token.class, TokenClass::Dots | TokenClass::Quoted);
     let mut found = Vec::new();
     let mut start = 0;
     for run in tokens.split_inclusive(|token| !is_row(token) && !token.is(",")) {
@@ -30,7 +30,7 @@ pub(super) fn find<'a>(
             // A row of spaces may have been trimmed away, and then it is unknown which.
             let has_spaces = drawing
                 .iter()
-                .any(|row| row.class == Class::Dots && picture(row).contains(' '));
+                .any(|row| row.class == TokenClass::Dots && picture(row).contains(' '));
             if has_spaces && !dots.len().is_multiple_of(Glyph::HEIGHT) {
                 return Err(GlyphRefusal(drawing[0].text, GlyphReason::TrimmedRow));
             }
@@ -54,7 +54,7 @@ pub(super) fn named_slot(before: &[Token]) -> Option<u32> {
 fn looks_drawn(rows: &[Token]) -> bool {
     let is_as_wide = |token: &Token| picture(token).chars().count() == Glyph::WIDTH;
     let has_dots = |token: &Token| {
-        token.class == Class::Dots || (row(token).is_ok() && !trim(picture(token)).is_empty())
+        token.class == TokenClass::Dots || (row(token).is_ok() && !trim(picture(token)).is_empty())
     };
     rows.iter().any(has_dots) || (rows.len() >= Glyph::HEIGHT - 1 && rows.iter().all(is_as_wide))
 }
@@ -80,7 +80,7 @@ fn parted_by_blank_lines<'r, 'a>(text: &str, rows: &'r [Token<'a>]) -> Vec<&'r [
 
 fn picture<'a>(token: &Token<'a>) -> &'a str {
     match token.class {
-        Class::Quoted => Quoted::of(token.text).inside,
+        TokenClass::Quoted => Quoted::of(token.text).inside,
         _ if token.text.chars().count() == Glyph::WIDTH => token.text,
         _ => trim(token.text),
     }

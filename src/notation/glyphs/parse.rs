@@ -3,14 +3,14 @@
 use std::collections::{HashMap, HashSet};
 
 use super::arrays::{self, Array};
-use super::context::{self, Context};
+use super::context::{self, ArrayContext};
 use super::drawings;
 use super::error::{GlyphReason, GlyphRefusal, WrittenGlyphError};
 use super::found::{FoundGlyph, Placed, commanded, glyphs, holds_command, is_only_commands};
 use super::rows::{self, is_numeric};
 use crate::notation::bytes::read_bytes;
 use crate::notation::escapes::{Escapes, Quoted};
-use crate::notation::lexer::{self, Class, Syntax, Token};
+use crate::notation::lexer::{self, Syntax, Token, TokenClass};
 use crate::notation::number::binary_digits;
 use crate::notation::reading::TextKind;
 use crate::notation::text::address;
@@ -19,7 +19,7 @@ use crate::protocol::Glyph;
 /// Fewer numbers than this are a size, a position or the like, unless their declaration says otherwise.
 const FEWEST_ROWS: usize = 3;
 
-type Found<'a> = Result<Vec<Placed<'a>>, GlyphRefusal<'a>>;
+type GlyphsOrRefusal<'a> = Result<Vec<Placed<'a>>, GlyphRefusal<'a>>;
 type Created<'a> = HashMap<&'a str, Option<u32>>;
 
 /// Every glyph in the text, of which there is at least one. Either all have a slot of their own, or none has.
@@ -39,7 +39,7 @@ pub fn parse_glyphs(text: &str) -> Result<Vec<FoundGlyph>, WrittenGlyphError> {
     }
 }
 
-fn find(text: &str) -> Found<'_> {
+fn find(text: &str) -> GlyphsOrRefusal<'_> {
     let reading = read_bytes(text).ok();
     let bytes: Vec<u32> = reading
         .iter()
@@ -73,7 +73,7 @@ fn find(text: &str) -> Found<'_> {
     }
 }
 
-fn find_written(text: &str) -> Found<'_> {
+fn find_written(text: &str) -> GlyphsOrRefusal<'_> {
     let tokens = arrays::without_casts(&lexer::tokens(text, Syntax::Drawing));
     let created = context::created(&tokens);
     let mut found = drawings::find(text, &tokens)?;
@@ -85,9 +85,9 @@ fn find_written(text: &str) -> Found<'_> {
 }
 
 /// Strings of escapes, such as `b'\x04\x0E…'`.
-fn in_strings<'a>(tokens: &[Token<'a>]) -> Found<'a> {
+fn in_strings<'a>(tokens: &[Token<'a>]) -> GlyphsOrRefusal<'a> {
     let mut found = Vec::new();
-    for strings in tokens.split(|token| token.class != Class::Quoted) {
+    for strings in tokens.split(|token| token.class != TokenClass::Quoted) {
         let escapes: usize = strings
             .iter()
             .map(|string| Quoted::of(string.text).inside.matches('\\').count())
@@ -112,8 +112,8 @@ fn in_strings<'a>(tokens: &[Token<'a>]) -> Found<'a> {
     Ok(found)
 }
 
-fn in_array<'a>(array: &Array<'_, 'a>, created: &Created) -> Found<'a> {
-    let context = Context::of(array.before_outermost);
+fn in_array<'a>(array: &Array<'_, 'a>, created: &Created) -> GlyphsOrRefusal<'a> {
+    let context = ArrayContext::of(array.before_outermost);
     let place = array
         .elements
         .first()
@@ -176,7 +176,7 @@ fn in_array<'a>(array: &Array<'_, 'a>, created: &Created) -> Found<'a> {
 }
 
 /// A glyph for each line, if there are several lines of seven numbers or eight, and not all of eight.
-fn by_lines<'a>(elements: &[Token<'a>], mut values: &[u32]) -> Option<Found<'a>> {
+fn by_lines<'a>(elements: &[Token<'a>], mut values: &[u32]) -> Option<GlyphsOrRefusal<'a>> {
     let lines: Vec<_> = elements.chunk_by(|_, next| !next.starts_line()).collect();
     let is_one_on_each =
         lines.iter().all(|line| matches!(line.len(), 7 | 8)) && values.len() == elements.len();
@@ -197,7 +197,7 @@ fn by_lines<'a>(elements: &[Token<'a>], mut values: &[u32]) -> Option<Found<'a>>
 }
 
 /// `$CustomChar(1, …)` or `createChar(0, …)`, with the rows as further arguments.
-fn in_call<'a>(function: &Token<'a>, arguments: &[Token<'a>]) -> Found<'a> {
+fn in_call<'a>(function: &Token<'a>, arguments: &[Token<'a>]) -> GlyphsOrRefusal<'a> {
     let is_smartie = function.text.starts_with('$');
     if !is_smartie
         && arguments

@@ -2,7 +2,7 @@
 
 use super::error::{GlyphReason, GlyphRefusal};
 use crate::notation::escapes::{Escapes, Quoted};
-use crate::notation::lexer::{Class, Token};
+use crate::notation::lexer::{Token, TokenClass};
 use crate::notation::number::{has_letter, hex_pairs, is_digits, marked, value};
 
 /// Whether a word is spelled like a number, as against a name.
@@ -13,7 +13,7 @@ pub(super) fn is_numeric(token: &Token) -> bool {
     let is_marked = word.starts_with(['$', '&', '%']) && own_radix(word).is_some();
     let is_arduino =
         word.len() > 2 && word.starts_with(['B', 'b']) && word[1..].starts_with(['0', '1']);
-    token.class == Class::Word
+    token.class == TokenClass::Word
         && (token.starts_with_digit() || is_short_hex || is_marked || is_arduino || word == "fe")
 }
 
@@ -27,7 +27,7 @@ fn own_radix(word: &str) -> Option<u32> {
 pub(super) fn values<'a>(tokens: &[Token<'a>]) -> Result<Vec<u32>, GlyphRefusal<'a>> {
     let bare: Vec<&str> = tokens
         .iter()
-        .filter(|token| token.class == Class::Word)
+        .filter(|token| token.class == TokenClass::Word)
         .map(|token| token.text)
         .filter(|word| own_radix(word).is_none())
         .collect();
@@ -36,7 +36,7 @@ pub(super) fn values<'a>(tokens: &[Token<'a>]) -> Result<Vec<u32>, GlyphRefusal<
     for token in tokens {
         let word = token.text;
         let not_a_row = || GlyphRefusal(word, GlyphReason::NotARow(word.into()));
-        if token.class == Class::Quoted {
+        if token.class == TokenClass::Quoted {
             let bytes = Quoted::of(word)
                 .bytes(Escapes::Common)
                 .map_err(|_| not_a_row())?;

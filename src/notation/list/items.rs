@@ -1,22 +1,22 @@
 //! The numbers and texts of a list, with every mark between them accounted for.
 
 use crate::notation::declaration::{Head, starts_statement};
-use crate::notation::error::{Reason, Refusal};
+use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::escapes::{Escapes, Quoted};
-use crate::notation::lexer::{Class, Token};
+use crate::notation::lexer::{Token, TokenClass};
 use crate::notation::number::{has_letter, is_digits, marked};
 use crate::notation::text::touch;
 
 pub(super) const CHR: [&str; 2] = ["chr$", "chr"];
 
-pub(super) enum Item<'a> {
+pub(super) enum ListItem<'a> {
     Text(Vec<u8>),
-    Number(&'a str, Setting),
+    Number(&'a str, Surrounding),
 }
 
 /// What stands around a number.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Setting {
+pub(super) enum Surrounding {
     Alone,
     /// `[254]` or `(254)`.
     Brackets,
@@ -63,39 +63,43 @@ pub(super) fn without_declarations<'a>(tokens: &[Token<'a>]) -> (Vec<Token<'a>>,
 
 /// Whether the tokens start like `/254/`.
 pub(super) fn is_slashed(tokens: &[Token]) -> bool {
-    matches!(tokens, [open, number, close, ..] if open.is("/") && number.class == Class::Word && close.is("/"))
+    matches!(tokens, [open, number, close, ..] if open.is("/") && number.class == TokenClass::Word && close.is("/"))
 }
 
-pub(super) fn items<'a>(tokens: &[Token<'a>]) -> Result<Vec<Item<'a>>, Refusal> {
+pub(super) fn items<'a>(tokens: &[Token<'a>]) -> Result<Vec<ListItem<'a>>, BytesRefusal> {
     let mut items = Vec::new();
-    let mut open: Vec<(Token, &str, Setting)> = Vec::new();
+    let mut open: Vec<(Token, &str, Surrounding)> = Vec::new();
     let mut has_slashes = false;
     for (index, token) in tokens.iter().enumerate() {
         let before = index.checked_sub(1).map(|before| &tokens[before]);
-        let setting = open
+        let surrounding = open
             .last()
-            .map_or(Setting::Alone, |(_, _, setting)| *setting);
+            .map_or(Surrounding::Alone, |(_, _, surrounding)| *surrounding);
         has_slashes |= is_slashed(&tokens[index..]);
         match token.text {
-            _ if token.class == Class::Quoted => {
-                items.push(Item::Text(text(token, tokens.get(index + 1))?))
+            _ if token.class == TokenClass::Quoted => {
+                items.push(ListItem::Text(text(token, tokens.get(index + 1))?))
             }
             _ if token.is_any(&CHR) && tokens.get(index + 1).is_some_and(|next| next.is("(")) => {}
-            _ if token.class == Class::Word => {
-                refuse_name(tokens, index, setting)?;
+            _ if token.class == TokenClass::Word => {
+                refuse_name(tokens, index, surrounding)?;
                 let is_joined = joins(tokens, index + 1) || (index > 0 && joins(tokens, index - 1));
-                items.push(Item::Number(
+                items.push(ListItem::Number(
                     token.text,
-                    if is_joined { Setting::Joined } else { setting },
+                    if is_joined {
+                        Surrounding::Joined
+                    } else {
+                        surrounding
+                    },
                 ));
             }
             "(" if before.is_some_and(|before| before.is_any(&CHR)) => {
-                open.push((*token, ")", Setting::Code))
+                open.push((*token, ")", Surrounding::Code))
             }
-            "(" => open.push((*token, ")", Setting::Brackets)),
-            "[" => open.push((*token, "]", Setting::Brackets)),
-            "{" => open.push((*token, "}", Setting::Code)),
-            "<" => open.push((*token, ">", Setting::Angles)),
+            "(" => open.push((*token, ")", Surrounding::Brackets)),
+            "[" => open.push((*token, "]", Surrounding::Brackets)),
+            "{" => open.push((*token, "}", Surrounding::Code)),
+            "<" => open.push((*token, ">", Surrounding::Angles)),
             mark if open.last().is_some_and(|(_, closer, _)| *closer == mark) => drop(open.pop()),
             "," => {}
             ";" if open.is_empty() => {}
@@ -106,33 +110,33 @@ pub(super) fn items<'a>(tokens: &[Token<'a>]) -> Result<Vec<Item<'a>>, Refusal> 
             mark => {
                 return Err(token
                     .unfinished()
-                    .unwrap_or_else(|| Refusal::naming(mark, Reason::NotAByte)));
+                    .unwrap_or_else(|| BytesRefusal::naming(mark, Reason::NotAByte)));
             }
         }
     }
     match open.pop() {
-        Some((bracket, ..)) => Err(Refusal::at(bracket.text, Reason::OpenBracket)),
+        Some((bracket, ..)) => Err(BytesRefusal::at(bracket.text, Reason::OpenBracket)),
         None => Ok(items),
     }
 }
 
-fn text(token: &Token, next: Option<&Token>) -> Result<Vec<u8>, Refusal> {
+fn text(token: &Token, next: Option<&Token>) -> Result<Vec<u8>, BytesRefusal> {
     let quoted = Quoted::of(token.text);
     // Three quotes open a remark in Python.
     if quoted.inside.is_empty()
-        && next.is_some_and(|next| next.class == Class::Quoted && touch(token.text, next.text))
+        && next.is_some_and(|next| next.class == TokenClass::Quoted && touch(token.text, next.text))
     {
-        return Err(Refusal::naming(token.text, Reason::NotAByte));
+        return Err(BytesRefusal::naming(token.text, Reason::NotAByte));
     }
     quoted.bytes(Escapes::Common)
 }
 
 fn ends_sequence(token: &Token) -> bool {
-    token.class == Class::Quoted || token.is_any(&[")", "]"])
+    token.class == TokenClass::Quoted || token.is_any(&[")", "]"])
 }
 
 fn starts_sequence(token: &Token) -> bool {
-    token.class == Class::Quoted || token.is("[") || token.is_any(&CHR)
+    token.class == TokenClass::Quoted || token.is("[") || token.is_any(&CHR)
 }
 
 /// Whether the token at this index is the dash of `FE-58`. Any other dash is a sign or a subtraction.
@@ -147,17 +151,22 @@ fn joins(tokens: &[Token], index: usize) -> bool {
 }
 
 /// Refuses a word that is spelled like hex, but stands where a name would.
-fn refuse_name(tokens: &[Token], index: usize, setting: Setting) -> Result<(), Refusal> {
+fn refuse_name(
+    tokens: &[Token],
+    index: usize,
+    surrounding: Surrounding,
+) -> Result<(), BytesRefusal> {
     let word = &tokens[index];
     let digits = word.text.strip_suffix(['h', 'H']).unwrap_or(word.text);
-    let is_placeholder = setting != Setting::Alone && digits.len() == 1 && has_letter(digits);
+    let is_placeholder =
+        surrounding != Surrounding::Alone && digits.len() == 1 && has_letter(digits);
     // An assembler's `DB 254, 88`.
     let is_directive = word.starts_line()
         && word.is("db")
-        && matches!(&tokens[index + 1..], [first, next, ..] if first.class != Class::Mark && next.is(","));
+        && matches!(&tokens[index + 1..], [first, next, ..] if first.class != TokenClass::Mark && next.is(","));
     let is_unknown = !is_digits(word.text, 16) && marked(word.text).is_none();
     if is_placeholder || is_directive || is_unknown {
-        return Err(Refusal::naming(word.text, Reason::NotAByte));
+        return Err(BytesRefusal::naming(word.text, Reason::NotAByte));
     }
     Ok(())
 }

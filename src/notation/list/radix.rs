@@ -1,7 +1,7 @@
 //! Settles the radix of a list's bare numbers, and reads them.
 
-use super::items::{Item, Setting, items, label, without_declarations};
-use crate::notation::error::{Reason, Refusal};
+use super::items::{ListItem, Surrounding, items, label, without_declarations};
+use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::lexer::Token;
 use crate::notation::number::{
     binary_digits, byte, has_letter, hex_pairs, is_digits, looks_binary, marked, value,
@@ -9,16 +9,16 @@ use crate::notation::number::{
 use crate::notation::reading::{Reading, TextKind};
 use crate::notation::timing::Timing;
 
-type Numbers<'a> = [(&'a str, Setting)];
+type ListNumbers<'a> = [(&'a str, Surrounding)];
 
-pub fn read(tokens: &[Token]) -> Result<Reading, Refusal> {
+pub fn read(tokens: &[Token]) -> Result<Reading, BytesRefusal> {
     let (labelled, tokens) = label(tokens);
     let items = items(&without_declarations(tokens).0)?;
     let numbers: Vec<_> = items
         .iter()
         .filter_map(|item| match item {
-            Item::Number(word, setting) => Some((*word, *setting)),
-            Item::Text(_) => None,
+            ListItem::Number(word, surrounding) => Some((*word, *surrounding)),
+            ListItem::Text(_) => None,
         })
         .collect();
     refuse_odd_one_out(&numbers)?;
@@ -26,8 +26,8 @@ pub fn read(tokens: &[Token]) -> Result<Reading, Refusal> {
     let mut bytes = Vec::new();
     for item in items {
         match item {
-            Item::Text(text) => bytes.extend(text),
-            Item::Number(word, _) => bare.read(word, &mut bytes)?,
+            ListItem::Text(text) => bytes.extend(text),
+            ListItem::Number(word, _) => bare.read(word, &mut bytes)?,
         }
     }
     Ok(Reading {
@@ -38,27 +38,30 @@ pub fn read(tokens: &[Token]) -> Result<Reading, Refusal> {
 }
 
 /// In `254 (0xFE)`, `FE 50 [cc]` and `254 88 #2`, not every number is a byte.
-fn refuse_odd_one_out(numbers: &Numbers) -> Result<(), Refusal> {
-    let first_unlike = |is_special: fn(&str, Setting) -> Option<bool>| {
+fn refuse_odd_one_out(numbers: &ListNumbers) -> Result<(), BytesRefusal> {
+    let first_unlike = |is_special: fn(&str, Surrounding) -> Option<bool>| {
         let mut compared = numbers
             .iter()
-            .filter_map(|&(word, setting)| Some((word, is_special(word, setting)?)));
+            .filter_map(|&(word, surrounding)| Some((word, is_special(word, surrounding)?)));
         let (_, first) = compared.next()?;
         compared
             .find(|(_, next)| *next != first)
             .map(|(word, _)| word)
     };
-    let in_brackets = |_: &str, setting| match setting {
-        Setting::Code => None,
-        _ => Some(matches!(setting, Setting::Brackets | Setting::Angles)),
+    let in_brackets = |_: &str, surrounding| match surrounding {
+        Surrounding::Code => None,
+        _ => Some(matches!(
+            surrounding,
+            Surrounding::Brackets | Surrounding::Angles
+        )),
     };
     // In `12:30:45 FE 58`, the first three are the time.
-    let joined = |_: &str, setting| Some(setting == Setting::Joined);
+    let joined = |_: &str, surrounding| Some(surrounding == Surrounding::Joined);
     let after_hash = |word: &str, _| (!word.starts_with('$')).then(|| word.starts_with('#'));
     // In `[0xFE, cc]`, the second is a name.
-    let prefixed = |word: &str, setting| match setting {
-        Setting::Brackets | Setting::Code if word.starts_with("0x") => Some(true),
-        Setting::Brackets if is_bare_hex(word) => Some(false),
+    let prefixed = |word: &str, surrounding| match surrounding {
+        Surrounding::Brackets | Surrounding::Code if word.starts_with("0x") => Some(true),
+        Surrounding::Brackets if is_bare_hex(word) => Some(false),
         _ => None,
     };
     match first_unlike(in_brackets)
@@ -66,7 +69,7 @@ fn refuse_odd_one_out(numbers: &Numbers) -> Result<(), Refusal> {
         .or(first_unlike(after_hash))
         .or(first_unlike(prefixed))
     {
-        Some(word) => Err(Refusal::naming(word, Reason::UnlikeTheRest)),
+        Some(word) => Err(BytesRefusal::naming(word, Reason::UnlikeTheRest)),
         None => Ok(()),
     }
 }
@@ -92,7 +95,7 @@ enum Bare {
 }
 
 impl Bare {
-    fn settle(numbers: &Numbers, labelled: Option<u32>) -> Result<Self, Refusal> {
+    fn settle(numbers: &ListNumbers, labelled: Option<u32>) -> Result<Self, BytesRefusal> {
         let unmarked: Vec<&str> = numbers
             .iter()
             .map(|(word, _)| *word)
@@ -109,7 +112,7 @@ impl Bare {
                 .find(|word| word.starts_with('B') && word.len() == 6)
             {
                 Some(row) if plain.iter().all(|word| word.len() <= 2) => {
-                    Err(Refusal::unsure_radix(row, "binary", "hex"))
+                    Err(BytesRefusal::unsure_radix(row, "binary", "hex"))
                 }
                 _ => Ok(Self::Hex),
             };
@@ -130,7 +133,7 @@ impl Bare {
                 .all(|word| word.len() % 2 == 0 || value(word, 16) < Some(256));
         match (either.first(), plain.is_empty()) {
             (Some(word), true) if could_all_be_hex => {
-                Err(Refusal::unsure_radix(word, "binary", "hex"))
+                Err(BytesRefusal::unsure_radix(word, "binary", "hex"))
             }
             (Some(_), false) if could_all_be_hex => Ok(Self::Hex),
             (_, true) => Ok(Self::Absent),
@@ -138,7 +141,7 @@ impl Bare {
         }
     }
 
-    fn read(self, word: &str, bytes: &mut Vec<u8>) -> Result<(), Refusal> {
+    fn read(self, word: &str, bytes: &mut Vec<u8>) -> Result<(), BytesRefusal> {
         if let Some(number) = marked(word) {
             bytes.push(byte(number, word)?);
             return Ok(());
@@ -152,16 +155,16 @@ impl Bare {
         let number = match (self, binary_digits(word)) {
             (Self::Hex, _) if value(word, 16) < Some(256) => value(word, 16),
             (Self::Hex, digits) if digits.is_none_or(|digits| digits.len() < 8) => {
-                return Err(Refusal::naming(word, Reason::TooLargeInHex));
+                return Err(BytesRefusal::naming(word, Reason::TooLargeInHex));
             }
             (_, Some(digits)) => value(digits, 2),
             (Self::Binary, None) => value(word, 2),
             _ if looks_binary(word) => {
-                return Err(Refusal::unsure_radix(word, "binary", "decimal"));
+                return Err(BytesRefusal::unsure_radix(word, "binary", "decimal"));
             }
             _ => value(word, 10),
         };
-        let number = number.ok_or_else(|| Refusal::naming(word, Reason::NotAByte))?;
+        let number = number.ok_or_else(|| BytesRefusal::naming(word, Reason::NotAByte))?;
         bytes.push(byte(number, word)?);
         Ok(())
     }
@@ -177,17 +180,17 @@ impl Bare {
 }
 
 /// `<48><49>` and `48-49` are mostly hex, though no letter says so. `<254><88>` is plainly decimal.
-fn refuse_hex_with_no_letter(numbers: &Numbers) -> Result<(), Refusal> {
+fn refuse_hex_with_no_letter(numbers: &ListNumbers) -> Result<(), BytesRefusal> {
     let is_plainly_decimal = numbers
         .iter()
         .any(|(word, _)| word.len() != 2 && is_digits(word, 10));
-    let is_unsure = |(word, setting): &&(&str, Setting)| match setting {
-        Setting::Joined => is_plainly_decimal || value(word, 10) > Some(9),
-        Setting::Angles => !is_plainly_decimal && value(word, 10) > Some(9),
+    let is_unsure = |(word, surrounding): &&(&str, Surrounding)| match surrounding {
+        Surrounding::Joined => is_plainly_decimal || value(word, 10) > Some(9),
+        Surrounding::Angles => !is_plainly_decimal && value(word, 10) > Some(9),
         _ => false,
     };
     match numbers.iter().find(is_unsure) {
-        Some((word, _)) => Err(Refusal::unsure_radix(word, "decimal", "hex")),
+        Some((word, _)) => Err(BytesRefusal::unsure_radix(word, "decimal", "hex")),
         None => Ok(()),
     }
 }

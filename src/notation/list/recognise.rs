@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::items::{CHR, is_slashed, label, without_declarations};
-use crate::notation::lexer::{Class, Token};
+use crate::notation::lexer::{Token, TokenClass};
 use crate::notation::number::{binary_digits, has_letter, is_digits, marked};
 
 /// A list may have a declaration, braces or `chr` around its numbers. It then counts as code,
@@ -13,8 +13,8 @@ pub fn recognises(tokens: &[Token]) -> bool {
     let (data, names) = without_declarations(tokens);
     let names: HashSet<&str> = names.into_iter().collect();
     let is_code = |token: &Token| match token.class {
-        Class::Define | Class::Condition => true,
-        Class::Word if token.is_name() => {
+        TokenClass::Define | TokenClass::Condition => true,
+        TokenClass::Word if token.is_name() => {
             names.contains(token.text) || !(is_number(token) || token.is_any(&CHR))
         }
         _ => false,
@@ -34,7 +34,7 @@ fn is_number(token: &Token) -> bool {
 
 fn starts_as_list(data: &[Token]) -> bool {
     let is_plain = |token: &Token| {
-        token.class == Class::Word || token.is_any(&[",", "/", "<", ">", "[", "]", "-", ":"])
+        token.class == TokenClass::Word || token.is_any(&[",", "/", "<", ">", "[", "]", "-", ":"])
     };
     let has_statement = data
         .iter()

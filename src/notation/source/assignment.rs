@@ -2,12 +2,12 @@
 
 use super::cursor::Cursor;
 use super::expression::Parser;
-use super::language::Family;
+use super::language::LanguageFamily;
 use super::ledger::Origin;
 use super::setup::{leave_out, silent_call};
-use super::value::Value;
+use super::value::Constant;
 use crate::notation::declaration::{Head, is_byte_type, is_type};
-use crate::notation::error::{Reason, Refusal};
+use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::lexer::Token;
 use crate::notation::text::touch;
 
@@ -15,7 +15,7 @@ use crate::notation::text::touch;
 pub(super) fn declaration<'a>(
     parser: &mut Parser<'_, 'a>,
     head: &Head<'_, 'a>,
-) -> Result<(), Refusal> {
+) -> Result<(), BytesRefusal> {
     let name = head.name.text;
     parser.cursor.skip(head.tokens.len() + 1);
     let sizes = head.sizes();
@@ -32,7 +32,7 @@ pub(super) fn declaration<'a>(
         .iter()
         .find(|token| token.is_any(&["float", "double"]))
     {
-        return Err(Refusal::naming(other.text, Reason::Unexpected));
+        return Err(BytesRefusal::naming(other.text, Reason::Unexpected));
     }
     let place = parser.cursor.place();
     let value = values(parser)?;
@@ -43,7 +43,8 @@ pub(super) fn declaration<'a>(
         parser.ledger.forget(name);
         return Ok(());
     }
-    let is_c_array = parser.language.family == Family::C && !sizes.is_empty() && !value.is_scalar();
+    let is_c_array =
+        parser.language.family == LanguageFamily::C && !sizes.is_empty() && !value.is_scalar();
     if is_c_array && !(sizes.len() == 1 && head.tokens.iter().any(is_byte_type) && !head.has("*")) {
         // Its elements are data, but how they lie in memory is unknown, so no call can send it.
         parser.ledger.add(name, value, Origin::Declaration);
@@ -52,11 +53,11 @@ pub(super) fn declaration<'a>(
     }
     let value = match value {
         _ if is_c_array => buffer(parser, sizes[0], value, place)?,
-        Value::Number(_) if head.has("char") && !head.has("unsigned") => {
-            Value::Character(value.into_byte(place)?)
+        Constant::Number(_) if head.has("char") && !head.has("unsigned") => {
+            Constant::Character(value.into_byte(place)?)
         }
-        Value::Character(code) if head.tokens.iter().any(is_whole_number_type) => {
-            Value::Number(code.into())
+        Constant::Character(code) if head.tokens.iter().any(is_whole_number_type) => {
+            Constant::Number(code.into())
         }
         other => other,
     };
@@ -69,7 +70,7 @@ fn is_whole_number_type(token: &Token) -> bool {
 }
 
 /// One value, or several up to the end of the statement, which make an array.
-fn values(parser: &mut Parser) -> Result<Value, Refusal> {
+fn values(parser: &mut Parser) -> Result<Constant, BytesRefusal> {
     let is_at_end = |cursor: &Cursor| {
         cursor.is_at_line_end()
             || cursor
@@ -86,7 +87,7 @@ fn values(parser: &mut Parser) -> Result<Value, Refusal> {
         bytes.extend(value.into_bytes(place)?);
         parser.end_element()?;
         if is_at_end(&parser.cursor) {
-            return Ok(Value::Array(bytes));
+            return Ok(Constant::Array(bytes));
         }
         place = parser.cursor.place();
         value = parser.value()?;
@@ -94,9 +95,9 @@ fn values(parser: &mut Parser) -> Result<Value, Refusal> {
 }
 
 /// `port = "COM3"` or `port.BaudRate = 19200`.
-fn is_port_setting(head: &Head, value: &Value) -> bool {
+fn is_port_setting(head: &Head, value: &Constant) -> bool {
     match value {
-        Value::Text(text) => {
+        Constant::Text(text) => {
             let is_numbered =
                 |number: &[u8]| !number.is_empty() && number.iter().all(u8::is_ascii_digit);
             let name = head.name.text.to_lowercase();
@@ -113,8 +114,13 @@ fn is_port_setting(head: &Head, value: &Value) -> bool {
     }
 }
 
-fn buffer(parser: &Parser, size: &[Token], value: Value, place: &str) -> Result<Value, Refusal> {
-    let written_size = value.length() + usize::from(matches!(value, Value::Text(_)));
+fn buffer(
+    parser: &Parser,
+    size: &[Token],
+    value: Constant,
+    place: &str,
+) -> Result<Constant, BytesRefusal> {
+    let written_size = value.length() + usize::from(matches!(value, Constant::Text(_)));
     let size = match size {
         [] => Some(written_size),
         [size] => number(parser, size),
@@ -122,37 +128,43 @@ fn buffer(parser: &Parser, size: &[Token], value: Value, place: &str) -> Result<
     };
     let bytes = value.into_bytes(place)?;
     Ok(match size {
-        Some(size) => Value::Buffer { bytes, size },
-        None => Value::Array(bytes),
+        Some(size) => Constant::Buffer { bytes, size },
+        None => Constant::Array(bytes),
     })
 }
 
 fn number(parser: &Parser, token: &Token) -> Option<usize> {
     match parser.ledger.peek(token.text) {
-        Some(Value::Number(number)) => Some(*number as usize),
+        Some(Constant::Number(number)) => Some(*number as usize),
         _ => Some(parser.language.number(token).ok()?? as usize),
     }
 }
 
 /// `command[0] = 254`. The elements must be filled in their order.
-fn element<'a>(parser: &mut Parser<'_, 'a>, head: &Head<'_, 'a>, byte: u8) -> Result<(), Refusal> {
+fn element<'a>(
+    parser: &mut Parser<'_, 'a>,
+    head: &Head<'_, 'a>,
+    byte: u8,
+) -> Result<(), BytesRefusal> {
     let name = head.name.text;
     let index = match head.tokens {
         [_, _, index, _] => number(parser, index),
         _ => None,
     };
     match (parser.ledger.peek_mut(name), index) {
-        (None, Some(0)) => parser
-            .ledger
-            .add(name, Value::Array(vec![byte]), Origin::Declaration),
-        (Some(Value::Array(bytes)), Some(index)) if index == bytes.len() => bytes.push(byte),
-        _ => return Err(Refusal::naming(name, Reason::NeedsRunning)),
+        (None, Some(0)) => {
+            parser
+                .ledger
+                .add(name, Constant::Array(vec![byte]), Origin::Declaration)
+        }
+        (Some(Constant::Array(bytes)), Some(index)) if index == bytes.len() => bytes.push(byte),
+        _ => return Err(BytesRefusal::naming(name, Reason::NeedsRunning)),
     }
     Ok(())
 }
 
 /// Takes a `#define`. Most define no data, so the refusal of one that can't be read is only handed back.
-pub(super) fn define(parser: &mut Parser) -> Result<Option<Refusal>, Refusal> {
+pub(super) fn define(parser: &mut Parser) -> Result<Option<BytesRefusal>, BytesRefusal> {
     let length = 1 + parser.cursor.rest[1..]
         .iter()
         .take_while(|token| !token.starts_line())
@@ -167,7 +179,7 @@ pub(super) fn define(parser: &mut Parser) -> Result<Option<Refusal>, Refusal> {
     let after = std::mem::replace(&mut parser.cursor.rest, body);
     let value = match values(parser) {
         _ if first.is("(") && touch(name.text, first.text) => {
-            Err(Refusal::naming(name.text, Reason::NeedsRunning))
+            Err(BytesRefusal::naming(name.text, Reason::NeedsRunning))
         }
         Ok(_) if parser.cursor.peek().is_some() => Err(parser.cursor.unexpected()),
         other => other,

@@ -1,31 +1,31 @@
 //! Statements that send: calls with or without brackets, and BASIC's `PRINT #` and `SEROUT`.
 
 use super::expression::Parser;
-use super::language::Family;
-use super::sending::{Call, Sender};
-use super::value::{Argument, Value};
-use crate::notation::error::{Reason, Refusal};
-use crate::notation::lexer::{Class, Token};
+use super::language::LanguageFamily;
+use super::sending::{SendFunction, SendingCall};
+use super::value::{Argument, Constant};
+use crate::notation::error::{BytesRefusal, Reason};
+use crate::notation::lexer::{Token, TokenClass};
 
 /// Takes a statement that sends, if one comes next.
-pub(super) fn sending_statement(parser: &mut Parser) -> Result<bool, Refusal> {
+pub(super) fn sending_statement(parser: &mut Parser) -> Result<bool, BytesRefusal> {
     let start = parser.cursor.rest;
     let path = parser.cursor.path();
     let Some((name, receivers)) = path.split_last() else {
         return Ok(false);
     };
-    let is_basic = parser.language.family == Family::Basic && receivers.is_empty();
+    let is_basic = parser.language.family == LanguageFamily::Basic && receivers.is_empty();
     let (bytes, file) = if is_basic && name.is_any(&["print", "lprint"]) {
         basic_print(parser)?
     } else if is_basic && name.is_any(&["serout", "hserout", "sertxd"]) {
         serout(parser, name)?
     } else if !receivers.is_empty() && name.text == "Output" && parser.cursor.eat(&["="]) {
         (text(parser)?, None)
-    } else if let Some(sender) = Sender::named(name.text)
+    } else if let Some(sender) = SendFunction::named(name.text)
         && is_call(parser)
     {
         let (handle, arguments) = arguments(parser, sender)?;
-        let call = Call {
+        let call = SendingCall {
             name: name.text,
             receiver: receivers.last().map(|receiver| receiver.text),
             arguments: &arguments,
@@ -57,7 +57,7 @@ fn is_call(parser: &Parser) -> bool {
     match parser.cursor.rest {
         [open, ..] if open.is("(") => true,
         [open, first, after, ..] if open.is("[") => first.starts_with_digit() && after.is(","),
-        [next, ..] => next.class != Class::Mark && !next.starts_line(),
+        [next, ..] => next.class != TokenClass::Mark && !next.starts_line(),
         [] => false,
     }
 }
@@ -65,16 +65,16 @@ fn is_call(parser: &Parser) -> bool {
 /// With no brackets, Perl's file handle may come first, and no comma follows it.
 fn arguments<'a>(
     parser: &mut Parser<'_, 'a>,
-    sender: Sender,
-) -> Result<(Option<&'a str>, Vec<Argument<'a>>), Refusal> {
+    sender: SendFunction,
+) -> Result<(Option<&'a str>, Vec<Argument<'a>>), BytesRefusal> {
     if parser.cursor.sees(&["("]) {
         return Ok((None, parser.arguments()?));
     }
     let handle = match parser.cursor.rest {
         [handle, next, ..]
-            if matches!(sender, Sender::Print | Sender::Printf)
+            if matches!(sender, SendFunction::Print | SendFunction::Printf)
                 && parser.is_unknown(handle)
-                && next.class != Class::Mark =>
+                && next.class != TokenClass::Mark =>
         {
             Some(parser.cursor.skip(1)[0].text)
         }
@@ -88,24 +88,30 @@ fn arguments<'a>(
 }
 
 /// A lone `print "…"` adds a line end in Python 2 and none in Ruby. A semicolon shows Perl or PHP.
-fn refuse_unsure_line_end(parser: &Parser, call: &Call, sender: Sender) -> Result<(), Refusal> {
-    if sender == Sender::Print && call.receiver.is_none() && !parser.cursor.sees(&[";"]) {
-        return Err(Refusal::naming(call.name, Reason::NeedsRunning));
+fn refuse_unsure_line_end(
+    parser: &Parser,
+    call: &SendingCall,
+    sender: SendFunction,
+) -> Result<(), BytesRefusal> {
+    if sender == SendFunction::Print && call.receiver.is_none() && !parser.cursor.sees(&[";"]) {
+        return Err(BytesRefusal::naming(call.name, Reason::NeedsRunning));
     }
     Ok(())
 }
 
 /// BASIC prints a number with spaces around its digits, and how many differs.
-fn text(parser: &mut Parser) -> Result<Vec<u8>, Refusal> {
+fn text(parser: &mut Parser) -> Result<Vec<u8>, BytesRefusal> {
     let place = parser.cursor.place();
     match parser.value()? {
-        Value::Number(_) => Err(Refusal::naming(place, Reason::NeedsRunning)),
+        Constant::Number(_) => Err(BytesRefusal::naming(place, Reason::NeedsRunning)),
         text => text.into_bytes(place),
     }
 }
 
 /// The manuals write commands this way, and mean no line end after them.
-fn basic_print<'a>(parser: &mut Parser<'_, 'a>) -> Result<(Vec<u8>, Option<&'a str>), Refusal> {
+fn basic_print<'a>(
+    parser: &mut Parser<'_, 'a>,
+) -> Result<(Vec<u8>, Option<&'a str>), BytesRefusal> {
     let file = parser
         .cursor
         .peek()
@@ -129,9 +135,10 @@ fn basic_print<'a>(parser: &mut Parser<'_, 'a>) -> Result<(Vec<u8>, Option<&'a s
 fn serout<'a>(
     parser: &mut Parser<'_, 'a>,
     name: &Token,
-) -> Result<(Vec<u8>, Option<&'a str>), Refusal> {
+) -> Result<(Vec<u8>, Option<&'a str>), BytesRefusal> {
     let is_setting = |token: &&Token| {
-        !token.starts_line() && (token.class == Class::Word || token.is_any(&[",", ".", "\\", "+"]))
+        !token.starts_line()
+            && (token.class == TokenClass::Word || token.is_any(&[",", ".", "\\", "+"]))
     };
     let settings = parser
         .cursor
@@ -142,7 +149,7 @@ fn serout<'a>(
         .peek()
         .is_some_and(|open| open.is_any(&["[", "("]));
     if !has_list || settings.last().is_some_and(|last| !last.is(",")) {
-        return Err(Refusal::naming(name.text, Reason::NeedsRunning));
+        return Err(BytesRefusal::naming(name.text, Reason::NeedsRunning));
     }
     let place = parser.cursor.place();
     let pin = settings

@@ -1,7 +1,7 @@
 //! Steps through tokens.
 
-use crate::notation::error::{Reason, Refusal};
-use crate::notation::lexer::{Class, Token};
+use crate::notation::error::{BytesRefusal, Reason};
+use crate::notation::lexer::{Token, TokenClass};
 
 pub(super) struct Cursor<'t, 'a> {
     pub rest: &'t [Token<'a>],
@@ -51,7 +51,7 @@ impl<'t, 'a> Cursor<'t, 'a> {
         is_seen
     }
 
-    pub fn expect(&mut self, text: &str) -> Result<(), Refusal> {
+    pub fn expect(&mut self, text: &str) -> Result<(), BytesRefusal> {
         if self.eat(&[text]) {
             Ok(())
         } else {
@@ -59,14 +59,16 @@ impl<'t, 'a> Cursor<'t, 'a> {
         }
     }
 
-    pub fn unexpected(&self) -> Refusal {
+    pub fn unexpected(&self) -> BytesRefusal {
         let is_operator =
-            |token: Token| token.class == Class::Mark && "+-*/%|&^~<>?".contains(token.text);
+            |token: Token| token.class == TokenClass::Mark && "+-*/%|&^~<>?".contains(token.text);
         match self.peek() {
-            Some(token) if is_operator(token) => Refusal::naming(token.text, Reason::NeedsRunning),
+            Some(token) if is_operator(token) => {
+                BytesRefusal::naming(token.text, Reason::NeedsRunning)
+            }
             next => next
                 .and_then(|token| token.unfinished())
-                .unwrap_or_else(|| Refusal::naming(self.place(), Reason::Unexpected)),
+                .unwrap_or_else(|| BytesRefusal::naming(self.place(), Reason::Unexpected)),
         }
     }
 
@@ -94,7 +96,7 @@ impl<'t, 'a> Cursor<'t, 'a> {
     }
 
     /// Takes an opening bracket and everything up to the one that closes it.
-    pub fn skip_brackets(&mut self) -> Result<&'t [Token<'a>], Refusal> {
+    pub fn skip_brackets(&mut self) -> Result<&'t [Token<'a>], BytesRefusal> {
         let mut depth = 0_usize;
         let is_last = |token: &Token| {
             if token.closer().is_some() {
@@ -106,7 +108,7 @@ impl<'t, 'a> Cursor<'t, 'a> {
         };
         match self.rest.iter().position(is_last) {
             Some(last) => Ok(self.skip(last + 1)),
-            None => Err(Refusal::at(self.place(), Reason::OpenBracket)),
+            None => Err(BytesRefusal::at(self.place(), Reason::OpenBracket)),
         }
     }
 }

@@ -2,25 +2,25 @@
 
 use super::cursor::Cursor;
 use super::functions;
-use super::language::{Family, Language};
+use super::language::{LanguageFamily, SourceLanguage};
 use super::ledger::Ledger;
-use super::value::{Argument, Value};
+use super::value::{Argument, Constant};
 use crate::notation::declaration::is_type;
-use crate::notation::error::{Reason, Refusal};
-use crate::notation::lexer::{Class, Place, Token};
+use crate::notation::error::{BytesRefusal, Reason};
+use crate::notation::lexer::{LinePlace, Token, TokenClass};
 use crate::notation::text::touch;
 
 const DEEPEST: usize = 32;
 
 pub(super) struct Parser<'t, 'a> {
     pub cursor: Cursor<'t, 'a>,
-    pub language: Language,
+    pub language: SourceLanguage,
     pub ledger: Ledger<'a>,
     depth: usize,
 }
 
 impl<'t, 'a> Parser<'t, 'a> {
-    pub fn new(cursor: Cursor<'t, 'a>, language: Language, ledger: Ledger<'a>) -> Self {
+    pub fn new(cursor: Cursor<'t, 'a>, language: SourceLanguage, ledger: Ledger<'a>) -> Self {
         Self {
             cursor,
             language,
@@ -29,21 +29,22 @@ impl<'t, 'a> Parser<'t, 'a> {
         }
     }
 
-    pub fn value(&mut self) -> Result<Value, Refusal> {
+    pub fn value(&mut self) -> Result<Constant, BytesRefusal> {
         let place = self.cursor.place();
         let mut value = self.operand()?;
         while let Some(joint) = self.joint(&value) {
             let next_place = self.cursor.place();
             let next = self.operand()?;
             // With a number, or between two characters, it is arithmetic.
-            let has_number = matches!(value, Value::Number(_)) || matches!(next, Value::Number(_));
+            let has_number =
+                matches!(value, Constant::Number(_)) || matches!(next, Constant::Number(_));
             if has_number || (value.is_scalar() && next.is_scalar()) {
-                return Err(Refusal::naming(joint, Reason::NeedsRunning));
+                return Err(BytesRefusal::naming(joint, Reason::NeedsRunning));
             }
-            let join = if matches!(value, Value::Array(_)) {
-                Value::Array
+            let join = if matches!(value, Constant::Array(_)) {
+                Constant::Array
             } else {
-                Value::Text
+                Constant::Text
             };
             let mut bytes = value.into_bytes(place)?;
             bytes.extend(next.into_bytes(next_place)?);
@@ -53,21 +54,22 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// Takes the mark that joins another text to this value. Quoted texts side by side need none.
-    fn joint(&mut self, value: &Value) -> Option<&'a str> {
+    fn joint(&mut self, value: &Constant) -> Option<&'a str> {
         let next = self.cursor.peek()?;
-        let is_basic = self.language.family == Family::Basic;
+        let is_basic = self.language.family == LanguageFamily::Basic;
         if next.is_any(&["+", "."]) || (next.is("&") && is_basic) {
             self.cursor.skip(1);
             return Some(next.text);
         }
-        let goes_on =
-            next.place != Place::Margin || self.depth > 0 || self.language.family == Family::C;
-        (next.class == Class::Quoted && !value.is_scalar() && goes_on).then_some(next.text)
+        let goes_on = next.place != LinePlace::Margin
+            || self.depth > 0
+            || self.language.family == LanguageFamily::C;
+        (next.class == TokenClass::Quoted && !value.is_scalar() && goes_on).then_some(next.text)
     }
 
-    fn operand(&mut self) -> Result<Value, Refusal> {
+    fn operand(&mut self) -> Result<Constant, BytesRefusal> {
         if self.depth == DEEPEST {
-            return Err(Refusal::at(self.cursor.place(), Reason::TooDeep));
+            return Err(BytesRefusal::at(self.cursor.place(), Reason::TooDeep));
         }
         self.depth += 1;
         let value = self.primary().and_then(|value| self.with_methods(value));
@@ -75,7 +77,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         value
     }
 
-    fn with_methods(&mut self, mut value: Value) -> Result<Value, Refusal> {
+    fn with_methods(&mut self, mut value: Constant) -> Result<Constant, BytesRefusal> {
         // `.chr(88)` and `.$name` are Perl's way to join.
         while let [dot, name, rest @ ..] = self.cursor.rest
             && dot.is(".")
@@ -94,7 +96,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         Ok(value)
     }
 
-    fn primary(&mut self) -> Result<Value, Refusal> {
+    fn primary(&mut self) -> Result<Constant, BytesRefusal> {
         self.skip_array_type()?;
         let token = self.cursor.peek().ok_or_else(|| self.cursor.unexpected())?;
         if let Some(cast) = self.cast() {
@@ -105,17 +107,17 @@ impl<'t, 'a> Parser<'t, 'a> {
         }
         match token.class {
             // Three quotes open a remark in Python.
-            Class::Quoted if matches!(self.cursor.rest, [_, next, ..] if token.text.len() == 2 && next.class == Class::Quoted && touch(token.text, next.text)) => {
+            TokenClass::Quoted if matches!(self.cursor.rest, [_, next, ..] if token.text.len() == 2 && next.class == TokenClass::Quoted && touch(token.text, next.text)) => {
                 Err(self.cursor.unexpected())
             }
-            Class::Quoted => self.language.quoted(&self.cursor.skip(1)[0]),
-            Class::Word => self.word(token),
+            TokenClass::Quoted => self.language.quoted(&self.cursor.skip(1)[0]),
+            TokenClass::Word => self.word(token),
             _ => Err(self.cursor.unexpected()),
         }
     }
 
     /// Skips what stands before an array's elements: `new byte[]`, `New Byte()`, `[]byte`, `vec!` or `&`.
-    fn skip_array_type(&mut self) -> Result<(), Refusal> {
+    fn skip_array_type(&mut self) -> Result<(), BytesRefusal> {
         if self.cursor.sees(&["&", "["]) || self.cursor.sees(&["@", "("]) {
             self.cursor.skip(1);
         } else if self.cursor.sees(&["vec", "!"]) {
@@ -156,31 +158,33 @@ impl<'t, 'a> Parser<'t, 'a> {
         Some(&inside[..length])
     }
 
-    fn cast_to(&mut self, cast: &[Token]) -> Result<Value, Refusal> {
+    fn cast_to(&mut self, cast: &[Token]) -> Result<Constant, BytesRefusal> {
         let place = self.cursor.place();
         let value = self.operand()?;
         let has = |word| cast.iter().any(|token| token.is(word));
         if has("*") || has("[") {
             return if value.is_scalar() {
-                Err(Refusal::naming(place, Reason::NeedsRunning))
+                Err(BytesRefusal::naming(place, Reason::NeedsRunning))
             } else {
                 Ok(value)
             };
         }
         match value {
-            _ if has("string") => Err(Refusal::naming(place, Reason::NeedsRunning)),
-            _ if has("char") && !has("unsigned") => Ok(Value::Character(value.into_byte(place)?)),
-            _ => Ok(Value::Number(value.into_byte(place)?.into())),
+            _ if has("string") => Err(BytesRefusal::naming(place, Reason::NeedsRunning)),
+            _ if has("char") && !has("unsigned") => {
+                Ok(Constant::Character(value.into_byte(place)?))
+            }
+            _ => Ok(Constant::Number(value.into_byte(place)?.into())),
         }
     }
 
-    fn array(&mut self, closer: &str) -> Result<Value, Refusal> {
+    fn array(&mut self, closer: &str) -> Result<Constant, BytesRefusal> {
         let open = self.cursor.skip(1)[0].text;
         let mut bytes = Vec::new();
         let mut is_first = true;
         while !self.cursor.eat(&[closer]) {
             if self.cursor.peek().is_none() {
-                return Err(Refusal::at(open, Reason::OpenBracket));
+                return Err(BytesRefusal::at(open, Reason::OpenBracket));
             }
             let place = self.cursor.place();
             let element = self.value()?;
@@ -191,11 +195,11 @@ impl<'t, 'a> Parser<'t, 'a> {
             is_first = false;
             self.end_element()?;
         }
-        Ok(Value::Array(bytes))
+        Ok(Constant::Array(bytes))
     }
 
     /// A comma may be left out, but then a bracket would be an index or a call.
-    pub fn end_element(&mut self) -> Result<(), Refusal> {
+    pub fn end_element(&mut self) -> Result<(), BytesRefusal> {
         let is_bracket = self
             .cursor
             .peek()
@@ -207,13 +211,13 @@ impl<'t, 'a> Parser<'t, 'a> {
         Ok(())
     }
 
-    fn word(&mut self, token: Token<'a>) -> Result<Value, Refusal> {
+    fn word(&mut self, token: Token<'a>) -> Result<Constant, BytesRefusal> {
         if let Some(length) = self.length()? {
-            return Ok(Value::Number(u32::try_from(length).unwrap_or(u32::MAX)));
+            return Ok(Constant::Number(u32::try_from(length).unwrap_or(u32::MAX)));
         }
         let known = match self.ledger.look_up(token.text)? {
             Some(value) => Some(value),
-            None => self.language.number(&token)?.map(Value::Number),
+            None => self.language.number(&token)?.map(Constant::Number),
         };
         if let Some(value) = known {
             self.cursor.skip(1);
@@ -221,13 +225,13 @@ impl<'t, 'a> Parser<'t, 'a> {
         }
         let name = self.cursor.path().pop().unwrap_or(token);
         if !self.cursor.sees(&["("]) {
-            return Err(Refusal::naming(token.text, Reason::UnknownName));
+            return Err(BytesRefusal::naming(token.text, Reason::UnknownName));
         }
         functions::call(name.text, &self.arguments()?)
     }
 
     /// Takes `sizeof(name)`, `len(name)`, `name.Length` or the like, with a `- 1` after it.
-    fn length(&mut self) -> Result<Option<usize>, Refusal> {
+    fn length(&mut self) -> Result<Option<usize>, BytesRefusal> {
         let (measure, name, tokens) = match self.cursor.rest {
             [measure, open, name, close, ..]
                 if measure.is_any(&["sizeof", "len", "strlen"])
@@ -241,22 +245,23 @@ impl<'t, 'a> Parser<'t, 'a> {
             _ => return Ok(None),
         };
         let length = match self.ledger.peek(name.text) {
-            Some(Value::Buffer { bytes, size }) if measure.is("strlen") => {
+            Some(Constant::Buffer { bytes, size }) if measure.is("strlen") => {
                 (bytes.len() < *size).then_some(bytes.len())
             }
-            Some(Value::Buffer { size, .. }) => Some(*size),
+            Some(Constant::Buffer { size, .. }) => Some(*size),
             // The size of a pointer is not that of its text.
-            Some(Value::Text(bytes) | Value::Array(bytes)) if !measure.is("sizeof") => {
+            Some(Constant::Text(bytes) | Constant::Array(bytes)) if !measure.is("sizeof") => {
                 Some(bytes.len())
             }
             _ => None,
         };
-        let length = length.ok_or_else(|| Refusal::naming(measure.text, Reason::NeedsRunning))?;
+        let length =
+            length.ok_or_else(|| BytesRefusal::naming(measure.text, Reason::NeedsRunning))?;
         if measure.is("strlen")
-            && self.language.family == Family::C
+            && self.language.family == LanguageFamily::C
             && self.ledger.holds_zero(name.text)?
         {
-            return Err(Refusal::at(measure.text, Reason::StopsAtZero));
+            return Err(BytesRefusal::at(measure.text, Reason::StopsAtZero));
         }
         self.cursor.skip(tokens);
         Ok(Some(
@@ -265,13 +270,13 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// The arguments in the brackets that come next.
-    pub fn arguments(&mut self) -> Result<Vec<Argument<'a>>, Refusal> {
+    pub fn arguments(&mut self) -> Result<Vec<Argument<'a>>, BytesRefusal> {
         let open = self.cursor.place();
         self.cursor.expect("(")?;
         let mut arguments = Vec::new();
         while !self.cursor.eat(&[")"]) {
             if self.cursor.peek().is_none() {
-                return Err(Refusal::at(open, Reason::OpenBracket));
+                return Err(BytesRefusal::at(open, Reason::OpenBracket));
             }
             if !arguments.is_empty() {
                 self.cursor.expect(",")?;
@@ -281,7 +286,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         Ok(arguments)
     }
 
-    pub fn argument(&mut self) -> Result<Argument<'a>, Refusal> {
+    pub fn argument(&mut self) -> Result<Argument<'a>, BytesRefusal> {
         let place = self.cursor.place();
         if let [name, rest @ ..] = self.cursor.rest
             && rest.first().is_none_or(|next| next.is_any(&[",", ")"]))

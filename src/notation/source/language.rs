@@ -1,14 +1,14 @@
 //! The family that a piece of code belongs to, as far as that changes what its literals mean.
 
-use super::value::Value;
+use super::value::Constant;
 use crate::notation::declaration::is_type;
-use crate::notation::error::{Reason, Refusal};
+use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::escapes::{Escapes, Quoted, ascii};
-use crate::notation::lexer::{Class, Token};
+use crate::notation::lexer::{Token, TokenClass};
 use crate::notation::number::{binary_digits, is_digits, looks_binary, marked, value};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Family {
+pub(super) enum LanguageFamily {
     /// With C++, C# and Java.
     C,
     Basic,
@@ -18,14 +18,14 @@ pub(super) enum Family {
     Other,
 }
 
-impl Family {
+impl LanguageFamily {
     pub fn of(tokens: &[Token]) -> Self {
         let has = |test: fn(&Token, &Token) -> bool| {
             tokens.windows(2).any(|pair| test(&pair[0], &pair[1]))
         };
         let has_chr = tokens.iter().any(|token| token.is_any(&["chr", "chr$"]));
         let is_basic_remark =
-            |token: &Token| token.class == Class::OpenQuote && token.text.starts_with("' ");
+            |token: &Token| token.class == TokenClass::OpenQuote && token.text.starts_with("' ");
         let is_joined_as_in_basic = has_chr
             && tokens
                 .iter()
@@ -54,12 +54,12 @@ fn shows_basic(tokens: &[Token], index: usize) -> bool {
     let is_constant = next.is("con")
         && rest
             .first()
-            .is_some_and(|value| value.class == Class::Word && !value.starts_line());
+            .is_some_and(|value| value.class == TokenClass::Word && !value.starts_line());
     (is_first && ((token.is_any(&KEYWORDS) && !is_declared) || token.text == "Sub" || is_constant))
         || (token.is("print") && (next.text.starts_with('#') || next.is("chr$")))
         || (token.is(".") && next.text == "Output")
-        || (token.class == Class::Word && token.text.ends_with('$') && next.is("="))
-        || (next.class == Class::Word && next.text.starts_with('&'))
+        || (token.class == TokenClass::Word && token.text.ends_with('$') && next.is("="))
+        || (next.class == TokenClass::Word && next.text.starts_with('&'))
 }
 
 fn shows_scripting(token: &Token, next: &Token) -> bool {
@@ -67,7 +67,7 @@ fn shows_scripting(token: &Token, next: &Token) -> bool {
         && token.text.starts_with('$')
         && (marked(token.text).is_none() || next.is("="));
     let has_no_brackets = token.is_any(&["print", "echo", "write", "putc", "require"])
-        && next.class != Class::Mark
+        && next.class != TokenClass::Mark
         && !next.starts_line();
     is_variable || has_no_brackets || (token.is("?") && next.is("php"))
 }
@@ -75,7 +75,7 @@ fn shows_scripting(token: &Token, next: &Token) -> bool {
 fn shows_c(token: &Token, next: &Token) -> bool {
     let is_call_end = token.is(")") && next.is(";");
     let is_arduino = token.text.starts_with("Serial") && next.is(".");
-    token.class == Class::Define
+    token.class == TokenClass::Define
         || is_call_end
         || is_arduino
         || (is_type(token) && !token.is("const") && (next.is_name() || next.is_any(&["*", "["])))
@@ -91,27 +91,27 @@ enum LeadingZero {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Language {
-    pub family: Family,
+pub(super) struct SourceLanguage {
+    pub family: LanguageFamily,
     leading_zero: LeadingZero,
 }
 
-impl Language {
-    pub fn new(family: Family, tokens: &[Token]) -> Self {
+impl SourceLanguage {
+    pub fn new(family: LanguageFamily, tokens: &[Token]) -> Self {
         let is_surely_octal = |token: &Token| {
             token.text.len() == 4
                 && token.text.starts_with('0')
                 && is_digits(token.text, 8)
                 && value(token.text, 10) > Some(255)
         };
-        let leading_zero = if family == Family::Basic || tokens.iter().any(|token| token.is("chr$"))
-        {
-            LeadingZero::Decimal
-        } else if tokens.iter().any(is_surely_octal) {
-            LeadingZero::Octal
-        } else {
-            LeadingZero::Unsure
-        };
+        let leading_zero =
+            if family == LanguageFamily::Basic || tokens.iter().any(|token| token.is("chr$")) {
+                LeadingZero::Decimal
+            } else if tokens.iter().any(is_surely_octal) {
+                LeadingZero::Octal
+            } else {
+                LeadingZero::Unsure
+            };
         Self {
             family,
             leading_zero,
@@ -119,14 +119,14 @@ impl Language {
     }
 
     /// The number that a word spells, or `None` if it is a name.
-    pub fn number(self, token: &Token) -> Result<Option<u32>, Refusal> {
+    pub fn number(self, token: &Token) -> Result<Option<u32>, BytesRefusal> {
         let word = token.text;
         if !token.starts_with_digit() {
             // `ch`, `$a` and `B1` are more likely names, and `#2` a remark.
             let is_number = match word.as_bytes() {
                 [b'$', digits @ ..] => {
-                    self.family == Family::Basic
-                        || (self.family != Family::Scripting && digits.len() == 2)
+                    self.family == LanguageFamily::Basic
+                        || (self.family != LanguageFamily::Scripting && digits.len() == 2)
                 }
                 [b'&' | b'%', ..] => true,
                 _ => false,
@@ -147,45 +147,48 @@ impl Language {
         if let Some(number) = marked(&plain).or_else(|| value(binary_digits(&plain)?, 2)) {
             return Ok(Some(number));
         }
-        let decimal = value(&plain, 10).ok_or_else(|| Refusal::naming(word, Reason::NotAByte))?;
+        let decimal =
+            value(&plain, 10).ok_or_else(|| BytesRefusal::naming(word, Reason::NotAByte))?;
         let may_be_octal = plain.starts_with('0') && is_digits(&plain, 8) && decimal > 7;
         match self.leading_zero {
             _ if looks_binary(&plain) && plain.starts_with('0') => {
-                Err(Refusal::unsure_radix(word, "binary", "octal"))
+                Err(BytesRefusal::unsure_radix(word, "binary", "octal"))
             }
             LeadingZero::Octal if may_be_octal => Ok(value(&plain, 8)),
             LeadingZero::Unsure if may_be_octal => {
-                Err(Refusal::unsure_radix(word, "octal", "decimal"))
+                Err(BytesRefusal::unsure_radix(word, "octal", "decimal"))
             }
             _ => Ok(Some(decimal)),
         }
     }
 
-    pub fn quoted(self, token: &Token) -> Result<Value, Refusal> {
+    pub fn quoted(self, token: &Token) -> Result<Constant, BytesRefusal> {
         let quoted = Quoted::of(token.text);
         let bytes = match self.family {
-            Family::Basic if quoted.prefix.is_empty() => {
+            LanguageFamily::Basic if quoted.prefix.is_empty() => {
                 ascii(quoted.inside)?;
                 quoted.inside.replace("\"\"", "\"").into_bytes()
             }
-            Family::Scripting => scripting(&quoted)?,
-            Family::C => quoted.bytes(Escapes::C)?,
-            Family::Basic | Family::Other => quoted.bytes(Escapes::Common)?,
+            LanguageFamily::Scripting => scripting(&quoted)?,
+            LanguageFamily::C => quoted.bytes(Escapes::C)?,
+            LanguageFamily::Basic | LanguageFamily::Other => quoted.bytes(Escapes::Common)?,
         };
         Ok(match bytes[..] {
-            _ if quoted.prefix.contains(['b', 'B']) => Value::Array(bytes),
-            [byte] if quoted.is_single && self.family == Family::C => Value::Character(byte),
-            _ => Value::Text(bytes),
+            _ if quoted.prefix.contains(['b', 'B']) => Constant::Array(bytes),
+            [byte] if quoted.is_single && self.family == LanguageFamily::C => {
+                Constant::Character(byte)
+            }
+            _ => Constant::Text(bytes),
         })
     }
 }
 
-fn scripting(quoted: &Quoted) -> Result<Vec<u8>, Refusal> {
+fn scripting(quoted: &Quoted) -> Result<Vec<u8>, BytesRefusal> {
     let inside = quoted.inside;
     if quoted.is_single {
         // These languages read no escapes here, though whoever wrote one surely meant it.
         return match inside.find('\\') {
-            Some(backslash) => Err(Refusal::at(&inside[backslash..], Reason::UnsureEscape)),
+            Some(backslash) => Err(BytesRefusal::at(&inside[backslash..], Reason::UnsureEscape)),
             None => ascii(inside),
         };
     }
@@ -194,7 +197,7 @@ fn scripting(quoted: &Quoted) -> Result<Vec<u8>, Refusal> {
         _ => pair == b"#{",
     };
     match inside.as_bytes().windows(2).position(starts_value) {
-        Some(start) => Err(Refusal::naming(&inside[start..], Reason::NeedsRunning)),
+        Some(start) => Err(BytesRefusal::naming(&inside[start..], Reason::NeedsRunning)),
         None => quoted.bytes(Escapes::Scripting),
     }
 }

@@ -4,8 +4,8 @@
 
 use std::collections::HashMap;
 
-use super::value::Value;
-use crate::notation::error::{Channel, Reason, Refusal};
+use super::value::Constant;
+use crate::notation::error::{BytesRefusal, Channel, Reason};
 use crate::notation::lexer::Token;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,16 +16,16 @@ pub(super) enum Origin {
     Define,
 }
 
-struct Entry<'a> {
+struct LedgerEntry<'a> {
     /// Its name, or for a loose value its first token.
     name: &'a str,
-    value: Value,
+    value: Constant,
     origin: Origin,
     is_used: bool,
 }
 
 pub(super) struct Ledger<'a> {
-    entries: Vec<Entry<'a>>,
+    entries: Vec<LedgerEntry<'a>>,
     names: HashMap<&'a str, usize>,
     sent: Option<Vec<u8>>,
     /// Counts up at the start and the end of each function.
@@ -49,11 +49,11 @@ impl<'a> Ledger<'a> {
         }
     }
 
-    pub fn add(&mut self, name: &'a str, value: Value, origin: Origin) {
+    pub fn add(&mut self, name: &'a str, value: Constant, origin: Origin) {
         if origin != Origin::Loose {
             self.names.insert(name, self.entries.len());
         }
-        self.entries.push(Entry {
+        self.entries.push(LedgerEntry {
             name,
             value,
             origin,
@@ -67,15 +67,15 @@ impl<'a> Ledger<'a> {
     }
 
     /// Looks at a value, as `sizeof` does, without counting that as its use.
-    pub fn peek(&self, name: &str) -> Option<&Value> {
+    pub fn peek(&self, name: &str) -> Option<&Constant> {
         Some(&self.entries[*self.names.get(name)?].value)
     }
 
-    pub fn peek_mut(&mut self, name: &str) -> Option<&mut Value> {
+    pub fn peek_mut(&mut self, name: &str) -> Option<&mut Constant> {
         Some(&mut self.entries[*self.names.get(name)?].value)
     }
 
-    pub fn look_up(&mut self, name: &str) -> Result<Option<Value>, Refusal> {
+    pub fn look_up(&mut self, name: &str) -> Result<Option<Constant>, BytesRefusal> {
         let Some(&index) = self.names.get(name) else {
             return Ok(None);
         };
@@ -84,23 +84,23 @@ impl<'a> Ledger<'a> {
         Ok(Some(self.entries[index].value.clone()))
     }
 
-    pub fn holds_zero(&mut self, name: &str) -> Result<bool, Refusal> {
+    pub fn holds_zero(&mut self, name: &str) -> Result<bool, BytesRefusal> {
         self.pay_for(name)?;
         Ok(
-            matches!(self.peek(name), Some(Value::Text(bytes) | Value::Buffer { bytes, .. }) if bytes.contains(&0)),
+            matches!(self.peek(name), Some(Constant::Text(bytes) | Constant::Buffer { bytes, .. }) if bytes.contains(&0)),
         )
     }
 
     /// Names that stand for names could double the bytes at each line.
-    fn pay_for(&mut self, name: &str) -> Result<(), Refusal> {
+    fn pay_for(&mut self, name: &str) -> Result<(), BytesRefusal> {
         let size = match self.peek(name) {
-            Some(Value::Buffer { bytes, size }) => bytes.len().max(*size),
-            other => other.map_or(0, Value::length),
+            Some(Constant::Buffer { bytes, size }) => bytes.len().max(*size),
+            other => other.map_or(0, Constant::length),
         };
         self.budget = self
             .budget
             .checked_sub(size)
-            .ok_or_else(|| Refusal::at(name, Reason::UnfoldsTooFar))?;
+            .ok_or_else(|| BytesRefusal::at(name, Reason::UnfoldsTooFar))?;
         Ok(())
     }
 
@@ -117,9 +117,9 @@ impl<'a> Ledger<'a> {
         self.function += 1;
     }
 
-    pub fn send(&mut self, port: &str, bytes: Vec<u8>, place: &str) -> Result<(), Refusal> {
+    pub fn send(&mut self, port: &str, bytes: Vec<u8>, place: &str) -> Result<(), BytesRefusal> {
         if *self.sending_function.get_or_insert(self.function) != self.function {
-            return Err(Refusal::at(place, Reason::AnotherFunction));
+            return Err(BytesRefusal::at(place, Reason::AnotherFunction));
         }
         self.port.keep_to(port, place)?;
         self.sent.get_or_insert_default().extend(bytes);
@@ -141,17 +141,18 @@ impl<'a> Ledger<'a> {
                 .all(|entry| entry.origin == Origin::Define)
     }
 
-    pub fn into_bytes(self) -> Result<Vec<u8>, Refusal> {
+    pub fn into_bytes(self) -> Result<Vec<u8>, BytesRefusal> {
         let has_only_defines = self.has_only_defines();
         let unused: Vec<_> = self
             .entries
             .into_iter()
             .filter(|entry| !entry.is_used)
             .collect();
-        let unsure = |entry: &Entry| Err(Refusal::naming(entry.name, Reason::MaybeUnsent));
+        let unsure =
+            |entry: &LedgerEntry| Err(BytesRefusal::naming(entry.name, Reason::MaybeUnsent));
         if let Some(sent) = self.sent {
             // A list of commands that the code could send is common. An array that it doesn't send is suspect.
-            let is_suspect = |entry: &&Entry| match entry.origin {
+            let is_suspect = |entry: &&LedgerEntry| match entry.origin {
                 Origin::Loose => true,
                 Origin::Declaration => !entry.value.is_scalar(),
                 Origin::Define => false,

@@ -1,11 +1,11 @@
 //! What the calls that send put on the wire.
 
-use super::language::Family;
-use super::value::{Argument, Value};
-use crate::notation::error::{Reason, Refusal};
+use super::language::LanguageFamily;
+use super::value::{Argument, Constant};
+use crate::notation::error::{BytesRefusal, Reason};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sender {
+pub(super) enum SendFunction {
     /// Sends a number as one byte.
     Write,
     /// Takes its file first or last, and in C the size of an element.
@@ -17,7 +17,7 @@ pub(super) enum Sender {
     Printf,
 }
 
-impl Sender {
+impl SendFunction {
     pub fn named(name: &str) -> Option<Self> {
         let name = name.to_lowercase();
         let unprefixed = ["lcd_", "uart_", "serial_", "dio_"]
@@ -35,56 +35,58 @@ impl Sender {
     }
 }
 
-pub(super) struct Call<'c, 'a> {
+pub(super) struct SendingCall<'c, 'a> {
     pub name: &'a str,
     /// What stands before the name, as `Serial` does.
     pub receiver: Option<&'a str>,
     pub arguments: &'c [Argument<'a>],
-    pub family: Family,
+    pub family: LanguageFamily,
 }
 
 /// The bytes, and the file that an argument names for them.
 pub(super) type Sent<'a> = (Vec<u8>, Option<&'a str>);
 
-impl<'a> Call<'_, 'a> {
-    pub fn sent(&self, sender: Sender) -> Result<Sent<'a>, Refusal> {
+impl<'a> SendingCall<'_, 'a> {
+    pub fn sent(&self, sender: SendFunction) -> Result<Sent<'a>, BytesRefusal> {
         match (sender, self.arguments) {
-            (Sender::Write, _) => self.write(),
-            (Sender::FileWrite, [data, size, count, file]) => {
+            (SendFunction::Write, _) => self.write(),
+            (SendFunction::FileWrite, [data, size, count, file]) => {
                 let length = size.count()?.saturating_mul(count.count()?);
                 Ok((first_bytes(data, length, count)?, Some(file.place)))
             }
-            (Sender::FileWrite, [file, data] | [data, file])
+            (SendFunction::FileWrite, [file, data] | [data, file])
                 if file.value.is_none() && data.is_sequence() =>
             {
                 Ok((self.whole(data)?, Some(file.place)))
             }
-            (Sender::PutByte, [byte]) => Ok((vec![byte.byte()?], None)),
-            (Sender::PutByte, [byte, file]) if file.value.is_none() => {
+            (SendFunction::PutByte, [byte]) => Ok((vec![byte.byte()?], None)),
+            (SendFunction::PutByte, [byte, file]) if file.value.is_none() => {
                 Ok((vec![byte.byte()?], Some(file.place)))
             }
-            (Sender::Print, _) => Ok((self.print()?, None)),
-            (Sender::PrintLine, _) if self.is_arduino_method() => {
+            (SendFunction::Print, _) => Ok((self.print()?, None)),
+            (SendFunction::PrintLine, _) if self.is_arduino_method() => {
                 Ok(([self.print()?, b"\r\n".to_vec()].concat(), None))
             }
-            (Sender::Printf, [file, format, values @ ..])
+            (SendFunction::Printf, [file, format, values @ ..])
                 if !self.name.contains("_") && self.name.starts_with(['f', 'd']) =>
             {
                 Ok((self.printf(format, values)?, Some(file.place)))
             }
-            (Sender::Printf, [format, values @ ..]) => Ok((self.printf(format, values)?, None)),
+            (SendFunction::Printf, [format, values @ ..]) => {
+                Ok((self.printf(format, values)?, None))
+            }
             _ => Err(self.not_understood()),
         }
     }
 
-    fn not_understood(&self) -> Refusal {
+    fn not_understood(&self) -> BytesRefusal {
         match self
             .arguments
             .iter()
             .rfind(|argument| argument.value.is_none())
         {
-            Some(unknown) => Refusal::naming(unknown.place, Reason::UnknownName),
-            None => Refusal::naming(self.name, Reason::NeedsRunning),
+            Some(unknown) => BytesRefusal::naming(unknown.place, Reason::UnknownName),
+            None => BytesRefusal::naming(self.name, Reason::NeedsRunning),
         }
     }
 
@@ -96,10 +98,11 @@ impl<'a> Call<'_, 'a> {
                 .is_some_and(|receiver| !matches!(receiver, "out" | "err"))
     }
 
-    fn write(&self) -> Result<Sent<'a>, Refusal> {
+    fn write(&self) -> Result<Sent<'a>, BytesRefusal> {
         let takes_file = matches!(self.receiver, None | Some("os"));
         // .NET and Ruby write a number as digits, or as four bytes.
-        let writes_numbers = !self.name.starts_with('W') && self.family != Family::Scripting;
+        let writes_numbers =
+            !self.name.starts_with('W') && self.family != LanguageFamily::Scripting;
         match self.arguments {
             [data] if writes_numbers || !data.is_number() => Ok((self.whole(data)?, None)),
             [data, count] if data.is_sequence() => {
@@ -121,10 +124,10 @@ impl<'a> Call<'_, 'a> {
     }
 
     /// With no length given, C stops at the first zero.
-    fn whole(&self, data: &Argument) -> Result<Vec<u8>, Refusal> {
+    fn whole(&self, data: &Argument) -> Result<Vec<u8>, BytesRefusal> {
         let is_c_string = match &data.value {
-            Some(Value::Text(_)) => self.family == Family::C,
-            Some(Value::Buffer { .. }) => true,
+            Some(Constant::Text(_)) => self.family == LanguageFamily::C,
+            Some(Constant::Buffer { .. }) => true,
             _ => false,
         };
         let bytes = data.bytes()?;
@@ -133,16 +136,16 @@ impl<'a> Call<'_, 'a> {
             .receiver
             .is_some_and(|receiver| receiver.starts_with("Serial"));
         if is_arduino && data.place.starts_with('\'') && bytes.len() > 1 {
-            return Err(Refusal::naming(data.place, Reason::NotAByte));
+            return Err(BytesRefusal::naming(data.place, Reason::NotAByte));
         }
         if is_c_string && !self.name.starts_with('W') && bytes.contains(&0) {
-            return Err(Refusal::at(data.place, Reason::StopsAtZero));
+            return Err(BytesRefusal::at(data.place, Reason::StopsAtZero));
         }
         Ok(bytes)
     }
 
-    fn print(&self) -> Result<Vec<u8>, Refusal> {
-        if self.family == Family::Scripting {
+    fn print(&self) -> Result<Vec<u8>, BytesRefusal> {
+        if self.family == LanguageFamily::Scripting {
             let texts: Result<Vec<_>, _> = self
                 .arguments
                 .iter()
@@ -166,17 +169,17 @@ impl<'a> Call<'_, 'a> {
         }
     }
 
-    fn printed(&self, value: &Argument) -> Result<Vec<u8>, Refusal> {
+    fn printed(&self, value: &Argument) -> Result<Vec<u8>, BytesRefusal> {
         match value.known()? {
-            Value::Number(u32::MAX) => Err(Refusal::naming(value.place, Reason::TooLarge)),
-            Value::Number(number) => Ok(number.to_string().into_bytes()),
+            Constant::Number(u32::MAX) => Err(BytesRefusal::naming(value.place, Reason::TooLarge)),
+            Constant::Number(number) => Ok(number.to_string().into_bytes()),
             // Perl prints each number of a list as digits.
-            Value::Array(_) if value.place.starts_with(['(', '[']) => Err(self.not_understood()),
+            Constant::Array(_) if value.place.starts_with(['(', '[']) => Err(self.not_understood()),
             _ => self.whole(value),
         }
     }
 
-    fn printf(&self, format: &Argument, values: &[Argument]) -> Result<Vec<u8>, Refusal> {
+    fn printf(&self, format: &Argument, values: &[Argument]) -> Result<Vec<u8>, BytesRefusal> {
         if !format.is_sequence() {
             return Err(self.not_understood());
         }
@@ -205,24 +208,24 @@ impl<'a> Call<'_, 'a> {
             }
         }
         match values.next() {
-            Some(surplus) => Err(Refusal::naming(surplus.place, Reason::MaybeUnsent)),
+            Some(surplus) => Err(BytesRefusal::naming(surplus.place, Reason::MaybeUnsent)),
             None => Ok(bytes),
         }
     }
 }
 
 /// So many bytes of an array or a text, with the zeros that C keeps after what was written out.
-fn first_bytes(data: &Argument, length: usize, count: &Argument) -> Result<Vec<u8>, Refusal> {
+fn first_bytes(data: &Argument, length: usize, count: &Argument) -> Result<Vec<u8>, BytesRefusal> {
     let (mut bytes, size) = match data.known()? {
-        Value::Buffer { bytes, size } => (bytes, size),
-        Value::Text(bytes) | Value::Array(bytes) => {
+        Constant::Buffer { bytes, size } => (bytes, size),
+        Constant::Text(bytes) | Constant::Array(bytes) => {
             let size = bytes.len();
             (bytes, size)
         }
-        _ => return Err(Refusal::naming(data.place, Reason::NeedsRunning)),
+        _ => return Err(BytesRefusal::naming(data.place, Reason::NeedsRunning)),
     };
     if length > size {
-        return Err(Refusal::at(
+        return Err(BytesRefusal::at(
             count.place,
             Reason::WrongLength {
                 stated: length,

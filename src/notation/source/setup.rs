@@ -1,9 +1,9 @@
 //! Statements that are known to send nothing: imports, opening and closing a port, and waits.
 
 use super::expression::Parser;
-use super::language::Family;
-use super::sending::Sender;
-use crate::notation::error::{Reason, Refusal};
+use super::language::LanguageFamily;
+use super::sending::SendFunction;
+use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::lexer::Token;
 
 /// These take no brackets, and run to the end of the statement.
@@ -40,8 +40,8 @@ pub(super) fn is_silent(name: &Token) -> bool {
 }
 
 /// Takes a statement that starts with such a keyword.
-pub(super) fn keyword_statement(parser: &mut Parser) -> Result<bool, Refusal> {
-    let is_basic = parser.language.family == Family::Basic;
+pub(super) fn keyword_statement(parser: &mut Parser) -> Result<bool, BytesRefusal> {
+    let is_basic = parser.language.family == LanguageFamily::Basic;
     let [keyword, rest @ ..] = parser.cursor.rest else {
         return Ok(false);
     };
@@ -64,7 +64,7 @@ pub(super) fn keyword_statement(parser: &mut Parser) -> Result<bool, Refusal> {
 }
 
 /// Takes a call such as `Serial.begin(19200)` or `new SerialPort("COM1")`, or `SoftwareSerial lcd(2, 3)`.
-pub(super) fn silent_call(parser: &mut Parser) -> Result<bool, Refusal> {
+pub(super) fn silent_call(parser: &mut Parser) -> Result<bool, BytesRefusal> {
     let start = parser.cursor.rest;
     parser.cursor.eat(&["new"]);
     let path = parser.cursor.path();
@@ -87,13 +87,13 @@ pub(super) fn silent_call(parser: &mut Parser) -> Result<bool, Refusal> {
 }
 
 /// Makes sure that tokens which are left out hide no call that sends.
-pub(super) fn leave_out(parser: &mut Parser, tokens: &[Token]) -> Result<(), Refusal> {
+pub(super) fn leave_out(parser: &mut Parser, tokens: &[Token]) -> Result<(), BytesRefusal> {
     if let Some(refusal) = tokens.iter().find_map(Token::unfinished) {
         return Err(refusal);
     }
-    let sends = |pair: &&[Token]| Sender::named(pair[0].text).is_some() && pair[1].is("(");
+    let sends = |pair: &&[Token]| SendFunction::named(pair[0].text).is_some() && pair[1].is("(");
     if let Some(call) = tokens.windows(2).find(sends) {
-        return Err(Refusal::naming(call[0].text, Reason::NeedsRunning));
+        return Err(BytesRefusal::naming(call[0].text, Reason::NeedsRunning));
     }
     parser.ledger.mark_used(tokens);
     Ok(())

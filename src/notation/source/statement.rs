@@ -2,13 +2,13 @@
 
 use super::cursor::Cursor;
 use super::expression::Parser;
-use super::language::{Family, Language};
+use super::language::{LanguageFamily, SourceLanguage};
 use super::ledger::{Ledger, Origin};
-use super::value::Value;
+use super::value::Constant;
 use super::{assignment, calls, setup};
 use crate::notation::declaration::{Head, is_type};
-use crate::notation::error::{Channel, Reason, Refusal};
-use crate::notation::lexer::{self, Class, Place, Syntax, Token};
+use crate::notation::error::{BytesRefusal, Channel, Reason};
+use crate::notation::lexer::{self, LinePlace, Syntax, Token, TokenClass};
 use crate::notation::number::{is_digits, looks_binary, value};
 use crate::notation::text::most_bytes;
 
@@ -17,17 +17,17 @@ const CONTROL: [&str; 17] = [
     "switch", "case", "goto", "gosub", "try", "next",
 ];
 
-pub fn read<'a>(text: &'a str, tokens: Vec<Token<'a>>) -> Result<Vec<u8>, Refusal> {
-    let family = Family::of(&tokens);
-    let tokens = if family == Family::Basic {
+pub fn read<'a>(text: &'a str, tokens: Vec<Token<'a>>) -> Result<Vec<u8>, BytesRefusal> {
+    let family = LanguageFamily::of(&tokens);
+    let tokens = if family == LanguageFamily::Basic {
         lexer::tokens(text, Syntax::Basic)
     } else {
         tokens
     };
-    let mut reader = Reader {
+    let mut reader = StatementReader {
         parser: Parser::new(
             Cursor::new(&tokens, text),
-            Language::new(family, &tokens),
+            SourceLanguage::new(family, &tokens),
             Ledger::new(most_bytes(text)),
         ),
         has_setup: false,
@@ -42,13 +42,15 @@ pub fn read<'a>(text: &'a str, tokens: Vec<Token<'a>>) -> Result<Vec<u8>, Refusa
     let ledger = reader.parser.ledger;
     match (ledger.first_loose(), reader.unread_define) {
         // It may as well be prose that starts with "open" or "use".
-        (Some(loose), _) if reader.has_setup => Err(Refusal::naming(loose, Reason::MaybeUnsent)),
+        (Some(loose), _) if reader.has_setup => {
+            Err(BytesRefusal::naming(loose, Reason::MaybeUnsent))
+        }
         (_, Some(refusal)) if ledger.has_only_defines() => Err(refusal),
         _ => ledger.into_bytes(),
     }
 }
 
-struct Reader<'t, 'a> {
+struct StatementReader<'t, 'a> {
     parser: Parser<'t, 'a>,
     /// Whether a statement that sends nothing was left out.
     has_setup: bool,
@@ -58,19 +60,19 @@ struct Reader<'t, 'a> {
     endless_loop: Option<&'a str>,
     /// On an I2C bus.
     address: Channel,
-    unread_define: Option<Refusal>,
+    unread_define: Option<BytesRefusal>,
 }
 
-impl<'a> Reader<'_, 'a> {
-    fn statement(&mut self, token: Token<'a>) -> Result<(), Refusal> {
-        if self.is_in_def && token.place == Place::Margin {
+impl<'a> StatementReader<'_, 'a> {
+    fn statement(&mut self, token: Token<'a>) -> Result<(), BytesRefusal> {
+        if self.is_in_def && token.place == LinePlace::Margin {
             self.is_in_def = false;
             self.parser.ledger.change_function();
         }
         if self.punctuation(token) {
             return Ok(());
         }
-        if token.class == Class::Define {
+        if token.class == TokenClass::Define {
             let refusal = assignment::define(&mut self.parser)?;
             self.unread_define = self.unread_define.take().or(refusal);
             return Ok(());
@@ -81,8 +83,8 @@ impl<'a> Reader<'_, 'a> {
             .rest
             .get(1)
             .is_some_and(|next| next.is_any(&["=", "["]));
-        if token.class == Class::Condition || (token.is_any(&CONTROL) && !is_assigned) {
-            return Err(Refusal::naming(token.text, Reason::NeedsRunning));
+        if token.class == TokenClass::Condition || (token.is_any(&CONTROL) && !is_assigned) {
+            return Err(BytesRefusal::naming(token.text, Reason::NeedsRunning));
         }
         if token.is_name() && self.block_head()? {
             self.has_setup = true;
@@ -97,7 +99,7 @@ impl<'a> Reader<'_, 'a> {
     /// Takes what only parts statements, or numbers them.
     fn punctuation(&mut self, token: Token) -> bool {
         let cursor = &mut self.parser.cursor;
-        let is_basic = self.parser.language.family == Family::Basic;
+        let is_basic = self.parser.language.family == LanguageFamily::Basic;
         let is_line_number = is_basic
             && token.starts_line()
             && is_digits(token.text, 10)
@@ -118,7 +120,7 @@ impl<'a> Reader<'_, 'a> {
     }
 
     /// Takes the head of a function, or Python's `with`. Their bodies run once, from top to bottom.
-    fn block_head(&mut self) -> Result<bool, Refusal> {
+    fn block_head(&mut self) -> Result<bool, BytesRefusal> {
         let parser = &mut self.parser;
         if parser.cursor.eat(&["with"]) {
             if !setup::silent_call(parser)? || !parser.cursor.eat(&["as"]) {
@@ -150,11 +152,11 @@ impl<'a> Reader<'_, 'a> {
         Ok(true)
     }
 
-    fn named_statement(&mut self) -> Result<bool, Refusal> {
+    fn named_statement(&mut self) -> Result<bool, BytesRefusal> {
         let parser = &mut self.parser;
         if calls::sending_statement(parser)? {
             return match self.endless_loop {
-                Some(name) => Err(Refusal::naming(name, Reason::NeedsRunning)),
+                Some(name) => Err(BytesRefusal::naming(name, Reason::NeedsRunning)),
                 None => Ok(true),
             };
         }
@@ -165,7 +167,7 @@ impl<'a> Reader<'_, 'a> {
         let parser = &mut self.parser;
         if let [name, con, ..] = parser.cursor.rest
             && con.is_any(&["con", "pin"])
-            && parser.language.family == Family::Basic
+            && parser.language.family == LanguageFamily::Basic
             && !name.is("dim")
         {
             parser.cursor.skip(2);
@@ -180,7 +182,7 @@ impl<'a> Reader<'_, 'a> {
     }
 
     /// Takes the choice of an I2C address, a plain `return`, or a declaration that has no value.
-    fn bookkeeping(&mut self) -> Result<bool, Refusal> {
+    fn bookkeeping(&mut self) -> Result<bool, BytesRefusal> {
         let Parser { cursor, ledger, .. } = &mut self.parser;
         if let [_, dot, name, open, address, close, ..] = cursor.rest
             && dot.is(".")
@@ -197,7 +199,8 @@ impl<'a> Reader<'_, 'a> {
             ledger.change_function();
             return Ok(true);
         }
-        let is_part = |token: &&Token| token.class == Class::Word || token.is_any(&["*", "[", "]"]);
+        let is_part =
+            |token: &&Token| token.class == TokenClass::Word || token.is_any(&["*", "[", "]"]);
         let length = cursor.rest.iter().take(12).take_while(is_part).count();
         let is_declaration = match cursor.rest.split_at(length) {
             ([first, rest @ ..], [end, ..]) => {
@@ -216,11 +219,12 @@ impl<'a> Reader<'_, 'a> {
 
     fn is_at_end(&self) -> bool {
         let cursor = &self.parser.cursor;
-        let is_basic_colon = self.parser.language.family == Family::Basic && cursor.sees(&[":"]);
+        let is_basic_colon =
+            self.parser.language.family == LanguageFamily::Basic && cursor.sees(&[":"]);
         cursor.is_at_line_end() || cursor.sees(&[";"]) || cursor.sees(&["}"]) || is_basic_colon
     }
 
-    fn expect_end(&self) -> Result<(), Refusal> {
+    fn expect_end(&self) -> Result<(), BytesRefusal> {
         if self.is_at_end() {
             Ok(())
         } else {
@@ -229,14 +233,14 @@ impl<'a> Reader<'_, 'a> {
     }
 
     /// Values that stand alone, up to the end of the statement.
-    fn loose_values(&mut self) -> Result<(), Refusal> {
+    fn loose_values(&mut self) -> Result<(), BytesRefusal> {
         loop {
             let place = self.parser.cursor.place();
             // As in a list, a number that stands alone is decimal even with a zero in front.
             let value = match value(place, 10) {
                 Some(number) if place.starts_with('0') && !looks_binary(place) => {
                     self.parser.cursor.skip(1);
-                    Value::Number(number)
+                    Constant::Number(number)
                 }
                 _ => self.parser.value()?,
             };

@@ -1,9 +1,9 @@
 //! What a constant expression comes to. Its type matters: `print(65)` and `print('A')` differ.
 
-use crate::notation::error::{Reason, Refusal};
+use crate::notation::error::{BytesRefusal, Reason};
 
 #[derive(Clone)]
-pub(super) enum Value {
+pub(super) enum Constant {
     Number(u32),
     Character(u8),
     Text(Vec<u8>),
@@ -15,7 +15,7 @@ pub(super) enum Value {
     },
 }
 
-impl Value {
+impl Constant {
     pub fn is_scalar(&self) -> bool {
         matches!(self, Self::Number(_) | Self::Character(_))
     }
@@ -28,11 +28,11 @@ impl Value {
         }
     }
 
-    pub fn into_bytes(self, place: &str) -> Result<Vec<u8>, Refusal> {
+    pub fn into_bytes(self, place: &str) -> Result<Vec<u8>, BytesRefusal> {
         match self {
             Self::Number(number) => match u8::try_from(number) {
                 Ok(byte) => Ok(vec![byte]),
-                Err(_) => Err(Refusal::naming(place, Reason::TooLarge)),
+                Err(_) => Err(BytesRefusal::naming(place, Reason::TooLarge)),
             },
             Self::Character(byte) => Ok(vec![byte]),
             Self::Text(bytes) | Self::Array(bytes) | Self::Buffer { bytes, .. } => Ok(bytes),
@@ -40,10 +40,10 @@ impl Value {
     }
 
     /// The one byte of a number, a character or a text of one character.
-    pub fn into_byte(self, place: &str) -> Result<u8, Refusal> {
+    pub fn into_byte(self, place: &str) -> Result<u8, BytesRefusal> {
         match self.into_bytes(place)?[..] {
             [byte] => Ok(byte),
-            _ => Err(Refusal::naming(place, Reason::NotAByte)),
+            _ => Err(BytesRefusal::naming(place, Reason::NotAByte)),
         }
     }
 }
@@ -51,29 +51,29 @@ impl Value {
 /// An argument of a call, with the text that it starts at.
 pub(super) struct Argument<'a> {
     /// `None` for a name that has no value here, such as a port's.
-    pub value: Option<Value>,
+    pub value: Option<Constant>,
     pub place: &'a str,
 }
 
 impl Argument<'_> {
-    pub fn known(&self) -> Result<Value, Refusal> {
+    pub fn known(&self) -> Result<Constant, BytesRefusal> {
         self.value
             .clone()
-            .ok_or_else(|| Refusal::naming(self.place, Reason::UnknownName))
+            .ok_or_else(|| BytesRefusal::naming(self.place, Reason::UnknownName))
     }
 
-    pub fn bytes(&self) -> Result<Vec<u8>, Refusal> {
+    pub fn bytes(&self) -> Result<Vec<u8>, BytesRefusal> {
         self.known()?.into_bytes(self.place)
     }
 
-    pub fn byte(&self) -> Result<u8, Refusal> {
+    pub fn byte(&self) -> Result<u8, BytesRefusal> {
         self.known()?.into_byte(self.place)
     }
 
-    pub fn count(&self) -> Result<usize, Refusal> {
+    pub fn count(&self) -> Result<usize, BytesRefusal> {
         match self.known()? {
-            Value::Number(count) => Ok(count as usize),
-            _ => Err(Refusal::naming(self.place, Reason::Unexpected)),
+            Constant::Number(count) => Ok(count as usize),
+            _ => Err(BytesRefusal::naming(self.place, Reason::Unexpected)),
         }
     }
 
@@ -82,6 +82,6 @@ impl Argument<'_> {
     }
 
     pub fn is_number(&self) -> bool {
-        matches!(self.value, Some(Value::Number(_)))
+        matches!(self.value, Some(Constant::Number(_)))
     }
 }

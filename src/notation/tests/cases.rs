@@ -123,7 +123,7 @@ fn what_a_web_page_does_to_spaces_and_quotes_never_changes_the_bytes() {
 }
 
 #[derive(Deserialize)]
-struct Sample {
+struct Paste {
     form: String,
     input: String,
     must: String,
@@ -132,13 +132,13 @@ struct Sample {
     slots: BTreeMap<String, [u8; 8]>,
 }
 
-fn samples(json: &str) -> Vec<Sample> {
+fn pastes(json: &str) -> Vec<Paste> {
     serde_json::from_str(json).unwrap()
 }
 
 #[test]
 fn the_samples_of_bytes_hold() {
-    for sample in samples(include_str!("../../../tests/files/written/bytes.json")) {
+    for sample in pastes(include_str!("../../../tests/files/written/bytes.json")) {
         match parse_bytes(&sample.input) {
             Ok(bytes) => assert_eq!(Some(hex(&bytes)), sample.bytes, "{}", sample.form),
             Err(error) => assert!(sample.must.ends_with("refused"), "{}: {error}", sample.form),
@@ -148,7 +148,7 @@ fn the_samples_of_bytes_hold() {
 
 #[test]
 fn the_samples_of_glyphs_hold() {
-    for sample in samples(include_str!("../../../tests/files/written/glyphs.json")) {
+    for sample in pastes(include_str!("../../../tests/files/written/glyphs.json")) {
         match parse_glyphs(&sample.input) {
             Ok(found) => {
                 let slots = found.iter().enumerate().map(|(index, found)| {

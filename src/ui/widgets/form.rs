@@ -10,7 +10,7 @@ use super::meaning::understood;
 use super::text::{display_field, field};
 use crate::app::Drawing;
 use crate::notation::{parse_bytes, write_hex};
-use crate::protocol::{Command, Device, Field, Lock, SerialNumber, Value, Wire};
+use crate::protocol::{Command, Device, Field, Lock, SerialNumber, Value, WireForm};
 use crate::script::{self, Described, Expected, Kind, QuotedNumber, queries};
 
 /// A row for each value of any step.
@@ -243,7 +243,7 @@ fn control(ui: &mut Ui, name: &str, value: Value, device: &Device, inks: Inks, w
     match value {
         Value::Number {
             value,
-            wire: Wire::Address,
+            wire: WireForm::Address,
             range,
         } => {
             let field = DragValue::new(value)

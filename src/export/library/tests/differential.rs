@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command as Process;
 
-use super::session::{Event, Poll, PollKind, Session};
+use super::session::{PollCall, PollKind, Session, SessionEvent};
 use crate::emulator::Emulator;
 use crate::layout::tests::properties::{glass, used_display};
 use crate::layout::tests::random::Dice;
@@ -80,7 +80,7 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     /// Holds one poll's bytes to the rules, command by command.
-    fn take(&mut self, bytes: &[u8], poll: &Poll, place: &str) {
+    fn take(&mut self, bytes: &[u8], poll: &PollCall, place: &str) {
         assert!(bytes.len() <= poll.room, "{place}");
         let old = glass(&self.display);
         for &byte in bytes {
@@ -114,7 +114,7 @@ impl Judge<'_> {
     /// Says whether anything was sent.
     fn poll(
         &mut self,
-        poll: &Poll,
+        poll: &PollCall,
         lines: &mut impl Iterator<Item = Vec<u8>>,
         dice: &mut Dice,
         place: &str,
@@ -170,12 +170,12 @@ fn judge(session: &Session, lines: &mut impl Iterator<Item = Vec<u8>>) {
             session.stem, device.model.name
         );
         match event {
-            Event::Begin => {
+            SessionEvent::Begin => {
                 judge.is_beginning = true;
                 allowed_writes += u64::from(device.model.family == Family::A);
             }
-            Event::Busy => said_busy = Some(lines.next().unwrap() == [1]),
-            Event::Poll(poll) => {
+            SessionEvent::Busy => said_busy = Some(lines.next().unwrap() == [1]),
+            SessionEvent::Poll(poll) => {
                 let has_sent = judge.poll(poll, lines, dice, &place);
                 assert!(
                     said_busy.take().is_none_or(|busy| busy == has_sent),

@@ -1,11 +1,11 @@
 use std::path::Path;
 
 use crate::export::library::error::LibraryError;
-use crate::export::library::join::Library;
+use crate::export::library::join::LibraryCode;
 use crate::export::{LibraryFiles, library};
 use crate::script::{Program, Script};
 
-fn export(sections: &str, stem: &str) -> Result<Library, LibraryError> {
+fn export(sections: &str, stem: &str) -> Result<LibraryCode, LibraryError> {
     let script = Script::parse(&format!(
         "Script(model: \"LK204-25\", {sections}, steps: [])"
     ))
@@ -15,7 +15,7 @@ fn export(sections: &str, stem: &str) -> Result<Library, LibraryError> {
 }
 
 /// A screen with two fields, `a` and `b`, and a variable `v`.
-fn with_fields(value: &str, first: &str, second: &str) -> Result<Library, LibraryError> {
+fn with_fields(value: &str, first: &str, second: &str) -> Result<LibraryCode, LibraryError> {
     let sections = format!(
         r#"variables: {{"v": "{value}"}}, fields: {{"a": {first}, "b": {second}}}, screens: {{"s": ["${{a}}${{b}}"]}}"#
     );

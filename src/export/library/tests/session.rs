@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::export::library::join::{Library, join};
-use crate::export::library::source::Source;
+use crate::export::library::join::{LibraryCode, join};
+use crate::export::library::source::LibraryInput;
 use crate::layout::tests::properties::wanted;
 use crate::layout::tests::random::{Dice, Sample, value};
 use crate::layout::*;
@@ -22,14 +22,14 @@ const ODD_TEXTS: [&[u8]; 9] = [
     b"12:34.5",
 ];
 
-pub enum Event {
+pub enum SessionEvent {
     Begin,
-    Poll(Poll),
+    Poll(PollCall),
     /// `busy`, which is asked just before a drain at the time of the last poll.
     Busy,
 }
 
-pub struct Poll {
+pub struct PollCall {
     pub room: usize,
     pub kind: PollKind,
     pub is_new_screen: bool,
@@ -55,10 +55,10 @@ pub struct Session {
     pub stem: String,
     pub device: Device,
     pub slots: SlotSet,
-    pub library: Library,
+    pub library: LibraryCode,
     /// Statements of C.
     pub calls: String,
-    pub events: Vec<Event>,
+    pub events: Vec<SessionEvent>,
     dice: Dice,
     design: Design,
     values: Values,
@@ -107,7 +107,7 @@ impl Session {
         let screens: Vec<_> = (0..3)
             .map(|_| sound_rows(&sample, composer, slots.count(), &mut dice))
             .collect();
-        let source = Source {
+        let source = LibraryInput {
             name: None,
             composer,
             declared: &sample.values,
@@ -176,7 +176,7 @@ impl Session {
             if self.dice.one_in(2) {
                 self.set_values(3);
                 self.calls += &format!("say({}_busy());\n", self.stem);
-                self.events.push(Event::Busy);
+                self.events.push(SessionEvent::Busy);
                 self.poll(PollKind::Drain, enough);
             }
         }
@@ -194,7 +194,7 @@ impl Session {
         self.call("begin()");
         self.screen = 0;
         self.drawn = None;
-        self.events.push(Event::Begin);
+        self.events.push(SessionEvent::Begin);
     }
 
     /// Sets one in so many of the variables that have a setter.
@@ -264,7 +264,7 @@ impl Session {
             let is_here = |place: &Placement| place.contains(cell % width, cell / width);
             scene.tiles[cell].claim().is_none() && !scene.placements.iter().any(is_here)
         };
-        self.events.push(Event::Poll(Poll {
+        self.events.push(SessionEvent::Poll(PollCall {
             room,
             kind,
             is_new_screen,
