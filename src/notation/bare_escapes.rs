@@ -64,7 +64,7 @@ fn refuse_unsure_octal(codes: &[&str]) -> Result<(), BytesRefusal> {
         number(code) > 7 || (code.len() == 2 && hex_pairs(code).is_some() && has_letter(code))
     };
     match codes.iter().find(is_unsure) {
-        Some(code) if !is_like_c => Err(BytesRefusal::unsure_radix(code, "octal", "another radix")),
+        Some(code) if !is_like_c => Err(BytesRefusal::naming(code, Reason::UnsureEscapeRadix)),
         _ => Ok(()),
     }
 }

@@ -40,6 +40,27 @@ impl std::fmt::Display for Excerpt {
     }
 }
 
+/// Two radixes that a number could be in. With each goes the way to write it beyond doubt, if it then is a byte.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Alternatives(pub(super) [(&'static str, Option<String>); 2]);
+
+impl std::fmt::Display for Alternatives {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let [(one, _), (other, _)] = &self.0;
+        let mut remedies = Vec::new();
+        for (radix, spelling) in &self.0 {
+            if let Some(spelling) = spelling {
+                remedies.push(format!("{spelling} if it is {radix}"));
+            }
+        }
+        write!(
+            formatter,
+            "{one} or {other}. Write {}.",
+            remedies.join(", or ")
+        )
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Reason {
     #[error("There are no bytes here. Write some, like 254 88 or FE 58.")]
@@ -54,10 +75,22 @@ pub enum Reason {
         "{0} is over 255 (all bare numbers are hex once one holds a letter). A byte is 0 to 255."
     )]
     TooLargeInHex(Excerpt),
+    #[error("{0} could be {1}")]
+    UnsureRadix(Excerpt, Box<Alternatives>),
+    #[error("\\{0} could be octal, decimal or hex. Write each byte as \\x and two hex digits.")]
+    UnsureEscapeRadix(Excerpt),
     #[error(
-        "{0} could be {1} or {2}. Write it with 0x before its hex, or as 0b and eight binary digits."
+        "{0} is too long for a decimal byte, which is 0 to 255, and has no letter to show that it is hex. \
+         If it is hex, as from xxd -p, put the word Hex before the bytes."
     )]
-    UnsureRadix(Excerpt, &'static str, &'static str),
+    HexWithNoLetter(Excerpt),
+    #[error(
+        "\"{0}\" may be arithmetic or a remark here, and neither is worked out. \
+         Write only the bytes, with spaces between them."
+    )]
+    MaybeArithmetic(Excerpt),
+    #[error("\"{0}\" may be a name or a placeholder. Put its value there, with 0x before hex.")]
+    MaybeName(Excerpt),
     #[error(
         "\"{0}\" is written unlike the bytes around it, so it may be a remark or a placeholder. Write them all alike."
     )]
@@ -71,6 +104,8 @@ pub enum Reason {
     OpenComment,
     #[error("This bracket never closes. Paste the rest, or remove it.")]
     OpenBracket,
+    #[error("This bracket closes nothing. Paste the start too, or remove it.")]
+    StrayBracket,
     #[error("These brackets are nested too deeply. Write the bytes as one list.")]
     TooDeep,
     #[error("\"{0}\" is not ASCII. Write its code, or send it as text.")]
@@ -128,6 +163,11 @@ pub enum Reason {
     #[error("This dump's length is unknown. Paste its last line too, which holds only an offset.")]
     NoLastOffset,
     #[error(
+        "The line before this one holds only an offset: the dump ended there, or its spaces were trimmed away. \
+         Make it again with hexdump -C, and paste it alone."
+    )]
+    AfterLastOffset,
+    #[error(
         "strace cut this write short, or did not show it in one piece. Trace one thread again, with -s 65536."
     )]
     PartialWrite,
@@ -165,10 +205,6 @@ impl BytesRefusal {
     /// For a reason that quotes the piece.
     pub fn naming(piece: &str, reason: impl FnOnce(Excerpt) -> Reason) -> Self {
         Self::at(piece, reason(piece.into()))
-    }
-
-    pub fn unsure_radix(word: &str, one: &'static str, other: &'static str) -> Self {
-        Self::at(word, Reason::UnsureRadix(word.into(), one, other))
     }
 
     pub fn placed_in(self, text: &str) -> NotationError {

@@ -1,6 +1,7 @@
 //! Numbers, in the spellings that lists, code and glyphs share.
 
 use super::error::{BytesRefusal, Reason};
+use crate::protocol::PREFIX;
 
 pub(super) fn is_digits(word: &str, radix: u32) -> bool {
     !word.is_empty() && word.chars().all(|digit| digit.is_digit(radix))
@@ -79,4 +80,19 @@ pub(super) fn looks_binary(word: &str) -> bool {
 
 pub(super) fn has_letter(word: &str) -> bool {
     word.contains(|digit: char| digit.is_ascii_alphabetic())
+}
+
+/// Whether the word is the command prefix, which no name or placeholder is spelled like.
+pub(super) fn is_prefix(word: &str) -> bool {
+    word == "254" || word.eq_ignore_ascii_case("fe") || marked(word) == Some(PREFIX.into())
+}
+
+/// Whether two words could be one number in two radixes, as `88` and `58` or `0x58` are.
+pub(super) fn are_same_number(one: &str, other: &str) -> bool {
+    let meanings = |word: &str| {
+        [marked(word), value(word, 10), value(word, 16)]
+            .into_iter()
+            .flatten()
+    };
+    one != other && meanings(one).any(|number| meanings(other).any(|same| same == number))
 }

@@ -1,4 +1,5 @@
 mod cases;
 mod documented;
+mod first_release;
 mod pictures;
 mod properties;

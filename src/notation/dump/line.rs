@@ -13,6 +13,8 @@ pub(super) struct DumpLine<'a> {
     pub has_colon: bool,
     /// With the spaces before it, which tell the formats apart.
     pub rest: &'a str,
+    /// It shows no bytes, as the last line does.
+    pub is_only_offset: bool,
 }
 
 impl<'a> DumpLine<'a> {
@@ -28,15 +30,12 @@ impl<'a> DumpLine<'a> {
             offset,
             has_colon,
             rest,
+            is_only_offset: trim(rest).is_empty(),
         })
     }
 
     pub fn is_from_od(&self) -> bool {
         self.offset.len() == OD_OFFSET && !self.has_colon
-    }
-
-    pub fn is_only_offset(&self) -> bool {
-        trim(self.rest).is_empty()
     }
 
     pub fn position(&self, radix: u32) -> Option<u64> {
@@ -63,6 +62,8 @@ impl<'a> DumpLine<'a> {
             4.. if self.has_colon => {
                 !self.offset.starts_with(char::is_alphabetic) && is_digits(self.first_group(), 16)
             }
+            // `00FE58` is a zero and a command.
+            6 if self.offset[..4].eq_ignore_ascii_case("00fe") => false,
             OD_OFFSET => self.offset.starts_with("00"),
             6.. => self.offset.starts_with("00") && self.is_round() && self.stands_out(),
             _ => false,
@@ -106,16 +107,23 @@ pub fn recognises(text: &str) -> bool {
         return true;
     }
     let (first, second) = (lines.next().flatten(), lines.next().flatten());
-    let is_od_in_hex = |first: DumpLine| {
-        let closes = |last: DumpLine| {
-            last.is_only_offset() && last.offset.len() == 6 && last.offset.starts_with("00")
-        };
-        first.offset == "000000"
-            && !first.rest.is_empty()
-            && output_lines(text)
-                .last()
-                .and_then(DumpLine::of)
-                .is_some_and(closes)
+    first.is_some_and(|first| first.is_borne_out(second) || is_od_in_hex(first, second, text))
+}
+
+/// `od -Ax`, whose offsets have only six digits.
+fn is_od_in_hex(first: DumpLine, second: Option<DumpLine>, text: &str) -> bool {
+    if first.offset != "000000" {
+        return false;
+    }
+    let closes = |last: DumpLine| {
+        last.is_only_offset && last.offset.len() == 6 && last.offset.starts_with("00")
     };
-    first.is_some_and(|first| first.is_borne_out(second) || is_od_in_hex(first))
+    // With `-c`, a line of spaces may have been trimmed down to its offset.
+    let is_a_line_on = |next: DumpLine| matches!(next.position(16), Some(1..=16));
+    let has_bytes = !first.rest.is_empty() || second.is_some_and(is_a_line_on);
+    has_bytes
+        && output_lines(text)
+            .last()
+            .and_then(DumpLine::of)
+            .is_some_and(closes)
 }

@@ -83,16 +83,21 @@ impl<'a> Dump<'a> {
     fn read(mut self) -> Result<Vec<u8>, BytesRefusal> {
         let mut star = None;
         let mut last: Option<DumpLine> = None;
-        for text in output_lines(self.text) {
-            let is_ended = last.is_some_and(|last| last.is_only_offset());
-            if trim(text) == "*" && last.is_some() && !is_ended {
+        let mut lines = output_lines(self.text).peekable();
+        while let Some(text) = lines.next() {
+            if last.is_some_and(|last| last.is_only_offset) {
+                return Err(BytesRefusal::at(text, Reason::AfterLastOffset));
+            }
+            if trim(text) == "*" && last.is_some() {
                 star = Some(text);
                 continue;
             }
-            let line = match DumpLine::of(text) {
-                Some(line) if !is_ended => line,
-                _ => return Err(BytesRefusal::naming(text, Reason::NotInDump)),
-            };
+            let mut line =
+                DumpLine::of(text).ok_or_else(|| BytesRefusal::naming(text, Reason::NotInDump))?;
+            // Among characters, spaces are bytes too.
+            if self.format == DumpFormat::Characters && lines.peek().is_some() {
+                line.is_only_offset = line.rest.is_empty();
+            }
             let length = self.length_before(&line)?;
             if star.take().is_some() {
                 self.repeat_up_to(length, &line)?;
@@ -100,10 +105,15 @@ impl<'a> Dump<'a> {
             self.add(&line, length)?;
             last = Some(line);
         }
+        self.finish(star, last)
+    }
+
+    /// Takes the last line, and the `*` after it if there is one.
+    fn finish(self, star: Option<&str>, last: Option<DumpLine>) -> Result<Vec<u8>, BytesRefusal> {
         let may_be_padded = self.is_padded() && self.bytes.last() == Some(&0);
         // Only od ends with six digits, and its words are low byte first.
         let is_unlike_od = |last: &DumpLine| {
-            last.is_only_offset()
+            last.is_only_offset
                 && last.offset.len() == 6
                 && self.format == DumpFormat::BigEndian
                 && self.width > 1
@@ -113,12 +123,9 @@ impl<'a> Dump<'a> {
                 Err(BytesRefusal::naming(last.offset, Reason::NotInDump))
             }
             (Some(star), _) => Err(BytesRefusal::at(star, Reason::NoLastOffset)),
-            (None, Some(last)) if may_be_padded && !last.has_colon && !last.is_only_offset() => {
-                Err(BytesRefusal::at(
-                    &last.rest[last.rest.len()..],
-                    Reason::NoLastOffset,
-                ))
-            }
+            (None, Some(last)) if may_be_padded && !last.has_colon && !last.is_only_offset => Err(
+                BytesRefusal::at(&last.rest[last.rest.len()..], Reason::NoLastOffset),
+            ),
             _ => Ok(self.bytes),
         }
     }
@@ -159,7 +166,7 @@ impl<'a> Dump<'a> {
         if missing == 0
             || self.last_length == 0
             || !(missing.is_multiple_of(self.last_length)
-                || line.is_only_offset() && !line.is_from_od())
+                || line.is_only_offset && !line.is_from_od())
         {
             return Err(BytesRefusal::at(line.offset, Reason::WrongOffset));
         }
@@ -171,13 +178,13 @@ impl<'a> Dump<'a> {
     }
 
     fn add(&mut self, line: &DumpLine, length: usize) -> Result<(), BytesRefusal> {
-        if line.is_only_offset() && self.is_padding(self.bytes.get(length..).unwrap_or_default()) {
+        if line.is_only_offset && self.is_padding(self.bytes.get(length..).unwrap_or_default()) {
             self.bytes.truncate(length);
         }
         if length != self.bytes.len() {
             return Err(BytesRefusal::at(line.offset, Reason::WrongOffset));
         }
-        if !line.is_only_offset() {
+        if !line.is_only_offset {
             let groups = self.groups(line)?;
             self.width = self.width.max(groups.width);
             self.last_length = groups.bytes.len();

@@ -4,7 +4,7 @@ use crate::notation::declaration::{Head, starts_statement};
 use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::escapes::{Escapes, Quoted};
 use crate::notation::lexer::{Token, TokenClass};
-use crate::notation::number::{has_letter, is_digits, marked};
+use crate::notation::number::{are_same_number, has_letter, is_digits, is_prefix, marked, value};
 use crate::notation::text::touch;
 
 pub(super) const CHR: [&str; 2] = ["chr$", "chr"];
@@ -13,6 +13,8 @@ pub(super) enum ListItem<'a> {
     Text(Vec<u8>),
     Number(&'a str, Surrounding),
 }
+
+pub(super) type ListNumbers<'a> = [(&'a str, Surrounding)];
 
 /// What stands around a number.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,30 +71,22 @@ pub(super) fn is_slashed(tokens: &[Token]) -> bool {
 pub(super) fn items<'a>(tokens: &[Token<'a>]) -> Result<Vec<ListItem<'a>>, BytesRefusal> {
     let mut items = Vec::new();
     let mut open: Vec<(Token, &str, Surrounding)> = Vec::new();
-    let mut has_slashes = false;
+    let mut has_slashes = is_parted_by_slashes(tokens);
+    let has_pluses = is_parted_by_pluses(tokens);
     for (index, token) in tokens.iter().enumerate() {
         let before = index.checked_sub(1).map(|before| &tokens[before]);
-        let surrounding = open
-            .last()
-            .map_or(Surrounding::Alone, |(_, _, surrounding)| *surrounding);
+        let after = tokens.get(index + 1);
+        let (closer, surrounding) = match open.last() {
+            Some(&(_, closer, surrounding)) => (Some(closer), surrounding),
+            None => (None, Surrounding::Alone),
+        };
         has_slashes |= is_slashed(&tokens[index..]);
         match token.text {
             _ if token.class == TokenClass::Quoted => {
-                items.push(ListItem::Text(text(token, tokens.get(index + 1))?))
+                items.push(ListItem::Text(text(token, after)?))
             }
-            _ if token.is_any(&CHR) && tokens.get(index + 1).is_some_and(|next| next.is("(")) => {}
-            _ if token.class == TokenClass::Word => {
-                refuse_name(tokens, index, surrounding)?;
-                let is_joined = joins(tokens, index + 1) || (index > 0 && joins(tokens, index - 1));
-                items.push(ListItem::Number(
-                    token.text,
-                    if is_joined {
-                        Surrounding::Joined
-                    } else {
-                        surrounding
-                    },
-                ));
-            }
+            _ if token.is_any(&CHR) && after.is_some_and(|next| next.is("(")) => {}
+            _ if token.class == TokenClass::Word => items.push(number(tokens, index, surrounding)?),
             "(" if before.is_some_and(|before| before.is_any(&CHR)) => {
                 open.push((*token, ")", Surrounding::Code))
             }
@@ -100,24 +94,68 @@ pub(super) fn items<'a>(tokens: &[Token<'a>]) -> Result<Vec<ListItem<'a>>, Bytes
             "[" => open.push((*token, "]", Surrounding::Brackets)),
             "{" => open.push((*token, "}", Surrounding::Code)),
             "<" => open.push((*token, ">", Surrounding::Angles)),
-            mark if open.last().is_some_and(|(_, closer, _)| *closer == mark) => drop(open.pop()),
+            mark if closer == Some(mark) => drop(open.pop()),
             "," => {}
-            ";" if open.is_empty() => {}
+            // In square brackets, Rust's count of repeats follows it.
+            ";" if matches!(closer, None | Some("}")) => {}
             "/" if has_slashes => {}
-            "+" if before.is_some_and(ends_sequence)
-                && tokens.get(index + 1).is_some_and(starts_sequence) => {}
+            "+" if has_pluses => {}
+            "+" if before.is_some_and(ends_sequence) && after.is_some_and(starts_sequence) => {}
             _ if joins(tokens, index) => {}
-            mark => {
-                return Err(token
-                    .unfinished()
-                    .unwrap_or_else(|| BytesRefusal::naming(mark, Reason::NotAByte)));
-            }
+            _ => return Err(refuse_mark(token)),
         }
     }
     match open.pop() {
         Some((bracket, ..)) => Err(BytesRefusal::at(bracket.text, Reason::OpenBracket)),
         None => Ok(items),
     }
+}
+
+fn refuse_mark(token: &Token) -> BytesRefusal {
+    token.unfinished().unwrap_or_else(|| match token.text {
+        "/" | "+" => BytesRefusal::naming(token.text, Reason::MaybeArithmetic),
+        mark if token.closes() => BytesRefusal::at(mark, Reason::StrayBracket),
+        mark => BytesRefusal::naming(mark, Reason::NotAByte),
+    })
+}
+
+/// Whether every number has this mark beside it. Then it parts the numbers, and is no arithmetic among them.
+fn is_parted_by(tokens: &[Token], mark: &str) -> bool {
+    let is_mark = |index: usize| tokens.get(index).is_some_and(|token| token.is(mark));
+    tokens.iter().enumerate().all(|(index, token)| {
+        token.class != TokenClass::Word || is_mark(index + 1) || (index > 0 && is_mark(index - 1))
+    })
+}
+
+/// `254/88`, but not `88 / 0x58`, which gives one byte twice.
+fn is_parted_by_slashes(tokens: &[Token]) -> bool {
+    let is_twice =
+        |three: &[Token]| three[1].is("/") && are_same_number(three[0].text, three[2].text);
+    is_parted_by(tokens, "/") && !tokens.windows(3).any(is_twice)
+}
+
+/// `254 + 88`, whose sum would be no byte.
+fn is_parted_by_pluses(tokens: &[Token]) -> bool {
+    let is_small = |word| {
+        marked(word)
+            .or(value(word, 10))
+            .is_some_and(|number| number <= 1)
+    };
+    matches!(tokens, [first, _, second, ..] if is_prefix(first.text) && !is_small(second.text))
+        && is_parted_by(tokens, "+")
+}
+
+fn number<'a>(
+    tokens: &[Token<'a>],
+    index: usize,
+    surrounding: Surrounding,
+) -> Result<ListItem<'a>, BytesRefusal> {
+    refuse_name(tokens, index, surrounding)?;
+    let word = tokens[index].text;
+    if joins(tokens, index + 1) || (index > 0 && joins(tokens, index - 1)) {
+        return Ok(ListItem::Number(word, Surrounding::Joined));
+    }
+    Ok(ListItem::Number(word, surrounding))
 }
 
 fn text(token: &Token, next: Option<&Token>) -> Result<Vec<u8>, BytesRefusal> {
@@ -165,8 +203,11 @@ fn refuse_name(
         && word.is("db")
         && matches!(&tokens[index + 1..], [first, next, ..] if first.class != TokenClass::Mark && next.is(","));
     let is_unknown = !is_digits(word.text, 16) && marked(word.text).is_none();
-    if is_placeholder || is_directive || is_unknown {
+    if is_unknown || is_directive {
         return Err(BytesRefusal::naming(word.text, Reason::NotAByte));
+    }
+    if is_placeholder {
+        return Err(BytesRefusal::naming(word.text, Reason::MaybeName));
     }
     Ok(())
 }

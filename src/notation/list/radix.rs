@@ -1,81 +1,15 @@
-//! Settles the radix of a list's bare numbers, and reads them.
+//! Settles the radix of a list's bare numbers.
 
-use super::items::{ListItem, Surrounding, items, label, without_declarations};
+use super::items::{ListNumbers, Surrounding};
 use crate::notation::error::{BytesRefusal, Reason};
-use crate::notation::lexer::Token;
 use crate::notation::number::{
     binary_digits, byte, has_letter, hex_pairs, is_digits, looks_binary, marked, value,
 };
-use crate::notation::reading::{Reading, TextKind};
-use crate::notation::timing::Timing;
-
-type ListNumbers<'a> = [(&'a str, Surrounding)];
-
-pub fn read(tokens: &[Token]) -> Result<Reading, BytesRefusal> {
-    let (labelled, tokens) = label(tokens);
-    let items = items(&without_declarations(tokens).0)?;
-    let numbers: Vec<_> = items
-        .iter()
-        .filter_map(|item| match item {
-            ListItem::Number(word, surrounding) => Some((*word, *surrounding)),
-            ListItem::Text(_) => None,
-        })
-        .collect();
-    refuse_odd_one_out(&numbers)?;
-    let bare = Bare::settle(&numbers, labelled)?;
-    let mut bytes = Vec::new();
-    for item in items {
-        match item {
-            ListItem::Text(text) => bytes.extend(text),
-            ListItem::Number(word, _) => bare.read(word, &mut bytes)?,
-        }
-    }
-    Ok(Reading {
-        timing: Timing::default(),
-        bytes,
-        kind: bare.kind(),
-    })
-}
-
-/// In `254 (0xFE)`, `FE 50 [cc]` and `254 88 #2`, not every number is a byte.
-fn refuse_odd_one_out(numbers: &ListNumbers) -> Result<(), BytesRefusal> {
-    let first_unlike = |is_special: fn(&str, Surrounding) -> Option<bool>| {
-        let mut compared = numbers
-            .iter()
-            .filter_map(|&(word, surrounding)| Some((word, is_special(word, surrounding)?)));
-        let (_, first) = compared.next()?;
-        compared
-            .find(|(_, next)| *next != first)
-            .map(|(word, _)| word)
-    };
-    let in_brackets = |_: &str, surrounding| match surrounding {
-        Surrounding::Code => None,
-        _ => Some(matches!(
-            surrounding,
-            Surrounding::Brackets | Surrounding::Angles
-        )),
-    };
-    // In `12:30:45 FE 58`, the first three are the time.
-    let joined = |_: &str, surrounding| Some(surrounding == Surrounding::Joined);
-    let after_hash = |word: &str, _| (!word.starts_with('$')).then(|| word.starts_with('#'));
-    // In `[0xFE, cc]`, the second is a name.
-    let prefixed = |word: &str, surrounding| match surrounding {
-        Surrounding::Brackets | Surrounding::Code if word.starts_with("0x") => Some(true),
-        Surrounding::Brackets if is_bare_hex(word) => Some(false),
-        _ => None,
-    };
-    match first_unlike(in_brackets)
-        .or(first_unlike(joined))
-        .or(first_unlike(after_hash))
-        .or(first_unlike(prefixed))
-    {
-        Some(word) => Err(BytesRefusal::naming(word, Reason::UnlikeTheRest)),
-        None => Ok(()),
-    }
-}
+use crate::notation::reading::TextKind;
+use crate::notation::unsure::{Radix, unsure_radix};
 
 /// Whether the word shows that bare numbers are hex.
-fn is_bare_hex(word: &str) -> bool {
+pub(super) fn is_bare_hex(word: &str) -> bool {
     is_digits(word, 16) && has_letter(word) && marked(word).is_none() && !may_be_binary(word)
 }
 
@@ -87,7 +21,7 @@ fn may_be_binary(word: &str) -> bool {
 
 /// How the numbers with no mark are read.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Bare {
+pub(super) enum Bare {
     Absent,
     Decimal,
     Hex,
@@ -95,7 +29,7 @@ enum Bare {
 }
 
 impl Bare {
-    fn settle(numbers: &ListNumbers, labelled: Option<u32>) -> Result<Self, BytesRefusal> {
+    pub fn settle(numbers: &ListNumbers, labelled: Option<u32>) -> Result<Self, BytesRefusal> {
         let unmarked: Vec<&str> = numbers
             .iter()
             .map(|(word, _)| *word)
@@ -112,7 +46,7 @@ impl Bare {
                 .find(|word| word.starts_with('B') && word.len() == 6)
             {
                 Some(row) if plain.iter().all(|word| word.len() <= 2) => {
-                    Err(BytesRefusal::unsure_radix(row, "binary", "hex"))
+                    Err(unsure_radix(row, [Radix::Binary, Radix::Hex]))
                 }
                 _ => Ok(Self::Hex),
             };
@@ -133,15 +67,15 @@ impl Bare {
                 .all(|word| word.len() % 2 == 0 || value(word, 16) < Some(256));
         match (either.first(), plain.is_empty()) {
             (Some(word), true) if could_all_be_hex => {
-                Err(BytesRefusal::unsure_radix(word, "binary", "hex"))
+                Err(unsure_radix(word, [Radix::Binary, Radix::Hex]))
             }
             (Some(_), false) if could_all_be_hex => Ok(Self::Hex),
             (_, true) => Ok(Self::Absent),
-            (_, false) => refuse_hex_with_no_letter(numbers).map(|()| Self::Decimal),
+            (_, false) => refuse_unsure_pairs(numbers).map(|()| Self::Decimal),
         }
     }
 
-    fn read(self, word: &str, bytes: &mut Vec<u8>) -> Result<(), BytesRefusal> {
+    pub fn read(self, word: &str, bytes: &mut Vec<u8>) -> Result<(), BytesRefusal> {
         if let Some(number) = marked(word) {
             bytes.push(byte(number, word)?);
             return Ok(());
@@ -160,7 +94,7 @@ impl Bare {
             (_, Some(digits)) => value(digits, 2),
             (Self::Binary, None) => value(word, 2),
             _ if looks_binary(word) => {
-                return Err(BytesRefusal::unsure_radix(word, "binary", "decimal"));
+                return Err(unsure_radix(word, [Radix::Binary, Radix::Decimal]));
             }
             _ => value(word, 10),
         };
@@ -169,7 +103,7 @@ impl Bare {
         Ok(())
     }
 
-    fn kind(self) -> TextKind {
+    pub fn kind(self) -> TextKind {
         match self {
             Self::Absent => TextKind::List,
             Self::Decimal => TextKind::DecimalList,
@@ -180,7 +114,7 @@ impl Bare {
 }
 
 /// `<48><49>` and `48-49` are mostly hex, though no letter says so. `<254><88>` is plainly decimal.
-fn refuse_hex_with_no_letter(numbers: &ListNumbers) -> Result<(), BytesRefusal> {
+fn refuse_unsure_pairs(numbers: &ListNumbers) -> Result<(), BytesRefusal> {
     let is_plainly_decimal = numbers
         .iter()
         .any(|(word, _)| word.len() != 2 && is_digits(word, 10));
@@ -190,7 +124,7 @@ fn refuse_hex_with_no_letter(numbers: &ListNumbers) -> Result<(), BytesRefusal> 
         _ => false,
     };
     match numbers.iter().find(is_unsure) {
-        Some((word, _)) => Err(BytesRefusal::unsure_radix(word, "decimal", "hex")),
+        Some((word, _)) => Err(unsure_radix(word, [Radix::Decimal, Radix::Hex])),
         None => Ok(()),
     }
 }

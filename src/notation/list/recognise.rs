@@ -7,7 +7,7 @@ use crate::notation::lexer::{Token, TokenClass};
 use crate::notation::number::{binary_digits, has_letter, is_digits, marked};
 
 /// A list may have a declaration, braces or `chr` around its numbers. It then counts as code,
-/// unless it also holds what no code would: uProject's slashes, or bare hex.
+/// unless it also holds what no code would: uProject's slashes, bare hex, or numbers parted by semicolons.
 pub fn recognises(tokens: &[Token]) -> bool {
     let (_, tokens) = label(tokens);
     let (data, names) = without_declarations(tokens);
@@ -57,11 +57,17 @@ fn holds_what_no_code_would(data: &[Token], names: &HashSet<&str>) -> bool {
         let is_hex = is_digits(digits, 16)
             && has_letter(digits)
             && binary_digits(digits).is_none_or(|bits| bits.len() == 1);
+        let may_be_name = digits.starts_with(char::is_lowercase) && digits != "fe";
         let is_no_name = match depth {
             0 => digits.len() > 1 || names.is_empty(),
-            _ => digits.len() > 1 && !has_prefixed_hex && !digits.starts_with(char::is_lowercase),
+            _ => digits.len() > 1 && !has_prefixed_hex && !may_be_name,
         };
-        if (is_hex && is_no_name) || (depth == 0 && is_slashed(&data[index..])) {
+        // Within brackets, a slash after a number divides it.
+        let may_divide = depth > 0 && index > 0 && data[index - 1].closer().is_none();
+        let has_slashes = !may_divide && is_slashed(&data[index..]);
+        let is_semicolon_in_array =
+            depth > 0 && token.is(";") && data.get(index + 1).is_some_and(Token::starts_with_digit);
+        if (is_hex && is_no_name) || has_slashes || is_semicolon_in_array {
             return true;
         }
     }

@@ -18,8 +18,7 @@ pub(super) fn declaration<'a>(
 ) -> Result<(), BytesRefusal> {
     let name = head.name.text;
     parser.cursor.skip(head.tokens.len() + 1);
-    let sizes = head.sizes();
-    for size in &sizes {
+    for size in head.sizes() {
         parser.ledger.mark_used(size);
     }
     if silent_call(parser)? {
@@ -36,13 +35,25 @@ pub(super) fn declaration<'a>(
     }
     let place = parser.cursor.place();
     let value = values(parser)?;
-    if matches!(head.tokens, [_, open, .., close] if open.is("[") && close.is("]")) {
+    if is_element(parser, head, &value) {
         return element(parser, head, value.into_byte(place)?);
     }
     if is_port_setting(head, &value) {
         parser.ledger.forget(name);
         return Ok(());
     }
+    declare(parser, head, value, place)
+}
+
+/// Gives the name its value, as the declared type would hold it.
+fn declare<'a>(
+    parser: &mut Parser<'_, 'a>,
+    head: &Head<'_, 'a>,
+    value: Constant,
+    place: &str,
+) -> Result<(), BytesRefusal> {
+    let name = head.name.text;
+    let sizes = head.sizes();
     let is_c_array =
         parser.language.family == LanguageFamily::C && !sizes.is_empty() && !value.is_scalar();
     if is_c_array && !(sizes.len() == 1 && head.tokens.iter().any(is_byte_type) && !head.has("*")) {
@@ -63,6 +74,20 @@ pub(super) fn declaration<'a>(
     };
     parser.ledger.add(name, value, Origin::Declaration);
     Ok(())
+}
+
+/// `command[0] = 254`, as against `command[2] = {254, 88}`, which is an array that lacks its type.
+fn is_element(parser: &Parser, head: &Head, value: &Constant) -> bool {
+    match (head.tokens, value) {
+        ([_, open, close], Constant::Array(_)) if open.is("[") && close.is("]") => false,
+        ([_, _, size, _], Constant::Array(bytes))
+            if bytes.len() > 1 && number(parser, size) == Some(bytes.len()) =>
+        {
+            false
+        }
+        ([_, open, .., close], _) => open.is("[") && close.is("]"),
+        _ => false,
+    }
 }
 
 fn is_whole_number_type(token: &Token) -> bool {
@@ -140,7 +165,7 @@ fn number(parser: &Parser, token: &Token) -> Option<usize> {
     }
 }
 
-/// `command[0] = 254`. The elements must be filled in their order.
+/// The elements must be filled in their order.
 fn element<'a>(
     parser: &mut Parser<'_, 'a>,
     head: &Head<'_, 'a>,

@@ -24,7 +24,7 @@ pub(super) fn call(name: &str, arguments: &[Argument]) -> Result<Constant, Bytes
         ("bytes" | "bytearray" | "from", [text, encoding]) if encoding.is_sequence() => {
             encode(text.known()?, Some(encoding), name)
         }
-        ("array" | "bytearrayof" | "char" | "fromcharcode", [_, _, ..])
+        ("array" | "bytes" | "bytearray" | "bytearrayof" | "char" | "fromcharcode", [_, _, ..])
             if arguments.iter().all(Argument::is_number) =>
         {
             Ok(Constant::Array(

@@ -6,6 +6,7 @@ use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::escapes::{Escapes, Quoted, ascii};
 use crate::notation::lexer::{Token, TokenClass};
 use crate::notation::number::{binary_digits, is_digits, looks_binary, marked, value};
+use crate::notation::unsure::{Radix, unsure_radix};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum LanguageFamily {
@@ -104,14 +105,21 @@ impl SourceLanguage {
                 && is_digits(token.text, 8)
                 && value(token.text, 10) > Some(255)
         };
-        let leading_zero =
-            if family == LanguageFamily::Basic || tokens.iter().any(|token| token.is("chr$")) {
-                LeadingZero::Decimal
-            } else if tokens.iter().any(is_surely_octal) {
-                LeadingZero::Octal
-            } else {
-                LeadingZero::Unsure
-            };
+        // Octal has no 8 or 9, so `088` shows that the zeros only pad.
+        let is_surely_padded = |token: &Token| {
+            token.text.starts_with('0') && is_digits(token.text, 10) && !is_digits(token.text, 8)
+        };
+        let is_basic =
+            family == LanguageFamily::Basic || tokens.iter().any(|token| token.is("chr$"));
+        let leading_zero = if is_basic {
+            LeadingZero::Decimal
+        } else if tokens.iter().any(is_surely_octal) {
+            LeadingZero::Octal
+        } else if tokens.iter().any(is_surely_padded) {
+            LeadingZero::Decimal
+        } else {
+            LeadingZero::Unsure
+        };
         Self {
             family,
             leading_zero,
@@ -122,23 +130,7 @@ impl SourceLanguage {
     pub fn number(self, token: &Token) -> Result<Option<u32>, BytesRefusal> {
         let word = token.text;
         if !token.starts_with_digit() {
-            // `ch`, `$a` and `B1` are more likely names, and `#2` a remark.
-            let is_number = match word.as_bytes() {
-                [b'$', digits @ ..] => {
-                    self.family == LanguageFamily::Basic
-                        || (self.family != LanguageFamily::Scripting && digits.len() == 2)
-                }
-                [b'&' | b'%', ..] => true,
-                _ => false,
-            };
-            let arduino = binary_digits(word).and_then(|digits| value(digits, 2));
-            return Ok(if is_number {
-                marked(word)
-            } else if word.len() > 2 {
-                arduino
-            } else {
-                None
-            });
+            return Ok(self.number_with_no_digit_first(word));
         }
         let plain = word
             .trim_end_matches("u8")
@@ -152,13 +144,25 @@ impl SourceLanguage {
         let may_be_octal = plain.starts_with('0') && is_digits(&plain, 8) && decimal > 7;
         match self.leading_zero {
             _ if looks_binary(&plain) && plain.starts_with('0') => {
-                Err(BytesRefusal::unsure_radix(word, "binary", "octal"))
+                Err(unsure_radix(word, [Radix::Binary, Radix::Octal]))
             }
             LeadingZero::Octal if may_be_octal => Ok(value(&plain, 8)),
             LeadingZero::Unsure if may_be_octal => {
-                Err(BytesRefusal::unsure_radix(word, "octal", "decimal"))
+                Err(unsure_radix(word, [Radix::Octal, Radix::Decimal]))
             }
             _ => Ok(Some(decimal)),
+        }
+    }
+
+    /// `ch`, `$a` and `B1` are more likely names, and `#2` a remark.
+    fn number_with_no_digit_first(self, word: &str) -> Option<u32> {
+        match (word.as_bytes(), self.family) {
+            ([b'$', ..], LanguageFamily::Scripting) => None,
+            ([b'$', ..], LanguageFamily::Basic) | ([b'$', _, _] | [b'&' | b'%', ..], _) => {
+                marked(word)
+            }
+            _ if word.len() > 2 => value(binary_digits(word)?, 2),
+            _ => None,
         }
     }
 

@@ -85,6 +85,22 @@ fn dumps_traces_and_tables_are_read_or_refused_at_the_place() {
     check(CAPTURES, bytes_outcome);
 }
 
+/// These are not among the cases, since an editor would trim them.
+#[test]
+fn a_line_of_spaces_in_a_dump_of_characters_is_bytes() {
+    let spaces = |count: usize| " ".repeat(4 * count);
+    for (dump, bytes) in [
+        (format!("0000000{}\n0000003\n", spaces(3)), "   ".to_owned()),
+        (format!("000000{}\n000003\n", spaces(3)), "   ".to_owned()),
+        (
+            format!("0000000{}\n0000020   H   i\n0000022\n", spaces(16)),
+            format!("{:>18}", "Hi"),
+        ),
+    ] {
+        assert_eq!(parse_bytes(&dump), Ok(bytes.into_bytes()), "{dump}");
+    }
+}
+
 #[test]
 fn glyphs_are_read_or_refused_at_the_place() {
     check(GLYPHS, |text| match parse_glyphs(text) {

@@ -8,7 +8,7 @@ use crate::notation::error::Reason;
 use crate::notation::{parse_bytes, parse_glyphs, write_hex, write_slashes};
 use crate::protocol::tests::for_all;
 
-fn any_bytes() -> impl Strategy<Value = Vec<u8>> {
+pub(super) fn any_bytes() -> impl Strategy<Value = Vec<u8>> {
     prop::collection::vec(
         prop_oneof![any::<u8>(), Just(0x0B), Just(0xB0), 0..10_u8],
         0..9,
@@ -23,39 +23,6 @@ fn what_we_write_reads_back() {
             Ok(&bytes)
         );
         assert_eq!(parse_bytes(&write_slashes(&bytes)), Ok(bytes));
-    });
-}
-
-/// Saved `Raw` steps are in these forms.
-#[test]
-fn the_first_release_s_forms_keep_their_meaning_for_any_bytes() {
-    let names = prop::sample::select(vec![
-        "clear", "a", "face", "dim", "output", "write", "next", "end", "hex",
-    ]);
-    for_all(300, (any_bytes(), names), |(rest, name)| {
-        let bytes = [&[0xFE], &rest[..]].concat();
-        let each =
-            |spell: fn(&u8) -> String, gap| bytes.iter().map(spell).collect::<Vec<_>>().join(gap);
-        for written in [
-            each(|byte| format!("/{byte}/"), ""),
-            format!("/{}/", each(u8::to_string, "/")),
-            each(|byte| format!("{byte:03}"), "\n"),
-            each(|byte| format!("{byte:02x}"), " "),
-            each(|byte| format!("{byte:02x}"), ""),
-            each(|byte| format!("{byte:02X}h"), " "),
-            each(|byte| format!("chr$({byte})"), ";"),
-            format!(
-                "uint8_t {name}[] = {{{}}};",
-                each(|byte| format!("{byte:#04X}"), ", ")
-            ),
-            format!(
-                "char {name}[] = \"{}\";",
-                each(|byte| format!("\\{byte:03o}"), "")
-            ),
-            format!("{name} = b'{}'  # 12", bytes.escape_ascii()),
-        ] {
-            assert_eq!(parse_bytes(&written).as_ref(), Ok(&bytes), "{written}");
-        }
     });
 }
 
