@@ -7,7 +7,7 @@ use crate::protocol::{Command, Feature, Lock, LockMemory, Memory, SettingsLock};
 
 impl Emulator {
     /// Whether a lock is on, if that is known.
-    pub fn lock_state(&self, lock: Lock) -> Option<bool> {
+    pub(super) fn lock_state(&self, lock: Lock) -> Option<bool> {
         let exists = self.traits().has(Feature::DataLock)
             && (lock != Lock::Speed || self.device().model.speed_lock);
         match self.settings.lock.known() {

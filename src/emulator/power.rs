@@ -80,29 +80,14 @@ impl Emulator {
 
     fn load_startup_glyphs(&mut self) {
         let loads_none = self.traits().has_quirk(Quirk::NoFactoryGlyphs);
-        let set = GlyphSet::Startup;
-        self.slots = self.permanent.banks[0].map(|saved| match self.role {
-            _ if !loads_none => Setting::new(
-                Slot {
-                    glyph: saved.value,
-                    set,
-                },
-                saved.source(),
-            ),
-            EmulatorRole::Virtual => Setting::new(
-                Slot {
-                    glyph: Glyph::BLANK,
-                    set,
-                },
-                Source::Certain,
-            ),
-            EmulatorRole::Prediction => Setting::new(
-                Slot {
-                    glyph: Glyph::BLANK,
-                    set,
-                },
-                Source::Unknown,
-            ),
+        self.slots = self.permanent.banks[0].map(|saved| {
+            let (glyph, source) = match self.role {
+                _ if !loads_none => (saved.value, saved.source()),
+                EmulatorRole::Virtual => (Glyph::BLANK, Source::Certain),
+                EmulatorRole::Prediction => (Glyph::BLANK, Source::Unknown),
+            };
+            let set = GlyphSet::Startup;
+            Setting::new(Slot { glyph, set }, source)
         });
     }
 

@@ -50,9 +50,9 @@ impl VirtualProbe {
 
     pub(super) fn search(&self) -> Vec<u8> {
         if self.attached {
-            onewire::frame(0, &rom(), 0, false)
+            onewire::frame(0, &rom(), 0)
         } else {
-            onewire::frame(NO_DEVICE, &[], 0, false)
+            onewire::frame(NO_DEVICE, &[], 0)
         }
     }
 
@@ -83,11 +83,7 @@ impl VirtualProbe {
         };
         // An idle bus reads high.
         data.resize(receive, 0xFF);
-        onewire::frame(
-            0,
-            &data,
-            if check_crc { onewire::crc(&data) } else { 0 },
-            false,
-        )
+        let check = if check_crc { onewire::crc(&data) } else { 0 };
+        onewire::frame(0, &data, check)
     }
 }

@@ -292,3 +292,26 @@ fn of_a_real_display_only_what_has_been_set_is_known() {
     display.feed(b"\xFE\x47\x14\x04!");
     assert_eq!(known(&display), 0, "it may have scrolled");
 }
+
+#[test]
+fn each_cell_knows_its_byte_through_scrolling_bars_and_digits() {
+    let origins = |model: &str, bytes: &[u8]| {
+        let mut display = Emulator::new(device(model));
+        display.feed(bytes);
+        display.screen.origins().to_vec()
+    };
+    assert_eq!(origins("DevDevil-204", b"")[0], None);
+    assert_eq!(
+        origins("DevDevil-204", b"old\xFEXHi")[..3],
+        [Some(5), Some(6), None]
+    );
+    let scrolled = origins("DevDevil-202", &[b'x'; 41]);
+    assert_eq!(
+        [scrolled[0], scrolled[19], scrolled[20], scrolled[21]],
+        [Some(20), Some(39), Some(40), None]
+    );
+    let bar = origins("DevDevil-204", b"\xFEh\xFE\x7C\x02\x01\x00\x07");
+    assert_eq!(bar[..3], [None, Some(2), Some(2)]);
+    let digit = origins("DevDevil-204", b"\xFEn\xFE\x23\x01\x08");
+    assert_eq!([digit[0], digit[62], digit[63]], [Some(2), Some(2), None]);
+}

@@ -47,6 +47,18 @@ struct AlikePasses {
     code: String,
 }
 
+impl AlikePasses {
+    fn new(count: Passes, code: String) -> Self {
+        Self { count, code }
+    }
+}
+
+/// The code of a `Loop`: its first passes, and then those that go round for ever.
+struct EndlessPasses {
+    first: Vec<String>,
+    cycle: Vec<String>,
+}
+
 /// What the code of a pass depends on.
 #[derive(PartialEq)]
 struct PassState {
@@ -99,29 +111,37 @@ impl Lister<'_> {
 
     fn step(&mut self, code: &mut String, index: usize) -> Result<(), Problem> {
         let written = &self.program.script.steps[index].kind;
-        let kind = written.filled(self.expander.stage.values());
         let op = self.limit.spend(index, self.expander.expand(written))?;
         let language = self.statements.language;
-        match (&op, &kind) {
-            (Op::Wait(time), _) => code.push_str(&language.wait(*time)),
-            (_, Kind::Note(text)) => code.push_str(&language.comment(&format!("\"{text}\""))),
-            (Op::Send(_) | Op::Nothing, _) => {}
-            _ => self
-                .statements
-                .leave_out(code, &kind.name(), &kind.opening()),
+        match &op {
+            Op::Wait(time) => code.push_str(&language.wait(*time)),
+            Op::Send(_) => {}
+            _ => self.comment_on(code, written, &op),
         }
         if op == Op::PowerCycle {
             self.flush(code);
             self.splitter.power_cycle();
         }
-        self.send(code, &kind, op.bytes());
+        self.send(code, written, op.bytes());
         while let Some(frame) = self.expander.next_frame() {
             if let Op::Frame { after, bytes } = self.limit.spend(index, Ok(frame))? {
                 code.push_str(&language.wait(after));
-                self.send(code, &kind, &bytes);
+                self.send(code, written, &bytes);
             }
         }
         Ok(())
+    }
+
+    /// A note becomes a comment, and so does a step that code can't hold.
+    fn comment_on(&mut self, code: &mut String, written: &Kind, op: &Op) {
+        let language = self.statements.language;
+        match (written.filled(self.expander.stage.values()), op) {
+            (Kind::Note(text), _) => code.push_str(&language.comment(&format!("\"{text}\""))),
+            (_, Op::Nothing) => {}
+            (kind, _) => self
+                .statements
+                .leave_out(code, &kind.name(), &kind.opening()),
+        }
     }
 
     fn send(&mut self, code: &mut String, kind: &Kind, mut bytes: &[u8]) {
@@ -163,15 +183,7 @@ impl Lister<'_> {
             } else {
                 ONCE
             };
-            self.gather(
-                code,
-                &mut earlier,
-                AlikePasses {
-                    count,
-                    code: listed,
-                },
-                level,
-            );
+            self.gather(code, &mut earlier, AlikePasses::new(count, listed), level);
             if is_settled {
                 break;
             }
@@ -180,11 +192,26 @@ impl Lister<'_> {
         Ok(())
     }
 
-    /// Passes are listed until one meets what an earlier one met. From that one on, they make the loop.
     fn repeat_for_ever(&mut self, code: &mut String, block: Range<usize>) -> Result<(), Problem> {
+        let level = usize::from(self.program.script.steps[block.start].depth) + 1;
+        let EndlessPasses { first, mut cycle } = self.endless_passes(block)?;
+        if cycle.iter().all(|pass| *pass == cycle[0]) {
+            cycle.truncate(1);
+        }
+        let mut earlier = None;
+        for pass in first {
+            self.gather(code, &mut earlier, AlikePasses::new(ONCE, pass), level);
+        }
+        let cycle = AlikePasses::new(Passes::Endless, cycle.into_iter().collect());
+        self.gather(code, &mut earlier, cycle, level);
+        self.add_passes(code, earlier, level);
+        Ok(())
+    }
+
+    /// Passes are listed until one meets what an earlier one met. From that one on, they make the loop.
+    fn endless_passes(&mut self, block: Range<usize>) -> Result<EndlessPasses, Problem> {
         let steps = &self.program.script.steps[block.clone()];
         let body = block.start + 1..block.end;
-        let level = usize::from(steps[0].depth) + 1;
         let lays_out = steps
             .iter()
             .any(|step| step.kind.is_laid_out(&self.program.device));
@@ -197,52 +224,33 @@ impl Lister<'_> {
             MOST_PEELED_PASSES
         };
         let mut met = Vec::new();
-        let mut passes = Vec::new();
-        let cycle_start = loop {
+        let mut first = Vec::new();
+        loop {
             self.limit.spend(block.start, Ok(Op::Nothing))?;
             let mut state = self.state();
             if !lays_out {
                 state.picture = None;
             }
             if let Some(earlier) = met.iter().position(|earlier| *earlier == state) {
-                break Some(earlier);
+                let cycle = first.split_off(earlier);
+                return Ok(EndlessPasses { first, cycle });
             }
             if met.len() == most {
-                break None;
+                break;
             }
             met.push(state);
-            passes.push(self.steps(body.clone())?);
-        };
-        let mut cycle = passes.split_off(cycle_start.unwrap_or(most));
-        if cycle_start.is_none() {
-            let mut between = String::new();
-            if plays || met[most - 1].values != *self.expander.stage.values() {
-                let what = "a Loop whose screens and values never come round again";
-                self.statements
-                    .leave_out(&mut between, what, "from here, every pass is the same");
-            }
-            self.flush(&mut between);
-            passes.push(between);
-            cycle.push(self.pass_after_anything(body)?);
+            first.push(self.steps(body.clone())?);
         }
-        if cycle.iter().all(|pass| *pass == cycle[0]) {
-            cycle.truncate(1);
+        let mut between = String::new();
+        if plays || met[most - 1].values != *self.expander.stage.values() {
+            let what = "a Loop whose screens and values never come round again";
+            self.statements
+                .leave_out(&mut between, what, "from here, every pass is the same");
         }
-        let peeled = passes.into_iter().map(|pass| (ONCE, pass));
-        let mut earlier = None;
-        for (count, listed) in peeled.chain([(Passes::Endless, cycle.concat())]) {
-            self.gather(
-                code,
-                &mut earlier,
-                AlikePasses {
-                    count,
-                    code: listed,
-                },
-                level,
-            );
-        }
-        self.add_passes(code, earlier, level);
-        Ok(())
+        self.flush(&mut between);
+        first.push(between);
+        let cycle = vec![self.pass_after_anything(body)?];
+        Ok(EndlessPasses { first, cycle })
     }
 
     /// A pass that builds on nothing.

@@ -16,6 +16,7 @@ pub enum Transport {
     OwnI2c,
 }
 
+/// What the template must provide, and what the export must warn of.
 #[derive(Default)]
 pub struct CodeNotes {
     pub sends_slowly: bool,

@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use crate::protocol::{
-    Command, Device, Direction, Feature, Lock, LockMemory, Locks, PREFIX, Quirk,
+    Command, Device, Direction, Feature, Lock, LockMemory, Locks, PREFIX, Quirk, onewire,
 };
 use crate::script::{Kind, Script};
 
@@ -74,8 +74,8 @@ fn answers(draft: &mut Draft) {
             reset: true,
             check_crc: false,
             append_crc: false,
-            // "Skip ROM", after which no device does anything.
-            send: vec![0xCC],
+            // No device does anything after this alone.
+            send: vec![onewire::SKIP_ROM],
             receive: 0,
         },
     ];

@@ -31,7 +31,7 @@ fn dots(draft: &mut Draft) {
     // FF is not a full block on every ROM.
     draft.send(Command::DefineGlyph {
         slot: 0,
-        rows: Glyph::new([31; 8]),
+        rows: Glyph::FULL,
     });
     draft.send(Command::Clear);
     for row in 1..=draft.device.rows {

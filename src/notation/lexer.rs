@@ -102,6 +102,23 @@ pub(super) fn tokens(text: &str, syntax: Syntax) -> Vec<Token<'_>> {
     lexer.tokens
 }
 
+/// They open a remark in Python, and are cut into an empty text and the start of another.
+pub(super) fn starts_with_three_quotes(tokens: &[Token]) -> bool {
+    let [empty, next, ..] = tokens else {
+        return false;
+    };
+    let is_quote = |character| closing_quotes(character).is_some();
+    empty
+        .text
+        .chars()
+        .skip_while(|&next| !is_quote(next))
+        .count()
+        == 2
+        && empty.class == TokenClass::Quoted
+        && next.class == TokenClass::Quoted
+        && touch(empty.text, next.text)
+}
+
 /// The quotes that may close this one. Word processors curl them, and not always the right way.
 pub(super) fn closing_quotes(opening: char) -> Option<&'static [char]> {
     match opening {

@@ -1,6 +1,6 @@
 //! Bytes as text that reads back the same.
 
-use std::fmt::Write;
+use crate::protocol::hex;
 
 /// Lines of hex that read back as the same bytes.
 pub fn write_hex<'a>(lines: impl Iterator<Item = &'a [u8]>) -> String {
@@ -9,11 +9,7 @@ pub fn write_hex<'a>(lines: impl Iterator<Item = &'a [u8]>) -> String {
         if index > 0 {
             text.push('\n');
         }
-        for (index, byte) in line.iter().enumerate() {
-            let gap = if index > 0 { " " } else { "" };
-            // Writing to a String never fails.
-            let _ = write!(text, "{gap}{byte:02X}");
-        }
+        text.push_str(&hex(line));
     }
     if text.contains(|digit: char| digit.is_ascii_alphabetic()) {
         return text;

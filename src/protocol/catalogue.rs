@@ -124,7 +124,7 @@ impl Model {
         models
     }
 
-    pub fn answers_with(&self, id: u8) -> bool {
+    fn answers_with(&self, id: u8) -> bool {
         let shared = |&(family, low, high): &(Family, u8, u8)| {
             family == self.family && (low..=high).contains(&id)
         };

@@ -200,56 +200,53 @@ fn fill(mut command: Command, bytes: &[u8], device: &Device) -> Command {
     if matches!(command, Command::OneWire { .. }) {
         return onewire::decode_command(bytes);
     }
-    let text = |codes: &[u8]| device.rom.decode(codes).trim_end_matches(' ').to_owned();
     let spec = command.spec(device);
     let mut rest = &bytes[1 + spec.opcode.len()..];
     for field in spec.fields {
         let (own, after) = rest.split_at(width(&field.value, device));
         rest = after;
-        match field.value {
-            _ if own.is_empty() => {}
-            Value::Number {
-                value,
-                wire: WireForm::Divisor,
-                ..
-            } => {
-                *value = values::baud_for_divisor(u16::from_le_bytes([own[0], own[1]]));
-            }
-            Value::Number { value, .. } => *value = own[0].into(),
-            Value::Listed { value, options } => {
-                *value = options
-                    .iter()
-                    .find(|(_, code)| *code == own[0])
-                    .map_or(0, |(option, _)| *option);
-            }
-            // The manuals read any other value as the second state.
-            Value::Choice { value, codes } => {
-                value.choose(codes.is_some_and(|codes| codes[0] != own[0]))
-            }
-            Value::Glyph(glyph) => *glyph = Glyph::new(std::array::from_fn(|row| own[row])),
-            Value::Locks(locks) => *locks = Locks(own[0]),
-            Value::Padded { value, exact, .. } => {
-                *value = if exact {
-                    device.rom.decode(own)
-                } else {
-                    text(own)
-                }
-            }
-            Value::Rows(rows) => {
-                *rows = own
-                    .chunks(device.columns as usize)
-                    .take(device.rows as usize)
-                    .map(text)
-                    .collect();
-                while rows.last().is_some_and(String::is_empty) {
-                    rows.pop();
-                }
-            }
-            Value::Serial(number) => {
-                *number = SerialNumber::Number(u16::from_be_bytes([own[0], own[1]]).into())
-            }
-            Value::Text(_) | Value::Bytes(_) => {}
+        if !own.is_empty() {
+            fill_value(field.value, own, device);
         }
     }
     command
+}
+
+fn fill_value(value: Value, bytes: &[u8], device: &Device) {
+    let text = |codes: &[u8]| device.rom.decode(codes).trim_end_matches(' ').to_owned();
+    match value {
+        Value::Number {
+            value,
+            wire: WireForm::Divisor,
+            ..
+        } => {
+            *value = values::baud_for_divisor(u16::from_le_bytes([bytes[0], bytes[1]]));
+        }
+        Value::Number { value, .. } => *value = bytes[0].into(),
+        Value::Listed { value, options } => {
+            let listed = options.iter().find(|(_, code)| *code == bytes[0]);
+            *value = listed.map_or(0, |(option, _)| *option);
+        }
+        // The manuals read any other value as the second state.
+        Value::Choice { value, codes } => {
+            value.choose(codes.is_some_and(|codes| codes[0] != bytes[0]))
+        }
+        Value::Glyph(glyph) => *glyph = Glyph::new(std::array::from_fn(|row| bytes[row])),
+        Value::Locks(locks) => *locks = Locks(bytes[0]),
+        Value::Padded {
+            value, exact: true, ..
+        } => *value = device.rom.decode(bytes),
+        Value::Padded { value, .. } => *value = text(bytes),
+        Value::Rows(rows) => {
+            let codes = bytes.chunks(device.columns as usize);
+            *rows = codes.take(device.rows as usize).map(text).collect();
+            while rows.last().is_some_and(String::is_empty) {
+                rows.pop();
+            }
+        }
+        Value::Serial(number) => {
+            *number = SerialNumber::Number(u16::from_be_bytes([bytes[0], bytes[1]]).into());
+        }
+        Value::Text(_) | Value::Bytes(_) => {}
+    }
 }

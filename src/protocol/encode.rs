@@ -90,7 +90,7 @@ fn encode_field(field: &Field, device: &Device, bytes: &mut Vec<u8>) -> Result<(
         Value::Locks(locks) if locks.has(Lock::Speed) && !device.model.speed_lock => {
             return Err(ValueError::NoSpeedLock { model });
         }
-        Value::Locks(locks) => bytes.push(locks.iter().fold(0, |bits, lock| bits | lock as u8)),
+        Value::Locks(locks) => bytes.push(locks.known_bits()),
         Value::Text(text) => bytes.extend(device.rom.encode(text)?),
         Value::Padded {
             value,

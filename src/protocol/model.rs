@@ -63,7 +63,7 @@ impl Model {
     }
 
     /// Whether this is its name or an alias, without regard to case.
-    pub fn is_called(&self, name: &str) -> bool {
+    pub(super) fn is_called(&self, name: &str) -> bool {
         let mut names = std::iter::once(&self.name).chain(&self.aliases);
         names.any(|own| own.eq_ignore_ascii_case(name))
     }

@@ -73,44 +73,55 @@ pub fn crc(bytes: &[u8]) -> u8 {
     })
 }
 
-/// One reply frame, as the display sends it.
-pub fn frame(error: u8, data: &[u8], check: u8, more_follow: bool) -> Vec<u8> {
-    let size = (data.len() as u8 + 2) | if more_follow { MORE_FOLLOW } else { 0 };
+/// A reply of one frame, as the display sends it.
+pub fn frame(error: u8, data: &[u8], check: u8) -> Vec<u8> {
+    let size = data.len() as u8 + 2;
     [&PREAMBLE[..], &[size, FRAME_TYPE, error], data, &[check]].concat()
 }
 
 /// Whether this byte can come next in a reply. One that can't is a key press.
 pub fn continues(received: &[u8], byte: u8) -> bool {
     PREAMBLE
-        .get(split(received).1.len())
+        .get(split(received).rest.len())
         .is_none_or(|&expected| byte == expected)
 }
 
-/// The payloads of the whole frames, the bytes after them, and whether the last frame has come.
-fn split(mut bytes: &[u8]) -> (Vec<&[u8]>, &[u8], bool) {
-    let mut payloads = Vec::new();
-    while let Some(&size) = bytes.get(2)
-        && let Some(frame) = bytes.split_off(..HEADER_LENGTH + usize::from(size & !MORE_FOLLOW))
+/// A reply as far as it has come.
+struct PartialReply<'a> {
+    /// Of the frames that are whole.
+    payloads: Vec<&'a [u8]>,
+    /// The start of the next frame.
+    rest: &'a [u8],
+    has_last_frame: bool,
+}
+
+fn split(bytes: &[u8]) -> PartialReply<'_> {
+    let mut reply = PartialReply {
+        payloads: Vec::new(),
+        rest: bytes,
+        has_last_frame: false,
+    };
+    while !reply.has_last_frame
+        && let Some(&size) = reply.rest.get(2)
+        && let Some(frame) = reply.rest.split_off(..frame_length(size))
     {
-        payloads.push(&frame[HEADER_LENGTH..]);
-        if size & MORE_FOLLOW == 0 {
-            return (payloads, bytes, true);
-        }
+        reply.payloads.push(&frame[HEADER_LENGTH..]);
+        reply.has_last_frame = size & MORE_FOLLOW == 0;
     }
-    (payloads, bytes, false)
+    reply
+}
+
+fn frame_length(size: u8) -> usize {
+    HEADER_LENGTH + usize::from(size & !MORE_FOLLOW)
 }
 
 pub(super) fn missing(received: &[u8]) -> usize {
-    match split(received) {
-        (_, _, true) => 0,
-        (_, rest, false) => {
-            HEADER_LENGTH
-                + rest
-                    .get(2)
-                    .map_or(0, |&size| usize::from(size & !MORE_FOLLOW))
-                - rest.len()
-        }
+    let reply = split(received);
+    if reply.has_last_frame {
+        return 0;
     }
+    let size = reply.rest.get(2).copied().unwrap_or(0);
+    frame_length(size) - reply.rest.len()
 }
 
 /// Why a reply holds no data.
@@ -132,15 +143,18 @@ pub enum ReplyError {
 
 /// The data of each frame of a reply, or what went wrong with it.
 pub fn results(reply: &[u8]) -> Vec<Result<&[u8], ReplyError>> {
-    let results = split(reply).0.into_iter().map(|payload| match payload {
-        [0, data @ .., 0] => Ok(data),
-        [0] => Ok(&[][..]),
-        [0, ..] => Err(ReplyError::BadCrc),
-        [1, ..] => Err(ReplyError::UnknownCommand),
-        [NO_DEVICE, ..] => Err(ReplyError::NoDevice),
-        [3, ..] => Err(ReplyError::SearchFailed),
-        _ => Err(ReplyError::Unreadable),
-    });
+    let results = split(reply)
+        .payloads
+        .into_iter()
+        .map(|payload| match payload {
+            [0, data @ .., 0] => Ok(data),
+            [0] => Ok(&[][..]),
+            [0, ..] => Err(ReplyError::BadCrc),
+            [1, ..] => Err(ReplyError::UnknownCommand),
+            [NO_DEVICE, ..] => Err(ReplyError::NoDevice),
+            [3, ..] => Err(ReplyError::SearchFailed),
+            _ => Err(ReplyError::Unreadable),
+        });
     results.collect()
 }
 

@@ -4,7 +4,9 @@
 use std::ops::RangeInclusive;
 
 use super::values::Choice;
-use super::{Device, Family, Feature, Field, Glyph, Query, Value, WireForm, hex};
+use super::{Device, Family, Feature, Field, Glyph, PREFIX, Query, Value, WireForm, hex};
+
+const NOT_IN_FIRMWARE: &str = "its firmware lacks the command";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Group {
@@ -143,17 +145,17 @@ impl<'a> Spec<'a> {
 
     pub(super) fn on(self, families: &[Family]) -> Self {
         let has = families.contains(&self.device.model.family);
-        self.needs(has, "its firmware lacks the command")
+        self.needs(has, NOT_IN_FIRMWARE)
     }
 
     pub(super) fn not_on(self, families: &[Family]) -> Self {
         let has = !families.contains(&self.device.model.family);
-        self.needs(has, "its firmware lacks the command")
+        self.needs(has, NOT_IN_FIRMWARE)
     }
 
     pub(super) fn with(self, feature: Feature) -> Self {
         let has = self.device.model.traits().has(feature);
-        self.needs(has, "its firmware lacks the command")
+        self.needs(has, NOT_IN_FIRMWARE)
     }
 
     pub(super) fn needs(self, met: bool, otherwise: &'static str) -> Self {
@@ -233,54 +235,51 @@ impl<'a> Spec<'a> {
 
     /// The bytes, with a name and a range in place of each value: `FE 50 [level 0-255]`.
     pub fn layout(&self) -> String {
-        let start = (!matches!(
-            self.fields[..],
-            [Field {
-                value: Value::Text(_),
+        let mut pieces = Vec::new();
+        let is_text = |field: &Field| matches!(field.value, Value::Text(_));
+        if !self.fields.iter().any(is_text) {
+            pieces.push(hex(&[&[PREFIX], self.opcode].concat()));
+        }
+        pieces.extend(
+            self.fields
+                .iter()
+                .filter_map(|field| self.field_layout(field)),
+        );
+        pieces.join(" ")
+    }
+
+    /// `None` for a field that has no byte of its own.
+    fn field_layout(&self, field: &Field) -> Option<String> {
+        let detail = match &field.value {
+            Value::Number {
+                wire: WireForm::Absent,
                 ..
-            }]
-        ))
-        .then(|| hex(&[&[super::PREFIX], self.opcode].concat()));
-        let field = |Field { label, value }: &Field| {
-            let detail = match value {
-                Value::Number {
-                    wire: WireForm::Absent,
-                    ..
-                }
-                | Value::Choice { codes: None, .. } => return None,
-                Value::Number { range, .. } => format!(" {}-{}", range.start(), range.end()),
-                Value::Choice {
-                    value,
-                    codes: Some([first, second]),
-                } => {
-                    return Some(format!(
-                        "[{first:02X} {}, {second:02X} {}]",
-                        value.names()[0],
-                        value.names()[1]
-                    ));
-                }
-                Value::Listed { options, .. } => options
-                    .iter()
-                    .map(|(option, code)| format!(", {code:02X} for {option}"))
-                    .collect(),
-                Value::Padded { length, .. } => format!(", {length} bytes"),
-                Value::Rows(_) => format!(", {} bytes", self.device.startup_length()),
-                Value::Glyph(_) => ", 8 bytes".to_owned(),
-                Value::Serial(_) => ", 2 bytes".to_owned(),
-                Value::Bytes(_) => {
-                    return Some(
-                        "[flags] [bits to send] [bits to receive] [bytes to send]".to_owned(),
-                    );
-                }
-                Value::Locks(_) | Value::Text(_) => String::new(),
-            };
-            Some(format!("[{}{detail}]", label.to_lowercase()))
+            }
+            | Value::Choice { codes: None, .. } => return None,
+            Value::Choice {
+                value,
+                codes: Some([first, second]),
+            } => {
+                let [first_name, second_name] = value.names();
+                return Some(format!(
+                    "[{first:02X} {first_name}, {second:02X} {second_name}]"
+                ));
+            }
+            Value::Bytes(_) => {
+                return Some("[flags] [bits to send] [bits to receive] [bytes to send]".to_owned());
+            }
+            Value::Number { range, .. } => format!(" {}-{}", range.start(), range.end()),
+            Value::Listed { options, .. } => options
+                .iter()
+                .map(|(option, code)| format!(", {code:02X} for {option}"))
+                .collect(),
+            Value::Padded { length, .. } => format!(", {length} bytes"),
+            Value::Rows(_) => format!(", {} bytes", self.device.startup_length()),
+            Value::Glyph(_) => ", 8 bytes".to_owned(),
+            Value::Serial(_) => ", 2 bytes".to_owned(),
+            Value::Locks(_) | Value::Text(_) => String::new(),
         };
-        start
-            .into_iter()
-            .chain(self.fields.iter().filter_map(field))
-            .collect::<Vec<_>>()
-            .join(" ")
+        Some(format!("[{}{detail}]", field.label.to_lowercase()))
     }
 
     /// Why the command can't be used, if the model lacks it.

@@ -1,12 +1,16 @@
 //! How messages spell bytes, counts and near misses.
 
+use std::fmt::Write;
+
 /// `FE 58`.
 pub fn hex(bytes: &[u8]) -> String {
-    bytes
-        .iter()
-        .map(|byte| format!("{byte:02X}"))
-        .collect::<Vec<_>>()
-        .join(" ")
+    let mut text = String::with_capacity(3 * bytes.len());
+    for byte in bytes {
+        let gap = if text.is_empty() { "" } else { " " };
+        // Writing to a String never fails.
+        let _ = write!(text, "{gap}{byte:02X}");
+    }
+    text
 }
 
 /// `1 step`, `2 steps`.

@@ -18,7 +18,8 @@ impl Command {
         let Device { model, columns: width, rows: height, .. } = *device;
         let traits = model.traits();
         let op = |group, title, opcode| Spec::new(*device, group, title, opcode);
-        let (lcd, vfd) = (model.glass == Glass::Lcd, model.glass == Glass::Vfd);
+        let lcd = model.glass == Glass::Lcd;
+        let vfd = model.glass == Glass::Vfd;
         let always_saves = traits.has_quirk(Quirk::AlwaysSavesLevels);
         let vfd_level = |value| {
             let code = |level: u8| if traits.brightest_vfd_code == 3 { level } else { 3 - level };

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::ValueError;
 
 /// The standard baud rates and their codes.
-pub const BAUD_RATES: [(u32, u8); 9] = [
+pub(super) const BAUD_RATES: [(u32, u8); 9] = [
     (1200, 0x53),
     (2400, 0x29),
     (4800, 0xCF),
@@ -115,6 +115,11 @@ impl Locks {
         } else {
             self.0 & !(lock as u8)
         };
+    }
+
+    /// The byte without the bits that no manual names.
+    pub(super) fn known_bits(self) -> u8 {
+        self.iter().fold(0, |bits, lock| bits | lock as u8)
     }
 
     pub fn iter(self) -> impl Iterator<Item = Lock> {

@@ -11,7 +11,8 @@ pub fn quoting(lead: &str, text: &str) -> String {
 
 /// The items of a table, on as many lines as they need.
 pub fn lines(items: impl IntoIterator<Item = String>) -> String {
-    let (mut text, mut line) = (String::new(), String::new());
+    let mut text = String::new();
+    let mut line = String::new();
     for item in items {
         if line.len() + item.len() + 5 > LINE_LENGTH {
             text.push_str(&format!("   {line}\n"));

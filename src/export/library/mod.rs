@@ -3,11 +3,13 @@
 
 mod c_text;
 mod error;
+mod header;
+mod input;
 mod join;
 mod names;
-mod palette;
+mod pictures;
 mod screens;
-mod source;
+mod setup;
 mod trim;
 mod variables;
 

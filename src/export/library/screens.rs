@@ -4,18 +4,18 @@ use std::collections::HashMap;
 
 use super::c_text::{int32, lines, quoting, table};
 use super::error::LibraryError;
+use super::input::{LaidOut, LibraryInput};
 use super::names::Identifiers;
-use super::palette::PictureTable;
-use super::source::{LaidOut, LibraryInput};
+use super::pictures::PictureTable;
 use super::trim::{RuntimePart, RuntimeParts};
 use super::variables::{ValueKind, Variable};
 use crate::layout::{BIG_CHARACTERS, BigFont, Placement, Role, ScreenField, Tile, bar_tile};
 use crate::protocol::Glyph;
 
 pub struct ScreenWriter<'a> {
-    source: &'a LibraryInput<'a>,
+    input: &'a LibraryInput<'a>,
     pub names: Identifiers,
-    pub palette: PictureTable,
+    pub pictures: PictureTable,
     pub parts: RuntimeParts,
     /// The definitions, each before its first use.
     pub code: String,
@@ -30,11 +30,11 @@ pub struct ScreenWriter<'a> {
 }
 
 impl<'a> ScreenWriter<'a> {
-    pub fn new(source: &'a LibraryInput<'a>, names: Identifiers) -> Self {
+    pub fn new(input: &'a LibraryInput<'a>, names: Identifiers) -> Self {
         Self {
-            source,
+            input,
             names,
-            palette: PictureTable::new(source.composer.device, source.slots),
+            pictures: PictureTable::new(input.composer.device, input.slots),
             parts: RuntimeParts::default(),
             code: String::new(),
             stores: HashMap::new(),
@@ -45,7 +45,7 @@ impl<'a> ScreenWriter<'a> {
     }
 
     fn spell(&mut self, tiles: &[Tile], owner: &str) -> Vec<String> {
-        let spell = |&tile| self.palette.spell(tile, owner, &mut self.names);
+        let spell = |&tile| self.pictures.spell(tile, owner, &mut self.names);
         tiles.iter().map(spell).collect()
     }
 
@@ -71,7 +71,8 @@ impl<'a> ScreenWriter<'a> {
     fn number_store(&mut self, variable: &'a Variable<'a>, start: Option<i32>) -> String {
         self.parts.add(RuntimePart::NumericValues);
         let store = self.names.private("value", &variable.name);
-        let (value, is_set) = (int32(start.unwrap_or(0)), start.is_some());
+        let value = int32(start.unwrap_or(0));
+        let is_set = start.is_some();
         self.code += &format!("static number_t {store} = {{{value}, {is_set}}};\n");
         for name in variable.fields.keys() {
             self.stores.insert(name, (variable, store.clone()));
@@ -86,7 +87,7 @@ impl<'a> ScreenWriter<'a> {
         for (&name, field) in &variable.fields {
             let store = self.names.private("text", name);
             let room = field.kept_length().unwrap_or(0);
-            let start = self.source.composer.renderer().kept_text(name, field);
+            let start = self.input.composer.renderer().kept_text(name, field);
             let start = lines(self.spell(&start, name).into_iter().chain(["0".to_owned()]));
             self.code += &format!("static tile_t {store}[{room} + 1] = {{\n{start}}};\n");
             let call = format!("store_text({store}, {room}, utf8)");
@@ -111,7 +112,7 @@ impl<'a> ScreenWriter<'a> {
         let fixed = self.fixed_cells(screen);
         let mut body = format!("    put_fixed({fixed});\n");
         for place in &screen.scene.placements {
-            if let Some(field) = self.source.field(&place.name)
+            if let Some(field) = self.input.field(&place.name)
                 && place.width > 0
             {
                 body += &format!("    {};\n", self.call(place, field)?);
@@ -125,7 +126,7 @@ impl<'a> ScreenWriter<'a> {
     }
 
     fn fixed_cells(&mut self, screen: &LaidOut) -> String {
-        let width = self.source.composer.device.columns as usize;
+        let width = self.input.composer.device.columns as usize;
         let mut rows = String::new();
         for (row, tiles) in screen.scene.tiles.chunks(width).enumerate() {
             let place_at = |column| {
@@ -173,9 +174,11 @@ impl<'a> ScreenWriter<'a> {
     #[rustfmt::skip]
     fn call(&mut self, place: &Placement, field: &ScreenField) -> Result<String, LibraryError> {
         let Placement { name, column, row, width, height, .. } = place;
-        let (line, block) = (format!("AT({column}, {row}), {width}"), format!("AT({column}, {row}), {width}, {height}"));
+        let line = format!("AT({column}, {row}), {width}");
+        let block = format!("{line}, {height}");
         if let ScreenField::Frames { texts, ms } = field {
-            let (table, motion) = (self.texts(name, texts), self.motion(name));
+            let table = self.texts(name, texts);
+            let motion = self.motion(name);
             let beat = format!("beat_of(&{motion}, {ms}, {})", texts.len());
             return Ok(format!("paste({block}, &{table}[{beat} * {}])", width * height));
         }
@@ -198,11 +201,13 @@ impl<'a> ScreenWriter<'a> {
             ScreenField::Big { height, decimals: None, .. } =>
                 (RuntimePart::BigText, format!("put_big_text({block}, {}, {store})", self.font(height))),
             ScreenField::Big { height, decimals: Some(decimals), .. } => {
-                let (font, dropped) = (self.font(height), dropped(decimals));
+                let font = self.font(height);
+                let dropped = dropped(decimals);
                 (RuntimePart::BigNumber, format!("put_big_number({block}, {font}, &{store}, {dropped}, {decimals})"))
             }
             ScreenField::Choice { ref texts, .. } | ScreenField::Frames { ref texts, .. } => {
-                let (unit, table) = (10_u32.pow(variable.decimals()), self.texts(name, texts));
+                let unit = 10_u32.pow(variable.decimals());
+                let table = self.texts(name, texts);
                 (RuntimePart::Choice, format!("put_choice({block}, &{store}, {unit}, {table}, {})", texts.len()))
             }
         };
@@ -217,7 +222,7 @@ impl<'a> ScreenWriter<'a> {
         let mut rows = String::new();
         for (text, block) in texts
             .iter()
-            .zip(self.source.composer.renderer().texts(texts))
+            .zip(self.input.composer.renderer().texts(texts))
         {
             rows += &format!(
                 "    {}{}",
@@ -235,7 +240,7 @@ impl<'a> ScreenWriter<'a> {
         if let Some(name) = self.fonts.get(&height) {
             return name.clone();
         }
-        let font = BigFont::new(self.source.composer.device, height as usize);
+        let font = BigFont::new(self.input.composer.device, height as usize);
         let characters = BIG_CHARACTERS
             .iter()
             .filter_map(|&each| font.character(each));
@@ -251,7 +256,7 @@ impl<'a> ScreenWriter<'a> {
     }
 
     pub fn bar_tiles(&mut self) -> String {
-        let device = self.source.composer.device;
+        let device = self.input.composer.device;
         let tiles: Vec<Tile> = (0..=Glyph::WIDTH)
             .map(|dots| bar_tile(dots, &device))
             .collect();

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::error::LibraryError;
-use super::source::{LaidOut, LibraryInput};
+use super::input::{LaidOut, LibraryInput};
 use crate::layout::{Bound, Decimal, Role, ScreenField};
 
 /// Ten to the power of one more does not fit in 32 bits.
@@ -30,13 +30,13 @@ pub enum ValueKind {
 
 /// In the order in which the screens first show them.
 pub fn variables<'a>(
-    source: &LibraryInput<'a>,
+    input: &LibraryInput<'a>,
     screens: &'a [LaidOut],
 ) -> Result<Vec<Variable<'a>>, LibraryError> {
     let mut variables: Vec<Variable> = Vec::new();
     let places = screens.iter().flat_map(|screen| &screen.scene.placements);
     for place in places.filter(|place| place.role == Role::Field) {
-        let Some(field) = source.field(&place.name) else {
+        let Some(field) = input.field(&place.name) else {
             continue;
         };
         let Some(name) = field.variable(&place.name) else {
@@ -55,13 +55,13 @@ pub fn variables<'a>(
         }
     }
     for variable in &mut variables {
-        variable.kind = variable.find_kind(source)?;
+        variable.kind = variable.find_kind(input)?;
     }
     Ok(variables)
 }
 
 impl Variable<'_> {
-    fn find_kind(&self, source: &LibraryInput) -> Result<ValueKind, LibraryError> {
+    fn find_kind(&self, input: &LibraryInput) -> Result<ValueKind, LibraryError> {
         let (texts, numbers): (Vec<_>, Vec<_>) = self
             .fields
             .iter()
@@ -77,13 +77,13 @@ impl Variable<'_> {
             }
             (Some(_), None) => {}
         }
-        let written = source
+        let written = input
             .composer
             .values
             .get(&self.name)
             .map_or("", String::as_str);
         let start: Option<Decimal> = written.parse().ok();
-        let declared = source
+        let declared = input
             .declared
             .get(&self.name)
             .and_then(|value| value.parse().ok());
@@ -111,6 +111,11 @@ impl Variable<'_> {
             ValueKind::Number { decimals, .. } => decimals,
             ValueKind::Text => 0,
         }
+    }
+
+    /// How many characters each of its text fields keeps.
+    pub fn kept_lengths(&self) -> impl Iterator<Item = usize> {
+        self.fields.values().filter_map(|field| field.kept_length())
     }
 
     /// An end of a bar, in the variable's own unit.

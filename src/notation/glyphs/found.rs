@@ -1,9 +1,9 @@
 //! Glyphs out of rows of numbers.
 
 use super::error::{GlyphReason, GlyphRefusal};
-use crate::protocol::Glyph;
+use crate::protocol::{self, Glyph};
 
-const PREFIX: u32 = 0xFE;
+const PREFIX: u32 = protocol::PREFIX as u32;
 const DEFINE: u32 = 0x4E;
 const SAVE_IN_BANK: u32 = 0xC1;
 const SAVE_FOR_STARTUP: u32 = 0xC2;

@@ -102,7 +102,8 @@ fn in_strings<'a>(tokens: &[Token<'a>]) -> GlyphsOrRefusal<'a> {
         if escapes < Glyph::WIDTH || letters > escapes {
             continue;
         }
-        let (values, place) = (rows::values(strings)?, strings[0].text);
+        let values = rows::values(strings)?;
+        let place = strings[0].text;
         found.extend(if holds_command(&values) {
             commanded(&values, place)?
         } else {
@@ -125,16 +126,7 @@ fn in_array<'a>(array: &Array<'_, 'a>, created: &Created) -> GlyphsOrRefusal<'a>
     {
         return in_call(function, &array.elements);
     }
-    if let [_, times, ..] = array.after
-        && times.is("*")
-        && array.before.last().is_some_and(|open| open.is("["))
-        && array.elements.iter().any(is_numeric)
-    {
-        return Err(GlyphRefusal(
-            times.text,
-            GlyphReason::NotARow(times.text.into()),
-        ));
-    }
+    refuse_repeat(array)?;
     let is_sized = array.has_brackets && context.is_sized_for_glyph;
     if !is_sized && !could_be_rows(array) {
         return Ok(Vec::new());
@@ -154,17 +146,7 @@ fn in_array<'a>(array: &Array<'_, 'a>, created: &Created) -> GlyphsOrRefusal<'a>
     if holds_command(&values) && values[0] >= 1 << Glyph::WIDTH {
         return commanded(&values, place);
     }
-    // Such as a sketch's tune.
-    let wide = values
-        .iter()
-        .filter(|value| **value >= 1 << Glyph::WIDTH)
-        .count();
-    if context.name.is_some()
-        && !is_sized
-        && !is_created
-        && 2 * wide > values.len()
-        && !matches!(values.len(), 7 | 8)
-    {
+    if context.name.is_some() && !is_sized && !is_created && is_other_data(&values) {
         return Ok(Vec::new());
     }
     if is_sized && values.len() < Glyph::HEIGHT {
@@ -172,28 +154,50 @@ fn in_array<'a>(array: &Array<'_, 'a>, created: &Created) -> GlyphsOrRefusal<'a>
         values.resize(Glyph::HEIGHT, 0);
     }
     let slot = context.slot.or_else(|| *created.get(context.name?)?);
-    by_lines(&array.elements, &values).unwrap_or_else(|| glyphs(&values, slot, place))
+    match lines_of_glyphs(&array.elements) {
+        Some(lines) if values.len() == array.elements.len() => by_lines(&lines, &values),
+        _ => glyphs(&values, slot, place),
+    }
 }
 
-/// A glyph for each line, if there are several lines of seven numbers or eight, and not all of eight.
-fn by_lines<'a>(elements: &[Token<'a>], mut values: &[u32]) -> Option<GlyphsOrRefusal<'a>> {
-    let lines: Vec<_> = elements.chunk_by(|_, next| !next.starts_line()).collect();
-    let is_one_on_each =
-        lines.iter().all(|line| matches!(line.len(), 7 | 8)) && values.len() == elements.len();
-    if !is_one_on_each || lines.len() < 2 || lines.iter().all(|line| line.len() == Glyph::HEIGHT) {
-        return None;
+/// Python's `[0] * 8` is not worked out.
+fn refuse_repeat<'a>(array: &Array<'_, 'a>) -> Result<(), GlyphRefusal<'a>> {
+    if let [_, times, ..] = array.after
+        && times.is("*")
+        && array.before.last().is_some_and(|open| open.is("["))
+        && array.elements.iter().any(is_numeric)
+    {
+        return Err(GlyphRefusal(
+            times.text,
+            GlyphReason::NotARow(times.text.into()),
+        ));
     }
-    let each = lines.iter().map(|line| {
-        glyphs(
-            values.split_off(..line.len()).unwrap_or_default(),
-            None,
-            line[0].text,
-        )
-    });
-    Some(
-        each.collect::<Result<Vec<_>, _>>()
-            .map(|each| each.concat()),
-    )
+    Ok(())
+}
+
+/// Such as a sketch's tune: most of its numbers are too large for rows, and it is not as long as a glyph.
+fn is_other_data(values: &[u32]) -> bool {
+    let wide = values
+        .iter()
+        .filter(|value| **value >= 1 << Glyph::WIDTH)
+        .count();
+    2 * wide > values.len() && !matches!(values.len(), 7 | 8)
+}
+
+/// The lines, if there are several of seven numbers or eight, and not all of eight. Each is then a glyph.
+fn lines_of_glyphs<'t, 'a>(elements: &'t [Token<'a>]) -> Option<Vec<&'t [Token<'a>]>> {
+    let lines: Vec<_> = elements.chunk_by(|_, next| !next.starts_line()).collect();
+    let is_one_on_each = lines.len() > 1 && lines.iter().all(|line| matches!(line.len(), 7 | 8));
+    (is_one_on_each && lines.iter().any(|line| line.len() < Glyph::HEIGHT)).then_some(lines)
+}
+
+fn by_lines<'a>(lines: &[&[Token<'a>]], mut values: &[u32]) -> GlyphsOrRefusal<'a> {
+    let mut found = Vec::new();
+    for line in lines {
+        let rows = values.split_off(..line.len()).unwrap_or_default();
+        found.extend(glyphs(rows, None, line[0].text)?);
+    }
+    Ok(found)
 }
 
 /// `$CustomChar(1, …)` or `createChar(0, …)`, with the rows as further arguments.
@@ -221,7 +225,10 @@ fn could_be_rows(array: &Array) -> bool {
         .iter()
         .filter(|element| is_numeric(element))
         .count();
-    let is_run_on_hex = matches!(array.elements[..], [word] if word.starts_with_digit() && word.text.len().is_multiple_of(2 * Glyph::HEIGHT));
+    let is_run_on_hex = match array.elements[..] {
+        [word] => word.starts_with_digit() && word.text.len().is_multiple_of(2 * Glyph::HEIGHT),
+        _ => false,
+    };
     match array.before {
         // `LiquidCrystal lcd(12, 11, 10, 5, 4, 3, 2)` names pins.
         [.., class, name, open]

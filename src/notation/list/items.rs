@@ -3,7 +3,7 @@
 use crate::notation::declaration::{Head, starts_statement};
 use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::escapes::{Escapes, Quoted};
-use crate::notation::lexer::{Token, TokenClass};
+use crate::notation::lexer::{Token, TokenClass, starts_with_three_quotes};
 use crate::notation::number::{are_same_number, has_letter, is_digits, is_prefix, marked, value};
 use crate::notation::text::touch;
 
@@ -83,7 +83,7 @@ pub(super) fn items<'a>(tokens: &[Token<'a>]) -> Result<Vec<ListItem<'a>>, Bytes
         has_slashes |= is_slashed(&tokens[index..]);
         match token.text {
             _ if token.class == TokenClass::Quoted => {
-                items.push(ListItem::Text(text(token, after)?))
+                items.push(ListItem::Text(text(&tokens[index..])?))
             }
             _ if token.is_any(&CHR) && after.is_some_and(|next| next.is("(")) => {}
             _ if token.class == TokenClass::Word => items.push(number(tokens, index, surrounding)?),
@@ -158,15 +158,12 @@ fn number<'a>(
     Ok(ListItem::Number(word, surrounding))
 }
 
-fn text(token: &Token, next: Option<&Token>) -> Result<Vec<u8>, BytesRefusal> {
-    let quoted = Quoted::of(token.text);
-    // Three quotes open a remark in Python.
-    if quoted.inside.is_empty()
-        && next.is_some_and(|next| next.class == TokenClass::Quoted && touch(token.text, next.text))
-    {
-        return Err(BytesRefusal::naming(token.text, Reason::NotAByte));
+/// The quoted text that these tokens start with.
+fn text(tokens: &[Token]) -> Result<Vec<u8>, BytesRefusal> {
+    if starts_with_three_quotes(tokens) {
+        return Err(BytesRefusal::naming(tokens[0].text, Reason::NotAByte));
     }
-    quoted.bytes(Escapes::Common)
+    Quoted::of(tokens[0].text).bytes(Escapes::Common)
 }
 
 fn ends_sequence(token: &Token) -> bool {

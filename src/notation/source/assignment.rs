@@ -188,18 +188,25 @@ fn element<'a>(
     Ok(())
 }
 
-/// Takes a `#define`. Most define no data, so the refusal of one that can't be read is only handed back.
-pub(super) fn define(parser: &mut Parser) -> Result<Option<BytesRefusal>, BytesRefusal> {
+pub(super) enum Definition {
+    /// It has a value, or is only a name.
+    Read,
+    /// Most define no data, so this matters only if the code holds nothing else.
+    Unreadable(BytesRefusal),
+}
+
+/// Takes a `#define`.
+pub(super) fn define(parser: &mut Parser) -> Result<Definition, BytesRefusal> {
     let length = 1 + parser.cursor.rest[1..]
         .iter()
         .take_while(|token| !token.starts_line())
         .count();
     let line = parser.cursor.skip(length);
     let [_, name, body @ ..] = line else {
-        return Ok(None);
+        return Ok(Definition::Read);
     };
     let Some(first) = body.first() else {
-        return Ok(None);
+        return Ok(Definition::Read);
     };
     let after = std::mem::replace(&mut parser.cursor.rest, body);
     let value = match values(parser) {
@@ -213,11 +220,11 @@ pub(super) fn define(parser: &mut Parser) -> Result<Option<BytesRefusal>, BytesR
     match value {
         Ok(value) => {
             parser.ledger.add(name.text, value, Origin::Define);
-            Ok(None)
+            Ok(Definition::Read)
         }
         Err(refusal) => {
             parser.ledger.forget(name.text);
-            leave_out(parser, body).map(|()| Some(refusal))
+            leave_out(parser, body).map(|()| Definition::Unreadable(refusal))
         }
     }
 }

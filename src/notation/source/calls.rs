@@ -2,7 +2,7 @@
 
 use super::expression::Parser;
 use super::language::LanguageFamily;
-use super::sending::{SendFunction, SendingCall};
+use super::sending::{SendFunction, SendingCall, Sent};
 use super::value::{Argument, Constant};
 use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::lexer::{Token, TokenClass};
@@ -109,9 +109,7 @@ fn text(parser: &mut Parser) -> Result<Vec<u8>, BytesRefusal> {
 }
 
 /// The manuals write commands this way, and mean no line end after them.
-fn basic_print<'a>(
-    parser: &mut Parser<'_, 'a>,
-) -> Result<(Vec<u8>, Option<&'a str>), BytesRefusal> {
+fn basic_print<'a>(parser: &mut Parser<'_, 'a>) -> Result<Sent<'a>, BytesRefusal> {
     let file = parser
         .cursor
         .peek()
@@ -132,10 +130,7 @@ fn basic_print<'a>(
 }
 
 /// `SEROUT pin, mode, [bytes]`. PICAXE has round brackets.
-fn serout<'a>(
-    parser: &mut Parser<'_, 'a>,
-    name: &Token,
-) -> Result<(Vec<u8>, Option<&'a str>), BytesRefusal> {
+fn serout<'a>(parser: &mut Parser<'_, 'a>, name: &Token) -> Result<Sent<'a>, BytesRefusal> {
     let is_setting = |token: &&Token| {
         !token.starts_line()
             && (token.class == TokenClass::Word || token.is_any(&[",", ".", "\\", "+"]))

@@ -7,8 +7,7 @@ use super::ledger::Ledger;
 use super::value::{Argument, Constant};
 use crate::notation::declaration::is_type;
 use crate::notation::error::{BytesRefusal, Reason};
-use crate::notation::lexer::{LinePlace, Token, TokenClass};
-use crate::notation::text::touch;
+use crate::notation::lexer::{LinePlace, Token, TokenClass, starts_with_three_quotes};
 
 const DEEPEST: usize = 32;
 
@@ -106,8 +105,7 @@ impl<'t, 'a> Parser<'t, 'a> {
             return self.array(closer);
         }
         match token.class {
-            // Three quotes open a remark in Python.
-            TokenClass::Quoted if matches!(self.cursor.rest, [_, next, ..] if token.text.len() == 2 && next.class == TokenClass::Quoted && touch(token.text, next.text)) => {
+            TokenClass::Quoted if starts_with_three_quotes(self.cursor.rest) => {
                 Err(self.cursor.unexpected())
             }
             TokenClass::Quoted => self.language.quoted(&self.cursor.skip(1)[0]),

@@ -1,5 +1,6 @@
 //! Walks the statements in order. Each must be of a shape that is known.
 
+use super::assignment::Definition;
 use super::cursor::Cursor;
 use super::expression::Parser;
 use super::language::{LanguageFamily, SourceLanguage};
@@ -73,8 +74,9 @@ impl<'a> StatementReader<'_, 'a> {
             return Ok(());
         }
         if token.class == TokenClass::Define {
-            let refusal = assignment::define(&mut self.parser)?;
-            self.unread_define = self.unread_define.take().or(refusal);
+            if let Definition::Unreadable(refusal) = assignment::define(&mut self.parser)? {
+                self.unread_define.get_or_insert(refusal);
+            }
             return Ok(());
         }
         let is_assigned = self

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use crate::export::library::input::LibraryInput;
 use crate::export::library::join::{LibraryCode, join};
-use crate::export::library::source::LibraryInput;
 use crate::layout::tests::properties::wanted;
 use crate::layout::tests::random::{Dice, Sample, value};
 use crate::layout::*;

@@ -22,6 +22,21 @@ struct LibraryPicture {
     fallback: u8,
 }
 
+impl LibraryPicture {
+    fn table_row(&self) -> String {
+        let dots = self
+            .dots
+            .rows()
+            .map(|row| format!("0x{row:02X}"))
+            .join(", ");
+        format!(
+            "    {{{dots}, {}}}, // {}\n",
+            code(self.fallback),
+            self.name
+        )
+    }
+}
+
 pub struct PictureTable {
     device: Device,
     slots: SlotSet,
@@ -94,11 +109,13 @@ impl PictureTable {
         texts: impl Iterator<Item = &'a String>,
         names: &mut Identifiers,
     ) -> String {
-        let (device, rom) = (self.device, self.device.rom);
+        let device = self.device;
         let mut characters: BTreeSet<char> = texts.flat_map(|text| text.nfc()).collect();
-        characters.extend(rom.characters());
+        characters.extend(device.rom.characters());
         characters.extend(KATAKANA);
-        let (mut rows, mut entries, mut page) = (String::new(), Vec::new(), 0);
+        let mut rows = String::new();
+        let mut entries = Vec::new();
+        let mut page = 0;
         for character in characters.into_iter().filter(|each| !each.is_ascii()) {
             let point = u32::from(character);
             for tile in tiles(&character.to_string(), &device).into_iter().flatten() {
@@ -151,18 +168,6 @@ impl PictureTable {
             .map(|picture| picture.name.clone())
             .collect();
         names[0].push_str(" = FIRST_PICTURE");
-        let row = |picture: &LibraryPicture| {
-            let dots = picture
-                .dots
-                .rows()
-                .map(|row| format!("0x{row:02X}"))
-                .join(", ");
-            format!(
-                "    {{{dots}, {}}}, // {}\n",
-                code(picture.fallback),
-                picture.name
-            )
-        };
         format!(
             "// A tile is the code of a character in the display's ROM, or one of these pictures.\n\
              typedef uint{bits}_t tile_t;\n\
@@ -175,7 +180,10 @@ impl PictureTable {
              #define SLOTS {}\n\
              static uint8_t slots_by_age[SLOTS] = {{{}}};",
             lines(names),
-            self.pictures.iter().map(row).collect::<String>(),
+            self.pictures
+                .iter()
+                .map(LibraryPicture::table_row)
+                .collect::<String>(),
             slots.len(),
             slots.join(", "),
         )
