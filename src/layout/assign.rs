@@ -52,12 +52,15 @@ impl Assignment {
         Some(slot as u8)
     }
 
-    pub fn codes(&self, tiles: &[Tile]) -> Vec<u8> {
-        let code = |&tile: &Tile| match tile {
+    pub fn code(&self, tile: Tile) -> u8 {
+        match tile {
             Tile::Code(code) => code,
             _ => self.slot_of(tile).unwrap_or(tile.fallback()),
-        };
-        tiles.iter().map(code).collect()
+        }
+    }
+
+    pub fn codes(&self, tiles: &[Tile]) -> Vec<u8> {
+        tiles.iter().map(|&tile| self.code(tile)).collect()
     }
 
     pub fn leaves_out(&self, tiles: &[Tile]) -> bool {
@@ -77,8 +80,8 @@ impl Assignment {
     }
 
     /// Notes which letter each slot that these tiles use stands for.
-    pub fn label(&self, tiles: &[Tile], labels: &mut Labels) {
-        for &tile in tiles {
+    pub fn label(&self, tiles: impl Iterator<Item = Tile>, labels: &mut Labels) {
+        for tile in tiles {
             if let Some(slot) = self.slot_of(tile) {
                 labels[usize::from(slot)] = match tile {
                     Tile::Letter { letter, dots, .. } => Some((letter, dots)),

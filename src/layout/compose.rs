@@ -4,6 +4,7 @@ use super::block::Block;
 use super::clock::Clock;
 use super::design::{Design, Named, Values, composed};
 use super::fault::Fault;
+use super::printed::PrintedText;
 use super::render::Renderer;
 use super::template::{Piece, pieces};
 use super::tile::Tile;
@@ -78,15 +79,6 @@ pub enum Role {
     Unknown,
 }
 
-/// What a `Text` step prints at the cursor.
-#[derive(Clone, Debug, PartialEq)]
-pub struct PrintedText {
-    pub tiles: Vec<Tile>,
-    /// All in row 0, with columns counted from the cursor.
-    pub placements: Vec<Placement>,
-    pub faults: Vec<Fault>,
-}
-
 impl<'a> Composer<'a> {
     pub fn renderer(&self) -> Renderer<'a> {
         Renderer::new(self.design, self.values, self.device)
@@ -117,24 +109,38 @@ impl<'a> Composer<'a> {
     /// Text for the cursor. It has no fields, and its control characters do what they do.
     pub fn run(&self, text: &str) -> PrintedText {
         let mut renderer = self.renderer();
-        let (mut tiles, mut placements) = (Vec::new(), Vec::new());
-        for (index, piece) in pieces(text).enumerate() {
-            let rows = Rows::Startup(&[]);
-            let (mut block, role) = render(&mut renderer, piece, rows, &mut Clock::default());
-            if let Piece::Name(name) = piece {
-                if role == Role::Glyph && block.tiles.len() > 1 {
-                    let (name, cells) = (name.to_owned(), block.tiles.len());
-                    renderer.faults.add(Fault::GlyphInText { name, cells });
-                    block = Block::row(vec![Tile::UNKNOWN]);
-                }
-                placements.push(Placement::new(name, role, &block, (tiles.len(), 0), index));
+        let mut printed = PrintedText::default();
+        for piece in pieces(text) {
+            match piece {
+                Piece::Text(text) => renderer.each_tile(text, |tile| printed.push(tile, "")),
+                Piece::Name(name) => self.print_name(name, &mut renderer, &mut printed),
             }
-            tiles.extend(block.tiles);
         }
-        PrintedText {
-            tiles,
-            placements,
-            faults: renderer.faults.0,
+        printed.faults = renderer.faults.0;
+        printed
+    }
+
+    fn print_name(&self, name: &str, renderer: &mut Renderer, printed: &mut PrintedText) {
+        // A value may be megabytes long, so it is never held as tiles.
+        if let Some(Named::Variable(value)) = self.design.find_outside_screens(name, self.values) {
+            renderer.each_tile(value, |tile| printed.push(tile, ""));
+            return;
+        }
+        let (block, role) = render(
+            renderer,
+            Piece::Name(name),
+            Rows::Startup(&[]),
+            &mut Clock::default(),
+        );
+        let cells = block.tiles.len();
+        if role == Role::Glyph && cells > 1 {
+            let name = name.to_owned();
+            renderer.faults.add(Fault::GlyphInText { name, cells });
+            printed.push(Tile::UNKNOWN, "");
+            return;
+        }
+        for tile in block.tiles {
+            printed.push(tile, &composed(name));
         }
     }
 

@@ -11,7 +11,7 @@
 //!   `-`, `#` or `?`, or is cut. So a check reports the faults, and a run passes over them.
 //! - [`Composer::budget`] says what holds the slots in the worst case, and [`Composer::check`] gives every
 //!   fault of some rows, at any time.
-//! - A [`Painter`] follows one display, and turns a scene or a [`PrintedText`] into the fewest bytes. It never
+//! - A [`Painter`] follows one display, and turns a scene or a `PrintedText` into the fewest bytes. It never
 //!   takes a script's [`OwnSlots`].
 //!
 //! The firmware library repeats these rules in C, and a test holds the two to the same dots.
@@ -30,6 +30,7 @@ mod letters;
 mod named_glyph;
 mod overdraw;
 mod painter;
+mod printed;
 mod ration;
 mod redraw;
 mod render;

@@ -3,10 +3,11 @@
 use std::time::Duration;
 
 use super::assign::{Assignment, Labels};
-use super::compose::{PrintedText, Scene};
+use super::compose::Scene;
 use super::fault::Fault;
 use super::overdraw::{self, Clearing};
-use super::ration::{Holder, queue_of, ration, shortfall};
+use super::printed::PrintedText;
+use super::ration::{Holder, queue, queue_of, ration, shortfall};
 use super::slots::{OwnSlots, Recency, SlotSet};
 use super::startup;
 use super::tile::Tile;
@@ -132,47 +133,48 @@ impl Painter {
     fn draw(&mut self, scene: &Scene, assignment: &Assignment, clearing: Clearing) -> Vec<u8> {
         let codes = assignment.codes(&scene.tiles);
         let bytes = overdraw::draw(&self.display, &codes, assignment, clearing);
-        self.sent(&bytes, assignment, &scene.tiles);
+        self.sent(&bytes, assignment, scene.tiles.iter().copied());
         self.state.adrift = SlotSet::NONE;
         bytes
     }
 
     /// Prints at the cursor. A slot that shows in a cell that stays is not taken.
-    pub fn print(&mut self, run: &PrintedText) -> Painted {
-        let mut assignment = Assignment::default();
-        let without_slots = assignment.codes(&run.tiles);
-        if run.tiles.iter().all(Tile::is_code) {
-            self.feed(&without_slots);
+    pub fn print(&mut self, text: &PrintedText) -> Painted {
+        if let Some(codes) = text.plain_codes() {
+            self.feed(codes);
             return Painted {
-                bytes: without_slots,
+                bytes: codes.to_vec(),
                 faults: Vec::new(),
             };
         }
-        self.claim_printed(&run.tiles);
+        let by_number = text.tiles().map(Tile::fallback).collect();
+        self.state.own.live = self.state.own.live.union(by_number);
         let mut after = self.display.clone();
-        after.feed(&without_slots);
+        text.tiles().for_each(|tile| after.feed(&[tile.fallback()]));
         let staying = self.staying(&after);
         let free = self.free_slots().without(staying);
 
         // A picture that stays on the screen anyway costs nothing to print again.
         let shared = self.free_slots().without(free);
-        assignment.keep_held(ration(&run.tiles, usize::MAX), shared, &self.display);
-        let unless_shared = |&tile: &Tile| assignment.slot_of(tile).map_or(tile, Tile::Code);
-        let others: Vec<Tile> = run.tiles.iter().map(unless_shared).collect();
-        let missing = assignment.keep_held(ration(&others, free.count()), free, &self.display);
+        let mut assignment = Assignment::default();
+        let mut drawn: Vec<Tile> = text.drawn().iter().map(|(tile, _)| *tile).collect();
+        assignment.keep_held(ration(&drawn, usize::MAX), shared, &self.display);
+        drawn.retain(|&tile| assignment.slot_of(tile).is_none());
+        let missing = assignment.keep_held(ration(&drawn, free.count()), free, &self.display);
         let victims = self.victims(&assignment, free, missing.len());
         assignment.load_all(victims, missing);
 
         let mut bytes = overdraw::blank(&self.display, assignment.to_define);
         assignment.define(assignment.to_define, self.display.device(), &mut bytes);
-        let codes = assignment.codes(&run.tiles);
-        bytes.extend(&codes);
-        self.sent(&bytes, &assignment, &run.tiles);
+        let codes = || text.tiles().map(|tile| assignment.code(tile));
+        bytes.extend(codes());
+        self.sent(&bytes, &assignment, text.tiles());
         if after.screen.cursor_trust == Trust::Unknown {
-            self.state.adrift = self.state.adrift.union(codes.into_iter().collect());
+            self.state.adrift = self.state.adrift.union(codes().collect());
         }
-        let queue = queue_of(&others, &run.placements, usize::MAX);
-        let faults = shortfall(&[queue], free.count());
+        let unshared = text.drawn().iter().filter(|(tile, _)| drawn.contains(tile));
+        let holders = unshared.filter_map(|(tile, name)| Holder::of(*tile, name));
+        let faults = shortfall(&[queue(holders.collect())], free.count());
         Painted { bytes, faults }
     }
 
@@ -185,7 +187,7 @@ impl Painter {
         assignment.load_all(free.iter(), ration(&scene.tiles, free.count()));
         let bytes = startup::save(&scene.tiles, &assignment, &device)?;
         self.display.feed(&bytes);
-        assignment.label(&scene.tiles, &mut self.startup_labels);
+        assignment.label(scene.tiles.iter().copied(), &mut self.startup_labels);
         let faults = startup::faults(self.queue(scene), free.count(), &device);
         Some(Painted { bytes, faults })
     }
@@ -226,7 +228,7 @@ impl Painter {
             .union(self.state.adrift)
     }
 
-    fn sent(&mut self, bytes: &[u8], assignment: &Assignment, tiles: &[Tile]) {
+    fn sent(&mut self, bytes: &[u8], assignment: &Assignment, tiles: impl Iterator<Item = Tile>) {
         self.display.feed(bytes);
         let showing = self.display.screen.cells().iter().map(|cell| cell.code);
         self.state.recency.note_shown(showing);

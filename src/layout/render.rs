@@ -5,7 +5,7 @@ use super::design::{Design, Named, Values, composed};
 use super::fault::{Fault, Faults};
 use super::named_glyph::NamedGlyph;
 use super::template::{Piece, pieces};
-use super::tile::{Tile, tiles};
+use super::tile::{Tile, each_cell};
 use crate::protocol::{Device, Glyph, nearest};
 
 /// The texts of a field are cut here, far beyond any display, so that no script can make them huge.
@@ -35,14 +35,20 @@ impl<'a> Renderer<'a> {
 
     /// Text as it is, control characters and slot numbers too.
     pub fn literal(&mut self, text: &str) -> Vec<Tile> {
-        let cells = tiles(text, &self.device).into_iter();
-        let or_unknown = |cell: Result<Tile, char>| {
-            cell.unwrap_or_else(|character| {
+        let mut tiles = Vec::with_capacity(text.len());
+        self.each_tile(text, |tile| tiles.push(tile));
+        tiles
+    }
+
+    /// The tiles of `literal`, one at a time.
+    pub(super) fn each_tile(&mut self, text: &str, mut take: impl FnMut(Tile)) {
+        each_cell(text, &self.device, |cell| match cell {
+            Ok(tile) => take(tile),
+            Err(character) => {
                 self.faults.add_undrawable(character, self.device.rom);
-                Tile::UNKNOWN
-            })
-        };
-        cells.map(or_unknown).collect()
+                take(Tile::UNKNOWN);
+            }
+        });
     }
 
     /// A value, which can never be a command or a slot.

@@ -104,21 +104,29 @@ impl Tile {
 
 /// The cells that a text takes. A character that can't be drawn comes back as the error, in its place.
 pub fn tiles(text: &str, device: &Device) -> Vec<Result<Tile, char>> {
-    if text.is_ascii() {
-        return text.bytes().map(|code| Ok(Tile::Code(code))).collect();
-    }
     let mut cells = Vec::with_capacity(text.len());
+    each_cell(text, device, |cell| cells.push(cell));
+    cells
+}
+
+/// The same, one at a time.
+pub(super) fn each_cell(text: &str, device: &Device, mut take: impl FnMut(Result<Tile, char>)) {
+    if text.is_ascii() {
+        text.bytes().for_each(|code| take(Ok(Tile::Code(code))));
+        return;
+    }
     for character in text.nfc() {
         if let Some(tile) = Tile::of(character, device) {
-            cells.push(Ok(tile));
+            take(Ok(tile));
             continue;
         }
         // Voiced katakana take two cells: the letter, then its mark.
         let parts = character.nfd().map(|part| device.rom.code(part));
         match parts.collect::<Option<Vec<u8>>>() {
-            Some(codes) => cells.extend(codes.into_iter().map(Tile::Code).map(Ok)),
-            None => cells.push(Err(character)),
+            Some(codes) => codes
+                .into_iter()
+                .for_each(|code| take(Ok(Tile::Code(code)))),
+            None => take(Err(character)),
         }
     }
-    cells
 }

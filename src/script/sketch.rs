@@ -81,15 +81,15 @@ impl Program {
 fn sketch_text(text: &str, mut display: Emulator, mut stage: Stage) -> Preview {
     let run = stage.composer().run(&text.replace('?', OTHER_MARK));
     let with = |stand_in| {
-        let code = |tile: &Tile| {
-            if *tile == Tile::UNKNOWN {
+        let code = |tile: Tile| {
+            if tile == Tile::UNKNOWN {
                 stand_in
             } else {
                 tile.fallback()
             }
         };
         let mut display = display.clone();
-        display.feed(&Vec::from_iter(run.tiles.iter().map(code)));
+        display.feed(&Vec::from_iter(run.tiles().map(code)));
         display.screen
     };
     let (one, other) = (with(b'1'), with(b'2'));

@@ -108,15 +108,16 @@ fn wanted_text(text: &str, stage: &mut Stage) -> Result<Expectation, StepError> 
     }
     let run = stage.composer().run(text);
     let room = stage.composer().device.columns as usize;
-    if run.tiles.len() > room {
+    if run.cells() > room {
         return Err(StepError::WiderThanARow {
-            cells: run.tiles.len(),
+            cells: run.cells(),
             room,
         });
     }
+    let tiles = run.tiles().collect();
     stage.leave_faults(run.faults);
     Ok(Expectation::Text {
         text: filled_text(text, stage.values()),
-        tiles: run.tiles,
+        tiles,
     })
 }

@@ -5,24 +5,36 @@ use std::io::{self, Read};
 use crate::scripts::memory;
 use crate::support::{lcdtune, script, start};
 
+const MODEL: &str = "DevDevil-204";
+
 pub fn measure() {
     let repeat = |times, bytes: String| format!("Repeat(times: {times}, steps: [Raw({bytes:?})])");
     // Two bytes a frame make the most lines.
     let commands = repeat(23_000, "FE 58 ".repeat(660));
     // Each pass starts inside a command if the last did not, so code can't keep the loop.
     let unrolled = repeat(3000, "FE ".repeat(1001));
+    let one_step = format!(
+        "Script(model: {MODEL:?}, variables: {{\"v\": {:?}}}, steps: [Text({:?})])",
+        "abcdefghij".repeat(1000),
+        "${v}".repeat(3000)
+    );
     for format in ["bin", "hex", "uproject"] {
-        report("30 MB of commands", &commands, format);
+        report("30 MB of commands", &script(MODEL, &commands), format);
+        report("30 MB in one step", &one_step, format);
     }
     for format in ["c", "arduino", "python"] {
-        report("3 MB in passes that differ", &unrolled, format);
+        report(
+            "3 MB in passes that differ",
+            &script(MODEL, &unrolled),
+            format,
+        );
     }
 }
 
-fn report(what: &str, steps: &str, format: &str) {
+fn report(what: &str, source: &str, format: &str) {
     let mut running = start(
         &mut lcdtune(["export", "-", "--to", format]),
-        script("DevDevil-204", steps).as_bytes(),
+        source.as_bytes(),
     );
     let mut output = running.0.as_mut().unwrap().stdout.take().unwrap();
     // The export is whole before its first byte comes, and the process stays until a large one is read.

@@ -132,3 +132,16 @@ fn a_ninth_picture_is_an_error_that_names_it() {
         ]
     );
 }
+
+#[test]
+fn a_printed_text_keeps_each_drawn_tile_once_however_often_it_comes() {
+    let mut bench = Bench::with("");
+    bench.set(&"aéè".repeat(1000));
+    let printed = bench.composer().run("${v}!${v}");
+    assert_eq!((printed.cells(), printed.drawn().len()), (6001, 2));
+    let device = bench.composer().device;
+    let letters = "aéè!aéè"
+        .chars()
+        .map(|letter| Tile::of(letter, &device).unwrap());
+    assert!(printed.tiles().skip(2997).take(7).eq(letters));
+}
