@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::input::{self, ScriptArguments};
 use super::loaded::LoadedScript;
 use super::{Failed, console, picture};
-use crate::debugging::{FirmwareTest, Invocation, TestOutcome, TestFailure};
+use crate::debugging::{FirmwareTest, Invocation, TestFailure, TestOutcome};
 use crate::link::Hardware;
 use crate::protocol::count;
 use crate::script::Severity;
@@ -50,7 +50,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     verdict
 }
 
-fn report(outcome: &TestOutcome, source: &LoadedScript, invocation: &Invocation) -> Result<(), Failed> {
+fn report(
+    outcome: &TestOutcome,
+    source: &LoadedScript,
+    invocation: &Invocation,
+) -> Result<(), Failed> {
     for finding in outcome.findings.as_slice() {
         let message = finding.message(&source.program.device);
         console::say(format_args!("warning: byte {}: {message}", finding.offset));

@@ -8,6 +8,7 @@ use std::io;
 use std::process::ExitStatus;
 use std::time::Duration;
 
+use super::flood::FloodMeter;
 use super::program::{Invocation, ProgramUnderTest};
 use crate::emulator::{Emulator, NoSuchKey, Power};
 use crate::findings::Findings;
@@ -18,12 +19,6 @@ use crate::script::{Expectation, Op, Program, StepError, TestOp, Walk};
 const AFTERMATH: Duration = Duration::from_millis(100);
 /// A key that is pressed before the program has opened its port may be lost.
 const LONGEST_START: Duration = Duration::from_secs(2);
-/// At 115200 baud, which is the most that any model takes.
-const BYTES_A_SECOND: f64 = 11_520.0;
-/// A program that is this many bytes ahead of such a line has failed.
-const FLOOD: u64 = 4 << 20;
-/// A hundred screens. A program that sends these in one breath is blamed for an expectation that is late.
-const LONGEST_BURST: usize = 8000;
 
 #[derive(Debug, thiserror::Error)]
 pub enum TestFailure {
@@ -74,8 +69,7 @@ pub struct FirmwareTest {
     unseen: VecDeque<u8>,
     started_at: Duration,
     last_byte_at: Duration,
-    /// The bytes since the program last paused.
-    burst: usize,
+    meter: FloodMeter,
     awaited: Option<Expectation>,
     expectations_met: usize,
 }
@@ -101,7 +95,7 @@ impl FirmwareTest {
             program,
             started_at: hardware.now(),
             last_byte_at: hardware.now(),
-            burst: 0,
+            meter: FloodMeter::default(),
             awaited: None,
             expectations_met: 0,
         };
@@ -166,7 +160,7 @@ impl FirmwareTest {
             TestFailure::Crashed(status)
         } else if self.program.has_ended() {
             TestFailure::Ended(wanted)
-        } else if self.burst > LONGEST_BURST || self.lead() > FLOOD / 16 {
+        } else if self.meter.explains_lateness(self.elapsed()) {
             self.flood()
         } else {
             TestFailure::TimedOut { wanted, limit }
@@ -209,14 +203,12 @@ impl FirmwareTest {
     fn listen(&mut self) -> Result<(), TestFailure> {
         self.check_stop()?;
         let heard = self.listener.turn()?;
-        if heard.bytes.is_empty() {
-            self.burst = 0;
-        } else {
-            self.burst += heard.bytes.len();
+        self.meter.count(heard.bytes.len());
+        if !heard.bytes.is_empty() {
             self.last_byte_at = self.hardware.now();
         }
         self.unseen.extend(heard.bytes);
-        if self.lead() > FLOOD {
+        if self.meter.is_flooded(self.elapsed()) {
             return Err(self.flood());
         }
         Ok(())
@@ -231,12 +223,6 @@ impl FirmwareTest {
 
     fn elapsed(&self) -> Duration {
         self.hardware.now().saturating_sub(self.started_at)
-    }
-
-    /// How many more bytes the program has sent than a line could have carried.
-    fn lead(&self) -> u64 {
-        let carried = (self.elapsed().as_secs_f64() * BYTES_A_SECOND) as u64;
-        self.listener.display().received().saturating_sub(carried)
     }
 
     fn flood(&self) -> TestFailure {

@@ -2,6 +2,7 @@
 
 mod descendants;
 mod firmware_test;
+mod flood;
 mod program;
 mod recording;
 mod timeline;

@@ -1,5 +1,6 @@
 use std::time::Duration;
 
+use super::flood::FloodMeter;
 use super::*;
 use crate::emulator::Emulator;
 use crate::findings::Mistake;
@@ -138,4 +139,28 @@ fn a_timeline_shows_any_moment_and_saves_the_very_bytes() {
         );
         assert_eq!(Recording::of(&timeline).bytes, bytes);
     });
+}
+
+#[test]
+fn a_burst_explains_a_late_expectation_until_the_program_pauses() {
+    let second = Duration::from_secs(1);
+    let mut meter = FloodMeter::default();
+    meter.count(8000);
+    assert!(!meter.explains_lateness(second));
+    meter.count(1);
+    assert!(meter.explains_lateness(second) && !meter.is_flooded(second));
+    meter.count(0);
+    assert!(!meter.explains_lateness(second));
+}
+
+#[test]
+fn only_bytes_that_no_line_could_have_carried_are_a_flood() {
+    let mut meter = FloodMeter::default();
+    meter.count(5_000_000);
+    meter.count(0);
+    let verdicts = [1, 100, 434].map(|seconds| {
+        let elapsed = Duration::from_secs(seconds);
+        (meter.is_flooded(elapsed), meter.explains_lateness(elapsed))
+    });
+    assert_eq!(verdicts, [(true, true), (false, true), (false, false)]);
 }

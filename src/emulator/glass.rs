@@ -27,43 +27,8 @@ pub struct Look<'a> {
 
 impl<'a> Look<'a> {
     pub fn new(display: &'a Emulator, colour: &Colour) -> Self {
-        let settings = &display.settings;
-        let model = display.device().model;
-        let level = match model.glass {
-            _ if !display.is_powered() || settings.backlight.value.is_none() => 0.0,
-            Glass::Vfd => 0.2 + 0.8 * settings.vfd_percent.value as f32 / 100.0,
-            _ => 0.08 + 0.92 * (settings.brightness.value as f32 / 255.0).powf(0.7),
-        };
-        let (mut paper, mut ink) = (colour.background, colour.ink);
-        let inverse = ink.lightness() > paper.lightness();
-        if model.traits().has(Feature::BacklightColor)
-            && settings.colour.value != Rgb(255, 255, 255)
-        {
-            *(if inverse { &mut ink } else { &mut paper }) = settings.colour.value;
-        }
-        // With no backlight a positive LCD still reflects the room, and anything else goes dark.
-        let room_light = if inverse {
-            Rgb(5, 6, 8)
-        } else {
-            Rgb(74, 82, 66).towards(paper, 0.12)
-        };
-        let background = room_light.towards(paper, level);
-        let ink = if inverse {
-            background.towards(ink, level)
-        } else {
-            Rgb::BLACK.towards(ink, 0.6 + 0.4 * level)
-        };
-        let step = model.traits().contrast_step.unwrap_or(1);
-        let contrast = (settings.contrast.value / step * step) as f32;
-        let (lit, unlit) = match model.glass {
-            _ if !display.is_powered() => (0.0, 0.0),
-            Glass::Lcd => (
-                ((contrast - 30.0) / 105.0).clamp(0.0, 1.0),
-                ghosting(contrast),
-            ),
-            Glass::Vfd => (1.0, 0.07),
-            Glass::Oled => (1.0, 0.04),
-        };
+        let (background, ink) = lighting(display, colour);
+        let (lit, unlit) = ink_of_dots(display);
         Self {
             display,
             background,
@@ -168,6 +133,49 @@ impl<'a> Look<'a> {
         writer.write_image_data(&pixels)?;
         writer.finish()?;
         Ok(file)
+    }
+}
+
+/// How bright the backlight is, or the dots of a VFD or OLED, from 0 to 1.
+fn light_level(display: &Emulator) -> f32 {
+    let settings = &display.settings;
+    match display.device().model.glass {
+        _ if !display.is_powered() || settings.backlight.value.is_none() => 0.0,
+        Glass::Vfd => 0.2 + 0.8 * settings.vfd_percent.value as f32 / 100.0,
+        _ => 0.08 + 0.92 * (settings.brightness.value as f32 / 255.0).powf(0.7),
+    }
+}
+
+/// The background and the fullest ink, in the present light.
+fn lighting(display: &Emulator, colour: &Colour) -> (Rgb, Rgb) {
+    let level = light_level(display);
+    let mixed = display.settings.colour.value;
+    let is_mixed = display.traits().has(Feature::BacklightColor) && mixed != Rgb(255, 255, 255);
+    let is_inverse = colour.ink.lightness() > colour.background.lightness();
+    if is_inverse {
+        let background = Rgb(5, 6, 8).towards(colour.background, level);
+        let light = if is_mixed { mixed } else { colour.ink };
+        return (background, background.towards(light, level));
+    }
+    // With no backlight a positive LCD still reflects the room.
+    let light = if is_mixed { mixed } else { colour.background };
+    let room_light = Rgb(74, 82, 66).towards(light, 0.12);
+    let ink = Rgb::BLACK.towards(colour.ink, 0.6 + 0.4 * level);
+    (room_light.towards(light, level), ink)
+}
+
+/// How much of that ink a lit dot has, and an unlit one, from 0 to 1.
+fn ink_of_dots(display: &Emulator) -> (f32, f32) {
+    let step = display.traits().contrast_step.unwrap_or(1);
+    let contrast = (display.settings.contrast.value / step * step) as f32;
+    match display.device().model.glass {
+        _ if !display.is_powered() => (0.0, 0.0),
+        Glass::Lcd => (
+            ((contrast - 30.0) / 105.0).clamp(0.0, 1.0),
+            ghosting(contrast),
+        ),
+        Glass::Vfd => (1.0, 0.07),
+        Glass::Oled => (1.0, 0.04),
     }
 }
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::language::Language;
 use super::listing::{CodeListing, list};
-use super::statements::{Statements, Transport};
+use super::statements::{DisplayBus, Statements};
 use super::{Export, Options, template};
 use crate::protocol::Model;
 use crate::script::{Problem, Program, Severity};
@@ -16,17 +16,17 @@ const SHORTEST_START: Duration = Duration::from_millis(500);
 
 pub fn c(program: &Program, options: &Options) -> Result<Export, Problem> {
     let model = program.device.model;
-    let transport = if model.i2c_only {
-        Transport::OwnI2c
+    let bus = if model.i2c_only {
+        DisplayBus::OwnI2c
     } else {
-        Transport::Serial
+        DisplayBus::Serial
     };
     let listing = list(
         program,
-        Statements::new(Language::C, transport, options.write_time),
+        Statements::new(Language::C, bus, options.write_time),
     )?;
     let mut template = heading(Language::C, model);
-    if transport == Transport::OwnI2c {
+    if bus == DisplayBus::OwnI2c {
         template += "// The display needs 625 us between bytes, and does not acknowledge while it is busy.\n";
     }
     template += include_str!("templates/script.c");
@@ -35,13 +35,13 @@ pub fn c(program: &Program, options: &Options) -> Result<Export, Problem> {
 
 pub fn arduino(program: &Program, options: &Options) -> Result<Export, Problem> {
     let model = program.device.model;
-    let (transport, port) = if model.i2c_only {
+    let (bus, port) = if model.i2c_only {
         let address = format!("0x{:02X}", model.traits().i2c_address / 2);
         let port = include_str!("templates/wire.ino").replace("0x28", &address);
-        (Transport::Wire, port)
+        (DisplayBus::Wire, port)
     } else {
         (
-            Transport::Serial,
+            DisplayBus::Serial,
             with_baud(include_str!("templates/serial.ino"), model),
         )
     };
@@ -52,7 +52,7 @@ pub fn arduino(program: &Program, options: &Options) -> Result<Export, Problem> 
 
     let listing = list(
         program,
-        Statements::new(Language::C, transport, options.write_time),
+        Statements::new(Language::C, bus, options.write_time),
     )?;
     let mut export = finish(&template, Language::C, &listing);
     if let Some(steps) = listing.notes.memory_writers.joined(", ") {
@@ -78,7 +78,7 @@ pub fn python(program: &Program, options: &Options) -> Result<Export, Problem> {
     }
     let listing = list(
         program,
-        Statements::new(Language::Python, Transport::Serial, options.write_time),
+        Statements::new(Language::Python, DisplayBus::Serial, options.write_time),
     )?;
     let template =
         heading(Language::Python, model) + &with_baud(include_str!("templates/script.py"), model);

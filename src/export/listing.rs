@@ -61,7 +61,7 @@ struct EndlessPasses {
 
 /// What the code of a pass depends on.
 #[derive(PartialEq)]
-struct PassState {
+struct PassInputs {
     pending: Vec<u8>,
     remember: Option<bool>,
     picture: Option<StageState>,
@@ -276,9 +276,9 @@ impl Lister<'_> {
         }
     }
 
-    fn state(&self) -> PassState {
+    fn state(&self) -> PassInputs {
         let stage = &self.expander.stage;
-        PassState {
+        PassInputs {
             pending: self.splitter.pending().to_vec(),
             remember: self.splitter.remember(),
             picture: Some(stage.state()),

@@ -8,7 +8,7 @@ use crate::protocol::{Command, Device, Frame};
 
 /// How the code reaches the display.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Transport {
+pub enum DisplayBus {
     Serial,
     /// I2C, through the Arduino's library.
     Wire,
@@ -31,16 +31,16 @@ pub struct CodeNotes {
 
 pub struct Statements {
     pub language: Language,
-    transport: Transport,
+    bus: DisplayBus,
     write_time: Duration,
     pub notes: CodeNotes,
 }
 
 impl Statements {
-    pub fn new(language: Language, transport: Transport, write_time: Duration) -> Self {
+    pub fn new(language: Language, bus: DisplayBus, write_time: Duration) -> Self {
         Self {
             language,
-            transport,
+            bus,
             write_time,
             notes: CodeNotes::default(),
         }
@@ -75,18 +75,18 @@ impl Statements {
 
     /// Keeps up with a command that changes how the display is reached.
     fn follow(&mut self, code: &mut String, command: &Command) {
-        match (self.transport, command) {
+        match (self.bus, command) {
             (
-                Transport::Serial,
+                DisplayBus::Serial,
                 &(Command::BaudRate(baud @ 1..) | Command::CustomBaudRate(baud)),
             ) => {
                 self.notes.changes_baud = true;
                 code.push_str(&self.language.set_baud(baud));
             }
-            (Transport::Wire, Command::I2cAddress(address)) => {
+            (DisplayBus::Wire, Command::I2cAddress(address)) => {
                 code.push_str(&format!("lcd_address = 0x{:02X};\n", address / 2));
             }
-            (Transport::OwnI2c, Command::I2cAddress(address)) => {
+            (DisplayBus::OwnI2c, Command::I2cAddress(address)) => {
                 let detail = format!("going on at the 7-bit address 0x{:02X}", address / 2);
                 self.leave_out(code, "the change to a new I2C address", &detail);
             }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use lcdtune::VirtualDisplay;
 
 use crate::support::avr::Firmware;
-use crate::support::documents::page;
+use crate::support::documents::{code_blocks, page};
 use crate::support::library::{Dice, Library, Story, roaster_script, serial_output};
 use crate::support::{lcdtune, run, start};
 
@@ -22,16 +22,9 @@ fn dots_after(steps: &str) -> Vec<String> {
 
 #[test]
 fn the_sketch_of_the_manual_shows_the_roasters_main_screen() {
-    let manual = page("docs/firmware.md");
-    let sketch = manual
-        .split("```cpp\n")
-        .nth(1)
-        .unwrap()
-        .split("```")
-        .next()
-        .unwrap();
+    let sketch = code_blocks(&page("docs/firmware.md"), "cpp").remove(0);
     let library = Library::export(&page("scripts/roaster.ron"), "roaster");
-    let Some(firmware) = library.build("sketch.ino", sketch) else {
+    let Some(firmware) = library.build("sketch.ino", &sketch) else {
         return;
     };
     // The sketch starts after 500 ms, and the simulated inputs read 0. Nothing moves from 400 to 600 ms later.

@@ -1,0 +1,45 @@
+//! Whether a program under test sends more than any serial line could carry.
+
+use std::time::Duration;
+
+/// At 115200 baud, which is the most that any model takes.
+const BYTES_A_SECOND: f64 = 11_520.0;
+/// A program that is this many bytes ahead of such a line has failed.
+const LONGEST_LEAD: u64 = 4 << 20;
+/// With this lead, it is blamed for an expectation that is late.
+const SUSPECT_LEAD: u64 = LONGEST_LEAD / 16;
+/// So is one that sends this much with no pause, which is a hundred screens.
+const LONGEST_BURST: u64 = 8000;
+
+#[derive(Default)]
+pub(super) struct FloodMeter {
+    total: u64,
+    /// The bytes since the program last paused.
+    burst: u64,
+}
+
+impl FloodMeter {
+    /// Takes how many bytes one look at the port has found.
+    pub fn count(&mut self, bytes: usize) {
+        self.total += bytes as u64;
+        self.burst = if bytes == 0 {
+            0
+        } else {
+            self.burst + bytes as u64
+        };
+    }
+
+    pub fn is_flooded(&self, elapsed: Duration) -> bool {
+        self.lead(elapsed) > LONGEST_LEAD
+    }
+
+    pub fn explains_lateness(&self, elapsed: Duration) -> bool {
+        self.burst > LONGEST_BURST || self.lead(elapsed) > SUSPECT_LEAD
+    }
+
+    /// How many more bytes the program has sent than a line could have carried.
+    fn lead(&self, elapsed: Duration) -> u64 {
+        let carried = (elapsed.as_secs_f64() * BYTES_A_SECOND) as u64;
+        self.total.saturating_sub(carried)
+    }
+}
