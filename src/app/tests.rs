@@ -5,6 +5,7 @@ mod documents;
 mod recording;
 mod rig;
 mod screens;
+mod settings;
 mod studio;
 mod typing;
 mod unit;

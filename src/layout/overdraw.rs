@@ -6,7 +6,7 @@
 use std::cmp::min_by_key;
 
 use super::assign::Assignment;
-use super::redraw::{Redraw, SHORT_COMMAND, send};
+use super::redraw::{DrawingPlan, SHORT_COMMAND, send};
 use super::slots::SlotSet;
 use crate::emulator::{Emulator, Position, Trust};
 use crate::protocol::Command;
@@ -26,7 +26,7 @@ pub(super) fn draw(
     assignment: &Assignment,
     clearing: Clearing,
 ) -> Vec<u8> {
-    let plan = Redraw::new(display);
+    let plan = DrawingPlan::new(display);
     let in_place = || finish(plan.clone(), wanted, assignment);
     if clearing == Clearing::Never {
         return in_place();
@@ -48,7 +48,7 @@ pub(super) fn draw(
     }
 }
 
-fn finish(mut plan: Redraw, wanted: &[u8], assignment: &Assignment) -> Vec<u8> {
+fn finish(mut plan: DrawingPlan, wanted: &[u8], assignment: &Assignment) -> Vec<u8> {
     if assignment.to_define != SlotSet::NONE {
         define(&mut plan, wanted, assignment);
     }
@@ -56,7 +56,7 @@ fn finish(mut plan: Redraw, wanted: &[u8], assignment: &Assignment) -> Vec<u8> {
     plan.bytes
 }
 
-fn define(plan: &mut Redraw, wanted: &[u8], assignment: &Assignment) {
+fn define(plan: &mut DrawingPlan, wanted: &[u8], assignment: &Assignment) {
     let mut in_the_way = SlotSet::NONE;
     for (&shown, &wanted) in plan.cells.iter().zip(wanted) {
         match shown {

@@ -106,7 +106,7 @@ pub(super) fn send(command: &Command, device: &Device, bytes: &mut Vec<u8>) {
 
 /// What is known of a display, as it will be after the bytes that have been planned so far.
 #[derive(Clone)]
-pub(super) struct Redraw {
+pub(super) struct DrawingPlan {
     pub device: Device,
     pub bytes: Vec<u8>,
     /// The code of each cell, where it is known.
@@ -117,7 +117,7 @@ pub(super) struct Redraw {
     scroll_is_off: bool,
 }
 
-impl Redraw {
+impl DrawingPlan {
     pub fn new(display: &Emulator) -> Self {
         let (device, screen) = (*display.device(), &display.screen);
         let known = |cell: &Cell| (cell.trust == Trust::Known).then_some(cell.code);

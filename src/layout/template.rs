@@ -23,8 +23,12 @@ impl fmt::Display for Piece<'_> {
 pub fn pieces(mut row: &str) -> impl Iterator<Item = Piece<'_>> {
     std::iter::from_fn(move || {
         let opening = if row.starts_with("${") { 2 } else { 0 };
-        let next_opening = row[opening..].find("${");
-        let end = next_opening.map_or(row.len(), |at| opening + at);
+        let mut dollars = row[opening..]
+            .match_indices('$')
+            .map(|(at, _)| opening + at);
+        let end = dollars
+            .find(|&at| row[at..].starts_with("${"))
+            .unwrap_or(row.len());
         let (piece, rest) = match row[..end].find('}') {
             Some(closing) if opening > 0 => (Piece::Name(&row[2..closing]), &row[closing + 1..]),
             _ if row.is_empty() => return None,

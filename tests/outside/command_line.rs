@@ -3,36 +3,7 @@
 use serde_json::json;
 
 use crate::support::csv_file::column;
-use crate::support::{lcdtune, project_file, run, script, start};
-
-#[test]
-fn a_version_1_script_opens_whole_and_is_saved_as_it_is() {
-    let file = std::fs::read_to_string(project_file("tests/files/script-v1.ron")).unwrap();
-    assert_eq!(
-        lcdtune::Script::parse(&file).unwrap().to_ron(),
-        file.replace("\r\n", "\n")
-    );
-    let shown = run("preview - --json --set unit=0042", file).ok().json();
-    assert_eq!(
-        (&shown["text"][0], &shown["codes"][1][4]),
-        (&json!("Pump 0042           "), &json!(0))
-    );
-    assert_eq!(
-        (&shown["contrast"], &shown["lock"], &shown["memory_writes"]),
-        (&json!(140), &json!(["Settings"]), &json!(1))
-    );
-    assert_eq!(
-        (&shown["cursor"], &shown["gpo"][1]),
-        (&json!({"column": 7, "row": 2}), &json!(true))
-    );
-    assert_eq!(
-        (
-            shown["dots"].as_array().unwrap().len(),
-            &shown["dots"][8].as_str().unwrap()[20..25]
-        ),
-        (32, ".##..")
-    );
-}
+use crate::support::{lcdtune, run, script, start};
 
 #[test]
 fn models_and_ports_are_listed() {
@@ -230,48 +201,6 @@ fn send_takes_a_step_or_some_bytes_on_each_line_of_standard_input() {
         "Clear\r\n// why\r\nFE\r\n48\r\nRepeat(times: 2, steps: [\r\n  Text(\"a\"),\r\n]),\r\nHome";
     run(&send, lines).ok();
     assert_eq!(terminal.received(), b"\xFE\x58\xFE\x48aa\xFE\x48");
-}
-
-#[test]
-fn a_version_2_script_with_named_outputs_opens_whole_and_is_saved_as_it_is() {
-    let file = std::fs::read_to_string(project_file("tests/files/outputs-v2.ron")).unwrap();
-    let script = lcdtune::Script::parse(&file).unwrap();
-    assert_eq!(script.to_ron(), file.replace("\r\n", "\n"));
-    assert_eq!(script.to_bytes(None).unwrap(), b"\xFE\x57\x01\xFE\x56\x03");
-}
-
-#[test]
-fn a_version_2_script_with_screens_opens_whole_and_previews_its_letters() {
-    let file = std::fs::read_to_string(project_file("tests/files/script-v2.ron")).unwrap();
-    assert_eq!(
-        lcdtune::Script::parse(&file).unwrap().to_ron(),
-        file.replace("\r\n", "\n")
-    );
-    let end = run("preview - --json", &file).ok().json();
-    assert!(
-        end["text"][0]
-            .as_str()
-            .unwrap()
-            .contains(" 251.0°C   8.2°/m ")
-    );
-    assert_eq!(
-        (&end["text"][3], &end["contrast"]),
-        (&json!("Éthiopie, torr 07:42"), &json!(100))
-    );
-
-    let menu = run("preview - --json --screen menu --set language=1", &file)
-        .ok()
-        .json();
-    assert!(
-        menu["text"][0]
-            .as_str()
-            .unwrap()
-            .ends_with(" Démarrer          ")
-    );
-    assert!(menu["codes"][0][3].as_u64().unwrap() < 8);
-    assert_eq!(menu["contrast"], 128);
-    run("preview - --screen mian", &file).failed(1, "Did you mean \"main\"?");
-    run("preview - --screen main --set bean=201,5", &file).failed(1, "decimal comma");
 }
 
 #[test]

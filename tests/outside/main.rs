@@ -24,6 +24,7 @@ mod rooms;
 mod sketches;
 #[cfg(unix)]
 mod station;
+mod stored_files;
 #[cfg(unix)]
 mod testing;
 #[cfg(feature = "gui")]
