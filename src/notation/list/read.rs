@@ -5,7 +5,7 @@ use super::items::{ListItem, ListNumbers, Surrounding, items, label, without_dec
 use super::radix::{Bare, is_bare_hex};
 use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::lexer::Token;
-use crate::notation::number::is_digits;
+use crate::notation::number::{is_digits, value};
 use crate::notation::reading::Reading;
 
 pub fn read(tokens: &[Token]) -> Result<Reading, BytesRefusal> {
@@ -90,10 +90,15 @@ fn odd_one_out<'a>(numbers: &ListNumbers<'a>) -> Option<&'a str> {
         .or(first_unlike(numbers, prefixed))
 }
 
-/// `xxd -p` writes one word of hex on each line, and may happen to need no letter: `0102` is then not 102.
+/// `xxd -p` writes one word of hex on each line, and may happen to need no letter: `000102` is then not 102.
 fn refuse_run_on_digits(items: &[ListItem]) -> Result<(), BytesRefusal> {
-    // Among other numbers, one may be padded like them.
-    let most_digits = if items.len() == 1 { 3 } else { 8 };
+    let most_digits = match items {
+        [ListItem::Number(word, _)] if value(word, 10) > Some(255) => 3,
+        // Every release has read `0102` as 102.
+        [_] => 4,
+        // Among other numbers, one may be padded like them.
+        _ => 8,
+    };
     for item in items {
         if let ListItem::Number(word, Surrounding::Alone) = item
             && word.len() > most_digits

@@ -90,7 +90,7 @@ fn what_it_may_have_misread_is_refused_with_the_cause_and_the_remedy() {
             "could be binary or decimal. Write 0b00001000 if it is binary.",
         ),
         (
-            "0102",
+            "000102",
             "If it is hex, as from xxd -p, put the word Hex before the bytes.",
         ),
         ("254 80 255/2", "may be arithmetic or a remark here"),
