@@ -12,7 +12,7 @@ use super::operator::{SharedTerminal, TerminalOperator};
 use super::targets::Targets;
 use super::{Failed, console};
 use crate::job::station::{
-    Attendant, BadScan, Batch, Numbering, Outcome, Plan, PlanError, Proof, Repeats, Row,
+    Attendant, BadScan, Numbering, OpenStation, Outcome, Plan, PlanError, Proof, Repeats, Row,
     StationError,
 };
 use crate::job::{Approved, Caution};
@@ -59,7 +59,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         .review()
         .map_err(|error| explain(&source, error))?;
     arguments.ports.confirm(&source, reviewed.concerns())?;
-    let mut station = Batch::open(reviewed, &Hardware::real())?;
+    let mut station = OpenStation::open(reviewed, &Hardware::real())?;
     let attendant = AtTerminal {
         source: &source,
         ports: &arguments.ports.port,
@@ -118,7 +118,7 @@ struct AtTerminal<'a> {
 }
 
 impl AtTerminal<'_> {
-    fn work(&self, station: &mut Batch, stop: &Stop) -> Result<(), Failed> {
+    fn work(&self, station: &mut OpenStation, stop: &Stop) -> Result<(), Failed> {
         let mut refused = 0;
         while let Some(line) = self.next_line(station, stop) {
             let Err(error) = station.put_through(&line, stop, self) else {
@@ -150,7 +150,7 @@ impl AtTerminal<'_> {
     }
 
     /// `None` at the end of input, and after Ctrl-C.
-    fn next_line(&self, station: &Batch, stop: &Stop) -> Option<String> {
+    fn next_line(&self, station: &OpenStation, stop: &Stop) -> Option<String> {
         if std::io::stdin().is_terminal() && !stop.is_set() {
             console::say(match station.next_number() {
                 Some(number) => format!("Next unit: scan it, or press Enter for {number}."),

@@ -15,11 +15,11 @@ const RETRY_AFTER: Duration = Duration::from_millis(20);
 
 enum PortState {
     Open(Box<dyn Transport>),
-    Away(Search),
+    Away(PendingOpen),
 }
 
 /// Another thread is trying to open the port, since that may block.
-struct Search {
+struct PendingOpen {
     found: Receiver<Opened>,
     /// The rate that it opens at, which may be out of date by then.
     baud: u32,
@@ -96,7 +96,7 @@ impl Reconnecting {
     fn search(&mut self) {
         let (sender, found) = mpsc::channel();
         let baud = self.baud;
-        self.state = PortState::Away(Search { found, baud });
+        self.state = PortState::Away(PendingOpen { found, baud });
         let hardware = self.hardware.clone();
         let location = self.location.clone();
         let closed = self.closed.clone();

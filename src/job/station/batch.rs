@@ -41,15 +41,15 @@ pub enum StationError {
     Log(#[from] LogError),
 }
 
-/// An open station: its plan, and its hold on the log.
-pub struct Batch {
+/// A reviewed plan, and the hold on its log.
+pub struct OpenStation {
     reviewed: ReviewedPlan,
     hardware: Hardware,
     log: Log,
     script_hash: String,
 }
 
-impl Batch {
+impl OpenStation {
     /// Takes hold of the log. The user has said yes to the plan's concerns.
     pub fn open(reviewed: ReviewedPlan, hardware: &Hardware) -> Result<Self, LogError> {
         let plan = &reviewed.plan;

@@ -11,7 +11,7 @@ mod row;
 mod trial;
 mod worker;
 
-pub use batch::{Attendant, Batch, StationError};
+pub use batch::{Attendant, OpenStation, StationError};
 pub use number::{BadScan, BadSeries, Numbering, Repeats};
 pub use plan::{Plan, PlanError, Proof, ReviewedPlan};
 pub use row::{Outcome, Row};

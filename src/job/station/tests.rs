@@ -57,17 +57,17 @@ impl Shop {
         }
     }
 
-    fn open(&self, plan: Plan) -> Result<Batch, String> {
+    fn open(&self, plan: Plan) -> Result<OpenStation, String> {
         let reviewed = plan.review().map_err(|error| error.to_string())?;
-        Batch::open(reviewed, &self.bench.hardware()).map_err(|error| error.to_string())
+        OpenStation::open(reviewed, &self.bench.hardware()).map_err(|error| error.to_string())
     }
 
-    fn station(&self, steps: &str, numbering: &str) -> Batch {
+    fn station(&self, steps: &str, numbering: &str) -> OpenStation {
         self.open(self.plan(steps, numbering)).unwrap()
     }
 
     /// The last unit's row, or the refusal in words.
-    fn scan(&self, station: &mut Batch, line: &str) -> Result<Row, String> {
+    fn scan(&self, station: &mut OpenStation, line: &str) -> Result<Row, String> {
         let stop = self.bench.wire().stop.clone();
         station
             .put_through(line, &stop, self)

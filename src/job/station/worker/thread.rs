@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::attendant::AtWindow;
 use super::state::{Phase, StationNews, StationState, Trigger};
 use crate::job::shared::Shared;
-use crate::job::station::batch::Batch;
+use crate::job::station::batch::OpenStation;
 use crate::job::station::plan::ReviewedPlan;
 use crate::link::{Address, Hardware};
 
@@ -25,7 +25,7 @@ pub(super) fn serve(
         .iter()
         .map(|(address, _)| address.clone())
         .collect();
-    let mut station = match Batch::open(reviewed, hardware) {
+    let mut station = match OpenStation::open(reviewed, hardware) {
         Ok(station) => station,
         Err(error) => {
             shared.publish(|state| state.news.push(StationNews::Refused(error.into())));
