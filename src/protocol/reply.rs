@@ -106,8 +106,8 @@ impl Answer {
         }
     }
 
-    /// `Version: 5.7`, or `Module type: 0x19 (DevDevil-204)`.
-    pub fn describe(&self, rom: Rom) -> String {
+    /// Its value, with the models that an id stands for.
+    pub fn explained(&self, rom: Rom) -> String {
         let aside = match self.models()[..] {
             [] if self.query == Query::Key && self.byte().is_some_and(|key| key >= 0x80) => {
                 " (more wait)".to_owned()
@@ -127,7 +127,12 @@ impl Answer {
             }
             [first, ..] => format!(" ({} series)", first.traits().name),
         };
-        format!("{}: {}{aside}", self.query.subject(), self.value(rom))
+        self.value(rom) + &aside
+    }
+
+    /// `Version: 5.7`, or `Module type: 0x19 (DevDevil-204)`.
+    pub fn describe(&self, rom: Rom) -> String {
+        format!("{}: {}", self.query.subject(), self.explained(rom))
     }
 
     fn module_id(&self) -> Option<u8> {

@@ -55,14 +55,15 @@ impl QuestionDialog {
         match &question.form {
             QuestionForm::Choose(choices) => {
                 let labels = choices.iter().map(|choice| choice.label);
-                choose(ui, labels.chain([CANCEL]), choices[0].label)
+                choose(ui, numbered(labels).chain([CANCEL]), 0)
             }
-            QuestionForm::Decide(choices) => choose(
-                ui,
-                choices.iter().map(|choice| choice.label),
-                choices[0].label,
-            ),
-            QuestionForm::Confirm(choice) => choose(ui, [choice.label, CANCEL], CANCEL),
+            QuestionForm::Decide(choices) => {
+                choose(ui, numbered(choices.iter().map(|choice| choice.label)), 0)
+            }
+            // Enter never means yes.
+            QuestionForm::Confirm(choice) => {
+                choose(ui, numbered([choice.label]).chain([CANCEL]), 1)
+            }
             QuestionForm::Values {
                 purpose: Purpose::Run(..),
                 ..
@@ -110,36 +111,38 @@ impl QuestionDialog {
     }
 }
 
-const CANCEL: &str = "Cancel";
+const CANCEL: (&str, DialogAnswer) = ("Cancel", DialogAnswer::Cancel);
 
-/// Enter takes the button that is `focused`.
+fn numbered<'a>(
+    labels: impl IntoIterator<Item = &'a str>,
+) -> impl Iterator<Item = (&'a str, DialogAnswer)> {
+    labels.into_iter().zip((0..).map(DialogAnswer::Choice))
+}
+
+/// The first button is filled, and Enter takes the one whose place is `focused`.
 fn choose<'a>(
     ui: &mut Ui,
-    labels: impl IntoIterator<Item = &'a str>,
-    focused: &str,
+    buttons: impl Iterator<Item = (&'a str, DialogAnswer)>,
+    focused: usize,
 ) -> Option<DialogAnswer> {
-    let mut answer = None;
+    let mut clicked = None;
     dialog_buttons(ui, |ui| {
-        for (index, label) in labels.into_iter().enumerate() {
-            let button = if index == 0 {
+        for (place, (label, answer)) in buttons.enumerate() {
+            let button = if place == 0 {
                 widgets::filled(label)
             } else {
                 Button::new(label)
             };
             let response = ui.add(button);
-            if label == focused {
+            if place == focused {
                 widgets::focus_if_free(&response);
             }
             if response.clicked() {
-                answer = Some(if label == CANCEL {
-                    DialogAnswer::Cancel
-                } else {
-                    DialogAnswer::Choice(index)
-                });
+                clicked = Some(answer);
             }
         }
     });
-    answer
+    clicked
 }
 
 /// `accepted` is `None` while what is typed can't be taken.
@@ -155,7 +158,7 @@ fn accept_or_cancel(
         if accept.clicked() || is_entered {
             answer = accepted;
         }
-        if ui.button(CANCEL).clicked() {
+        if ui.button("Cancel").clicked() {
             answer = Some(DialogAnswer::Cancel);
         }
     });

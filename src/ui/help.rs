@@ -38,16 +38,10 @@ impl Topic {
 pub fn show(context: &egui::Context, device: &Device, open: &mut Option<Topic>) {
     let Some(mut topic) = *open else { return };
     let mut is_closed = false;
-    let dismissed = dialog(context, "Help", 720.0, |ui| {
-        ui.horizontal(|ui| {
-            topic = widgets::segmented(
-                ui,
-                "Help",
-                Some(topic),
-                &Topic::ALL.map(|topic| (topic, topic.name())),
-            )
-            .unwrap_or(topic)
-        });
+    let is_dismissed = dialog(context, "Help", 720.0, |ui| {
+        let topics = Topic::ALL.map(|topic| (topic, topic.name()));
+        let clicked = ui.horizontal(|ui| widgets::segmented(ui, "Help", Some(topic), &topics));
+        topic = clicked.inner.unwrap_or(topic);
         let height = (context.content_rect().height() - 220.0).min(560.0);
         ScrollArea::vertical()
             .id_salt(topic)
@@ -70,58 +64,59 @@ pub fn show(context: &egui::Context, device: &Device, open: &mut Option<Topic>) 
             });
         dialog_buttons(ui, |ui| is_closed = ui.button("Close").clicked());
     });
-    *open = (!is_closed && !dismissed).then_some(topic);
+    *open = (!is_closed && !is_dismissed).then_some(topic);
 }
+
+/// The keys that belong to a part of the window, and what they do.
+const LOCAL_KEYS: [(&str, &str); 9] = [
+    (
+        "Up, Down, Home, End",
+        "In the list: select a step; with Shift, several",
+    ),
+    ("Left, Right", "In the list: fold or unfold a section"),
+    ("Enter", "In the list: edit the step"),
+    ("Y, N", "Answer a run's question"),
+    ("F6", "Go to the panel's first control"),
+    ("Tab, Shift+Tab", "The next or the previous control"),
+    ("Arrows, Space", "On a canvas: move, and switch a dot"),
+    (
+        "Arrows, Delete",
+        "On a screen: select a field or a glyph, and take it off",
+    ),
+    ("F1", "Help"),
+];
 
 fn shortcuts(ui: &mut Ui) {
     let context = ui.ctx().clone();
-    let written = |shortcut| context.format_shortcut(&shortcut);
-    let mut of_actions = [&keys::WITH_SHORTCUTS[..], &[Action::Cut, Action::Copy]].concat();
-    of_actions.sort_by_key(|&action| action as u8);
-    let mut rows: Vec<(String, &str)> = of_actions
-        .into_iter()
-        .map(|action| (keys::written(&context, action), keys::name(action)))
-        .collect();
-    rows.extend([
+    let mut actions = [&keys::WITH_SHORTCUTS[..], &[Action::Cut, Action::Copy]].concat();
+    actions.sort_by_key(|&action| action as u8);
+    let others = [
         (
-            written(keys::PASTE),
-            "Paste steps or bytes; in the Glyphs panel, a glyph",
+            keys::PASTE,
+            "Paste steps or bytes; in Glyphs a glyph, and in Screens a screen",
         ),
-        (written(keys::ADD_STEP), "Add a step"),
-        (written(keys::GO_TO_LIST), "Go to the list of steps"),
-        (
-            "Up, Down, Home, End".into(),
-            "In the list: select a step; with Shift, several",
-        ),
-        (
-            "Left, Right".into(),
-            "In the list: fold or unfold a section",
-        ),
-        ("Enter".into(), "In the list: edit the step"),
-        ("Y, N".into(), "Answer a run's question"),
-        (
-            format!(
-                "{}, {}",
-                written(keys::PREVIOUS_PANEL),
-                written(keys::NEXT_PANEL)
-            ),
-            "The previous or the next panel",
-        ),
-        ("F6".into(), "Go to the panel's first control"),
-        ("Tab, Shift+Tab".into(), "The next or the previous control"),
-        (
-            "Arrows, Space".into(),
-            "On a canvas: move, and switch a dot",
-        ),
-        ("F1".into(), "Help"),
-    ]);
+        (keys::ADD_STEP, "Add a step"),
+        (keys::GO_TO_LIST, "Go to the list of steps"),
+        (keys::GO_TO_GLASS, "Go to the display, to type on it"),
+        (keys::PREVIOUS_PANEL, "The previous panel"),
+        (keys::NEXT_PANEL, "The next panel"),
+    ];
     Grid::new("shortcuts")
         .spacing([space::L, 0.0])
         .show(ui, |ui| {
-            for (keys, effect) in rows {
+            let mut line = |keys: &str, effect: &str| {
                 ui.weak(keys.replace("Slash", "/"));
                 ui.label(effect.trim_end_matches('…'));
                 ui.end_row();
+            };
+            for action in actions {
+                line(&keys::written(&context, action), keys::name(action));
+            }
+            for (shortcut, effect) in others {
+                line(&context.format_shortcut(&shortcut), effect);
+            }
+            for (keys, effect) in LOCAL_KEYS {
+                line(keys, effect);
             }
         });
 }
@@ -176,7 +171,8 @@ fn commands(ui: &mut Ui, device: &Device) {
                     .truncate(),
             );
             let Kind::Command(command) = &mut kind else {
-                return hint(ui, caption.help);
+                hint(ui, caption.help);
+                return;
             };
             let spec = command.spec(device);
             let memory = match spec.memory {

@@ -7,6 +7,7 @@ use crate::app::Action;
 
 pub const ADD_STEP: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::K);
 pub const GO_TO_LIST: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::L);
+pub const GO_TO_GLASS: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::G);
 pub const PASTE: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::V);
 pub const NEXT_PANEL: KeyboardShortcut = KeyboardShortcut::new(Modifiers::CTRL, Key::PageDown);
 pub const PREVIOUS_PANEL: KeyboardShortcut = KeyboardShortcut::new(Modifiers::CTRL, Key::PageUp);
@@ -30,6 +31,15 @@ pub fn glass_id() -> Id {
 
 pub fn focus_glass(context: &egui::Context) {
     context.memory_mut(|memory| memory.request_focus(glass_id()));
+}
+
+pub fn is_dialog_open(context: &egui::Context) -> bool {
+    context.memory(|memory| memory.top_modal_layer().is_some())
+}
+
+/// Whether undo, copy and paste are the panel's: no field, list of steps or dialog has a claim to them.
+pub fn are_for_panel(context: &egui::Context) -> bool {
+    !context.text_edit_focused() && !list_has_focus(context) && !is_dialog_open(context)
 }
 
 /// Takes a shortcut out of this frame's input, and says whether it was there.
@@ -147,7 +157,7 @@ pub fn written(context: &egui::Context, action: Action) -> String {
         .unwrap_or_default()
 }
 
-/// Takes a shortcut out of this frame's input, and says whether it was there.
+/// Like `take`, for an action's shortcut.
 pub fn pressed(context: &egui::Context, action: Action) -> bool {
     // Both habits for Redo work everywhere, or on Windows Ctrl+Shift+Z would count as Undo.
     let systems = match action {
@@ -155,7 +165,7 @@ pub fn pressed(context: &egui::Context, action: Action) -> bool {
         _ => vec![context.os()],
     };
     let mut shortcuts = systems.into_iter().filter_map(|os| shortcut(action, os));
-    shortcuts.any(|shortcut| context.input_mut(|input| input.consume_shortcut(&shortcut)))
+    shortcuts.any(|shortcut| take(context, shortcut))
 }
 
 /// Takes pasted text out of this frame's input.

@@ -13,12 +13,15 @@ use crate::emulator::Look;
 use crate::export::Format;
 use crate::script::Script;
 
-pub fn submenu(ui: &mut Ui, name: &str, is_enabled: bool, contents: impl FnOnce(&mut Ui)) {
-    ui.add_enabled_ui(is_enabled, |ui| {
-        ui.menu_button(name, contents)
-            .response
-            .accessible_name(name)
-    });
+pub fn submenu(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
+    ui.menu_button(name, contents)
+        .response
+        .accessible_name(name);
+}
+
+/// One that is disabled unless the condition holds.
+pub fn submenu_if(ui: &mut Ui, name: &str, is_enabled: bool, contents: impl FnOnce(&mut Ui)) {
+    ui.add_enabled_ui(is_enabled, |ui| submenu(ui, name, contents));
 }
 
 /// An item for each format. `script` is made only when one is chosen.
@@ -63,7 +66,7 @@ pub fn firmware_library(ui: &mut Ui, app: &App, requests: &mut Requests) {
 pub fn for_steps(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let document = app.workspace().document();
     menu_items(ui, app, requests, &[Action::Cut, Action::Copy]);
-    submenu(
+    submenu_if(
         ui,
         "Copy the selection as",
         app.is_enabled(Action::Copy),
@@ -102,7 +105,7 @@ pub fn for_screen(ui: &mut Ui, app: &App, requests: &mut Requests) {
             "Copied the screen as a picture.".to_owned(),
         ));
     }
-    submenu(ui, "Copy the screen as", true, |ui| {
+    submenu(ui, "Copy the screen as", |ui| {
         let steps = || Arc::new(Script::of(recipes::redraw(app.glass())));
         formats(ui, requests, ExportTarget::Clipboard, steps);
     });

@@ -4,7 +4,7 @@ use eframe::egui::{MenuBar, Ui};
 
 use super::actions::{menu_item, menu_items};
 use super::help::Topic;
-use super::menu_items::{self, formats, submenu};
+use super::menu_items::{self, formats, submenu, submenu_if};
 use super::theme::space;
 use crate::app::{
     Action, App, BenchRequest, EXAMPLES, ExportTarget, Page, Preference, Requests, Theme,
@@ -38,29 +38,12 @@ fn has_steps(app: &App) -> bool {
 }
 
 fn file(ui: &mut Ui, app: &App, requests: &mut Requests) {
-    submenu(ui, "New", app.can_edit(), |ui| {
+    submenu_if(ui, "New", app.can_edit(), |ui| {
         menu_items(ui, app, requests, &[Action::New, Action::NewInspection]);
     });
     menu_items(ui, app, requests, &[Action::Open, Action::OpenByPath]);
-    let recent = &app.settings().recent_files;
-    submenu(
-        ui,
-        "Open recent",
-        app.can_edit() && !recent.is_empty(),
-        |ui| {
-            for path in recent {
-                let name = path.file_name().unwrap_or_default().to_string_lossy();
-                if ui
-                    .button(name)
-                    .on_hover_text(path.display().to_string())
-                    .clicked()
-                {
-                    requests.add(WorkspaceRequest::Open(path.clone()));
-                }
-            }
-        },
-    );
-    submenu(ui, "Examples", app.can_edit(), |ui| {
+    recent_files(ui, app, requests);
+    submenu_if(ui, "Examples", app.can_edit(), |ui| {
         for (name, source) in EXAMPLES {
             if ui.button(name).clicked() {
                 requests.add(WorkspaceRequest::OpenExample(source));
@@ -77,7 +60,7 @@ fn file(ui: &mut Ui, app: &App, requests: &mut Requests) {
     ui.separator();
     menu_item(ui, app, requests, Action::Import);
     let has_screens = !app.workspace().script().screens.is_empty();
-    submenu(ui, "Export as", has_steps(app) || has_screens, |ui| {
+    submenu_if(ui, "Export as", has_steps(app) || has_screens, |ui| {
         ui.add_enabled_ui(has_steps(app), |ui| {
             formats(ui, requests, ExportTarget::File, || {
                 app.workspace().script().clone()
@@ -87,6 +70,20 @@ fn file(ui: &mut Ui, app: &App, requests: &mut Requests) {
     });
     ui.separator();
     menu_item(ui, app, requests, Action::Quit);
+}
+
+fn recent_files(ui: &mut Ui, app: &App, requests: &mut Requests) {
+    let recent = &app.settings().recent_files;
+    let is_enabled = app.can_edit() && !recent.is_empty();
+    submenu_if(ui, "Open recent", is_enabled, |ui| {
+        for path in recent {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            let item = ui.button(name).on_hover_text(path.display().to_string());
+            if item.clicked() {
+                requests.add(WorkspaceRequest::Open(path.clone()));
+            }
+        }
+    });
 }
 
 fn edit(ui: &mut Ui, app: &App, requests: &mut Requests) {
@@ -111,7 +108,7 @@ fn script(ui: &mut Ui, app: &App, requests: &mut Requests) {
     ui.separator();
     menu_item(ui, app, requests, Action::Breakpoint);
     ui.separator();
-    submenu(ui, "Copy the script as", has_steps(app), |ui| {
+    submenu_if(ui, "Copy the script as", has_steps(app), |ui| {
         formats(ui, requests, ExportTarget::Clipboard, || {
             app.workspace().script().clone()
         });
@@ -130,7 +127,7 @@ fn display(ui: &mut Ui, app: &App, requests: &mut Requests) {
     ui.separator();
     menu_items::for_screen(ui, app, requests);
     ui.separator();
-    submenu(ui, "Virtual faults", app.bench().is_emulated(), |ui| {
+    submenu_if(ui, "Virtual faults", app.bench().is_emulated(), |ui| {
         let mut flaws = app.expected().flaws;
         let key = ui.checkbox(&mut flaws.dead_key, "A dead key");
         let dot = ui.checkbox(&mut flaws.dead_dot, "A dead dot");
@@ -138,7 +135,7 @@ fn display(ui: &mut Ui, app: &App, requests: &mut Requests) {
             requests.add(BenchRequest::Touch(Touch::Flaws(flaws)));
         }
     });
-    submenu(ui, "Window theme", true, |ui| {
+    submenu(ui, "Window theme", |ui| {
         let themes = [
             (Theme::System, "As the system"),
             (Theme::Dark, "Dark"),

@@ -10,7 +10,7 @@ mod keys;
 mod launch;
 mod menu_items;
 mod menus;
-mod model_picker;
+
 mod notice;
 mod operator;
 mod pane;

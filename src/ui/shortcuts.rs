@@ -17,6 +17,9 @@ pub fn take_first(context: &egui::Context, app: &App, requests: &mut Requests) {
     if keys::take(context, keys::GO_TO_LIST) {
         keys::focus_list(context);
     }
+    if keys::take(context, keys::GO_TO_GLASS) {
+        keys::focus_glass(context);
+    }
 }
 
 pub fn take_rest(context: &egui::Context, requests: &mut Requests, help: &mut Option<Topic>) {

@@ -147,7 +147,7 @@ fn set_sizes(style: &mut egui::Style) {
     };
 }
 
-fn set_colours(visuals: &mut egui::Visuals, palette: &Palette) {
+fn set_control_colours(visuals: &mut egui::Visuals, palette: &Palette) {
     let line = Stroke::new(1.0, palette.line);
     let widgets = &mut visuals.widgets;
     for (widget, fill, outline) in [
@@ -174,11 +174,15 @@ fn set_colours(visuals: &mut egui::Visuals, palette: &Palette) {
         widget.expansion = 0.0;
     }
     widgets.inactive.bg_fill = palette.hover;
+}
+
+fn set_colours(visuals: &mut egui::Visuals, palette: &Palette) {
+    set_control_colours(visuals, palette);
     visuals.selection.bg_fill = palette.selected;
     visuals.selection.stroke = Stroke::new(1.0, palette.accent);
     visuals.panel_fill = palette.panel;
     visuals.window_fill = palette.panel;
-    visuals.window_stroke = line;
+    visuals.window_stroke = Stroke::new(1.0, palette.line);
     visuals.extreme_bg_color = palette.field;
     visuals.faint_bg_color = palette.stage;
     visuals.weak_text_color = Some(palette.weak);

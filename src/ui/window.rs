@@ -73,7 +73,7 @@ impl Window {
         &self.app
     }
 
-    fn talk_to_desktop(&mut self, context: &egui::Context) {
+    fn update_title_and_clipboard(&mut self, context: &egui::Context) {
         let title = format!("{} – lcdtune", self.app.workspace().title());
         if title != self.title {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
@@ -209,7 +209,7 @@ impl eframe::App for Window {
         if !ui.input(|input| input.pointer.any_down()) {
             self.app.keep_files();
         }
-        self.talk_to_desktop(ui.ctx());
+        self.update_title_and_clipboard(ui.ctx());
     }
 
     /// On macOS, ⌘Q comes straight here, with no request to close.

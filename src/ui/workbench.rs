@@ -4,9 +4,9 @@ use eframe::egui::{Frame, Key, Margin, Panel, ScrollArea, Ui};
 
 use super::editor::Editors;
 use super::panels::{self, Panels};
-use super::stage;
 use super::theme::{Palette, space};
 use super::widgets;
+use super::{keys, stage};
 use crate::app::{App, Centre, Requests};
 
 /// What every editor gets, so that the display keeps its size from one step to the next.
@@ -40,13 +40,19 @@ impl Workbench {
             .show(ui, |ui| stage::show(ui, app, requests));
 
         self.editors.follow(centre);
+        let whole_width = ui.available_width();
         ScrollArea::vertical()
             .id_salt((centre, page))
             .auto_shrink(false)
             .show(ui, |ui| {
-                Frame::new().inner_margin(margin(space::M)).show(ui, |ui| {
+                // A scroll bar comes out of the margin, so that it moves no control.
+                let mut margin = margin(space::M);
+                margin.right -= (whole_width - ui.available_width()).round() as i8;
+                Frame::new().inner_margin(margin).show(ui, |ui| {
                     ui.spacing_mut().item_spacing.y = space::S;
-                    if !app.dialogs().is_asking() && ui.input(|input| input.key_pressed(Key::F6)) {
+                    if !keys::is_dialog_open(ui.ctx())
+                        && ui.input(|input| input.key_pressed(Key::F6))
+                    {
                         widgets::focus_next_control(ui);
                     }
                     match centre {

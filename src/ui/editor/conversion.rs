@@ -48,18 +48,21 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
             requests.add(BenchRequest::ChooseRom(script.rom.unwrap_or_default()));
         }
     });
-    match app.workspace().analysis().changes_to_convert() {
-        [] => note(ui, "No step would change."),
-        changes => {
-            for change in changes.iter().take(MOST_LISTED) {
-                line(ui, change);
-            }
-            if let Some(more @ 1..) = changes.len().checked_sub(MOST_LISTED) {
-                note(ui, format!("And {more} more."));
-            }
-            note(ui, "One Undo takes it all back.");
-        }
+    list(ui, app.workspace().analysis().changes_to_convert());
+}
+
+fn list(ui: &mut Ui, changes: &[Change]) {
+    if changes.is_empty() {
+        note(ui, "No step would change.");
+        return;
     }
+    for change in changes.iter().take(MOST_LISTED) {
+        line(ui, change);
+    }
+    if changes.len() > MOST_LISTED {
+        note(ui, format!("And {} more.", changes.len() - MOST_LISTED));
+    }
+    note(ui, "One Undo takes it all back.");
 }
 
 fn line(ui: &mut Ui, change: &Change) {

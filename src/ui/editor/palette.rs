@@ -1,6 +1,6 @@
 //! The searchable list of steps to add, by a click, a drag or Enter.
 
-use eframe::egui::{Atom, Button, Key, Response, RichText, Sense, Ui, vec2};
+use eframe::egui::{Atom, AtomExt, Atoms, Button, Key, Response, RichText, Sense, Ui, vec2};
 
 use crate::app::{App, Centre, DocumentRequest, Edit, Requests};
 use crate::protocol::Device;
@@ -8,7 +8,7 @@ use crate::script::{Caption, Kind};
 use crate::ui::keys;
 use crate::ui::script::DraggedSteps;
 use crate::ui::theme::{ROW, space};
-use crate::ui::widgets::{self, hint, placeholder, row};
+use crate::ui::widgets::{self, hint, placeholder, wide_row};
 
 type Offer = (Kind, Caption);
 
@@ -24,7 +24,7 @@ impl StepPalette {
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
         let field = widgets::field(&mut self.search, f32::INFINITY)
             .hint_text(placeholder("Search, or click or drag a step"));
-        let field = row(ui, "Add a step", |ui| {
+        let field = wide_row(ui, "Add a step", |ui| {
             ui.add(field).accessible_name("Search the steps")
         });
         if !self.has_opened {
@@ -96,7 +96,7 @@ impl StepPalette {
                 caption.title,
                 mark(ui, caption),
                 Atom::grow(),
-                eframe::egui::AtomExt::atom_shrink(help, true),
+                help.atom_shrink(true),
             );
             let button = Button::selectable(is_highlighted, atoms).truncate();
             let response = add(ui, offer, button.min_size(vec2(ui.available_width(), ROW)));
@@ -115,9 +115,9 @@ fn by_group<'a>(ui: &mut Ui, offers: &'a [Offer]) -> Option<&'a Kind> {
     let mut chosen = None;
     ui.spacing_mut().item_spacing = vec2(space::XS, space::XS);
     for group in offers.chunk_by(|(_, one), (_, next)| one.group == next.group) {
-        widgets::wide_row(ui, group[0].1.group.name(), |ui| {
+        wide_row(ui, group[0].1.group.name(), |ui| {
             for offer @ (kind, caption) in group {
-                let mut atoms = eframe::egui::Atoms::new(caption.title);
+                let mut atoms = Atoms::new(caption.title);
                 if caption.saves {
                     atoms.push_right(widgets::memory_mark(ui));
                 }

@@ -1,17 +1,22 @@
 //! The parts of a step's editor that name one of the script's screens or variables.
 
-use eframe::egui::{ScrollArea, Ui};
+use std::collections::BTreeSet;
+
+use eframe::egui::{DragValue, Ui};
 
 use crate::app::{App, Edit, Requests};
 use crate::layout::{Piece, pieces};
 use crate::script::{Kind, Section};
-use crate::ui::widgets::{self, form, row};
+use crate::ui::widgets::{self, row, step_form};
 
 /// The screen of a `Show` or a `Play`, and the way to it.
 pub fn screen(ui: &mut Ui, app: &App, requests: &mut Requests, screen: &mut String) {
     let screens = &app.workspace().script().screens;
     row(ui, "Screen", |ui| {
-        choose(ui, "Screen", screen, screens.names());
+        let names = screens.names().map(|name| (name, name));
+        if let Some(name) = widgets::dropdown_list(ui, "Screen", screen, 180.0, names) {
+            name.clone_into(screen);
+        }
         let label = match screens.get(screen) {
             Some(_) => "Edit the screen",
             None => "Go to Screens",
@@ -24,34 +29,16 @@ pub fn screen(ui: &mut Ui, app: &App, requests: &mut Requests, screen: &mut Stri
 
 pub fn time(ui: &mut Ui, ms: &mut u64) {
     row(ui, "Time", |ui| {
-        let field = eframe::egui::DragValue::new(ms).speed(10).suffix(" ms");
+        let field = DragValue::new(ms).speed(10).suffix(" ms");
         ui.add(field).accessible_name("Time");
-    });
-}
-
-fn choose<'a>(ui: &mut Ui, label: &str, name: &mut String, names: impl Iterator<Item = &'a str>) {
-    widgets::dropdown(ui, label, &name.clone(), 180.0, |ui| {
-        ui.set_width(180.0);
-        let mut names = names.peekable();
-        if names.peek().is_none() {
-            ui.weak("The script has none yet.");
-        }
-        ScrollArea::vertical().max_height(280.0).show(ui, |ui| {
-            for offered in names {
-                if widgets::list_item(ui, offered == name, offered, "").clicked() {
-                    offered.clone_into(name);
-                    ui.close();
-                }
-            }
-        });
     });
 }
 
 /// The form of any step. A variable that it names and the script lacks can be declared with one click.
 pub fn with_variables(ui: &mut Ui, app: &App, requests: &mut Requests, kind: &mut Kind) {
-    form::step(ui, kind, &app.device(), widgets::Inks::of(app));
+    step_form::show(ui, kind, &app.device(), widgets::Inks::of(app));
     let script = app.workspace().script();
-    let mut named: Vec<&str> = Vec::new();
+    let mut named: BTreeSet<&str> = BTreeSet::new();
     for number in kind.quoted_numbers() {
         named.extend(pieces(&number.text).filter_map(|piece| match piece {
             Piece::Name(name) => Some(name),
@@ -59,9 +46,9 @@ pub fn with_variables(ui: &mut Ui, app: &App, requests: &mut Requests, kind: &mu
         }));
     }
     if let Kind::Set { variable, .. } | Kind::Count { variable, .. } = &*kind {
-        named.push(variable);
+        named.insert(variable);
     }
-    named.dedup();
+
     for name in named {
         let is_lacking = !name.is_empty() && !script.variables.contains_key(name);
         let label = format!("Declare the variable {name:.30}");

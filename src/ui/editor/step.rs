@@ -4,13 +4,13 @@ use eframe::egui::{Button, Id, Key, RichText, Ui};
 use lucide_icons::Icon;
 
 use super::references;
-use crate::app::{Action, App, Drawing, Edit, Requests};
+use crate::app::{Action, App, Drawing, Edit, Library, Requests};
 use crate::protocol::{Command, Glyph, count, hex};
 use crate::script::{Kind, Step};
 use crate::ui::theme::space;
-use crate::ui::widgets::Inks;
+
 use crate::ui::widgets::{
-    self, RowEditor, callout, canvas, form, glyph_tools, hint, picker, placeholder, row,
+    self, Inks, RowEditor, callout, canvas, form, glyph_tools, hint, picker, placeholder, row,
 };
 use crate::ui::{actions, keys};
 
@@ -106,18 +106,12 @@ fn heading(ui: &mut Ui, app: &App, requests: &mut Requests, index: usize) {
         for (action, button) in [
             (Action::MoveUp, widgets::bare(Icon::ArrowUp)),
             (Action::MoveDown, widgets::bare(Icon::ArrowDown)),
-            (
-                Action::Duplicate,
-                widgets::toggle(Button::new("Duplicate"), false),
-            ),
+            (Action::Duplicate, widgets::quiet("Duplicate")),
             (
                 Action::Skip,
                 widgets::toggle(Button::new("Skip"), is_skipped),
             ),
-            (
-                Action::Delete,
-                widgets::toggle(Button::new("Delete"), false),
-            ),
+            (Action::Delete, widgets::quiet("Delete")),
         ] {
             actions::button(ui, app, requests, action, button);
         }
@@ -157,7 +151,7 @@ fn glyph(ui: &mut Ui, app: &App, glyph: &mut Glyph, bank: Option<&mut u32>, slot
                 }
             });
             let libraries = [
-                ("Stock", crate::app::Library::stock()),
+                ("Stock", Library::stock()),
                 ("Your library", app.storage().library()),
             ];
             for (label, library) in libraries {

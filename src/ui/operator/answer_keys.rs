@@ -16,11 +16,14 @@ struct LastKey {
     reply: Option<Reply>,
 }
 
+fn last_key_id() -> Id {
+    Id::unique("last key at a question")
+}
+
 /// Call it in every frame in which a question is up.
 pub fn take(context: &Context) -> Option<Reply> {
-    let id = Id::unique("last key at a question");
     let now = context.time();
-    let mut last: Option<LastKey> = context.data(|data| data.get_temp(id));
+    let mut last: Option<LastKey> = context.data(|data| data.get_temp(last_key_id()));
     for key in pressed(context) {
         let is_alone = last.is_none_or(|last| now - last.time >= QUIET);
         let reply = match key {
@@ -40,14 +43,13 @@ pub fn take(context: &Context) -> Option<Reply> {
     if last.reply.is_some() {
         context.request_repaint_after(Duration::from_secs_f64(QUIET - waited));
     }
-    context.data_mut(|data| data.insert_temp(id, last));
+    context.data_mut(|data| data.insert_temp(last_key_id(), last));
     reply
 }
 
 /// So that a key can't answer the question after the one that it was meant for.
 pub fn forget(context: &Context) {
-    let id = Id::unique("last key at a question");
-    context.data_mut(|data| data.remove::<LastKey>(id));
+    context.data_mut(|data| data.remove::<LastKey>(last_key_id()));
 }
 
 /// A key that is held down counts once.

@@ -1,9 +1,10 @@
 //! The question, with its note, its keys or its prediction, and the two answers.
 
 use eframe::egui::{
-    self, Align2, Area, Button, Color32, Frame, Grid, Id, Label, Order, RichText, Sense, Stroke,
-    Ui, vec2,
+    self, Align2, Area, Button, Color32, Frame, Id, Key, Label, Order, RichText, Sense, Stroke, Ui,
+    vec2,
 };
+use lucide_icons::Icon;
 
 use super::answer_keys;
 use crate::app::{App, BenchRequest, Centre, Page, Requests};
@@ -19,7 +20,6 @@ const WIDTH: f32 = 480.0;
 const LONGEST_IN_LARGE_TYPE: usize = 64;
 /// What the question and its answers need.
 const UNDER_PREDICTION: f32 = 152.0;
-const KEYS_IN_A_ROW: usize = 5;
 
 fn note_id() -> Id {
     Id::unique("note on an inspection")
@@ -143,7 +143,7 @@ fn answers(ui: &mut Ui, [yes, no]: [&str; 2], note: Option<&mut String>) -> Opti
                 let field = widgets::field(note, ui.available_width() - space::S).id(note_id());
                 let field = field.hint_text(placeholder("A note, if you like (Tab)"));
                 let response = ui.add(field).accessible_name("Note on this answer");
-                if !response.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Tab)) {
+                if !response.lost_focus() && ui.input(|input| input.key_pressed(Key::Tab)) {
                     response.request_focus();
                 }
             }
@@ -156,17 +156,9 @@ fn answers(ui: &mut Ui, [yes, no]: [&str; 2], note: Option<&mut String>) -> Opti
 fn key_test(ui: &mut Ui, app: &App, requests: &mut Requests, test: &KeyTest) -> Option<Reply> {
     let mut reply = None;
     ui.horizontal_top(|ui| {
-        Grid::new("keys to press")
-            .spacing([2.0; 2])
-            .min_col_width(0.0)
-            .show(ui, |ui| {
-                for keys in test.wanted.chunks(KEYS_IN_A_ROW) {
-                    for &code in keys {
-                        key(ui, app, requests, code, !test.missing.contains(&code));
-                    }
-                    ui.end_row();
-                }
-            });
+        widgets::key_grid(ui, "keys to press", 2.0, &test.wanted, |ui, _, code| {
+            key(ui, app, requests, test, code);
+        });
         ui.add_space(space::S);
         ui.vertical(|ui| {
             let done = test.wanted.len() - test.missing.len();
@@ -182,10 +174,11 @@ fn key_test(ui: &mut Ui, app: &App, requests: &mut Requests, test: &KeyTest) -> 
     reply
 }
 
-fn key(ui: &mut Ui, app: &App, requests: &mut Requests, code: u8, is_done: bool) {
+fn key(ui: &mut Ui, app: &App, requests: &mut Requests, test: &KeyTest, code: u8) {
+    let is_done = !test.missing.contains(&code);
     let name = key_names(&[code]);
     let (button, spoken) = if is_done {
-        let mark = widgets::icon(lucide_icons::Icon::Check).color(Color32::WHITE);
+        let mark = widgets::icon(Icon::Check).color(Color32::WHITE);
         (
             Button::new(mark).fill(PASS_FILL),
             format!("Key {name}, pressed"),

@@ -36,10 +36,12 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
                     requests.edit_step(problem.step);
                 }
             }
-            if let Some(more @ 1..) = report.problems.len().checked_sub(MOST_LISTED) {
+            let unlisted = |all: usize| all.saturating_sub(MOST_LISTED);
+            let more = unlisted(report.declarations.len()) + unlisted(report.problems.len());
+            if more > 0 {
                 hint(
                     ui,
-                    format!("And {more} more, which are marked in the script."),
+                    format!("And {more} more, which are listed as these are mended."),
                 );
             }
         });

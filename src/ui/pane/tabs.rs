@@ -13,7 +13,7 @@ use crate::ui::widgets;
 const BAR: f32 = ROW + 2.0 * space::XS;
 const LOWEST: f32 = 60.0;
 /// What the pane leaves for the display and its panel, until it is dragged higher.
-const LOWEST_WORKBENCH: f32 = 470.0;
+const LOWEST_WORKBENCH: f32 = 476.0;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Tab {
@@ -124,7 +124,7 @@ impl Pane {
             ui.add_enabled_ui(self.tab == Tab::Traffic, |ui| {
                 self.traffic.controls(ui, app, requests)
             });
-            widgets::captioned(ui, RichText::default(), |ui| {
+            widgets::at_right(ui, |ui| {
                 if self.raw.show(ui, app, requests) {
                     self.tab = Tab::Traffic;
                 }

@@ -84,12 +84,9 @@ impl BarsPanel {
         }
         self.column = self.column.min(device.columns);
         self.row = self.row.min(device.rows.saturating_sub(1).max(1));
-        if display
-            .screen
-            .cells()
-            .iter()
-            .all(|cell| cell.trust != Trust::Assumed)
-        {
+        // The pieces of bars and digits are assumed. Where no cell is, they have been cleared away.
+        let cells = display.screen.cells();
+        if cells.iter().all(|cell| cell.trust != Trust::Assumed) {
             self.drawn = NOTHING_DRAWN;
         }
 
@@ -100,19 +97,19 @@ impl BarsPanel {
             _ => self.digits(ui, app, requests),
         });
         if let Some(held) = at_risk {
-            let text = format!(
-                "The pieces of {} take all eight glyph slots, which now hold {}.",
-                self.set.name(),
-                held.name()
-            );
-            if callout_with_remedy(
-                ui,
-                Level::Warning,
-                &text,
-                app.can_send().then_some("Replace them"),
-            ) {
-                requests.add(ConnectionRequest::LoadGlyphs(self.set));
-            }
+            self.offer_to_replace(ui, app, requests, held);
+        }
+    }
+
+    fn offer_to_replace(&self, ui: &mut Ui, app: &App, requests: &mut Requests, held: GlyphSet) {
+        let text = format!(
+            "The pieces of {} take all eight glyph slots, which now hold {}.",
+            self.set.name(),
+            held.name()
+        );
+        let remedy = app.can_send().then_some("Replace them");
+        if callout_with_remedy(ui, Level::Warning, &text, remedy) {
+            requests.add(ConnectionRequest::LoadGlyphs(self.set));
         }
     }
 
@@ -134,20 +131,24 @@ impl BarsPanel {
         })
     }
 
+    fn start_and_direction(&mut self, ui: &mut Ui, columns: u32) {
+        form::number(ui, "From column", &mut self.column, 1..=columns);
+        let directions = [
+            (Direction::Right, "To the right"),
+            (Direction::Left, "To the left"),
+        ];
+        if let Some(direction) = segmented(ui, "Direction", Some(self.direction), &directions)
+            && direction != self.direction
+        {
+            self.direction = direction;
+            self.column = columns + 1 - self.column;
+        }
+    }
+
     fn horizontal(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
         let device = app.expected().device();
         row(ui, "From column", |ui| {
-            form::number(ui, "From column", &mut self.column, 1..=device.columns);
-            let directions = [
-                (Direction::Right, "To the right"),
-                (Direction::Left, "To the left"),
-            ];
-            if let Some(direction) = segmented(ui, "Direction", Some(self.direction), &directions)
-                && direction != self.direction
-            {
-                self.direction = direction;
-                self.column = device.columns + 1 - self.column;
-            }
+            self.start_and_direction(ui, device.columns)
         });
         let (column, direction) = (self.column, self.direction);
         let longest = 5 * match direction {

@@ -1,6 +1,6 @@
 //! The Listen panel's capture: its time, its tools, its findings, and the keys for the program that sends it.
 
-use eframe::egui::{Button, Grid, Label, RichText, Slider, Ui, vec2};
+use eframe::egui::{Button, Label, RichText, Slider, Ui, vec2};
 use lucide_icons::Icon;
 
 use crate::app::{App, BenchRequest, Capture, CaptureRequest, Edit, Level, Requests, Timed};
@@ -9,12 +9,12 @@ use crate::findings::Finding;
 use crate::link::Touch;
 use crate::protocol::{Feature, count};
 use crate::script::Script;
-use crate::ui::theme::{ACCENT_FILL, ROW, space};
-use crate::ui::widgets::{self, callout_with_remedy, hint, readable, row};
+use crate::ui::theme::{ROW, space};
+use crate::ui::widgets::{self, KEYS_IN_A_ROW, callout_with_remedy, hint, readable, row};
 
 /// A sender of rubbish makes a finding of every opcode.
 const MOST_FINDINGS: usize = 20;
-const KEYS_IN_A_ROW: usize = 5;
+
 const KEY_GAP: f32 = 2.0;
 const KEYPAD_WIDTH: f32 = KEYS_IN_A_ROW as f32 * (ROW + KEY_GAP);
 /// For the time and the button after the slider.
@@ -43,12 +43,12 @@ impl CaptureView {
             && app.bench().is_emulated()
             && app.device().model.traits().has(Feature::Keypad);
         ui.horizontal_top(|ui| {
-            let width = ui.available_width()
-                - if has_keys {
-                    KEYPAD_WIDTH + space::S
-                } else {
-                    0.0
-                };
+            let for_keys = if has_keys {
+                KEYPAD_WIDTH + space::S
+            } else {
+                0.0
+            };
+            let width = ui.available_width() - for_keys;
             ui.vertical(|ui| {
                 ui.set_width(width);
                 findings(ui, capture, requests);
@@ -115,18 +115,10 @@ fn time(ui: &mut Ui, app: &App, capture: &Capture, requests: &mut Requests) {
     if widgets::icon_button(ui, Icon::ChevronRight, "One line on").clicked() {
         requests.add(CaptureRequest::GoTo(position + 1));
     }
-    ui.spacing_mut().slider_width = (ui.available_width() - AFTER_SLIDER).max(80.0);
+    let width = (ui.available_width() - AFTER_SLIDER).max(80.0);
     let slider = Slider::new(&mut position, 0..=timeline.lines().len().max(1));
-    let rail = ui.scope(|ui| {
-        ui.visuals_mut().selection.bg_fill = ACCENT_FILL;
-        ui.add(
-            slider
-                .show_value(false)
-                .smart_aim(false)
-                .trailing_fill(true),
-        )
-    });
-    if rail.inner.accessible_name("Moment").changed() {
+    let rail = widgets::rail(ui, slider.trailing_fill(true), width);
+    if rail.accessible_name("Moment").changed() {
         requests.add(CaptureRequest::GoTo(position));
     }
     let words = if capture.has_times() {
@@ -185,23 +177,15 @@ fn show_finding(ui: &mut Ui, capture: &Capture, finding: &Finding, requests: &mu
 fn keypad(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let codes = &app.expected().permanent.key_codes.value[..Keypad::KEYS];
     ui.spacing_mut().button_padding.x = 0.0;
-    let grid = Grid::new("listening keypad")
-        .spacing([KEY_GAP; 2])
-        .min_col_width(0.0);
-    grid.show(ui, |ui| {
-        for (key, &code) in codes.iter().enumerate() {
-            let name = readable(&app.device().rom.decode(&[code]));
-            let button = ui.add_sized(vec2(ROW, ROW), Button::new(&name));
-            let button = button.accessible_name(format!("Key {name}"));
-            if button
-                .on_hover_text("Sends this key to the program.")
-                .clicked()
-            {
-                requests.add(BenchRequest::Touch(Touch::Key(key)));
-            }
-            if (key + 1).is_multiple_of(KEYS_IN_A_ROW) {
-                ui.end_row();
-            }
+    widgets::key_grid(ui, "listening keypad", KEY_GAP, codes, |ui, place, code| {
+        let name = readable(&app.device().rom.decode(&[code]));
+        let button = ui.add_sized(vec2(ROW, ROW), Button::new(&name));
+        let button = button.accessible_name(format!("Key {name}"));
+        if button
+            .on_hover_text("Sends this key to the program.")
+            .clicked()
+        {
+            requests.add(BenchRequest::Touch(Touch::Key(place)));
         }
     });
 }

@@ -66,7 +66,7 @@ pub const PANELS: &[PanelListing] = &[
         "Find by eye",
         300.0,
     ),
-    listing("DIAGNOSE", Page::Recover, Icon::LifeBuoy, "Recover", 380.0),
+    listing("DIAGNOSE", Page::Recover, Icon::LifeBuoy, "Recover", 352.0),
     listing(
         "DIAGNOSE",
         Page::Check,

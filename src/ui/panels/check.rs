@@ -3,7 +3,7 @@
 use eframe::egui::{Button, Ui};
 use lucide_icons::Icon;
 
-use super::station::finding;
+use super::station::inspection_line;
 use crate::app::{App, BenchRequest, DialogRequest, Requests};
 use crate::ui::operator;
 use crate::ui::theme::space;
@@ -33,29 +33,36 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     if bench.setup().is_virtual() {
         hint(
             ui,
-            "The virtual display always matches. Choose your display's port in the toolbar first.",
+            "The virtual display always matches. Choose your display's port in the top bar first.",
         );
     }
-    ui.horizontal(|ui| {
-        let start = ui.add_enabled(
-            app.can_send(),
-            widgets::primary(Icon::Play, "Start the check"),
-        );
-        if start.accessible_name("Start the check").clicked() {
-            requests.add(BenchRequest::CheckDisplay);
-        }
-        let save = ui.add_enabled(
-            bench.check().record().is_some(),
-            Button::new("Save the report…"),
-        );
-        if let (true, Some(report)) = (save.clicked(), bench.check().report()) {
-            requests.add(DialogRequest::save_bytes(
-                ("Report", "txt"),
-                report.into_bytes(),
-            ));
-        }
-    });
-    if let (Some(summary), Some(record)) = (bench.check().summary(), bench.check().record()) {
+    ui.horizontal(|ui| buttons(ui, app, requests));
+    result(ui, app);
+}
+
+fn buttons(ui: &mut Ui, app: &App, requests: &mut Requests) {
+    let check = app.bench().check();
+    let start = ui.add_enabled(
+        app.can_send(),
+        widgets::primary(Icon::Play, "Start the check"),
+    );
+    if start.accessible_name("Start the check").clicked() {
+        requests.add(BenchRequest::CheckDisplay);
+    }
+    let save = ui.add_enabled(check.record().is_some(), Button::new("Save the report…"));
+    if save.clicked()
+        && let Some(report) = check.report()
+    {
+        requests.add(DialogRequest::save_bytes(
+            ("Report", "txt"),
+            report.into_bytes(),
+        ));
+    }
+}
+
+fn result(ui: &mut Ui, app: &App) {
+    let check = app.bench().check();
+    if let (Some(summary), Some(record)) = (check.summary(), check.record()) {
         ui.spacing_mut().item_spacing.y = space::XS;
         ui.label(strong(summary));
         hint(
@@ -67,7 +74,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
             .iter()
             .filter(|found| !found.has_passed());
         for inspection in differences.take(MOST_DIFFERENCES) {
-            finding(ui, inspection);
+            inspection_line(ui, inspection);
         }
     }
 }

@@ -2,13 +2,13 @@
 
 use eframe::egui::{Label, RichText, Ui};
 
-use super::memory_table::explain;
+use super::memory::explain_source;
 use crate::app::{App, DocumentRequest, Gesture, Level, Requests};
 use crate::emulator::{Setting, Settings, Source};
-use crate::protocol::{Command, Glass, Lock};
+use crate::protocol::{Command, Glass};
 use crate::ui::widgets::{
-    Drafts, LevelSlider, callout, callout_with_remedy, named_send_button, row, segmented, switch,
-    with_bytes,
+    Drafts, LevelSlider, callout, callout_with_remedy, is_saving_locked, named_send_button, row,
+    segmented, switch, with_bytes,
 };
 
 /// One thing that a slider sets.
@@ -44,7 +44,7 @@ const LEVELS: [LevelControl; 3] = [
     },
 ];
 
-/// A value that every level takes.
+/// A value that is in the range of each.
 const ANY_LEVEL: u32 = 100;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -221,9 +221,7 @@ impl LevelControl {
             return;
         };
         let live = self.live(app);
-        let is_locked = [Lock::Settings, Lock::Commands]
-            .into_iter()
-            .any(|lock| app.expected().is_locked(lock));
+        let is_locked = is_saving_locked(app);
         let name = format!("Save {}", self.name.to_lowercase());
         let button = ui.add_enabled_ui(live.known().is_some() && !is_locked, |ui| {
             named_send_button(
@@ -248,6 +246,6 @@ impl LevelControl {
             Source::ReadBack | Source::Certain => format!("▲ Saved: {value}"),
         };
         ui.add(Label::new(RichText::new(words).weak()).truncate())
-            .on_hover_text(explain(saved.source()));
+            .on_hover_text(explain_source(saved.source()));
     }
 }

@@ -8,6 +8,24 @@ use crate::protocol::Command;
 use crate::ui::widgets::{form, named_send_button, note, row, switch};
 
 pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
+    position(ui, app, requests);
+    let settings = &app.expected().settings;
+    row(ui, "Underline", |ui| {
+        let state = settings.underline.known();
+        switch(ui, app, requests, "Underline", state, Command::Underline);
+    });
+    row(ui, "Blinking block", |ui| {
+        let name = "Blinking block";
+        let state = settings.block.known();
+        switch(ui, app, requests, name, state, Command::BlinkingBlock);
+    });
+    note(
+        ui,
+        "You can also click a cell of the display to put the cursor there, and type.",
+    );
+}
+
+fn position(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let display = app.expected();
     let device = display.device();
     let mut column = (display.screen.cursor.column as u32 + 1).min(device.columns);
@@ -39,29 +57,4 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
             named_send_button(ui, app, requests, names, &[command]);
         }
     });
-    let settings = &display.settings;
-    row(ui, "Underline", |ui| {
-        switch(
-            ui,
-            app,
-            requests,
-            "Underline",
-            settings.underline.known(),
-            Command::Underline,
-        );
-    });
-    row(ui, "Blinking block", |ui| {
-        switch(
-            ui,
-            app,
-            requests,
-            "Blinking block",
-            settings.block.known(),
-            Command::BlinkingBlock,
-        );
-    });
-    note(
-        ui,
-        "You can also click a cell of the display to put the cursor there, and type.",
-    );
 }

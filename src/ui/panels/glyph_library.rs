@@ -12,7 +12,7 @@ pub struct GlyphLibrary {
 }
 
 impl GlyphLibrary {
-    pub fn keeping(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
+    pub fn name_row(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
         if let Some(name) = app.studio().named() {
             named_glyphs::editing(ui, requests, name);
             return;

@@ -56,17 +56,17 @@ impl GlyphsPanel {
                 ui.add_enabled_ui(app.studio().named().is_none(), |ui| {
                     row(ui, "Display", |ui| printing(ui, app, requests));
                 });
-                row(ui, "Name", |ui| self.library.keeping(ui, app, requests));
-                ui.horizontal_wrapped(|ui| self.exchange(ui, app, requests));
+                row(ui, "Name", |ui| self.library.name_row(ui, app, requests));
+                ui.horizontal_wrapped(|ui| self.import_and_copy(ui, app, requests));
             });
         });
         self.banks(ui, app, requests);
         self.library.shelves(ui, app, requests);
         self.remarks(ui, app);
-        take_keys(ui.ctx(), app, requests);
+        take_keys(ui.ctx(), requests);
     }
 
-    fn exchange(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
+    fn import_and_copy(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
         let rom = app.device().rom;
         let picked = picker::characters(ui, app, "", "Start from a character");
         if let Some(code) = picked.and_then(|character| rom.code(character)) {
@@ -129,15 +129,9 @@ impl GlyphsPanel {
         }
         let name = |bank: u32| format!("{bank}: {}", GlyphSet::BANKS[bank as usize].name());
         row(ui, "Bank", |ui| {
-            widgets::dropdown(ui, "Bank", &name(self.bank), 168.0, |ui| {
-                ui.set_width(168.0);
-                for bank in 0..GlyphSet::BANKS.len() as u32 {
-                    if widgets::list_item(ui, bank == self.bank, &name(bank), "").clicked() {
-                        self.bank = bank;
-                        ui.close();
-                    }
-                }
-            });
+            let banks = (0..GlyphSet::BANKS.len() as u32).map(|bank| (bank, name(bank)));
+            let chosen = widgets::dropdown_list(ui, "Bank", &name(self.bank), 168.0, banks);
+            self.bank = chosen.unwrap_or(self.bank);
             let bank = self.bank;
             let saves: Vec<_> = slots
                 .map(|(slot, rows)| Command::SaveBankGlyph { bank, slot, rows })
@@ -183,10 +177,8 @@ fn tools(ui: &mut Ui, app: &App, requests: &mut Requests) {
             }
         }
         if let Some(transform) = glyph_tools::transforms(ui) {
-            requests.add(StudioRequest::Draw(Ok(app
-                .studio()
-                .drawing()
-                .transformed(transform))));
+            let drawing = app.studio().drawing().transformed(transform);
+            requests.add(StudioRequest::Draw(Ok(drawing)));
         }
     });
 }
@@ -211,16 +203,9 @@ fn slots(ui: &mut Ui, app: &App, requests: &mut Requests) {
     for slot in 0..Glyph::SLOTS {
         ui.allocate_ui_with_layout(vec2(25.0, 48.0), Layout::top_down(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
-            if Inks::of(app)
-                .slot(
-                    ui,
-                    app.expected(),
-                    slot,
-                    3.0,
-                    taken.contains(&slot) && app.studio().named().is_none(),
-                )
-                .clicked()
-            {
+            let is_chosen = taken.contains(&slot) && app.studio().named().is_none();
+            let tile = Inks::of(app).slot(ui, app.expected(), slot, 3.0, is_chosen);
+            if tile.clicked() {
                 requests.add(StudioRequest::ChooseSlot(slot));
             }
             ui.label(RichText::new(slot.to_string()).small().weak());
@@ -257,9 +242,9 @@ fn printing(ui: &mut Ui, app: &App, requests: &mut Requests) {
     }
 }
 
-/// In this panel, undo and paste are the drawing's, unless the script's list or a field has the focus.
-fn take_keys(context: &egui::Context, app: &App, requests: &mut Requests) {
-    if context.text_edit_focused() || keys::list_has_focus(context) || app.dialogs().is_asking() {
+/// In this panel, undo and paste are the drawing's.
+fn take_keys(context: &egui::Context, requests: &mut Requests) {
+    if !keys::are_for_panel(context) {
         return;
     }
     for (action, way) in [(Action::Redo, History::Redo), (Action::Undo, History::Undo)] {

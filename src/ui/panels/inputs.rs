@@ -6,7 +6,9 @@ use super::{keypad, probes};
 use crate::app::{App, Manner, Requests};
 use crate::protocol::{Command, KeyRepeat, Query, onewire};
 use crate::ui::theme::space;
-use crate::ui::widgets::{Drafts, command_button, hint, note, row, segmented, send_button, switch};
+use crate::ui::widgets::{
+    Drafts, command_button, hint, note, row, section, segmented, send_button, switch,
+};
 
 const DEBOUNCE_TICK_MS: f64 = 6.554;
 
@@ -71,26 +73,7 @@ impl InputsPanel {
 
     fn key_settings(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
         let settings = &app.expected().settings;
-        row(ui, "Auto-transmit", |ui| {
-            switch(
-                ui,
-                app,
-                requests,
-                "Auto-transmit",
-                settings.auto_transmit.known(),
-                Command::KeyAutoTransmit,
-            );
-            if command_button(ui, app, "Poll a key", &[Command::PollKey]).clicked() {
-                requests.send_as(Manner::Quiet, [Command::PollKey]);
-            }
-            send_button(
-                ui,
-                app,
-                requests,
-                "Clear the buffer",
-                &[Command::ClearKeyBuffer],
-            );
-        });
+        row(ui, "Auto-transmit", |ui| polling(ui, app, requests));
         row(ui, "Repeat", |ui| {
             let modes = [
                 (None, "Off"),
@@ -119,10 +102,14 @@ impl InputsPanel {
             ui,
             format!("In ticks of {DEBOUNCE_TICK_MS} ms. It is now {now}."),
         );
+
         let factory_codes = Command::KeyCodes {
             down: ('A'..='Y').collect(),
             up: ('a'..='y').collect(),
         };
+        if app.device().has(&factory_codes) {
+            section(ui, "Key codes");
+        }
         self.drafts.row(
             ui,
             app,
@@ -163,4 +150,15 @@ impl InputsPanel {
             }
         }
     }
+}
+
+fn polling(ui: &mut Ui, app: &App, requests: &mut Requests) {
+    let name = "Auto-transmit";
+    let state = app.expected().settings.auto_transmit.known();
+    switch(ui, app, requests, name, state, Command::KeyAutoTransmit);
+    if command_button(ui, app, "Poll a key", &[Command::PollKey]).clicked() {
+        requests.send_as(Manner::Quiet, [Command::PollKey]);
+    }
+    let clear = [Command::ClearKeyBuffer];
+    send_button(ui, app, requests, "Clear the buffer", &clear);
 }

@@ -1,29 +1,19 @@
 //! The keypad, with a count for each key that shows the dead and the bouncing ones.
 
-use eframe::egui::{Button, Grid, RichText, Sense, Ui, vec2};
+use eframe::egui::{Button, RichText, Sense, Ui, vec2};
 
 use crate::app::{App, BenchRequest, Requests};
 use crate::emulator::Keypad;
 use crate::link::Touch;
 use crate::ui::theme::{Palette, space};
-use crate::ui::widgets::{hint, readable, strong};
-
-const KEYS_IN_A_ROW: usize = 5;
+use crate::ui::widgets::{KEYS_IN_A_ROW, hint, key_grid, readable, strong};
 
 pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let codes = &app.expected().permanent.key_codes.value[..Keypad::KEYS];
     ui.horizontal_top(|ui| {
-        Grid::new("keypad")
-            .spacing([space::XS; 2])
-            .min_col_width(0.0)
-            .show(ui, |ui| {
-                for (place, &code) in codes.iter().enumerate() {
-                    key(ui, app, requests, place, code);
-                    if (place + 1) % KEYS_IN_A_ROW == 0 {
-                        ui.end_row();
-                    }
-                }
-            });
+        key_grid(ui, "keypad", space::XS, codes, |ui, place, code| {
+            key(ui, app, requests, place, code);
+        });
         ui.add_space(space::S);
         ui.vertical(|ui| findings(ui, app, requests, codes));
     });

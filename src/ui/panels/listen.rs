@@ -86,7 +86,9 @@ impl ListenPanel {
                 requests.add(BenchRequest::Leave(Departure::Listen(plan)))
             }
             Ok(_) => {}
-            Err(missing) => drop(start.on_disabled_hover_text(missing.to_string())),
+            Err(missing) => {
+                start.on_disabled_hover_text(missing.to_string());
+            }
         }
         if ui.button("Open a capture…").clicked() {
             requests.add(DialogRequest::Pick(FilePurpose::OpenCapture, Pick::Browse));

@@ -13,7 +13,7 @@ mod inputs;
 mod keypad;
 mod listen;
 mod memory;
-mod memory_table;
+
 mod named_glyphs;
 mod navigation;
 mod outputs;

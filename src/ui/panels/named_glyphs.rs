@@ -8,7 +8,8 @@ use crate::ui::widgets::{self, Inks};
 
 /// A button that keeps the canvas under the name that has been typed, and a tile for each glyph.
 pub fn shelf(ui: &mut Ui, app: &App, requests: &mut Requests, typed: &str) {
-    let (studio, glyphs) = (app.studio(), &app.workspace().script().glyphs);
+    let studio = app.studio();
+    let glyphs = &app.workspace().script().glyphs;
     let can_keep = !typed.is_empty() && studio.named().is_none() && app.can_edit();
     let keep = ui
         .add_enabled(can_keep, Button::new("Keep it here"))
@@ -27,8 +28,9 @@ pub fn shelf(ui: &mut Ui, app: &App, requests: &mut Requests, typed: &str) {
     ui.spacing_mut().item_spacing = [2.0, 2.0].into();
     for (name, glyph) in glyphs.iter() {
         let drawing = Drawing::try_from(glyph).ok();
-        let pitch = if glyph.rows() > 1 { 1.0 } else { 2.0 };
-        let (label, is_edited) = (format!("Edit {name}"), studio.named() == Some(name));
+        let pitch = Inks::shelf_pitch(glyph.rows());
+        let label = format!("Edit {name}");
+        let is_edited = studio.named() == Some(name);
         let tile = Inks::of(app).tile(ui, &label, drawing.as_ref(), pitch, is_edited);
         if tile.on_hover_text(&label).clicked() {
             requests.edit_glyph(name);

@@ -18,7 +18,7 @@ pub fn navigation(ui: &mut Ui, app: &App, requests: &mut Requests) {
         (keys::NEXT_PANEL, 1),
         (keys::PREVIOUS_PANEL, PANELS.len() - 1),
     ] {
-        if keys::take(ui.ctx(), shortcut) {
+        if !keys::is_dialog_open(ui.ctx()) && keys::take(ui.ctx(), shortcut) {
             requests.show_page(PANELS[(place + turn) % PANELS.len()].page);
         }
     }

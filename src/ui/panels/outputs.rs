@@ -40,60 +40,59 @@ impl OutputsPanel {
                 Drive::DrivesHigh => "On drives the pin to 5 V, and off to 0 V.",
             });
         });
-        let has_startup = device.has(&Command::StartupGpo {
-            number: 1,
-            on: true,
-        });
-        Grid::new("outputs")
-            .spacing([space::S, space::XS])
-            .min_col_width(0.0)
-            .show(ui, |ui| {
-                for heading in [
-                    "",
-                    "Name",
-                    "Now",
-                    "",
-                    if has_startup { "At start-up" } else { "" },
-                ] {
-                    ui.weak(heading);
-                }
-                ui.end_row();
-                for number in 1..=traits.outputs {
-                    self.output(ui, app, requests, number);
-                    if has_startup {
-                        at_startup(ui, app, requests, number);
-                    }
-                    ui.end_row();
-                }
-            });
+        self.table(ui, app, requests);
         hint(
             ui,
             "The names are saved with the script. Esc ends a pulse at once.",
         );
     }
 
-    fn output(&self, ui: &mut Ui, app: &App, requests: &mut Requests, number: u32) {
-        ui.label(number.to_string());
-        name(ui, app, requests, number);
-        let now = app.expected().settings.outputs[number as usize - 1].known();
-        ui.horizontal(|ui| {
-            ui.spacing_mut().item_spacing.x = space::XS;
-            switch(ui, app, requests, &format!("Output {number}"), now, |on| {
-                Command::gpo(number, on)
-            });
+    fn table(&self, ui: &mut Ui, app: &App, requests: &mut Requests) {
+        let device = app.device();
+        let has_startup = device.has(&Command::StartupGpo {
+            number: 1,
+            on: true,
         });
+        let grid = Grid::new("outputs")
+            .spacing([space::L, space::XS])
+            .min_col_width(0.0);
+        grid.show(ui, |ui| {
+            for heading in [
+                "",
+                "Name",
+                "Now",
+                if has_startup { "At start-up" } else { "" },
+            ] {
+                ui.weak(heading);
+            }
+            ui.end_row();
+            for number in 1..=device.model.traits().outputs {
+                ui.label(number.to_string());
+                name(ui, app, requests, number);
+                ui.horizontal(|ui| self.now(ui, app, requests, number));
+                if has_startup {
+                    at_startup(ui, app, requests, number);
+                }
+                ui.end_row();
+            }
+        });
+    }
+
+    /// The switch comes last, since the room for its marks sets the two apart from what is saved.
+    fn now(&self, ui: &mut Ui, app: &App, requests: &mut Requests, number: u32) {
+        ui.spacing_mut().item_spacing.x = space::XS;
         let pulse = ui
             .add_enabled(app.can_send(), Button::new("Pulse"))
             .accessible_name(format!("Pulse output {number}"));
-        if with_bytes(
-            pulse,
-            app,
-            &[Command::GpoOn(number), Command::GpoOff(number)],
-        )
-        .clicked()
-        {
+        let commands = [Command::GpoOn(number), Command::GpoOff(number)];
+        if with_bytes(pulse, app, &commands).clicked() {
             requests.send_as(Manner::Pulse, recipes::pulse(number, self.pulse_ms));
         }
+        let state = app.expected().settings.outputs[number as usize - 1].known();
+        let name = format!("Output {number}");
+        switch(ui, app, requests, &name, state, |on| {
+            Command::gpo(number, on)
+        });
     }
 }
 

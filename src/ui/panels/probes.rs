@@ -30,14 +30,11 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     for (probe, readings) in &inputs.probes {
         row(ui, "", |ui| {
             plot(ui, readings);
-            match (&readings.problem, readings.celsius.back()) {
-                (Some(problem), _) => {
-                    ui.colored_label(Palette::of(ui).error, format!("Error: {problem}"))
-                }
-                (None, celsius) => {
-                    ui.label(strong(format!("{:.2} °C", celsius.unwrap_or(&f32::NAN))))
-                }
-            };
+            if let Some(problem) = &readings.problem {
+                ui.colored_label(Palette::of(ui).error, format!("Error: {problem}"));
+            } else if let Some(celsius) = readings.celsius.back() {
+                ui.label(strong(format!("{celsius:.2} °C")));
+            }
         });
         note(
             ui,

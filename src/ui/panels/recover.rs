@@ -8,7 +8,9 @@ use crate::app::recipes::{self, SavableSetting};
 use crate::app::{App, BenchRequest, ConnectionRequest, Errand, Level, Manner, Requests, Search};
 use crate::protocol::{Command, Locks};
 use crate::ui::theme::space;
-use crate::ui::widgets::{callout, command_button, note, row, send_button, with_bytes};
+use crate::ui::widgets::{callout, command_button, hint, row, send_button, with_bytes};
+
+const TWO_LINES: f32 = 40.0;
 
 #[derive(Default)]
 pub struct RecoverPanel {
@@ -19,32 +21,13 @@ pub struct RecoverPanel {
 impl RecoverPanel {
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
         ui.spacing_mut().item_spacing.y = space::XS;
-        making_visible(ui, app, requests);
-        ui.add_space(space::XS);
-        row(ui, "Locked or lost", |ui| {
-            if ui
-                .add_enabled(app.can_send(), Button::new("Search every baud rate"))
-                .clicked()
-            {
-                requests.add(ConnectionRequest::Recover);
-            }
-            if app.bench().is_running() {
-                if ui.button("Cancel").clicked() {
-                    requests.add(BenchRequest::Stop);
-                }
-                ui.spinner();
-            }
-        });
-        note(
-            ui,
-            "Asks and unlocks at each rate in turn, and stays at the one that answers.",
-        );
-        ui.add_space(space::XS);
-        self.making_permanent(ui, app, requests);
+        row(ui, "Dark or blank", |ui| make_visible(ui, app, requests));
+        row(ui, "Locked or lost", |ui| search(ui, app, requests));
+        self.make_permanent(ui, app, requests);
         outcome_of_search(ui, app);
     }
 
-    fn making_permanent(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
+    fn make_permanent(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
         let savable_settings = recipes::savable_settings(app.expected());
         if savable_settings.is_empty() {
             return;
@@ -86,18 +69,11 @@ impl RecoverPanel {
     }
 }
 
-fn making_visible(ui: &mut Ui, app: &App, requests: &mut Requests) {
+fn make_visible(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let device = app.device();
     let may_remember = app.bench().unit().may_remember();
-    row(ui, "Dark or blank", |ui| {
-        send_button(
-            ui,
-            app,
-            requests,
-            "Make it visible",
-            &recipes::make_visible(&device, may_remember),
-        );
-    });
+    let commands = recipes::make_visible(&device, may_remember);
+    send_button(ui, app, requests, "Make it visible", &commands);
     let start = if device.has(&Command::DataLock(Locks::NONE)) {
         "Unlocks it, lights it"
     } else {
@@ -108,10 +84,45 @@ fn making_visible(ui: &mut Ui, app: &App, requests: &mut Requests) {
     } else {
         ""
     };
-    note(
-        ui,
-        format!("{start}, sets the default contrast and prints a word, until power-off.{end}"),
-    );
+    let words =
+        format!("{start}, sets the default contrast and prints a word, until power-off.{end}");
+    beside_button(ui, |ui| explanation(ui, &words));
+}
+
+fn search(ui: &mut Ui, app: &App, requests: &mut Requests) {
+    let button = Button::new("Search every baud rate");
+    if ui.add_enabled(app.can_send(), button).clicked() {
+        requests.add(ConnectionRequest::Recover);
+    }
+    beside_button(ui, |ui| {
+        if !app.bench().is_running() {
+            explanation(
+                ui,
+                "Asks and unlocks at each rate in turn, and stays at the one that answers.",
+            );
+            return;
+        }
+        ui.horizontal(|ui| {
+            if ui.button("Cancel").clicked() {
+                requests.add(BenchRequest::Stop);
+            }
+            ui.spinner();
+        });
+    });
+}
+
+/// Two lines high whatever it holds, so that nothing under it moves.
+fn beside_button(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    ui.vertical(|ui| {
+        ui.set_min_height(TWO_LINES);
+        contents(ui);
+    });
+}
+
+/// Its first line is level with the button's label.
+fn explanation(ui: &mut Ui, words: &str) {
+    ui.add_space(space::XS);
+    hint(ui, words);
 }
 
 fn outcome_of_search(ui: &mut Ui, app: &App) {

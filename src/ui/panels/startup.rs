@@ -9,9 +9,9 @@ use crate::app::{App, BenchRequest, Errand, Level, Manner, Requests, recipes};
 use crate::emulator::{Emulator, Look, Power};
 use crate::layout::SlotSet;
 use crate::link::Touch;
-use crate::protocol::{Command, Glyph, Lock, count};
+use crate::protocol::{Command, Glyph, count};
 use crate::ui::widgets::glass::{self, FittedGlass};
-use crate::ui::widgets::{RowEditor, callout, command_button, hint, picker, row};
+use crate::ui::widgets::{RowEditor, callout, command_button, hint, is_saving_locked, picker, row};
 
 #[derive(Default)]
 pub struct StartupPanel {
@@ -49,15 +49,12 @@ impl StartupPanel {
         } else {
             stored
         };
-        row(
-            ui,
-            if self.has_design {
-                "Once stored"
-            } else {
-                "Next boot"
-            },
-            |ui| preview(ui, app, &booted),
-        );
+        let label = if self.has_design {
+            "Once stored"
+        } else {
+            "Next boot"
+        };
+        row(ui, label, |ui| preview(ui, app, &booted));
         let glyphs_stored = store.len() - 1;
         let shown: SlotSet = booted.screen.cells().iter().map(|cell| cell.code).collect();
         let letters = shown
@@ -69,16 +66,7 @@ impl StartupPanel {
 
         remark_on_rows(ui, app, &self.editor.rows);
         if recipes::slots_in(&self.editor.rows).count() > glyphs_stored {
-            let keeps_glyphs = device.has(&Command::SaveStartupGlyph {
-                slot: 0,
-                rows: Glyph::BLANK,
-            });
-            let text = if keeps_glyphs {
-                "Some of these glyphs are unknown, so Store leaves them as they are. Draw them in the Glyphs panel."
-            } else {
-                "This model loads no glyphs at start-up, so those cells will be blank."
-            };
-            callout(ui, Level::Warning, text);
+            warn_of_unstored_glyphs(ui, app);
         }
     }
 
@@ -104,11 +92,24 @@ impl StartupPanel {
                 self.has_design = true;
             }
         });
-        let editor = row(ui, "", |ui| {
+        let typed = row(ui, "", |ui| {
             self.editor.show(ui, "Start-up", app.expected().device())
         });
-        self.has_design |= editor.changed;
+        self.has_design |= typed.changed;
     }
+}
+
+fn warn_of_unstored_glyphs(ui: &mut Ui, app: &App) {
+    let save = Command::SaveStartupGlyph {
+        slot: 0,
+        rows: Glyph::BLANK,
+    };
+    let text = if app.expected().device().has(&save) {
+        "Some of these glyphs are unknown, so Store leaves them as they are. Draw them in the Glyphs panel."
+    } else {
+        "This model loads no glyphs at start-up, so those cells will be blank."
+    };
+    callout(ui, Level::Warning, text);
 }
 
 fn preview(ui: &mut Ui, app: &App, booted: &Emulator) {
@@ -126,9 +127,7 @@ fn store_buttons(
     store: Vec<Command>,
     glyphs: usize,
 ) {
-    let is_locked = [Lock::Settings, Lock::Commands]
-        .into_iter()
-        .any(|lock| app.expected().is_locked(lock));
+    let is_locked = is_saving_locked(app);
     if ui
         .add_enabled_ui(!is_locked, |ui| command_button(ui, app, "Store", &store))
         .inner

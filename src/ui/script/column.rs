@@ -1,13 +1,13 @@
 //! The column as a whole, and the tools at its top.
 
-use eframe::egui::{Button, Frame, Margin, Panel, RichText, Ui, vec2};
+use eframe::egui::{Button, Frame, Margin, Panel, Ui, vec2};
 use lucide_icons::Icon;
 
 use super::list::List;
 use super::{verdict, welcome};
 use crate::app::{Action, App, Centre, DocumentRequest, Requests};
 use crate::ui::theme::{Palette, ROW, space};
-use crate::ui::widgets::{self, icon};
+use crate::ui::widgets::{self, icon, quiet};
 use crate::ui::{actions, keys};
 
 #[derive(Default)]
@@ -34,10 +34,6 @@ impl ScriptColumn {
             padded.show(ui, |ui| welcome::show(ui, app, requests));
         });
     }
-}
-
-fn quiet(label: &str) -> Button<'_> {
-    Button::new(label).frame_when_inactive(false)
 }
 
 fn file_row(ui: &mut Ui, app: &App, requests: &mut Requests) {
@@ -114,7 +110,7 @@ fn edit_row(ui: &mut Ui, app: &App, requests: &mut Requests) {
             Button::new(&variables),
             (&variables, tip),
         );
-        widgets::captioned(ui, RichText::default(), |ui| {
+        widgets::at_right(ui, |ui| {
             actions::button(ui, app, requests, Action::Undo, widgets::bare(Icon::Undo2));
             actions::button(ui, app, requests, Action::Redo, widgets::bare(Icon::Redo2));
         });

@@ -33,19 +33,8 @@ pub fn take_drop(
         return;
     }
     let (index, top) = outline.gap_at(pointer.y - area.top());
-    let document = app.workspace().document();
-    let (shallowest, deepest) = document.script().depths_at(index);
-    let first_selected = document
-        .selection()
-        .first()
-        .and_then(|&first| document.script().steps.get(first));
-    let own_depth = match (&*dragged, first_selected) {
-        (DraggedSteps::Selection, Some(step)) => step.depth,
-        _ => shallowest,
-    };
-    // Deeper takes a clear move to the right, wherever in its row a step was picked up.
-    let depth = f32::from(own_depth) + (pointer.x - drag_start(ui, pointer).x) / (2.0 * INDENT);
-    let depth = (depth.round() as u8).clamp(shallowest, deepest);
+    let moved_right = pointer.x - drag_start(ui, pointer).x;
+    let depth = landing_depth(app, &dragged, index, moved_right);
 
     let start = pos2(
         text_start(app, area) + INDENT * f32::from(depth),
@@ -68,6 +57,23 @@ pub fn take_drop(
             DraggedSteps::New(kind) => Edit::Add(vec![kind.clone()], Some(place)),
         });
     }
+}
+
+/// Deeper takes a clear move to the right, wherever in its row a step was picked up.
+fn landing_depth(app: &App, dragged: &DraggedSteps, index: usize, moved_right: f32) -> u8 {
+    let document = app.workspace().document();
+    let script = document.script();
+    let (shallowest, deepest) = script.depths_at(index);
+    let first_selected = document
+        .selection()
+        .first()
+        .and_then(|&first| script.steps.get(first));
+    let own_depth = match (dragged, first_selected) {
+        (DraggedSteps::Selection, Some(step)) => step.depth,
+        _ => shallowest,
+    };
+    let depth = f32::from(own_depth) + moved_right / (2.0 * INDENT);
+    (depth.round() as u8).clamp(shallowest, deepest)
 }
 
 /// egui forgets it in the frame in which the button is let go.

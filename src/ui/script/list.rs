@@ -1,8 +1,8 @@
 //! The list of steps. It draws only the rows in view, so its cost does not grow with the script.
 
 use eframe::egui::{
-    Event, EventFilter, Key, Modifiers, PointerButton, Rect, Role, ScrollArea, Sense, Stroke,
-    StrokeKind, Ui, WidgetInfo, pos2, vec2,
+    Event, Key, Modifiers, PointerButton, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui,
+    WidgetInfo, pos2, vec2,
 };
 
 use super::dropping::{DraggedSteps, take_drop};
@@ -34,7 +34,7 @@ impl List {
         when_empty: impl FnOnce(&mut Ui, &mut Requests),
     ) {
         let outer = ui.available_rect_before_wrap();
-        self.outline.follow(app.workspace().script());
+        self.outline.follow(app.workspace().script(), &app.device());
         let whole = ui.interact(outer, keys::list_id(), Sense::click());
         whole.widget_info(|| WidgetInfo::labeled(Role::ListBox, true, "Steps"));
         if whole.has_focus() {
@@ -118,12 +118,7 @@ impl List {
     }
 
     fn take_keys(&mut self, ui: &Ui, app: &App, requests: &mut Requests, height: f32) {
-        let arrows = EventFilter {
-            vertical_arrows: true,
-            horizontal_arrows: true,
-            ..EventFilter::default()
-        };
-        ui.memory_mut(|memory| memory.set_focus_lock_filter(keys::list_id(), arrows));
+        widgets::keep_arrow_keys(ui, keys::list_id());
         let document = app.workspace().document();
         let Some(last) = self.outline.rows().len().checked_sub(1) else {
             return;
@@ -133,13 +128,8 @@ impl List {
         }
         let page = (height / ROW) as usize;
         let mut place = document.current().map(|step| self.outline.place_of(step));
-        for (key, modifiers) in ui.input(|input| {
-            input
-                .events
-                .iter()
-                .filter_map(plain_key)
-                .collect::<Vec<_>>()
-        }) {
+        let keys: Vec<_> = ui.input(|input| input.events.iter().filter_map(plain_key).collect());
+        for (key, modifiers) in keys {
             let target = match (key, document.current_step()) {
                 (Key::ArrowUp, _) => place.map_or(last, |place| place.saturating_sub(1)),
                 (Key::ArrowDown, _) => place.map_or(0, |place| place + 1),
@@ -191,22 +181,7 @@ impl List {
             requests.add(DocumentRequest::ToggleBreakpoint(step.id));
         }
         if matches!(step.kind, Kind::Note(_)) {
-            let fold = ui.interact(
-                shown.chevron().expand(space::XS),
-                id.with("fold"),
-                Sense::CLICK,
-            );
-            let verb = if shown.is_folded { "Unfold" } else { "Fold" };
-            fold.widget_info(|| {
-                WidgetInfo::labeled(
-                    Role::Button,
-                    true,
-                    format!("{verb} the section at step {number}"),
-                )
-            });
-            if fold.on_hover_text(verb).clicked() {
-                self.outline.set_folded(step.id, !shown.is_folded);
-            }
+            self.fold_button(ui, &shown, step.id);
         }
 
         let is_selected = app.workspace().document().selection().contains(&row.step);
@@ -221,17 +196,30 @@ impl List {
         if app.can_edit() {
             response.dnd_set_drag_payload(DraggedSteps::Selection);
         }
-        response.context_menu(|ui| {
-            let running = [
-                Action::RunSelection,
-                Action::RunFromHere,
-                Action::Breakpoint,
-            ];
-            actions::menu_items(ui, app, requests, &running);
-            ui.separator();
-            menu_items::for_steps(ui, app, requests);
-        });
+        response.context_menu(|ui| context_menu(ui, app, requests));
     }
+
+    fn fold_button(&mut self, ui: &Ui, shown: &StepRow, heading: StepId) {
+        let id = ui.make_persistent_id((heading, "fold"));
+        let button = ui.interact(shown.chevron().expand(space::XS), id, Sense::CLICK);
+        let verb = if shown.is_folded { "Unfold" } else { "Fold" };
+        let name = || format!("{verb} the section at step {}", shown.row.step + 1);
+        button.widget_info(|| WidgetInfo::labeled(Role::Button, true, name()));
+        if button.on_hover_text(verb).clicked() {
+            self.outline.set_folded(heading, !shown.is_folded);
+        }
+    }
+}
+
+fn context_menu(ui: &mut Ui, app: &App, requests: &mut Requests) {
+    let running = [
+        Action::RunSelection,
+        Action::RunFromHere,
+        Action::Breakpoint,
+    ];
+    actions::menu_items(ui, app, requests, &running);
+    ui.separator();
+    menu_items::for_steps(ui, app, requests);
 }
 
 fn rect_of(row: &ListRow, area: Rect) -> Rect {

@@ -4,12 +4,20 @@ use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::protocol::Device;
 use crate::script::{Kind, Script, StepId};
-use crate::ui::theme::ROW;
+use crate::ui::theme::{ROW, space};
+use crate::ui::widgets::Inks;
 
 const HEADING_ROW: f32 = 28.0;
-/// Tall enough for four rows of dots.
+/// Tall enough for four rows of dots, or two lines of words.
 const THUMBNAIL_ROW: f32 = 46.0;
+/// In columns. The thumbnail of a wider display would leave no room for words.
+const WIDEST_BESIDE_WORDS: u32 = 24;
+
+pub fn has_thumbnails_under_words(device: &Device) -> bool {
+    device.columns > WIDEST_BESIDE_WORDS
+}
 
 #[derive(Clone, Copy)]
 pub struct ListRow {
@@ -31,29 +39,40 @@ pub struct Outline {
     folded: HashSet<StepId>,
     /// What the rows were laid out for.
     script: Option<Arc<Script>>,
+    thumbnail_row: f32,
     rows: Vec<ListRow>,
 }
 
 impl Outline {
-    /// Lays the rows out again, if the script or a fold has changed.
-    pub fn follow(&mut self, script: &Arc<Script>) {
-        if self
+    /// Lays the rows out again, if the script, a fold or the size of the display has changed.
+    pub fn follow(&mut self, script: &Arc<Script>, device: &Device) {
+        let thumbnail_row = if has_thumbnails_under_words(device) {
+            ROW + Inks::thumbnail_size(device).y + space::XS
+        } else {
+            THUMBNAIL_ROW
+        };
+        let is_same_script = self
             .script
             .as_ref()
-            .is_some_and(|known| Arc::ptr_eq(known, script))
-        {
-            return;
+            .is_some_and(|known| Arc::ptr_eq(known, script));
+        if !is_same_script || thumbnail_row != self.thumbnail_row {
+            self.thumbnail_row = thumbnail_row;
+            self.lay_out(script);
         }
+    }
+
+    fn lay_out(&mut self, script: &Arc<Script>) {
         self.script = Some(script.clone());
         self.rows.clear();
-        let (mut step, mut top) = (0, 0.0);
+        let mut step = 0;
+        let mut top = 0.0;
         while let Some(shown) = script.steps.get(step) {
             let (end, height) = match &shown.kind {
                 Kind::Note(_) if self.is_folded(shown.id) => {
                     (section_end(script, step), HEADING_ROW)
                 }
                 Kind::Note(_) => (step + 1, HEADING_ROW),
-                kind if kind.draws_screen() => (step + 1, THUMBNAIL_ROW),
+                kind if kind.draws_screen() => (step + 1, self.thumbnail_row),
                 _ => (step + 1, ROW),
             };
             self.rows.push(ListRow {
@@ -116,7 +135,7 @@ impl Outline {
             && row.step != step
         {
             self.set_folded(script.steps[row.step].id, false);
-            self.follow(script);
+            self.lay_out(script);
         }
     }
 }

@@ -2,23 +2,26 @@
 
 use eframe::egui::text::{LayoutJob, TextWrapping};
 use eframe::egui::{
-    Align2, Color32, FontId, Rect, Response, Role, Stroke, TextFormat, Ui, Vec2, WidgetInfo, pos2,
+    Align2, Color32, FontId, Pos2, Rect, Response, Role, Sense, Stroke, TextFormat, Ui, Vec2,
+    WidgetInfo, pos2, vec2,
 };
 use lucide_icons::Icon;
 
-use super::outline::ListRow;
+use super::outline::{ListRow, has_thumbnails_under_words};
 use crate::app::{App, Drawing, Level, RunMark};
 use crate::protocol::count;
 use crate::script::{Caption, Kind, Step};
 use crate::ui::fonts;
-use crate::ui::theme::{Palette, TEXT_SIZE, space};
-use crate::ui::widgets::Inks;
-use crate::ui::widgets::{self, MEMORY_MARK};
+use crate::ui::theme::{Palette, ROW, TEXT_SIZE, space};
+
+use crate::emulator::Emulator;
+use crate::ui::widgets::{self, Inks, MEMORY_MARK};
 
 pub const GUTTER: f32 = 20.0;
 pub const INDENT: f32 = 14.0;
 const MARK_WIDTH: f32 = 16.0;
 const DIGIT_WIDTH: f32 = 6.6;
+const LINE_HEIGHT: f32 = 18.0;
 
 /// After the gutter, the tick and the numbers.
 pub fn text_start(app: &App, row: Rect) -> f32 {
@@ -43,10 +46,23 @@ impl StepRow<'_> {
         text_start(self.app, self.rect) + INDENT * f32::from(self.step().depth)
     }
 
+    fn has_thumbnail_under_words(&self) -> bool {
+        self.step().kind.draws_screen() && has_thumbnails_under_words(&self.app.device())
+    }
+
+    /// The height of the number and the marks.
+    fn middle(&self) -> f32 {
+        if self.has_thumbnail_under_words() {
+            self.rect.top() + ROW / 2.0
+        } else {
+            self.rect.center().y
+        }
+    }
+
     /// Where a heading is folded.
     pub fn chevron(&self) -> Rect {
         Rect::from_center_size(
-            pos2(self.left() + 5.0, self.rect.center().y),
+            pos2(self.left() + 5.0, self.middle()),
             Vec2::splat(MARK_WIDTH),
         )
     }
@@ -79,8 +95,12 @@ impl StepRow<'_> {
         ui.painter().rect_filled(self.rect, 0, fill);
         self.paint_margin(ui, gutter);
         let right = self.paint_marks(ui, response, &caption);
-        match &self.step().kind {
-            Kind::Note(_) => self.paint_heading(ui, &caption, right),
+        let step = self.step();
+        match workspace.analysis().display_after(step.id) {
+            _ if matches!(step.kind, Kind::Note(_)) => self.paint_heading(ui, &caption, right),
+            Some(display) if step.kind.draws_screen() => {
+                self.paint_screen(ui, caption, display, right)
+            }
             _ => self.paint_words(ui, &caption, right),
         }
     }
@@ -103,7 +123,7 @@ impl StepRow<'_> {
     }
 
     fn icon(&self, ui: &Ui, x: f32, mark: Icon, colour: Color32) {
-        let centre = pos2(x, self.rect.center().y);
+        let centre = pos2(x, self.middle());
         ui.painter().text(
             centre,
             Align2::CENTER_CENTER,
@@ -116,9 +136,9 @@ impl StepRow<'_> {
     /// An icon that a screen reader can name, and a pointer ask about.
     fn named_icon(&self, ui: &Ui, x: f32, (mark, colour, words): (Icon, Color32, &str)) {
         self.icon(ui, x, mark, colour);
-        let rect = Rect::from_center_size(pos2(x, self.rect.center().y), Vec2::splat(MARK_WIDTH));
+        let rect = Rect::from_center_size(pos2(x, self.middle()), Vec2::splat(MARK_WIDTH));
         let id = ui.make_persistent_id((self.step().id, words));
-        let response = ui.interact(rect, id, eframe::egui::Sense::hover());
+        let response = ui.interact(rect, id, Sense::hover());
         response.widget_info(|| {
             WidgetInfo::labeled(
                 Role::Image,
@@ -131,8 +151,9 @@ impl StepRow<'_> {
 
     /// The breakpoint, the tick or cross, the number, and a line for each block around it.
     fn paint_margin(&self, ui: &Ui, gutter: &Response) {
-        let (palette, painter) = (Palette::of(ui), ui.painter());
-        let spot = gutter.rect.center() + Vec2::new(2.0, 0.0);
+        let palette = Palette::of(ui);
+        let painter = ui.painter();
+        let spot = pos2(gutter.rect.center().x + 2.0, self.middle());
         if self.app.workspace().has_breakpoint(self.step().id) {
             painter.circle_filled(spot, 4.5, palette.error);
         } else if gutter.hovered() {
@@ -149,7 +170,7 @@ impl StepRow<'_> {
             None => {}
         }
         let start = text_start(self.app, self.rect);
-        let number = pos2(start - space::S, self.rect.center().y);
+        let number = pos2(start - space::S, self.middle());
         painter.text(
             number,
             Align2::RIGHT_CENTER,
@@ -220,57 +241,64 @@ impl StepRow<'_> {
             let hidden = format!("({})", count(self.row.steps().len() - 1, "step"));
             job.append(&hidden, space::S, self.format(palette.weak));
         }
-        self.paint_text(ui, job, self.left() + MARK_WIDTH, right);
-    }
-
-    fn paint_words(&self, ui: &Ui, caption: &Caption, right: f32) {
-        let palette = Palette::of(ui);
-        let step = self.step();
-        let display = self.app.workspace().analysis().display_after(step.id);
-        let thumbnail = if step.kind.draws_screen() {
-            display
-        } else {
-            None
-        };
-        let mut job = LayoutJob::default();
-        job.append(
-            caption.title,
-            0.0,
-            self.format(if step.skipped {
-                palette.weak
-            } else {
-                palette.text
-            }),
-        );
-        if thumbnail.is_none() || step.kind.screen_name().is_some() {
-            job.append(
-                &widgets::readable(&caption.detail),
-                space::S,
-                self.format(palette.weak),
-            );
-        }
-        // A thumbnail keeps its room, as long as that leaves some for the words.
-        let picture = thumbnail.map_or(0.0, |display| {
-            Inks::thumbnail_size(display.device()).x + space::S
-        });
-        let words = self.paint_text(
+        self.paint_text(
             ui,
             job,
-            self.left(),
-            right - picture.min(0.6 * (right - self.left())),
+            pos2(self.left() + MARK_WIDTH, self.middle()),
+            right,
         );
-        let room = Rect::from_x_y_ranges(words.right() + space::S..=right, self.rect.y_range());
+    }
 
-        if let Some(display) = thumbnail {
-            // At the right, so that they stand in a column.
-            let room = room.with_min_x(room.left().max(right - picture + space::S));
-            Inks::of(self.app).thumbnail(ui, room, display);
-        } else if let Some(glyph) = caption.glyph
-            && room.width() > MARK_WIDTH
+    /// The title, then the detail, then the glyph if it has one.
+    fn paint_words(&self, ui: &Ui, caption: &Caption, right: f32) {
+        let mut job = self.title(ui, caption);
+        let detail = self.format(Palette::of(ui).weak);
+        job.append(&widgets::readable(&caption.detail), space::S, detail);
+        let words = self.paint_text(ui, job, pos2(self.left(), self.middle()), right);
+        let corner = pos2(words.right() + space::S, self.middle() - 8.0);
+        if let Some(glyph) = caption.glyph
+            && right - corner.x > MARK_WIDTH
         {
-            let corner = pos2(room.left(), room.center().y - 8.0);
             Inks::of_text(ui).paint(ui, corner, &Drawing::single(glyph), 2.0, 0.0);
         }
+    }
+
+    /// The thumbnail is always whole, and at the right, so that they stand in a column.
+    fn paint_screen(&self, ui: &Ui, mut caption: Caption, display: &Emulator, right: f32) {
+        if self.step().kind.screen_name().is_none() {
+            // Its detail is its rows, which the thumbnail shows.
+            caption.detail.clear();
+        }
+        let size = Inks::thumbnail_size(display.device());
+        let corner = if self.has_thumbnail_under_words() {
+            self.paint_words(ui, &caption, right);
+            self.rect.right_top() + vec2(-space::M - size.x, ROW)
+        } else {
+            self.paint_stacked_words(ui, &caption, right - size.x - space::S);
+            pos2(right - size.x, self.middle() - size.y / 2.0)
+        };
+        Inks::of(self.app).thumbnail(ui, Rect::from_min_size(corner, size), display);
+    }
+
+    fn paint_stacked_words(&self, ui: &Ui, caption: &Caption, right: f32) {
+        let mut start = pos2(self.left(), self.middle());
+        if !caption.detail.is_empty() {
+            let format = self.format(Palette::of(ui).weak);
+            let detail = LayoutJob::single_section(widgets::readable(&caption.detail), format);
+            self.paint_text(ui, detail, start + vec2(0.0, LINE_HEIGHT / 2.0), right);
+            start.y -= LINE_HEIGHT / 2.0;
+        }
+        self.paint_text(ui, self.title(ui, caption), start, right);
+    }
+
+    fn title(&self, ui: &Ui, caption: &Caption) -> LayoutJob {
+        let palette = Palette::of(ui);
+        let colour = if self.step().skipped {
+            palette.weak
+        } else {
+            palette.text
+        };
+        LayoutJob::single_section(caption.title.to_owned(), self.format(colour))
     }
 
     fn format(&self, color: Color32) -> TextFormat {
@@ -281,20 +309,17 @@ impl StepRow<'_> {
         format
     }
 
-    fn paint_text(&self, ui: &Ui, mut job: LayoutJob, left: f32, right: f32) -> Rect {
-        job.wrap = TextWrapping::truncate_at_width((right - left).max(0.0));
+    /// `start` is the middle of its left end.
+    fn paint_text(&self, ui: &Ui, mut job: LayoutJob, start: Pos2, right: f32) -> Rect {
+        job.wrap = TextWrapping::truncate_at_width((right - start.x).max(0.0));
         let galley = ui.painter().layout_job(job);
-        let corner = pos2(left, self.rect.center().y - galley.size().y / 2.0);
-        let rect = Rect::from_min_size(corner, galley.size());
-        widgets::paint_with_glyphs(
-            ui,
-            corner,
-            galley,
-            self.app
-                .workspace()
-                .analysis()
-                .display_after(self.step().id),
-        );
+        let rect = Align2::LEFT_CENTER.anchor_size(start, galley.size());
+        let display = self
+            .app
+            .workspace()
+            .analysis()
+            .display_after(self.step().id);
+        widgets::paint_with_glyphs(ui, rect.min, galley, display);
         rect
     }
 }

@@ -1,6 +1,6 @@
 //! The foot of the column: how the run is going, or how the last one ended.
 
-use eframe::egui::{Label, ProgressBar, RichText, Ui};
+use eframe::egui::{Button, Label, ProgressBar, RichText, Ui};
 use lucide_icons::Icon;
 
 use crate::app::{App, Centre, DocumentRequest, Requests, RunOutcome, RunVerdict};
@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
         ui.horizontal_wrapped(|ui| {
             ui.colored_label(Palette::of(ui).warning, format!("Written for the {other}."));
             if ui
-                .add_enabled(app.can_edit(), eframe::egui::Button::new("Convert…"))
+                .add_enabled(app.can_edit(), Button::new("Convert…"))
                 .clicked()
             {
                 requests.add(DocumentRequest::Show(Centre::Conversion));

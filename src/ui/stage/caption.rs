@@ -46,7 +46,7 @@ impl GlassCaption {
 pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let caption = of_preview(app)
         .or_else(|| of_capture(app))
-        .or_else(|| of_hindrance(app))
+        .or_else(|| of_obstacle(app))
         .or_else(|| of_design(app))
         .unwrap_or_else(|| of_display(app));
     let palette = Palette::of(ui);
@@ -132,56 +132,47 @@ fn of_capture(app: &App) -> Option<GlassCaption> {
 }
 
 /// The worst of what keeps any panel from working as it should.
-fn of_hindrance(app: &App) -> Option<GlassCaption> {
-    let bench = app.bench();
+fn of_obstacle(app: &App) -> Option<GlassCaption> {
     let page = app.settings().page;
-    let notable = |text: &str, remedy| Some(GlassCaption::new(Tone::Notable, text, Some(remedy)));
-    match bench.obstacle() {
+    let (text, remedy) = match app.bench().obstacle() {
         _ if page == Page::Listen => return None,
         Some(Obstacle::NotConnected) if page == Page::Station => return None,
-        Some(Obstacle::Listening) => {
-            return notable("lcdtune is being the display.", Remedy::StopListening);
-        }
-        Some(Obstacle::NotConnected) => {
-            return notable("Not connected. Press Connect, or:", Remedy::UseVirtual);
-        }
-        Some(Obstacle::PortLost) => {
-            return notable(
-                "The port is gone. Plug it in again, or:",
-                Remedy::UseVirtual,
-            );
-        }
-        Some(Obstacle::Running | Obstacle::Station | Obstacle::Detecting) | None => {}
-    }
-    let caution = |text: String, remedy| Some(GlassCaption::new(Tone::Caution, text, remedy));
-    if !bench.unit().display().is_powered() {
-        return caution(
-            "Switched off. Only permanent memory is kept.".to_owned(),
-            Some(Remedy::SwitchOn),
-        );
-    }
-    if let Some(identity) = bench.mismatch() {
-        return match identity.models[..] {
-            [only] => caution(
-                format!("The display says that it is {}.", only.name),
-                Some(Remedy::UseModel(&only.name)),
-            ),
-            _ => caution(
-                format!(
-                    "The display has id 0x{:02X}, which is another model's. Press Detect.",
-                    identity.id
-                ),
-                None,
-            ),
-        };
-    }
-    match app.expected().settings.lock.known() {
-        Some(locks) if locks != Locks::NONE && page != Page::Memory && app.can_send() => caution(
-            format!("Locked ({locks}), so it ignores some of what is sent."),
-            Some(Remedy::Unlock),
+        Some(Obstacle::Listening) => ("lcdtune is being the display.", Remedy::StopListening),
+        Some(Obstacle::NotConnected) => ("Not connected. Press Connect, or:", Remedy::UseVirtual),
+        Some(Obstacle::PortLost) => (
+            "The port is gone. Plug it in again, or:",
+            Remedy::UseVirtual,
         ),
-        _ => None,
+        Some(Obstacle::Running | Obstacle::Station | Obstacle::Detecting) | None => {
+            return of_unit(app);
+        }
+    };
+    Some(GlassCaption::new(Tone::Notable, text, Some(remedy)))
+}
+
+/// A unit that is off, of another model, or locked.
+fn of_unit(app: &App) -> Option<GlassCaption> {
+    let caution = |text: &str, remedy| Some(GlassCaption::new(Tone::Caution, text, remedy));
+    if !app.bench().unit().display().is_powered() {
+        let text = "Switched off. Only permanent memory is kept.";
+        return caution(text, Some(Remedy::SwitchOn));
     }
+    if let Some(identity) = app.bench().mismatch() {
+        if let [only] = identity.models[..] {
+            let text = format!("The display says that it is {}.", only.name);
+            return caution(&text, Some(Remedy::UseModel(&only.name)));
+        }
+        let id = identity.id;
+        let text =
+            format!("The display has id 0x{id:02X}, which is another model's. Press Detect.");
+        return caution(&text, None);
+    }
+    let locks = app.expected().settings.lock.known()?;
+    if locks == Locks::NONE || app.settings().page == Page::Memory || !app.can_send() {
+        return None;
+    }
+    let text = format!("Locked ({locks}), so it ignores some of what is sent.");
+    caution(&text, Some(Remedy::Unlock))
 }
 
 fn of_design(app: &App) -> Option<GlassCaption> {

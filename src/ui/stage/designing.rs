@@ -72,7 +72,8 @@ impl ScreenCanvas<'_> {
     }
 
     fn paint(&self, ui: &Ui) {
-        let (painter, ink) = (ui.painter(), self.glass.ink());
+        let painter = ui.painter();
+        let ink = self.glass.ink();
         let fields = self.view.elements().iter();
         for element in fields.filter(|element| element.role != Role::Glyph) {
             if let Some(rect) = self.rect(element.area) {
@@ -105,7 +106,8 @@ impl ScreenCanvas<'_> {
 
     fn highlight(&self, ui: &Ui, rect: Rect) {
         let ink = self.glass.ink();
-        let (fill, edge) = (ink.gamma_multiply(0.12), Stroke::new(2.0, ink));
+        let fill = ink.gamma_multiply(0.12);
+        let edge = Stroke::new(2.0, ink);
         ui.painter().rect(rect, 2, fill, edge, StrokeKind::Middle);
     }
 

@@ -12,7 +12,7 @@ use crate::ui::{keys, menu_items};
 
 const BEZEL_WIDTH: f32 = space::S;
 /// The two lines, and the gaps around them.
-const TRIMMINGS: f32 = 2.0 * ROW + 4.0 * space::XS + 2.0 * BEZEL_WIDTH;
+const AROUND_GLASS: f32 = 2.0 * ROW + 4.0 * space::XS + 2.0 * BEZEL_WIDTH;
 /// Four rows at two points a dot, which can still be read.
 const LOWEST_GLASS: f32 = 82.0;
 const TALLEST_GLASS: f32 = 290.0;
@@ -24,8 +24,11 @@ fn look(app: &App) -> Look<'_> {
 /// How much of `room` the display takes, with its two lines.
 pub fn height(ui: &Ui, app: &App, room: f32) -> f32 {
     let width = ui.available_width() - 2.0 * (space::L + BEZEL_WIDTH);
-    let room = vec2(width, (room - TRIMMINGS).clamp(LOWEST_GLASS, TALLEST_GLASS));
-    FittedGlass::fitted(ui, look(app), room).size().y + TRIMMINGS + 1.0
+    let room = vec2(
+        width,
+        (room - AROUND_GLASS).clamp(LOWEST_GLASS, TALLEST_GLASS),
+    );
+    FittedGlass::fitted(ui, look(app), room).size().y + AROUND_GLASS + 1.0
 }
 
 pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {

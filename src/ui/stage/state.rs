@@ -68,7 +68,8 @@ fn item(ui: &mut Ui, name: &str, value: RichText) {
 fn lamp(ui: &mut Ui, number: u32, name: &str, is_on: Option<bool>) {
     let palette = Palette::of(ui);
     let (rect, response) = ui.allocate_exact_size(vec2(space::M, ROW), Sense::hover());
-    let (painter, centre) = (ui.painter(), rect.center());
+    let painter = ui.painter();
+    let centre = rect.center();
     let state = match is_on {
         Some(true) => {
             painter.circle_filled(centre, 5.5, palette.good);

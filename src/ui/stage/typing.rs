@@ -1,10 +1,10 @@
 //! Clicks and keys on the glass. They go to the display, or to the step that is being edited.
 
-use eframe::egui::{Event, EventFilter, Key, Modifiers, PointerButton, Response, Ui};
+use eframe::egui::{Event, Key, Modifiers, PointerButton, Response, Ui};
 
 use crate::app::{App, GlassInput, Requests};
 use crate::emulator::Position;
-use crate::ui::keys;
+use crate::ui::{keys, widgets};
 
 pub fn take(
     ui: &Ui,
@@ -25,12 +25,7 @@ pub fn take(
     if !response.has_focus() {
         return;
     }
-    let arrows = EventFilter {
-        horizontal_arrows: true,
-        vertical_arrows: true,
-        ..EventFilter::default()
-    };
-    ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
+    widgets::keep_arrow_keys(ui, response.id);
     let typed: Vec<_> = ui.input(|input| input.events.iter().filter_map(glass_input).collect());
     for input in typed
         .into_iter()

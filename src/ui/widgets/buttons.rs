@@ -1,9 +1,6 @@
-//! Buttons, lists and popups.
+//! Buttons.
 
-use eframe::egui::{
-    Align, Button, Color32, CornerRadius, Layout, Popup, PopupCloseBehavior, Response, RichText,
-    Ui, vec2,
-};
+use eframe::egui::{Button, Color32, CornerRadius, Response, RichText, Ui, vec2};
 use lucide_icons::Icon;
 
 use crate::ui::fonts;
@@ -21,6 +18,11 @@ pub fn bare(mark: Icon) -> Button<'static> {
     Button::new(icon(mark))
         .frame_when_inactive(false)
         .min_size(vec2(ROW, ROW))
+}
+
+/// Words with no frame until they are pointed at.
+pub fn quiet(label: &str) -> Button<'_> {
+    Button::new(label).frame_when_inactive(false)
 }
 
 /// Has a frame only while it is on.
@@ -68,11 +70,9 @@ pub(super) fn segmented_with<T: Copy + PartialEq>(
     let gap = ui.spacing().item_spacing.x;
     let mut clicked = None;
     for (index, (value, label)) in options.iter().enumerate() {
-        let (is_first, is_last, is_chosen) = (
-            index == 0,
-            index + 1 == options.len(),
-            current == Some(*value),
-        );
+        let is_first = index == 0;
+        let is_last = index + 1 == options.len();
+        let is_chosen = current == Some(*value);
         let [left, right] = [is_first, is_last].map(|is_end| if is_end { RADIUS } else { 0 });
         ui.spacing_mut().item_spacing.x = if is_last { gap } else { 0.0 };
         let mut button = Button::new(label.as_ref())
@@ -90,44 +90,9 @@ pub(super) fn segmented_with<T: Copy + PartialEq>(
         let response = ui
             .add(button)
             .accessible_name(format!("{name}: {}", label.as_ref()));
-        clicked = clicked.or(finish(*value, response).clicked().then_some(*value));
+        if finish(*value, response).clicked() {
+            clicked = Some(*value);
+        }
     }
     clicked
-}
-
-/// A line of a list, as wide as the list.
-pub fn list_item(ui: &mut Ui, is_chosen: bool, name: &str, aside: &str) -> Response {
-    let button = Button::selectable(is_chosen, name)
-        .right_text(RichText::new(aside).weak())
-        .truncate()
-        .min_size(vec2(ui.available_width(), ROW));
-    let response = ui.add(button).accessible_name(name);
-    if response.gained_focus() {
-        response.scroll_to_me(None);
-    }
-    response
-}
-
-/// Opens under a button, and stays until `ui.close()` or a click outside.
-pub fn popup(button: &Response, contents: impl FnOnce(&mut Ui)) {
-    if button.clicked() {
-        // So that the popup's first control can take it.
-        button.surrender_focus();
-    }
-    let popup = Popup::from_toggle_button_response(button)
-        .close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-    popup
-        .layout(Layout::top_down(Align::Min))
-        .gap(2.0)
-        .show(contents);
-}
-
-pub fn dropdown(ui: &mut Ui, name: &str, value: &str, width: f32, contents: impl FnOnce(&mut Ui)) {
-    let button = Button::new(value)
-        .right_text(icon(Icon::ChevronDown).weak())
-        .truncate();
-    let response = ui
-        .add_sized([width, ROW], button)
-        .accessible_name(format!("{name}: {value}"));
-    popup(&response, contents);
 }

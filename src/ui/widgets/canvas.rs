@@ -2,9 +2,10 @@
 
 use eframe::egui::emath::GuiRounding;
 use eframe::egui::{
-    EventFilter, Key, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo,
+    Key, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo,
 };
 
+use super::focus::keep_arrow_keys;
 use super::inks::Inks;
 use crate::app::Drawing;
 use crate::protocol::Glyph;
@@ -69,25 +70,12 @@ pub fn show(
     ui.data_mut(|data| data.insert_temp(id, input));
 
     ui.painter().rect_filled(rect, RADIUS, inks.background);
-    inks.paint(
-        ui,
-        dots.corner,
-        &painted,
-        pitch,
-        (pitch / 10.0).max(1.0).round_to_pixels(scale),
-    );
-    let pointed = response.hover_pos().and_then(|pointer| dots.at(pointer));
-    if let Some([x, y]) = pointed.or(response.has_focus().then_some(input.keyboard)) {
-        let dot = Rect::from_min_size(
-            dots.corner + Inks::spread(x, y) * pitch,
-            Vec2::splat(pitch - 1.0),
-        );
-        ui.painter().rect_stroke(
-            dot,
-            0,
-            Stroke::new(2.0, Palette::of(ui).accent),
-            StrokeKind::Middle,
-        );
+    let gap = (pitch / 10.0).max(1.0).round_to_pixels(scale);
+    inks.paint(ui, dots.corner, &painted, pitch, gap);
+    if let Some(dot) = response.hover_pos().and_then(|pointer| dots.at(pointer)) {
+        dots.outline(ui, dot);
+    } else if response.has_focus() {
+        dots.outline(ui, input.keyboard);
     }
     (painted != *drawing).then_some(CanvasChange {
         drawing: painted,
@@ -96,6 +84,13 @@ pub fn show(
 }
 
 impl DotLayout<'_> {
+    fn outline(&self, ui: &Ui, [x, y]: [usize; 2]) {
+        let corner = self.corner + Inks::spread(x, y) * self.pitch;
+        let dot = Rect::from_min_size(corner, Vec2::splat(self.pitch - 1.0));
+        let line = Stroke::new(2.0, Palette::of(ui).accent);
+        ui.painter().rect_stroke(dot, 0, line, StrokeKind::Middle);
+    }
+
     /// `None` outside the drawing, and in the gaps between its cells.
     fn at(&self, point: Pos2) -> Option<[usize; 2]> {
         let along = |offset: f32, cell: usize, dots: usize| {
@@ -145,12 +140,7 @@ impl CanvasInput {
     }
 
     fn follow_keys(&mut self, ui: &Ui, response: &Response, painted: &mut Drawing) {
-        let arrows = EventFilter {
-            horizontal_arrows: true,
-            vertical_arrows: true,
-            ..EventFilter::default()
-        };
-        ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
+        keep_arrow_keys(ui, response.id);
         let presses = |key| ui.input(|input| input.num_presses(key));
         let moved = |at: usize, back, on, length: usize| {
             (at + presses(on))

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::mem::{Discriminant, discriminant};
 
-use eframe::egui::{Atoms, Button, Response, RichText, Ui};
+use eframe::egui::{Atoms, Button, Label, Response, RichText, Ui};
 
 use super::buttons::{MEMORY_MARK, icon, segmented_with};
 use super::form;
@@ -11,7 +11,7 @@ use super::glyph_text::readable;
 use super::inks::Inks;
 use super::layout::row;
 use crate::app::{App, Requests, recipes};
-use crate::protocol::{Command, hex};
+use crate::protocol::{Command, Lock, Value, hex};
 use crate::ui::theme::Palette;
 
 /// A tooltip has room for no more.
@@ -24,6 +24,12 @@ fn wears_memory(app: &App, commands: &[Command]) -> bool {
     commands
         .iter()
         .any(|command| app.bench().unit().wears_memory(command))
+}
+
+/// Whether a lock that we know of would keep a setting from being saved.
+pub fn is_saving_locked(app: &App) -> bool {
+    let display = app.expected();
+    display.is_locked(Lock::Settings) || display.is_locked(Lock::Commands)
 }
 
 pub fn with_bytes(response: Response, app: &App, commands: &[Command]) -> Response {
@@ -116,12 +122,9 @@ pub fn switch(
         requests.send([command(on)]);
     }
     // Both keep their room, so that what follows in the row stays where it is.
-    ui.add_visible(
-        state.is_none(),
-        eframe::egui::Label::new(RichText::new("?").weak()),
-    )
-    .on_hover_text("Unknown until it is set.");
-    let mark = eframe::egui::Label::new(memory_mark(ui));
+    ui.add_visible(state.is_none(), Label::new(RichText::new("?").weak()))
+        .on_hover_text("Unknown until it is set.");
+    let mark = Label::new(memory_mark(ui));
     if wears_memory(app, &[command(true)]) {
         ui.add(mark)
             .accessible_name(WRITES_MEMORY)
@@ -155,7 +158,7 @@ impl Drafts {
             let fields = draft.spec(device).fields;
             let texts = fields
                 .iter()
-                .filter(|field| matches!(field.value, crate::protocol::Value::Padded { .. }));
+                .filter(|field| matches!(field.value, Value::Padded { .. }));
             fields.len() > MOST_ON_ONE_LINE || texts.count() > 1
         };
         if is_long {

@@ -1,6 +1,8 @@
 //! Where the keyboard's focus goes, and how it shows.
 
-use eframe::egui::{self, FocusDirection, Id, InputState, Key, Response, StrokeKind, Ui};
+use eframe::egui::{
+    self, EventFilter, FocusDirection, Id, InputState, Key, Response, StrokeKind, Ui,
+};
 
 use crate::ui::theme::{Palette, RADIUS, space};
 
@@ -26,6 +28,16 @@ pub fn focus_next_control(ui: &Ui) {
     });
 }
 
+/// The arrow keys are this control's own while it has the focus, and don't lead to its neighbours.
+pub fn keep_arrow_keys(ui: &Ui, control: Id) {
+    let arrows = EventFilter {
+        horizontal_arrows: true,
+        vertical_arrows: true,
+        ..EventFilter::default()
+    };
+    ui.memory_mut(|memory| memory.set_focus_lock_filter(control, arrows));
+}
+
 fn editor_id() -> Id {
     Id::unique("the editor is to take the focus")
 }
@@ -41,13 +53,21 @@ pub fn take_focus_for_editor(ui: &Ui) -> bool {
     asked_in.is_some_and(|frame| frame + 1 == ui.ctx().cumulative_frame_nr())
 }
 
+fn by_keyboard_id() -> Id {
+    Id::unique("focus is by keyboard")
+}
+
+/// Whether Tab or F6 has been pressed since the last click.
+pub(super) fn is_by_keyboard(context: &egui::Context) -> bool {
+    let was = context.data(|data| data.get_temp(by_keyboard_id()));
+    let is_tabbed = |input: &InputState| input.key_pressed(Key::Tab) || input.key_pressed(Key::F6);
+    context.input(|input| !is_clicking(input) && (is_tabbed(input) || was == Some(true)))
+}
+
 /// Rings the control that Tab has reached, since a filled or chosen one looks no different with the focus.
 pub fn focus_ring(ui: &Ui) {
-    let id = Id::unique("focus is by keyboard");
-    let is_tabbed = ui.input(|input| input.key_pressed(Key::Tab) || input.key_pressed(Key::F6));
-    let was_by_keyboard = ui.data(|data| data.get_temp(id)).unwrap_or(false);
-    let is_by_keyboard = !ui.input(is_clicking) && (is_tabbed || was_by_keyboard);
-    ui.data_mut(|data| data.insert_temp(id, is_by_keyboard));
+    let is_by_keyboard = is_by_keyboard(ui.ctx());
+    ui.data_mut(|data| data.insert_temp(by_keyboard_id(), is_by_keyboard));
     if is_by_keyboard
         && !ui.ctx().text_edit_focused()
         && let Some(focused) = ui.memory(|memory| memory.focused())

@@ -52,11 +52,8 @@ pub fn shelf<'a>(
     }
     let mut clicked = None;
     for named in drawings {
-        let pitch = if named.drawing.shape()[1] > 1 {
-            1.0
-        } else {
-            2.0
-        };
+        let [_, rows] = named.drawing.shape();
+        let pitch = Inks::shelf_pitch(rows);
         let tile = inks.tile(
             ui,
             &named.name,

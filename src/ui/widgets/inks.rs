@@ -151,20 +151,24 @@ impl Inks {
                 );
             }
         }
-        if is_chosen || response.hovered() || response.has_focus() {
-            let outline = if is_chosen || response.has_focus() {
-                Palette::of(ui).accent
-            } else {
-                Palette::of(ui).weak
-            };
-            ui.painter().rect_stroke(
-                rect.expand(1.0),
-                RADIUS,
-                Stroke::new(if is_chosen { 2.0 } else { 1.0 }, outline),
-                StrokeKind::Inside,
-            );
-        }
+        let palette = Palette::of(ui);
+        let outline = if is_chosen {
+            Stroke::new(2.0, palette.accent)
+        } else if response.has_focus() {
+            Stroke::new(1.0, palette.accent)
+        } else if response.hovered() {
+            Stroke::new(1.0, palette.weak)
+        } else {
+            return response;
+        };
+        ui.painter()
+            .rect_stroke(rect.expand(1.0), RADIUS, outline, StrokeKind::Inside);
         response
+    }
+
+    /// The pitch of a tile on a shelf. A tall drawing has smaller dots, so that it keeps to the line.
+    pub fn shelf_pitch(rows: usize) -> f32 {
+        if rows > 1 { 1.0 } else { 2.0 }
     }
 
     /// The tile of a live glyph slot.
@@ -177,13 +181,11 @@ impl Inks {
         is_chosen: bool,
     ) -> Response {
         let held = display.slots[slot].known();
-        let holds = held.map_or("unknown", |held| {
-            if held.glyph == Glyph::BLANK {
-                "empty"
-            } else {
-                held.set.name()
-            }
-        });
+        let holds = match held {
+            None => "unknown",
+            Some(held) if held.glyph == Glyph::BLANK => "empty",
+            Some(held) => held.set.name(),
+        };
         let tile = self.tile(
             ui,
             &format!("Slot {slot}"),

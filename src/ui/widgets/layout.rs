@@ -71,6 +71,11 @@ pub fn captioned(ui: &mut Ui, caption: RichText, controls: impl FnOnce(&mut Ui))
     });
 }
 
+/// Controls at the right end of what is left of a line.
+pub fn at_right(ui: &mut Ui, controls: impl FnOnce(&mut Ui)) {
+    captioned(ui, RichText::default(), controls);
+}
+
 pub fn strong(text: impl Into<String>) -> RichText {
     RichText::new(text).font(fonts::strong(TEXT_SIZE))
 }

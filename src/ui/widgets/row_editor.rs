@@ -10,9 +10,9 @@ use crate::ui::theme::{Palette, ROW, space};
 
 /// A monospace character's width, as a share of the font's size.
 const ADVANCE: f32 = 0.6;
-const TRIMMINGS: f32 = 2.0 * FIELD_MARGIN as f32 + 2.0;
+const FIELD_PADDING: f32 = 2.0 * FIELD_MARGIN as f32 + 2.0;
 /// A file may hold more rows than the display has. They are shown, so that they can be emptied.
-const MOST_ROWS: usize = 16;
+pub(super) const MOST_ROWS: usize = 16;
 
 #[derive(Default)]
 pub struct RowEditor {
@@ -64,7 +64,7 @@ impl RowEditor {
         columns: usize,
         width_in_cells: usize,
     ) -> RowEditorResponse {
-        let room = ui.available_width() - TRIMMINGS - 3.0 * ROW - space::S;
+        let room = ui.available_width() - FIELD_PADDING - 3.0 * ROW - space::S;
         let size = (room / width_in_cells as f32 / ADVANCE).min(DISPLAY_TEXT_SIZE);
         let font = FontId::monospace((2.0 * size).floor().max(16.0) / 2.0);
         let cell = ui.fonts_mut(|fonts| fonts.glyph_width(&font, '0'));
@@ -76,7 +76,7 @@ impl RowEditor {
             ui.spacing_mut().item_spacing = vec2(0.0, 2.0);
             for (row, (text, &id)) in self.rows.iter_mut().zip(&self.ids).enumerate() {
                 ui.horizontal(|ui| {
-                    let width = cell * width_in_cells as f32 + TRIMMINGS;
+                    let width = cell * width_in_cells as f32 + FIELD_PADDING;
                     let response = display_field(ui, text, width, |field| {
                         field.id(id).font(font.clone()).char_limit(self.longest_row)
                     });

@@ -1,4 +1,4 @@
-//! A slider with its number.
+//! Sliders.
 
 use std::ops::RangeInclusive;
 
@@ -17,6 +17,21 @@ const ARROWS: [Key; 4] = [
 /// How far the middle of egui's handle stays from each end of the rail.
 const HANDLE_INSET: f32 = ROW / 2.5 * 0.55;
 
+/// A slider with no number, filled in the accent colour.
+pub fn rail(ui: &mut Ui, slider: Slider, width: f32) -> Response {
+    let usual_fill = std::mem::replace(&mut ui.visuals_mut().selection.bg_fill, ACCENT_FILL);
+    ui.spacing_mut().slider_width = width;
+    let slider = slider.clamping(SliderClamping::Edits);
+    let response = ui.add(slider.show_value(false).smart_aim(false));
+    ui.visuals_mut().selection.bg_fill = usual_fill;
+    if response.is_pointer_button_down_on() || response.drag_stopped() {
+        // So that the arrow keys nudge what has been dragged roughly into place.
+        response.request_focus();
+    }
+    response
+}
+
+/// A slider with its number.
 pub struct LevelSlider<'a> {
     pub name: &'a str,
     pub range: RangeInclusive<u32>,
@@ -65,21 +80,11 @@ impl LevelSlider<'_> {
     }
 
     fn rail(&mut self, ui: &mut Ui) -> Response {
-        let usual_fill = std::mem::replace(&mut ui.visuals_mut().selection.bg_fill, ACCENT_FILL);
-        ui.spacing_mut().slider_width =
-            (ui.available_size_before_wrap().x - 60.0).clamp(80.0, 420.0);
+        let width = (ui.available_size_before_wrap().x - 60.0).clamp(80.0, 420.0);
         let slider = Slider::new(&mut self.value, self.range.clone())
             .step_by(self.step.into())
-            .clamping(SliderClamping::Edits)
-            .show_value(false)
-            .smart_aim(false)
             .trailing_fill(self.is_known);
-        let rail = ui.add(slider).accessible_name(self.name);
-        ui.visuals_mut().selection.bg_fill = usual_fill;
-        if rail.is_pointer_button_down_on() || rail.drag_stopped() {
-            // So that the arrow keys nudge what has been dragged roughly into place.
-            rail.request_focus();
-        }
+        let rail = rail(ui, slider, width).accessible_name(self.name);
         if let Some(mark) = self.mark {
             self.paint_mark(ui, rail.rect, mark);
         }

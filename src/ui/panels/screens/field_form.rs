@@ -3,14 +3,14 @@
 use std::mem::discriminant;
 use std::ops::RangeInclusive;
 
-use eframe::egui::{DragValue, FontId, Label, RichText, ScrollArea, Ui};
+use eframe::egui::{DragValue, FontId, ScrollArea, TextStyle, Ui};
 use lucide_icons::Icon;
 
 use super::shelf;
 use crate::app::{App, OfferedGlyph, Requests, ScreenEdit};
 use crate::layout::{Align, Bound, FieldForm, Input, Property, ScreenField};
 use crate::script::Section;
-use crate::ui::theme::{ROW, space};
+use crate::ui::theme::{Palette, ROW, space};
 use crate::ui::widgets::{self, form, placeholder, row};
 
 /// What the six kinds need side by side.
@@ -18,7 +18,11 @@ const KINDS_WIDTH: f32 = 288.0;
 
 /// Its kind, its name and its variable.
 pub fn identity(ui: &mut Ui, app: &App, requests: &mut Requests, name: &str, field: &ScreenField) {
-    if let Some(kind) = row(ui, "Kind", |ui| kinds(ui, field)) {
+    let kinds = row(ui, "Kind", |ui| ui.horizontal(|ui| kinds(ui, field)));
+    kinds.response.on_hover_ui(|ui| {
+        ui.label(field.clone().describe().help);
+    });
+    if let Some(kind) = kinds.inner {
         requests.add(ScreenEdit::ChangeKind(name.to_owned(), kind));
     }
     row(ui, "Name", |ui| {
@@ -49,17 +53,7 @@ fn kinds(ui: &mut Ui, field: &ScreenField) -> Option<usize> {
         ui.spacing_mut().button_padding.x = 6.0;
         return widgets::segmented(ui, "Kind", current, &options);
     }
-    let mut chosen = None;
-    widgets::dropdown(ui, "Kind of field", options[current?].1, 128.0, |ui| {
-        ui.set_width(128.0);
-        for (kind, name) in &options {
-            if widgets::list_item(ui, current == Some(*kind), name, "").clicked() {
-                chosen = Some(*kind);
-                ui.close();
-            }
-        }
-    });
-    chosen
+    widgets::dropdown_list(ui, "Kind of field", options[current?].1, 128.0, options)
 }
 
 fn variables(ui: &mut Ui, app: &App, name: &str, of: &mut Option<String>, width: f32) {
@@ -112,15 +106,23 @@ pub fn properties(
             }
         }
     });
-    if ui.available_height() >= ROW {
-        row(ui, "", |ui| {
-            ui.add(Label::new(RichText::new(help).weak()).truncate())
-        });
-    }
+    help_if_it_fits(ui, help);
     if let Some((text, glyph)) = picked {
         requests.add(ScreenEdit::AppendGlyph(name.to_owned(), text, glyph));
     } else if changed != *field {
         requests.add(ScreenEdit::ChangeField(name.to_owned(), changed));
+    }
+}
+
+/// It is whole or absent. The tooltip of the kind has it too.
+fn help_if_it_fits(ui: &mut Ui, help: &str) {
+    let font = TextStyle::Body.resolve(ui.style());
+    let colour = Palette::of(ui).weak;
+    let lines = ui
+        .painter()
+        .layout(help.to_owned(), font, colour, ui.available_width());
+    if lines.size().y <= ui.available_height() {
+        ui.label(lines);
     }
 }
 
@@ -147,7 +149,9 @@ fn wrap_unless_room(ui: &mut Ui, width: f32) {
 
 fn control(ui: &mut Ui, label: &str, input: Input) {
     match input {
-        Input::Number(value, range) => drop(form::number(ui, label, value, range)),
+        Input::Number(value, range) => {
+            form::number(ui, label, value, range);
+        }
         Input::Optional(value, range, usual) => {
             let mut is_on = value.is_some();
             ui.checkbox(&mut is_on, label);
@@ -171,7 +175,9 @@ fn control(ui: &mut Ui, label: &str, input: Input) {
             let options = Align::ALL.map(|option| (option, option.name()));
             *align = widgets::segmented(ui, label, Some(*align), &options).unwrap_or(*align);
         }
-        Input::Switch(is_on) => drop(ui.checkbox(is_on, label)),
+        Input::Switch(is_on) => {
+            ui.checkbox(is_on, label);
+        }
         // These have places of their own.
         Input::Variable(_) | Input::Texts(..) => {}
     }
@@ -184,7 +190,8 @@ fn texts(
     texts: &mut Vec<String>,
     range: &RangeInclusive<u32>,
 ) -> Option<(usize, OfferedGlyph)> {
-    let (mut picked, mut removed) = (None, None);
+    let mut picked = None;
+    let mut removed = None;
     let can_remove = texts.len() > *range.start() as usize;
     // Two on a line where there is room, each with its two buttons, and then the one that adds.
     let room = ui.available_width() - ROW - space::XS;
@@ -203,14 +210,9 @@ fn texts(
             field.font(font).hint_text(placeholder("Blank"))
         });
         field.accessible_name(format!("Text {place}"));
-        let name = format!("Add a glyph to text {place}");
-        widgets::popup(&widgets::icon_button(ui, Icon::Grid3X3, &name), |ui| {
-            ui.set_width(264.0);
-            if let Some(glyph) = ui.horizontal_wrapped(|ui| shelf::show(ui, app)).inner {
-                picked = Some((place, glyph));
-                ui.close();
-            }
-        });
+        if let Some(glyph) = glyph_button(ui, app, &format!("Add a glyph to text {place}")) {
+            picked = Some((place, glyph));
+        }
         let remove = ui.add_enabled(can_remove, widgets::bare(Icon::X));
         if remove
             .accessible_name(format!("Remove text {place}"))
@@ -232,5 +234,17 @@ fn texts(
     }
     ui.spacing_mut().item_spacing.x = space::S;
     ui.spacing_mut().button_padding.x = space::S;
+    picked
+}
+
+fn glyph_button(ui: &mut Ui, app: &App, name: &str) -> Option<OfferedGlyph> {
+    let mut picked = None;
+    widgets::popup(&widgets::icon_button(ui, Icon::Grid3X3, name), |ui| {
+        ui.set_width(264.0);
+        picked = ui.horizontal_wrapped(|ui| shelf::show(ui, app)).inner;
+        if picked.is_some() {
+            ui.close();
+        }
+    });
     picked
 }

@@ -1,6 +1,6 @@
 //! What is at the caret: the selected field or glyph, or else what can be put there.
 
-use eframe::egui::{FontId, Ui};
+use eframe::egui::{FontId, ScrollArea, Ui};
 use lucide_icons::Icon;
 
 use super::{field_form, shelf};
@@ -55,14 +55,18 @@ fn insertions(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests, cell
         let button = ui
             .add(widgets::labelled(Icon::SquareDashed, "Field"))
             .accessible_name("Insert a field");
-        widgets::popup(&button, |ui| fields(ui, app, view, requests, cell));
+        let mut chosen = None;
+        widgets::popup(&button, |ui| chosen = fields(ui, app, view, cell));
+        if let Some(edit) = chosen {
+            requests.add(edit);
+            keys::focus_glass(ui.ctx());
+        }
         if let Some(character) = picker::characters(ui, app, "Character", "Insert a character") {
             requests.add(ScreenEdit::Glass(GlassInput::Text(character.into())));
             keys::focus_glass(ui.ctx());
         }
     });
     glyphs(ui, app, requests, cell);
-    widgets::note(ui, "For a value that changes, drag across its cells.");
 }
 
 fn glyphs(ui: &mut Ui, app: &App, requests: &mut Requests, cell: Position) {
@@ -72,27 +76,28 @@ fn glyphs(ui: &mut Ui, app: &App, requests: &mut Requests, cell: Position) {
     }
 }
 
-fn fields(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests, cell: Position) {
-    ui.set_width(200.0);
-    let last_column = view.display().device().columns as usize - 1;
-    let new = widgets::list_item(ui, false, "New field", "");
-    widgets::focus_if_free(&new);
+/// A new field, or one that the script has already.
+fn fields(ui: &mut Ui, app: &App, view: &View, cell: Position) -> Option<ScreenEdit> {
+    ui.set_width(232.0);
+    let mut chosen = None;
+    let new = widgets::list_item(ui, false, "New field", "or drag across cells");
     if new.clicked() {
-        let to = (cell.column + USUAL_WIDTH - 1).min(last_column);
-        let area = view.free_span(cell, to);
-        requests.add(ScreenEdit::NewField(area.corner, area.width));
-        ui.close();
+        let last_column = view.display().device().columns as usize - 1;
+        let area = view.free_span(cell, (cell.column + USUAL_WIDTH - 1).min(last_column));
+        chosen = Some(ScreenEdit::NewField(area.corner, area.width));
     }
-    let area = eframe::egui::ScrollArea::vertical().max_height(240.0);
-    area.show(ui, |ui| {
+    ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
         for (name, field) in app.workspace().script().fields.iter() {
             let kind = field.clone().describe().kind;
             if widgets::list_item(ui, false, name, kind).clicked() {
-                requests.add(ScreenEdit::PutField(cell, name.to_owned()));
-                ui.close();
+                chosen = Some(ScreenEdit::PutField(cell, name.to_owned()));
             }
         }
     });
+    if chosen.is_some() {
+        ui.close();
+    }
+    chosen
 }
 
 fn other_element(ui: &mut Ui, requests: &mut Requests, element: &Element) {
@@ -114,15 +119,19 @@ fn other_element(ui: &mut Ui, requests: &mut Requests, element: &Element) {
 }
 
 fn place(ui: &mut Ui, view: &View, requests: &mut Requests, element: &Element) {
-    let (device, from) = (view.display().device(), element.area.corner);
-    let (mut column, mut line) = (from.column as u32 + 1, from.row as u32 + 1);
+    let device = view.display().device();
+    let from = element.area.corner;
+    let mut column = from.column as u32 + 1;
+    let mut line = from.row as u32 + 1;
     row(ui, "Column", |ui| {
         let across = form::number(ui, "Its column", &mut column, 1..=device.columns);
         ui.weak("Row");
         let down = form::number(ui, "Its row", &mut line, 1..=device.rows);
         if across.changed() || down.changed() {
-            let (column, row) = (column as usize - 1, line as usize - 1);
-            let to = Position { column, row };
+            let to = Position {
+                column: column as usize - 1,
+                row: line as usize - 1,
+            };
             requests.add(ScreenEdit::Move { from, to });
         }
         if widgets::icon_button(ui, Icon::Trash2, "Take it off the screen").clicked() {

@@ -1,6 +1,8 @@
 //! What holds the eight glyph slots in the worst case.
 
-use eframe::egui::{Align2, FontId, Label, RichText, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
+use eframe::egui::{
+    Align, Align2, FontId, Label, Layout, RichText, Role, Sense, Ui, Vec2, WidgetInfo, vec2,
+};
 
 use crate::app::{App, Drawing, Level, View};
 use crate::layout::{Budget, Fault, Holder};
@@ -12,7 +14,8 @@ const PITCH: f32 = 2.0;
 /// It stands for the tip of a bar, whatever its length.
 const TIP: [u8; Glyph::HEIGHT] = [0b11100; Glyph::HEIGHT];
 
-pub fn show(ui: &mut Ui, app: &App, view: &View) {
+/// `controls` stand at the right end of its line.
+pub fn show(ui: &mut Ui, app: &App, view: &View, controls: impl FnOnce(&mut Ui)) {
     let budget = view.budget();
     ui.horizontal(|ui| {
         widgets::row_label(ui, "Glyph slots", widgets::NARROW_LABEL);
@@ -22,7 +25,12 @@ pub fn show(ui: &mut Ui, app: &App, view: &View) {
                 slot(ui, app, budget, place);
             }
         });
-        summary(ui, budget);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            controls(ui);
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                summary(ui, budget)
+            });
+        });
     });
 }
 
@@ -46,7 +54,8 @@ fn summary(ui: &mut Ui, budget: &Budget) {
 
 fn slot(ui: &mut Ui, app: &App, budget: &Budget, place: usize) {
     let (rect, response) = ui.allocate_exact_size(vec2(16.0, ROW), Sense::hover());
-    let (rect, inks) = (rect.shrink2(vec2(0.0, 1.0)), Inks::of(app));
+    let rect = rect.shrink2(vec2(0.0, 1.0));
+    let inks = Inks::of(app);
     let palette = Palette::of(ui);
     let words = match budget.holders.get(place) {
         _ if place >= budget.free => {

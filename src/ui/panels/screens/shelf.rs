@@ -1,13 +1,13 @@
 //! The glyphs that can go on a screen: the script's, and then those of the libraries.
 
-use eframe::egui::{CursorIcon, Sense, Ui, Vec2};
+use eframe::egui::{CursorIcon, Sense, Ui, vec2};
 
 use crate::app::{App, Drawing, Library, OfferedGlyph};
 use crate::ui::widgets::Inks;
 
 /// Each can be dragged to the glass too. Gives the one that was clicked.
 pub fn show(ui: &mut Ui, app: &App) -> Option<OfferedGlyph> {
-    ui.spacing_mut().item_spacing = Vec2::splat(2.0);
+    ui.spacing_mut().item_spacing = vec2(2.0, 0.0);
     let in_script = &app.workspace().script().glyphs;
     let own = in_script.iter().map(|(name, glyph)| OfferedGlyph {
         name: name.to_owned(),
@@ -17,8 +17,10 @@ pub fn show(ui: &mut Ui, app: &App) -> Option<OfferedGlyph> {
     let drawings = libraries.into_iter().flat_map(Library::drawings);
     let drawings: Vec<_> = drawings
         .filter_map(|named| {
-            let (name, glyph) = (named.name.clone(), named.drawing.to_named()?);
-            Some(OfferedGlyph { name, glyph })
+            Some(OfferedGlyph {
+                name: named.name.clone(),
+                glyph: named.drawing.to_named()?,
+            })
         })
         .collect();
     // A drawing that has joined the script stays where it was, so that no tile moves under the pointer.
@@ -28,7 +30,7 @@ pub fn show(ui: &mut Ui, app: &App) -> Option<OfferedGlyph> {
     let mut clicked = None;
     for offer in offers {
         let drawing = Drawing::try_from(&offer.glyph).ok();
-        let pitch = if offer.glyph.rows() > 1 { 1.0 } else { 2.0 };
+        let pitch = Inks::shelf_pitch(offer.glyph.rows());
         let name = format!("Glyph {}", offer.name);
         let tile = Inks::of(app).tile(ui, &name, drawing.as_ref(), pitch, false);
         let tile = tile.interact(Sense::DRAG).on_hover_text(&offer.name);

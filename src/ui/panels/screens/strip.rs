@@ -2,7 +2,8 @@
 
 use eframe::egui::text::{LayoutJob, TextWrapping};
 use eframe::egui::{
-    FontId, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2,
+    Align2, CursorIcon, FontId, Rect, Response, Role, Sense, Stroke, StrokeKind, TextFormat, Ui,
+    Vec2, WidgetInfo, pos2, vec2,
 };
 use lucide_icons::Icon;
 
@@ -105,12 +106,34 @@ fn thumbnail(
     let inside = rect.shrink(space::XS);
     let (picture, caption) = inside.split_top_bottom_at_y(inside.bottom() - NAME_HEIGHT);
     Inks::of(app).thumbnail(ui, picture, display);
-    paint_name(ui, app, name, caption);
+    let mut name_room = caption;
+    if picture.width() < Inks::thumbnail_size(display.device()).x {
+        // Only its left part shows.
+        let font = FontId::proportional(12.0);
+        let mark = ui.painter().text(
+            caption.right_top(),
+            Align2::RIGHT_TOP,
+            "…",
+            font,
+            palette.weak,
+        );
+        name_room.max.x = mark.left() - space::XS;
+    }
+    paint_name(ui, app, name, name_room);
 
     if response.clicked() {
         requests.add(DesignRequest::Choose(screen));
     }
+    take_drag(ui, requests, &response, screen);
+}
+
+/// A line shows on which side of this screen a dragged one would land.
+fn take_drag(ui: &Ui, requests: &mut Requests, response: &Response, screen: usize) {
+    let rect = response.rect;
     response.dnd_set_drag_payload(DraggedScreen(screen));
+    if response.dragged() {
+        ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
+    }
     if let Some(dragged) = response.dnd_hover_payload::<DraggedScreen>()
         && dragged.0 != screen
     {
@@ -119,11 +142,13 @@ fn thumbnail(
         } else {
             rect.left()
         };
-        let line = Stroke::new(2.0, palette.accent);
+        let line = Stroke::new(2.0, Palette::of(ui).accent);
         ui.painter().vline(x, rect.y_range(), line);
         if response.dnd_release_payload::<DraggedScreen>().is_some() {
-            let (from, to) = (dragged.0, screen);
-            requests.add(ScreenEdit::Reorder { from, to });
+            requests.add(ScreenEdit::Reorder {
+                from: dragged.0,
+                to: screen,
+            });
         }
     }
 }
@@ -135,7 +160,7 @@ fn paint_name(ui: &Ui, app: &App, name: &str, room: Rect) {
     let own =
         problems.filter(|problem| problem.section == Section::Screens && problem.name == name);
     let mut job = LayoutJob::default();
-    let format = eframe::egui::TextFormat::simple;
+    let format = TextFormat::simple;
     if let Some(worst) = own.map(|problem| problem.severity).max() {
         let mark = format!("{} ", char::from(widgets::level_icon(worst.into())));
         let colour = palette.level(worst.into());

@@ -30,7 +30,7 @@ pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
             }
         });
         ui.scope(|ui| arranging(ui, app, view, requests));
-        widgets::captioned(ui, egui::RichText::default(), |ui| {
+        widgets::at_right(ui, |ui| {
             motion(ui, app, view, requests);
         });
     });
@@ -39,7 +39,8 @@ pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
 fn arranging(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     ui.spacing_mut().item_spacing.x = 0.0;
     ui.spacing_mut().button_padding.x = 6.0;
-    let (from, count) = (view.screen(), app.workspace().script().screens.len());
+    let from = view.screen();
+    let count = app.workspace().script().screens.len();
     let mut tool = |is_enabled: bool, mark: Icon, name: &str| {
         let button = ui.add_enabled_ui(is_enabled, |ui| widgets::icon_button(ui, mark, name));
         button.inner.clicked()

@@ -14,9 +14,14 @@ use crate::ui::{fonts, operator, widgets};
 
 /// Inside its margin. It holds the keypad, so nothing under it moves.
 const HEIGHT: f32 = 128.0;
+const LARGE: f32 = 48.0;
+/// Only a short word fits at this size.
+const LARGEST: f32 = 72.0;
 
 struct Sign {
     word: &'static str,
+    /// Of the word's letters.
+    size: f32,
     mark: Icon,
     /// `None` while there is no verdict.
     fill: Option<Color32>,
@@ -52,7 +57,7 @@ pub fn show(ui: &mut Ui, app: &App, station: &Station, requests: &mut Requests) 
 
 fn paint(ui: &mut Ui, sign: &Sign) {
     let ink = sign.fill.map_or(Palette::of(ui).text, |_| Color32::WHITE);
-    let size = if sign.word.len() == 4 { 72.0 } else { 48.0 };
+    let size = sign.size;
     ui.spacing_mut().item_spacing.y = 0.0;
     let line = vec2(ui.available_width(), 88.0);
     ui.allocate_ui_with_layout(line, Layout::left_to_right(Align::Center), |ui| {
@@ -91,6 +96,7 @@ fn paint(ui: &mut Ui, sign: &Sign) {
 fn sign(station: &Station, batch: &Batch) -> Sign {
     let plain = |word, mark, subject: Option<&str>, detail: &str| Sign {
         word,
+        size: LARGE,
         mark,
         fill: None,
         subject: subject.unwrap_or_default().to_owned(),
@@ -141,10 +147,10 @@ fn verdict(rows: &[Row], next_action: &str) -> Sign {
         [_] => row.number.clone().unwrap_or_default(),
         _ => row.port.clone(),
     };
-    let (word, mark, fill) = match bad.first().map(|row| row.outcome) {
-        None => ("PASS", Icon::CircleCheck, PASS_FILL),
-        Some(Outcome::Stopped) => ("STOPPED", Icon::CircleStop, FAIL_FILL),
-        Some(_) => ("FAIL", Icon::CircleX, FAIL_FILL),
+    let (word, size, mark, fill) = match bad.first().map(|row| row.outcome) {
+        None => ("PASS", LARGEST, Icon::CircleCheck, PASS_FILL),
+        Some(Outcome::Stopped) => ("STOPPED", LARGE, Icon::CircleStop, FAIL_FILL),
+        Some(_) => ("FAIL", LARGEST, Icon::CircleX, FAIL_FILL),
     };
     let (subject, detail) = match (bad.first(), rows) {
         (Some(first), _) => (
@@ -156,6 +162,7 @@ fn verdict(rows: &[Row], next_action: &str) -> Sign {
     };
     Sign {
         word,
+        size,
         mark,
         fill: Some(fill),
         subject,

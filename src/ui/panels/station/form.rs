@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use eframe::egui::{Button, Ui};
+use eframe::egui::{Align, Button, Layout, Ui, vec2};
 use lucide_icons::Icon;
 
 use crate::app::{
@@ -12,11 +12,13 @@ use crate::app::{
 use crate::job::station::{Proof, Repeats};
 use crate::protocol::count;
 use crate::script::{Program, Variables};
-use crate::ui::theme::{Palette, space};
-use crate::ui::widgets::{self, callout, dropdown, hint, list_item, placeholder, row};
+use crate::ui::theme::{Palette, ROW, space};
+use crate::ui::widgets::{self, callout, dropdown_list, hint, placeholder, row};
 
 const NO_NUMBER: &str = "Nothing";
 const FIELD: f32 = 132.0;
+const VALUE_LABEL: f32 = 64.0;
+const VALUE_FIELD: f32 = 124.0;
 
 #[derive(Default)]
 pub struct StationForm {
@@ -85,24 +87,13 @@ impl StationForm {
 
     fn numbering(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
         row(ui, "Number goes in", |ui| {
-            let chosen = self.variable.clone();
-            dropdown(
-                ui,
-                "Number goes in",
-                chosen.as_deref().unwrap_or(NO_NUMBER),
-                FIELD,
-                |ui| {
-                    ui.set_width(200.0);
-                    for name in self.declared.keys().map(Some).chain([None]) {
-                        let label = name.map_or(NO_NUMBER, String::as_str);
-                        if list_item(ui, name == chosen.as_ref(), label, "").clicked() {
-                            self.variable = name.cloned();
-                            ui.close();
-                        }
-                    }
-                },
-            );
-            if chosen.is_some() {
+            let current = self.variable.as_deref().unwrap_or(NO_NUMBER);
+            let names = self.declared.keys().map(|name| (Some(name), name.as_str()));
+            let options = names.chain([(None, NO_NUMBER)]);
+            if let Some(chosen) = dropdown_list(ui, "Number goes in", current, FIELD, options) {
+                self.variable = chosen.cloned();
+            }
+            if self.variable.is_some() {
                 ui.weak("First number");
                 setting(
                     ui,
@@ -122,7 +113,7 @@ impl StationForm {
         let setup = app.bench().setup();
         row(ui, "Port", |ui| {
             if setup.is_virtual() {
-                let words = "The virtual display. Choose a real port in the toolbar.";
+                let words = "The virtual display. Choose a real port in the top bar.";
                 ui.colored_label(Palette::of(ui).warning, words);
                 self.more_ports.clear();
                 return;
@@ -137,16 +128,25 @@ impl StationForm {
         });
     }
 
+    /// As many on a line as fit, so that the button that opens the station stays in view.
     fn other_values(&mut self, ui: &mut Ui) {
-        for (name, value) in &mut self.values {
-            if Some(name) != self.variable.as_ref() {
-                row(ui, name, |ui| {
+        if self.values.len() == usize::from(self.variable.is_some()) {
+            return;
+        }
+        let size = vec2(VALUE_LABEL + space::S + VALUE_FIELD, ROW);
+        row(ui, "Other values", |ui| {
+            for (name, value) in &mut self.values {
+                if Some(name) == self.variable.as_ref() {
+                    continue;
+                }
+                ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
+                    widgets::row_label(ui, name, VALUE_LABEL);
                     let field =
-                        widgets::field(value, FIELD).hint_text(placeholder("For every unit"));
+                        widgets::field(value, VALUE_FIELD).hint_text(placeholder("For every unit"));
                     ui.add(field).accessible_name(format!("Value of {name}"));
                 });
             }
-        }
+        });
     }
 
     fn order(&self, app: &App, mut program: Program) -> StationOrder {

@@ -102,7 +102,7 @@ pub fn checklist(ui: &mut Ui, station: &Station, unit: &UnitInHand) {
     ui.label(strong(format!("{name} on {}", unit.port)));
     list(ui, "checklist").show(ui, |ui| {
         for inspection in &unit.inspections {
-            finding(ui, inspection);
+            inspection_line(ui, inspection);
         }
         let id = ui.unique_id().with("answers shown");
         if ui.data(|data| data.get_temp(id)) != Some(unit.inspections.len()) {
@@ -123,7 +123,7 @@ pub fn checklist(ui: &mut Ui, station: &Station, unit: &UnitInHand) {
 }
 
 /// One line of a checklist.
-pub fn finding(ui: &mut Ui, inspection: &Inspection) {
+pub fn inspection_line(ui: &mut Ui, inspection: &Inspection) {
     let palette = Palette::of(ui);
     let (mark, name) = if inspection.has_passed() {
         (icon(Icon::Check).color(palette.good), "Good")

@@ -5,5 +5,5 @@ mod form;
 mod lists;
 mod panel;
 
-pub use lists::finding;
+pub use lists::inspection_line;
 pub use panel::StationPanel;

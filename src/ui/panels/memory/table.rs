@@ -1,7 +1,7 @@
 //! The table of a unit: each setting now and at the next power-up, with how we know it.
 
 use eframe::egui::text::LayoutJob;
-use eframe::egui::{FontId, Grid, Label, TextFormat, Ui};
+use eframe::egui::{Align, FontId, Grid, Label, TextFormat, Ui};
 
 use crate::app::App;
 use crate::app::recipes::{self, Held, Holding};
@@ -41,7 +41,7 @@ pub fn show(ui: &mut Ui, app: &App, width: f32) {
 
 fn cell(ui: &mut Ui, subject: &str, held: &Held) {
     let palette = Palette::of(ui);
-    let ground = match held.source {
+    let how_known = match held.source {
         Source::Unknown | Source::Certain => "",
         Source::SentUnderUnknownLock => "sent, if not locked",
         Source::Sent => "sent",
@@ -58,16 +58,16 @@ fn cell(ui: &mut Ui, subject: &str, held: &Held) {
         TextFormat::simple(FontId::proportional(TEXT_SIZE), colour),
     );
     let mut small = TextFormat::simple(FontId::proportional(11.0), palette.weak);
-    small.valign = eframe::egui::Align::Center;
-    job.append(ground, space::S, small);
-    let name = format!("{subject}: {}, {ground}", spoken(value));
+    small.valign = Align::Center;
+    job.append(how_known, space::S, small);
+    let name = format!("{subject}: {}, {how_known}", spoken(value));
     ui.add(Label::new(job).wrap())
         .accessible_name(name.trim_end_matches([',', ' ']))
-        .on_hover_text(explain(held.source));
+        .on_hover_text(explain_source(held.source));
 }
 
 /// How a value is known, as a tooltip.
-pub fn explain(source: Source) -> &'static str {
+pub fn explain_source(source: Source) -> &'static str {
     match source {
         Source::Unknown => "It can't be read back, and lcdtune has not set it.",
         Source::SentUnderUnknownLock => {

@@ -1,16 +1,16 @@
-//! The connection: port, baud rate, model, ROM, and whether anything answers.
+//! The bar as a whole, and the choices that make a connection.
 
-use eframe::egui::{Align, Button, Color32, DragValue, Layout, RichText, Sense, Ui};
+use eframe::egui::{Align, DragValue, Layout, Ui};
 use lucide_icons::Icon;
 
-use super::actions;
 use super::model_picker::ModelPicker;
-use super::theme::{Palette, space};
-use super::widgets::{self, dropdown, hint, icon, placeholder, row};
+use super::status;
 use crate::app::{Action, App, BenchRequest, Requests};
-use crate::job::Status;
 use crate::link::{Address, NO_PORTS_HINT, PORT_BAUDS};
-use crate::protocol::{Answers, Rom, version_text};
+use crate::protocol::Rom;
+use crate::ui::actions;
+use crate::ui::theme::space;
+use crate::ui::widgets::{self, dropdown, hint, placeholder, row};
 
 const VIRTUAL: &str = "Virtual display";
 
@@ -36,7 +36,9 @@ impl Toolbar {
                 let connect = widgets::primary(Icon::Plug, "Connect");
                 actions::button(ui, app, requests, Action::Connect, connect);
             }
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| status(ui, app));
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                status::show(ui, app)
+            });
         });
     }
 
@@ -187,123 +189,4 @@ fn port_settings(ui: &mut Ui, app: &App, requests: &mut Requests) {
     if options != app.bench().setup().options {
         requests.add(BenchRequest::ChoosePortOptions(options));
     }
-}
-
-struct Summary {
-    mark: Icon,
-    colour: Color32,
-    text: String,
-    tip: String,
-}
-
-fn summary(app: &App, palette: &Palette) -> Summary {
-    let bench = app.bench();
-    let of = |mark, colour, text: &str, tip: &str| Summary {
-        mark,
-        colour,
-        text: text.to_owned(),
-        tip: tip.to_owned(),
-    };
-    if bench.listening().is_some() {
-        return of(
-            Icon::Ear,
-            palette.good,
-            "Listening",
-            "lcdtune is being the display.",
-        );
-    }
-    if bench.station().is_some() {
-        return of(
-            Icon::Factory,
-            palette.good,
-            "Station open",
-            "The port is opened for each unit.",
-        );
-    }
-    match bench.status() {
-        None | Some(Status::Ended(_)) => of(
-            Icon::CircleDashed,
-            palette.weak,
-            "Not connected",
-            "No port is open.",
-        ),
-        Some(Status::Virtual) if !bench.unit().display().is_powered() => of(
-            Icon::PowerOff,
-            palette.warning,
-            "Virtual display, off",
-            "The power button is above the display.",
-        ),
-        Some(Status::Virtual) => of(
-            Icon::CircleCheck,
-            palette.good,
-            "Virtual display, ready",
-            "It behaves as the chosen model does.",
-        ),
-        Some(Status::Opening) => of(
-            Icon::Hourglass,
-            palette.weak,
-            "Opening the port…",
-            "Nothing has been sent.",
-        ),
-        Some(Status::Asking) => of(
-            Icon::Hourglass,
-            palette.weak,
-            "Port open, asking…",
-            "Connecting sends only queries.",
-        ),
-        Some(Status::Silent) => {
-            let (colour, tip) = match app.device().model.traits().answers {
-                Answers::Always => (
-                    palette.warning,
-                    "It may be at another baud rate, or locked. Try Detect, or the Recover panel.",
-                ),
-                Answers::OverTtl => (
-                    palette.weak,
-                    "That is fine over RS-232, where this model can only listen. The Find by eye panel helps.",
-                ),
-                Answers::Never => (
-                    palette.weak,
-                    "That is as expected: this model never answers.",
-                ),
-            };
-            of(
-                Icon::CircleQuestionMark,
-                colour,
-                "Port open, no answer",
-                tip,
-            )
-        }
-        Some(Status::Lost(fault)) => of(
-            Icon::CircleX,
-            palette.error,
-            "Port lost, waiting for it",
-            &fault.to_string(),
-        ),
-        Some(Status::Answering(identity)) => {
-            let text = match identity.version {
-                Some(version) => format!("Answering, v{}", version_text(version)),
-                None => "Answering".to_owned(),
-            };
-            of(
-                Icon::CircleCheck,
-                palette.good,
-                &text,
-                &format!("It is {identity}."),
-            )
-        }
-    }
-}
-
-fn status(ui: &mut Ui, app: &App) {
-    let Summary {
-        mark,
-        colour,
-        text,
-        tip,
-    } = summary(app, Palette::of(ui));
-    ui.add_space(space::XS);
-    let shown = Button::new((icon(mark).color(colour), RichText::new(&text).color(colour)));
-    ui.add(shown.frame(false).sense(Sense::hover()))
-        .accessible_name(text)
-        .on_hover_text(tip);
 }

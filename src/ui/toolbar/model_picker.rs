@@ -4,10 +4,10 @@ use eframe::egui::{
     Key, Response, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2,
 };
 
-use super::theme::{self, Palette, RADIUS, ROW};
-use super::widgets::{self, hint, placeholder, row};
 use crate::app::{App, BenchRequest, Requests};
 use crate::protocol::{Colour, Model};
+use crate::ui::theme::{self, Palette, RADIUS, ROW};
+use crate::ui::widgets::{self, hint, placeholder, row};
 
 const LIST_HEIGHT: f32 = 280.0;
 
@@ -18,7 +18,7 @@ pub struct ModelPicker {
     highlighted: Option<usize>,
 }
 
-fn traits(model: &Model) -> String {
+fn description(model: &Model) -> String {
     format!(
         "{}x{} {}, {}",
         model.columns,
@@ -69,7 +69,10 @@ impl ModelPicker {
     ) -> Option<&'static Model> {
         let others = Model::all().iter().filter(|&model| {
             Some(model) != named
-                && widgets::matches(&self.search, &format!("{} {}", model.name, traits(model)))
+                && widgets::matches(
+                    &self.search,
+                    &format!("{} {}", model.name, description(model)),
+                )
         });
         let models: Vec<&Model> = named.into_iter().chain(others).collect();
         let before = self.highlighted;
@@ -88,7 +91,7 @@ impl ModelPicker {
             ui.spacing_mut().item_spacing.y = 0.0;
             for &model in &models {
                 let is_marked = model == highlighted.unwrap_or(current);
-                let item = widgets::list_item(ui, is_marked, &model.name, &traits(model));
+                let item = widgets::list_item(ui, is_marked, &model.name, &description(model));
                 if is_marked && self.highlighted != before {
                     item.scroll_to_me(None);
                 }
