@@ -5,6 +5,7 @@ mod bench;
 mod editor;
 mod instruments;
 mod keeping;
+mod keyboard;
 mod layout;
 mod listening;
 mod screens;
@@ -13,7 +14,9 @@ mod station;
 use eframe::egui::{Key, Modifiers};
 
 use crate::support::script;
-use crate::support::window::TestWindow;
+use crate::support::window::{SMALLEST, TestWindow, USUAL};
+
+const ROASTER: &str = include_str!("../../scripts/roaster.ron");
 
 impl TestWindow {
     /// Paints along a row of the canvas, from its first dot to its last.

@@ -2,17 +2,48 @@
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::time::{Duration, Instant};
 
-use eframe::egui::{self, Event, Key, Modifiers, OutputCommand, Pos2, Rect, Role, Vec2};
+use eframe::egui::{Event, Key, Modifiers, OutputCommand, PointerButton, Pos2, Rect, Role, Vec2};
 use egui_kittest::kittest::{NodeT, Queryable, by};
 use egui_kittest::{Harness, Node};
 use lcdtune::Window;
 use tempfile::TempDir;
 
-use super::eventually;
+use super::{PATIENCE, eventually};
 
 /// Tall enough for any panel, so that nothing needs scrolling to.
 const ROOMY: [f32; 2] = [1400.0, 1500.0];
+
+pub const SMALLEST: [f32; 2] = [1024.0, 640.0];
+pub const USUAL: [f32; 2] = [1280.0, 800.0];
+/// More than any panel has.
+const MOST_CONTROLS: usize = 60;
+
+#[derive(PartialEq)]
+enum Stroke {
+    Down,
+    Up,
+}
+
+fn button(pos: Pos2, stroke: Stroke, modifiers: Modifiers) -> Event {
+    Event::PointerButton {
+        pos,
+        button: PointerButton::Primary,
+        pressed: stroke == Stroke::Down,
+        modifiers,
+    }
+}
+
+fn key_strokes(key: Key, modifiers: Modifiers) -> [Event; 2] {
+    [true, false].map(|pressed| Event::Key {
+        key,
+        physical_key: None,
+        pressed,
+        repeat: false,
+        modifiers,
+    })
+}
 
 pub struct TestWindow {
     pub harness: Harness<'static, Window>,
@@ -64,10 +95,11 @@ impl TestWindow {
 
     #[track_caller]
     pub fn until(&mut self, what: &str, has_happened: impl Fn(&Self) -> bool) -> &mut Self {
-        let start = std::time::Instant::now();
+        // It gives up sooner than `eventually` does, to say what the window shows instead.
+        let start = Instant::now();
         eventually(what, || {
             assert!(
-                start.elapsed().as_secs() < 40,
+                start.elapsed() < PATIENCE - Duration::from_secs(5),
                 "this never happened: {what}\n{:?}",
                 self.texts()
             );
@@ -123,34 +155,17 @@ impl TestWindow {
         last.get().unwrap()
     }
 
-    fn button(&self, pos: Pos2, pressed: bool, modifiers: Modifiers) {
-        self.harness.event_modifiers(
-            Event::PointerButton {
-                pos,
-                button: egui::PointerButton::Primary,
-                pressed,
-                modifiers,
-            },
-            modifiers,
-        );
+    /// They all come in one frame. The harness's own queue takes a frame for each, which is slow.
+    fn frame_with(&mut self, events: impl IntoIterator<Item = Event>) -> &mut Self {
+        self.harness.input_mut().events.extend(events);
+        self.frames(1)
     }
 
     pub fn click_at(&mut self, pos: Pos2, modifiers: Modifiers) -> &mut Self {
-        self.harness.hover_at(pos);
-        self.button(pos, true, modifiers);
-        self.frames(1).harness.input_mut().events.extend([
-            Event::ModifiersChanged(modifiers),
-            Event::PointerButton {
-                pos,
-                button: egui::PointerButton::Primary,
-                pressed: false,
-                modifiers,
-            },
-        ]);
-        self.frames(1)
-            .harness
-            .event(Event::ModifiersChanged(Modifiers::NONE));
-        self.frames(1)
+        self.frame_with([Event::PointerMoved(pos), Event::ModifiersChanged(modifiers)])
+            .frame_with([button(pos, Stroke::Down, modifiers)])
+            .frame_with([button(pos, Stroke::Up, modifiers)])
+            .frame_with([Event::ModifiersChanged(Modifiers::NONE)])
     }
 
     #[track_caller]
@@ -169,12 +184,12 @@ impl TestWindow {
 
     /// Presses at the first point and moves through the rest, without letting go.
     pub fn hold(&mut self, points: &[Pos2]) -> &mut Self {
-        self.harness.hover_at(points[0]);
-        self.button(points[0], true, Modifiers::NONE);
-        points[1..]
-            .iter()
-            .for_each(|&point| self.harness.hover_at(point));
-        self.frames(2)
+        self.frame_with([Event::PointerMoved(points[0])])
+            .frame_with([button(points[0], Stroke::Down, Modifiers::NONE)]);
+        for &point in &points[1..] {
+            self.frame_with([Event::PointerMoved(point)]);
+        }
+        self.frames(1)
     }
 
     pub fn drag(&mut self, points: &[Pos2]) -> &mut Self {
@@ -182,8 +197,8 @@ impl TestWindow {
     }
 
     pub fn let_go(&mut self, pos: Pos2) -> &mut Self {
-        self.button(pos, false, Modifiers::NONE);
-        self.frames(2)
+        self.frame_with([button(pos, Stroke::Up, Modifiers::NONE)])
+            .frames(1)
     }
 
     /// A point in a control, as shares of its width and height.
@@ -194,10 +209,41 @@ impl TestWindow {
 
     pub fn keys(&mut self, modifiers: Modifiers, keys: &[Key]) -> &mut Self {
         for &key in keys {
-            self.harness.key_press_modifiers(modifiers, key);
-            self.frames(2);
+            let [down, up] = key_strokes(key, modifiers);
+            self.frame_with([Event::ModifiersChanged(modifiers), down])
+                .frame_with([up, Event::ModifiersChanged(Modifiers::NONE)])
+                .frames(1);
         }
         self
+    }
+
+    /// Down and up in one frame, as a scanner types.
+    pub fn tap(&mut self, key: Key) -> &mut Self {
+        self.frame_with(key_strokes(key, Modifiers::NONE))
+    }
+
+    /// The name of the control that has the keyboard's focus.
+    pub fn focused(&self) -> Option<String> {
+        let mut focused = self
+            .harness
+            .query_all(by().predicate(|node| node.is_focused()));
+        focused.next()?.accesskit_node().label()
+    }
+
+    #[track_caller]
+    pub fn tab_to(&mut self, name: &str) -> &mut Self {
+        for _ in 0..MOST_CONTROLS {
+            if self.focused().as_deref() == Some(name) {
+                return self.frames(1);
+            }
+            self.tap(Key::Tab);
+        }
+        panic!("Tab never reached {name}");
+    }
+
+    pub fn resize(&mut self, size: [f32; 2]) -> &mut Self {
+        self.harness.set_size(size.into());
+        self.frames(2)
     }
 
     pub fn key(&mut self, key: Key) -> &mut Self {

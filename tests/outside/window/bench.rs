@@ -21,7 +21,8 @@ fn sent(terminal: &Terminal) -> Vec<u8> {
 
 #[test]
 fn the_whole_job_from_connecting_to_replaying_tomorrow() {
-    let (today, mut window) = (Terminal::display("DevDevil-204"), TestWindow::open(&[]));
+    let today = Terminal::display("DevDevil-204");
+    let mut window = TestWindow::open(&[]);
     window.shows("|   Matrix Orbital|    DevDevil-204|");
     window
         .click("Port: Virtual display")
@@ -69,10 +70,8 @@ fn the_whole_job_from_connecting_to_replaying_tomorrow() {
     window.click("Save").enter_path(&path).see("Saved ");
     let folder = window.close();
 
-    let (tomorrow, mut window) = (
-        Terminal::display("DevDevil-204"),
-        TestWindow::open_in(folder, &[]),
-    );
+    let tomorrow = Terminal::display("DevDevil-204");
+    let mut window = TestWindow::open_in(folder, &[]);
     window
         .see("Not connected")
         .click("Port: *")
@@ -122,7 +121,11 @@ fn a_listen_only_display_is_tuned_and_its_contrast_saved() {
 
     window
         .clicks(&["Find by eye panel", "Sweep it"])
-        .see("Now 8")
+        .until("the sweep began", |_| {
+            sent(&terminal)
+                .windows(6)
+                .any(|bytes| bytes == b"\xFE\x50\x00\xFE\x50\x08")
+        })
         .click("It is readable now")
         .see("The contrast stays")
         .click("Contrast panel");

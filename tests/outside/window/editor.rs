@@ -1,5 +1,7 @@
 //! The script editor.
 
+use std::collections::BTreeSet;
+
 use eframe::egui::{Event, vec2};
 
 use super::*;
@@ -86,10 +88,8 @@ fn steps_are_added_edited_moved_and_undone_by_keyboard_alone() {
 fn steps_are_dragged_into_a_block_and_travel_through_the_clipboard() {
     let mut window = editor("Clear, // first\nHome,\nLoop(steps: []), CursorLeft");
     let home = window.rect("2 Home").center();
-    let (clear, below_loop) = (
-        window.click("1 Clear").rect("1 Clear").center(),
-        window.rect("3 Loop until stopped").center_bottom(),
-    );
+    let clear = window.click("1 Clear").rect("1 Clear").center();
+    let below_loop = window.rect("3 Loop until stopped").center_bottom();
     window
         .click_at(home, Modifiers::SHIFT)
         .drag(&[clear, home, below_loop + vec2(40.0, 0.0)]);
@@ -199,13 +199,29 @@ fn every_step_has_a_form_that_leaves_it_as_it_is() {
     for model in ["DevDevil-204", "XBoard-SVFD-20x2", "Adafruit-16x2"] {
         let mut window = TestWindow::open(&["--model", model]);
         window.clicks(&["Help", "Command reference"]).frames(2);
-        let is_step = |text: &String| lcdtune::Script::parse(script(model, text)).is_ok();
-        let steps: Vec<String> = window.texts().into_iter().filter(is_step).collect();
-        let mut window = TestWindow::with_script(&script(model, &steps.join(",")), &[]);
+        let mut steps = BTreeSet::from_iter(window.texts());
+        steps
+            .retain(|text| !text.is_empty() && lcdtune::Script::parse(script(model, text)).is_ok());
+        // The sample of a block has one step in it.
+        let count = steps.len()
+            + steps
+                .iter()
+                .filter(|step| step.contains("steps: ["))
+                .count();
+        assert!(count > 30, "{model}");
+
+        let source = script(model, &Vec::from_iter(steps).join(","));
+        let mut window = TestWindow::with_script(&source, &[]);
         window
-            .keys(Modifiers::COMMAND, &[Key::L])
-            .keys(Modifiers::NONE, &vec![Key::ArrowDown; steps.len()]);
-        assert!(steps.len() > 30 && !window.has("a.ron •"), "{model}");
+            .resize(SMALLEST)
+            .see(&format!("{count} steps"))
+            .keys(Modifiers::COMMAND, &[Key::L]);
+        // Each key's frame draws the form of the step before.
+        for _ in 0..count {
+            window.tap(Key::ArrowDown);
+        }
+        window.see(&format!("Step {count}: ")).frames(2);
+        assert!(!window.has("a.ron •"), "{model}");
     }
 }
 
@@ -278,4 +294,14 @@ fn a_number_gives_way_to_a_variable_and_comes_back() {
     assert_eq!(saved(&mut window), r#"Contrast("${level}"),"#);
     window.click("Level from a variable");
     assert_eq!(saved(&mut window), "Contrast(140),");
+}
+
+#[test]
+fn problems_that_are_not_listed_are_counted() {
+    let screens: Vec<_> = (0..53)
+        .map(|n| format!(r#""s{n}": ["too long a row"]"#))
+        .collect();
+    let screens = screens.join(",");
+    let source = format!(r#"Script(model: "LCD0821", screens: {{{screens}}}, steps: [])"#);
+    TestWindow::with_script(&source, &[]).see("And 3 more");
 }

@@ -12,9 +12,9 @@ use crate::support::project_file;
 fn own_files(files: &[(&str, &[u8])]) -> Rc<tempfile::TempDir> {
     let folder = tempfile::tempdir().unwrap();
     fs::create_dir_all(folder.path().join("own/unsaved")).unwrap();
-    files
-        .iter()
-        .for_each(|(name, bytes)| fs::write(folder.path().join("own").join(name), bytes).unwrap());
+    for (name, bytes) in files {
+        fs::write(folder.path().join("own").join(name), bytes).unwrap();
+    }
     Rc::new(folder)
 }
 
@@ -107,11 +107,8 @@ fn a_file_changed_outside_reloads_or_asks_and_a_broken_one_is_left_alone() {
 #[test]
 fn files_of_version_1_open_whole() {
     let file = |name: &str| fs::read(project_file("tests/files").join(name)).unwrap();
-    let (settings, glyphs, unsaved) = (
-        file("settings-v1.ron"),
-        file("glyphs-v1.ron"),
-        file("unsaved-v1.ron"),
-    );
+    let [settings, glyphs, unsaved] =
+        ["settings-v1.ron", "glyphs-v1.ron", "unsaved-v1.ron"].map(file);
     let files = [
         ("settings.ron", &settings[..]),
         ("glyphs.ron", &glyphs),
@@ -191,10 +188,8 @@ fn damaged_or_newer_files_of_its_own_are_reported_and_never_written_over() {
         "31,0,0,0,0,0,0,0"
     );
     let folder = window.close();
-    files.iter().for_each(|(name, bytes)| {
-        assert_eq!(
-            fs::read(folder.path().join("own").join(name)).unwrap(),
-            *bytes
-        )
-    });
+    for (name, bytes) in files {
+        let kept = fs::read(folder.path().join("own").join(name)).unwrap();
+        assert_eq!(kept, bytes, "{name}");
+    }
 }

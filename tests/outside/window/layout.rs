@@ -1,6 +1,6 @@
 //! Nothing clips in the smallest window. The harness itself fails on a control with no name, and on a missing glyph.
 
-use eframe::egui::{Rect, Role, accesskit};
+use eframe::egui::{Rect, Role, Shape, accesskit, vec2};
 use egui_kittest::kittest::{NodeT, Queryable, by};
 
 use super::*;
@@ -26,20 +26,25 @@ fn things_shown(window: &TestWindow) -> Vec<(Option<String>, Rect)> {
         .collect()
 }
 
+fn is_traffic(name: &Option<String>) -> bool {
+    name.as_ref().is_some_and(|name| name.contains('→'))
+}
+
+/// Where the pane begins, once there is traffic in it.
+fn open_the_pane(window: &mut TestWindow) -> f32 {
+    window.enter("Raw bytes", "FE 48").see("→ FE 48").frames(2);
+
+    let mut shown = things_shown(window).into_iter();
+    shown.find(|(name, _)| is_traffic(name)).unwrap().1.top()
+}
+
 #[test]
 fn at_the_default_size_no_panel_reaches_under_the_traffic() {
     let mut window = TestWindow::open(&[]);
-    window.harness.set_size([1280.0, 800.0].into());
-    let traffic = window.enter("Raw bytes", "FE 58").see("→ FE 58");
-    let is_traffic = |name: &Option<String>| name.as_ref().is_some_and(|name| name.contains('→'));
-    let shown = things_shown(traffic);
-    let pane = shown
-        .iter()
-        .find(|(name, _)| is_traffic(name))
-        .unwrap()
-        .1
-        .top();
-    let (script, bar) = (window.rect("Steps").left(), window.rect("Traffic"));
+    window.resize(USUAL);
+    let pane = open_the_pane(&mut window);
+    let script = window.rect("Steps").left();
+    let bar = window.rect("Traffic");
     for panel in panels(&mut window) {
         let left = window.click(&panel).rect(&panel).right();
         for (name, rect) in things_shown(&window) {
@@ -61,11 +66,11 @@ fn every_panel_fits_the_smallest_window_on_the_smallest_and_largest_displays() {
     ] {
         let mut window = TestWindow::open(&["--model", model]);
         window.harness.set_pixels_per_point(scale);
-        window.frames(2).harness.set_size([1024.0, 640.0].into());
-        for panel in panels(&mut window) {
-            assert!(window.rect(&panel).bottom() <= 640.0, "{panel}");
-            window.keys(Modifiers::CTRL, &[Key::PageDown]).frames(1);
-            let (script, log) = (window.rect("Steps").left(), window.rect("Traffic").top());
+        let script = window.frames(2).resize(SMALLEST).rect("Steps").left();
+        let log = window.rect("Traffic").top();
+        assert!(window.rect("Check panel").bottom() <= SMALLEST[1]);
+        for _ in panels(&mut window) {
+            window.keys(Modifiers::CTRL, &[Key::PageDown]);
             for (name, rect) in things_shown(&window) {
                 let is_in_panel =
                     rect.left() < script - 1.0 && rect.top() > 68.0 && rect.top() < log - 8.0;
@@ -103,31 +108,9 @@ fn help_and_every_rom_character_can_be_drawn() {
 }
 
 #[test]
-fn tab_visits_the_controls_at_the_end_of_a_line_from_left_to_right() {
-    let mut window = TestWindow::open(&[]);
-    window.fill("Raw bytes", "FE 58");
-    let mut visited = Vec::new();
-    for _ in 0..80 {
-        let focused = window
-            .key(Key::Tab)
-            .harness
-            .query_all(by().predicate(|node| node.is_focused()))
-            .next();
-        visited.extend(focused.and_then(|node| node.accesskit_node().label()));
-    }
-    assert_eq!(visited[0], "Send the raw bytes");
-    for order in [
-        "Open…|Save|Record",
-        "Switch the display off|Copy or save the screen",
-    ] {
-        assert!(visited.join("|").contains(order), "{order} in {visited:?}");
-    }
-}
-
-#[test]
 fn controls_stay_where_they_are() {
     let mut window = TestWindow::with_script(&script("LCD2041", r#"Clear, Screen(["a"])"#), &[]);
-    window.harness.set_size([1280.0, 800.0].into());
+    window.resize(USUAL);
     let places =
         |window: &mut TestWindow| ["Add step", "Run", "1 Clear"].map(|name| window.rect(name));
     let before = places(&mut window);
@@ -143,4 +126,63 @@ fn controls_stay_where_they_are() {
     window.enter("Cells across", "4").enter("Cells down", "2");
     assert_eq!(window.rect("Glyph canvas").min, canvas);
     assert_eq!(window.rect("Cells across"), cells);
+}
+
+#[test]
+fn screens_and_recover_need_no_scrolling_in_the_smallest_window() {
+    let mut window = TestWindow::with_script(ROASTER, &[]);
+    let pane = open_the_pane(window.resize(SMALLEST));
+    for (panel, last) in [
+        ("Screens panel", "Use it…"),
+        ("Recover panel", "Make permanent"),
+    ] {
+        assert!(window.click(panel).rect(last).bottom() < pane, "{last}");
+    }
+}
+
+#[test]
+fn twelve_values_are_in_view_at_the_default_size() {
+    let source = r#"Script(
+        model: "DevDevil-204",
+        variables: {"a": "1", "b": "1", "c": "1", "d": "1", "e": "1", "f": "1",
+                    "g": "1", "h": "1", "i": "1", "j": "1", "k": "1", "l": "1"},
+        screens: {"main": ["${a}${b}${c}${d}${e}${f}${g}${h}${i}${j}${k}${l}"]},
+        steps: [Show("main")],
+    )"#;
+    let mut window = TestWindow::with_script(source, &[]);
+    let pane = open_the_pane(window.resize(USUAL));
+    let under_values = window.click("Screens panel").rect("A free slot").top();
+    for name in ["Value of f", "Value of l"] {
+        assert!(window.rect(name).bottom() < under_values, "{name}");
+    }
+    assert!(
+        window
+            .click("Station panel")
+            .rect("Open the station")
+            .bottom()
+            < pane
+    );
+}
+
+#[test]
+fn the_thumbnail_of_a_step_is_whole_on_any_display() {
+    // A dot is a point, with one between cells and two around them.
+    for (model, size) in [
+        ("LK404-25", vec2(243.0, 39.0)),
+        ("LCD2041", vec2(123.0, 39.0)),
+    ] {
+        let steps = r#"Repeat(times: 2, steps: [Screen(["a"]), // why
+        ])"#;
+        let mut window = TestWindow::with_script(&script(model, steps), &[]);
+        let row = window.resize(SMALLEST).rect("2 Screen*");
+        window.until("the thumbnail was whole", |window| {
+            window.harness.output().shapes.iter().any(|painted| {
+                let bounds = painted.shape.visual_bounding_rect();
+                let in_view = painted.clip_rect.intersect(row).expand(0.5);
+                matches!(painted.shape, Shape::Mesh(_))
+                    && bounds.size() == size
+                    && in_view.contains_rect(bounds)
+            })
+        });
+    }
 }

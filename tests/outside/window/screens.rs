@@ -5,8 +5,6 @@ use egui_kittest::kittest::Queryable;
 
 use super::*;
 
-const ROASTER: &str = include_str!("../../../scripts/roaster.ron");
-
 impl TestWindow {
     /// A point in a cell of a 20x4 display, counted from 0. `across` is a share of the cell's width.
     fn in_cell(&mut self, column: u8, row: u8, across: f32) -> Pos2 {
@@ -27,7 +25,7 @@ impl TestWindow {
     }
 
     /// The chosen screen as a script, without its white space.
-    fn copied_screen(&mut self) -> String {
+    pub(super) fn copied_screen(&mut self) -> String {
         let copied = self.click("Copy the screen").copied();
         copied.replace(char::is_whitespace, "")
     }
@@ -55,10 +53,8 @@ fn the_roasters_main_screen_is_built_by_pointing_and_a_display_follows_a_slider(
         .clicks(&["Insert a field", "New field", "Kind: Frames"])
         .enter("Name of the field", "fan");
 
-    let (bolt, cell) = (
-        window.click_cell(0, 1).rect("Glyph Bolt"),
-        window.in_cell(0, 1, 0.5),
-    );
+    let bolt = window.click_cell(0, 1).rect("Glyph Bolt");
+    let cell = window.in_cell(0, 1, 0.5);
     window.drag(&[
         bolt.center(),
         bolt.center() + eframe::egui::vec2(20.0, -20.0),
@@ -188,5 +184,41 @@ fn the_roaster_plays_and_becomes_a_start_up_screen_and_a_firmware_library() {
     );
     assert!(source.exists());
 
-    window.click("Run").click("Run with these").see("Roaster|");
+    window
+        .clicks(&["Breakpoint at step 2", "Run", "Run with these"])
+        .see("Paused")
+        .see("Roaster|");
+}
+
+#[test]
+fn a_thumbnail_is_dragged_to_another_place() {
+    let mut window = TestWindow::with_script(ROASTER, &[]);
+    let order = ["Screen main", "Screen menu", "Screen timer"];
+    window.click("Screens panel");
+    let places = order.map(|name| window.rect(name).center());
+    window.drag(&places);
+    assert_eq!(
+        order.map(|name| window.rect(name).center()),
+        [places[2], places[0], places[1]]
+    );
+}
+
+#[test]
+fn in_a_small_window_the_uses_of_a_screen_are_in_a_menu() {
+    let mut window = TestWindow::with_script(ROASTER, &[]);
+    window
+        .resize(SMALLEST)
+        .clicks(&["Screens panel", "Use it…", "Use as the start-up screen"])
+        .see("The start-up screen is sent");
+}
+
+#[test]
+fn the_file_menu_exports_the_firmware_library() {
+    let mut window = TestWindow::with_script(ROASTER, &[]);
+    let [header, source] = ["panel.h", "panel.c"].map(|name| window.path(name));
+    window
+        .clicks(&["File", "Export as", "Firmware library"])
+        .enter_path(&source)
+        .see("bytes of RAM on an AVR");
+    assert!(header.exists() && source.exists());
 }

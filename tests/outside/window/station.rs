@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use eframe::egui::{Event, Key, Modifiers, Role};
+use eframe::egui::{Key, Modifiers, Role};
 use egui_kittest::kittest::Queryable;
 
 use crate::support::window::TestWindow;
@@ -114,19 +114,7 @@ fn a_scan_is_no_answer() {
     window.click("Open the station");
     ready(&mut window).key(Key::Enter).rect("Yes");
     for key in [Key::Y, Key::X, Key::Y] {
-        let stroke = |pressed| Event::Key {
-            key,
-            physical_key: None,
-            pressed,
-            repeat: false,
-            modifiers: Modifiers::NONE,
-        };
-        window
-            .harness
-            .input_mut()
-            .events
-            .extend([stroke(true), stroke(false)]);
-        window.frames(1);
+        window.tap(key);
     }
     window.frames(10).click("No").see("FAIL");
     assert_eq!(column(&window, "inspections"), ["Lit? no"]);
