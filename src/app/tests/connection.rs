@@ -71,12 +71,14 @@ fn a_hazard_that_is_split_by_a_change_of_rom_or_model_is_still_asked_about() {
         let mut rig = Rig::connected();
         rig.send(r#"Raw("254")"#)
             .wire_ends_with(b"\xFE")
-            .add(change)
-            .idle();
-        rig.send(r#"Raw("57 103")"#)
-            .asked("Send this to the display?")
-            .answer(DialogAnswer::Cancel)
-            .idle();
+            .add(change);
+        // Before the worker has taken in the change, and after.
+        for _ in 0..2 {
+            rig.send(r#"Raw("57 103")"#)
+                .asked("Send this to the display?")
+                .answer(DialogAnswer::Cancel)
+                .idle();
+        }
         assert_eq!(rig.bench.wire().display.permanent.baud.value, 19200);
     }
 }
@@ -102,6 +104,15 @@ fn a_signal_or_a_quit_without_asking_turns_remember_off_and_keeps_unsaved_work()
         let kept = std::fs::read_to_string(folder.path().join("own/unsaved/1.ron")).unwrap();
         assert!(kept.contains("Home"));
     }
+}
+
+#[test]
+fn a_signal_turns_off_a_remember_that_a_panel_has_turned_on() {
+    let mut rig = Rig::connected();
+    rig.send("Remember(true)").idle().app.terminator()();
+    rig.until("it may close", |rig| rig.app.may_close());
+    rig.app.finish();
+    assert!(rig.bench.wire().sent.ends_with(REMEMBER_OFF));
 }
 
 #[test]

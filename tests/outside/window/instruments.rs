@@ -80,6 +80,22 @@ fn a_product_screen_is_mocked_up_and_copied_as_c() {
 }
 
 #[test]
+fn a_recorded_screen_can_be_kept_before_the_next_is_typed() {
+    let mut window = TestWindow::open(&["--model", "LCD0821"]);
+    window
+        .click("Record")
+        .fill("Screen row 1", "one")
+        .shows("one|")
+        .click("Keep it, start the next")
+        .fill("Screen row 1", "two")
+        .shows("two|");
+    let steps = window.steps();
+    assert_eq!(steps.len(), 2, "{steps:?}");
+    assert!(steps[0].contains("one"), "{steps:?}");
+    assert!(steps[1].contains("two"), "{steps:?}");
+}
+
+#[test]
 fn the_grid_sends_as_it_is_typed_or_on_enter() {
     let mut window = TestWindow::open(&["--model", "LCD0821"]);
     window
