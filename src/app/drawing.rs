@@ -3,7 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::layout::NamedGlyph;
+use crate::notation::{PictureError, WrittenGlyphError};
 use crate::protocol::Glyph;
+use crate::script::disk::DiskError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Transform {
@@ -41,9 +43,12 @@ pub enum DrawingError {
         Glyph::SLOTS - .cells
     )]
     PastLastSlot { slot: usize, cells: usize },
-    /// Pasted code or a picture that can't be read.
     #[error(transparent)]
-    Unreadable(Box<dyn std::error::Error + Send + Sync>),
+    Code(#[from] WrittenGlyphError),
+    #[error(transparent)]
+    Picture(#[from] PictureError),
+    #[error(transparent)]
+    Disk(#[from] DiskError),
 }
 
 /// The canvas gives each cell a slot. A screen shows more than 8 cells, where some are alike or blank.
@@ -54,12 +59,6 @@ pub enum DrawingError {
 pub struct TooLargeToDraw {
     pub name: String,
     pub cells: usize,
-}
-
-impl DrawingError {
-    pub fn unreadable(error: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> Self {
-        Self::Unreadable(error.into())
-    }
 }
 
 impl TryFrom<Vec<Vec<Glyph>>> for Drawing {

@@ -153,6 +153,8 @@ impl Studio {
                 self.pass_on(pasted, context, out);
             }
             StudioRequest::EditNamed(name) => self.edit_named(name, context.script, out),
+            StudioRequest::RenameNamed(new) => self.rename_named(new, out),
+            StudioRequest::FollowRename(new) => self.follow_rename(new, context.script),
             StudioRequest::LeaveNamed => self.leave_named(),
             StudioRequest::ChooseSlot(slot) => {
                 self.leave_named();
@@ -223,6 +225,25 @@ impl Studio {
             history: std::mem::take(&mut self.history),
         });
         self.place(drawing);
+    }
+
+    fn rename_named(&self, new: String, out: &mut Outbox) {
+        if let Some(old) = self.named() {
+            out.add(ScreenEdit::Rename(
+                Section::Glyphs,
+                old.to_owned(),
+                new.clone(),
+            ));
+            out.add(StudioRequest::FollowRename(new));
+        }
+    }
+
+    fn follow_rename(&mut self, new: String, script: &Script) {
+        if let Some(named) = &mut self.named
+            && script.glyphs.get(&named.name).is_none()
+        {
+            named.name = new;
+        }
     }
 
     fn leave_named(&mut self) {

@@ -27,8 +27,8 @@ mod write;
 
 pub use bytes::{parse_bytes, read_bytes};
 pub use error::NotationError;
-pub use glyphs::{GlyphForm, parse_glyphs};
-pub use picture::{LARGEST_PICTURE_FILE, Picture};
+pub use glyphs::{GlyphForm, WrittenGlyphError, parse_glyphs};
+pub use picture::{LARGEST_PICTURE_FILE, Picture, PictureError};
 pub use reading::{Reading, TextKind};
 pub use timing::{Event, Moment, Timing};
 pub use traffic::{capture_header, intact_capture, power_words};

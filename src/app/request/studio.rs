@@ -18,5 +18,9 @@ pub enum StudioRequest {
     SetLive(bool),
     /// Opens the Glyphs panel on the script's glyph of this name, until `LeaveNamed`.
     EditNamed(String),
+    /// Gives that glyph a new name, in the script and on its screens.
+    RenameNamed(String),
+    /// The script has taken that name, or has refused it.
+    FollowRename(String),
     LeaveNamed,
 }

@@ -19,7 +19,7 @@ pub fn from_text(
     canvas: &Drawing,
     display: &Emulator,
 ) -> Result<(Drawing, Option<usize>), DrawingError> {
-    let found = parse_glyphs(text).map_err(DrawingError::unreadable)?;
+    let found = parse_glyphs(text)?;
     let first_slot = found.iter().filter_map(|found| found.slot).min();
     let mut cells = Vec::new();
     for found in &found {
@@ -45,7 +45,7 @@ pub fn from_text(
 
 /// Reads the file, and fits it to the canvas.
 pub fn from_picture(path: &Path, canvas: &Drawing) -> Result<Drawing, DrawingError> {
-    let file = disk::read(path, LARGEST_PICTURE_FILE).map_err(DrawingError::unreadable)?;
-    let picture = Picture::from_png(&file).map_err(DrawingError::unreadable)?;
+    let file = disk::read(path, LARGEST_PICTURE_FILE)?;
+    let picture = Picture::from_png(&file)?;
     Ok(canvas.redrawn(|x, y| picture.dot(canvas.size(), x, y)))
 }

@@ -91,3 +91,17 @@ fn the_drawing_for_the_slots_outlasts_quitting_while_a_scripts_glyph_is_edited()
     let next = Rig::in_folder(rig.folder.clone());
     assert_eq!(*next.app.studio().drawing(), drawing);
 }
+
+#[test]
+fn the_canvas_stays_on_its_glyph_whether_a_new_name_is_taken_or_refused() {
+    let source =
+        r#"(glyphs: {"a": [1, 1, 1, 1, 1, 1, 1, 1], "b": [2, 2, 2, 2, 2, 2, 2, 2]}, steps: [])"#;
+    let mut rig = Rig::new();
+    rig.open("a.ron", source)
+        .add(StudioRequest::EditNamed("a".into()));
+    for (new, name) in [("b", "a"), ("c", "c")] {
+        let studio = rig.add(StudioRequest::RenameNamed(new.into())).app.studio();
+        assert_eq!(studio.named(), Some(name));
+        assert_eq!(studio.drawing().cells()[0].rows()[0], 1);
+    }
+}

@@ -14,7 +14,7 @@ use crate::protocol::{Command, Device, Glyph};
 use crate::script::{EditError, Kind, Place, Program, Script, Selection, Walk};
 
 #[derive(Default)]
-pub struct Recorder {
+pub struct StepRecorder {
     last: Option<RecordedSteps>,
 }
 
@@ -41,7 +41,7 @@ struct ReplayedState {
     ends_raw: bool,
 }
 
-impl Recorder {
+impl StepRecorder {
     pub fn end_gesture(&mut self) {
         if let Some(last) = &mut self.last {
             last.open_manner = None;

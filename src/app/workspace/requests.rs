@@ -4,7 +4,7 @@ use super::editing;
 use super::exchange;
 use super::following::LineState;
 
-use super::recording::Recorder;
+use super::recording::StepRecorder;
 use super::state::{Workspace, WorkspaceContext};
 use super::typing;
 
@@ -130,7 +130,7 @@ impl Workspace {
     fn toggle_recording(&mut self) {
         self.recording = match self.recording {
             Some(_) => None,
-            None => Some(Recorder::default()),
+            None => Some(StepRecorder::default()),
         };
         self.designer.end_recording();
         self.centre = Centre::Panel;

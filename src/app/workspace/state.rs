@@ -11,7 +11,7 @@ use super::designer::Designer;
 use super::document::Document;
 use super::file::OpenFile;
 use super::last_run::{LastRun, RunMark, RunVerdict};
-use super::recording::Recorder;
+use super::recording::StepRecorder;
 use super::typing;
 use super::values::Values;
 use crate::app::request::{Centre, DocumentId};
@@ -27,7 +27,7 @@ pub struct Workspace {
     pub(super) file: OpenFile,
     pub(super) values: Values,
     pub(super) breakpoints: HashSet<StepId>,
-    pub(super) recording: Option<Recorder>,
+    pub(super) recording: Option<StepRecorder>,
     pub(super) centre: Centre,
     /// Where typing on the glass goes in the current step.
     pub(super) caret: Position,

@@ -9,7 +9,6 @@ mod found;
 mod parse;
 mod rows;
 
-#[cfg(test)]
-pub(super) use error::WrittenGlyphError;
+pub use error::WrittenGlyphError;
 pub use form::GlyphForm;
 pub use parse::parse_glyphs;

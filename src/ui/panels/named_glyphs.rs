@@ -3,7 +3,7 @@
 use eframe::egui::{Button, Ui};
 
 use crate::app::{App, DocumentRequest, Drawing, Requests, ScreenEdit, StudioRequest};
-use crate::script::Section;
+
 use crate::ui::widgets::{self, Inks};
 
 /// A button that keeps the canvas under the name that has been typed, and a tile for each glyph.
@@ -41,12 +41,7 @@ pub fn shelf(ui: &mut Ui, app: &App, requests: &mut Requests, typed: &str) {
 /// Stands in for the library's name row while one of them is being edited.
 pub fn editing(ui: &mut Ui, requests: &mut Requests, name: &str) {
     if let Some(new) = widgets::name_field(ui, "Name of the glyph", name, 104.0) {
-        requests.add(ScreenEdit::Rename(
-            Section::Glyphs,
-            name.to_owned(),
-            new.clone(),
-        ));
-        requests.add(StudioRequest::EditNamed(new));
+        requests.add(StudioRequest::RenameNamed(new));
     }
     let done = ui
         .add(widgets::filled("Done"))
