@@ -162,6 +162,8 @@ impl StepRow<'_> {
         let x = self.rect.left() + GUTTER + 6.0;
         match self.app.workspace().mark_of(self.row.steps()) {
             _ if self.is_running => self.icon(ui, x, Icon::Play, palette.good),
+            // They are of an earlier run, and would be taken for those of the unit in hand.
+            _ if self.app.bench().station().is_some() => {}
             Some(RunMark::Passed) => self.named_icon(ui, x, (Icon::Check, palette.good, "passed")),
             Some(RunMark::Failed) => self.named_icon(ui, x, (Icon::X, palette.error, "failed")),
             Some(RunMark::Stopped) => {

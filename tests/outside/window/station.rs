@@ -205,3 +205,14 @@ fn the_check_shows_each_prediction_and_saves_a_report() {
     }
     assert_eq!(window.steps(), [""; 0]);
 }
+
+#[test]
+fn the_ticks_of_an_earlier_run_are_not_shown_beside_a_unit() {
+    let mut window = TestWindow::with_script(&script("DevDevil-204", "Clear"), &[]);
+    window
+        .click("Run")
+        .see("Step 1 passed")
+        .clicks(&["Station panel", "Open the station"])
+        .see("Ready");
+    assert!(!window.has("Step 1 passed"));
+}
