@@ -1,12 +1,18 @@
 //! Buttons and menu items that perform the app's actions.
 
-use eframe::egui::{Button, Ui};
+use eframe::egui::{Button, Ui, Widget};
 
 use super::keys;
 use crate::app::{Action, App, History, Requests};
 
 /// It has the action's name and shortcut as its tooltip.
-pub fn button(ui: &mut Ui, app: &App, requests: &mut Requests, action: Action, button: Button) {
+pub fn button(
+    ui: &mut Ui,
+    app: &App,
+    requests: &mut Requests,
+    action: Action,
+    button: impl Widget,
+) {
     let name = keys::name(action);
     let tip = format!("{name}   {}", keys::written(ui.ctx(), action));
     let response = ui

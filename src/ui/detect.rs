@@ -37,7 +37,7 @@ pub fn show(context: &egui::Context, app: &App, requests: &mut Requests) {
         });
         dialog_buttons(ui, |ui| {
             let can_start = !is_running && candidates.iter().any(|candidate| candidate.is_ticked);
-            let start = ui.add_enabled(can_start, widgets::primary(Icon::Radar, "Detect"));
+            let start = ui.add_enabled(can_start, widgets::filled_with_icon(Icon::Radar, "Detect"));
             if start
                 .accessible_name("Detect on the ticked ports")
                 .clicked()

@@ -1,6 +1,6 @@
 //! The app's questions.
 
-use eframe::egui::{self, Button, Key, Ui};
+use eframe::egui::{self, Key, Ui};
 
 use super::widgets::{self, dialog, dialog_buttons, hint, placeholder, row};
 use crate::app::{App, DialogAnswer, DialogRequest, Purpose, Question, QuestionForm, Requests};
@@ -128,12 +128,11 @@ fn choose<'a>(
     let mut clicked = None;
     dialog_buttons(ui, |ui| {
         for (place, (label, answer)) in buttons.enumerate() {
-            let button = if place == 0 {
-                widgets::filled(label)
+            let response = if place == 0 {
+                ui.add(widgets::filled(label))
             } else {
-                Button::new(label)
+                ui.button(label)
             };
-            let response = ui.add(button);
             if place == focused {
                 widgets::focus_if_free(&response);
             }

@@ -44,7 +44,7 @@ fn buttons(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let check = app.bench().check();
     let start = ui.add_enabled(
         app.can_send(),
-        widgets::primary(Icon::Play, "Start the check"),
+        widgets::filled_with_icon(Icon::Play, "Start the check"),
     );
     if start.accessible_name("Start the check").clicked() {
         requests.add(BenchRequest::CheckDisplay);

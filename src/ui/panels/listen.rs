@@ -77,7 +77,7 @@ impl ListenPanel {
 
     fn start(&self, ui: &mut Ui, app: &App, requests: &mut Requests) {
         let plan = self.plan(app);
-        let button = widgets::primary(Icon::Ear, "Listen").min_size(MAIN_BUTTON.into());
+        let button = widgets::filled_with_icon(Icon::Ear, "Listen").min_size(MAIN_BUTTON.into());
         let start = ui
             .add_enabled(plan.is_ok(), button)
             .accessible_name("Start listening");

@@ -62,7 +62,7 @@ fn run_row(ui: &mut Ui, app: &App, requests: &mut Requests) {
         Action::Record,
         record.min_size(vec2(96.0, ROW)),
     );
-    let run = widgets::primary(
+    let run = widgets::filled_with_icon(
         Icon::Play,
         if app.bench().is_paused() {
             "Go on"

@@ -33,7 +33,7 @@ impl Toolbar {
                 let disconnect = widgets::labelled(Icon::Unplug, "Disconnect");
                 actions::button(ui, app, requests, Action::Disconnect, disconnect);
             } else if app.is_enabled(Action::Connect) {
-                let connect = widgets::primary(Icon::Plug, "Connect");
+                let connect = widgets::filled_with_icon(Icon::Plug, "Connect");
                 actions::button(ui, app, requests, Action::Connect, connect);
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

@@ -1,6 +1,6 @@
 //! Buttons.
 
-use eframe::egui::{Button, Color32, CornerRadius, Response, RichText, Ui, vec2};
+use eframe::egui::{Button, Color32, CornerRadius, Response, RichText, Ui, Vec2, Widget, vec2};
 use lucide_icons::Icon;
 
 use crate::ui::fonts;
@@ -38,16 +38,51 @@ pub fn labelled(mark: Icon, label: &str) -> Button<'_> {
     Button::new((icon(mark), label))
 }
 
-pub fn filled(label: &str) -> Button<'static> {
-    Button::new(RichText::new(label).color(Color32::WHITE)).fill(ACCENT_FILL)
+/// The button to press next. Disabled, it looks like any other, since faded white on blue can't be read.
+pub struct FilledButton<'a> {
+    mark: Option<Icon>,
+    label: &'a str,
+    min_size: Vec2,
 }
 
-pub fn primary(mark: Icon, label: &str) -> Button<'static> {
-    Button::new((
-        icon(mark).color(Color32::WHITE),
-        RichText::new(label).color(Color32::WHITE),
-    ))
-    .fill(ACCENT_FILL)
+impl FilledButton<'_> {
+    pub fn min_size(self, min_size: Vec2) -> Self {
+        Self { min_size, ..self }
+    }
+}
+
+impl Widget for FilledButton<'_> {
+    fn ui(self, ui: &mut Ui) -> Response {
+        let ink = if ui.is_enabled() {
+            Color32::WHITE
+        } else {
+            ui.visuals().text_color()
+        };
+        let label = RichText::new(self.label).color(ink);
+        let mut button = match self.mark {
+            Some(mark) => Button::new((icon(mark).color(ink), label)),
+            None => Button::new(label),
+        };
+        if ui.is_enabled() {
+            button = button.fill(ACCENT_FILL);
+        }
+        button.min_size(self.min_size).ui(ui)
+    }
+}
+
+pub fn filled(label: &str) -> FilledButton<'_> {
+    FilledButton {
+        mark: None,
+        label,
+        min_size: Vec2::ZERO,
+    }
+}
+
+pub fn filled_with_icon(mark: Icon, label: &str) -> FilledButton<'_> {
+    FilledButton {
+        mark: Some(mark),
+        ..filled(label)
+    }
 }
 
 /// Joined buttons of which one is chosen, or none while the value is unknown. Gives the one that was clicked.

@@ -67,7 +67,7 @@ impl StationForm {
             let can_open = !app.bench().is_running() && !program.script.steps.is_empty();
             let open = ui.add_enabled(
                 can_open,
-                widgets::primary(Icon::Factory, "Open the station"),
+                widgets::filled_with_icon(Icon::Factory, "Open the station"),
             );
             if open.accessible_name("Open the station").clicked() {
                 requests.add(StationRequest::Open(Box::new(self.order(app, program))));
