@@ -1,7 +1,7 @@
 //! What the window restores at its next start.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
@@ -144,6 +144,15 @@ fn put_first<T: PartialEq>(list: &mut Vec<T>, item: T, most: usize) {
 impl WindowSettings {
     pub fn station(&self, setting: StationSetting) -> &str {
         self.station.get(&setting).map_or("", String::as_str)
+    }
+
+    /// A name with no folder goes beside the script.
+    pub(super) fn station_log(&self, script: Option<&Path>) -> PathBuf {
+        let typed = self.station(StationSetting::Log).trim();
+        let name = if typed.is_empty() { "units.csv" } else { typed };
+        let beside_script = script.and_then(Path::parent).map(Path::to_owned);
+        let folder = beside_script.or_else(std::env::home_dir);
+        folder.unwrap_or_default().join(name)
     }
 
     pub(super) fn prefer(&mut self, preference: Preference) {

@@ -1,5 +1,6 @@
 //! The app: its owners, and the one place where a request reaches them.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use super::action::Action;
@@ -148,6 +149,10 @@ impl App {
     pub fn output_name(&self, number: u32) -> String {
         self.workspace
             .output_name(number, &self.settings().output_names)
+    }
+
+    pub fn station_log(&self) -> PathBuf {
+        self.settings().station_log(self.workspace.path())
     }
 
     pub fn can_send(&self) -> bool {

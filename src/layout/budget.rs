@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::big::{BIG_CHARACTERS, BigFont};
 use super::block::Block;
-use super::clock::Clock;
+use super::clock::ScreenClock;
 use super::compose::{Composer, Placement, Role, Rows, Scene};
 use super::fault::Fault;
 use super::field::ScreenField;
@@ -31,12 +31,12 @@ impl Composer<'_> {
     /// Counts a slot for the tip of each bar, every piece of big digits, the worst text of each `Frames` and
     /// `Choice`, and the present values, of which a scrolling one counts at its worst moment.
     pub fn budget(&self, rows: Rows, free: usize) -> Budget {
-        self.budget_of(&self.scene(rows, &mut Clock::default()), free)
+        self.budget_of(&self.scene(rows, &mut ScreenClock::default()), free)
     }
 
     /// Everything that is wrong with these rows and the present values, at any time.
     pub fn check(&self, rows: Rows, free: usize) -> Vec<Fault> {
-        let scene = self.scene(rows, &mut Clock::default());
+        let scene = self.scene(rows, &mut ScreenClock::default());
         let budget = self.budget_of(&scene, free);
         [scene.faults, budget.faults].concat()
     }

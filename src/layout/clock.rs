@@ -6,14 +6,14 @@ use super::tile::Tile;
 
 /// Make a new one whenever a screen takes the place of anything else.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Clock {
+pub struct ScreenClock {
     /// In milliseconds since the screen came up.
     pub now: u64,
     /// What each scrolling field shows, and since when.
     scrolls: BTreeMap<String, (Vec<Tile>, u64)>,
 }
 
-impl Clock {
+impl ScreenClock {
     /// The time for which a field has shown this text. A new text starts from nothing.
     pub(super) fn age(&mut self, field: &str, text: &[Tile]) -> u64 {
         match self.scrolls.get(field) {

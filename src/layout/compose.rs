@@ -1,7 +1,7 @@
 //! Puts the pieces of rows side by side, and finds what doesn't fit.
 
 use super::block::Block;
-use super::clock::Clock;
+use super::clock::ScreenClock;
 use super::design::{Design, Named, Values, composed};
 use super::fault::Fault;
 use super::printed::PrintedText;
@@ -85,7 +85,7 @@ impl<'a> Composer<'a> {
     }
 
     /// The clock notes each scrolling text that is new, so that it starts from its beginning.
-    pub fn scene(&self, rows: Rows, clock: &mut Clock) -> Scene {
+    pub fn scene(&self, rows: Rows, clock: &mut ScreenClock) -> Scene {
         let (width, height) = (self.device.columns as usize, self.device.rows as usize);
         let mut sheet = Sheet {
             renderer: self.renderer(),
@@ -130,7 +130,7 @@ impl<'a> Composer<'a> {
             renderer,
             Piece::Name(name),
             Rows::Startup(&[]),
-            &mut Clock::default(),
+            &mut ScreenClock::default(),
         );
         let cells = block.tiles.len();
         if role == Role::Glyph && cells > 1 {
@@ -148,7 +148,7 @@ impl<'a> Composer<'a> {
     pub fn check_field(&self, name: &str) -> Vec<Fault> {
         let (mut renderer, name) = (self.renderer(), composed(name));
         if let Some(field) = self.design.fields.get(name.as_ref()) {
-            renderer.field(&name, field, &mut Clock::default());
+            renderer.field(&name, field, &mut ScreenClock::default());
         }
         renderer.faults.0
     }
@@ -174,7 +174,12 @@ impl Placement {
 }
 
 /// The role means something only for a name.
-fn render(renderer: &mut Renderer, piece: Piece, rows: Rows, clock: &mut Clock) -> (Block, Role) {
+fn render(
+    renderer: &mut Renderer,
+    piece: Piece,
+    rows: Rows,
+    clock: &mut ScreenClock,
+) -> (Block, Role) {
     let name = match piece {
         Piece::Text(text) => return (Block::row(renderer.literal(text)), Role::Unknown),
         Piece::Name(name) => name,
@@ -217,7 +222,7 @@ struct Sheet<'a> {
 }
 
 impl Sheet<'_> {
-    fn add_row(&mut self, rows: Rows, row: usize, clock: &mut Clock) {
+    fn add_row(&mut self, rows: Rows, row: usize, clock: &mut ScreenClock) {
         let mut column = 0;
         for (index, piece) in pieces(&rows.texts()[row]).enumerate() {
             let (mut block, role) = render(&mut self.renderer, piece, rows, clock);

@@ -1,7 +1,7 @@
 //! Rows, values and a time in; pictures, slots and bytes out. No I/O and no clocks.
 //!
 //! ```text
-//! Design + rows + values + Clock ──Composer──► Scene ──Painter──► bytes
+//! Design + rows + values + ScreenClock ──Composer──► Scene ──Painter──► bytes
 //! ```
 //!
 //! - A [`Design`] holds a script's [`NamedGlyph`]s and [`ScreenField`]s. [`ScreenField::describe`] is the one
@@ -42,7 +42,7 @@ mod tile;
 
 pub use big::{BIG_CHARACTERS, BigFont};
 pub use budget::Budget;
-pub use clock::Clock;
+pub use clock::ScreenClock;
 pub use compose::{Composer, Placement, Role, Rows, Scene};
 pub use decimal::{Bound, Decimal, NotANumber};
 pub use design::{Design, MOST_FIELDS, MOST_GLYPHS, MOST_SCREENS, Named, Values, composed};

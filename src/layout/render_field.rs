@@ -2,7 +2,7 @@
 
 use super::big::BigFont;
 use super::block::Block;
-use super::clock::Clock;
+use super::clock::ScreenClock;
 use super::decimal::{Bound, Decimal};
 use super::design::composed;
 use super::fault::Fault;
@@ -21,7 +21,7 @@ const TOO_WIDE: Tile = Tile::Code(b'#');
 impl<'a> Renderer<'a> {
     /// Takes the field's composed name.
     #[rustfmt::skip]
-    pub fn field(&mut self, name: &str, field: &ScreenField, clock: &mut Clock) -> Block {
+    pub fn field(&mut self, name: &str, field: &ScreenField, clock: &mut ScreenClock) -> Block {
         if let Some(fault) = self.design.broken.get(name) {
             self.faults.add(fault.clone());
             return Block::row(vec![Tile::UNKNOWN]);

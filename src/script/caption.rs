@@ -1,9 +1,9 @@
 //! A step in words, for lists and the palette.
 
 use super::contents::Script;
-use super::description::{Described, Description, Value};
+use super::description::{Described, Description, StepValue};
 use super::step::{Expected, Kind, QuotedNumber};
-use crate::protocol::{self, Command, Device, Glyph, Group, Memory};
+use crate::protocol::{Command, Device, Field, Glyph, Group, Memory, Value};
 
 pub struct Caption {
     pub group: Group,
@@ -60,7 +60,7 @@ impl Script {
 fn of_command(command: &mut Command, numbers: &[QuotedNumber], device: &Device) -> Caption {
     let spec = command.spec(device);
     let glyph = spec.fields.iter().find_map(|field| match &field.value {
-        protocol::Value::Glyph(glyph) => Some(**glyph),
+        Value::Glyph(glyph) => Some(**glyph),
         _ => None,
     });
     Caption {
@@ -77,12 +77,12 @@ fn of_command(command: &mut Command, numbers: &[QuotedNumber], device: &Device) 
     }
 }
 
-fn with_variables(fields: &[protocol::Field], numbers: &[QuotedNumber]) -> String {
+fn with_variables(fields: &[Field], numbers: &[QuotedNumber]) -> String {
     let mut words = Vec::new();
     for (place, field) in fields.iter().enumerate() {
         let value = match numbers.iter().find(|number| number.place == place) {
             Some(number) => format!("{:.60}", number.text),
-            None if matches!(field.value, protocol::Value::Glyph(_)) => continue,
+            None if matches!(field.value, Value::Glyph(_)) => continue,
             None => field.value.to_string(),
         };
         words.push(match fields {
@@ -113,25 +113,25 @@ fn of_step(Description { facts, mut fields }: Description, device: &Device) -> C
     }
 }
 
-fn in_words(value: &mut Value, device: &Device) -> String {
+fn in_words(value: &mut StepValue, device: &Device) -> String {
     let quoted = |text: &str| format!("\"{text:.200}\"");
     match value {
-        Value::Milliseconds(ms) => format!("{ms} ms"),
-        Value::Times(times) => times.to_string(),
-        Value::Switch(on) => if **on { "on" } else { "off" }.to_owned(),
-        Value::Whole(number) => number.to_string(),
-        Value::Screen(name) | Value::Variable(name) => format!("{name:.60}"),
-        Value::Text(text) => quoted(text),
-        Value::Remark(text) | Value::Notation(text) => format!("{text:.200}"),
-        Value::Rows(rows) => {
+        StepValue::Milliseconds(ms) => format!("{ms} ms"),
+        StepValue::Times(times) => times.to_string(),
+        StepValue::Switch(on) => if **on { "on" } else { "off" }.to_owned(),
+        StepValue::Whole(number) => number.to_string(),
+        StepValue::Screen(name) | StepValue::Variable(name) => format!("{name:.60}"),
+        StepValue::Text(text) => quoted(text),
+        StepValue::Remark(text) | StepValue::Notation(text) => format!("{text:.200}"),
+        StepValue::Rows(rows) => {
             let rows: Vec<_> = rows.iter().map(|row| quoted(row.trim_end())).collect();
             rows.join(" ")
         }
-        Value::Key(key) => key.as_deref().map_or("any".to_owned(), quoted),
-        Value::Query(query) => {
+        StepValue::Key(key) => key.as_deref().map_or("any".to_owned(), quoted),
+        StepValue::Query(query) => {
             let asked = query.spec(device).query;
             asked.map_or("?", |asked| asked.subject()).to_lowercase()
         }
-        Value::Reply(reply) => reply.to_string(),
+        StepValue::Reply(reply) => reply.to_string(),
     }
 }

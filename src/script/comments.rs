@@ -1,6 +1,6 @@
 //! Finds the step or the part of the header that each comment belongs to.
 
-use super::tokens::{Class, Token, tokens};
+use super::tokens::{Class, RonToken, tokens};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Comments {
@@ -54,7 +54,7 @@ impl<Owner> LastAnchor<Owner> {
         line == self.last_line || (!self.is_closed && depth > self.depth)
     }
 
-    fn take(&mut self, comment: &Token, line: usize) {
+    fn take(&mut self, comment: &RonToken, line: usize) {
         let comments = &mut self.tied.comments;
         let text = comment.text.trim_end().to_owned();
         if line == self.last_line && !comment.text.contains('\n') && comments.beside.is_none() {

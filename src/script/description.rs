@@ -12,7 +12,7 @@ pub enum Described<'a> {
 
 pub struct Description<'a> {
     pub facts: Facts,
-    pub fields: Vec<Field<'a>>,
+    pub fields: Vec<StepField<'a>>,
 }
 
 /// What holds for a step whatever its values.
@@ -34,16 +34,16 @@ pub struct Facts {
     pub draws_screen: bool,
 }
 
-pub struct Field<'a> {
+pub struct StepField<'a> {
     /// As a script spells it. The only field of a step may have none.
     pub key: &'static str,
     pub label: &'static str,
-    pub value: Value<'a>,
+    pub value: StepValue<'a>,
     /// A script may leave it out, and it then has the value that it has in the step's sample.
     pub is_optional: bool,
 }
 
-pub enum Value<'a> {
+pub enum StepValue<'a> {
     Milliseconds(&'a mut u64),
     Times(&'a mut u32),
     Switch(&'a mut bool),
@@ -121,9 +121,9 @@ impl<'a> Description<'a> {
         mut self,
         key: &'static str,
         label: &'static str,
-        value: Value<'a>,
+        value: StepValue<'a>,
     ) -> Self {
-        self.fields.push(Field {
+        self.fields.push(StepField {
             key,
             label,
             value,
@@ -141,7 +141,7 @@ impl<'a> Description<'a> {
     }
 
     /// The one value of a step that is written as `Name(value)`.
-    pub(super) fn only(self, label: &'static str, value: Value<'a>) -> Self {
+    pub(super) fn only(self, label: &'static str, value: StepValue<'a>) -> Self {
         self.field("", label, value).detail("{}")
     }
 }

@@ -31,6 +31,8 @@ pub enum EditError {
     NameTaken,
     #[error("A name can't be empty, or hold $ or curly brackets. Choose another.")]
     BadName,
+    #[error("A variable is set as name=value, so its name can't hold =. Choose another.")]
+    EqualsInName,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

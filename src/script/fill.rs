@@ -5,11 +5,11 @@ use std::sync::LazyLock;
 
 use super::contents::Variables;
 use super::declared::is_same_name;
-use super::description::{Described, Value};
+use super::description::{Described, StepValue};
 use super::step::{Expected, Kind, QuotedNumber};
 use super::step_error::StepError;
 use crate::layout::{Decimal, Piece, composed, pieces};
-use crate::protocol::{self, Command, Device, Model, Rom, SerialNumber};
+use crate::protocol::{Command, Device, Model, Rom, SerialNumber, Value};
 
 impl Kind {
     /// The step with each declared `${name}` replaced.
@@ -98,8 +98,7 @@ fn filled(piece: Piece, values: &Variables) -> String {
     }
 }
 
-fn of_command(value: protocol::Value<'_>) -> Vec<&mut String> {
-    use protocol::Value;
+fn of_command(value: Value<'_>) -> Vec<&mut String> {
     match value {
         Value::Text(text)
         | Value::Padded { value: text, .. }
@@ -109,12 +108,14 @@ fn of_command(value: protocol::Value<'_>) -> Vec<&mut String> {
     }
 }
 
-pub(super) fn of_step(value: Value<'_>) -> Vec<&mut String> {
+pub(super) fn of_step(value: StepValue<'_>) -> Vec<&mut String> {
     match value {
-        Value::Text(text) | Value::Key(Some(text)) | Value::Reply(Expected::Printed(text)) => {
+        StepValue::Text(text)
+        | StepValue::Key(Some(text))
+        | StepValue::Reply(Expected::Printed(text)) => {
             vec![text]
         }
-        Value::Rows(rows) => rows.iter_mut().collect(),
+        StepValue::Rows(rows) => rows.iter_mut().collect(),
         _ => Vec::new(),
     }
 }
@@ -129,8 +130,7 @@ pub(super) fn with_numbers(
     let title = spec.title;
     for (place, field) in spec.fields.into_iter().enumerate() {
         if let Some(number) = numbers.iter().find(|number| number.place == place)
-            && let protocol::Value::Number { value, .. } | protocol::Value::Listed { value, .. } =
-                field.value
+            && let Value::Number { value, .. } | Value::Listed { value, .. } = field.value
         {
             *value = whole_number(&number.text, title)?;
         }

@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::program::Program;
 use crate::layout::{
-    Clock, Composer, Design, Fault, Piece, Rows, Scene, ScreenField, pieces, tiles,
+    Composer, Design, Fault, Piece, Rows, Scene, ScreenClock, ScreenField, pieces, tiles,
 };
 use crate::protocol::Device;
 
@@ -42,7 +42,7 @@ impl Program {
             device,
             ..self.composer()
         };
-        composer.scene(Rows::Step(rows), &mut Clock::default())
+        composer.scene(Rows::Step(rows), &mut ScreenClock::default())
     }
 
     /// By how many cells a row is too wide.

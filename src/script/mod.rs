@@ -73,7 +73,7 @@ pub use change::{Change, ChangeKind};
 pub use contents::{Script, Variables};
 pub use convert::Conversion;
 pub use declared::is_same_name;
-pub use description::{Described, Value};
+pub use description::{Described, StepValue};
 pub use edit::{EditError, Nudge, Place, Selection};
 pub use effect::{Expander, Passes, queries};
 pub use expectation::{Expectation, TestOp};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::contents::Script;
 use super::declared::is_same_name;
-use super::description::{Described, Value};
+use super::description::{Described, StepValue};
 use super::edit::EditError;
 use super::fill::{names, of_step};
 use super::parts::{Part, Section};
@@ -45,8 +45,8 @@ pub(super) fn mentions_of_step(kind: &mut Kind) -> Vec<Mention<'_>> {
         Mention::Text
     };
     let of_value = |value| match value {
-        Value::Screen(name) => vec![Mention::Name(Section::Screens, name)],
-        Value::Variable(name) => vec![Mention::Name(Section::Variables, name)],
+        StepValue::Screen(name) => vec![Mention::Name(Section::Screens, name)],
+        StepValue::Variable(name) => vec![Mention::Name(Section::Variables, name)],
         _ => of_step(value).into_iter().map(in_text).collect(),
     };
     description
@@ -78,7 +78,29 @@ pub(super) fn visit_field(
     }
 }
 
+impl Section {
+    /// Whether a row can refer to a thing of this name, and a command line can set a variable by it.
+    pub fn check_spelling(self, name: &str) -> Result<(), EditError> {
+        if name.is_empty() || name.contains(['$', '{', '}']) {
+            Err(EditError::BadName)
+        } else if self == Self::Variables && name.contains('=') {
+            Err(EditError::EqualsInName)
+        } else {
+            Ok(())
+        }
+    }
+}
+
 impl Script {
+    /// A variable may have the name of a field, which then shows it.
+    pub fn check_new_variable(&self, name: &str) -> Result<(), EditError> {
+        Section::Variables.check_spelling(name)?;
+        if self.declares(Section::Variables, name) || self.declares(Section::Glyphs, name) {
+            return Err(EditError::NameTaken);
+        }
+        Ok(())
+    }
+
     /// The name of a variable, as the script spells it.
     pub(super) fn variable_named(&self, name: &str) -> Option<&String> {
         self.variables.keys().find(|held| is_same_name(held, name))
@@ -127,9 +149,7 @@ impl Script {
         if is_same_name(old, new) || !self.declares(section, old) {
             return Ok(());
         }
-        if new.is_empty() || new.contains(['$', '{', '}']) {
-            return Err(EditError::BadName);
-        }
+        section.check_spelling(new)?;
         let shows_it =
             |field: &ScreenField| field.variable(old).is_some_and(|of| is_same_name(of, new));
         let takes_its_variables_name = section == Section::Fields

@@ -156,7 +156,7 @@ impl Script {
 
     /// `main2`, or the next that neither script has.
     fn name_for(&self, pasted: &Self, section: Section, name: &str) -> String {
-        let stem = name.replace(['$', '{', '}'], "");
+        let stem = name.replace(['$', '{', '}', '='], "");
         let is_free = |name: &String| self.is_free(section, name) && pasted.is_free(section, name);
         let mut names = (2..).map(|number: u32| format!("{stem}{number}"));
         names.find(is_free).unwrap_or_default()

@@ -4,7 +4,7 @@ use super::program::Program;
 use super::stage::Stage;
 use super::step::Kind;
 use crate::emulator::{Emulator, Position};
-use crate::layout::{Clock, Composer, Fault, Painter, Placement, Role, Rows, Scene, Tile};
+use crate::layout::{Composer, Fault, Painter, Placement, Role, Rows, Scene, ScreenClock, Tile};
 use crate::protocol::Command;
 
 /// What a written `?` is changed to, so that it can be told from one that stands in for something.
@@ -113,7 +113,7 @@ fn without_question_marks(rows: Rows, composer: Composer) -> Scene {
         Rows::Step(_) => Rows::Step(&texts),
         Rows::Startup(_) => Rows::Startup(&texts),
     };
-    composer.scene(rows, &mut Clock::default())
+    composer.scene(rows, &mut ScreenClock::default())
 }
 
 /// What doesn't fit is marked at the edge that it crosses, and a field with an error all over.

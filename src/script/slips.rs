@@ -4,7 +4,7 @@ use ron::Error;
 use ron::error::{Position, SpannedError};
 
 use super::read_error::ReadError;
-use super::tokens::{Class, Token, items, key_and_value, significant, tokens};
+use super::tokens::{Class, RonToken, items, key_and_value, significant, tokens};
 use crate::protocol::nearest;
 
 /// Where the slip is, and the words for it.
@@ -42,13 +42,13 @@ struct Surroundings<'a> {
     source: &'a str,
     stop: usize,
     /// The last token that was read whole.
-    previous: Option<Token<'a>>,
+    previous: Option<RonToken<'a>>,
     /// The one that ron stopped in, or before.
-    next: Option<Token<'a>>,
+    next: Option<RonToken<'a>>,
     /// The brackets that are open, each with the name in front of it.
-    open: Vec<(Option<Token<'a>>, Token<'a>)>,
+    open: Vec<(Option<RonToken<'a>>, RonToken<'a>)>,
     /// The last text in quotes that ran past the end of its line.
-    runaway: Option<Token<'a>>,
+    runaway: Option<RonToken<'a>>,
 }
 
 impl<'a> Surroundings<'a> {
@@ -81,7 +81,7 @@ impl<'a> Surroundings<'a> {
         around
     }
 
-    fn line_of(&self, token: Token) -> usize {
+    fn line_of(&self, token: RonToken) -> usize {
         ReadError::at(self.source, token.offset, "").line
     }
 
@@ -336,7 +336,7 @@ pub(super) fn unknown_field(found: &str, guess: &str) -> String {
     format!("There is no field `{found:.60}` here. Did you mean `{guess}`?")
 }
 
-fn closer(bracket: &Token) -> &'static str {
+fn closer(bracket: &RonToken) -> &'static str {
     match bracket.text {
         "(" => ")",
         "[" => "]",

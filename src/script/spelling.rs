@@ -7,7 +7,7 @@ use ron::ser::PrettyConfig;
 use serde::de::DeserializeSeed;
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::description::{Described, Description, Field, Value};
+use super::description::{Described, Description, StepField, StepValue};
 use super::step::{Kind, QuotedNumber};
 use super::tokens::{items, key_and_value};
 use crate::protocol::Command;
@@ -104,7 +104,7 @@ fn default_of(name: &str, place: usize) -> Option<String> {
     }
 }
 
-impl Value<'_> {
+impl StepValue<'_> {
     fn spelled(&self) -> String {
         match self {
             Self::Milliseconds(ms) => ms.to_string(),
@@ -122,25 +122,25 @@ impl Value<'_> {
 }
 
 /// Reads a value into the step that lent the field.
-impl<'de> DeserializeSeed<'de> for &mut Field<'_> {
+impl<'de> DeserializeSeed<'de> for &mut StepField<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<(), D::Error> {
         match &mut self.value {
-            Value::Milliseconds(ms) => **ms = Deserialize::deserialize(source)?,
-            Value::Times(times) => **times = Deserialize::deserialize(source)?,
-            Value::Text(text) | Value::Remark(text) | Value::Notation(text) => {
+            StepValue::Milliseconds(ms) => **ms = Deserialize::deserialize(source)?,
+            StepValue::Times(times) => **times = Deserialize::deserialize(source)?,
+            StepValue::Text(text) | StepValue::Remark(text) | StepValue::Notation(text) => {
                 **text = Deserialize::deserialize(source)?;
             }
-            Value::Switch(on) => **on = Deserialize::deserialize(source)?,
-            Value::Whole(number) => **number = Deserialize::deserialize(source)?,
-            Value::Screen(name) | Value::Variable(name) => {
+            StepValue::Switch(on) => **on = Deserialize::deserialize(source)?,
+            StepValue::Whole(number) => **number = Deserialize::deserialize(source)?,
+            StepValue::Screen(name) | StepValue::Variable(name) => {
                 **name = Deserialize::deserialize(source)?
             }
-            Value::Rows(rows) => **rows = Deserialize::deserialize(source)?,
-            Value::Key(key) => **key = Deserialize::deserialize(source)?,
-            Value::Query(query) => **query = Deserialize::deserialize(source)?,
-            Value::Reply(reply) => **reply = Deserialize::deserialize(source)?,
+            StepValue::Rows(rows) => **rows = Deserialize::deserialize(source)?,
+            StepValue::Key(key) => **key = Deserialize::deserialize(source)?,
+            StepValue::Query(query) => **query = Deserialize::deserialize(source)?,
+            StepValue::Reply(reply) => **reply = Deserialize::deserialize(source)?,
         }
         Ok(())
     }

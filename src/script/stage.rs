@@ -9,7 +9,8 @@ use super::program::{Program, UnknownVariable, set_value};
 use super::screens::UnknownScreen;
 use crate::emulator::{Emulator, Screen, Setting, Settings, Slot};
 use crate::layout::{
-    Clearing, Clock, Composer, Design, Fault, OwnSlots, Painted, Painter, Rows, Scene, SlotState,
+    Clearing, Composer, Design, Fault, OwnSlots, Painted, Painter, Rows, Scene, ScreenClock,
+    SlotState,
 };
 use crate::protocol::Glyph;
 
@@ -30,7 +31,7 @@ pub struct Stage {
 #[derive(Clone, Debug)]
 struct Shown {
     name: String,
-    clock: Clock,
+    clock: ScreenClock,
     next_change: Option<u64>,
     phases: Vec<u64>,
     /// What it left on the display. While that stays, the screen is up.
@@ -96,7 +97,7 @@ impl Stage {
         }
         self.shown = Some(Shown {
             name: name.to_owned(),
-            clock: Clock::default(),
+            clock: ScreenClock::default(),
             next_change: None,
             phases: Vec::new(),
             codes: Vec::new(),
@@ -155,7 +156,7 @@ impl Stage {
     /// Draws rows that belong to no named screen.
     pub(super) fn draw(&mut self, rows: Rows) -> Vec<u8> {
         self.shown = None;
-        let scene = self.composer().scene(rows, &mut Clock::default());
+        let scene = self.composer().scene(rows, &mut ScreenClock::default());
         self.paint(scene, Clearing::IfShorter)
     }
 
@@ -169,7 +170,7 @@ impl Stage {
     pub(super) fn save_startup(&mut self, rows: &[String]) -> Option<Vec<u8>> {
         let scene = self
             .composer()
-            .scene(Rows::Startup(rows), &mut Clock::default());
+            .scene(Rows::Startup(rows), &mut ScreenClock::default());
         let painted = self.painter.save_startup(&scene)?;
         Some(self.keep_faults(scene.faults, painted))
     }

@@ -9,7 +9,7 @@ use super::report::{Problem, ReportDraft, Severity};
 use super::stage::Stage;
 use super::step::Kind;
 use super::step_error::StepError;
-use crate::layout::{Clock, Rows};
+use crate::layout::{Rows, ScreenClock};
 use crate::protocol::Group;
 
 impl Kind {
@@ -74,7 +74,7 @@ pub(super) fn test_op(kind: &Kind, stage: &mut Stage) -> Result<Option<TestOp>, 
         Kind::ExpectScreen { ref rows, ms } => {
             let scene = stage
                 .composer()
-                .scene(Rows::Step(rows), &mut Clock::default());
+                .scene(Rows::Step(rows), &mut ScreenClock::default());
             let (wanted, shortage) = Expectation::of_scene(&scene, device);
             stage.leave_faults([scene.faults, shortage].concat());
             (wanted, ms)

@@ -15,13 +15,13 @@ pub(super) enum Class {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token<'a> {
+pub(super) struct RonToken<'a> {
     pub offset: usize,
     pub class: Class,
     pub text: &'a str,
 }
 
-impl Token<'_> {
+impl RonToken<'_> {
     pub fn end(&self) -> usize {
         self.offset + self.text.len()
     }
@@ -57,12 +57,12 @@ fn is_in_word(character: char) -> bool {
 }
 
 /// Cuts any text into tokens, and never fails.
-pub(super) fn tokens(source: &str) -> impl Iterator<Item = Token<'_>> {
+pub(super) fn tokens(source: &str) -> impl Iterator<Item = RonToken<'_>> {
     let mut offset = 0;
     std::iter::from_fn(move || {
         let rest = &source[offset..];
         let (class, length) = first_token(rest)?;
-        let token = Token {
+        let token = RonToken {
             offset,
             class,
             text: &rest[..length],
@@ -73,7 +73,7 @@ pub(super) fn tokens(source: &str) -> impl Iterator<Item = Token<'_>> {
 }
 
 /// The tokens but for spaces and comments.
-pub(super) fn significant(source: &str) -> impl Iterator<Item = Token<'_>> {
+pub(super) fn significant(source: &str) -> impl Iterator<Item = RonToken<'_>> {
     tokens(source).filter(|token| !token.is_blank())
 }
 

@@ -206,9 +206,7 @@ fn append_glyph(
 fn keep_glyph(draft: &mut ScreenDraft, name: &str, glyph: NamedGlyph) -> Result<(), EditError> {
     if draft.script.glyphs.get(name).is_none() {
         make_room(Section::Glyphs, draft.script.glyphs.len())?;
-        if name.is_empty() || name.contains(['$', '{', '}']) {
-            return Err(EditError::BadName);
-        }
+        Section::Glyphs.check_spelling(name)?;
         if !draft.script.is_free(Section::Glyphs, name) {
             return Err(EditError::NameTaken);
         }

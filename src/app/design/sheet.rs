@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use crate::emulator::Position;
-use crate::layout::{Clock, Composer, Piece, Role, Rows, pieces, tiles};
+use crate::layout::{Composer, Piece, Role, Rows, ScreenClock, pieces, tiles};
 use crate::protocol::Device;
 use crate::script::is_same_name;
 
@@ -48,7 +48,7 @@ pub struct Element {
 impl Element {
     pub fn new(name: &str, corner: Position, composer: Composer) -> Self {
         let row = [written(name)];
-        let scene = composer.scene(Rows::Named(&row), &mut Clock::default());
+        let scene = composer.scene(Rows::Named(&row), &mut ScreenClock::default());
         let (role, width, height) = match scene.placements.first() {
             Some(place) => (place.role, place.width, place.height),
             None => (Role::Unknown, 1, 1),
@@ -66,7 +66,7 @@ impl Element {
 }
 
 pub fn written(name: &str) -> String {
-    format!("${{{name}}}")
+    Piece::Name(name).to_string()
 }
 
 /// Elements may overlap on it. When it is written out, they make way to the right, so nothing is ever lost.

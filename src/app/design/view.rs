@@ -7,7 +7,7 @@ use super::sheet::{Area, Element, ScreenSheet, written};
 use crate::app::recipes;
 use crate::emulator::{Emulator, Position};
 use crate::layout::{
-    Budget, Clearing, Clock, Fault, OwnSlots, Painter, Rows, Scene, SlotSet, Tile, composed,
+    Budget, Clearing, Fault, OwnSlots, Painter, Rows, Scene, ScreenClock, SlotSet, Tile, composed,
 };
 use crate::protocol::Command;
 use crate::script::Program;
@@ -39,7 +39,7 @@ fn painted(scene: &Scene, program: &Program, own: OwnSlots) -> Emulator {
 }
 
 impl View {
-    pub fn new(program: Program, screen: usize, clock: &mut Clock) -> Self {
+    pub fn new(program: Program, screen: usize, clock: &mut ScreenClock) -> Self {
         let composer = program.composer();
         let own = program.own_slots();
         let rows = rows_of(&program, screen);
@@ -64,7 +64,7 @@ impl View {
         }
     }
 
-    pub(in crate::app) fn move_on(&mut self, clock: &mut Clock) {
+    pub(in crate::app) fn move_on(&mut self, clock: &mut ScreenClock) {
         let rows = Rows::Named(self.rows());
         self.scene = self.program.composer().scene(rows, clock);
         self.display = painted(&self.scene, &self.program, self.own);
@@ -105,7 +105,10 @@ impl View {
     pub fn thumbnail(&self, screen: usize) -> Option<&Emulator> {
         Some(self.thumbnails.get(screen)?.get_or_init(|| {
             let rows = Rows::Named(rows_of(&self.program, screen));
-            let scene = self.program.composer().scene(rows, &mut Clock::default());
+            let scene = self
+                .program
+                .composer()
+                .scene(rows, &mut ScreenClock::default());
             painted(&scene, &self.program, self.own)
         }))
     }

@@ -4,13 +4,13 @@ use std::io::Write;
 
 use super::rig::Rig;
 use crate::app::{
-    Action, BenchRequest, ConnectionRequest, Departure, DetectRequest, DialogAnswer, Edit, Manner,
-    RunOutcome, recipes,
+    Action, BenchRequest, ConnectionRequest, Departure, DetectRequest, DialogAnswer, Edit, Gesture,
+    Manner, RunOutcome, recipes,
 };
 use crate::debugging::Recording;
 use crate::job::Status;
 use crate::link::{ListenPlan, PortOptions};
-use crate::protocol::Rom;
+use crate::protocol::{Command, Rom};
 
 const OUTPUT_ON: &[u8] = b"\xFE\x57\x01";
 const OUTPUT_OFF: &[u8] = b"\xFE\x56\x01";
@@ -45,6 +45,19 @@ fn all_off_does_not_wait_for_a_pulse() {
         });
     rig.bench.release();
     rig.wire_ends_with(b"\xFE\x56\x06");
+}
+
+#[test]
+fn a_slider_sends_only_its_latest_value_while_the_line_is_busy() {
+    let mut rig = in_a_pulse();
+    for level in [51, 102, 153, 204, 255] {
+        rig.send_as(
+            Manner::Latest(Gesture::Contrast),
+            [Command::Contrast(level).into()],
+        );
+    }
+    rig.bench.release();
+    rig.wire_ends_with(&[OUTPUT_OFF, b"\xFE\x50\xFF"].concat());
 }
 
 #[test]

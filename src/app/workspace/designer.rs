@@ -10,7 +10,7 @@ use crate::app::outbox::Outbox;
 use crate::app::request::{DesignRequest, DialogRequest, DocumentRequest, ScreenEdit};
 use crate::app::sending::{Gesture, GlassInput, Manner};
 use crate::emulator::Emulator;
-use crate::layout::Clock;
+use crate::layout::ScreenClock;
 use crate::protocol::Device;
 use crate::script::{Kind, Program, Script, Section, Variables, is_same_name};
 
@@ -21,7 +21,7 @@ const SHORTEST_FRAME: u64 = 30;
 pub struct Designer {
     screen: usize,
     caret: Caret,
-    clock: Clock,
+    clock: ScreenClock,
     /// The window's time when Play was pressed.
     playing_since: Option<u64>,
     follower: Follower,
@@ -190,7 +190,7 @@ impl Designer {
         if let Some(since) = &mut self.playing_since {
             *since += self.clock.now;
         }
-        self.clock = Clock::default();
+        self.clock = ScreenClock::default();
     }
 
     /// The chosen screen is looked at first.
@@ -274,7 +274,7 @@ impl Designer {
 
     fn pause(&mut self) {
         self.playing_since = None;
-        self.clock = Clock::default();
+        self.clock = ScreenClock::default();
         if let Some(view) = &mut self.view {
             view.move_on(&mut self.clock);
         }

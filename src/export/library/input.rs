@@ -2,7 +2,8 @@
 
 use super::error::LibraryError;
 use crate::layout::{
-    Clock, Composer, Named, Piece, Role, Rows, Scene, ScreenField, SlotSet, Tile, Values, pieces,
+    Composer, Named, Piece, Role, Rows, Scene, ScreenClock, ScreenField, SlotSet, Tile, Values,
+    pieces,
 };
 use crate::protocol::Glyph;
 
@@ -34,7 +35,7 @@ impl<'a> LibraryInput<'a> {
         let lay_out = |&(name, rows): &(&'a str, &'a [String])| {
             let scene = self
                 .composer
-                .scene(Rows::Named(rows), &mut Clock::default());
+                .scene(Rows::Named(rows), &mut ScreenClock::default());
             self.refuse_what_varies(name, &scene)?;
             let faults = self.composer.check(Rows::Named(rows), self.slots.count());
             match faults.into_iter().find(|fault| fault.is_error()) {

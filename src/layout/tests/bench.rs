@@ -9,7 +9,7 @@ use crate::protocol::{Command, Decoded, Decoder, Device, Glyph, Model, Rom};
 pub struct Bench {
     pub design: Design,
     pub values: Values,
-    pub clock: Clock,
+    pub clock: ScreenClock,
     pub painter: Painter,
     pub display: Emulator,
 }
@@ -46,7 +46,7 @@ impl Bench {
                 fields.iter().map(|(name, field)| (name.as_str(), field)),
             ),
             values: Values::from([("v".to_owned(), String::new())]),
-            clock: Clock::default(),
+            clock: ScreenClock::default(),
             painter: Painter::new(Emulator::unknown(device), OwnSlots::default()),
             display: Emulator::new(device),
         }

@@ -87,7 +87,7 @@ fn any_scene_ends_on_its_dots_and_nothing_wrong_shows_on_the_way() {
         };
         let before = own_glyphs(&display);
         let mut painter = Painter::new(Emulator::unknown(device), own);
-        let (mut rows, mut clock) = (sample.rows(dice, &device), Clock::default());
+        let (mut rows, mut clock) = (sample.rows(dice, &device), ScreenClock::default());
         for _ in 0..10 {
             if dice.one_in(3) {
                 rows = sample.rows(dice, &device);
@@ -167,7 +167,7 @@ fn no_moment_needs_more_than_the_budget_and_none_changes_before_its_time() {
         };
         let rows = sample.rows(dice, &device);
         let budget = composer.budget(Rows::Named(&rows), usize::MAX);
-        let mut clock = Clock::default();
+        let mut clock = ScreenClock::default();
         for _ in 0..8 {
             let scene = composer.scene(Rows::Named(&rows), &mut clock);
             let claims = scene.tiles.iter().filter_map(|tile| tile.claim());

@@ -79,7 +79,7 @@ fn an_unknown_name_is_an_error_only_in_a_named_screen() {
     let rows = strings(&["${tal}"]);
     let scene = bench
         .composer()
-        .scene(Rows::Step(&rows), &mut Clock::default());
+        .scene(Rows::Step(&rows), &mut ScreenClock::default());
     assert_eq!(scene.tiles[..6], b"${tal}".map(Tile::Code));
     assert!(matches!(&scene.faults[..], [fault] if !fault.is_error()));
 }

@@ -107,7 +107,7 @@ fn save(bench: &mut Bench, row: &str) -> Option<Vec<Fault>> {
     let rows = strings(&[row]);
     let scene = bench
         .composer()
-        .scene(Rows::Startup(&rows), &mut Clock::default());
+        .scene(Rows::Startup(&rows), &mut ScreenClock::default());
     let painted = bench.painter.save_startup(&scene)?;
     bench.display.feed(&painted.bytes);
     bench.display.power_cycle();

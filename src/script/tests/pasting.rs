@@ -75,6 +75,21 @@ fn a_new_name_reaches_all_that_named_the_old_one() {
 }
 
 #[test]
+fn a_new_variable_needs_a_name_that_can_be_written_and_is_not_taken() {
+    use EditError::{BadName, EqualsInName, NameTaken};
+    let script = Script::parse(&SOURCE.replace("spare", "é")).unwrap();
+    for (name, refusal) in [
+        ("blink", None),
+        ("e\u{301}", Some(NameTaken)),
+        ("flame", Some(NameTaken)),
+        ("a=b", Some(EqualsInName)),
+        ("${a}", Some(BadName)),
+    ] {
+        assert_eq!(script.check_new_variable(name).err(), refusal, "{name}");
+    }
+}
+
+#[test]
 fn a_paste_past_a_limit_changes_nothing() {
     let mut full = Script::default();
     for number in 0..Section::Screens.limit() {

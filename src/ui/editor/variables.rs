@@ -3,7 +3,7 @@
 use eframe::egui::{Button, Ui};
 use lucide_icons::Icon;
 
-use crate::app::{App, Edit, Requests};
+use crate::app::{App, Edit, Level, Requests};
 use crate::ui::widgets::{self, callout, display_field, note, placeholder, row};
 
 const FIELD_WIDTH: f32 = 320.0;
@@ -21,9 +21,7 @@ impl VariablesEditor {
                 widgets::field(&mut self.new_name, FIELD_WIDTH).hint_text(placeholder("Its name"));
             let field = ui.add(field).accessible_name("Name of a new variable");
             let name = self.new_name.trim().to_owned();
-            let is_valid = !name.is_empty()
-                && !name.contains(['$', '{', '}', '='])
-                && !script.variables.contains_key(&name);
+            let is_valid = script.check_new_variable(&name).is_ok();
             let add = ui
                 .add_enabled(is_valid, Button::new("Add"))
                 .accessible_name("Add the variable");
@@ -50,6 +48,12 @@ impl VariablesEditor {
             ui,
             "Write ${name} in any text. Its value is asked for before each run.",
         );
+        let name = self.new_name.trim();
+        if !name.is_empty()
+            && let Err(refusal) = script.check_new_variable(name)
+        {
+            callout(ui, Level::Warning, &refusal.to_string());
+        }
         for problem in &app.workspace().analysis().report().declarations {
             callout(ui, problem.severity.into(), &problem.message);
         }

@@ -10,7 +10,7 @@ use super::meaning::understood;
 use super::popups::dropdown_list;
 use super::text::display_field;
 use crate::protocol::{Command, Device, Field, Value};
-use crate::script::{self, Described, Expected, Kind, QuotedNumber, queries};
+use crate::script::{Described, Expected, Kind, QuotedNumber, StepValue, queries};
 
 /// A row for each value of any step.
 pub fn show(ui: &mut Ui, kind: &mut Kind, device: &Device, inks: Inks) {
@@ -65,32 +65,34 @@ fn command_rows(
     }
 }
 
-fn step_field(ui: &mut Ui, label: &str, value: script::Value, device: &Device, inks: Inks) {
-    use script::Value;
+fn step_field(ui: &mut Ui, label: &str, value: StepValue, device: &Device, inks: Inks) {
     match value {
-        Value::Milliseconds(ms) => drag_row(ui, label, DragValue::new(ms).speed(10).suffix(" ms")),
-        Value::Times(times) => drag_row(ui, label, DragValue::new(times).speed(0.2)),
-        Value::Switch(on) => {
+        StepValue::Milliseconds(ms) => {
+            drag_row(ui, label, DragValue::new(ms).speed(10).suffix(" ms"))
+        }
+        StepValue::Times(times) => drag_row(ui, label, DragValue::new(times).speed(0.2)),
+        StepValue::Switch(on) => {
             row(ui, label, |ui| ui.checkbox(on, "").accessible_name(label));
         }
-        Value::Whole(number) => drag_row(ui, label, DragValue::new(number).speed(0.2)),
-        Value::Text(text) | Value::Remark(text) | Value::Screen(text) | Value::Variable(text) => {
-            text_row(ui, label, text)
-        }
-        Value::Notation(written) => notation(ui, label, written, device),
-        Value::Rows(rows) => row(ui, label, |ui| screen(ui, rows, device)),
-        Value::Key(key) => {
+        StepValue::Whole(number) => drag_row(ui, label, DragValue::new(number).speed(0.2)),
+        StepValue::Text(text)
+        | StepValue::Remark(text)
+        | StepValue::Screen(text)
+        | StepValue::Variable(text) => text_row(ui, label, text),
+        StepValue::Notation(written) => notation(ui, label, written, device),
+        StepValue::Rows(rows) => row(ui, label, |ui| screen(ui, rows, device)),
+        StepValue::Key(key) => {
             let mut typed = key.clone().unwrap_or_default();
             text_row(ui, label, &mut typed);
             if typed != key.as_deref().unwrap_or_default() {
                 *key = (!typed.is_empty()).then_some(typed);
             }
         }
-        Value::Query(query) => {
+        StepValue::Query(query) => {
             row(ui, label, |ui| choose_query(ui, label, query, device));
             rows(ui, query, device, inks);
         }
-        Value::Reply(expected) => reply(ui, label, expected),
+        StepValue::Reply(expected) => reply(ui, label, expected),
     }
 }
 

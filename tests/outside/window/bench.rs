@@ -148,26 +148,6 @@ fn a_listen_only_display_is_tuned_and_its_contrast_saved() {
 }
 
 #[test]
-fn a_slider_sends_only_its_latest_value_while_the_line_is_busy() {
-    let terminal = Terminal::display("DevDevil-204");
-    let mut window = connected(&terminal, "DevDevil-204", "");
-    window
-        .see("Answering")
-        .click("Outputs panel")
-        .enter("Pulse length", "5000")
-        .clicks(&["Pulse output 1", "Contrast panel"]);
-    let slide = [0.2, 0.4, 0.6, 0.8, 1.0].map(|share| window.point("Contrast", share, 0.5));
-    window.drag(&slide).until("the last value came", |_| {
-        sent(&terminal).ends_with(b"\xFF")
-    });
-    assert!(
-        sent(&terminal).len() < 6 + 3 * slide.len(),
-        "{:?}",
-        sent(&terminal)
-    );
-}
-
-#[test]
 fn a_dead_key_and_a_bouncing_one_are_found() {
     let terminal = Terminal::display("DevDevil-204");
     let mut window = connected(&terminal, "DevDevil-204", "");

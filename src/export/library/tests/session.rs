@@ -70,7 +70,7 @@ pub struct Session {
     drawn: Option<usize>,
     now: u32,
     elapsed: u64,
-    clock: Clock,
+    clock: ScreenClock,
 }
 
 /// Rows that grow for as long as they have no error.
@@ -137,7 +137,7 @@ impl Session {
             screen: 0,
             drawn: None,
             elapsed: 0,
-            clock: Clock::default(),
+            clock: ScreenClock::default(),
         };
         session.play();
         session
@@ -249,7 +249,7 @@ impl Session {
         self.calls += &format!("{function}({}_poll, {}U, {room});\n", self.stem, self.now);
         let is_new_screen = self.drawn.replace(self.screen) != Some(self.screen);
         if is_new_screen {
-            self.clock = Clock::default();
+            self.clock = ScreenClock::default();
             self.elapsed = 0;
         }
         self.clock.now = self.elapsed;

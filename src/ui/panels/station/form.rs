@@ -1,7 +1,5 @@
 //! What a station needs before it opens.
 
-use std::path::{Path, PathBuf};
-
 use eframe::egui::{Align, Button, Layout, Ui, vec2};
 use lucide_icons::Icon;
 
@@ -155,7 +153,7 @@ impl StationForm {
         StationOrder {
             program,
             script_name: app.workspace().name(),
-            log: log_path(app),
+            log: app.station_log(),
             variable: self.variable.clone(),
             first_number: settings.station(StationSetting::FirstNumber).to_owned(),
             more_ports: self.more_ports.clone(),
@@ -191,17 +189,6 @@ fn script(ui: &mut Ui, app: &App, requests: &mut Requests) {
     });
 }
 
-/// A name with no folder goes beside the script.
-fn log_path(app: &App) -> PathBuf {
-    let typed = app.settings().station(StationSetting::Log).trim();
-    let name = if typed.is_empty() { "units.csv" } else { typed };
-    let beside_script = app.workspace().path().and_then(Path::parent);
-    let folder = beside_script
-        .map(Path::to_owned)
-        .or_else(std::env::home_dir);
-    folder.unwrap_or_default().join(name)
-}
-
 fn log(ui: &mut Ui, app: &App, requests: &mut Requests) {
     row(ui, "Log", |ui| {
         let choose = ui.button("Choose…").accessible_name("Choose the log");
@@ -211,7 +198,7 @@ fn log(ui: &mut Ui, app: &App, requests: &mut Requests) {
         {
             requests.add(DialogRequest::pick_log());
         }
-        let path = log_path(app).display().to_string();
+        let path = app.station_log().display().to_string();
         setting(
             ui,
             app,
