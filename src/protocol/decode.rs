@@ -84,9 +84,17 @@ impl Decoder {
     }
 
     fn push_accepting(&mut self, byte: u8, accepts: impl Fn(&KnownAs) -> bool) -> Option<Decoded> {
-        if self.pending.is_empty() && byte != PREFIX {
-            return Some(Decoded::Text(byte));
+        match (self.pending.is_empty(), byte) {
+            (true, PREFIX) => {
+                self.pending.push(PREFIX);
+                None
+            }
+            (true, _) => Some(Decoded::Text(byte)),
+            (false, _) => self.go_on_with(byte, accepts),
         }
+    }
+
+    fn go_on_with(&mut self, byte: u8, accepts: impl Fn(&KnownAs) -> bool) -> Option<Decoded> {
         self.pending.push(byte);
         let after_prefix = &self.pending[1..];
         let &opcode = after_prefix.first()?;

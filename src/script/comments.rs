@@ -1,6 +1,6 @@
 //! Finds the step or the part of the header that each comment belongs to.
 
-use super::tokens::{Class, RonToken, tokens};
+use super::tokens::{Class, RonToken, landmarks, line_ends};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Comments {
@@ -84,14 +84,18 @@ pub(super) fn tie<Owner>(
     mut give: impl FnMut(Tied<Owner>),
 ) -> Vec<String> {
     let mut anchors = anchors.into_iter().peekable();
-    let mut line = 1;
+    let mut lines = LineCounter {
+        source,
+        offset: 0,
+        line: 1,
+    };
     let mut depth = 0;
     let mut waiting = Vec::new();
     let mut current: Option<LastAnchor<Owner>> = None;
-    for token in tokens(source) {
-        while !token.is_blank()
-            && let Some(anchor) = anchors.next_if(|anchor| anchor.offset < token.end())
-        {
+    // Every anchor stands before the file's last bracket.
+    for token in landmarks(source) {
+        while let Some(anchor) = anchors.next_if(|anchor| anchor.offset <= token.offset) {
+            let line = lines.line_at(anchor.offset);
             let comments = Comments {
                 above: std::mem::take(&mut waiting),
                 beside: None,
@@ -111,16 +115,31 @@ pub(super) fn tie<Owner>(
             }
         }
         depth = token.depth_after(depth);
+        let line = lines.line_at(token.offset);
         match (&mut current, token.class) {
             (Some(last), Class::Comment) if last.claims(line, depth) => last.take(&token, line),
             (_, Class::Comment) => waiting.push(token.text.trim_end().to_owned()),
             (Some(last), Class::Close) => last.meet_closing_bracket(line, depth),
             _ => {}
         }
-        line += token.line_ends();
     }
     if let Some(done) = current {
         give(done.tied);
     }
     waiting
+}
+
+/// It only goes forward.
+struct LineCounter<'a> {
+    source: &'a str,
+    offset: usize,
+    line: usize,
+}
+
+impl LineCounter<'_> {
+    fn line_at(&mut self, offset: usize) -> usize {
+        self.line += line_ends(&self.source[self.offset..offset]);
+        self.offset = offset;
+        self.line
+    }
 }

@@ -150,7 +150,12 @@ impl<'de> ScriptReader<'de> {
                 holds_anchors,
             });
         };
-        add(0, true, Owner::Part(Part::Start));
+        let first = significant(self.source).next();
+        add(
+            first.map_or(0, |token| token.offset),
+            true,
+            Owner::Part(Part::Start),
+        );
         for (name, part) in &self.parts {
             let start = name.offset_in(self.source);
             let mut holds_anchors = *part == Part::Steps;

@@ -4,7 +4,7 @@ use serde::de::DeserializeOwned;
 
 use super::read_error::ReadError;
 use super::slips;
-use super::tokens::significant;
+use super::tokens::{landmarks, significant};
 
 /// More than the deepest script needs, and few enough for ron's stack.
 const DEEPEST_BRACKETS: usize = 120;
@@ -29,7 +29,7 @@ pub(super) fn is_blank(source: &str) -> bool {
 /// Where the brackets first go too deep to be parsed.
 pub(super) fn too_deep_at(source: &str) -> Option<usize> {
     let mut depth = 0;
-    significant(source).find_map(|token| {
+    landmarks(source).find_map(|token| {
         depth = token.depth_after(depth);
         (depth > DEEPEST_BRACKETS).then_some(token.offset)
     })

@@ -30,10 +30,6 @@ impl RonToken<'_> {
         matches!(self.class, Class::Comment | Class::Space)
     }
 
-    pub fn line_ends(&self) -> usize {
-        self.text.bytes().filter(|&byte| byte == b'\n').count()
-    }
-
     /// How many brackets are open after it.
     pub fn depth_after(&self, before: usize) -> usize {
         match self.class {
@@ -56,18 +52,16 @@ fn is_in_word(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
+pub(super) fn line_ends(text: &str) -> usize {
+    text.bytes().filter(|&byte| byte == b'\n').count()
+}
+
 /// Cuts any text into tokens, and never fails.
 pub(super) fn tokens(source: &str) -> impl Iterator<Item = RonToken<'_>> {
     let mut offset = 0;
     std::iter::from_fn(move || {
-        let rest = &source[offset..];
-        let (class, length) = first_token(rest)?;
-        let token = RonToken {
-            offset,
-            class,
-            text: &rest[..length],
-        };
-        offset += length;
+        let token = token_at(source, offset)?;
+        offset = token.end();
         Some(token)
     })
 }
@@ -75,6 +69,45 @@ pub(super) fn tokens(source: &str) -> impl Iterator<Item = RonToken<'_>> {
 /// The tokens but for spaces and comments.
 pub(super) fn significant(source: &str) -> impl Iterator<Item = RonToken<'_>> {
     tokens(source).filter(|token| !token.is_blank())
+}
+
+/// The brackets and the comments alone. It leaps over what lies between, and so suits a whole file.
+pub(super) fn landmarks(source: &str) -> impl Iterator<Item = RonToken<'_>> {
+    let is_notable = |byte: u8| {
+        matches!(
+            byte,
+            b'(' | b')' | b'[' | b']' | b'{' | b'}' | b'"' | b'\'' | b'/'
+        )
+    };
+    let mut passed = 0;
+    std::iter::from_fn(move || {
+        loop {
+            let mut offset = passed + source[passed..].bytes().position(is_notable)?;
+            if source[offset..].starts_with('"') {
+                offset -= raw_opener(&source[passed..offset]);
+            }
+            let token = token_at(source, offset)?;
+            passed = token.end();
+            if matches!(token.class, Class::Open | Class::Close | Class::Comment) {
+                return Some(token);
+            }
+        }
+    })
+}
+
+/// The length of the `r` or `r##` that this text ends with, which makes the quote after it a raw one.
+fn raw_opener(before_quote: &str) -> usize {
+    let without_hashes = before_quote.trim_end_matches('#');
+    let start = without_hashes.trim_end_matches(is_in_word).len();
+    if is_raw_mark(&without_hashes[start..]) {
+        before_quote.len() - start
+    } else {
+        0
+    }
+}
+
+fn is_raw_mark(word: &str) -> bool {
+    matches!(word, "r" | "br")
 }
 
 /// What stands between the commas of the first pair of brackets, each with its offset.
@@ -117,19 +150,29 @@ pub fn statements(source: &str) -> Vec<(usize, &str)> {
     let mut depth = 0;
     for token in tokens(source) {
         depth = token.depth_after(depth);
-        let line_ends = token.line_ends();
+        let ends = line_ends(token.text);
         if !token.is_blank() {
             start.get_or_insert((line, token.offset));
         } else if depth == 0
-            && line_ends > 0
+            && ends > 0
             && let Some((first_line, offset)) = start.take()
         {
             statements.push((first_line, &source[offset..token.offset]));
         }
-        line += line_ends;
+        line += ends;
     }
     statements.extend(start.map(|(first_line, offset)| (first_line, &source[offset..])));
     statements
+}
+
+fn token_at(source: &str, offset: usize) -> Option<RonToken<'_>> {
+    let (class, length) = first_token(&source[offset..])?;
+    let text = &source[offset..offset + length];
+    Some(RonToken {
+        offset,
+        class,
+        text,
+    })
 }
 
 fn first_token(text: &str) -> Option<(Class, usize)> {
@@ -138,7 +181,6 @@ fn first_token(text: &str) -> Option<(Class, usize)> {
         [] => return None,
         [b'(' | b'[' | b'{', ..] => (Class::Open, 1),
         [b')' | b']' | b'}', ..] => (Class::Close, 1),
-        [b',' | b':', ..] => (Class::Sign, 1),
         [b'"' | b'\'', ..] => (Class::Quoted, quoted_length(bytes)),
         [b'/', b'/', ..] => (Class::Comment, text.find('\n').unwrap_or(text.len())),
         [b'/', b'*', ..] => (Class::Comment, block_comment_length(bytes)),
@@ -155,11 +197,7 @@ fn first_token(text: &str) -> Option<(Class, usize)> {
 }
 
 fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
-    // Nearly all of a script is ASCII, which needs no decoding.
-    let is_plain = |&byte: &u8| byte.is_ascii() && belongs(byte.into());
-    let plain = text.bytes().take_while(is_plain).count();
-    let rest = text[plain..].chars().take_while(|&each| belongs(each));
-    plain + rest.map(char::len_utf8).sum::<usize>()
+    text.find(|each| !belongs(each)).unwrap_or(text.len())
 }
 
 fn block_comment_length(text: &[u8]) -> usize {
@@ -185,7 +223,7 @@ fn quoted_length(text: &[u8]) -> usize {
 }
 
 fn raw_string_length(text: &str, word: usize) -> Option<usize> {
-    let after_word = matches!(&text[..word], "r" | "br").then(|| &text[word..])?;
+    let after_word = is_raw_mark(&text[..word]).then(|| &text[word..])?;
     let hashes = after_word.len() - after_word.trim_start_matches('#').len();
     let inside = after_word[hashes..].strip_prefix('"')?;
     let closer = format!("\"{}", &after_word[..hashes]);

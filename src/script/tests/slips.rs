@@ -1,4 +1,5 @@
 use super::*;
+use crate::protocol::tests::for_all;
 
 /// Each case marks the place that the message must give with `§`.
 #[test]
@@ -89,6 +90,20 @@ fn a_damaged_file_that_is_no_script_is_not_told_what_a_script_looks_like() {
             "{message}"
         );
     }
+}
+
+#[test]
+fn leaping_through_a_text_finds_the_same_brackets_and_comments_as_reading_it_all() {
+    use tokens::Class::{Close, Comment, Open};
+    for_all(3000, "[()\\[}\"'/*\\\\rb#,é \n]{0,24}", |text: String| {
+        let all =
+            tokens::tokens(&text).filter(|token| matches!(token.class, Open | Close | Comment));
+        let leapt = tokens::landmarks(&text).map(|token| (token.offset, token.text));
+        assert!(
+            leapt.eq(all.map(|token| (token.offset, token.text))),
+            "{text:?}"
+        );
+    });
 }
 
 #[test]
