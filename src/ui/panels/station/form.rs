@@ -78,8 +78,12 @@ impl StationForm {
         if self.declared != program.values {
             self.declared.clone_from(&program.values);
             self.values.clone_from(&program.values);
-            let first = program.values.keys().next().map(String::as_str);
-            self.variable = program.unfilled().next().or(first).map(str::to_owned);
+            // Among several that all have values, none is likelier than another to be the unit's number.
+            let only = match program.values.len() {
+                1 => program.values.keys().next().map(String::as_str),
+                _ => None,
+            };
+            self.variable = program.unfilled().next().or(only).map(str::to_owned);
         }
     }
 
