@@ -4,7 +4,6 @@ use std::fs;
 use std::io;
 
 use super::{PROVISION, Shop};
-use crate::job::station::Outcome;
 use crate::job::station::log_file::{LogMedium, replace_tail};
 
 const STORED: &str = include_str!("../../../../tests/files/station-log-v1.csv");
@@ -288,7 +287,10 @@ fn a_pass_that_can_not_be_logged_is_no_pass() {
             .unwrap_err()
             .contains("moved or deleted")
     );
-    assert_eq!(shop.finished.lock().unwrap()[0].outcome, Outcome::Fail);
+    assert_eq!(
+        shop.finished.lock().unwrap()[0].outcome,
+        crate::job::station::Outcome::Fail
+    );
 
     let sent = shop.bench.wire().sent.len();
     assert!(shop.scan(&mut station, "").is_err());
