@@ -107,7 +107,7 @@ impl<'a> Composer<'a> {
     }
 
     /// Text for the cursor. It has no fields, and its control characters do what they do.
-    pub fn run(&self, text: &str) -> PrintedText {
+    pub fn printed(&self, text: &str) -> PrintedText {
         let mut renderer = self.renderer();
         let mut printed = PrintedText::default();
         for piece in pieces(text) {

@@ -79,7 +79,7 @@ impl Program {
 
 /// Text may wrap and scroll, so its faults are the cells that another stand-in would change.
 fn sketch_text(text: &str, mut display: Emulator, mut stage: Stage) -> Preview {
-    let run = stage.composer().run(&text.replace('?', OTHER_MARK));
+    let printed = stage.composer().printed(&text.replace('?', OTHER_MARK));
     let with = |stand_in| {
         let code = |tile: Tile| {
             if tile == Tile::UNKNOWN {
@@ -89,13 +89,13 @@ fn sketch_text(text: &str, mut display: Emulator, mut stage: Stage) -> Preview {
             }
         };
         let mut display = display.clone();
-        display.feed(&Vec::from_iter(run.tiles().map(code)));
+        display.feed(&Vec::from_iter(printed.tiles().map(code)));
         display.screen
     };
     let (one, other) = (with(b'1'), with(b'2'));
     display.feed(&stage.print(text));
     let mut preview = Preview::faultless(display, stage.painter().clone());
-    if run.faults.iter().any(Fault::is_error) {
+    if printed.faults.iter().any(Fault::is_error) {
         let differs = |&cell: &Position| one.cell(cell) != other.cell(cell);
         preview.faults = one.positions().filter(differs).collect();
     }

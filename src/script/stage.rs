@@ -161,9 +161,9 @@ impl Stage {
     }
 
     pub(super) fn print(&mut self, text: &str) -> Vec<u8> {
-        let run = self.composer().run(text);
-        let painted = self.painter.print(&run);
-        self.keep_faults(run.faults, painted)
+        let printed = self.composer().printed(text);
+        let painted = self.painter.print(&printed);
+        self.keep_faults(printed.faults, painted)
     }
 
     /// Nothing, if the model has no start-up screen.

@@ -106,16 +106,16 @@ fn wanted_text(text: &str, stage: &mut Stage) -> Result<Expectation, StepError> 
     if text.is_empty() {
         return Err(StepError::NoTextToExpect);
     }
-    let run = stage.composer().run(text);
+    let printed = stage.composer().printed(text);
     let room = stage.composer().device.columns as usize;
-    if run.cells() > room {
+    if printed.cells() > room {
         return Err(StepError::WiderThanARow {
-            cells: run.cells(),
+            cells: printed.cells(),
             room,
         });
     }
-    let tiles = run.tiles().collect();
-    stage.leave_faults(run.faults);
+    let tiles = printed.tiles().collect();
+    stage.leave_faults(printed.faults);
     Ok(Expectation::Text {
         text: filled_text(text, stage.values()),
         tiles,

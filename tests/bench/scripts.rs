@@ -230,6 +230,8 @@ fn looping() {
     println!(
         "Memory while a Loop runs at 1,000,000 baud: {early:.2} MB after 1 s, {late:.2} MB after 10 s"
     );
+    let of_files = memory(&running, "RssFile:");
+    println!("Of that, {of_files:.2} MB are pages of the program and its libraries");
 }
 
 #[cfg(feature = "gui")]

@@ -139,7 +139,7 @@ pub fn show_rows(rows: &[String], display: &Emulator) -> Redraw {
 /// The worst that is wrong with a line of text.
 pub fn text_problem(text: &str, device: &Device) -> Option<Fault> {
     let program = Program::new(Script::default(), *device);
-    worst(program.composer().run(text).faults)
+    worst(program.composer().printed(text).faults)
 }
 
 /// The worst that is wrong with these rows.

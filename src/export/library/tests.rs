@@ -2,4 +2,4 @@
 mod differential;
 mod exporting;
 #[cfg(unix)]
-mod session;
+mod scenario;

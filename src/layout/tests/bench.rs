@@ -90,7 +90,7 @@ impl Bench {
     }
 
     pub fn print(&mut self, text: &str) -> Painted {
-        let painted = self.painter.print(&self.composer().run(text));
+        let painted = self.painter.print(&self.composer().printed(text));
         self.display.feed(&painted.bytes);
         painted
     }

@@ -131,19 +131,19 @@ fn text_changes_no_cell_but_its_own() {
         let mut painter = Painter::new(Emulator::unknown(device), OwnSlots::default());
         let mut lead_in = b"\xFE\x52\xFE\x58".to_vec();
         for _ in 0..12 {
-            let run = composer.run(&dice.word(device.columns.min(12) as usize));
-            let column = dice.below(device.columns as usize - run.cells() + 1);
+            let printed = composer.printed(&dice.word(device.columns.min(12) as usize));
+            let column = dice.below(device.columns as usize - printed.cells() + 1);
             let column = column.min(device.columns as usize - 1);
             let row = dice.below(device.rows.min(2) as usize);
             lead_in.extend([0xFE, 0x47, column as u8 + 1, row as u8 + 1]);
             painter.feed(&lead_in);
             display.feed(&std::mem::take(&mut lead_in));
 
-            let painted = painter.print(&run);
-            let codes = &painted.bytes[painted.bytes.len() - run.cells()..];
+            let painted = painter.print(&printed);
+            let codes = &painted.bytes[painted.bytes.len() - printed.cells()..];
             let mut new = glass(&display);
             let cells = &mut new[row * device.columns as usize + column..];
-            for ((cell, tile), &code) in cells.iter_mut().zip(run.tiles()).zip(codes) {
+            for ((cell, tile), &code) in cells.iter_mut().zip(printed.tiles()).zip(codes) {
                 let dots = match tile.claim() {
                     Some((dots, _)) if code < 8 || painted.faults.is_empty() => dots,
                     _ => device.rom.dots(tile.fallback()),

@@ -88,7 +88,7 @@ fn an_unknown_name_is_an_error_only_in_a_named_screen() {
 fn only_a_screen_has_fields_and_text_takes_no_large_glyph() {
     let mut bench = Bench::with(r#""v": Number(width: 4), "n": Number(of: "v", width: 4)"#);
     assert_eq!(bench.set("7").print("${v}").bytes, b"7");
-    let fault = |text| bench.composer().run(text).faults.remove(0);
+    let fault = |text| bench.composer().printed(text).faults.remove(0);
     assert!(matches!(fault("${n}"), Fault::MisplacedField { .. }));
     assert!(matches!(
         fault("${tall}"),
@@ -137,7 +137,7 @@ fn a_ninth_picture_is_an_error_that_names_it() {
 fn a_printed_text_keeps_each_drawn_tile_once_however_often_it_comes() {
     let mut bench = Bench::with("");
     bench.set(&"aéè".repeat(1000));
-    let printed = bench.composer().run("${v}!${v}");
+    let printed = bench.composer().printed("${v}!${v}");
     assert_eq!((printed.cells(), printed.drawn().len()), (6001, 2));
     let device = bench.composer().device;
     let letters = "aéè!aéè"

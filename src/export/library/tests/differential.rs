@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command as Process;
 
-use super::session::{PollCall, PollKind, Session, SessionEvent};
+use super::scenario::{PollCall, PollKind, Scenario, ScenarioEvent};
 use crate::emulator::Emulator;
 use crate::layout::tests::properties::{glass, used_display};
 use crate::layout::tests::random::Dice;
@@ -28,15 +28,15 @@ fn succeed(process: &mut Process) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
-/// What the calls of all the sessions print.
-fn build_and_run(sessions: &[Session], folder: &Path) -> String {
+/// What the calls of all the scenarios print.
+fn build_and_run(scenarios: &[Scenario], folder: &Path) -> String {
     let (mut includes, mut calls, mut sources) = (String::new(), String::new(), Vec::new());
-    for Session {
+    for Scenario {
         stem,
         library,
         calls: its_calls,
         ..
-    } in sessions
+    } in scenarios
     {
         fs::write(folder.join(format!("{stem}.h")), &library.header).unwrap();
         fs::write(folder.join(format!("{stem}.c")), &library.source).unwrap();
@@ -71,7 +71,7 @@ fn build_and_run(sessions: &[Session], folder: &Path) -> String {
 }
 
 struct Judge<'a> {
-    session: &'a Session,
+    scenario: &'a Scenario,
     display: Emulator,
     decoder: Decoder,
     /// The Clear of a `begin` has not come yet.
@@ -94,7 +94,7 @@ impl Judge<'_> {
                     );
                 }
                 Some(Decoded::Command(Command::DefineGlyph { slot, .. }, _)) => {
-                    assert!(self.session.slots.contains(slot as u8), "{place}");
+                    assert!(self.scenario.slots.contains(slot as u8), "{place}");
                 }
                 Some(decoded) => assert!(
                     matches!(decoded, Decoded::Text(_) | Decoded::Command(..)),
@@ -149,8 +149,8 @@ impl Judge<'_> {
     }
 }
 
-fn judge(session: &Session, lines: &mut impl Iterator<Item = Vec<u8>>) {
-    let (device, dice) = (session.device, &mut Dice::new(7));
+fn judge(scenario: &Scenario, lines: &mut impl Iterator<Item = Vec<u8>>) {
+    let (device, dice) = (scenario.device, &mut Dice::new(7));
     let mut display = used_display(device, dice);
     // It is taken to be off where turning it off would itself write memory.
     if !device.model.traits().remember_outlasts_power {
@@ -158,24 +158,24 @@ fn judge(session: &Session, lines: &mut impl Iterator<Item = Vec<u8>>) {
     }
     let mut allowed_writes = display.memory_writes;
     let mut judge = Judge {
-        session,
+        scenario,
         display,
         decoder: Decoder::new(device),
         is_beginning: false,
     };
     let mut said_busy = None;
-    for (number, event) in session.events.iter().enumerate() {
+    for (number, event) in scenario.events.iter().enumerate() {
         let place = format!(
             "{} on the {}, event {number}",
-            session.stem, device.model.name
+            scenario.stem, device.model.name
         );
         match event {
-            SessionEvent::Begin => {
+            ScenarioEvent::Begin => {
                 judge.is_beginning = true;
                 allowed_writes += u64::from(device.model.family == Family::A);
             }
-            SessionEvent::Busy => said_busy = Some(lines.next().unwrap() == [1]),
-            SessionEvent::Poll(poll) => {
+            ScenarioEvent::Busy => said_busy = Some(lines.next().unwrap() == [1]),
+            ScenarioEvent::Poll(poll) => {
                 let has_sent = judge.poll(poll, lines, dice, &place);
                 assert!(
                     said_busy.take().is_none_or(|busy| busy == has_sent),
@@ -199,22 +199,22 @@ fn a_library_shows_what_lcdtune_shows_and_keeps_the_rules_on_the_way() {
     }
     // A longer search sets LCDTUNE_TEST_SEED to other numbers.
     let first = std::env::var("LCDTUNE_TEST_SEED").map_or(0, |seed| seed.parse().unwrap());
-    let session = |(model, seed): (&str, u64)| {
-        Session::new(
+    let scenario = |(model, seed): (&str, u64)| {
+        Scenario::new(
             seed,
             Device::new(Model::find(model).unwrap(), Rom::ALL[seed as usize % 3]),
         )
     };
-    let sessions: Vec<Session> = MODELS.into_iter().zip(first..).map(session).collect();
-    let printed = build_and_run(&sessions, tempfile::tempdir().unwrap().path());
+    let scenarios: Vec<Scenario> = MODELS.into_iter().zip(first..).map(scenario).collect();
+    let printed = build_and_run(&scenarios, tempfile::tempdir().unwrap().path());
     let bytes = |line: &str| {
         line.split_whitespace()
             .map(|byte| byte.parse().unwrap())
             .collect()
     };
     let mut lines = printed.lines().map(bytes);
-    for session in &sessions {
-        judge(session, &mut lines);
+    for scenario in &scenarios {
+        judge(scenario, &mut lines);
     }
     assert_eq!(lines.next(), None);
 }

@@ -22,7 +22,7 @@ const ODD_TEXTS: [&[u8]; 9] = [
     b"12:34.5",
 ];
 
-pub enum SessionEvent {
+pub enum ScenarioEvent {
     Begin,
     Poll(PollCall),
     /// `busy`, which is asked just before a drain at the time of the last poll.
@@ -51,14 +51,14 @@ pub enum PollKind {
     Healing,
 }
 
-pub struct Session {
+pub struct Scenario {
     pub stem: String,
     pub device: Device,
     pub slots: SlotSet,
     pub library: LibraryCode,
     /// Statements of C.
     pub calls: String,
-    pub events: Vec<SessionEvent>,
+    pub events: Vec<ScenarioEvent>,
     dice: Dice,
     design: Design,
     values: Values,
@@ -90,7 +90,7 @@ fn sound_rows(sample: &Sample, composer: Composer, free: usize, dice: &mut Dice)
     rows
 }
 
-impl Session {
+impl Scenario {
     pub fn new(seed: u64, device: Device) -> Self {
         let mut dice = Dice::new(seed);
         let sample = Sample::new(&mut dice);
@@ -121,7 +121,7 @@ impl Session {
         let stem = format!("lib{seed}");
         let library = join(&source, &stem).unwrap();
         let known = source.all_texts().flat_map(|text| text.chars()).collect();
-        let mut session = Self {
+        let mut scenario = Self {
             stem,
             device,
             slots,
@@ -139,8 +139,8 @@ impl Session {
             elapsed: 0,
             clock: ScreenClock::default(),
         };
-        session.play();
-        session
+        scenario.play();
+        scenario
     }
 
     fn play(&mut self) {
@@ -176,7 +176,7 @@ impl Session {
             if self.dice.one_in(2) {
                 self.set_values(3);
                 self.calls += &format!("say({}_busy());\n", self.stem);
-                self.events.push(SessionEvent::Busy);
+                self.events.push(ScenarioEvent::Busy);
                 self.poll(PollKind::Drain, enough);
             }
         }
@@ -194,7 +194,7 @@ impl Session {
         self.call("begin()");
         self.screen = 0;
         self.drawn = None;
-        self.events.push(SessionEvent::Begin);
+        self.events.push(ScenarioEvent::Begin);
     }
 
     /// Sets one in so many of the variables that have a setter.
@@ -264,7 +264,7 @@ impl Session {
             let is_here = |place: &Placement| place.contains(cell % width, cell / width);
             scene.tiles[cell].claim().is_none() && !scene.placements.iter().any(is_here)
         };
-        self.events.push(SessionEvent::Poll(PollCall {
+        self.events.push(ScenarioEvent::Poll(PollCall {
             room,
             kind,
             is_new_screen,
