@@ -5,6 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
+use encoding_rs::{Encoding, UTF_8};
 use tempfile::NamedTempFile;
 
 use super::read_error::ReadError;
@@ -94,21 +95,25 @@ pub fn read_from(source: impl Read, limit: u64) -> Result<Vec<u8>, DiskError> {
 /// The text of a file in UTF-8, or in UTF-16 with a byte-order mark, with every line end as `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
     const NOT_TEXT: &str = "The file is not UTF-8 text. Save it again as UTF-8.";
-    let (text, _, is_malformed) = encoding_rs::UTF_8.decode(bytes);
-    if is_malformed {
-        let readable = text
-            .chars()
-            .take_while(|&each| each != char::REPLACEMENT_CHARACTER);
-        let line = 1 + readable.filter(|&each| each == '\n').count();
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
+    // With no replacement, a large capture is found to be no text without a copy of it.
+    let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+    else {
+        let readable = &bytes[..Encoding::utf8_valid_up_to(bytes)];
+        let line = 1 + readable.iter().filter(|&&byte| byte == b'\n').count();
         return Err(ReadError::on_line(line, NOT_TEXT));
-    }
+    };
     // UTF-32, and UTF-16 with no mark, pass for valid text with a zero in each of the first characters.
     if text.chars().take(2).any(|character| character == '\0') {
         return Err(ReadError::on_line(1, NOT_TEXT));
     }
     // Some editors add their mark to one that is there already.
     let text = text.trim_start_matches('\u{FEFF}');
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.to_owned()
+    })
 }
 
 /// Writes a new file beside the old one, then swaps them in one step.
