@@ -31,7 +31,7 @@ pub enum EditError {
     NameTaken,
     #[error("A name can't be empty, or hold $ or curly brackets. Choose another.")]
     BadName,
-    #[error("A variable is set as name=value, so its name can't hold =. Choose another.")]
+    #[error("A variable's name can't hold =. Choose another.")]
     EqualsInName,
 }
 

@@ -3,7 +3,8 @@
 use eframe::egui::{Button, Ui};
 use lucide_icons::Icon;
 
-use crate::app::{App, Edit, Level, Requests};
+use crate::app::{App, Edit, Requests};
+use crate::ui::theme::Palette;
 use crate::ui::widgets::{self, callout, display_field, note, placeholder, row};
 
 const FIELD_WIDTH: f32 = 320.0;
@@ -30,6 +31,18 @@ impl VariablesEditor {
                 self.new_name.clear();
             }
         });
+        let name = self.new_name.trim();
+        match script.check_new_variable(name) {
+            Err(refusal) if !name.is_empty() => {
+                row(ui, "", |ui| {
+                    ui.colored_label(Palette::of(ui).warning, refusal.to_string())
+                });
+            }
+            _ => note(
+                ui,
+                "Write ${name} in any text. Its value is asked for before each run.",
+            ),
+        }
         for (name, value) in script.variables.iter() {
             row(ui, name, |ui| {
                 let mut value = value.clone();
@@ -43,16 +56,6 @@ impl VariablesEditor {
                     requests.add(Edit::RemoveVariable(name.clone()));
                 }
             });
-        }
-        note(
-            ui,
-            "Write ${name} in any text. Its value is asked for before each run.",
-        );
-        let name = self.new_name.trim();
-        if !name.is_empty()
-            && let Err(refusal) = script.check_new_variable(name)
-        {
-            callout(ui, Level::Warning, &refusal.to_string());
         }
         for problem in &app.workspace().analysis().report().declarations {
             callout(ui, problem.severity.into(), &problem.message);
