@@ -29,7 +29,7 @@ pub enum EditError {
     TooMany(Section),
     #[error("That name is taken. Choose another.")]
     NameTaken,
-    #[error("A name can't be empty, or hold $ or curly brackets. Choose another.")]
+    #[error("A name can't be empty, or hold $, {{ or }}. Choose another.")]
     BadName,
     #[error("A variable's name can't hold =. Choose another.")]
     EqualsInName,
