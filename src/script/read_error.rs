@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::tokens::line_ends;
+
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("line {line}{}: {message}", column.map(|column| format!(", column {column}")).unwrap_or_default())]
 pub struct ReadError {
@@ -23,7 +25,7 @@ impl ReadError {
         let before = &source[..offset];
         let on_its_line = before.chars().rev().take_while(|&earlier| earlier != '\n');
         Self {
-            line: 1 + before.matches('\n').count(),
+            line: 1 + line_ends(before),
             column: Some(1 + on_its_line.count()),
             message: message.to_string(),
         }

@@ -17,12 +17,13 @@ pub struct VariablesEditor {
 impl VariablesEditor {
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
         let script = app.workspace().script();
-        row(ui, "New", |ui| {
+        let refusal = row(ui, "New", |ui| {
             let field =
                 widgets::field(&mut self.new_name, FIELD_WIDTH).hint_text(placeholder("Its name"));
             let field = ui.add(field).accessible_name("Name of a new variable");
             let name = self.new_name.trim().to_owned();
-            let is_valid = script.check_new_variable(&name).is_ok();
+            let refusal = script.check_new_variable(&name).err();
+            let is_valid = refusal.is_none();
             let add = ui
                 .add_enabled(is_valid, Button::new("Add"))
                 .accessible_name("Add the variable");
@@ -30,10 +31,10 @@ impl VariablesEditor {
                 requests.add(Edit::SetVariable(name, String::new()));
                 self.new_name.clear();
             }
+            refusal
         });
-        let name = self.new_name.trim();
-        match script.check_new_variable(name) {
-            Err(refusal) if !name.is_empty() => {
+        match refusal {
+            Some(refusal) if !self.new_name.trim().is_empty() => {
                 row(ui, "", |ui| {
                     ui.colored_label(Palette::of(ui).warning, refusal.to_string())
                 });
