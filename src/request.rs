@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::link::{Address, ListenPlan};
+use crate::link::{Address, ListenPlan, Proof};
 use crate::protocol::Rom;
 
 #[derive(Clone, Debug, Default)]
@@ -13,6 +13,7 @@ pub struct WindowRequest {
     /// A model's name or part number, known to be good.
     pub model: Option<String>,
     pub rom: Option<Rom>,
+    pub proof: Proof,
     pub values: Vec<(String, String)>,
     /// Be a display for another program.
     pub listen: Option<ListenPlan>,

@@ -27,4 +27,4 @@ pub use mode::Obstacle;
 pub use setup::Setup;
 pub use state::Bench;
 pub use station::{Batch, Station};
-pub use unit::Search;
+pub use unit::{Search, UnitId};

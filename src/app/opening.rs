@@ -112,6 +112,7 @@ pub fn first_setup(request: &WindowRequest, storage: &Storage, script: &Script) 
     if let Some(baud) = request.baud {
         setup.baud = baud;
     }
+    setup.proof = request.proof;
     setup
 }
 

@@ -10,6 +10,7 @@ use crate::debugging::Recording;
 use crate::notation::Moment;
 use crate::protocol::{Device, count};
 use crate::script::disk::{self, FileError};
+use crate::script::output::{Output, OutputError};
 use crate::script::{ImportError, ReadError, Script};
 
 /// Tells one state of a file from another.
@@ -108,7 +109,7 @@ pub enum Written {
     Saved(Opened),
     /// Nothing was written, since the file is no longer as expected.
     ChangedMeanwhile(Stamp),
-    Failed(FileError),
+    Failed(OutputError),
 }
 
 pub fn write(script: Arc<Script>, path: &Path, expected: Option<Stamp>) -> Written {
@@ -117,7 +118,7 @@ pub fn write(script: Arc<Script>, path: &Path, expected: Option<Stamp>) -> Writt
     {
         return Written::ChangedMeanwhile(found);
     }
-    match disk::write_atomically(path, script.to_ron().as_bytes()) {
+    match Output::confirmed(path).write(script.to_ron().as_bytes()) {
         Ok(()) => Written::Saved(Opened {
             script,
             path: Some(path.to_owned()),

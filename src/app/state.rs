@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::action::Action;
-use super::bench::{Bench, Capture};
+use super::bench::{Bench, Capture, UnitId};
 use super::design::View;
 use super::dialogs::{Dialogs, Suggestion};
 use super::environment::Environment;
@@ -34,6 +34,8 @@ pub struct App {
     tasks: Tasks,
     watcher: Watcher,
     lifecycle: Lifecycle,
+    /// The one that the last run's verdict is about.
+    unit: Option<UnitId>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,6 +68,7 @@ impl App {
             dialogs: Dialogs::new(environment.has_system_dialogs),
             tasks,
             lifecycle: Lifecycle::Open,
+            unit: None,
         };
         app.start(request, notice);
         app
@@ -277,6 +280,10 @@ impl App {
         self.dialogs.prune(self.target());
         for request in requests {
             self.apply(request);
+        }
+        let unit = Some(self.bench.unit().id());
+        if std::mem::replace(&mut self.unit, unit) != unit {
+            self.workspace.forget_last_run();
         }
     }
 

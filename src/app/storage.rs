@@ -19,7 +19,7 @@ use super::script_file::Opened;
 use super::settings::{StoredSetup, WindowSettings};
 use super::stored::{StoreError, Stored};
 use super::tasks::Tasks;
-use crate::script::disk;
+use crate::script::output::Output;
 
 const LIBRARY_FILE: &str = "glyphs.ron";
 const UNSAVED_FOLDER: &str = "unsaved";
@@ -149,11 +149,11 @@ impl Storage {
                     out.notify(Level::Warning, format!("{warning} {problem}"));
                 }
             }
-            StorageRequest::WriteLibrary(path, program) => {
-                out.tasks.on_disk(move || firmware::save(program, &path))
-            }
+            StorageRequest::WriteLibrary(path, program, confirmed) => out
+                .tasks
+                .on_disk(move || firmware::save(program, path, confirmed.as_deref())),
             StorageRequest::WriteFile(path, bytes) => out.tasks.on_disk(move || {
-                Request::Dialogs(match disk::write_atomically(&path, &bytes) {
+                Request::Dialogs(match Output::confirmed(&path).write(&bytes) {
                     Ok(()) => DialogRequest::Inform(format!("Saved {}.", path.display())),
                     Err(problem) => DialogRequest::Complain(problem.to_string()),
                 })

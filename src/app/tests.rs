@@ -2,6 +2,7 @@
 
 mod connection;
 mod documents;
+mod precautions;
 mod recording;
 mod rig;
 mod screens;

@@ -35,7 +35,7 @@ struct ListedProblem {
 
 /// What stops only a run is a warning here, since the script may be for a preview or an export.
 fn severity_word(severity: Severity) -> &'static str {
-    if severity == Severity::Error {
+    if severity >= Severity::StopsCode {
         "error"
     } else {
         "warning"
@@ -55,8 +55,12 @@ impl fmt::Display for ListedProblem {
         if let Some(column) = self.column {
             write!(formatter, ":{column}")?;
         }
-        let message = console::printable(&self.message);
-        write!(formatter, ": {}: {message}", severity_word(self.severity))
+        write!(
+            formatter,
+            ": {}: {}",
+            severity_word(self.severity),
+            self.message
+        )
     }
 }
 
@@ -101,7 +105,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     }
     if problems
         .iter()
-        .any(|problem| problem.severity == Severity::Error)
+        .any(|problem| problem.severity >= Severity::StopsCode)
     {
         Err(Failed::AsReported)
     } else {

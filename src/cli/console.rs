@@ -7,7 +7,6 @@ use std::path::Path;
 pub use crate::job::printable;
 use crate::link::Stop;
 use crate::process;
-use crate::script::disk::{self, FileError};
 
 #[derive(Debug, thiserror::Error)]
 pub enum OutputError {
@@ -17,8 +16,6 @@ pub enum OutputError {
     DiskFull,
     #[error("The output can't be written: {0}.")]
     Unwritable(io::Error),
-    #[error(transparent)]
-    File(#[from] FileError),
     #[error(transparent)]
     Json(#[from] serde_json::Error),
 }
@@ -36,12 +33,13 @@ pub fn emit(bytes: &[u8]) -> Result<(), OutputError> {
     }
 }
 
+/// One line. It may hold a file's name, or a script's or a device's text, so control characters are escaped.
 pub fn print(line: impl Display) -> Result<(), OutputError> {
-    emit(format!("{line}\n").as_bytes())
+    emit(format!("{}\n", printable(&line.to_string())).as_bytes())
 }
 
 pub fn print_json(value: &impl serde::Serialize) -> Result<(), OutputError> {
-    print(serde_json::to_string(value)?)
+    emit((serde_json::to_string(value)? + "\n").as_bytes())
 }
 
 /// Whether a file's name is `-`, which stands for standard input or output.
@@ -49,22 +47,13 @@ pub fn is_standard_stream(file: &Path) -> bool {
     file == Path::new("-")
 }
 
-/// Writes a result to a file, or with no file or `-` to standard output.
-pub fn deliver(file: Option<&Path>, bytes: &[u8]) -> Result<(), OutputError> {
-    match file {
-        Some(file) if !is_standard_stream(file) => Ok(disk::write_atomically(file, bytes)?),
-        _ => emit(bytes),
-    }
-}
-
-/// Writes a message to standard error.
+/// Writes one line to standard error, escaped as `print` does.
 pub fn say(line: impl Display) {
-    let _ = writeln!(io::stderr(), "{line}");
+    let _ = writeln!(io::stderr(), "{}", printable(&line.to_string()));
 }
 
-/// The message may hold a script's or a device's text.
 pub fn warn(message: impl Display) {
-    say(format_args!("warning: {}", printable(&message.to_string())));
+    say(format_args!("warning: {message}"));
 }
 
 /// A Stop that Ctrl-C and every other request to end set. They then no longer end the process by themselves.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-use super::options::{assignment, baud};
+use super::options::{ListenOnly, assignment, baud};
 use super::{
     check, detect, emulate, explain, export, import, inspection, lists, preview, recover, run,
     send, show, station, test,
@@ -39,6 +39,8 @@ pub struct WindowArguments {
     /// Fill a variable of the script
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     pub set: Vec<(String, String)>,
+    #[command(flatten)]
+    pub listen_only: ListenOnly,
 }
 
 #[derive(Subcommand)]

@@ -1,125 +1,143 @@
 //! What `run` and `send` share: a program goes through the gate, to each port, and into the report.
 
 use std::path::PathBuf;
-use std::time::Instant;
 
 use super::loaded::LoadedScript;
 use super::operator::{SharedTerminal, TerminalOperator};
-use super::report::{self, ReportRow};
+use super::output::{Force, Sink};
 use super::targets::Targets;
 use super::{Failed, console};
-use crate::job::{self, Approved, Caution, Clearance, Destination, Ending};
-use crate::link::{Address, Hardware, Link, Stop};
+use crate::job::{self, Approved, Clearance, Destination, Ending, KnownUnits, Origin, Row, Trial};
+use crate::link::{Address, Hardware, Link, SameDevice, Stop};
+use crate::script::output::OutputKind;
 
 /// Where and how a program is run.
 #[derive(clap::Args)]
 pub struct Delivery {
-    /// Write a CSV file with a row for each port
+    /// Write a CSV file with a row for each port. A unit then passes only if it answers
     #[arg(long, value_name = "FILE.csv")]
     pub report: Option<PathBuf>,
+    #[command(flatten)]
+    force: Force,
     #[command(flatten)]
     ports: Targets,
 }
 
 /// It takes a script that could not be read too, since that also replaces the report.
 pub fn deliver(source: Result<LoadedScript, Failed>, delivery: &Delivery) -> Result<(), Failed> {
-    let ports = &delivery.ports.port;
-    refuse_a_port_named_twice(ports)?;
-    let file = delivery.report.as_deref();
-    if let Some(file) = file.filter(|file| !console::is_standard_stream(file)) {
+    let ports = &delivery.ports;
+    SameDevice::check(&ports.port).map_err(|error| Failed::Usage(error.to_string()))?;
+    let report = delivery.report.as_deref();
+    let report = report.map(|file| delivery.force.sink(Some(file), OutputKind::Report));
+    let report = report.transpose()?;
+    if let Some(report) = report.as_ref().filter(|report| report.is_file()) {
         // Written first, so that a run that never starts or never ends can't leave the last unit's pass there.
-        let rows: Vec<_> = ports
-            .iter()
-            .map(|port| ReportRow::unrun(port.to_string()))
-            .collect();
         let program = source.as_ref().ok().map(|source| &source.program);
-        console::deliver(Some(file), &report::to_csv(&rows, program)?)?;
+        let unfinished = |port| Row::unfinished(port, program);
+        write_report(report, &Vec::from_iter(ports.port.iter().map(unfinished)))?;
     }
     let source = source?;
-    let approved = approve(&source, &delivery.ports)?;
-
-    let stop = console::stop_on_interrupt();
-    let rows = run_everywhere(&source, &approved, &delivery.ports, &stop);
-    if file.is_some() {
-        console::deliver(file, &report::to_csv(&rows, Some(&source.program))?)?;
+    if report.is_some() {
+        Trial::check(&source.program, ports.proof())
+            .map_err(|error| source.explain_trial(&error))?;
     }
-    let passed = rows.iter().filter(|row| row.has_passed()).count();
-    if ports.len() > 1 {
-        console::say(format_args!("{passed} of {} displays passed.", ports.len()));
+    let run = Run {
+        approved: approve(&source, ports)?,
+        terminal: SharedTerminal::for_run(ports),
+        stop: console::stop_on_interrupt(),
+        source: &source,
+        ports,
+    };
+    let endings = match &report {
+        None => run.on_each_port(Run::plain),
+        Some(report) => {
+            let (endings, rows): (_, Vec<_>) = run.on_each_port(Run::trial).into_iter().unzip();
+            write_report(report, &rows)?;
+            endings
+        }
+    };
+    let passed = endings.iter().filter(|&ending| *ending == Ending::Passed);
+    let (passed, all) = (passed.count(), endings.len());
+    if all > 1 {
+        console::say(format_args!("{passed} of {all} displays passed."));
     }
-    if passed == ports.len() {
+    if passed == all {
         Ok(())
-    } else if stop.is_set() {
+    } else if run.stop.is_set() {
         Err(Failed::Interrupted)
     } else {
         Err(Failed::AsReported)
     }
 }
 
-fn refuse_a_port_named_twice(ports: &[Address]) -> Result<(), Failed> {
-    for (index, port) in ports.iter().enumerate() {
-        if *port != Address::Virtual && ports[..index].contains(port) {
-            return Err(Failed::Usage(format!(
-                "The port {port} is named twice. Name each once."
-            )));
-        }
-    }
-    Ok(())
+fn write_report(report: &Sink, rows: &[Row]) -> Result<(), Failed> {
+    let csv = job::report_csv(rows)?;
+    // Excel garbles other letters without a byte-order mark. Plain ASCII goes without, for simple programs.
+    let needs_mark = report.is_file() && !csv.is_ascii();
+    let mark = if needs_mark { "\u{FEFF}" } else { "" };
+    report.write(&[mark.as_bytes(), &csv].concat())
 }
 
 /// Takes the program through the gate, and says what that finds.
 fn approve(source: &LoadedScript, ports: &Targets) -> Result<Approved, Failed> {
-    let destination = Destination::unopened(ports.with_rates(source), Caution::Hazards);
+    let destination =
+        Destination::unopened(ports.with_rates(source), Origin::CommandLine, ports.proof());
     match source.clearance(job::prepare(source.program.clone(), &destination))? {
         Clearance::Approved(approved) => Ok(approved),
         Clearance::Unconfirmed(steps) => {
-            ports.confirm(source, steps.concerns())?;
+            ports.consent.to_send(source, steps.concerns())?;
             Ok(steps.confirm())
         }
     }
 }
 
-/// The ports run at once and fail alone.
-fn run_everywhere(
-    source: &LoadedScript,
-    approved: &Approved,
-    ports: &Targets,
-    stop: &Stop,
-) -> Vec<ReportRow> {
-    let shared = SharedTerminal::for_ports(&ports.port);
-    let run_on = |address: &Address| {
-        let start = Instant::now();
-        let mut terminal = TerminalOperator::new(source, approved, address, &shared);
+struct Run<'a> {
+    source: &'a LoadedScript,
+    ports: &'a Targets,
+    approved: Approved,
+    terminal: SharedTerminal,
+    stop: Stop,
+}
+
+impl Run<'_> {
+    /// The ports run at once and fail alone.
+    fn on_each_port<T: Send>(&self, run: fn(&Self, &Address) -> T) -> Vec<T> {
+        job::on_threads(&self.ports.port, |_, address| run(self, address))
+    }
+
+    fn operator(&self, address: &Address) -> TerminalOperator<'_> {
+        TerminalOperator::new(self.source, &self.approved, address, &self.terminal)
+    }
+
+    fn plain(&self, address: &Address) -> Ending {
+        let mut operator = self.operator(address);
         let opened = Link::open(
             &Hardware::real(),
             address.clone(),
-            source.program.device,
-            ports.baud(source),
-            ports.settings.options(),
-            stop.clone(),
+            self.source.program.device,
+            self.ports.baud(self.source),
+            self.ports.settings.options(),
+            self.stop.clone(),
         );
-        let record = match opened {
-            Ok(mut link) => job::perform(&mut link, approved, &mut terminal),
-            Err(halt) => Ending::from(halt).into(),
+        let ending = match opened {
+            Ok(mut link) => job::perform(&mut link, &self.approved, &mut operator).ending,
+            Err(halt) => halt.into(),
         };
-        ReportRow {
-            port: address.to_string(),
-            time: start.elapsed(),
-            message: terminal.finish(&record.ending),
-            record: Some(record),
-        }
-    };
-    std::thread::scope(|scope| {
-        let runs: Vec<_> = ports
-            .port
-            .iter()
-            .map(|address| scope.spawn(|| run_on(address)))
-            .collect();
-        runs.into_iter()
-            .map(|run| {
-                run.join()
-                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-            })
-            .collect()
-    })
+        operator.finish(&ending);
+        ending
+    }
+
+    fn trial(&self, address: &Address) -> (Ending, Row) {
+        let trial = Trial {
+            approved: self.approved.clone(),
+            port: (address.clone(), self.ports.baud(self.source)),
+            options: self.ports.settings.options(),
+            row: Row::unfinished(address, Some(&self.source.program)),
+        };
+        let mut operator = self.operator(address);
+        let known = KnownUnits::default();
+        let result = trial.run(&Hardware::real(), &self.stop, &mut operator, None, &known);
+        operator.finish(&result.ending);
+        (result.ending, result.row)
+    }
 }

@@ -7,8 +7,8 @@ use clap::Parser;
 
 use super::definition::{Cli, CliCommand, WindowArguments};
 use super::{
-    Failed, check, detect, emulate, explain, export, import, input, inspection, lists, preview,
-    recover, run, send, shell, show, station, test,
+    Failed, check, console, detect, emulate, explain, export, import, input, inspection, lists,
+    preview, recover, run, send, shell, show, station, test,
 };
 use crate::request::WindowRequest;
 
@@ -17,10 +17,16 @@ pub enum Dispatched {
     Window(Box<WindowRequest>),
 }
 
-pub fn execute(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> Dispatched {
-    let cli = match Cli::try_parse_from(arguments) {
+pub fn execute(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> Dispatched {
+    let arguments: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
+    let cli = match Cli::try_parse_from(&arguments) {
         Ok(cli) => cli,
         Err(error) => {
+            // clap echoes an argument as it is, control characters too.
+            let escaped = arguments
+                .iter()
+                .map(|word| console::printable(&word.to_string_lossy()));
+            let error = Cli::try_parse_from(escaped).err().unwrap_or(error);
             let _ = error.print();
             return Dispatched::Done(ExitCode::from(error.exit_code() as u8));
         }
@@ -34,8 +40,8 @@ pub fn execute(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>)
 
 /// Says why there is no window, and what works without one.
 pub fn without_window(reason: &str) -> ExitCode {
-    let message = format!("{reason}\nThe command line needs no window: see `lcdtune --help`.");
-    Failed::Because(message).report()
+    let advice = "The command line needs no window: see `lcdtune --help`.";
+    Failed::WithAdvice(reason.to_owned(), vec![advice.to_owned()]).report()
 }
 
 fn window(arguments: WindowArguments) -> Result<Dispatched, Failed> {
@@ -47,6 +53,7 @@ fn window(arguments: WindowArguments) -> Result<Dispatched, Failed> {
         baud: arguments.baud,
         model: arguments.model,
         values: arguments.set,
+        proof: arguments.listen_only.proof(),
         ..WindowRequest::default()
     })))
 }

@@ -2,10 +2,12 @@
 
 use std::path::PathBuf;
 
+use super::output::Force;
 use super::{Failed, headless, keyboard};
 use crate::link::{Address, Answerer, ListenPlan, PseudoTerminal};
 use crate::protocol::{Device, Model, Rom};
 use crate::request::WindowRequest;
+use crate::script::output::OutputKind;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -36,6 +38,8 @@ pub struct Arguments {
     /// Write a capture to this file, as it comes
     #[arg(long, value_name = "FILE")]
     capture: Option<PathBuf>,
+    #[command(flatten)]
+    force: Force,
     /// Open no window, and print a line of JSON whenever the display has changed
     #[arg(long)]
     headless: bool,
@@ -46,6 +50,9 @@ pub struct Arguments {
 
 pub fn execute(arguments: Arguments) -> Result<Option<WindowRequest>, Failed> {
     let device = Device::new(Model::find(&arguments.model)?, arguments.rom);
+    let capture = arguments
+        .capture
+        .map(|file| arguments.force.output(&file, OutputKind::Work));
     let plan = ListenPlan {
         serial_port: arguments.port,
         tcp: arguments.listen,
@@ -59,7 +66,7 @@ pub fn execute(arguments: Arguments) -> Result<Option<WindowRequest>, Failed> {
             None if arguments.silent => Answerer::Nobody,
             None => Answerer::Ourselves,
         },
-        capture: arguments.capture,
+        capture: capture.transpose()?,
     };
     if arguments.headless {
         let control = arguments.control.then(keyboard::read_lines);

@@ -24,7 +24,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     if arguments.json {
         print_json(&display, findings.as_slice(), &device)
     } else {
-        console::print(picture::framed(&display.text()).join("\n"))?;
+        picture::print(&display.text())?;
         print_findings(&recording, findings.as_slice(), &device)
     }
 }

@@ -3,11 +3,14 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::input::{self, ScriptArguments};
+use super::consent::Consent;
+use super::input::ScriptArguments;
+use super::output::{Force, refuse_overwriting};
 use super::{Failed, console};
-use crate::export::{Format, LibraryFiles, Options, export, library};
+use crate::export::{Format, LibraryFiles, Options, library};
+use crate::job;
 use crate::protocol::MEMORY_WRITE_TIME;
-use crate::script::{Severity, disk};
+use crate::script::Severity;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -23,6 +26,10 @@ pub struct Arguments {
     #[arg(long, value_name = "MS", default_value_t = MEMORY_WRITE_TIME.as_millis() as u32)]
     #[arg(value_parser = clap::value_parser!(u32).range(..=1000))]
     write_time: u32,
+    #[command(flatten)]
+    consent: Consent,
+    #[command(flatten)]
+    force: Force,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -55,18 +62,18 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     };
     let output = arguments.output.as_deref();
     let source = arguments.script.open()?;
-    input::refuse_overwriting(&arguments.script.file, output)?;
-    source.check(Severity::Error)?;
+    refuse_overwriting(&arguments.script.file, output)?;
+    let sink = arguments.force.sink(output, job::output_kind(format))?;
+    let report = source.check(job::fatal_to_export(format))?;
     source.require_values()?;
     let options = Options {
         write_time: Duration::from_millis(arguments.write_time.into()),
     };
-    let exported =
-        export(&source.program, format, &options).map_err(|problem| source.explain(&problem))?;
-    for warning in &exported.warnings {
-        console::warn(warning);
-    }
-    Ok(console::deliver(output, &exported.bytes)?)
+    let reviewed = job::review_export(&source.program, &report, format, &options)
+        .map_err(|problem| source.explain(&problem))?;
+    reviewed.export.warnings.iter().for_each(console::warn);
+    arguments.consent.to_export(&source, &reviewed.concerns)?;
+    sink.write(&job::file_contents(format, reviewed.export.bytes))
 }
 
 fn write_library(arguments: &Arguments) -> Result<(), Failed> {
@@ -79,18 +86,14 @@ fn write_library(arguments: &Arguments) -> Result<(), Failed> {
     let files = LibraryFiles::at(output)?;
     let source = arguments.script.open()?;
     for path in [&files.header, &files.source] {
-        input::refuse_overwriting(&arguments.script.file, Some(path))?;
+        refuse_overwriting(&arguments.script.file, Some(path))?;
     }
     source.check(Severity::Error)?;
-    let library = library(&source.program, &files.stem).map_err(|error| {
-        format!(
-            "{}: {}",
-            source.name,
-            console::printable(&error.to_string())
-        )
-    })?;
-    Ok(disk::write_together(&[
-        (&files.header, library.header.as_bytes()),
-        (&files.source, library.source.as_bytes()),
-    ])?)
+    let library = library(&source.program, &files.stem)
+        .map_err(|error| format!("{}: {error}", source.name))?;
+    Ok(job::save_library(
+        [&library.header, &library.source],
+        &files,
+        |_| arguments.force.replace(),
+    )?)
 }

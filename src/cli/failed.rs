@@ -8,6 +8,8 @@ use super::console;
 /// Why a command did not succeed. What has been said already is not said again.
 pub enum Failed {
     Because(String),
+    /// With lines that follow it.
+    WithAdvice(String, Vec<String>),
     AsReported,
     Usage(String),
     Interrupted,
@@ -23,11 +25,14 @@ impl<Error: Display> From<Error> for Failed {
 impl Failed {
     /// Says what is still to be said, and gives the exit status.
     pub fn report(&self) -> ExitCode {
-        if let Self::Because(message) | Self::Usage(message) = self {
+        if let Self::Because(message) | Self::WithAdvice(message, _) | Self::Usage(message) = self {
             console::say(format_args!("error: {message}"));
         }
+        if let Self::WithAdvice(_, lines) = self {
+            lines.iter().for_each(console::say);
+        }
         ExitCode::from(match self {
-            Self::Because(_) | Self::AsReported => 1,
+            Self::Because(_) | Self::WithAdvice(..) | Self::AsReported => 1,
             Self::Usage(_) => 2,
             Self::Interrupted => 130,
         })

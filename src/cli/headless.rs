@@ -15,7 +15,7 @@ const TURNS_AFTER_STOP: u32 = 64;
 
 #[derive(Debug, thiserror::Error)]
 enum ControlError {
-    #[error("\"{0}\" is no control line. Write `key A` or `power`.")]
+    #[error("\"{0:.60}\" is no control line. Write `key A` or `power`.")]
     Unknown(String),
     #[error(transparent)]
     NoKey(#[from] NoSuchKey),

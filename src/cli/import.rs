@@ -2,10 +2,12 @@
 
 use std::path::PathBuf;
 
+use super::output::{Force, refuse_overwriting};
 use super::recording::RecordingArguments;
-use super::{Failed, console, input};
+use super::{Failed, console};
 use crate::protocol::count;
 use crate::script::Script;
+use crate::script::output::OutputKind;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -17,11 +19,15 @@ pub struct Arguments {
     /// The script to write [default: standard output]
     #[arg(long, short, value_name = "OUT")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    force: Force,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     let file = &arguments.source.file;
-    input::refuse_overwriting(file, arguments.output.as_deref())?;
+    let output = arguments.output.as_deref();
+    refuse_overwriting(file, output)?;
+    let sink = arguments.force.sink(output, OutputKind::Work)?;
     let (recording, device) = arguments.source.read()?;
     let kind = recording.kind_in_words();
     let moments = match &recording.timing.moments[..] {
@@ -36,7 +42,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         moments => moments,
     };
     let script = Script::import_with_timing(&recording.bytes, moments, device)?;
-    console::deliver(arguments.output.as_deref(), script.to_ron().as_bytes())?;
+    sink.write(script.to_ron().as_bytes())?;
     console::say(format_args!(
         "Read {} of {kind} as {}.",
         count(recording.bytes.len(), "byte"),

@@ -76,17 +76,3 @@ impl ScriptArguments {
         Ok(opened.map_err(|error| error.in_file(self.file.display()))?)
     }
 }
-
-/// A slip of the hand must not replace the very file that is being read.
-pub fn refuse_overwriting(input: &Path, output: Option<&Path>) -> Result<(), Failed> {
-    let real = |path: &Path| path.canonicalize().ok().filter(|real| real.is_file());
-    match real(input) {
-        Some(read) if output.and_then(real).as_ref() == Some(&read) => {
-            Err(Failed::Because(format!(
-                "{} is the file being read. Write to another one.",
-                input.display()
-            )))
-        }
-        _ => Ok(()),
-    }
-}

@@ -2,9 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::{Failed, console};
+use super::Failed;
+use super::output::Force;
 use crate::inspection::{assumptions, inspection};
 use crate::protocol::{Device, Model, Rom};
+use crate::script::output::OutputKind;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -17,6 +19,8 @@ pub struct Arguments {
     /// Write the script to this file, not to standard output
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    force: Force,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
@@ -26,8 +30,8 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     } else {
         inspection(device)
     };
-    Ok(console::deliver(
-        arguments.output.as_deref(),
-        script.to_ron().as_bytes(),
-    )?)
+    let sink = arguments
+        .force
+        .sink(arguments.output.as_deref(), OutputKind::Work)?;
+    sink.write(script.to_ron().as_bytes())
 }

@@ -1,10 +1,19 @@
 //! Standard input, on which a station waits for units and the ports take turns to ask.
 
-use std::io::BufRead;
+use std::io::{BufRead, IsTerminal, Read};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread::{self, ThreadId};
 use std::time::Duration;
+
+use super::console;
+
+/// In bytes. Input with a longer line is no text, and may have no end.
+const MAX_LINE: u64 = 4 << 20;
+/// How many lines are read ahead.
+const MAX_WAITING: usize = 16;
+/// How long the reading thread may take to hand over a line that has been typed.
+const HANDOVER_TIME: Duration = Duration::from_millis(30);
 
 #[derive(Default)]
 pub struct Keyboard(Mutex<KeyboardState>);
@@ -63,6 +72,17 @@ impl Keyboard {
         }
     }
 
+    /// Takes the whole lines that were typed on a terminal before a prompt. A pipe's lines are all meant.
+    pub fn take_typed_ahead(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        while std::io::stdin().is_terminal()
+            && let Typed::Line(line) = self.read(HANDOVER_TIME)
+        {
+            lines.push(line);
+        }
+        lines
+    }
+
     fn lock(&self) -> MutexGuard<'_, KeyboardState> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -71,11 +91,24 @@ impl Keyboard {
 /// The lines of standard input, from a thread of their own.
 /// One that is not UTF-8 comes through too, so that it is refused and not taken for the end.
 pub fn read_lines() -> Receiver<String> {
-    let (sender, receiver) = mpsc::sync_channel(1);
+    let (sender, receiver) = mpsc::sync_channel(MAX_WAITING);
     thread::spawn(move || {
-        let lines = std::io::stdin().lock().split(b'\n');
-        let mut lines = lines.map_while(Result::ok);
-        lines.try_for_each(|line| sender.send(String::from_utf8_lossy(&line).into_owned()))
+        let mut input = std::io::stdin().lock();
+        let mut line = Vec::new();
+        while let Ok(1..) = input.by_ref().take(MAX_LINE).read_until(b'\n', &mut line) {
+            let is_cut = line.len() as u64 == MAX_LINE;
+            if is_cut {
+                console::warn(format_args!(
+                    "A line is longer than {} MiB, so standard input is read no further.",
+                    MAX_LINE >> 20
+                ));
+            }
+            let text = String::from_utf8_lossy(line.strip_suffix(b"\n").unwrap_or(&line));
+            if sender.send(text.into_owned()).is_err() || is_cut {
+                return;
+            }
+            line.clear();
+        }
     });
     receiver
 }

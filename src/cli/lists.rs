@@ -62,14 +62,7 @@ pub fn ports(arguments: &Arguments) -> Result<(), Failed> {
         } else {
             ""
         };
-        console::print(
-            format!(
-                "{:16} {}{hint}",
-                port.name,
-                console::printable(&port.description)
-            )
-            .trim_end(),
-        )?;
+        console::print(format!("{:16} {}{hint}", port.name, port.description).trim_end())?;
     }
     Ok(())
 }

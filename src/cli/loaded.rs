@@ -1,7 +1,7 @@
 //! A script that has been read, and its problems in words that point at its lines.
 
 use super::{Failed, console};
-use crate::job::{Clearance, Refusal, Review};
+use crate::job::{Clearance, Refusal, Review, TrialError};
 use crate::protocol::Colour;
 use crate::script::{Problem, Program, Report, Severity};
 
@@ -28,11 +28,7 @@ impl LoadedScript {
     }
 
     pub fn explain(&self, problem: &Problem) -> String {
-        format!(
-            "{}: {}",
-            self.place(problem.step),
-            console::printable(&problem.message)
-        )
+        format!("{}: {}", self.place(problem.step), problem.message)
     }
 
     /// The line, the severity and the message of each problem, those of the header first.
@@ -47,8 +43,10 @@ impl LoadedScript {
     }
 
     /// Says every problem, and fails if one is as bad as `fatal`.
-    pub fn check(&self, fatal: Severity) -> Result<(), Failed> {
-        self.say_problems(&self.program.check(), fatal)
+    pub fn check(&self, fatal: Severity) -> Result<Report, Failed> {
+        let report = self.program.check();
+        self.say_problems(&report, fatal)?;
+        Ok(report)
     }
 
     fn say_problems(&self, report: &Report, fatal: Severity) -> Result<(), Failed> {
@@ -60,7 +58,6 @@ impl LoadedScript {
             } else {
                 "warning"
             };
-            let message = console::printable(message);
             console::say(format_args!("{word}: {}:{line}: {message}", self.name));
         }
         if is_fatal {
@@ -83,6 +80,13 @@ impl LoadedScript {
                 .explain_refusal(&Refusal::Unfilled(name.to_owned()))
                 .into()),
             None => Ok(()),
+        }
+    }
+
+    pub fn explain_trial(&self, error: &TrialError) -> String {
+        match error {
+            TrialError::NeverAnswers(_) => format!("{error} Add --listen-only to do without that."),
+            TrialError::NamedLikeColumn(_) => format!("{}: {error}", self.name),
         }
     }
 

@@ -1,6 +1,7 @@
 //! The command line: one file for each subcommand. Results go to standard output, and the rest to standard error.
 
 mod check;
+mod consent;
 mod console;
 mod definition;
 mod delivery;
@@ -19,12 +20,12 @@ mod lists;
 mod loaded;
 mod operator;
 mod options;
+mod output;
 mod picture;
 mod preview;
 mod printer;
 mod recording;
 mod recover;
-mod report;
 mod run;
 mod send;
 mod shell;

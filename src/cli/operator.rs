@@ -1,5 +1,6 @@
 //! The person at the terminal during a run: progress, answers and questions.
 
+use std::io::IsTerminal;
 use std::time::Duration;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
@@ -7,6 +8,7 @@ use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 use super::console;
 use super::keyboard::{Keyboard, Turn, Typed};
 use super::loaded::LoadedScript;
+use super::targets::Targets;
 use crate::job::{Approved, Cause, Ending, RemarkText};
 use crate::link::{Address, Operator, OperatorQuestion, Remark, Reply, key_names};
 
@@ -19,27 +21,30 @@ pub struct SharedTerminal {
     has_many_ports: bool,
     /// A station prints one line for each unit, and the answers are in its log.
     hides_answers: bool,
+    /// `--yes` was given.
+    is_confirmed: bool,
 }
 
 impl SharedTerminal {
-    pub fn for_ports(ports: &[Address]) -> Self {
+    pub fn for_run(ports: &Targets) -> Self {
         Self {
-            has_many_ports: ports.len() > 1,
+            has_many_ports: ports.port.len() > 1,
+            is_confirmed: ports.consent.yes,
             ..Self::default()
         }
     }
 
-    pub fn for_station(ports: &[Address]) -> Self {
+    pub fn for_station(ports: &Targets) -> Self {
         Self {
             hides_answers: true,
-            ..Self::for_ports(ports)
+            ..Self::for_run(ports)
         }
     }
 
     /// Prints a result, clear of the progress bars.
     pub fn print(&self, line: &str) {
         self.bars.suspend(|| {
-            if let Err(problem) = console::print(console::printable(line)) {
+            if let Err(problem) = console::print(line) {
                 console::warn(problem);
             }
         });
@@ -91,17 +96,12 @@ impl<'a> TerminalOperator<'a> {
     }
 
     fn say(&self, severity: &str, message: &str) {
-        self.bar.suspend(|| {
-            console::say(format_args!(
-                "{severity}{}{}",
-                self.prefix,
-                console::printable(message)
-            ))
-        });
+        self.bar
+            .suspend(|| console::say(format_args!("{severity}{}{message}", self.prefix)));
     }
 
-    /// Says how the run ended, and gives that in words, which for a pass are none.
-    pub fn finish(self, ending: &Ending) -> String {
+    /// Says how the run ended, unless it has passed.
+    pub fn finish(self, ending: &Ending) {
         self.bar.finish_and_clear();
         let place = ending.step().map(|step| {
             let name = self.source.program.script.steps[step].kind.name();
@@ -113,7 +113,7 @@ impl<'a> TerminalOperator<'a> {
         });
         let place = place.unwrap_or_default();
         let (severity, message) = match ending {
-            Ending::Passed => return String::new(),
+            Ending::Passed => return,
             Ending::Stopped { .. } => ("", format!("{place}Stopped.")),
             Ending::Failed {
                 cause: Cause::Refused(refusal),
@@ -128,7 +128,6 @@ impl<'a> TerminalOperator<'a> {
             Ending::Failed { cause, .. } => ("error: ", format!("{place}{cause}")),
         };
         self.say(severity, &message);
-        message
     }
 }
 
@@ -155,7 +154,14 @@ impl Operator for TerminalOperator<'_> {
     fn reply(&mut self) -> Option<Reply> {
         let question = self.question.as_ref()?;
         let prompt = match question {
-            OperatorQuestion::YesOrNo(text) | OperatorQuestion::Inspect(text) => {
+            OperatorQuestion::Confirm(_) if self.shared.is_confirmed => return Some(Reply::Yes),
+            // The lines of a pipe are meant for the script's own questions.
+            OperatorQuestion::Confirm(_) if !std::io::stdin().is_terminal() => {
+                return Some(Reply::Nobody);
+            }
+            OperatorQuestion::YesOrNo(text)
+            | OperatorQuestion::Inspect(text)
+            | OperatorQuestion::Confirm(text) => {
                 format!("{text} [y/n]")
             }
             OperatorQuestion::PowerCycle => {
@@ -168,7 +174,13 @@ impl Operator for TerminalOperator<'_> {
         let keyboard = &self.shared.keyboard;
         match keyboard.take_turn() {
             Turn::SomebodyElses => return None,
-            Turn::Begun => self.say("", &prompt),
+            Turn::Begun => {
+                // A stray Enter must not pass for a power cycle.
+                if *question == OperatorQuestion::PowerCycle {
+                    keyboard.take_typed_ahead();
+                }
+                self.say("", &prompt);
+            }
             Turn::GoesOn => {}
         }
         let line = match keyboard.read(Duration::ZERO) {

@@ -2,7 +2,7 @@
 
 use clap::{Args, builder::BoolishValueParser};
 
-use crate::link::{PORT_BAUDS, PortOptions};
+use crate::link::{PORT_BAUDS, PortOptions, Proof};
 use crate::protocol::Rom;
 
 #[derive(Args)]
@@ -32,6 +32,23 @@ impl PortArguments {
             rts: self.rts,
             settle_ms: self.settle,
             write_ms: self.write_time,
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct ListenOnly {
+    /// Don't ask the unit for its model, and go on without answers. The result says so
+    #[arg(long)]
+    listen_only: bool,
+}
+
+impl ListenOnly {
+    pub fn proof(&self) -> Proof {
+        if self.listen_only {
+            Proof::ListenOnly
+        } else {
+            Proof::Required
         }
     }
 }

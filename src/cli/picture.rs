@@ -1,9 +1,8 @@
 //! A display as the subcommands give it: in a frame, as JSON, or as a PNG file.
 
-use std::path::Path;
-
 use serde_json::json;
 
+use super::output::Sink;
 use super::{Failed, console};
 use crate::emulator::{Emulator, Look};
 use crate::protocol::{Colour, Glass};
@@ -45,7 +44,10 @@ pub fn describe(display: &Emulator) -> serde_json::Value {
     })
 }
 
-pub fn save_png(file: &Path, display: &Emulator, colour: &'static Colour) -> Result<(), Failed> {
-    let png = Look::new(display, colour).png()?;
-    Ok(console::deliver(Some(file), &png)?)
+pub fn print(rows: &[String]) -> Result<(), Failed> {
+    Ok(framed(rows).iter().try_for_each(console::print)?)
+}
+
+pub fn save_png(sink: &Sink, display: &Emulator, colour: &'static Colour) -> Result<(), Failed> {
+    sink.write(&Look::new(display, colour).png()?)
 }

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::input::{self, ScriptArguments};
+use super::input::ScriptArguments;
 use super::loaded::LoadedScript;
+use super::output::{Force, refuse_overwriting};
 use super::{Failed, console, picture};
 use crate::script::{Preview, Severity};
 
@@ -25,11 +26,14 @@ pub struct Arguments {
     /// Show the display after it has been switched off and on again
     #[arg(long)]
     power_cycle: bool,
+    #[command(flatten)]
+    force: Force,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     let mut source = arguments.script.open()?;
-    input::refuse_overwriting(&arguments.script.file, arguments.png.as_deref())?;
+    refuse_overwriting(&arguments.script.file, arguments.png.as_deref())?;
+    let png = arguments.force.png_sink(arguments.png.as_deref())?;
     let mut preview = match &arguments.screen {
         Some(name) => one_screen(&mut source, name)?,
         None => {
@@ -42,9 +46,9 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         preview.power_cycle();
     }
     let display = &preview.display;
-    if let Some(file) = &arguments.png {
-        picture::save_png(file, display, source.colour)?;
-        if console::is_standard_stream(file) {
+    if let Some(png) = &png {
+        picture::save_png(png, display, source.colour)?;
+        if !png.is_file() {
             return Ok(());
         }
     }
@@ -53,7 +57,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         described["text"] = json!(preview.text());
         return Ok(console::print_json(&described)?);
     }
-    Ok(console::print(picture::framed(&preview.text()).join("\n"))?)
+    picture::print(&preview.text())
 }
 
 fn one_screen(source: &mut LoadedScript, name: &str) -> Result<Preview, Failed> {

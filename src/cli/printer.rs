@@ -61,7 +61,7 @@ fn print_changes(displays: &Receiver<Emulator>) -> Result<(), OutputError> {
     for display in displays {
         let state = picture::describe(&display);
         if state != shown {
-            console::print(&state)?;
+            console::print_json(&state)?;
             shown = state;
         }
     }

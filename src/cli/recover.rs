@@ -38,11 +38,13 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     }
     match search(arguments, model) {
         Ok(Recovery::Found(identity, unlock)) => report(arguments, &identity, unlock),
-        Ok(Recovery::NotFound(Verdict::Silent)) => Err(Failed::Because(format!(
-            "Nothing answers on {}. Check the cable, the power and the signal levels.\n{}",
-            arguments.port,
-            jumper_steps(model)
-        ))),
+        Ok(Recovery::NotFound(Verdict::Silent)) => Err(Failed::WithAdvice(
+            format!(
+                "Nothing answers on {}. Check the cable, the power and the signal levels.",
+                arguments.port
+            ),
+            jumper_steps(model),
+        )),
         Ok(Recovery::NotFound(other)) => Err(Failed::Because(format!(
             "On {} there is {other}. Check that it is the right port.",
             arguments.port
@@ -111,9 +113,9 @@ fn report(arguments: &Arguments, identity: &Identity, unlock: Unlock) -> Result<
 }
 
 /// With no model, those of each family that can be locked.
-fn jumper_steps(model: Option<&'static Model>) -> String {
+fn jumper_steps(model: Option<&'static Model>) -> Vec<String> {
     if let Some(model) = model {
-        return model.traits().rescue.clone();
+        return vec![model.traits().rescue.clone()];
     }
     let mut lockable: Vec<_> = Model::all()
         .iter()
@@ -123,7 +125,8 @@ fn jumper_steps(model: Option<&'static Model>) -> String {
     lockable.dedup_by_key(|model| model.family);
     let steps = lockable.iter().map(|model| {
         let traits = model.traits();
-        format!("{} models: {}\n", traits.name, traits.rescue)
+        format!("{} models: {}", traits.name, traits.rescue)
     });
-    steps.collect::<String>() + "For any other model, give --model to get its steps."
+    let others = "For any other model, give --model to get its steps.";
+    steps.chain([others.to_owned()]).collect()
 }

@@ -2,7 +2,8 @@
 
 use super::Failed;
 use super::delivery::{Delivery, deliver};
-use super::input::{self, ScriptArguments};
+use super::input::ScriptArguments;
+use super::output::refuse_overwriting;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -13,6 +14,6 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
-    input::refuse_overwriting(&arguments.script.file, arguments.delivery.report.as_deref())?;
+    refuse_overwriting(&arguments.script.file, arguments.delivery.report.as_deref())?;
     deliver(arguments.script.open(), &arguments.delivery)
 }

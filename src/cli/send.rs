@@ -129,9 +129,11 @@ fn append(script: &mut Script, fragment: &Fragment, places: Places) -> Result<()
         read.steps
     } else {
         let reading = read_bytes(text).map_err(|error| places.failure(fragment, 1, error))?;
-        let shown = console::printable(&format!("{text:.60}"));
         let bytes = hex(&reading.bytes);
-        console::say(format_args!("Read {shown}, {}, as {bytes}.", reading.kind));
+        console::say(format_args!(
+            "Read {text:.60}, {}, as {bytes}.",
+            reading.kind
+        ));
         vec![Arc::new(Step::new(Kind::Raw(text.clone())))]
     };
     for mut step in steps {

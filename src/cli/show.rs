@@ -3,8 +3,8 @@
 use super::input::ScriptArguments;
 use super::loaded::LoadedScript;
 use super::{Failed, PortArguments, console};
-use crate::job::{self, Approved, Caution, Clearance, Destination, Ending, Feed};
-use crate::link::{Address, Hardware, Link, Operator, Remark};
+use crate::job::{self, Approved, Clearance, Destination, Ending, Feed, Origin};
+use crate::link::{Address, Hardware, Link, Operator, Proof, Remark};
 use crate::script::Program;
 
 #[derive(clap::Args)]
@@ -62,7 +62,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
 }
 
 fn approve(source: &LoadedScript, port: (Address, u32)) -> Result<Approved, Failed> {
-    let destination = Destination::unopened(vec![port], Caution::Hazards);
+    let destination = Destination::unopened(vec![port], Origin::CommandLine, Proof::Required);
     let review = job::prepare_for_live_values(source.program.clone(), &destination);
     match source.clearance(review)? {
         Clearance::Approved(approved) => Ok(approved),

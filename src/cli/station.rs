@@ -12,10 +12,9 @@ use super::operator::{SharedTerminal, TerminalOperator};
 use super::targets::Targets;
 use super::{Failed, console};
 use crate::job::station::{
-    Attendant, BadScan, Numbering, OpenStation, Outcome, Plan, PlanError, Proof, Repeats, Row,
-    StationError,
+    Attendant, BadScan, Numbering, OpenStation, Plan, PlanError, Repeats, StationError,
 };
-use crate::job::{Approved, Caution};
+use crate::job::{Approved, Origin, Outcome, Row};
 use crate::link::{Address, Hardware, Operator, Stop};
 use crate::script::Severity;
 
@@ -35,12 +34,9 @@ pub struct Arguments {
     /// Who works at the station, for the log
     #[arg(long, value_name = "NAME")]
     operator: Option<String>,
-    /// Take a value that has passed before
+    /// Take a value that has passed before, or a unit that holds one
     #[arg(long)]
     again: bool,
-    /// Pass units that can't answer, such as some over RS-232. Their rows say so
-    #[arg(long)]
-    listen_only: bool,
     #[command(flatten)]
     ports: Targets,
 }
@@ -58,12 +54,16 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         .plan(&source)
         .review()
         .map_err(|error| explain(&source, error))?;
-    arguments.ports.confirm(&source, reviewed.concerns())?;
+    arguments
+        .ports
+        .consent
+        .to_send(&source, reviewed.concerns())?;
     let mut station = OpenStation::open(reviewed, &Hardware::real())?;
     let attendant = AtTerminal {
         source: &source,
         ports: &arguments.ports.port,
-        terminal: SharedTerminal::for_station(&arguments.ports.port),
+        terminal: SharedTerminal::for_station(&arguments.ports),
+        refused: AtomicUsize::new(0),
         passed: AtomicUsize::new(0),
         not_passed: AtomicUsize::new(0),
     };
@@ -77,7 +77,7 @@ impl Arguments {
             script_name: source.name.clone(),
             ports: self.ports.with_rates(source),
             options: self.ports.settings.options(),
-            caution: Caution::Hazards,
+            origin: Origin::CommandLine,
             log: self.log.clone(),
             numbering: self.number.clone(),
             repeats: if self.again {
@@ -85,11 +85,7 @@ impl Arguments {
             } else {
                 Repeats::Refused
             },
-            proof: if self.listen_only {
-                Proof::ListenOnly
-            } else {
-                Proof::Required
-            },
+            proof: self.ports.proof(),
             operator: self.operator.clone().unwrap_or_default(),
         }
     }
@@ -102,9 +98,7 @@ fn explain(source: &LoadedScript, error: PlanError) -> Failed {
         PlanError::NoFirstNumber => {
             Failed::Usage(format!("{error} Give it as --number NAME=FIRST."))
         }
-        PlanError::NeverAnswers(_) => {
-            format!("{error} Add --listen-only to do without that.").into()
-        }
+        PlanError::Trial(error) => source.explain_trial(&error).into(),
         _ => format!("{}: {error}", source.name).into(),
     }
 }
@@ -115,26 +109,20 @@ struct AtTerminal<'a> {
     terminal: SharedTerminal,
     passed: AtomicUsize,
     not_passed: AtomicUsize,
+    refused: AtomicUsize,
 }
 
 impl AtTerminal<'_> {
     fn work(&self, station: &mut OpenStation, stop: &Stop) -> Result<(), Failed> {
-        let mut refused = 0;
         while let Some(line) = self.next_line(station, stop) {
-            let Err(error) = station.put_through(&line, stop, self) else {
-                continue;
-            };
-            let remedy = match error {
+            match station.put_through(&line, stop, self) {
+                Ok(()) => {}
                 // The lines that follow were meant for units that can't be logged either.
-                StationError::Log(_) => return Err(error.into()),
-                StationError::Scan(BadScan::PassedBefore(_)) => " Add --again to allow that.",
-                _ => "",
-            };
-            refused += 1;
-            console::say(console::printable(&format!(
-                "error: Refused: {error}{remedy}"
-            )));
+                Err(error @ StationError::Log(_)) => return Err(error.into()),
+                Err(error) => self.refuse(&error),
+            }
         }
+        let refused = self.refused.load(Ordering::Relaxed);
         let passed = self.passed.load(Ordering::Relaxed);
         let not_passed = self.not_passed.load(Ordering::Relaxed);
         console::say(format_args!(
@@ -149,8 +137,28 @@ impl AtTerminal<'_> {
         }
     }
 
+    fn refuse(&self, error: &StationError) {
+        let remedy = match error {
+            StationError::Scan(BadScan::PassedBefore(_) | BadScan::HoldsNumber(_)) => {
+                " Add --again to allow that."
+            }
+            _ => "",
+        };
+        self.refused.fetch_add(1, Ordering::Relaxed);
+        console::say(format_args!("error: Refused: {error}{remedy}"));
+    }
+
     /// `None` at the end of input, and after Ctrl-C.
     fn next_line(&self, station: &OpenStation, stop: &Stop) -> Option<String> {
+        // A double Enter, or a scanner's CR LF, would give the unit that is still there a second number.
+        for line in self.terminal.keyboard.take_typed_ahead() {
+            if !line.trim().is_empty() {
+                console::warn(format_args!(
+                    "\"{:.60}\" came before the prompt, and started nothing.",
+                    line.trim()
+                ));
+            }
+        }
         if std::io::stdin().is_terminal() && !stop.is_set() {
             console::say(match station.next_number() {
                 Some(number) => format!("Next unit: scan it, or press Enter for {number}."),
@@ -192,5 +200,9 @@ impl Attendant for AtTerminal<'_> {
             row.remark()
         );
         self.terminal.print(line.trim_end());
+    }
+
+    fn refused(&self, _unit: usize, cause: BadScan) {
+        self.refuse(&cause.into());
     }
 }

@@ -1,11 +1,10 @@
-//! The ports that a script is sent to, and the confirmation before it is.
+//! The ports that a script is sent to.
 
-use std::io::IsTerminal;
-
+use super::PortArguments;
+use super::consent::Consent;
 use super::loaded::LoadedScript;
-use super::{Failed, PortArguments, console};
-use crate::job::Concern;
-use crate::link::Address;
+use super::options::ListenOnly;
+use crate::link::{Address, Proof};
 
 #[derive(clap::Args)]
 pub struct Targets {
@@ -15,9 +14,10 @@ pub struct Targets {
     /// The baud rate [default: the model's]
     #[arg(long, short, value_parser = super::baud)]
     baud: Option<u32>,
-    /// Confirm the steps that can lock you out or can't be undone. It never answers an Ask
-    #[arg(long, short)]
-    yes: bool,
+    #[command(flatten)]
+    pub consent: Consent,
+    #[command(flatten)]
+    listen_only: ListenOnly,
     #[command(flatten)]
     pub settings: PortArguments,
 }
@@ -33,23 +33,7 @@ impl Targets {
         self.port.iter().map(with_rate).collect()
     }
 
-    /// Fails unless the user says yes to these, or has said so beforehand.
-    pub fn confirm(&self, source: &LoadedScript, concerns: &[Concern]) -> Result<(), Failed> {
-        if self.yes || concerns.is_empty() {
-            return Ok(());
-        }
-        for concern in concerns {
-            let place = source.place_or_name(concern.step());
-            console::say(console::printable(&format!("{place}: {concern}")));
-        }
-        if !std::io::stdin().is_terminal() {
-            return Err("Nothing was sent: these steps must be confirmed, and there is no terminal to ask on. Add --yes.".into());
-        }
-        console::say("Send these steps? [y/N]");
-        let mut reply = String::new();
-        match std::io::stdin().read_line(&mut reply) {
-            Ok(_) if matches!(reply.trim().to_lowercase().as_str(), "y" | "yes") => Ok(()),
-            _ => Err("Nothing was sent.".into()),
-        }
+    pub fn proof(&self) -> Proof {
+        self.listen_only.proof()
     }
 }

@@ -3,8 +3,9 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use super::input::{self, ScriptArguments};
+use super::input::ScriptArguments;
 use super::loaded::LoadedScript;
+use super::output::{Force, refuse_overwriting};
 use super::{Failed, console, picture};
 use crate::debugging::{FirmwareTest, Invocation, TestFailure, TestOutcome};
 use crate::link::Hardware;
@@ -20,6 +21,8 @@ pub struct Arguments {
     /// Save a picture of the glass as it is when the test ends
     #[arg(long, value_name = "OUT")]
     png: Option<PathBuf>,
+    #[command(flatten)]
+    force: Force,
     /// The program and its arguments. {port} becomes a pseudo-terminal, and {tcp} a HOST:PORT on loopback
     #[arg(last = true, required = true, value_name = "PROGRAM")]
     program: Vec<OsString>,
@@ -27,7 +30,8 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     let source = arguments.script.open()?;
-    input::refuse_overwriting(&arguments.script.file, arguments.png.as_deref())?;
+    refuse_overwriting(&arguments.script.file, arguments.png.as_deref())?;
+    let png = arguments.force.png_sink(arguments.png.as_deref())?;
     if !source.program.script.is_test() {
         return Err(Failed::Because(format!(
             "{}: This script is no test. Add an ExpectText, ExpectScreen, ExpectOutput or PressKey.",
@@ -44,8 +48,8 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     let stop = console::stop_on_interrupt();
     let outcome = FirmwareTest::run(&Hardware::real(), &source.program, &invocation, stop)?;
     let verdict = report(&outcome, &source, &invocation);
-    if let Some(file) = &arguments.png {
-        picture::save_png(file, &outcome.display, source.colour)?;
+    if let Some(png) = &png {
+        picture::save_png(png, &outcome.display, source.colour)?;
     }
     verdict
 }
@@ -72,7 +76,7 @@ fn report(
         "error: {place}: {}",
         console::printable(&failure.to_string())
     ));
-    console::say(comparison(outcome).join("\n"));
+    comparison(outcome).iter().for_each(console::say);
     if outcome.display.received() == 0 {
         console::say(if invocation.names_the_display() {
             "The program sent nothing."

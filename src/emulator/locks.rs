@@ -3,7 +3,9 @@
 use super::display::EmulatorRole;
 use super::setting::Reach;
 use super::{Emulator, Source};
-use crate::protocol::{Command, Feature, Lock, LockMemory, Memory, SettingsLock};
+use crate::protocol::{
+    Command, Device, Feature, Frame, Lock, LockMemory, Locks, Meaning, Memory, SettingsLock,
+};
 
 impl Emulator {
     /// Whether a lock is on, if that is known.
@@ -74,7 +76,7 @@ impl Emulator {
     }
 
     fn reach_past_locks(&self, command: &Command, memory: Memory) -> Reach {
-        if is_lock_command(command) {
+        if command.is_lock() {
             return Reach::Taken(self.arrival().max(Source::Sent));
         }
         match self.lock_state(lock_against(command, memory).unwrap_or(Lock::Commands)) {
@@ -85,8 +87,26 @@ impl Emulator {
     }
 }
 
-fn is_lock_command(command: &Command) -> bool {
-    matches!(command, Command::DataLock(_) | Command::SaveDataLock(_))
+/// The locks of which any one keeps a frame from doing its work.
+pub fn locks_against(frame: &Frame, device: &Device) -> Locks {
+    let mut locks = Locks::NONE;
+    match &frame.meaning {
+        Meaning::Text => locks.set(Lock::Text, true),
+        Meaning::Command(command) if !command.is_lock() => {
+            locks.set(Lock::Commands, true);
+            let stops_changes = device.model.traits().settings_lock != SettingsLock::StopsSaving;
+            match lock_against(command, frame.memory) {
+                Some(Lock::Speed) => locks.set(Lock::Speed, device.model.speed_lock),
+                Some(Lock::Settings) => {
+                    locks.set(Lock::Settings, frame.writes_memory || stops_changes)
+                }
+                Some(lock) => locks.set(lock, true),
+                None => {}
+            }
+        }
+        _ => {}
+    }
+    locks
 }
 
 /// The lock that keeps a command out, beside the command lock.
@@ -100,7 +120,7 @@ fn lock_against(command: &Command, memory: Memory) -> Option<Lock> {
         | Command::VerticalBar { .. }
         | Command::MediumDigit { .. }
         | Command::LargeDigit { .. } => Some(Lock::Text),
-        _ if memory == Memory::Never || is_lock_command(command) => None,
+        _ if memory == Memory::Never || command.is_lock() => None,
         _ => Some(Lock::Settings),
     }
 }

@@ -24,6 +24,7 @@ pub use effects::Taken;
 pub use flaws::Flaws;
 pub use glass::{Blink, Look};
 pub use keypad::{Keypad, NoSuchKey};
+pub use locks::locks_against;
 pub use permanent::Permanent;
 pub use power::Power;
 pub use probe::VirtualProbe;

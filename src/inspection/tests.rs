@@ -101,7 +101,7 @@ fn a_question_puts_the_prediction_of_that_model_in_words() {
             r#"Wrap at power-up: does it show just "AB" at row 1, column 19 and "CD" at row 2, column 1?"#,
         ),
         (
-            "LK204-25-old",
+            "LCD2041",
             r#"Wrap at power-up: does it show just "AB" at row 1, column 19 and "CD" at row 3, column 1?"#,
         ),
         (

@@ -15,10 +15,25 @@ pub fn printable(text: &str) -> String {
 /// A spreadsheet would take some cells for a formula or a rounded number, unless an apostrophe comes first.
 pub fn spreadsheet_safe(text: &str) -> String {
     let text = printable(text);
-    if text.trim_start().starts_with(['=', '+', '-', '@']) || is_rounded(&text) {
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
+    if is_formula || is_rounded(&text) || would_be_rounded(text.trim()) {
         format!("'{text}")
     } else {
         text
+    }
+}
+
+pub(super) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Excel shows twelve digits with an exponent, and reads `12E3` as 12000.
+fn would_be_rounded(text: &str) -> bool {
+    match text.split_once(['E', 'e']) {
+        Some((mantissa, exponent)) => {
+            is_digits(&mantissa.replacen(['.', ','], "", 1)) && is_digits(exponent)
+        }
+        None => text.len() >= 12 && is_digits(text),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::link::{Address, Link};
+use crate::link::{Address, Link, Proof};
 use crate::protocol::{Device, Model};
 use crate::script::{DeclarationProblem, Hazard, Problem, Program, Report, Script, Severity};
 
@@ -13,27 +13,31 @@ pub struct Destination {
     pub ports: Vec<(Address, u32)>,
     /// The start of a command that the display has had already.
     pub pending: Vec<u8>,
-    pub caution: Caution,
+    pub origin: Origin,
+    pub proof: Proof,
 }
 
 impl Destination {
     /// Ports that are yet to be opened, so that no command is known to be unfinished.
-    pub fn unopened(ports: Vec<(Address, u32)>, caution: Caution) -> Self {
+    pub fn unopened(ports: Vec<(Address, u32)>, origin: Origin, proof: Proof) -> Self {
         Self {
             ports,
             pending: Vec::new(),
-            caution,
+            origin,
+            proof,
         }
     }
 }
 
-/// How much must be confirmed.
+/// Where the steps come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Caution {
-    /// What has always needed `--yes`, so that a command line that worked keeps working.
-    Hazards,
-    /// Every doubt too, since someone is there to ask.
-    Doubts,
+pub enum Origin {
+    /// The model is the script's own, or one that the user has named for it.
+    CommandLine,
+    /// The model is the one in the top bar, which may be left from other work.
+    Window,
+    /// A control, whose Remember stays on until the port is closed.
+    Panel,
 }
 
 /// Why nothing was sent.
@@ -121,6 +125,7 @@ pub struct Approved {
     program: Program,
     report: Arc<Report>,
     pending: Vec<u8>,
+    proof: Proof,
 }
 
 /// What a variable that is declared as `""` means.
@@ -171,9 +176,7 @@ fn refusal(
     match &destination.ports[..] {
         [(address, baud)] => refusal_by_port(address, *baud, report),
         // Ports fail alone, so one among several is refused when its turn comes.
-        _ => report
-            .sets_serial_number
-            .then_some(Refusal::SharedSerialNumber),
+        _ => report.serial_number.map(|_| Refusal::SharedSerialNumber),
     }
 }
 
@@ -200,6 +203,7 @@ fn clearance(program: Program, report: Arc<Report>, destination: &Destination) -
         program,
         report,
         pending: destination.pending.clone(),
+        proof: destination.proof,
     };
     if concerns.is_empty() {
         Clearance::Approved(approved)
@@ -209,14 +213,14 @@ fn clearance(program: Program, report: Arc<Report>, destination: &Destination) -
 }
 
 fn concerns(program: &Program, report: &Report, destination: &Destination) -> Vec<Concern> {
-    let hazards: Vec<&Hazard> = match destination.caution {
-        Caution::Hazards => report.to_confirm().collect(),
-        Caution::Doubts => report.hazards.iter().collect(),
-    };
-    let mut concerns: Vec<_> = hazards.into_iter().cloned().map(Concern::Hazard).collect();
+    // A run with no end can only be cut short, and that turns Remember off.
+    let is_turned_off = destination.origin == Origin::Panel || report.is_endless;
+    let remember = report.remember_left_on.iter().filter(|_| !is_turned_off);
+    let hazards = report.hazards.iter().chain(remember);
+    let mut concerns: Vec<_> = hazards.cloned().map(Concern::Hazard).collect();
     let mut addresses = destination.ports.iter().map(|(address, _)| address);
     let is_real = addresses.any(|address| *address != Address::Virtual);
-    if destination.caution == Caution::Doubts
+    if destination.origin == Origin::Window
         && is_real
         && let Some(written_for) = other_device(&program.script, &program.device)
     {
@@ -255,6 +259,14 @@ impl Unconfirmed {
 impl Approved {
     pub fn program(&self) -> &Program {
         &self.program
+    }
+
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    pub(super) fn proof(&self) -> Proof {
+        self.proof
     }
 
     /// How many steps a run reaches, unless it is endless.

@@ -1,27 +1,37 @@
 //! What a run needs before it starts, and what it leaves, for the window and the command line alike.
 
 mod cell;
+mod export;
 mod feed;
 mod gate;
 mod perform;
 mod record;
 mod release;
+mod report;
+mod row;
 mod shared;
 mod show;
 pub mod station;
+mod trial;
 mod worker;
 
-pub use cell::{printable, spreadsheet_safe};
+pub use cell::printable;
+pub use export::{
+    ReviewedExport, fatal_to_export, file_contents, output_kind, review_export, save_library,
+};
 pub use feed::Feed;
 pub use gate::{
-    Approved, Caution, Clearance, Concern, Destination, Refusal, Review, Unconfirmed, other_device,
+    Approved, Clearance, Concern, Destination, Origin, Refusal, Review, Unconfirmed, other_device,
     prepare, prepare_for_live_values,
 };
-pub use perform::perform;
+pub use perform::{on_threads, perform};
 pub use record::{Cause, Ending, Record, RemarkText};
 pub use release::Release;
+pub use report::report_csv;
+pub use row::{Outcome, Row};
 pub use shared::Wake;
 pub use show::show;
+pub use trial::{KnownUnits, Trial, TrialError};
 pub use worker::{JobId, News, OnClose, Pace, Progress, Snapshot, Status, Work, Worker};
 
 #[cfg(test)]

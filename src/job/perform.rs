@@ -5,9 +5,10 @@ use std::time::Duration;
 use super::gate::Approved;
 use super::record::{Ending, Record};
 use crate::link::{
-    self, Failure, Halt, Hardware, Link, Operator, OperatorQuestion, Remark, Reply, Stop,
+    self, Failure, Halt, Hardware, Link, Operator, OperatorQuestion, Proof, Remark, Reply, Stop,
+    Unverified, Warning,
 };
-use crate::protocol::Rom;
+use crate::protocol::{Command, Rom};
 use crate::script::{Kind, Pass, Program, Selection, Walk};
 
 /// How often a pulse looks whether it is to end.
@@ -15,13 +16,49 @@ const PULSE_LOOK: Duration = Duration::from_millis(4);
 
 /// Runs a program from its start. It builds on nothing that the display showed before.
 pub fn perform(link: &mut Link, approved: &Approved, operator: &mut dyn Operator) -> Record {
+    link.doubt_unit();
     recorded(link, approved, operator, |link, operator| {
-        link::run(link, Walk::new(approved.program()), operator)
+        run_script(link, approved, operator)
+    })
+}
+
+pub(super) fn run_script(
+    link: &mut Link,
+    approved: &Approved,
+    operator: &mut dyn Operator,
+) -> Result<(), Failure> {
+    if approved.proof() == Proof::ListenOnly {
+        operator.notify(Remark::Unverified(Unverified::ListenOnly));
+    }
+    if approved.report().wears_if_remembering && !link.stream().is_remember_off() {
+        link.send_own(&Command::Remember(false), operator)?;
+        operator.notify(Remark::Warning(Warning::RememberTurnedOff));
+    }
+    link::run(link, Walk::new(approved.program()), operator)
+}
+
+/// Works on all ports at once, and returns when every one is done.
+pub fn on_threads<Port: Sync, T: Send>(
+    ports: &[Port],
+    work: impl Fn(usize, &Port) -> T + Sync,
+) -> Vec<T> {
+    std::thread::scope(|scope| {
+        let work = &work;
+        let start = |(place, port)| scope.spawn(move || work(place, port));
+        let threads: Vec<_> = ports.iter().enumerate().map(start).collect();
+        let joined = threads.into_iter().map(|thread| thread.join());
+        joined
+            .map(|ended| ended.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            .collect()
     })
 }
 
 /// Sends a panel's steps, which may build on what is known to be there.
 pub(super) fn send(link: &mut Link, approved: &Approved, operator: &mut dyn Operator) -> Record {
+    // Each Save asks again. A slider under Remember does not, or it would lag.
+    if approved.report().needs_right_model {
+        link.doubt_unit();
+    }
     recorded(link, approved, operator, |link, operator| {
         let walk = Walk::new(approved.program()).starting_from(link.stream().display());
         link::run(link, walk, operator)
@@ -79,13 +116,15 @@ pub(super) fn recorded(
         log::warn!("{}: refused: {refusal}", link.address());
         return Ending::from(refusal).into();
     }
+    link.begin_work(approved.proof(), approved.report().needs_right_model);
     let mut recorder = Recorder {
         operator,
         rom: approved.program().device.rom,
         record: Record::default(),
     };
-    if let Err(failure) = work(link, &mut recorder) {
-        recorder.record.ending = failure.into();
+    match work(link, &mut recorder) {
+        Ok(()) => recorder.record.is_confirmed = approved.report().has_confirmation,
+        Err(failure) => recorder.record.ending = failure.into(),
     }
     recorder.record
 }
@@ -127,6 +166,9 @@ impl Operator for Recorder<'_> {
     }
 
     fn notify(&mut self, remark: Remark) {
+        if matches!(remark, Remark::Unverified(_)) && self.record.unverified.is_some() {
+            return;
+        }
         self.record.note(&remark, self.rom);
         self.operator.notify(remark);
     }

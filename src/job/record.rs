@@ -1,8 +1,8 @@
 //! The one record of how a run ended.
 
 use super::gate::Refusal;
-use crate::link::{Failure, Halt, Inspection, Remark};
-use crate::protocol::Rom;
+use crate::link::{Failure, Halt, Inspection, LinkError, Remark, Unverified};
+use crate::protocol::{Rom, count};
 
 /// Nobody reads more, and a `Loop` must not fill the memory.
 const MOST_KEPT: usize = 200;
@@ -13,12 +13,15 @@ pub struct Record {
     pub ending: Ending,
     /// The first answers, in words.
     pub answers: Vec<String>,
+    answer_count: usize,
     /// The first warnings, in words.
     pub warnings: Vec<String>,
     pub warning_count: usize,
-    /// The first of the warnings that tells of an unanswered query.
-    pub first_silence: Option<String>,
     pub inspections: Vec<Inspection>,
+    inspection_count: usize,
+    pub unverified: Option<Unverified>,
+    /// The unit or the operator has said that something is right.
+    pub is_confirmed: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -69,6 +72,7 @@ impl RemarkText {
             Remark::Temperature(reading) => Self::Warning(reading.to_string()),
             Remark::Inspection(inspection) => Self::Answer(inspection.to_string()),
             Remark::Warning(warning) => Self::Warning(warning.to_string()),
+            Remark::Unverified(cause) => Self::Warning(cause.to_string()),
         }
     }
 }
@@ -76,21 +80,45 @@ impl RemarkText {
 impl Record {
     pub(super) fn note(&mut self, remark: &Remark, rom: Rom) {
         match remark {
-            Remark::Inspection(_) if self.inspections.len() == MOST_INSPECTIONS => {}
-            Remark::Inspection(inspection) => self.inspections.push(inspection.clone()),
+            Remark::Inspection(inspection) => {
+                self.inspection_count += 1;
+                if self.inspections.len() < MOST_INSPECTIONS {
+                    self.inspections.push(inspection.clone());
+                }
+            }
+            Remark::Unverified(cause) => self.unverified = Some(*cause),
             _ => self.note_words(RemarkText::of(remark, rom)),
         }
-        if let Remark::Warning(warning) = remark
-            && warning.is_silence()
-        {
-            self.first_silence
-                .get_or_insert_with(|| warning.to_string());
-        }
+    }
+
+    /// Those that were kept, and then the count of the others.
+    pub fn listed_answers(&self) -> Vec<String> {
+        let mut listed = self.answers.clone();
+        listed.extend(left_out(self.answer_count - self.answers.len(), "answer"));
+        listed
+    }
+
+    /// Those that were kept, and all that the row of a unit must say beside them.
+    pub fn listed_warnings(&self) -> Vec<String> {
+        let mut listed = Vec::from_iter(self.unverified.map(|cause| cause.to_string()));
+        listed.extend_from_slice(&self.warnings);
+        listed.extend(left_out(
+            self.warning_count - self.warnings.len(),
+            "warning",
+        ));
+        listed.extend(left_out(
+            self.inspection_count - self.inspections.len(),
+            "inspection",
+        ));
+        listed
     }
 
     fn note_words(&mut self, text: RemarkText) {
         let (list, words) = match text {
-            RemarkText::Answer(words) => (&mut self.answers, words),
+            RemarkText::Answer(words) => {
+                self.answer_count += 1;
+                (&mut self.answers, words)
+            }
             RemarkText::Warning(words) => {
                 self.warning_count += 1;
                 (&mut self.warnings, words)
@@ -102,7 +130,21 @@ impl Record {
     }
 }
 
+fn left_out(number: usize, noun: &str) -> Option<String> {
+    (number > 0).then(|| format!("Left out: {}.", count(number, &format!("more {noun}"))))
+}
+
 impl Ending {
+    /// Why the link could not go on, if that is how it ended.
+    pub fn link_error(&self) -> Option<&LinkError> {
+        match self {
+            Self::Failed {
+                cause: Cause::Link(Halt::Failed(error)),
+                ..
+            } => Some(error),
+            _ => None,
+        }
+    }
     /// The step at which it ended early.
     pub fn step(&self) -> Option<usize> {
         match self {
@@ -135,7 +177,7 @@ impl From<Failure> for Ending {
 
 impl From<Halt> for Ending {
     fn from(halt: Halt) -> Self {
-        Failure { step: None, halt }.into()
+        Failure::from(halt).into()
     }
 }
 

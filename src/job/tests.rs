@@ -1,5 +1,6 @@
 //! The gate and the worker, on a fake bench with a fake clock.
 
+mod precautions;
 mod show;
 
 use std::sync::Arc;
@@ -8,7 +9,7 @@ use std::time::{Duration, Instant};
 use super::*;
 use crate::link::tests::bench::Bench;
 use crate::link::tests::scripted::Scripted;
-use crate::link::{Address, PortOptions};
+use crate::link::{Address, PortOptions, Proof};
 use crate::protocol::tests::device;
 use crate::script::{Program, Script};
 
@@ -18,8 +19,8 @@ fn port() -> Address {
     Address::Serial("COM9".into())
 }
 
-fn destination(caution: Caution) -> Destination {
-    Destination::unopened(vec![(port(), 19200)], caution)
+fn destination(origin: Origin) -> Destination {
+    Destination::unopened(vec![(port(), 19200)], origin, Proof::Required)
 }
 
 fn decide(source: &str, destination: &Destination) -> Result<Clearance, Refusal> {
@@ -28,7 +29,7 @@ fn decide(source: &str, destination: &Destination) -> Result<Clearance, Refusal>
 }
 
 fn approved(source: &str) -> Approved {
-    match decide(source, &destination(Caution::Hazards)) {
+    match decide(source, &destination(Origin::CommandLine)) {
         Ok(Clearance::Approved(approved)) => approved,
         other => panic!("{other:?}"),
     }
@@ -43,7 +44,7 @@ fn concerns(source: &str, destination: &Destination) -> Vec<String> {
 
 #[test]
 fn the_gate_refuses_what_can_not_be_sent() {
-    let one = destination(Caution::Hazards);
+    let one = destination(Origin::CommandLine);
     let refusal = decide("Clear, MoveTo(column: 99, row: 1)", &one).unwrap_err();
     assert_eq!(refusal.step(), Some(1));
 
@@ -64,17 +65,20 @@ fn the_gate_refuses_what_can_not_be_sent() {
 }
 
 #[test]
-fn hazards_are_confirmed_everywhere_and_doubts_where_someone_can_be_asked() {
+fn a_hazard_is_confirmed_wherever_it_comes_from() {
     let other_model = r#"Script(model: "LCD2041", steps: [Clear])"#;
-    for (source, by_hazards, by_doubts) in [
-        ("Clear", 0, 0),
-        ("SaveDataLock([Text])", 1, 1),
-        ("DataLock([Text])", 0, 1),
-        (other_model, 0, 1),
+    for (source, expected) in [
+        ("Clear", [0, 0, 0]),
+        ("SaveDataLock([Text])", [1, 1, 1]),
+        ("DataLock([Text])", [1, 1, 1]),
+        ("Remember(true), Contrast(1)", [1, 1, 0]),
+        ("Remember(true), Contrast(1), Remember(false)", [0, 0, 0]),
+        ("Remember(true), Loop(steps: [Home])", [0, 0, 0]),
+        (other_model, [0, 1, 0]),
     ] {
-        let counts = [Caution::Hazards, Caution::Doubts]
-            .map(|caution| concerns(source, &destination(caution)).len());
-        assert_eq!(counts, [by_hazards, by_doubts], "{source}");
+        let counts = [Origin::CommandLine, Origin::Window, Origin::Panel]
+            .map(|origin| concerns(source, &destination(origin)).len());
+        assert_eq!(counts, expected, "{source}");
     }
 }
 

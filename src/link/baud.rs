@@ -60,7 +60,11 @@ impl Link {
                 }));
             }
             link.set_host_baud(new)?;
-            Ok(Some(Warning::BaudUnverified { old, new }))
+            let silence = LinkError::BaudUnverified { old, new };
+            if link.must_answer() && link.can_answer() {
+                return Err(silence.into());
+            }
+            Ok(Some(Warning::Tolerated(silence)))
         })
     }
 }

@@ -1,13 +1,15 @@
 //! A capture that is written as it comes, so that a crash loses none of it.
 
 use std::fs::File;
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::io::Write;
+use std::path::PathBuf;
 
 use super::notice::ListenNotice;
 use super::traffic::TrafficLine;
 use crate::notation::capture_header;
 use crate::protocol::Device;
+use crate::script::disk::DiskError;
+use crate::script::output::{Output, OutputError};
 
 pub(super) struct CaptureFile {
     path: PathBuf,
@@ -15,11 +17,12 @@ pub(super) struct CaptureFile {
 }
 
 impl CaptureFile {
-    pub fn create(path: &Path, device: &Device) -> io::Result<Self> {
-        let mut file = File::create(path)?;
-        file.write_all(capture_header(device).as_bytes())?;
+    pub fn create(output: &Output, device: &Device) -> Result<Self, OutputError> {
+        let mut file = output.create()?;
+        file.write_all(capture_header(device).as_bytes())
+            .map_err(|error| DiskError::of_writing(error).in_file(&output.path))?;
         Ok(Self {
-            path: path.to_owned(),
+            path: output.path.clone(),
             file,
         })
     }

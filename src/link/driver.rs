@@ -52,6 +52,8 @@ pub struct Driver {
     /// How long an answer may take, from when its query has left the wire.
     pub patience: Duration,
     pub expects_padding: bool,
+    /// Old firmware ends its answer to the firmware query after two bytes.
+    pub accepts_two_bytes: bool,
     /// What is left of the frame, each piece with the pause after it.
     pieces: VecDeque<(Vec<u8>, Duration)>,
     query: Option<Query>,
@@ -75,6 +77,7 @@ impl Driver {
             write_time,
             patience: Duration::from_millis(400),
             expects_padding: false,
+            accepts_two_bytes: false,
             pieces: VecDeque::new(),
             query: None,
             crosstalk: None,
@@ -274,6 +277,14 @@ impl Driver {
             _ if is_whole => awaited.deadline.max(now + LONGEST_GAP),
             (0, _) if is_padded && bytes.len() == 1 => now + PADDING_TIME,
             (0, Some(crosstalk)) => now + crosstalk.listening_time(bytes),
+            // Two letters may be a key that went down and up, with the answer still to come.
+            (1.., _)
+                if self.accepts_two_bytes
+                    && bytes.len() == 2
+                    && !bytes.iter().all(u8::is_ascii_alphabetic) =>
+            {
+                now + LONGEST_GAP
+            }
             (1.., _) if bytes.len() < LONGEST_ANSWER => now + self.patience,
             _ => now,
         })

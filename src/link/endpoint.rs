@@ -13,6 +13,7 @@ use super::reconnecting::Reconnecting;
 use super::tcp_server::TcpServer;
 use super::transport::Transport;
 use crate::protocol::Device;
+use crate::script::output::{Output, OutputError};
 
 pub(super) struct Endpoint {
     /// As another program would name it.
@@ -48,7 +49,7 @@ pub struct ListenPlan {
     /// The rate that the display listens at, if it is not the model's.
     pub baud: Option<u32>,
     pub answerer: Answerer,
-    pub capture: Option<PathBuf>,
+    pub capture: Option<Output>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -63,8 +64,8 @@ pub enum ListenError {
         "{0} is where lcdtune listens, so the bytes would go round for ever. Name the display's port."
     )]
     Circle(Address),
-    #[error("The capture {} can't be written: {source}. Choose another path.", path.display())]
-    Capture { path: PathBuf, source: io::Error },
+    #[error(transparent)]
+    Capture(#[from] OutputError),
     #[cfg(unix)]
     #[error("No pseudo-terminal can be made: {0}. Listen on TCP instead.")]
     NoTerminal(serialport::Error),
@@ -155,13 +156,11 @@ impl ListenPlan {
         &self,
         device: &Device,
     ) -> Result<Option<CaptureFile>, ListenError> {
-        let Some(path) = self.capture.clone() else {
-            return Ok(None);
-        };
-        match CaptureFile::create(&path, device) {
-            Ok(file) => Ok(Some(file)),
-            Err(source) => Err(ListenError::Capture { path, source }),
-        }
+        let created = self
+            .capture
+            .as_ref()
+            .map(|output| CaptureFile::create(output, device));
+        Ok(created.transpose()?)
     }
 }
 

@@ -1,11 +1,12 @@
-//! Proof that the right display is there, got in as little time as it can be.
+//! What a unit must show in order to pass, got in as little time as it can be.
 
 use super::halt::{Halt, LinkError};
 use super::keys::LONGEST_GAP;
 use super::line::Link;
+use super::operator::{Operator, Remark};
 use super::recover::{UNLOCK, always_saves_unlock, has_lock};
-use super::send::frame_of;
-use crate::protocol::{Answer, Command, Feature, Lock, Model, ReplyProtocol};
+use super::warning::Warning;
+use crate::protocol::{Answer, Command, Feature, Model};
 
 /// What a display has said of itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,10 +17,19 @@ pub struct Evidence {
 
 impl Link {
     /// Asks for the type, and for the version where there is one. `evidence` keeps what came before a failure.
-    pub fn gather_evidence(&mut self, evidence: &mut Evidence) -> Result<(), Halt> {
-        let answer = self.ask_type()?;
-        evidence.id = answer.byte();
-        self.require_own_type(&answer)?;
+    pub fn gather_evidence(
+        &mut self,
+        evidence: &mut Evidence,
+        operator: &mut dyn Operator,
+    ) -> Result<(), Halt> {
+        let mut answer = self.ask_type()?;
+        if !self.is_answered(&answer) && self.lift_lock(operator)? {
+            answer = self.ask_type()?;
+        }
+        let id = self.require_id(&answer)?;
+        evidence.id = Some(id);
+        self.require_own_model(id, operator)?;
+        self.learned.was_asked = true;
         if self.device().has(&Command::ReadVersion) {
             evidence.version = self.ask_version()?.byte();
         }
@@ -32,51 +42,34 @@ impl Link {
             return Ok(());
         }
         let answer = self.ask_type()?;
-        Ok(self.require_own_type(&answer)?)
-    }
-
-    /// On silence it lifts the lock, where that lasts only until power-off, and asks again.
-    fn ask_type(&mut self) -> Result<Answer, Halt> {
-        let device = self.device();
-        let mut answer = self.ask_own_type()?;
-        if !self.is_answered(&answer)
-            && has_lock(device.model)
-            && !always_saves_unlock(device.model)
-        {
-            self.send_command(&UNLOCK, device)?;
-            answer = self.ask_own_type()?;
-        }
-        self.require_answer(answer)
-    }
-
-    /// The model's own id needs no second thought, whatever keys are pressed.
-    fn ask_own_type(&mut self) -> Result<Answer, Halt> {
-        let answer = self.ask_once(&Command::ReadModuleType)?;
-        if answer.bytes.is_empty() || self.is_own_type(&answer) {
-            Ok(answer)
-        } else {
-            self.ask(&Command::ReadModuleType)
+        match self.require_id(&answer)? {
+            id if self.is_own_id(id) => Ok(()),
+            id => Err(self.other_model(id, &Model::with_id(id)).into()),
         }
     }
 
-    fn require_own_type(&self, answer: &Answer) -> Result<(), LinkError> {
-        if self.is_own_type(answer) {
-            return Ok(());
-        }
-        Err(LinkError::OtherModel {
-            wanted: &self.device().model.name,
-            answer: answer.describe(self.device().rom),
-        })
-    }
-
-    /// A generic model stands for any character display.
-    fn is_own_type(&self, answer: &Answer) -> bool {
+    /// Lifts a lock that the unit may have, where that lasts only until power-off. Says whether it has.
+    pub fn lift_lock(&mut self, operator: &mut dyn Operator) -> Result<bool, Halt> {
         let model = self.device().model;
-        match answer.byte() {
-            Some(id) if model.ids.is_empty() => !Model::is_graphic_id(id),
-            Some(id) => Model::with_id(id).contains(&model),
-            None => false,
+        let was_lifted = self.stream.display().settings.lock.known().is_some();
+        if was_lifted || !has_lock(model) || always_saves_unlock(model) {
+            return Ok(false);
         }
+        self.send_own(&UNLOCK, operator)?;
+        operator.notify(Remark::Warning(Warning::LockLifted));
+        Ok(true)
+    }
+
+    /// As text, without the spaces that pad it.
+    pub fn read_customer_data(&mut self) -> Result<String, Halt> {
+        let answer = self.ask(&Command::ReadCustomerData)?;
+        Ok(self.require_answer(answer)?.value(self.device().rom))
+    }
+
+    /// `None` if it has not been set, or if the unit does not say.
+    pub fn read_serial_number(&mut self) -> Result<Option<u16>, Halt> {
+        let answer = self.ask(&Command::ReadSerialNumber)?;
+        Ok(answer.value(self.device().rom).parse().ok())
     }
 
     fn ask_version(&mut self) -> Result<Answer, Halt> {
@@ -92,21 +85,9 @@ impl Link {
         self.require_answer(answer)
     }
 
-    /// Whether what has been sent leaves the display able to answer a query.
-    fn can_answer(&self) -> bool {
-        let display = self.stream.display();
-        let answers_elsewhere = display
-            .permanent
-            .reply_protocol
-            .known()
-            .is_some_and(|protocol| (protocol == ReplyProtocol::I2c) != self.is_i2c());
-        self.stream.pending().is_empty() && !display.is_locked(Lock::Commands) && !answers_elsewhere
-    }
-
-    fn ask_once(&mut self, query: &Command) -> Result<Answer, Halt> {
-        self.require_whole_commands()?;
-        let answer = self.send(&frame_of(query, self.device())?)?;
-        Ok(answer.ok_or(LinkError::QuerySwallowed)?)
+    fn require_id(&self, answer: &Answer) -> Result<u8, LinkError> {
+        self.id_in(answer)
+            .ok_or_else(|| LinkError::Silent(self.silence(answer)))
     }
 
     fn require_answer(&self, answer: Answer) -> Result<Answer, Halt> {

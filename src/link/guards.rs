@@ -6,7 +6,7 @@ use super::halt::{Halt, LinkError};
 use super::line::Link;
 use super::operator::{Operator, Remark};
 use super::warning::Warning;
-use crate::protocol::{Answer, Command, FirmwareAnswer, Frame, Guard, Ruling};
+use crate::protocol::{Answer, Command, FirmwareAnswer, Frame, Guard};
 
 /// How often the firmware query is asked while keys garble its answer.
 const MOST_FIRMWARE_ASKS: usize = 3;
@@ -22,6 +22,15 @@ impl Link {
         self.settle()
     }
 
+    /// Sends a command that no step holds, with the guards that a step would have.
+    pub fn send_own(&mut self, command: &Command, operator: &mut dyn Operator) -> Result<(), Halt> {
+        self.require_whole_commands()?;
+        let bytes = command
+            .encode(&self.device())
+            .map_err(LinkError::unsendable)?;
+        self.draw(&bytes, operator)
+    }
+
     pub(super) fn send_guarded(
         &mut self,
         frame: &Frame,
@@ -32,11 +41,11 @@ impl Link {
             operator.notify(Remark::Warning(Warning::Telnet(self.address().to_string())));
         }
         // The virtual display is the chosen model, whatever a real one might be.
-        if let Some(guard) = frame.guard
-            && self.learned.firmware.is_none()
-            && !self.is_virtual()
-        {
-            self.check_firmware(frame, guard, operator)?;
+        if !self.is_virtual() {
+            self.verify_model_before(frame, operator)?;
+            if let Some(guard) = frame.guard {
+                self.check_firmware(frame, guard)?;
+            }
         }
         match frame.command() {
             // A code that names no rate decodes as 0. There is nothing to follow then.
@@ -73,34 +82,32 @@ impl Link {
     }
 
     /// Two generations of firmware share names and ids, and read some opcodes as other commands.
-    fn check_firmware(
-        &mut self,
-        frame: &Frame,
-        guard: Guard,
-        operator: &mut dyn Operator,
-    ) -> Result<(), Halt> {
-        let answer = self.ask_firmware()?;
-        log::debug!("the firmware query on {}: {answer:?}", self.address());
-        let step = frame.describe(&self.device());
-        match guard.ruling(answer) {
-            Ruling::Send => {}
-            Ruling::Warn => {
-                operator.notify(Remark::Warning(Warning::FirmwareUnknown { step, guard }))
-            }
-            Ruling::Refuse => {
-                return Err(Halt::Failed(LinkError::Firmware {
-                    step,
-                    guard,
-                    answer,
-                }));
-            }
+    fn check_firmware(&mut self, frame: &Frame, guard: Guard) -> Result<(), Halt> {
+        if self.learned.has_own_firmware {
+            return Ok(());
         }
-        self.learned.firmware = Some(answer);
-        Ok(())
+        let answer = self.ask_firmware()?;
+        if answer.fits(guard.model) {
+            self.learned.has_own_firmware = true;
+            return Ok(());
+        }
+        Err(Halt::Failed(LinkError::Firmware {
+            step: frame.describe(&self.device()),
+            guard,
+            answer,
+        }))
     }
 
     pub(super) fn ask_firmware(&mut self) -> Result<FirmwareAnswer, Halt> {
         self.require_whole_commands()?;
+        self.driver.accepts_two_bytes = true;
+        let answer = self.ask_firmware_until_clear();
+        self.driver.accepts_two_bytes = false;
+        log::debug!("the firmware query on {}: {answer:?}", self.address());
+        answer
+    }
+
+    fn ask_firmware_until_clear(&mut self) -> Result<FirmwareAnswer, Halt> {
         for _ in 0..MOST_FIRMWARE_ASKS {
             let heard = self.send_asking(&FirmwareAnswer::query())?;
             let bytes = heard.map(|heard| heard.bytes).unwrap_or_default();
@@ -117,9 +124,11 @@ impl Link {
     }
 }
 
-/// Over I2C all 16 bytes always come, and those that the display did not have are zeros.
+/// Over I2C all 16 bytes always come, and those that the display did not have are `00` or `FF`.
 fn firmware_from_fetched(bytes: &[u8]) -> FirmwareAnswer {
-    match bytes.iter().rposition(|&byte| byte != 0) {
+    match bytes.iter().rposition(|byte| !matches!(byte, 0x00 | 0xFF)) {
+        // A serial number that has not been set.
+        None if bytes.starts_with(&[0xFF, 0xFF, 0x00]) => FirmwareAnswer::Old,
         None => FirmwareAnswer::Silence,
         // A serial number, with room for a key or two before it.
         Some(0..4) => FirmwareAnswer::Old,

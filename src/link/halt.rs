@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::fault::PortFault;
 use super::inspection::Defects;
+use super::thermometry::NoProbe;
 use crate::protocol::{FirmwareAnswer, Guard, hex};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -66,13 +67,45 @@ pub enum LinkError {
     },
     #[error("The display could not take Remember(false). Unlock it, and send that again.")]
     RememberStaysOn,
-    #[error(transparent)]
+    #[error(
+        "{0} Try `lcdtune recover`, or Recover in the window. \
+         To go on without answers, use --listen-only, or Listen only in the window."
+    )]
     Silent(Silence),
-    #[error("This is no {wanted}. {answer}.")]
+    #[error(
+        "This is no {wanted}: it answers as {found} (id 0x{id:02X}). Choose its model, with --model or in the \
+         top bar. To send without asking, use --listen-only, or Listen only in the window."
+    )]
     OtherModel {
         wanted: &'static str,
-        answer: String,
+        found: String,
+        id: u8,
     },
+    #[error(
+        "The display answers with the id 0x{id:02X}, which lcdtune does not list. \
+         If it is a clone of the {wanted}, confirm that when asked, or with --yes."
+    )]
+    UnlistedId { wanted: &'static str, id: u8 },
+    #[error(
+        "The id 0x{id:02X} may be {models}, and the display gave no clear answer to the query that tells them \
+         apart. Try again. To send without asking, use --listen-only, or Listen only in the window."
+    )]
+    SharedId { id: u8, models: String },
+    #[error(
+        "The display answers neither at {new} baud nor at {old}, so the change is not verified. \
+         The port is now at {new}. If the display shows nothing new, use Recover in the window, or `lcdtune recover`."
+    )]
+    BaudUnverified { old: u32, new: u32 },
+    #[error(
+        "The unit has the serial number {0} already, and that can't be changed. Give it that number."
+    )]
+    HasSerialNumber(u16),
+    #[error("This unit holds the number {0}, which has passed before.")]
+    HasPassed(String),
+    #[error("The 1-Wire search found no temperature probe ({0}). Check the probe's cable.")]
+    NoProbe(NoProbe),
+    #[error("{0}")]
+    BadReading(String),
     #[error("Expected {expected}. {silence}")]
     Unanswered { expected: String, silence: Silence },
     #[error("Expected {expected}, but the display answered \"{value}\" [{}].", hex(.bytes))]

@@ -8,7 +8,7 @@ use super::address::{Address, PortOptions};
 use super::clock::{Clock, Stop};
 use super::fault::PortFault;
 use super::halt::Halt;
-use super::ports::{self, PortInfo};
+use super::ports::{self, Adapter, PortInfo};
 use super::transport::Transport;
 use super::{i2c, serial, tcp};
 
@@ -53,7 +53,16 @@ impl PortOpener for SystemPorts {
 #[derive(Clone)]
 pub(super) struct Location {
     pub address: Address,
-    pub usb_serial_number: Option<String>,
+    adapter: Option<Adapter>,
+}
+
+impl Location {
+    pub fn of(address: Address) -> Self {
+        Self {
+            address,
+            adapter: None,
+        }
+    }
 }
 
 pub(super) type Opened = (Location, Box<dyn Transport>);
@@ -146,6 +155,13 @@ impl Hardware {
         }
     }
 
+    /// A port that is there as ours goes can't be ours under a new name.
+    pub(super) fn note_loss(&self, location: &mut Location) {
+        if let Some(adapter) = &mut location.adapter {
+            adapter.rule_out(&self.list_ports());
+        }
+    }
+
     pub(super) fn find_and_open(
         &self,
         mut location: Location,
@@ -154,12 +170,12 @@ impl Hardware {
     ) -> Result<Opened, PortFault> {
         if let Address::Serial(name) = &mut location.address {
             let listed = self.list_ports();
-            *name = ports::find_again(&listed, name, location.usb_serial_number.as_deref())
-                .ok_or_else(|| PortFault::Missing(name.clone()))?;
-            location.usb_serial_number = listed
-                .into_iter()
-                .find(|port| port.name == *name)
-                .and_then(|port| port.serial_number);
+            if let Some(adapter) = &location.adapter {
+                *name = adapter
+                    .find_again(&listed)
+                    .ok_or_else(|| PortFault::Missing(name.clone()))?;
+            }
+            location.adapter = Adapter::at(name, &listed);
         }
         let port = self.open_blocking(&location.address, baud, options)?;
         Ok((location, port))

@@ -29,27 +29,22 @@ impl Verdict {
     }
 }
 
+/// What a display is that answers with this id, and may be any of these models.
+pub(super) fn name_of(id: u8, models: &[&Model]) -> String {
+    let names: Vec<_> = models.iter().map(|model| model.name.as_str()).collect();
+    match (&names[..], Model::undriven_name(id)) {
+        ([], Some(name)) => format!("a {name}, which lcdtune can't drive"),
+        ([], None) if Model::is_graphic_id(id) => "a graphic display".to_owned(),
+        ([], None) => "a display that lcdtune does not list".to_owned(),
+        ([first, _, _, _, ..], _) => format!("one of {} models such as {first}", names.len()),
+        _ => names.join(" or "),
+    }
+}
+
 impl std::fmt::Display for Identity {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let names: Vec<_> = self
-            .models
-            .iter()
-            .map(|model| model.name.as_str())
-            .collect();
-        match self.models[..] {
-            [] => match Model::undriven_name(self.id) {
-                Some(name) => write!(formatter, "a {name}, which lcdtune can't drive")?,
-                None => write!(formatter, "a display that lcdtune does not list")?,
-            },
-            [first, _, _, _, ..] => write!(
-                formatter,
-                "one of {} models such as {}",
-                names.len(),
-                first.name
-            )?,
-            _ => write!(formatter, "{}", names.join(" or "))?,
-        }
-        write!(formatter, " (id 0x{:02X}", self.id)?;
+        let name = name_of(self.id, &self.models);
+        write!(formatter, "{name} (id 0x{:02X}", self.id)?;
         if let Some(version) = self.version {
             write!(formatter, ", version {}", version_text(version))?;
         }

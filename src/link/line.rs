@@ -14,7 +14,8 @@ use super::telnet::Telnet;
 use super::touch::Touch;
 use super::traffic::TrafficLine;
 use super::transport::Transport;
-use crate::protocol::{Answer, Device, FirmwareAnswer, Query};
+use super::verify::Proof;
+use crate::protocol::{Answer, Device, Query};
 
 pub enum LinkEvent {
     Traffic(TrafficLine),
@@ -35,8 +36,12 @@ pub trait Observer: Send {
 /// What the unit has said of itself.
 #[derive(Default)]
 pub(super) struct Learned {
-    /// What the firmware query showed, once a guard has let a frame pass on it.
-    pub firmware: Option<FirmwareAnswer>,
+    /// It has answered the firmware query as the chosen model does.
+    pub has_own_firmware: bool,
+    /// It has been asked for its model since it could last have been swapped.
+    pub was_asked: bool,
+    /// Ids that we don't list, and that the user has confirmed.
+    pub accepted_ids: Vec<u8>,
     /// Its type and version, which never change.
     pub answers: BTreeMap<Query, u8>,
 }
@@ -56,6 +61,9 @@ pub struct Link {
     /// Bytes that were neither answers nor flow control, with the time of each. They are keys, as a rule.
     pub(super) unasked: VecDeque<(Duration, u8)>,
     pub(super) learned: Learned,
+    pub(super) proof: Proof,
+    /// The work in hand has a frame that needs the right model.
+    pub(super) will_verify: bool,
     /// Set if the port is a serial server in telnet mode.
     pub(super) telnet: Option<Telnet>,
     /// A server has been sent nothing yet, so what comes can only be its own words, or keys.
@@ -81,10 +89,7 @@ impl Link {
         };
         let mut link = Self {
             hardware: hardware.clone(),
-            location: Location {
-                address,
-                usb_serial_number: None,
-            },
+            location: Location::of(address),
             options,
             baud,
             port: None,
@@ -94,6 +99,8 @@ impl Link {
             observer: None,
             unasked: VecDeque::new(),
             learned: Learned::default(),
+            proof: Proof::Required,
+            will_verify: false,
             telnet: None,
             may_negotiate: false,
             has_warned_of_telnet: false,

@@ -43,6 +43,7 @@ mod thermometry;
 mod touch;
 mod traffic;
 mod transport;
+mod verify;
 mod waiting;
 mod warning;
 
@@ -52,7 +53,7 @@ pub use detect::{USUAL_BAUDS, detect};
 pub use endpoint::{Answerer, ListenError, ListenPlan, PseudoTerminal};
 pub use evidence::Evidence;
 pub use fault::PortFault;
-pub use halt::Halt;
+pub use halt::{Halt, LinkError};
 pub use hardware::Hardware;
 pub use identity::{Identity, Verdict};
 pub use inspection::{Inspection, KeyTest, key_names};
@@ -63,10 +64,13 @@ pub use operator::{Operator, OperatorQuestion, Remark, Reply};
 pub use ports::{NO_PORTS_HINT, PortInfo};
 pub use recover::{Recovery, Sought, Unlock, always_saves_unlock, has_lock};
 pub use runner::{Failure, run};
+pub use same_port::SameDevice;
 pub use stream::Stream;
 pub use thermometry::ProbeReading;
 pub use touch::Touch;
 pub use traffic::{DisplayChange, TrafficLine, capture_text};
+pub use verify::{Proof, Unverified};
+pub use warning::Warning;
 
 #[cfg(test)]
 pub(crate) mod tests;

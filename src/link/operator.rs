@@ -2,6 +2,7 @@
 
 use super::inspection::{Inspection, KeyTest};
 use super::thermometry::ProbeReading;
+use super::verify::Unverified;
 use super::warning::Warning;
 use crate::protocol::Answer;
 use crate::script::Pass;
@@ -9,6 +10,8 @@ use crate::script::Pass;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum OperatorQuestion {
     YesOrNo(String),
+    /// A hazard that shows only during the run. It is lcdtune's question, and none of the script's.
+    Confirm(String),
     /// The run goes on after a no, and the reply may come with a note.
     Inspect(String),
     /// It is put again after each key, and needs no reply. No gives up on the keys that are missing.
@@ -44,6 +47,7 @@ pub enum Remark {
     Temperature(ProbeReading),
     Inspection(Inspection),
     Warning(Warning),
+    Unverified(Unverified),
 }
 
 /// No call may block. The defaults are those of a run that nobody attends.

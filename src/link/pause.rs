@@ -77,6 +77,7 @@ impl Link {
         if refused_for >= STUCK_AFTER {
             log::warn!("{} is stuck, and is closed", self.address());
             self.port = None;
+            self.hardware.note_loss(&mut self.location);
             return Err(PortFault::Stuck(self.address().to_string()));
         }
         self.sleep(PORT_LOOK / 2);

@@ -19,6 +19,9 @@ pub struct PortInfo {
     /// What it says that it is, or nothing.
     pub description: String,
     pub serial_number: Option<String>,
+    /// Vendor and product.
+    #[serde(skip)]
+    pub usb_ids: Option<(u16, u16)>,
     /// Its USB ids are those of a display's maker. That is a hint, and no more.
     pub likely_display: bool,
     /// Opening one can hang, so a scan leaves these out.
@@ -61,6 +64,7 @@ fn describe(
             name,
             description,
             serial_number: None,
+            usb_ids: None,
             likely_display: false,
             bluetooth,
         };
@@ -79,25 +83,65 @@ fn describe(
         name,
         description,
         serial_number: usb.serial_number,
+        usb_ids: Some((usb.vid, usb.pid)),
         likely_display: maker.is_some(),
         bluetooth,
     }
 }
 
-/// Finds a port again that may have come back under another name.
-pub(super) fn find_again(
-    ports: &[PortInfo],
-    name: &str,
-    serial_number: Option<&str>,
-) -> Option<String> {
-    let Some(serial_number) = serial_number else {
-        return Some(name.to_owned());
-    };
-    // An adapter with several ports has one serial number for all, so the old name wins.
-    let same_unit = ports
-        .iter()
-        .filter(|port| port.serial_number.as_deref() == Some(serial_number));
-    same_unit
-        .min_by_key(|port| port.name != name)
-        .map(|port| port.name.clone())
+impl PortInfo {
+    /// What tells a USB adapter from others. On Windows, serialport makes up a short number for one that has none.
+    fn identity(&self) -> (Option<(u16, u16)>, Option<&str>) {
+        let number = self.serial_number.as_deref();
+        (
+            self.usb_ids,
+            number.filter(|number| number.chars().count() > 2),
+        )
+    }
+}
+
+/// A USB adapter that has been opened, so that it can be found again after an unplug.
+#[derive(Clone, Debug)]
+pub(super) struct Adapter {
+    port: PortInfo,
+    /// It had a serial number, and no other port had the same.
+    is_unique: bool,
+    /// The ports of other adapters with its identity.
+    ruled_out: Vec<String>,
+}
+
+impl Adapter {
+    /// `None` if that port is no USB adapter.
+    pub fn at(name: &str, ports: &[PortInfo]) -> Option<Self> {
+        let port = ports
+            .iter()
+            .find(|port| port.name.eq_ignore_ascii_case(name) && port.usb_ids.is_some())?;
+        let mut adapter = Self {
+            port: port.clone(),
+            is_unique: false,
+            ruled_out: Vec::new(),
+        };
+        adapter.is_unique = port.identity().1.is_some() && adapter.alike(ports).count() == 1;
+        Some(adapter)
+    }
+
+    fn alike<'a>(&self, ports: &'a [PortInfo]) -> impl Iterator<Item = &'a String> {
+        let alike = ports
+            .iter()
+            .filter(|port| port.identity() == self.port.identity());
+        alike.map(|port| &port.name)
+    }
+
+    pub fn rule_out(&mut self, ports: &[PortInfo]) {
+        self.ruled_out = self.alike(ports).cloned().collect();
+    }
+
+    /// Its port now. Only an adapter that can be told from all others is followed to another name.
+    pub fn find_again(&self, ports: &[PortInfo]) -> Option<String> {
+        let may_have_moved_to = |name: &&String| self.is_unique && !self.ruled_out.contains(name);
+        let unmoved = self.alike(ports).find(|name| **name == self.port.name);
+        unmoved
+            .or_else(|| self.alike(ports).find(may_have_moved_to))
+            .cloned()
+    }
 }

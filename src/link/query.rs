@@ -15,6 +15,12 @@ impl Link {
         Ok(self.send_asking(&frame)?.ok_or(LinkError::QuerySwallowed)?)
     }
 
+    /// Takes the first bytes that come for the answer, though they may be keys.
+    pub(super) fn ask_once(&mut self, query: &Command) -> Result<Answer, Halt> {
+        let frame = self.own_frame(query)?;
+        Ok(self.send(&frame)?.ok_or(LinkError::QuerySwallowed)?)
+    }
+
     fn own_frame(&self, query: &Command) -> Result<Frame, LinkError> {
         self.require_whole_commands()?;
         frame_of(query, self.device())

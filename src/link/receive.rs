@@ -41,6 +41,7 @@ impl Link {
         let name = self.address().to_string();
         if self.port.take().is_some() {
             log::warn!("lost {name}: {error}");
+            self.hardware.note_loss(&mut self.location);
         }
         if self.is_i2c() {
             PortFault::NotAcknowledged(name)

@@ -42,10 +42,7 @@ impl Reconnecting {
         baud: u32,
         notices: Sender<ListenNotice>,
     ) -> Result<Self, PortFault> {
-        let wanted = Location {
-            address,
-            usb_serial_number: None,
-        };
+        let wanted = Location::of(address);
         let (location, port) = hardware.find_and_open(wanted, baud, PortOptions::default())?;
         Ok(Self {
             hardware: hardware.clone(),
@@ -98,9 +95,10 @@ impl Reconnecting {
         let baud = self.baud;
         self.state = PortState::Away(PendingOpen { found, baud });
         let hardware = self.hardware.clone();
-        let location = self.location.clone();
+        let mut location = self.location.clone();
         let closed = self.closed.clone();
         std::thread::spawn(move || {
+            hardware.note_loss(&mut location);
             while !closed.is_set() {
                 hardware.sleep(RETRY_AFTER);
                 if let Ok(opened) =

@@ -3,11 +3,12 @@
 use std::time::Duration;
 
 use super::clock::Stop;
-use super::halt::{Halt, LinkError};
+use super::halt::{Halt, LinkError, Silence};
 use super::inspection::{Defects, Inspection};
 use super::line::Link;
 use super::operator::{Operator, Remark};
 use super::thermometry::Temperatures;
+use super::verify::Proof;
 use super::waiting::{self, OPERATOR_LOOK};
 use super::warning::Warning;
 use crate::protocol::Answer;
@@ -17,6 +18,12 @@ use crate::script::{Expected, Op, Walk};
 pub struct Failure {
     pub step: Option<usize>,
     pub halt: Halt,
+}
+
+impl From<Halt> for Failure {
+    fn from(halt: Halt) -> Self {
+        Self { step: None, halt }
+    }
 }
 
 /// A run that is cut short leaves no command unfinished, does its `Finally`, and leaves Remember off.
@@ -121,11 +128,16 @@ impl Runner<'_> {
             self.operator.count_passes(walk.passes());
             self.operator.reach(index);
             while self.operator.is_paused() {
+                self.link.doubt_unit();
                 self.link.pause(OPERATOR_LOOK)?;
             }
             self.link.check_stop()?;
             self.link.take_touches();
-            self.perform(op.map_err(LinkError::unsendable)?)?;
+            let op = op.map_err(LinkError::unsendable)?;
+            if op.waits_for_operator() {
+                self.link.doubt_unit();
+            }
+            self.perform(op)?;
         }
         self.send_held()?;
         self.link.settle()
@@ -192,7 +204,7 @@ impl Runner<'_> {
     fn send(
         &mut self,
         bytes: &[u8],
-        mut take_answer: impl FnMut(&mut Self, Answer),
+        mut take_answer: impl FnMut(&mut Self, Answer) -> Result<(), Halt>,
     ) -> Result<(), Halt> {
         let mut unsent = std::mem::take(&mut self.held);
         unsent.extend(bytes);
@@ -200,7 +212,7 @@ impl Runner<'_> {
         while let Some(frame) = self.link.stream.next_frame(rest) {
             rest = &rest[frame.bytes.len()..];
             if let Some(answer) = self.link.send_guarded(&frame, self.operator)? {
-                take_answer(self, answer);
+                take_answer(self, answer)?;
             }
         }
         self.held = rest.to_vec();
@@ -215,18 +227,29 @@ impl Runner<'_> {
         Ok(())
     }
 
-    fn report(&mut self, answer: Answer) {
-        let remark = if self.link.is_answered(&answer) {
-            Remark::Answer(answer)
-        } else {
-            Remark::Warning(Warning::Unanswered(self.link.silence(&answer)))
-        };
-        self.operator.notify(remark);
+    fn report(&mut self, answer: Answer) -> Result<(), Halt> {
+        if !self.link.is_answered(&answer) {
+            return self.unanswered(self.link.silence(&answer));
+        }
+        self.operator.notify(Remark::Answer(answer));
+        Ok(())
+    }
+
+    fn unanswered(&mut self, silence: Silence) -> Result<(), Halt> {
+        if self.link.proof == Proof::Required {
+            return Err(LinkError::Silent(silence).into());
+        }
+        self.operator
+            .notify(Remark::Warning(Warning::Unanswered(silence)));
+        Ok(())
     }
 
     fn expect(&mut self, query: &[u8], expected: &Expected) -> Result<(), Halt> {
         let mut answer = None;
-        self.send(query, |_, given| answer = Some(given))?;
+        self.send(query, |_, given| {
+            answer = Some(given);
+            Ok(())
+        })?;
         let answer = answer.ok_or(LinkError::QuerySwallowed)?;
         if !self.link.is_answered(&answer) {
             return Err(Halt::Failed(LinkError::Unanswered {
@@ -251,21 +274,16 @@ impl Runner<'_> {
     }
 
     fn read_temperatures(&mut self) -> Result<(), Halt> {
-        match self.link.read_temperatures()? {
-            Temperatures::Read(readings) => {
-                for reading in readings {
-                    self.operator.notify(Remark::Temperature(reading));
-                }
-            }
-            Temperatures::Unanswered(silence) => {
-                self.operator
-                    .notify(Remark::Warning(Warning::Unanswered(silence)));
-            }
-            Temperatures::NoProbe(found) => {
-                self.operator
-                    .notify(Remark::Warning(Warning::NoProbe(found)));
-            }
+        let readings = match self.link.read_temperatures()? {
+            Temperatures::Read(readings) => readings,
+            Temperatures::Unanswered(silence) => return self.unanswered(silence),
+            Temperatures::NoProbe(found) => return Err(LinkError::NoProbe(found).into()),
+        };
+        let bad = readings.iter().find(|reading| reading.celsius.is_err());
+        let error = bad.map(|reading| LinkError::BadReading(reading.to_string()));
+        for reading in readings {
+            self.operator.notify(Remark::Temperature(reading));
         }
-        Ok(())
+        error.map_or(Ok(()), |error| Err(error.into()))
     }
 }

@@ -5,6 +5,24 @@ use std::path::{Path, PathBuf};
 
 use super::address::Address;
 
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0} and {1} are one device, whose unit would be counted twice. Name it once.")]
+pub struct SameDevice(Address, Address);
+
+impl SameDevice {
+    /// Refuses ports of which two lead to one device.
+    pub fn check<'a>(ports: impl IntoIterator<Item = &'a Address>) -> Result<(), Self> {
+        let mut earlier: Vec<&Address> = Vec::new();
+        for port in ports {
+            if let Some(&same) = earlier.iter().find(|other| other.is_same_device(port)) {
+                return Err(Self(same.clone(), port.clone()));
+            }
+            earlier.push(port);
+        }
+        Ok(())
+    }
+}
+
 impl Address {
     /// It follows links and looks up hosts, but opens nothing. Each virtual display is one of its own.
     pub fn is_same_device(&self, other: &Self) -> bool {

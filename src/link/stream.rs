@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::touch::Touch;
-use crate::emulator::{Emulator, Power};
+use crate::emulator::{Emulator, Power, Source};
 use crate::protocol::{Answer, Command, Device, Frame, Memory, Splitter};
 use crate::script::Op;
 
@@ -68,6 +68,12 @@ impl Stream {
     /// Whether Remember is on, or was last told to be. A lock may have kept out either command.
     pub(super) fn was_remember_turned_on(&self) -> bool {
         self.is_remember_on() || self.splitter.remember() == Some(true)
+    }
+
+    /// Whether Remember has been turned off, past any lock, or the power has gone since it was last on.
+    pub fn is_remember_off(&self) -> bool {
+        let remember = self.display.settings.remember;
+        remember.source() >= Source::Sent && !self.was_remember_turned_on()
     }
 
     /// Whether a plain setting may write permanent memory each time it is sent.
@@ -162,10 +168,7 @@ impl Stream {
     /// The frame that the first of these bytes would make. `None` if they end inside a command.
     pub(super) fn next_frame(&self, mut bytes: &[u8]) -> Option<Frame> {
         let mut frame = self.splitter_for_more().next(&mut bytes)?;
-        let memory = frame
-            .command()
-            .map(|command| command.memory(&self.device()));
-        if memory == Some(Memory::Remembered) {
+        if frame.memory == Memory::Remembered {
             frame.saved_bytes = self.may_remember().into();
         }
         Some(frame)

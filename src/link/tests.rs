@@ -17,5 +17,6 @@ mod servers;
 mod stream;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod verifying;
 mod watching;
 mod wire;

@@ -42,7 +42,7 @@ pub(super) fn inspect(
     }
 }
 
-fn ask_and_wait(
+pub(super) fn ask_and_wait(
     link: &mut Link,
     operator: &mut dyn Operator,
     question: OperatorQuestion,

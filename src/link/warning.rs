@@ -1,8 +1,6 @@
 //! What a run says without failing.
 
-use super::halt::{Halt, Silence};
-use super::thermometry::NoProbe;
-use crate::protocol::{FirmwareAnswer, Guard};
+use super::halt::{Halt, LinkError, Silence};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Warning {
@@ -11,12 +9,16 @@ pub enum Warning {
     #[error("The steps of Finally were not all done. {0}")]
     FinallyUnfinished(Halt),
     #[error(
-        "The display answers neither at {new} baud nor at {old}, so the change is not verified. \
-         The port is now at {new}. If the display shows nothing new, use Recover in the window, or `lcdtune recover`."
+        "Remember(false) was sent first. If Remember had been left on, this script would wear out the memory."
     )]
-    BaudUnverified { old: u32, new: u32 },
-    #[error("\"{step}\" was sent, but {}", guard.explain(FirmwareAnswer::Silence))]
-    FirmwareUnknown { step: String, guard: Guard },
+    RememberTurnedOff,
+    #[error("Any data lock was lifted until power-off, so that it could keep no step out.")]
+    LockLifted,
+    #[error("The unit's id 0x{0:02X} is not listed, and was confirmed.")]
+    UnlistedId(u8),
+    /// Silence that would fail the run if the display had to answer.
+    #[error(transparent)]
+    Tolerated(LinkError),
     #[error(
         "Flow control with full {full} and empty {empty} leaves no room for the bytes that are on their way \
          when the display asks for a pause, so some may be lost. Try full 20 and empty 10."
@@ -28,13 +30,4 @@ pub enum Warning {
     Telnet(String),
     #[error(transparent)]
     Unanswered(Silence),
-    #[error("The 1-Wire search found no temperature probe ({0}). Check the probe's cable.")]
-    NoProbe(NoProbe),
-}
-
-impl Warning {
-    /// Whether the display has left a query unanswered that it should know.
-    pub fn is_silence(&self) -> bool {
-        matches!(self, Self::Unanswered(_) | Self::BaudUnverified { .. })
-    }
 }

@@ -238,6 +238,11 @@ impl Command {
         ]
     }
 
+    /// Whether it sets the data lock. These two commands pass every lock.
+    pub fn is_lock(&self) -> bool {
+        matches!(self, Self::DataLock(_) | Self::SaveDataLock(_))
+    }
+
     pub fn gpo(number: u32, on: bool) -> Self {
         if on {
             Self::GpoOn(number)

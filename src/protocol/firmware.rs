@@ -1,6 +1,6 @@
 //! Telling two generations of firmware apart by the length of their answer to `FE 35`.
 
-use super::model::{Model, OnSilence};
+use super::model::Model;
 use super::traits::{Generation, Quirk};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,8 @@ impl FirmwareAnswer {
         }
     }
 
-    fn fits(self, model: &Model) -> bool {
+    /// Whether a unit of this model gives this answer.
+    pub fn fits(self, model: &Model) -> bool {
         let traits = model.traits();
         match self {
             Self::Old => traits.generation == Some(Generation::Old),
@@ -46,14 +47,6 @@ impl FirmwareAnswer {
             Self::Unclear => false,
         }
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ruling {
-    Send,
-    /// Send it, and say that the firmware is in doubt.
-    Warn,
-    Refuse,
 }
 
 /// Holds back a frame that the model's twin would misread, until the firmware query has been asked.
@@ -72,38 +65,25 @@ impl Guard {
         Some(Self { model, twin, harm })
     }
 
-    pub fn ruling(self, answer: FirmwareAnswer) -> Ruling {
-        match (answer, self.model.on_silence) {
-            (FirmwareAnswer::Silence, OnSilence::Warn) => Ruling::Warn,
-            (FirmwareAnswer::Silence, OnSilence::Refuse) => Ruling::Refuse,
-            _ if answer.fits(self.model) => Ruling::Send,
-            _ => Ruling::Refuse,
-        }
-    }
-
-    /// The cause and the remedy of a warning or a refusal, as the end of a sentence.
+    /// The cause and the remedy of a refusal, as the end of a sentence.
     pub fn explain(self, answer: FirmwareAnswer) -> String {
         let age = self.twins_age();
         let product = self.model.product();
         let twin = &self.twin.name;
         let harm = self.harm;
-        let (cause, remedy) = match (answer, self.ruling(answer)) {
-            (FirmwareAnswer::Old | FirmwareAnswer::New, _) => {
+        let (cause, remedy) = match answer {
+            FirmwareAnswer::Old | FirmwareAnswer::New => {
                 return format!(
                     "this {product} has {age} firmware, which would {harm}. Choose the model {twin}."
                 );
             }
-            (FirmwareAnswer::Silence, Ruling::Warn) => (
+            FirmwareAnswer::Silence => (
                 "the display did not answer the firmware query",
-                format!("If yours has that, choose the model {twin}."),
+                "Check that the display can answer and is not locked.",
             ),
-            (FirmwareAnswer::Silence, _) => (
-                "the display did not answer the firmware query",
-                "Check that the display can answer and is not locked.".to_owned(),
-            ),
-            (FirmwareAnswer::Unclear, _) => (
+            FirmwareAnswer::Unclear => (
                 "the answer to the firmware query was garbled",
-                "Check the baud rate, let go of the keys, and try again.".to_owned(),
+                "Check the baud rate, let go of the keys, and try again.",
             ),
         };
         format!("{cause}, and {age} {product} firmware would {harm}. {remedy}")

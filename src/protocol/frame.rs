@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Command, Device, FirmwareAnswer, Guard, PREFIX, Query, RawCommand, hex};
+use super::{Command, Device, FirmwareAnswer, Guard, Memory, PREFIX, Query, RawCommand, hex};
 
 /// The time that the manuals allow for each byte that the display saves.
 pub const MEMORY_WRITE_TIME: Duration = Duration::from_millis(10);
@@ -24,16 +24,17 @@ pub enum Meaning {
 pub struct Frame {
     pub bytes: Vec<u8>,
     pub meaning: Meaning,
+    /// When a command of its kind writes permanent memory.
+    pub memory: Memory,
     /// How many bytes the display writes to permanent memory, or may write while Remember is unknown.
     pub saved_bytes: usize,
     /// It writes permanent memory for certain.
     pub writes_memory: bool,
     pub query: Option<Query>,
-    /// Why it must always be confirmed: it can lock the user out, or can't be undone.
+    /// Why it must be confirmed: it can lock the user out, or can't be undone.
     pub hazard: Option<&'static str>,
-    /// Why it is a hazard on some units. The window asks. The command line only warns, so that
-    /// scripts that run unattended go on running.
-    pub caution: Option<&'static str>,
+    /// It could harm another model, so the unit is asked first which one it is.
+    pub needs_right_model: bool,
     pub guard: Option<Guard>,
     /// It drives a fan on some units of this family, and must never be sent.
     pub forbidden: bool,
@@ -44,11 +45,12 @@ impl Frame {
         Self {
             bytes,
             meaning,
+            memory: Memory::Never,
             saved_bytes: 0,
             writes_memory: false,
             query: None,
             hazard: None,
-            caution: None,
+            needs_right_model: false,
             guard: None,
             forbidden: false,
         }

@@ -6,15 +6,6 @@ use super::colour::Glass;
 use super::traits::{Family, Traits};
 use super::values::BAUD_RATES;
 
-/// What becomes of a step that the model's twin would misread, when the display doesn't say which it is.
-#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
-pub enum OnSilence {
-    #[default]
-    Refuse,
-    /// For names whose scripts have always sent the step unasked.
-    Warn,
-}
-
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Model {
@@ -40,8 +31,6 @@ pub struct Model {
     only_baud: Option<u32>,
     /// The same product with the other generation of firmware.
     pub(super) twin: Option<String>,
-    #[serde(default)]
-    pub on_silence: OnSilence,
     #[serde(default)]
     pub(super) variants: Vec<String>,
     /// The catalogue fills it in, from the family and the variants.

@@ -18,7 +18,6 @@ pub struct RawCommand {
     #[serde(default)]
     pub saved_bytes: usize,
     pub hazard: Option<String>,
-    pub caution: Option<String>,
     /// `None` where it changes nothing that the emulator follows.
     pub effect: Option<RawEffect>,
 }

@@ -69,8 +69,6 @@ pub struct Spec<'a> {
     pub query: Option<Query>,
     /// Why it must be confirmed: it can lock the user out, or can't be undone.
     pub hazard: Option<&'static str>,
-    /// A lesser hazard, which holds only for some units.
-    pub caution: Option<&'static str>,
     /// What the other generation of firmware would do with it, to follow "would".
     pub misreading: Option<&'static str>,
 }
@@ -93,7 +91,6 @@ impl<'a> Spec<'a> {
             memory: Memory::Never,
             query: None,
             hazard: None,
-            caution: None,
             misreading: None,
         }
     }
@@ -198,13 +195,6 @@ impl<'a> Spec<'a> {
     pub(super) fn hazard_if(self, condition: bool, hazard: &'static str) -> Self {
         Self {
             hazard: condition.then_some(hazard),
-            ..self
-        }
-    }
-
-    pub(super) fn caution_if(self, condition: bool, caution: &'static str) -> Self {
-        Self {
-            caution: condition.then_some(caution),
             ..self
         }
     }

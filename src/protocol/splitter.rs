@@ -1,16 +1,15 @@
 //! Cuts any byte stream into frames.
 
 use super::{
-    Command, Decoded, Decoder, Device, Frame, Guard, Meaning, Memory, Query, RawCommand, RawEffect,
-    Rom,
+    Command, Decoded, Decoder, Device, Frame, Guard, Locks, Meaning, Memory, Query, RawCommand,
+    RawEffect, Rom,
 };
 
 /// One row of the most common displays, so that the log reads well.
 const LONGEST_TEXT: usize = 20;
 
 /// The opcodes of the hazardous commands, for firmware whose command set we know only in part.
-const HAZARDOUS_OPCODES: [u8; 6] = [0x33, 0x34, 0x39, 0xA0, 0xA4, 0xCB];
-const DATA_LOCK_OPCODE: u8 = 0xCA;
+const HAZARDOUS_OPCODES: [u8; 7] = [0x33, 0x34, 0x39, 0xA0, 0xA4, 0xCA, 0xCB];
 
 /// Named commands and raw bytes both pass through here, so they are paced, guarded and logged alike.
 ///
@@ -99,7 +98,7 @@ impl Splitter {
         let mut frame = Frame::plain(held, Meaning::Unfinished);
         for ending in endings.into_iter().flatten() {
             frame.hazard = frame.hazard.or(ending.hazard);
-            frame.caution = frame.caution.or(ending.caution);
+            frame.needs_right_model |= ending.needs_right_model;
             frame.guard = frame.guard.or(ending.guard);
             frame.forbidden |= ending.forbidden;
             frame.saved_bytes = frame.saved_bytes.max(ending.saved_bytes);
@@ -130,24 +129,29 @@ impl Splitter {
         let depends_on_remember = spec.memory == Memory::Remembered;
         let writes_memory = saved_bytes > 0 && !(depends_on_remember && self.remember.is_none());
         // What only Remember saves is a hazard only under Remember.
-        let (hazard, caution) = match self.remember {
-            Some(false) if depends_on_remember => (None, None),
-            None if depends_on_remember => (
-                None,
-                spec.hazard.and(Some(
-                    "If Remember has been left on, this outlasts a power cycle.",
-                )),
-            ),
-            _ => (spec.hazard, spec.caution),
+        let hazard = match self.remember {
+            Some(false) if depends_on_remember => None,
+            None if depends_on_remember => spec.hazard.and(Some(
+                "If Remember has been left on, this outlasts a power cycle.",
+            )),
+            _ => spec.hazard,
         };
         let guard = spec.misreading.and_then(|harm| Guard::new(model, harm));
-        let query = spec.query;
+        let (memory, query) = (spec.memory, spec.query);
+        let needs_right_model = match command {
+            // A unit that can't answer is recovered by unlocking it, and by bringing its answers back.
+            Command::DataLock(locks) | Command::SaveDataLock(locks) => locks != Locks::NONE,
+            Command::ReplyProtocol(_) => false,
+            Command::LoadBank(_) => true,
+            _ => writes_memory,
+        };
         Frame {
+            memory,
             saved_bytes,
             writes_memory,
             query,
             hazard,
-            caution,
+            needs_right_model,
             guard,
             ..Frame::plain(bytes, Meaning::Command(command))
         }
@@ -160,7 +164,7 @@ impl Splitter {
             writes_memory: command.saved_bytes > 0,
             query: restarts.then_some(Query::Restart),
             hazard: command.hazard.as_deref(),
-            caution: command.caution.as_deref(),
+            needs_right_model: command.saved_bytes > 0,
             forbidden: self.may_drive_a_fan(bytes[1]),
             ..Frame::plain(bytes, Meaning::Raw(command))
         }
@@ -172,9 +176,6 @@ impl Splitter {
         Frame {
             hazard: (may_be_real && HAZARDOUS_OPCODES.contains(&opcode)).then_some(
                 "On some firmware this opcode locks the display, changes how it is reached, or can't be undone.",
-            ),
-            caution: (may_be_real && opcode == DATA_LOCK_OPCODE).then_some(
-                "On later firmware this opcode locks the display, and the lock may outlast a power cycle.",
             ),
             forbidden: self.may_drive_a_fan(opcode),
             ..Frame::plain(bytes, Meaning::Unknown)

@@ -3,8 +3,8 @@
 use super::Family::{A, C, E, Generic, L, M, O, X};
 use super::spec::Spec;
 use super::{
-    Command, Device, Feature, Glass, Group, LockMemory, Locks, Memory, OnSilence, Query, Quirk,
-    ReplyProtocol, Value, WireForm,
+    Command, Device, Feature, Glass, Group, LockMemory, Locks, Memory, Query, Quirk, ReplyProtocol,
+    Value, WireForm,
 };
 
 const BAUD_HAZARD: &str = "The display will listen only at the new rate, even after a power cycle.";
@@ -90,6 +90,8 @@ impl Command {
             Self::DefineGlyph { slot, rows } => op(Glyphs, "Define glyph", &[0x4E]).glyph(slot, rows)
                 .help("Draws one of the eight custom characters. Every cell that shows it changes."),
             Self::SaveBankGlyph { bank, slot, rows } => op(Glyphs, "Save glyph to bank", &[0xC1])
+                .hazard_if((1..=4).contains(bank) && !traits.has_quirk(Quirk::NoFactoryGlyphs),
+                    "This permanently overwrites a piece of the display's own bars or digits. Bank 0 is free.")
                 .byte("Bank", bank, 0..=4).glyph(slot, rows).on(&[E, L, A]).saves(8).twin_would(MISREAD)
                 .help("Banks 0 to 4 hold start-up glyphs, horizontal bars, vertical bars, medium and large digits."),
             Self::LoadBank(bank) => op(Glyphs, "Load bank", &[0xC0]).byte("Bank", bank, 0..=4)
@@ -150,7 +152,7 @@ impl Command {
                     .help("Locks until power-off, though some firmware saves it. An empty list unlocks.");
                 match traits.lock_memory {
                     LockMemory::Temporary => spec,
-                    LockMemory::SavedByOlderFirmware => spec.caution_if(locking,
+                    LockMemory::SavedByOlderFirmware => spec.hazard_if(locking,
                         "Older firmware keeps this lock after a power cycle. DataLock([]) lifts it."),
                     LockMemory::Remembered => spec.remembered().hazard_if(locking, LOCK_HAZARD),
                     LockMemory::Saved => spec.saves(1).hazard_if(locking, LOCK_HAZARD)
@@ -210,8 +212,6 @@ impl Command {
             Self::WriteCustomerData(value) => op(Identity, "Write customer data", &[0x34])
                 .field("Text", Value::Padded { value, length: 16, exact: false }).on(&[L]).saves(16)
                 .twin_would("misread it and burn its once-only serial number")
-                .caution_if(model.on_silence == OnSilence::Warn,
-                    "If the unit has old firmware and can't answer, this burns its once-only serial number.")
                 .help("Up to 16 characters of your own, such as a unit number."),
 
             Self::KeyAutoTransmit(on) => op(Inputs, "Key auto-transmit", &[]).choice("State", on, [0x4F, 0x41])

@@ -207,6 +207,7 @@ pub(super) struct Variant {
     raw_commands: Vec<RawCommand>,
     outputs: Option<u32>,
     longest_backlight: Option<u32>,
+    loses_text_past_row_end: Option<bool>,
     lock_memory: Option<LockMemory>,
     settings_lock: Option<SettingsLock>,
     baud_codes: Option<Vec<(u32, u8)>>,
@@ -239,6 +240,10 @@ impl Traits {
         self.raw_commands.extend_from_slice(&variant.raw_commands);
         replace(&mut self.outputs, &variant.outputs);
         replace(&mut self.longest_backlight, &variant.longest_backlight);
+        replace(
+            &mut self.loses_text_past_row_end,
+            &variant.loses_text_past_row_end,
+        );
         replace(&mut self.lock_memory, &variant.lock_memory);
         replace(&mut self.settings_lock, &variant.settings_lock);
         replace(&mut self.baud_codes, &variant.baud_codes);

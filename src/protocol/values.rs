@@ -109,6 +109,10 @@ impl Locks {
         self.0 & lock as u8 != 0
     }
 
+    pub fn overlaps(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
     pub fn set(&mut self, lock: Lock, on: bool) {
         self.0 = if on {
             self.0 | lock as u8

@@ -12,10 +12,11 @@ use super::check_text::TextCheck;
 use super::contents::Variables;
 use super::effect::{Expander, Passes};
 use super::program::Program;
-use super::report::{Hazard, HazardKind, Report, Severity};
+use super::report::{Hazard, Report, Severity};
 use super::step::Kind;
 use super::step_error::StepError;
 use super::test_steps::check_test;
+use super::wear::Wear;
 use crate::protocol::{Command, SerialNumber};
 
 /// Enough for the longest command to be finished one byte a pass.
@@ -144,12 +145,13 @@ impl Checker<'_> {
     fn repeat_for_ever(&mut self, block: Range<usize>) {
         let is_first = self.length_of_run.is_none();
         self.length_of_run.get_or_insert(self.length);
-        self.stream.loops += 1;
-        self.repeat(block.clone(), 1..=u64::MAX);
-        self.stream.loops -= 1;
+        // No run gets to another Loop, or to a second pass of one that holds the first.
         if !is_first {
             return;
         }
+        self.stream.each_wear(Wear::begin_loop);
+        self.repeat(block.clone(), 1..=u64::MAX);
+        self.stream.each_wear(Wear::end_loop);
         let script = &self.program.script;
         let finally = script.finally();
         if finally.is_none() {
@@ -201,27 +203,24 @@ impl Checker<'_> {
     fn repeat(&mut self, block: Range<usize>, passes: RangeInclusive<u64>) {
         let (first, last) = passes.clone().into_inner();
         for pass in passes {
-            if last == u64::MAX && self.stream.loops > 0 && self.spare_visits == 0 {
-                self.guard_unfollowed(block);
-                return;
-            }
             self.expander
                 .begin_pass(&self.program.script.steps[block.start].kind, pass);
             let met = self.state();
-            let writes_before = self.stream.memory_writes;
+            let wear_before = self.stream.wear_tallies();
             let length_before = self.length;
             self.visit(block.start + 1..block.end);
             if pass < last && self.state() != met {
                 if self.spare_visits > 0 && pass - first < MOST_PASSES {
+                    self.stream.end_pass(block.start, wear_before, 0);
                     continue;
                 }
                 self.guard_unfollowed(block.clone());
             }
-            let in_the_rest = |in_one: u64| in_one.saturating_mul(last - pass);
-            let more_steps = in_the_rest(self.length - length_before);
-            let more_writes = in_the_rest(self.stream.memory_writes - writes_before);
+            let more_steps = (self.length - length_before).saturating_mul(last - pass);
             self.length = self.length.saturating_add(more_steps);
-            self.stream.count_memory_writes(block.start, more_writes);
+            // A Loop is judged by the passes that were followed, since its counts would have no end.
+            let repeats = if last == u64::MAX { 0 } else { last - pass };
+            self.stream.end_pass(block.start, wear_before, repeats);
             return;
         }
     }
@@ -234,7 +233,6 @@ impl Checker<'_> {
                 step: block.start,
                 what: "A repeated block".to_owned(),
                 why: "Its Raw steps may join into other commands from one pass to the next, too many to follow.",
-                kind: HazardKind::Confirmed,
             });
         }
     }

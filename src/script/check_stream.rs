@@ -4,10 +4,10 @@ use super::check_raw::RawCheck;
 use super::lints::{LintState, Lints};
 use super::op::Op;
 use super::program::Program;
-use super::report::{Hazard, HazardKind, Report, ReportDraft, Severity};
-use crate::protocol::{Command, Device, Frame, Splitter, hex};
-
-const MOST_MEMORY_WRITES: u64 = 1000;
+use super::report::{Hazard, Report, ReportDraft, Severity};
+use super::wear::{Tally, Wear};
+use crate::emulator::locks_against;
+use crate::protocol::{Command, Device, Frame, Locks, Memory, PREFIX, Splitter, hex};
 
 /// What kind of step some bytes come from.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,9 +29,9 @@ pub(super) struct StreamState {
 
 pub(super) struct StreamCheck {
     pub findings: ReportDraft,
-    pub memory_writes: u64,
-    /// How many blocks without an end hold the step that is being followed.
-    pub loops: usize,
+    wear: Wear,
+    /// What it would be on a unit that has Remember on already.
+    wear_if_remembering: Wear,
     /// How often a command has taken its last bytes from a step that is not raw.
     pub joins: u64,
     splitter: Splitter,
@@ -40,6 +40,9 @@ pub(super) struct StreamCheck {
     last_sender: usize,
     /// The step that turned Remember on, while we know that it is on.
     remember_step: Option<usize>,
+    has_set_lock: bool,
+    /// The script's own lock, until the operator has had a chance to swap the unit.
+    certain_locks: Locks,
 }
 
 impl StreamCheck {
@@ -49,18 +52,21 @@ impl StreamCheck {
         splitter.split(unfinished).for_each(drop);
         Self {
             findings: ReportDraft::default(),
-            memory_writes: 0,
-            loops: 0,
+            wear: Wear::default(),
+            wear_if_remembering: Wear::default(),
             joins: 0,
             splitter,
             lints: Lints::new(device),
             raw: RawCheck::new(program, unfinished),
             last_sender: 0,
             remember_step: None,
+            has_set_lock: false,
+            certain_locks: Locks::NONE,
         }
     }
 
     pub fn into_report(mut self) -> Report {
+        self.report_wear();
         if let Some(raw) = self.raw {
             raw.report(&mut self.findings);
         }
@@ -80,13 +86,19 @@ impl StreamCheck {
         let is_inside_command = !self.splitter.pending().is_empty();
         if is_inside_command {
             const SWALLOWS: &str = "it takes its last bytes from the next step";
-            if sender == Sender::Screen || matches!(op, Op::Expect { .. } | Op::ReadTemperatures) {
+            let loses_command = sender == Sender::Named && self.would_swallow_command(op.bytes());
+            if loses_command || sender == Sender::Screen || *op == Op::ReadTemperatures {
                 self.unfinished(Severity::Error, SWALLOWS);
             } else if sender == Sender::Named && !op.bytes().is_empty() {
                 self.joins += 1;
                 self.unfinished(Severity::Warning, SWALLOWS);
             }
         }
+        self.each_wear(|wear| wear.wait(op));
+        if op.waits_for_operator() {
+            self.certain_locks = Locks::NONE;
+        }
+        self.findings.report.has_confirmation |= op.is_confirmation();
         match &mut self.raw {
             Some(raw) if sender == Sender::Raw => raw.follow_raw(step, op.bytes()),
             Some(raw) => raw.follow(op),
@@ -105,6 +117,13 @@ impl StreamCheck {
             }
             _ => self.send(step, sender, op.bytes()),
         }
+    }
+
+    /// A prefix that breaks a long opcode still starts its own command, and text holds none.
+    fn would_swallow_command(&self, bytes: &[u8]) -> bool {
+        let mut splitter = self.splitter.clone();
+        splitter.next(&mut &bytes[..bytes.len().min(1)]);
+        bytes.contains(&PREFIX) && splitter.pending() != [PREFIX]
     }
 
     fn send(&mut self, step: usize, sender: Sender, mut bytes: &[u8]) {
@@ -168,14 +187,22 @@ impl StreamCheck {
             let message = "Remember is left on, so every later change of a setting wears out the memory. \
                            Add Remember(false) after the settings to keep.";
             self.findings.warn(step, message);
+            self.findings.report.remember_left_on = Some(Hazard {
+                step,
+                what: "Remember is left on".to_owned(),
+                why: "Every later change of a setting will wear out the memory.",
+            });
         }
     }
 
     fn frame(&mut self, step: usize, sender: Sender, frame: &Frame) {
         self.guard(step, frame);
+        self.follow_locks(step, sender, frame);
         let report = &mut self.findings.report;
+        report.needs_right_model |= frame.needs_right_model;
         match frame.command() {
-            Some(Command::SetSerialNumber(_)) => report.sets_serial_number = true,
+            Some(Command::SetSerialNumber(number)) => report.serial_number = number.value().ok(),
+            Some(Command::WriteCustomerData(text)) => report.customer_data = Some(text.clone()),
             Some(Command::BaudRate(baud) | Command::CustomBaudRate(baud)) => {
                 report.baud_changes.entry(*baud).or_insert(step);
             }
@@ -184,7 +211,9 @@ impl StreamCheck {
         }
         if frame.writes_memory {
             report.memory_writers.insert(step);
-            self.write_memory(step);
+            self.each_wear(|wear| wear.write(step));
+        } else if frame.memory == Memory::Remembered && self.splitter.remember().is_none() {
+            self.wear_if_remembering.write(step);
         }
         if let Some(message) = self.lints.forbidden(frame) {
             self.findings.note(step, Severity::StopsRun, message);
@@ -203,46 +232,70 @@ impl StreamCheck {
     fn guard(&mut self, step: usize, frame: &Frame) {
         let hides_lock = self.lints.completes_saved_lock(&frame.bytes);
         let described = || frame.describe(self.splitter.device());
-        let (kind, what, why) = match (frame.hazard, frame.caution) {
-            (Some(why), _) => (HazardKind::Confirmed, described(), why),
-            _ if hides_lock => (
-                HazardKind::Confirmed,
+        let (what, why) = match frame.hazard {
+            Some(why) => (described(), why),
+            None if frame.forbidden => (described(), "It drives a fan on some units."),
+            None if hides_lock => (
                 "A lock inside another command".to_owned(),
                 "Under the command lock, the display reads these bytes as a saved data lock.",
             ),
-            (None, Some(why)) => (HazardKind::Advised, described(), why),
-            (None, None) => return,
+            None => return,
         };
-        self.findings.confirm(Hazard {
-            step,
-            what,
-            why,
-            kind,
-        });
+        self.findings.confirm(Hazard { step, what, why });
     }
 
-    fn write_memory(&mut self, step: usize) {
-        if self.loops > 0 {
-            let message = format!(
-                "This writes permanent memory on every pass of a Loop, and that lasts about 100,000 writes. \
-                 Move it out of the Loop{}.",
-                self.if_remembering(", or turn Remember off before it")
-            );
-            self.findings.warn(step, message);
+    fn follow_locks(&mut self, step: usize, sender: Sender, frame: &Frame) {
+        if let Some(&(Command::DataLock(locks) | Command::SaveDataLock(locks))) = frame.command() {
+            self.has_set_lock = true;
+            self.certain_locks = locks;
+            return;
         }
-        self.count_memory_writes(step, 1);
+        let against = locks_against(frame, self.splitter.device());
+        let report = &mut self.findings.report;
+        if !self.has_set_lock {
+            report.kept_out_by.0 |= against.0;
+            report.saves_before_unlock |= frame.writes_memory;
+        }
+        // Raw bytes stay free to prove that a lock holds.
+        if frame.writes_memory && sender != Sender::Raw && self.certain_locks.overlaps(against) {
+            let message = "The data lock is on here, so the display does not save this. \
+                           Lock last, or unlock first with DataLock([]).";
+            self.findings.note(step, Severity::StopsCode, message);
+        }
     }
 
-    pub fn count_memory_writes(&mut self, step: usize, more: u64) {
-        let was_within_limit = self.memory_writes <= MOST_MEMORY_WRITES;
-        self.memory_writes = self.memory_writes.saturating_add(more);
-        if self.loops == 0 && was_within_limit && self.memory_writes > MOST_MEMORY_WRITES {
+    pub fn each_wear(&mut self, change: impl Fn(&mut Wear)) {
+        change(&mut self.wear);
+        change(&mut self.wear_if_remembering);
+    }
+
+    pub fn wear_tallies(&self) -> [Tally; 2] {
+        [self.wear.tally(), self.wear_if_remembering.tally()]
+    }
+
+    pub fn end_pass(&mut self, block: usize, before: [Tally; 2], repeats: u64) {
+        self.wear.end_pass(block, before[0], repeats);
+        self.wear_if_remembering.end_pass(block, before[1], repeats);
+    }
+
+    fn report_wear(&mut self) {
+        self.findings.begin_visit();
+        self.findings.report.wears_if_remembering = self.wear_if_remembering.is_excessive();
+        let in_loop = format!(
+            "This writes permanent memory on every pass of a Loop, and that lasts about 100,000 writes. \
+             Move it out of the Loop{}.",
+            self.if_remembering(", or turn Remember off before it")
+        );
+        for &step in &self.wear.endless_writers {
+            self.findings.note(step, Severity::StopsCode, &in_loop);
+        }
+        if let Some(step) = self.wear.over_limit_at {
             let message = format!(
                 "By here a run has written permanent memory over 1,000 times, and that lasts about 100,000 \
                  writes. Save once, after the repeats{}.",
                 self.if_remembering(", and keep Remember off")
             );
-            self.findings.warn(step, message);
+            self.findings.note(step, Severity::StopsCode, message);
         }
     }
 

@@ -168,8 +168,7 @@ impl Lints {
     }
 
     fn under_lock(&self, command: &Command) -> Option<String> {
-        let dropped = self.display.is_locked(Lock::Commands)
-            && !matches!(command, Command::DataLock(_) | Command::SaveDataLock(_));
+        let dropped = self.display.is_locked(Lock::Commands) && !command.is_lock();
         dropped.then(|| {
             "The command lock is on here, so the display ignores this command and prints its parameters as text. \
              Lock last, or unlock first with DataLock([])."

@@ -42,6 +42,7 @@ mod limits;
 mod lints;
 mod names;
 mod op;
+pub mod output;
 mod parts;
 mod paste;
 mod preview;
@@ -65,6 +66,7 @@ mod test_steps;
 mod tokens;
 mod waits;
 mod walk;
+mod wear;
 mod work_limit;
 mod write;
 

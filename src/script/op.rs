@@ -48,6 +48,26 @@ impl Op {
         }
     }
 
+    /// Whether a run stands still here until a person acts, who may swap the unit meanwhile.
+    pub fn waits_for_operator(&self) -> bool {
+        matches!(
+            self,
+            Self::Ask(_) | Self::Inspect(_) | Self::WaitForKey { .. } | Self::PowerCycle
+        )
+    }
+
+    /// Whether a run fails here unless the unit or the operator says that something is right.
+    pub fn is_confirmation(&self) -> bool {
+        matches!(
+            self,
+            Self::Expect { .. }
+                | Self::Ask(_)
+                | Self::Inspect(_)
+                | Self::WaitForKey { .. }
+                | Self::TestKeys { .. }
+        )
+    }
+
     /// Does to an emulator what this would do to the display.
     pub fn play(&self, display: &mut Emulator) {
         match self {

@@ -3,12 +3,15 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::parts::Section;
+use crate::protocol::Locks;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Severity {
     Warning,
     /// A warning in a preview or an export, and an error in a run.
     StopsRun,
+    /// An error in a run and in exported code. A preview and an export as bytes only warn.
+    StopsCode,
     Error,
 }
 
@@ -35,16 +38,6 @@ pub struct Hazard {
     pub step: usize,
     pub what: String,
     pub why: &'static str,
-    pub kind: HazardKind,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum HazardKind {
-    /// It is sent only once it has been confirmed.
-    Confirmed,
-    /// It turned out risky after its release. The window asks, but the command line only warns, so that a
-    /// command that worked keeps working. It is a warning among the problems too.
-    Advised,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -53,7 +46,21 @@ pub struct Report {
     /// In the order of their steps.
     pub problems: Vec<Problem>,
     pub hazards: Vec<Hazard>,
-    pub sets_serial_number: bool,
+    /// A hazard, unless whoever sends the steps turns it off afterwards.
+    pub remember_left_on: Option<Hazard>,
+    /// It would wear out the memory of a unit that has Remember on already.
+    pub wears_if_remembering: bool,
+    /// One of its steps could harm another model.
+    pub needs_right_model: bool,
+    /// The locks that would keep a step out, if the unit had them already.
+    pub kept_out_by: Locks,
+    /// It saves something before it sets the lock itself.
+    pub saves_before_unlock: bool,
+    /// It passes only if the unit or the operator confirms something.
+    pub has_confirmation: bool,
+    /// The last that it stores in the unit.
+    pub serial_number: Option<u16>,
+    pub customer_data: Option<String>,
     /// The first step that changes to each baud rate.
     pub baud_changes: BTreeMap<u32, usize>,
     /// How many steps a run reaches, counting one pass of a `Loop`.
@@ -73,12 +80,6 @@ impl Report {
     pub fn header_error(&self) -> Option<&DeclarationProblem> {
         let mut problems = self.declarations.iter();
         problems.find(|problem| problem.severity == Severity::Error)
-    }
-
-    /// The hazards that the command line, too, sends only once they have been confirmed.
-    pub fn to_confirm(&self) -> impl Iterator<Item = &Hazard> {
-        let hazards = self.hazards.iter();
-        hazards.filter(|hazard| hazard.kind == HazardKind::Confirmed)
     }
 
     /// Whether a run writes permanent memory at this step: by its nature, under Remember, or in raw bytes.
@@ -127,13 +128,9 @@ impl ReportDraft {
     }
 
     pub fn confirm(&mut self, hazard: Hazard) {
-        if !self.hazards.insert((hazard.step, hazard.why)) {
-            return;
+        if self.hazards.insert((hazard.step, hazard.why)) {
+            self.report.hazards.push(hazard);
         }
-        if hazard.kind == HazardKind::Advised {
-            self.warn(hazard.step, format!("{}. {}", hazard.what, hazard.why));
-        }
-        self.report.hazards.push(hazard);
     }
 
     pub fn into_report(mut self) -> Report {

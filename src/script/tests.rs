@@ -8,6 +8,7 @@ mod screens;
 mod sending;
 mod slips;
 mod variables;
+mod wear;
 
 use std::sync::Arc;
 

@@ -29,7 +29,7 @@ fn on_the_wire(terminal: &Terminal, baud: u32) -> Vec<(f64, f64, u8)> {
 fn both_ways(source: &str, baud: u32) -> [Vec<(f64, f64, u8)>; 2] {
     let (paced, plain) = (Terminal::silent(), Terminal::silent());
     run(
-        &format!("run - --baud {baud} --port {}", paced.name),
+        &format!("run - --listen-only --baud {baud} --port {}", paced.name),
         source,
     )
     .ok();
@@ -165,6 +165,23 @@ pub fn measure() {
         "Line quiet after Stop, worst of 5: {:.0} ms",
         1000.0 * (0..5).map(|_| quiet_after_stop()).fold(0.0, f64::max)
     );
+
+    // An id of its own, one with a padding byte, and one that two families share, from each side.
+    for model in [
+        "DevDevil-204",
+        "XBoard-LCD-20x4",
+        "MOS-AL-202A",
+        "LK162B-7T-USB",
+    ] {
+        let unit = [Terminal::display(model)];
+        let saving = script(model, "SaveContrast(140)");
+        let [asked, unasked] = ["run -", "run - --listen-only"]
+            .map(|command| median(21, || seconds_on(&unit, command, &saving)));
+        println!(
+            "Asking a {model} for its model adds {:.0} ms (target: under 50)",
+            1000.0 * (asked - unasked)
+        );
+    }
 
     let ports: Vec<_> = (0..32).map(|_| Terminal::silent()).collect();
     let [one, all] =

@@ -6,6 +6,8 @@ use std::path::Path;
 use std::process::Stdio;
 use std::time::Instant;
 
+use lcdtune::VirtualDisplay;
+
 use crate::median;
 use crate::support::terminal::Terminal;
 use crate::support::{lcdtune, project_file};
@@ -77,7 +79,15 @@ pub fn measure() {
     .unwrap();
     fs::write(folder.join("long.csv"), long_log()).unwrap();
 
-    let unit = Terminal::display("DevDevil-204");
+    let fresh = || VirtualDisplay::new("DevDevil-204").unwrap();
+    let mut display = fresh();
+    let unit = Terminal::with(move |bytes| {
+        // The station asks each unit for its version once, so the next one is plugged in then.
+        if bytes == b"\xFE\x36" {
+            display = fresh();
+        }
+        display.feed(bytes)
+    });
     let options = format!("provision.ron --yes --port {}", unit.name);
     let start_up = median(9, || time_of(folder, "check provision.ron"));
     let alone = median(9, || {

@@ -94,7 +94,7 @@ fn the_command_lines_of_the_manual_work() {
                 &words.iter().map(String::as_str).collect::<Vec<_>>(),
             )
             .click("Run")
-            .see("Passed");
+            .see("Sent");
             continue;
         }
         let running = start(lcdtune(&words).current_dir(&folder), b"");
@@ -131,6 +131,37 @@ fn the_ready_made_scripts_are_clean_and_built_in() {
                 "{path:?}"
             );
         }
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_ready_made_scripts_run_on_their_model() {
+    use crate::support::terminal::Terminal;
+    use crate::support::{lcdtune, start};
+
+    let runs = files_under(&project_file("scripts"))
+        .into_iter()
+        .map(|path| {
+            let source = fs::read_to_string(&path).unwrap();
+            let model = source
+                .split("model: \"")
+                .nth(1)
+                .unwrap()
+                .split('"')
+                .next()
+                .unwrap();
+            let unit = Terminal::display(model);
+            let mut command = lcdtune(["run", "-", "--port", &unit.name]);
+            if path.ends_with("provision.ron") {
+                command.args(["--set", "unit=0042", "--yes"]);
+            }
+            (start(&mut command, source.as_bytes()), unit, path)
+        });
+    // All at once, since most of their time is waiting.
+    for (running, unit, path) in Vec::from_iter(runs) {
+        assert_eq!(running.finish().ok().messages, "", "{path:?}");
+        assert!(!unit.received().is_empty());
     }
 }
 

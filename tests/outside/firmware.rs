@@ -143,7 +143,7 @@ fn a_library_that_cannot_be_written_whole_leaves_the_old_files() {
         page("tests/files/script-v2.ron"),
     );
     let export = |script: &str| {
-        let mut command = lcdtune("export - --to library -o lcd".split(' '));
+        let mut command = lcdtune("export - --to library -o lcd --force".split(' '));
         start(command.current_dir(&folder), script.as_bytes()).finish()
     };
     fs::write(folder.path().join("lcd.h"), "old").unwrap();

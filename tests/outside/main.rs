@@ -13,6 +13,7 @@ mod exports;
 mod firmware;
 #[cfg(unix)]
 mod manuals;
+mod outputs;
 #[cfg(unix)]
 mod peers;
 #[cfg(unix)]

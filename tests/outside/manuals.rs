@@ -111,8 +111,9 @@ const BANKS_AND_LOCKS: Commands = &[
 fn sends(model: &str, groups: &[Commands]) -> String {
     let (steps, bytes): (Vec<_>, Vec<_>) = groups.concat().into_iter().unzip();
     let terminal = Terminal::display(model);
+    // With no question before the first save, so that the bytes are the manual's alone.
     let answers = run(
-        &format!("run - --yes --port {}", terminal.name),
+        &format!("run - --yes --listen-only --port {}", terminal.name),
         script(model, &steps.join(",\n")),
     )
     .ok()
@@ -171,8 +172,8 @@ fn refuses(chosen: &str, real: &str, steps: &str) {
         &format!("run - --yes --port {}", terminal.name),
         script(chosen, steps),
     )
-    .failed(1, &format!("Choose the model {real}."));
-    assert_eq!(terminal.received(), [254, 53]);
+    .failed(1, &format!("it answers as {real} "));
+    assert_eq!(terminal.received(), [254, 55, 254, 53]);
 }
 
 #[test]

@@ -80,7 +80,7 @@ fn emulate_listens_on_loopback_or_on_a_serial_port_and_can_be_silent() {
     assert!(emulation.place.starts_with("tcp://127.0.0.1:"));
     for text in ["one", "two"] {
         let ended = run(
-            &format!("run - --port {}", emulation.place),
+            &format!("run - --listen-only --port {}", emulation.place),
             script("LCD2041", &format!("Screen([{text:?}]), ReadModuleType")),
         );
         assert!(ended.ok().messages.contains("no answer"));

@@ -33,6 +33,53 @@ fn after_an_error_or_without_confirmation_not_one_byte_is_sent() {
 }
 
 #[test]
+fn a_wrong_model_or_an_empty_port_is_sent_only_queries() {
+    let provision = crate::support::documents::page("scripts/provision.ron");
+    let run_on = |unit: &Terminal, flags: &str| {
+        run(
+            &format!("run - --set unit=0042 --yes --port {} {flags}", unit.name),
+            &provision,
+        )
+    };
+    let unlock = b"\xFE\xCA\xF5\xA0\x00";
+    let other = Terminal::display("MOS-AL-202A");
+    run_on(&other, "").failed(1, "it answers as MOS-AL-202A");
+    assert_eq!(
+        other.received(),
+        [&unlock[..], b"\xFE\x37\xFE\x37\xFE\x35"].concat()
+    );
+
+    let empty = Terminal::silent();
+    run_on(&empty, "").failed(1, "lcdtune recover");
+    assert_eq!(empty.received(), [&unlock[..], b"\xFE\x37"].concat());
+    let unasked = format!(
+        "send SaveContrast(1) -m DevDevil-204 --listen-only --port {}",
+        empty.name
+    );
+    assert!(
+        run(&unasked, "")
+            .ok()
+            .messages
+            .contains("nothing was confirmed")
+    );
+}
+
+#[test]
+fn a_clone_is_confirmed_with_yes() {
+    let clone =
+        Terminal::with(|bytes| Vec::from_iter(bytes.ends_with(b"\xFE\x37").then_some(0xB0)));
+    let send = format!("send SaveContrast(1) -m MOS-AL-204 --port {}", clone.name);
+    run(&send, "y\n").failed(1, "--yes");
+    assert!(
+        run(&format!("{send} --yes"), "")
+            .ok()
+            .messages
+            .contains("0xB0")
+    );
+    assert!(clone.received().ends_with(b"\xFE\x37\xFE\x91\x01"));
+}
+
+#[test]
 fn missing_busy_and_wrong_ports_are_told_apart() {
     let folder = tempfile::tempdir().unwrap();
     let terminal = Terminal::silent();
@@ -67,17 +114,17 @@ fn an_unplug_names_the_step_where_the_run_stopped() {
 
 #[test]
 fn ctrl_c_finishes_the_command_and_turns_remember_off() {
-    let terminal = Terminal::silent();
+    let terminal = Terminal::display("DevDevil-204");
     let running = start_run(
         &terminal,
-        r#"Remember(true), Loop(steps: [StartupScreen(["x"])])"#,
+        r#"Remember(true), Repeat(times: 999, steps: [StartupScreen(["x"])]), Remember(false)"#,
     );
     eventually("the start-up screen began", || terminal.so_far().len() > 8);
     running.signal(Signal::SIGINT);
     running.finish().failed(130, "Stopped");
     let bytes = terminal.received();
     assert!(
-        bytes.ends_with(b" \xFE\x93\x00") && (bytes.len() - 6).is_multiple_of(82),
+        bytes.ends_with(b" \xFE\x93\x00") && (bytes.len() - 8).is_multiple_of(82),
         "{bytes:?}"
     );
 }
@@ -110,7 +157,7 @@ fn send_takes_steps_and_bytes_and_the_port_follows_a_baud_change() {
     assert_eq!(
         (&terminal.received()[..], terminal.baud()),
         (
-            &b"\xFE\x58\xFE\x48\xDF\xFE\x50\x8C\xFE\x39\x67\xFE\x37"[..],
+            &b"\xFE\x58\xFE\x48\xDF\xFE\x50\x8C\xFE\x37\xFE\x39\x67\xFE\x37"[..],
             9600
         )
     );
@@ -142,12 +189,15 @@ fn many_ports_run_at_once_fail_alone_and_are_reported() {
         .failed(1, "1 of 3 displays passed");
     assert_eq!(
         (&good.received()[..], &other.received()[..]),
-        (&b"\xFE\x37=1+1"[..], &b"\xFE\x37"[..])
+        (
+            &b"\xFE\x37\xFE\x36\xFE\x37=1+1\xFE\x37"[..],
+            &b"\xFE\x37\xFE\x37\xFE\x35"[..]
+        )
     );
 
     let report = folder.path().join("r.csv");
     let text = std::fs::read_to_string(&report).unwrap();
-    assert!(text.starts_with("port,result,message,model,seconds,answers,unit\n"));
+    assert!(text.starts_with("port,result,message,model,seconds,answers,unit,"));
     assert_eq!(column(&report, "result"), ["pass", "fail", "fail"]);
     assert_eq!(
         column(&report, "answers")[0],

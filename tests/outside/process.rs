@@ -89,7 +89,7 @@ mod signals {
     fn a_hangup_ends_send_with_remember_off() {
         let terminal = Terminal::silent();
         let mut command = hearing_hangups();
-        command.args(["send", "Remember(true)", "Wait(ms: 600000)"]);
+        command.args(["send", "Remember(true)", "Wait(ms: 600000)", "--yes"]);
         command.args(["--model", "DevDevil-204", "--port", &terminal.name]);
         let running = start(&mut command, b"");
         eventually("Remember went on", || terminal.so_far().len() == 3);

@@ -1,15 +1,19 @@
 //! `lcdtune station` and `lcdtune inspection`, on pseudo-terminals.
 
 use std::fs;
+use std::io::{BufRead, BufReader, Write};
 use std::path::PathBuf;
 use std::process::Command;
 
 use lcdtune::VirtualDisplay;
 use nix::sys::signal::Signal;
+use serialport::SerialPort;
 use tempfile::TempDir;
 
-use crate::support::terminal::Terminal;
-use crate::support::{csv_file, eventually, isolated, lcdtune, project_file, run, script, start};
+use crate::support::terminal::{self, Terminal};
+use crate::support::{
+    csv_file, eventually, isolated, lcdtune, project_file, run, script, start, start_reading,
+};
 
 const MODEL: &str = "DevDevil-204";
 
@@ -66,6 +70,38 @@ fn each_line_starts_a_unit_whose_questions_read_the_lines_after_it() {
     assert_eq!(words, ["pass    SN-09", "fail    SN-10", "fail    SN-10"]);
     finished.failed(1, "1 passed, 2 did not, 3 refused.");
     assert!(unit.received().ends_with(b"\xFE\x56\x01"));
+}
+
+#[test]
+fn lines_that_were_typed_on_a_terminal_before_the_prompt_start_nothing() {
+    let shop = Shop::new("Wait(ms: 300)");
+    let (mut keyboard, terminal) = terminal::pair();
+    let input = fs::File::open(terminal.name().unwrap()).unwrap();
+    let mut command = shop.station("--port virtual --number unit=01");
+    let mut station = start_reading(&mut command, input);
+    let messages = station.0.as_mut().unwrap().stderr.take().unwrap();
+    let mut prompts = BufReader::new(messages)
+        .lines()
+        .map(Result::unwrap)
+        .filter(|line| line.starts_with("Next unit"));
+    // A double Enter, and then a scan that straddles the end of the unit.
+    for typed in ["\n\n07\n0", "9\n"] {
+        prompts.next().unwrap();
+        keyboard.write_all(typed.as_bytes()).unwrap();
+    }
+    assert!(prompts.next().unwrap().ends_with("for 10."));
+    assert_eq!(shop.results(), ["01 pass", "09 pass"]);
+}
+
+#[test]
+fn a_line_with_no_end_is_refused() {
+    let shop = Shop::new("Clear");
+    let mut command = shop.station("--port virtual --number unit");
+    let endless = fs::File::open("/dev/zero").unwrap();
+    start_reading(&mut command, endless)
+        .finish()
+        .failed(1, "longer than 4 MiB");
+    assert_eq!(shop.results(), [""; 0]);
 }
 
 #[test]

@@ -61,6 +61,13 @@ fn spawn(command: &mut Command) -> std::io::Result<(Running, ChildStdin)> {
     Ok((Running(Some(child)), input))
 }
 
+/// With a file or a device as its standard input.
+pub fn start_reading(command: &mut Command, input: std::fs::File) -> Running {
+    let _making = MAKING.lock();
+    let command = command.stdin(input).stdout(Stdio::piped());
+    Running(Some(command.stderr(Stdio::piped()).spawn().unwrap()))
+}
+
 /// Its standard input stays open for as long as the caller keeps it.
 pub fn start_listening(command: &mut Command) -> (Running, ChildStdin) {
     spawn(command).unwrap()

@@ -79,8 +79,8 @@ impl DisplayCheck {
         );
         let findings = record.inspections.iter().map(ToString::to_string);
         for line in findings
-            .chain(record.answers.clone())
-            .chain(record.warnings.clone())
+            .chain(record.listed_answers())
+            .chain(record.listed_warnings())
         {
             let _ = writeln!(report, "{}", crate::job::printable(&line));
         }

@@ -2,16 +2,20 @@
 
 use std::sync::Arc;
 
-use super::run::{ActiveRun, RunSubject, concern_lines, confirmation};
+use super::run::{ActiveRun, RunSubject};
 use super::unit::Unit;
-use crate::app::dialogs::Level;
+use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
 use crate::app::outbox::Outbox;
-use crate::app::request::{ConnectionRequest, DocumentRequest, Request, RunOrder};
+use crate::app::request::{
+    ConnectionRequest, Delivery, DocumentRequest, Request, RunOrder, Unlocking,
+};
 use crate::app::sending::{Errand, Gesture, Manner};
 use crate::job::{
-    self, Approved, Caution, Clearance, Destination, Ending, JobId, News, OnClose, Pace, Progress,
+    self, Approved, Clearance, Destination, Ending, JobId, News, OnClose, Origin, Pace, Progress,
     Record, Release, Review, Snapshot, Status, Work, Worker,
 };
+use crate::link::Proof;
+use crate::protocol::Locks;
 use crate::script::{Program, Walk};
 
 pub struct Connection {
@@ -111,29 +115,37 @@ impl Connection {
         if let Some(run) = self.run().filter(|run| run.job == job) {
             run.subject.report_end(record, out);
             self.activity = Activity::Free;
-        } else if let Ending::Failed { cause, .. } = record.ending {
+        } else if let Ending::Failed { cause, .. } = &record.ending {
             out.notify(Level::Error, cause);
         }
     }
 
-    fn destination(&self, unit: &Unit) -> Destination {
+    fn destination(&self, unit: &Unit, origin: Origin, proof: Proof) -> Destination {
         Destination {
             ports: vec![(self.snapshot.address.clone(), self.snapshot.baud)],
             pending: unit.pending().to_vec(),
-            caution: Caution::Doubts,
+            origin,
+            proof,
         }
     }
 
     /// Takes a panel's steps through the gate. They are few, so the check is made here and now.
-    pub fn send(&mut self, program: Program, manner: Manner, unit: &mut Unit, out: &mut Outbox) {
-        match job::prepare(program, &self.destination(unit)).decision {
-            Ok(Clearance::Approved(steps)) => self.transmit(steps, manner, unit, out),
+    pub fn send(
+        &mut self,
+        program: Program,
+        manner: Manner,
+        proof: Proof,
+        unit: &mut Unit,
+        out: &mut Outbox,
+    ) {
+        match job::prepare(program, &self.destination(unit, Origin::Panel, proof)).decision {
+            Ok(Clearance::Approved(steps)) => self.offer(Delivery::Send(steps, manner), unit, out),
             Ok(Clearance::Unconfirmed(steps)) => {
-                let lines = concern_lines(steps.concerns());
+                let concerns = steps.concerns().to_vec();
                 let yes = out.address(ConnectionRequest::SendConfirmed(steps, manner));
-                out.ask(confirmation(
+                out.ask(Question::confirming(
                     "Send this to the display?",
-                    lines,
+                    &concerns,
                     "Send",
                     yes,
                 ));
@@ -142,7 +154,42 @@ impl Connection {
         }
     }
 
-    pub fn transmit(&mut self, steps: Approved, manner: Manner, unit: &mut Unit, out: &mut Outbox) {
+    /// Delivers the steps, unless a lock is known that would keep them out.
+    pub fn offer(&mut self, delivery: Delivery, unit: &mut Unit, out: &mut Outbox) {
+        let kept_out_by = match &delivery {
+            // Trying a control is how a lock is tested, and the caption says that it is on.
+            Delivery::Send(steps, _) if !steps.report().saves_before_unlock => Locks::NONE,
+            Delivery::Send(steps, _) | Delivery::Run(_, steps) => steps.report().kept_out_by,
+        };
+        let locks = unit.expected().settings.lock.known().unwrap_or_default();
+        if !kept_out_by.overlaps(locks) {
+            self.deliver(delivery, unit, out);
+            return;
+        }
+        let choice = |label, unlocking| {
+            DialogChoice::new(
+                label,
+                out.address(ConnectionRequest::PastLock(delivery.clone(), unlocking)),
+            )
+        };
+        let choices = vec![
+            choice("Unlock first", Unlocking::First),
+            choice("Send as it is", Unlocking::Never),
+        ];
+        let question = Question::new("The display is locked", QuestionForm::Choose(choices));
+        out.ask(question.saying([format!(
+            "Its lock ({locks}) would keep some of these steps out."
+        )]));
+    }
+
+    pub fn deliver(&mut self, delivery: Delivery, unit: &mut Unit, out: &mut Outbox) {
+        match delivery {
+            Delivery::Send(steps, manner) => self.transmit(steps, manner, unit, out),
+            Delivery::Run(ticket, steps) => self.start_run(ticket, steps, out),
+        }
+    }
+
+    fn transmit(&mut self, steps: Approved, manner: Manner, unit: &mut Unit, out: &mut Outbox) {
         if !matches!(
             manner,
             Manner::Quiet | Manner::Errand(Errand::SweepContrast | Errand::CheckDisplay)
@@ -190,12 +237,12 @@ impl Connection {
     }
 
     /// A script may be long, so it goes through the gate in the background.
-    pub fn check_run(&mut self, order: RunOrder, unit: &Unit, out: &mut Outbox) {
+    pub fn check_run(&mut self, order: RunOrder, proof: Proof, unit: &Unit, out: &mut Outbox) {
         self.tickets += 1;
         let ticket = self.tickets;
         let connection = out.target().connection;
         let program = order.program.clone();
-        let destination = self.destination(unit);
+        let destination = self.destination(unit, Origin::Window, proof);
         self.activity = Activity::Starting(order);
         out.tasks.spawn(move || {
             let review = job::prepare(program, &destination);
@@ -211,18 +258,17 @@ impl Connection {
         }
     }
 
-    pub fn take_review(&mut self, ticket: u64, review: Review, out: &mut Outbox) {
+    pub fn take_review(&mut self, ticket: u64, review: Review, unit: &mut Unit, out: &mut Outbox) {
         let Some(order) = self.starting(ticket) else {
             return;
         };
         match review.decision {
-            Ok(Clearance::Approved(steps)) => self.start_run(ticket, steps, out),
+            Ok(Clearance::Approved(steps)) => self.offer(Delivery::Run(ticket, steps), unit, out),
             Ok(Clearance::Unconfirmed(steps)) => {
-                let lines = concern_lines(steps.concerns());
+                let concerns = steps.concerns().to_vec();
                 let yes = out.address(ConnectionRequest::RunConfirmed(ticket, steps));
-                out.ask(
-                    confirmation("Run these steps?", lines, "Run them", yes).about(order.document),
-                );
+                let question = Question::confirming("Run these steps?", &concerns, "Run them", yes);
+                out.ask(question.about(order.document));
             }
             Err(refusal) => {
                 out.add(Request::Document(
@@ -236,7 +282,7 @@ impl Connection {
         }
     }
 
-    pub fn start_run(&mut self, ticket: u64, steps: Approved, out: &mut Outbox) {
+    fn start_run(&mut self, ticket: u64, steps: Approved, out: &mut Outbox) {
         let Some(order) = self.starting(ticket).cloned() else {
             return;
         };

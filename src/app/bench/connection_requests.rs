@@ -7,11 +7,11 @@ use super::unit::{Search, Unit};
 use crate::app::dialogs::Level;
 use crate::app::outbox::Outbox;
 use crate::app::recipes;
-use crate::app::request::{ConnectionRequest, UnitEvent};
+use crate::app::request::{ConnectionRequest, Delivery, UnitEvent, Unlocking};
 use crate::app::sending::{Errand, GlassInput, Manner};
 use crate::job::Work;
 use crate::layout::OwnSlots;
-use crate::protocol::Command;
+use crate::protocol::{Command, Locks};
 use crate::script::{Kind, Script};
 
 pub struct ConnectionHandler<'a> {
@@ -40,7 +40,13 @@ impl ConnectionHandler<'_> {
             ConnectionRequest::Send(steps, manner) => self.send(steps, manner, out),
             ConnectionRequest::SendConfirmed(steps, manner) => {
                 self.connection
-                    .transmit(steps.confirm(), manner, self.unit, out);
+                    .offer(Delivery::Send(steps.confirm(), manner), self.unit, out);
+            }
+            ConnectionRequest::PastLock(delivery, unlocking) => {
+                if unlocking == Unlocking::First {
+                    self.send([Command::DataLock(Locks::NONE)], Manner::Quiet, out);
+                }
+                self.connection.deliver(delivery, self.unit, out);
             }
             ConnectionRequest::Glass(input) => self.take_glass_input(input, out),
             ConnectionRequest::LoadGlyphs(set) => {
@@ -57,7 +63,8 @@ impl ConnectionHandler<'_> {
                 let sweep = recipes::contrast_sweep(&device, self.unit.may_remember());
                 let manner = Manner::Errand(Errand::SweepContrast);
                 let sweep = self.unit.program(sweep, self.script_slots);
-                self.connection.send(sweep, manner, self.unit, out);
+                self.connection
+                    .send(sweep, manner, self.setup.proof, self.unit, out);
             }
             ConnectionRequest::Recover => {
                 self.unit.search = Search::NotMade;
@@ -68,12 +75,16 @@ impl ConnectionHandler<'_> {
                 let subject = RunSubject::Errand(Errand::ShowRates);
                 self.connection.start(Work::ShowRates, subject, None, out);
             }
-            ConnectionRequest::Run(order) => self.connection.check_run(order, self.unit, out),
+            ConnectionRequest::Run(order) => {
+                self.connection
+                    .check_run(order, self.setup.proof, self.unit, out)
+            }
             ConnectionRequest::Reviewed(ticket, review) => {
-                self.connection.take_review(ticket, review, out);
+                self.connection.take_review(ticket, review, self.unit, out);
             }
             ConnectionRequest::RunConfirmed(ticket, steps) => {
-                self.connection.start_run(ticket, steps.confirm(), out);
+                self.connection
+                    .offer(Delivery::Run(ticket, steps.confirm()), self.unit, out);
             }
             ConnectionRequest::Resume(pace) => self.connection.worker().resume(pace),
             ConnectionRequest::Breakpoints(steps) => {
@@ -94,7 +105,8 @@ impl ConnectionHandler<'_> {
         let script = Script::of(steps);
         if !script.steps.is_empty() {
             let program = self.unit.program(script, self.script_slots);
-            self.connection.send(program, manner, self.unit, out);
+            self.connection
+                .send(program, manner, self.setup.proof, self.unit, out);
         }
     }
 

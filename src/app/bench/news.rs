@@ -8,8 +8,8 @@ use super::unit::{Search, Unit};
 use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
 use crate::app::outbox::Outbox;
 use crate::app::request::{ConnectionRequest, DocumentRequest, Request, UnitEvent};
-use crate::job::{News, RemarkText, Status};
-use crate::link::Remark;
+use crate::job::{Ending, News, RemarkText, Status};
+use crate::link::{LinkError, Remark};
 use crate::protocol::{Answer, Query};
 
 /// The parts of the bench that news can change.
@@ -76,7 +76,14 @@ impl NewsHandler<'_> {
             News::Failed(step) => {
                 self.pass_to_running_script(DocumentRequest::StepFailed(step), out)
             }
-            News::Ended(job, record) => self.connection.note_end(job, record, out),
+            // Outside a run the Inputs panel shows a bad reading, and the next may be good.
+            News::Ended(_, record)
+                if self.subject().is_none()
+                    && matches!(record.ending.link_error(), Some(LinkError::BadReading(_))) => {}
+            News::Ended(job, record) => {
+                self.unit.inputs.keeps_reading &= !matches!(record.ending, Ending::Failed { .. });
+                self.connection.note_end(job, record, out);
+            }
         }
     }
 
@@ -112,6 +119,8 @@ impl NewsHandler<'_> {
             Remark::Warning(_) => self.unit.inputs.keeps_reading = false,
             // The log and the panels show these.
             Remark::Answer(_) | Remark::Key(_) | Remark::Inspection(_) => return,
+            // The top bar says that there is no answer, and a run's verdict does too.
+            Remark::Unverified(_) => return,
         }
         match RemarkText::of(remark, self.setup.device.rom) {
             RemarkText::Answer(words) => out.notify(Level::Info, words),

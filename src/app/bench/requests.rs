@@ -16,7 +16,7 @@ use crate::inspection::assumptions;
 use crate::job::station::Phase;
 use crate::job::{OnClose, Status, Work};
 use crate::layout::OwnSlots;
-use crate::link::{Address, Reply, Touch};
+use crate::link::{Address, Proof, Reply, Touch};
 use crate::protocol::{Device, Rom};
 use crate::script::Kind;
 
@@ -31,6 +31,7 @@ impl Bench {
             BenchRequest::ChooseRom(rom) => self.choose_device(&model.name, rom),
             BenchRequest::ChooseColour(colour) => self.setup.choose_colour(colour),
             BenchRequest::ChoosePortOptions(options) => self.setup.options = options,
+            BenchRequest::ChooseProof(proof) => self.setup.proof = proof,
             BenchRequest::SuggestDevice(name, rom) => {
                 if self.setup.is_virtual() && self.listening().is_none() && self.station().is_none()
                 {
@@ -214,12 +215,13 @@ impl Bench {
             let script = assumptions(self.setup.device);
             self.check = DisplayCheck::new(&script, &self.setup);
             let manner = Manner::Errand(Errand::CheckDisplay);
-            connection.send(
-                self.unit.program(script, OwnSlots::default()),
-                manner,
-                &mut self.unit,
-                out,
-            );
+            let program = self.unit.program(script, OwnSlots::default());
+            // Silence is one of the things that it is there to find.
+            let proof = match self.setup.proof {
+                Proof::Required => Proof::Optional,
+                chosen => chosen,
+            };
+            connection.send(program, manner, proof, &mut self.unit, out);
         }
     }
 
@@ -233,8 +235,15 @@ impl Bench {
                 self.batch.take_review(review, out);
             }
             (StationRequest::PutThrough(line), Mode::Station(station)) => {
-                station.worker.put_through(line)
+                if !station.worker.put_through(line.clone()) && !line.trim().is_empty() {
+                    let words = format!(
+                        "\"{:.60}\" came while a unit was in hand, and started nothing. Scan it again.",
+                        line.trim()
+                    );
+                    out.notify(Level::Error, words);
+                }
             }
+            (StationRequest::RefuseCutScan, _) => self.batch.refuse_cut_scan(),
             (StationRequest::SetTrigger(trigger), Mode::Station(station)) => {
                 station.set_trigger(trigger)
             }

@@ -2,15 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
+use crate::app::dialogs::Level;
 use crate::app::outbox::Outbox;
 use crate::app::request::{BenchRequest, DocumentId, DocumentRequest, Request, RunEnd};
 use crate::app::sending::Errand;
-use crate::job::{Concern, Ending, JobId, Record};
+use crate::job::{Ending, JobId, Record};
 use crate::script::Script;
-
-/// A dialog has room for no more.
-const MOST_CONCERNS_SHOWN: usize = 8;
 
 pub struct ActiveRun {
     pub job: JobId,
@@ -64,18 +61,4 @@ fn report_errand(errand: Errand, record: &Record, out: &mut Outbox) {
         Some(warning) => out.notify(Level::Warning, warning),
         None => out.notify(Level::Info, words),
     }
-}
-
-/// The concerns of the gate in words, as many as a dialog holds.
-pub fn concern_lines(concerns: &[Concern]) -> Vec<String> {
-    let shown = concerns.iter().take(MOST_CONCERNS_SHOWN);
-    let mut lines: Vec<_> = shown.map(Concern::to_string).collect();
-    if concerns.len() > lines.len() {
-        lines.push(format!("And {} more.", concerns.len() - lines.len()));
-    }
-    lines
-}
-
-pub fn confirmation(title: &str, lines: Vec<String>, verb: &'static str, yes: Request) -> Question {
-    Question::new(title, QuestionForm::Confirm(DialogChoice::new(verb, yes))).saying(lines)
 }

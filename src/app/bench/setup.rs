@@ -1,7 +1,7 @@
 //! The port, the rate and the model that the user has chosen.
 
 use crate::app::settings::StoredSetup;
-use crate::link::{Address, PortOptions};
+use crate::link::{Address, PortOptions, Proof};
 use crate::protocol::{Colour, Device, Model, Rom};
 
 #[derive(Clone, Debug)]
@@ -10,6 +10,8 @@ pub struct Setup {
     pub baud: u32,
     pub device: Device,
     pub options: PortOptions,
+    /// It is never stored, so that Listen only can't be left on by mistake.
+    pub proof: Proof,
     /// The code of the glass's colour, which outlasts a model that lacks it.
     colour: String,
 }
@@ -31,6 +33,7 @@ impl Setup {
             baud: stored.baud,
             device: Device::new(model, stored.rom),
             options: stored.port_options,
+            proof: Proof::Required,
             colour: stored.colour,
         }
     }

@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use super::run::{concern_lines, confirmation};
 use super::setup::Setup;
 use super::traffic::Traffic;
 use super::unit::Unit;
+use crate::app::dialogs::Question;
 use crate::app::outbox::Outbox;
 use crate::app::request::{BenchRequest, Departure, Request, StationOrder, StationRequest};
 use crate::job::station::{
-    BadSeries, Numbering, Outcome, Phase, Plan, PlanError, ReviewedPlan, Row, StationNews,
-    StationView, StationWorker, Trigger, UnitInHand,
+    BadSeries, Numbering, Phase, Plan, PlanError, ReviewedPlan, StationNews, StationView,
+    StationWorker, Trigger, UnitInHand,
 };
-use crate::job::{Caution, Release, Wake};
+use crate::job::{Origin, Outcome, Release, Row, TrialError, Wake};
 use crate::link::{AddressError, Hardware, Reply};
 
 pub struct Station {
@@ -127,6 +127,13 @@ impl Batch {
         self.problem.as_deref()
     }
 
+    pub(super) fn refuse_cut_scan(&mut self) {
+        self.problem = Some(
+            "A part of the scan came while a question was up, and was lost. Scan it again."
+                .to_owned(),
+        );
+    }
+
     fn add(&mut self, row: Row) {
         self.passed += usize::from(row.outcome == Outcome::Pass);
         self.problem = None;
@@ -162,12 +169,17 @@ impl Batch {
                 return;
             }
         };
-        let lines = concern_lines(reviewed.concerns());
+        let concerns = reviewed.concerns().to_vec();
         let open = out.address(BenchRequest::Leave(Departure::Station(reviewed)));
-        if lines.is_empty() {
+        if concerns.is_empty() {
             out.add(open);
         } else {
-            let question = confirmation("Run these steps on every unit?", lines, "Run them", open);
+            let question = Question::confirming(
+                "Run these steps on every unit?",
+                &concerns,
+                "Run them",
+                open,
+            );
             out.ask(question.about(out.target().document));
         }
     }
@@ -198,18 +210,20 @@ fn plan(order: StationOrder, setup: &Setup) -> Result<Plan, OrderError> {
         script_name: order.script_name,
         ports,
         options: setup.options,
-        caution: Caution::Doubts,
+        origin: Origin::Window,
         log: order.log,
         numbering,
         repeats: order.repeats,
-        proof: order.proof,
+        proof: setup.proof,
         operator: order.operator,
     })
 }
 
 fn explain(error: &PlanError) -> String {
     match error {
-        PlanError::NeverAnswers(_) => format!("{error} Tick \"Listen only\" to do without that."),
+        PlanError::Trial(TrialError::NeverAnswers(_)) => {
+            format!("{error} Tick \"Listen only\" to do without that.")
+        }
         PlanError::Refused(refusal) if let Some(step) = refusal.step() => {
             format!("Step {}: {error}", step + 1)
         }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::inputs::Inputs;
 use super::setup::Setup;
@@ -19,7 +20,12 @@ pub enum Search {
     Silent,
 }
 
+/// Tells a display from the one that was there before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct UnitId(u64);
+
 pub struct Unit {
+    id: UnitId,
     pub(super) sent: Arc<Stream>,
     pub(super) expected: Arc<Stream>,
     pub(super) answers: BTreeMap<Query, Answer>,
@@ -39,7 +45,9 @@ impl Unit {
     }
 
     pub(super) fn following(stream: Arc<Stream>) -> Self {
+        static NEXT_ID: AtomicU64 = AtomicU64::new(0);
         Self {
+            id: UnitId(NEXT_ID.fetch_add(1, Ordering::Relaxed)),
             sent: stream.clone(),
             expected: stream,
             answers: BTreeMap::new(),
@@ -47,6 +55,10 @@ impl Unit {
             search: Search::NotMade,
             drawings: Default::default(),
         }
+    }
+
+    pub(in crate::app) fn id(&self) -> UnitId {
+        self.id
     }
 
     /// The display as far as the bytes have got.

@@ -103,8 +103,8 @@ pub(super) fn use_path(purpose: FilePurpose, path: &Path) -> Request {
         FilePurpose::SaveBytes(_, bytes) => {
             Request::Storage(StorageRequest::WriteFile(path, bytes))
         }
-        FilePurpose::SaveLibrary(program) => {
-            Request::Storage(StorageRequest::WriteLibrary(path, program))
+        FilePurpose::SaveLibrary(program, confirmed) => {
+            Request::Storage(StorageRequest::WriteLibrary(path, program, confirmed))
         }
         FilePurpose::SaveScript(document, then) => Request::Document(
             document,

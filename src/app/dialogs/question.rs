@@ -3,7 +3,11 @@
 use std::fmt::Display;
 
 use crate::app::request::{ConnectionId, DocumentId, FilePurpose, Purpose, Request, Target};
+use crate::job::Concern;
 use crate::script::{Severity, Variables};
+
+/// A dialog has room for no more.
+const MAX_CONCERNS: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
@@ -17,7 +21,7 @@ impl From<Severity> for Level {
     fn from(severity: Severity) -> Self {
         match severity {
             Severity::Warning => Self::Warning,
-            Severity::StopsRun | Severity::Error => Self::Error,
+            Severity::StopsRun | Severity::StopsCode | Severity::Error => Self::Error,
         }
     }
 }
@@ -94,6 +98,16 @@ impl Question {
             document,
             connection,
         }
+    }
+
+    /// Lists the concerns of the gate.
+    pub fn confirming(title: &str, concerns: &[Concern], verb: &'static str, yes: Request) -> Self {
+        let shown = concerns.iter().take(MAX_CONCERNS);
+        let mut lines: Vec<_> = shown.map(Concern::to_string).collect();
+        if concerns.len() > lines.len() {
+            lines.push(format!("And {} more.", concerns.len() - lines.len()));
+        }
+        Self::new(title, QuestionForm::Confirm(DialogChoice::new(verb, yes))).saying(lines)
     }
 
     pub fn saying(mut self, lines: impl IntoIterator<Item = impl Display>) -> Self {

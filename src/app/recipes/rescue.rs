@@ -51,8 +51,11 @@ pub fn savable_settings(display: &Emulator) -> Vec<SavableSetting> {
         ],
         is_usual: true,
     }];
+    // Its answers come back first, since the unit is asked for its model before anything is saved.
+    let [answers, address, baud] = factory_connection(device);
+    all.push(answers);
     all.extend(tuned_levels(display));
-    all.extend(factory_connection(device));
+    all.extend([address, baud]);
     all.retain(|savable| savable.commands.iter().all(|command| device.has(command)));
     all
 }

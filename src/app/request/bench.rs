@@ -9,8 +9,8 @@ use super::target::DocumentId;
 use crate::app::sending::{GlassInput, Manner};
 use crate::emulator::GlyphSet;
 use crate::job::station::ReviewedPlan;
-use crate::job::{OnClose, Pace, Record, Review, Unconfirmed};
-use crate::link::{Address, Identity, ListenPlan, PortInfo, PortOptions, Reply, Touch};
+use crate::job::{Approved, OnClose, Pace, Record, Review, Unconfirmed};
+use crate::link::{Address, Identity, ListenPlan, PortInfo, PortOptions, Proof, Reply, Touch};
 use crate::protocol::{Colour, Model, Rom};
 use crate::script::{Kind, Program, StepId};
 
@@ -24,6 +24,7 @@ pub enum BenchRequest {
     ChooseRom(Rom),
     ChooseColour(&'static Colour),
     ChoosePortOptions(PortOptions),
+    ChooseProof(Proof),
     /// A script's own model and ROM, which only the virtual display takes on unasked.
     SuggestDevice(String, Rom),
     Connect,
@@ -83,6 +84,8 @@ pub enum TrafficRequest {
 pub enum ConnectionRequest {
     Send(Vec<Kind>, Manner),
     SendConfirmed(Unconfirmed, Manner),
+    /// The user has heard that a lock would keep these steps out.
+    PastLock(Delivery, Unlocking),
     Glass(GlassInput),
     /// Loads the pieces of bars or digits, unless they are there already.
     LoadGlyphs(GlyphSet),
@@ -98,6 +101,20 @@ pub enum ConnectionRequest {
     Breakpoints(HashSet<StepId>),
     Unit(UnitEvent),
     Depart(Departure, OnClose),
+}
+
+/// Steps that the gate has approved, and how they are to go out.
+#[derive(Clone, Debug)]
+pub enum Delivery {
+    Send(Approved, Manner),
+    /// With its ticket.
+    Run(u64, Approved),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unlocking {
+    First,
+    Never,
 }
 
 #[derive(Clone, Debug)]

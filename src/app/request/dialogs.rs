@@ -52,7 +52,8 @@ pub enum FilePurpose {
     /// One that is there, since a dialog for saving would offer to replace it.
     StationLog,
     SaveBytes(FileKind, Arc<[u8]>),
-    SaveLibrary(Program),
+    /// With the file of the pair that the user has agreed to replace already.
+    SaveLibrary(Program, Option<PathBuf>),
 }
 
 impl DialogRequest {
@@ -83,7 +84,7 @@ impl FilePurpose {
             Self::ImportPicture => "Import a picture",
             Self::StationLog => "Choose the station's log",
             Self::SaveBytes(..) => "Save a file",
-            Self::SaveLibrary(_) => "Save the firmware library, as a .c and a .h file",
+            Self::SaveLibrary(..) => "Save the firmware library, as a .c and a .h file",
         }
     }
 
@@ -94,7 +95,7 @@ impl FilePurpose {
             Self::ImportPicture => Some(("PNG picture", "png")),
             Self::StationLog => Some(("Station log", "csv")),
             Self::SaveBytes(kind, _) => Some(*kind),
-            Self::SaveLibrary(_) => Some(("C source", "c")),
+            Self::SaveLibrary(..) => Some(("C source", "c")),
         }
     }
 
@@ -109,7 +110,7 @@ impl FilePurpose {
     pub fn is_saving(&self) -> bool {
         matches!(
             self,
-            Self::SaveScript(..) | Self::SaveBytes(..) | Self::SaveLibrary(_)
+            Self::SaveScript(..) | Self::SaveBytes(..) | Self::SaveLibrary(..)
         )
     }
 }

@@ -12,7 +12,8 @@ mod target;
 mod workspace;
 
 pub use bench::{
-    BenchRequest, ConnectionRequest, Departure, DetectRequest, RunOrder, TrafficRequest, UnitEvent,
+    BenchRequest, ConnectionRequest, Delivery, Departure, DetectRequest, RunOrder, TrafficRequest,
+    UnitEvent, Unlocking,
 };
 pub use capture::{CaptureRequest, Examined, Timed};
 pub use design::{DesignRequest, OfferedGlyph, ScreenEdit};

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::target::Target;
-use crate::job::station::{PlanError, Proof, Repeats, ReviewedPlan, Trigger};
+use crate::job::station::{PlanError, Repeats, ReviewedPlan, Trigger};
 use crate::script::Program;
 
 #[derive(Debug)]
@@ -13,6 +13,8 @@ pub enum StationRequest {
     Reviewed(Target, Result<Box<ReviewedPlan>, PlanError>),
     /// A scan, or an empty line for the next number.
     PutThrough(String),
+    /// A scan has ended, of which some characters went elsewhere.
+    RefuseCutScan,
     SetTrigger(Trigger),
     Close,
 }
@@ -30,5 +32,4 @@ pub struct StationOrder {
     pub more_ports: String,
     pub operator: String,
     pub repeats: Repeats,
-    pub proof: Proof,
 }

@@ -22,5 +22,6 @@ pub enum StorageRequest {
     SettingsSaved(Result<(), StoreError>),
     UnsavedWorkKept(Result<(), StoreError>),
     WriteFile(PathBuf, Arc<[u8]>),
-    WriteLibrary(PathBuf, Program),
+    /// With the file of the pair that the user has agreed to replace already.
+    WriteLibrary(PathBuf, Program, Option<PathBuf>),
 }

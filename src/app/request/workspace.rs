@@ -10,7 +10,8 @@ use super::target::History;
 use crate::app::script_file::{Opened, Seen, Stamp, Written};
 use crate::app::sending::{GlassInput, Manner};
 use crate::emulator::Emulator;
-use crate::export::{Export, Format};
+use crate::export::Format;
+use crate::job::ReviewedExport;
 use crate::job::{Pace, Record};
 use crate::layout::OwnSlots;
 use crate::script::{
@@ -51,7 +52,7 @@ pub enum DocumentRequest {
     ExportLibrary,
     /// Goes on, now that the variables are filled in.
     Filled(Purpose, Variables),
-    Exported(ExportOrder, Result<Export, Problem>),
+    Exported(ExportOrder, Result<ReviewedExport, Problem>),
     RunStarted,
     StepPassed(StepId),
     /// An inspection, after which the run has gone on.

@@ -163,7 +163,7 @@ fn settling() -> Rig {
 fn a_new_script_while_the_port_settles_leaves_the_connection_whole() {
     let mut rig = settling();
     rig.bench.release();
-    rig.ended(RunOutcome::Passed).wire_ends_with(b"\xFE\x58");
+    rig.ended(RunOutcome::Sent).wire_ends_with(b"\xFE\x58");
 }
 
 #[test]

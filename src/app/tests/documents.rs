@@ -48,7 +48,7 @@ fn an_export_asks_for_a_value_that_only_another_script_was_given() {
     rig.open("a.ron", source)
         .add(Action::Run)
         .answer(unit("0042"))
-        .ended(RunOutcome::Passed);
+        .ended(RunOutcome::Sent);
 
     let order = ExportOrder {
         script: rig.open("b.ron", source).app.workspace().script().clone(),
@@ -83,7 +83,7 @@ fn a_run_from_inside_a_repeat_makes_the_other_passes() {
     rig.send("Clear")
         .select(3)
         .add(Action::RunFromHere)
-        .ended(RunOutcome::Passed);
+        .ended(RunOutcome::Sent);
     assert_eq!(rig.first_row(), "babab!");
 }
 

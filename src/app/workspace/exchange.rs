@@ -4,15 +4,16 @@ use std::fmt::Display;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::app::dialogs::Level;
+use crate::app::dialogs::{Level, Question};
 use crate::app::outbox::Outbox;
 use crate::app::request::{
     Addressed, DialogRequest, DocumentRequest, ExportOrder, ExportTarget, Request, WorkspaceRequest,
 };
 use crate::app::script_file::{self, Opened};
-use crate::export::{self, Export};
+use crate::export::{Export, Options};
+use crate::job::{self, ReviewedExport};
 use crate::protocol::{Device, count};
-use crate::script::{Problem, Program, Severity};
+use crate::script::Program;
 
 fn open_or_complain(opened: Result<Opened, impl Display>) -> Request {
     match opened {
@@ -37,25 +38,29 @@ pub fn import_file(path: PathBuf, device: Device, out: &mut Outbox) {
 pub fn export(order: ExportOrder, program: Program, write_time: Duration, out: &mut Outbox) {
     let target = out.target();
     out.tasks.spawn(move || {
-        let report = program.check();
-        // An error of the header lies past every step, so that none is pointed at.
-        let of_header = report.header_error().map(|problem| Problem {
-            step: program.script.steps.len(),
-            severity: problem.severity,
-            message: problem.message.clone(),
-        });
-        let exported = match of_header
-            .as_ref()
-            .or(report.first_at_least(Severity::Error))
-        {
-            Some(problem) => Err(problem.clone()),
-            None => export::export(&program, order.format, &export::Options { write_time }),
-        };
+        let exported = job::review_export(
+            &program,
+            &program.check(),
+            order.format,
+            &Options { write_time },
+        );
         DocumentRequest::Exported(order, exported).addressed(target)
     });
 }
 
-pub fn deliver(order: &ExportOrder, Export { bytes, warnings }: Export, out: &mut Outbox) {
+pub fn deliver(order: ExportOrder, mut reviewed: ReviewedExport, out: &mut Outbox) {
+    let concerns = std::mem::take(&mut reviewed.concerns);
+    if !concerns.is_empty() {
+        let yes = out.address(DocumentRequest::Exported(order, Ok(reviewed)));
+        out.ask(Question::confirming(
+            "Export these steps?",
+            &concerns,
+            "Export them",
+            yes,
+        ));
+        return;
+    }
+    let Export { bytes, warnings } = reviewed.export;
     let kind = order.format.naming();
     let level = if warnings.is_empty() {
         Level::Info
@@ -64,7 +69,10 @@ pub fn deliver(order: &ExportOrder, Export { bytes, warnings }: Export, out: &mu
     };
     let mut sentences = warnings;
     match order.target {
-        ExportTarget::File => out.add(DialogRequest::save_bytes(kind, bytes)),
+        ExportTarget::File => out.add(DialogRequest::save_bytes(
+            kind,
+            job::file_contents(order.format, bytes),
+        )),
         ExportTarget::Clipboard => {
             let steps = count(order.script.steps.len(), "step");
             sentences.insert(0, format!("Copied {steps} as {}.", kind.0));

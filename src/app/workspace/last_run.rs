@@ -24,8 +24,11 @@ pub enum RunMark {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RunOutcome {
+    /// The unit or the operator has confirmed something.
     Passed,
-    PassedWithWarnings,
+    /// Every step went out, and nothing says what became of them.
+    Sent,
+    Warned,
     Stopped,
     Failed,
 }
@@ -77,16 +80,16 @@ impl LastRun {
             Some(index) => format!(" at step {}", index + 1),
             None => String::new(),
         };
+        let (done, word) = if record.is_confirmed {
+            (RunOutcome::Passed, "Passed")
+        } else {
+            (RunOutcome::Sent, "Sent")
+        };
         let (outcome, headline) = match &record.ending {
-            Ending::Passed if record.warning_count == 0 => {
-                (RunOutcome::Passed, "Passed".to_owned())
-            }
+            Ending::Passed if record.warning_count == 0 => (done, word.to_owned()),
             Ending::Passed => {
                 let warnings = count(record.warning_count, "warning");
-                (
-                    RunOutcome::PassedWithWarnings,
-                    format!("Passed, with {warnings}"),
-                )
+                (RunOutcome::Warned, format!("{word}, with {warnings}"))
             }
             Ending::Stopped { .. } => (RunOutcome::Stopped, format!("Stopped{place}")),
             Ending::Failed {
@@ -100,7 +103,14 @@ impl LastRun {
         };
         let reason = match &record.ending {
             Ending::Failed { cause, .. } => Some(cause.to_string()),
-            _ => record.warnings.last().cloned(),
+            _ => {
+                let unverified = record.unverified.map(|cause| cause.to_string());
+                let sentences: Vec<_> = unverified
+                    .into_iter()
+                    .chain(record.warnings.last().cloned())
+                    .collect();
+                (!sentences.is_empty()).then(|| sentences.join(" "))
+            }
         };
         Some(RunVerdict {
             outcome,

@@ -76,7 +76,7 @@ impl Workspace {
                 out.tasks.spawn(move || firmware::offer(program));
             }
             DocumentRequest::Filled(purpose, values) => self.fill_in(purpose, values, context, out),
-            DocumentRequest::Exported(order, Ok(export)) => exchange::deliver(&order, export, out),
+            DocumentRequest::Exported(order, Ok(export)) => exchange::deliver(order, export, out),
             DocumentRequest::Exported(order, Err(problem)) => self.point_at(&order, &problem, out),
             DocumentRequest::RunStarted => self.start_run(),
             DocumentRequest::StepPassed(step) => self.last_run.note_passed(step),

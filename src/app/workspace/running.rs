@@ -128,6 +128,10 @@ impl Workspace {
 
     pub(super) fn start_run(&mut self) {
         self.centre = Centre::Panel;
+        self.forget_last_run();
+    }
+
+    pub(in crate::app) fn forget_last_run(&mut self) {
         self.last_run = LastRun::default();
     }
 

@@ -1,17 +1,17 @@
 //! A station at work: from a line to units, and from units to rows.
 
-use std::sync::mpsc;
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
 
 use super::log::Log;
 use super::log_error::LogError;
-use super::number::{BadScan, read_scan};
+use super::number::{BadScan, Repeats, read_scan};
 use super::plan::{PlanError, ReviewedPlan};
-use super::row::{Outcome, Row};
-use super::trial::Trial;
 use crate::job::gate::{Approved, Clearance, Concern, Refusal};
-use crate::link::{Address, Hardware, Observer, Operator, Stop};
-
-const UNFINISHED: &str = "The unit was not finished.";
+use crate::job::perform::on_threads;
+use crate::job::row::{Outcome, Row};
+use crate::job::trial::{KnownUnits, Trial, TrialResult};
+use crate::link::{Address, Hardware, LinkError, Observer, Operator, Stop};
 
 /// Whoever works at a station. A unit is named by the place of its port in the plan.
 pub trait Attendant: Sync {
@@ -24,6 +24,9 @@ pub trait Attendant: Sync {
 
     /// It hears of no pass that is not in the log.
     fn finished(&self, unit: usize, row: Row);
+
+    /// The unit has passed before, so it was sent only queries, and leaves no row.
+    fn refused(&self, unit: usize, cause: BadScan);
 }
 
 /// Why a line has started no unit, or why a unit's end could not be logged.
@@ -47,6 +50,8 @@ pub struct OpenStation {
     hardware: Hardware,
     log: Log,
     script_hash: String,
+    /// Of the units that have passed.
+    ids: BTreeSet<u8>,
 }
 
 impl OpenStation {
@@ -57,6 +62,7 @@ impl OpenStation {
         Ok(Self {
             log: Log::open(&plan.log, variables, plan.numbering.as_ref())?,
             script_hash: plan.script_hash(),
+            ids: BTreeSet::new(),
             hardware: hardware.clone(),
             reviewed,
         })
@@ -130,22 +136,17 @@ impl OpenStation {
             }
         };
         let row = Row {
-            time: chrono::Local::now().fixed_offset(),
-            outcome: Outcome::Fail,
-            message: UNFINISHED.to_owned(),
             warnings: self.reviewed.own_warnings(&review.report),
-            port: port.0.to_string(),
-            model: plan.program.device.model.name.clone(),
             operator: plan.operator.clone(),
             script: plan.script_name.clone(),
             script_hash: self.script_hash.clone(),
-            values: approved.program().values.clone(),
             number,
-            ..Row::default()
+            ..Row::unfinished(&port.0, Some(approved.program()))
         };
         Ok(Trial {
             approved,
             port: port.clone(),
+            options: plan.options,
             row,
         })
     }
@@ -159,34 +160,44 @@ impl OpenStation {
     ) -> Result<(), LogError> {
         let plan = &self.reviewed.plan;
         let hardware = &self.hardware;
-        let mut result = Ok(());
-        std::thread::scope(|scope| {
-            let (sender, ended) = mpsc::channel();
-            for (unit, trial) in trials.iter().enumerate() {
-                let sender = sender.clone();
-                scope.spawn(move || {
-                    let mut operator = attendant.operator(unit, &trial.row, &trial.approved);
-                    let row = trial.run(
-                        plan,
-                        hardware,
-                        stop,
-                        &mut *operator,
-                        attendant.observer(unit),
-                    );
-                    drop(operator);
-                    let _ = sender.send((unit, row));
-                });
-            }
-            drop(sender);
-            for (unit, mut row) in ended {
-                if let Err(error) = self.log.finish(unit, &row) {
-                    row.outcome = Outcome::Fail;
-                    row.message = format!("The result could not be logged. {}", error.cause);
-                    result = Err(error);
-                }
-                attendant.finished(unit, row);
-            }
+        let log = Mutex::new(&mut self.log);
+        let log = || log.lock().unwrap_or_else(PoisonError::into_inner);
+        let has_passed = |number: &str| log().numbers().has_passed(number);
+        let known = KnownUnits {
+            ids: self.ids.clone(),
+            has_passed: (plan.repeats == Repeats::Refused).then_some(&has_passed),
+        };
+        let ended = on_threads(trials, |unit, trial| {
+            let mut operator = attendant.operator(unit, &trial.row, &trial.approved);
+            let observer = attendant.observer(unit);
+            let result = trial.run(hardware, stop, &mut *operator, observer, &known);
+            drop(operator);
+            settle(&mut log(), unit, result, attendant)
         });
-        result
+        for passed_id in ended {
+            self.ids.extend(passed_id?);
+        }
+        Ok(())
     }
+}
+
+/// Logs how a unit has ended, and tells the attendant. Gives the id of a unit that has passed.
+fn settle(
+    log: &mut Log,
+    unit: usize,
+    TrialResult { mut row, ending }: TrialResult,
+    attendant: &dyn Attendant,
+) -> Result<Option<u8>, LogError> {
+    if let Some(LinkError::HasPassed(number)) = ending.link_error() {
+        attendant.refused(unit, BadScan::HoldsNumber(number.clone()));
+        return log.finish(unit, None).map(|()| None);
+    }
+    let logged = log.finish(unit, Some(&row));
+    if let Err(error) = &logged {
+        row.outcome = Outcome::Fail;
+        row.message = format!("The result could not be logged. {}", error.cause);
+    }
+    let passed_id = row.id.filter(|_| row.outcome == Outcome::Pass);
+    attendant.finished(unit, row);
+    logged.map(|()| passed_id)
 }

@@ -1,13 +1,13 @@
 //! The log: a row for each unit, and the numbers that follow from them.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::log_error::{LogError, LogFault};
 use super::log_file::LogFile;
 use super::log_text::{self, Dialect};
 use super::number::{Numbering, UsedNumbers, unit_key};
-use super::row::{Outcome, Row};
+use crate::job::row::{Outcome, Row};
 
 pub(super) struct Log {
     path: PathBuf,
@@ -19,8 +19,8 @@ pub(super) struct Log {
     numbers: UsedNumbers,
     /// The rows that this station has finished, to put back if an older copy is saved over them.
     settled: Vec<Row>,
-    /// The last rows of the file, which may still change.
-    in_hand: Vec<Row>,
+    /// The last rows of the file, which may still change, by the place of each one's port.
+    in_hand: BTreeMap<usize, Row>,
     /// Where those start.
     settled_end: u64,
 }
@@ -53,7 +53,7 @@ impl Log {
             variable: numbering.map(|numbering| numbering.variable.clone()),
             numbers: UsedNumbers::new(numbering.and_then(|numbering| numbering.series.clone())),
             settled: Vec::new(),
-            in_hand: Vec::new(),
+            in_hand: BTreeMap::new(),
             settled_end: 0,
         };
         log.make_ready()?;
@@ -75,27 +75,33 @@ impl Log {
 
     /// Adds the rows of units that are about to start. If that fails, they must not.
     pub fn begin(&mut self, rows: Vec<Row>) -> Result<(), LogError> {
-        for row in std::mem::take(&mut self.in_hand) {
+        for row in std::mem::take(&mut self.in_hand).into_values() {
             self.settled_end += self.dialect.row(&row).len() as u64;
             self.settled.push(row);
         }
+        let rows = rows.into_iter().enumerate().collect();
         self.write(self.settled_end, Vec::new(), &rows)
             .map_err(|cause| self.error(cause))?;
-        for number in rows.iter().filter_map(|row| row.number.as_ref()) {
-            self.numbers.note_used(number);
-        }
         self.in_hand = rows;
         Ok(())
     }
 
-    /// Replaces one of the rows that were begun last. If that fails, the row stays as it was.
-    pub fn finish(&mut self, index: usize, row: &Row) -> Result<(), LogError> {
+    /// Replaces one of the rows that were begun last, or with `None` takes it back and frees its number.
+    /// If that fails, the row stays as it was.
+    pub fn finish(&mut self, index: usize, row: Option<&Row>) -> Result<(), LogError> {
+        let number = row.and_then(|row| row.number.as_ref());
+        if let Some(number) = number {
+            self.numbers.note_used(number);
+        }
         let mut rows = self.in_hand.clone();
-        rows[index] = row.clone();
+        match row {
+            Some(row) => rows.insert(index, row.clone()),
+            None => rows.remove(&index),
+        };
         self.catch_up()
             .and_then(|()| self.write(self.settled_end, Vec::new(), &rows))
             .map_err(|cause| self.error(cause))?;
-        if let (Outcome::Pass, Some(number)) = (row.outcome, &row.number) {
+        if let (Some(Outcome::Pass), Some(number)) = (row.map(|row| row.outcome), number) {
             self.numbers.note_passed(number);
         }
         self.in_hand = rows;
@@ -103,9 +109,14 @@ impl Log {
     }
 
     /// From `offset` on, the file gets what is settled and then the rows in hand.
-    fn write(&mut self, offset: u64, mut tail: Vec<u8>, in_hand: &[Row]) -> Result<(), LogFault> {
+    fn write(
+        &mut self,
+        offset: u64,
+        mut tail: Vec<u8>,
+        in_hand: &BTreeMap<usize, Row>,
+    ) -> Result<(), LogFault> {
         let settled_end = offset + tail.len() as u64;
-        tail.extend(in_hand.iter().flat_map(|row| self.dialect.row(row)));
+        tail.extend(in_hand.values().flat_map(|row| self.dialect.row(row)));
         self.file.replace_tail(offset, &tail)?;
         self.settled_end = settled_end;
         Ok(())
@@ -135,7 +146,7 @@ impl Log {
 
     /// Gives the place from which the file holds only rows in hand.
     fn read_rows(&mut self, text: &str, missing: &mut HashSet<RowKey>) -> Result<usize, LogFault> {
-        let in_hand: HashSet<_> = self.in_hand.iter().map(RowKey::of).collect();
+        let in_hand: HashSet<_> = self.in_hand.values().map(RowKey::of).collect();
         let mut in_hand_start = None;
         self.dialect.read(text, self.variable.as_deref(), |entry| {
             if let Some(number) = entry.number {

@@ -14,9 +14,7 @@ pub struct LogError {
 
 #[derive(Debug, thiserror::Error)]
 pub enum LogFault {
-    #[error(
-        "Another station or a spreadsheet has this log open. Close that, or choose another log."
-    )]
+    #[error("Another station or a spreadsheet has this log open. Close it there.")]
     Held,
     #[error(
         "A spreadsheet has this log open, and would save over the new rows. Close it there. \
@@ -31,7 +29,9 @@ pub enum LogFault {
     Unwritable(io::Error),
     #[error(transparent)]
     Unreadable(DiskError),
-    #[error("The log has been moved or deleted. Put it back, or start again with another.")]
+    #[error(
+        "The log has been moved or deleted. Put it back, since it holds the numbers that have been used."
+    )]
     Gone,
     #[error("A log must be an ordinary file. Give a name such as units.csv.")]
     NoFile,
@@ -39,12 +39,12 @@ pub enum LogFault {
     NotUtf8,
     #[error(
         "The file is no station log: its first row lacks the column \"{0}\". \
-         It has been left as it is. Choose another file."
+         It has been left as it is. If it is your log, mend that row. If not, check the name."
     )]
     NoLog(&'static str),
     #[error(
         "The log is for other variables: it has {}, and the script has {}. \
-         It has been left as it is. Choose another file, or remove a column that was added by hand.",
+         It has been left as it is. Check that it is this script's log, and that no column was added or removed.",
         listed(logged),
         listed(wanted)
     )]
@@ -54,16 +54,14 @@ pub enum LogFault {
     },
     #[error(
         "Line {0} is no whole row, so a unit's number or result may be missing. \
-         Mend that line, or choose another log."
+         Mend that line in a text editor."
     )]
     BrokenRow(usize),
-    #[error(
-        "On line {0}, the result is not pass, fail or stopped. Mend or remove that line, or choose another log."
-    )]
+    #[error("On line {0}, the result is not pass, fail or stopped. Mend that line.")]
     NoResult(usize),
     #[error(
         "On line {line}, a spreadsheet has rounded a unit's number to {value}, so it could be used again. \
-         Put the numbers back as text, or choose another log."
+         Put the numbers back as text."
     )]
     RoundedNumber { line: usize, value: String },
 }

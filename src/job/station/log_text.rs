@@ -1,8 +1,8 @@
 //! The log as text: ours, or as a spreadsheet has saved it again.
 
 use super::log_error::LogFault;
-use super::row::{COLUMNS, Outcome, Row};
 use crate::job::cell::{is_rounded, spreadsheet_safe};
+use crate::job::row::{COLUMNS, Outcome, Row};
 
 /// How a log is written. New rows follow the file, whoever saved it last.
 #[derive(Debug)]
@@ -31,11 +31,23 @@ pub(super) fn is_blank(text: &str) -> bool {
     text.trim_start_matches('\u{FEFF}').trim().is_empty()
 }
 
+/// The length of a first line such as `sep=;`, which people add so that Excel finds the columns.
+fn hint_length(text: &str) -> usize {
+    let hint = text.trim_start_matches(['\u{FEFF}', '"']);
+    if !hint
+        .get(..4)
+        .is_some_and(|start| start.eq_ignore_ascii_case("sep="))
+    {
+        return 0;
+    }
+    text.find(['\r', '\n']).unwrap_or(text.len())
+}
+
 fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
     csv::ReaderBuilder::new()
         .delimiter(delimiter)
         .flexible(true)
-        .from_reader(text.as_bytes())
+        .from_reader(&text.as_bytes()[hint_length(text)..])
 }
 
 /// A name or a value, without what `spreadsheet_safe` or a spreadsheet has put around it.
@@ -114,8 +126,9 @@ impl Dialect {
         self.line_end
     }
 
+    /// Without the byte-order mark, Excel takes the file for Latin-1.
     pub fn header(&self) -> Vec<u8> {
-        self.line(self.names.clone())
+        ["\u{FEFF}".into(), self.line(self.names.clone())].concat()
     }
 
     pub fn row(&self, row: &Row) -> Vec<u8> {
@@ -160,14 +173,16 @@ impl Dialect {
         let lengths = variables.fold(port, usize::max) + 1..=self.width;
         let mut reader = reader(text, self.delimiter);
         let mut record = csv::StringRecord::new();
-        let mut offset = 0;
+        let skipped = hint_length(text);
+        let mut offset = skipped;
         while reader
             .read_record(&mut record)
             .map_err(|_| LogFault::NotUtf8)?
         {
-            let after_last = record
-                .position()
-                .map_or(0, |position| position.byte() as usize);
+            let after_last = skipped
+                + record
+                    .position()
+                    .map_or(0, |position| position.byte() as usize);
             offset = text.len() - text[after_last..].trim_start_matches(['\r', '\n']).len();
             if record.iter().all(is_blank) {
                 continue;

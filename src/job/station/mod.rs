@@ -7,14 +7,11 @@ mod log_file;
 mod log_text;
 mod number;
 mod plan;
-mod row;
-mod trial;
 mod worker;
 
 pub use batch::{Attendant, OpenStation, StationError};
 pub use number::{BadScan, BadSeries, Numbering, Repeats};
-pub use plan::{Plan, PlanError, Proof, ReviewedPlan};
-pub use row::{Outcome, Row};
+pub use plan::{Plan, PlanError, ReviewedPlan};
 pub use worker::{Phase, StationNews, StationView, StationWorker, Trigger, UnitInHand};
 
 #[cfg(test)]

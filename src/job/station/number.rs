@@ -1,10 +1,11 @@
 //! The values that tell units apart: which is next, and which are refused.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::str::FromStr;
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::job::cell::is_digits;
 use crate::link::Reply;
 
 /// In characters. No label holds more, so a longer line is a scanner's slip.
@@ -17,7 +18,7 @@ pub struct Numbering {
     pub series: Option<Series>,
 }
 
-/// Numbers that count up from a first one, behind its prefix and at least as wide.
+/// Numbers that count up from a first one, behind its prefix. They grow wider only by counting past the last nine.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Series {
     prefix: String,
@@ -43,8 +44,12 @@ pub enum BadScan {
     StrayAnswer(String),
     #[error("The unit needs a number. Scan or type it.")]
     Missing,
-    #[error("\"{value}\" is no number of this batch, whose numbers start with \"{prefix}\".")]
-    OtherPrefix { value: String, prefix: String },
+    #[error("\"{value}\" is no number of this batch, whose numbers look like {next}.")]
+    OutsideSeries { value: String, next: String },
+    #[error(
+        "\"{0}\" starts with the name of the barcode's type. Set the scanner to send no symbology identifier."
+    )]
+    SymbologyPrefix(String),
     #[error("The value is longer than {LONGEST_SCAN} characters. Scan it again.")]
     TooLong,
     #[error(
@@ -54,6 +59,8 @@ pub enum BadScan {
     NoText(String),
     #[error("{0} has passed before.")]
     PassedBefore(String),
+    #[error("This unit holds the number {0}, which has passed before.")]
+    HoldsNumber(String),
     #[error(
         "With several ports each unit takes the next number, so none can be typed. Press Enter alone."
     )]
@@ -99,15 +106,27 @@ impl Series {
         format!("{}{number:0width$}", self.prefix, width = self.width)
     }
 
+    /// Takes a value as a log may hold it.
     fn number(&self, value: &str) -> Option<u128> {
-        // The log puts an apostrophe before some values, and a spreadsheet may take it away.
-        let prefix = self.prefix.trim_start_matches('\'');
-        parse_digits(value.trim_start_matches('\'').strip_prefix(prefix)?)
+        parse_digits(plain(value).strip_prefix(&plain(&self.prefix))?)
     }
 }
 
-fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+/// Without what a scanner, Caps Lock or the log's apostrophe may have added or changed.
+fn plain(value: &str) -> String {
+    without_symbology(value.trim_start_matches('\'')).to_uppercase()
+}
+
+/// A scanner may put the barcode's type first, as `]C0` or `]E4`.
+fn without_symbology(value: &str) -> &str {
+    match value.as_bytes() {
+        [b']', code, modifier, ..]
+            if code.is_ascii_alphabetic() && modifier.is_ascii_alphanumeric() =>
+        {
+            &value[3..]
+        }
+        _ => value,
+    }
 }
 
 /// The limit leaves room to count on for ever.
@@ -128,6 +147,9 @@ pub(super) fn read_scan(line: &str) -> Result<String, BadScan> {
     if Reply::parse(&value).is_some() {
         return Err(BadScan::StrayAnswer(value));
     }
+    if without_symbology(&value) != value {
+        return Err(BadScan::SymbologyPrefix(value));
+    }
     // The display would take a control character for a glyph, or clear its screen.
     if value.contains(|part: char| part.is_control() || part == char::REPLACEMENT_CHARACTER) {
         return Err(BadScan::NoText(value));
@@ -137,7 +159,7 @@ pub(super) fn read_scan(line: &str) -> Result<String, BadScan> {
 
 /// The same for a number and for what a spreadsheet may make of it: `001234`, `1234`, `1234.0` and `1,234`.
 pub(super) fn unit_key(value: &str) -> String {
-    let value = value.trim_start_matches('\'');
+    let value = &plain(value);
     let whole = match value.rsplit_once(['.', ',']) {
         Some((whole, "0" | "00")) => whole,
         _ => value,
@@ -157,7 +179,8 @@ pub(super) fn unit_key(value: &str) -> String {
 #[derive(Debug, Default)]
 pub(super) struct UsedNumbers {
     series: Option<Series>,
-    highest: Option<u128>,
+    /// With the series' prefix. An old log may hold other barcodes among them.
+    used: BTreeSet<u128>,
     passed: HashSet<String>,
 }
 
@@ -174,7 +197,7 @@ impl UsedNumbers {
             let number = series
                 .number(value)
                 .or_else(|| series.number(&unit_key(value)));
-            self.highest = self.highest.max(number);
+            self.used.extend(number);
         }
     }
 
@@ -182,24 +205,43 @@ impl UsedNumbers {
         self.passed.insert(unit_key(value));
     }
 
+    pub fn has_passed(&self, value: &str) -> bool {
+        self.passed.contains(&unit_key(value))
+    }
+
     /// The numbers that have never been handed out. There are none without a series.
     pub fn unused(&self) -> impl Iterator<Item = String> {
-        let after_highest = self.highest.map_or(0, |highest| highest + 1);
-        self.series.iter().flat_map(move |series| {
-            (series.first.max(after_highest)..).map(|number| series.value(number))
+        self.series.iter().flat_map(|series| {
+            let unused = (self.next(series)..).filter(|number| !self.used.contains(number));
+            unused.map(|number| series.value(number))
         })
     }
 
-    pub fn check_typed(&self, value: &str, repeats: Repeats) -> Result<(), BadScan> {
-        if let Some(Series { prefix, .. }) = &self.series
-            && value.strip_prefix(prefix).is_none_or(str::is_empty)
-        {
-            return Err(BadScan::OtherPrefix {
-                value: value.to_owned(),
-                prefix: prefix.clone(),
-            });
+    /// The one after the highest that counting has reached.
+    fn next(&self, series: &Series) -> u128 {
+        let mut next = series.first;
+        loop {
+            let width = series.width.max(next.to_string().len());
+            let too_wide = 10_u128.saturating_pow(width as u32);
+            match self.used.range(next..too_wide).next_back() {
+                Some(highest) => next = highest + 1,
+                None => return next,
+            }
         }
-        if repeats == Repeats::Refused && self.passed.contains(&unit_key(value)) {
+    }
+
+    pub fn check_typed(&self, value: &str, repeats: Repeats) -> Result<(), BadScan> {
+        if let Some(series) = &self.series {
+            let next = series.value(self.next(series));
+            let is_exact = series
+                .number(value)
+                .is_some_and(|number| series.value(number) == value);
+            if !is_exact || value.len() > next.len() {
+                let value = value.to_owned();
+                return Err(BadScan::OutsideSeries { value, next });
+            }
+        }
+        if repeats == Repeats::Refused && self.has_passed(value) {
             return Err(BadScan::PassedBefore(value.to_owned()));
         }
         Ok(())

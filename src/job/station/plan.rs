@@ -3,13 +3,12 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use sha2::{Digest, Sha256};
-
 use super::number::{Numbering, Repeats};
-use super::row::COLUMNS;
-use crate::job::gate::{Caution, Clearance, Concern, Destination, Refusal, Review, prepare};
-use crate::link::{Address, PortOptions};
+use crate::job::gate::{Clearance, Concern, Destination, Origin, Refusal, Review, prepare};
+use crate::job::trial::{Trial, TrialError};
+use crate::link::{Address, PortOptions, Proof, SameDevice};
 use crate::protocol::Command;
+use crate::script::output::short_hash;
 use crate::script::{Kind, Program, Report, UnknownVariable};
 
 /// Stands in for numbers that are not known yet. Each is checked again when it comes.
@@ -23,19 +22,12 @@ pub struct Plan {
     /// Each with its baud rate.
     pub ports: Vec<(Address, u32)>,
     pub options: PortOptions,
-    pub caution: Caution,
+    pub origin: Origin,
     pub log: PathBuf,
     pub numbering: Option<Numbering>,
     pub repeats: Repeats,
     pub proof: Proof,
     pub operator: String,
-}
-
-/// Whether a unit has to answer in order to pass.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Proof {
-    Required,
-    ListenOnly,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -44,14 +36,12 @@ pub enum PlanError {
     Refused(#[from] Refusal),
     #[error(transparent)]
     UnknownVariable(#[from] UnknownVariable),
-    #[error("The variable \"{0}\" is named like a column of the log. Rename it in the script.")]
-    NamedLikeColumn(String),
-    #[error("{0} and {1} are one device, whose unit would be counted twice. Name it once.")]
-    SameDevice(Address, Address),
+    #[error(transparent)]
+    Trial(#[from] TrialError),
+    #[error(transparent)]
+    SameDevice(#[from] SameDevice),
     #[error("With several ports each unit takes the next number, so a first one is needed.")]
     NoFirstNumber,
-    #[error("The {0} never answers, so no unit could show that it is there.")]
-    NeverAnswers(&'static str),
     #[error(
         "SetSerialNumber would give every unit the same number, for good. \
          Write it as SetSerialNumber(\"${{NAME}}\"), with the variable that tells units apart."
@@ -110,10 +100,7 @@ impl Plan {
     pub fn review(self) -> Result<ReviewedPlan, PlanError> {
         self.check_variables()?;
         self.check_ports()?;
-        let device = self.program.device;
-        if self.proof == Proof::Required && !device.has(&Command::ReadModuleType) {
-            return Err(PlanError::NeverAnswers(&device.model.name));
-        }
+        Trial::check(&self.program, self.proof)?;
         let series = self
             .numbering
             .as_ref()
@@ -156,17 +143,13 @@ impl Plan {
                 .values
                 .insert(numbering.variable.clone(), number.to_owned());
         }
-        let destination = Destination::unopened(vec![port.clone()], self.caution);
+        let destination = Destination::unopened(vec![port.clone()], self.origin, self.proof);
         prepare(program, &destination)
     }
 
-    /// The start of the SHA-256 of the script as lcdtune saves it, so that line ends and spacing don't count.
+    /// Of the script as lcdtune saves it, so that line ends and spacing don't count.
     pub(super) fn script_hash(&self) -> String {
-        let digest = Sha256::digest(self.program.script.to_ron());
-        digest[..8]
-            .iter()
-            .map(|byte| format!("{byte:02x}"))
-            .collect()
+        short_hash(self.program.script.to_ron())
     }
 
     fn check_variables(&self) -> Result<(), PlanError> {
@@ -181,11 +164,6 @@ impl Plan {
                 }
             }
         }
-        for name in self.program.values.keys() {
-            if COLUMNS.contains(&name.trim().to_lowercase().as_str()) {
-                return Err(PlanError::NamedLikeColumn(name.clone()));
-            }
-        }
         Ok(())
     }
 
@@ -193,13 +171,7 @@ impl Plan {
         if self.ports.len() > 1 && self.needs_scans() {
             return Err(PlanError::NoFirstNumber);
         }
-        for (index, (port, _)) in self.ports.iter().enumerate() {
-            let mut earlier = self.ports[..index].iter();
-            if let Some((same, _)) = earlier.find(|(other, _)| other.is_same_device(port)) {
-                return Err(PlanError::SameDevice(same.clone(), port.clone()));
-            }
-        }
-        Ok(())
+        Ok(SameDevice::check(self.ports.iter().map(|(port, _)| port))?)
     }
 
     fn check_serial_number(&self, report: &Report) -> Result<(), PlanError> {
@@ -212,7 +184,7 @@ impl Plan {
             let mut steps = script.steps.iter();
             steps.any(|step| !step.skipped && is_from_it(&step.kind))
         });
-        if report.sets_serial_number && !follows_number {
+        if report.serial_number.is_some() && !follows_number {
             return Err(PlanError::SameSerialNumber);
         }
         Ok(())

@@ -9,9 +9,9 @@ use std::sync::Mutex;
 
 use self::csv_file::{column, results};
 use super::*;
-use crate::job::gate::{Approved, Caution};
+use crate::job::{Approved, Origin, Row};
 use crate::link::tests::bench::Bench;
-use crate::link::{Address, Operator, PortOptions, Remark, Reply};
+use crate::link::{Address, Operator, PortOptions, Proof, Remark, Reply};
 use crate::script::{Program, Script};
 
 const PROVISION: &str =
@@ -22,7 +22,7 @@ struct Shop {
     bench: Bench,
     folder: tempfile::TempDir,
     reply: Option<Reply>,
-    finished: Mutex<Vec<Row>>,
+    finished: Mutex<Vec<Result<Row, String>>>,
 }
 
 impl Shop {
@@ -48,7 +48,7 @@ impl Shop {
             script_name: "provision.ron".into(),
             ports: vec![(Address::Serial("COM9".into()), 19200)],
             options: PortOptions::default(),
-            caution: Caution::Hazards,
+            origin: Origin::CommandLine,
             log: self.log(),
             numbering: Some(numbering.parse().unwrap()),
             repeats: Repeats::Refused,
@@ -66,13 +66,19 @@ impl Shop {
         self.open(self.plan(steps, numbering)).unwrap()
     }
 
-    /// The last unit's row, or the refusal in words.
+    /// Puts a unit through that holds no number yet.
     fn scan(&self, station: &mut OpenStation, line: &str) -> Result<Row, String> {
+        self.bench.wire().display.permanent.customer_data.value = vec![b' '; 16];
+        self.scan_same_unit(station, line)
+    }
+
+    /// The last unit's row, or the refusal in words.
+    fn scan_same_unit(&self, station: &mut OpenStation, line: &str) -> Result<Row, String> {
         let stop = self.bench.wire().stop.clone();
         station
             .put_through(line, &stop, self)
             .map_err(|error| error.to_string())?;
-        Ok(self.finished.lock().unwrap().pop().unwrap())
+        self.finished.lock().unwrap().pop().unwrap()
     }
 
     /// `SN-1 pass`, for each row of the log.
@@ -87,7 +93,11 @@ impl Attendant for Shop {
     }
 
     fn finished(&self, _unit: usize, row: Row) {
-        self.finished.lock().unwrap().push(row);
+        self.finished.lock().unwrap().push(Ok(row));
+    }
+
+    fn refused(&self, _unit: usize, cause: BadScan) {
+        self.finished.lock().unwrap().push(Err(cause.to_string()));
     }
 }
 

@@ -21,7 +21,7 @@ fn program(first: Option<&str>) -> Program {
 }
 
 fn show_on(bench: &Bench, first: Option<&str>, feed: &Feed) {
-    let review = prepare_for_live_values(program(first), &destination(Caution::Hazards));
+    let review = prepare_for_live_values(program(first), &destination(Origin::CommandLine));
     let Ok(Clearance::Approved(approved)) = review.decision else {
         panic!("{:?}", review.decision)
     };

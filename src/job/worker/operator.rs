@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::messages::{News, Pace};
+use super::messages::{News, Pace, Progress};
 use super::state::WorkerState;
 use crate::job::shared::Shared;
 use crate::link::{Link, LinkEvent, Observer, Operator, OperatorQuestion, Remark, Reply, Touch};
@@ -29,10 +29,27 @@ impl Observer for Publisher {
     }
 }
 
-/// For a panel's steps, which show no progress and ask nothing.
+/// For a panel's steps, which show no progress.
 pub(super) struct Unattended<'a>(pub &'a Shared<WorkerState>);
 
 impl Operator for Unattended<'_> {
+    fn ask(&mut self, question: Option<OperatorQuestion>) {
+        self.0.publish(|state| {
+            state.reply = None;
+            state.snapshot.progress = question.map(|question| Progress {
+                question: Some(question),
+                ..Progress::default()
+            });
+        });
+    }
+
+    fn reply(&mut self) -> Option<Reply> {
+        let mut state = self.0.lock();
+        if state.on_close.is_some() {
+            return Some(Reply::Nobody);
+        }
+        state.reply.take().map(|(reply, _)| reply)
+    }
     fn notify(&mut self, remark: Remark) {
         self.0.publish(|state| state.report(News::Remark(remark)));
     }

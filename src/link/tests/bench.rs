@@ -94,6 +94,7 @@ impl PortOpener for Bench {
             name: "COM9".into(),
             description: String::new(),
             serial_number: None,
+            usb_ids: None,
             likely_display: false,
             bluetooth: false,
         };

@@ -2,14 +2,16 @@
 
 use super::bench::Bench;
 use super::scripted::{Scripted, failure};
-use crate::link::warning::Warning;
-use crate::link::{Address, Failure, Remark};
+use crate::link::{Address, Failure, Proof};
 
 const WRITE_DATA: &str = r#"WriteCustomerData("7")"#;
 const SET_NUMBER: &str = "SetSerialNumber(7)";
 
+/// Under Listen only, which leaves this guard as the only one.
 fn run_as(bench: &Bench, model: &str, steps: &str) -> (Result<(), Failure>, Scripted) {
-    Scripted::default().run(&mut bench.link(model, 19200), steps)
+    let mut link = bench.link(model, 19200);
+    link.begin_work(Proof::ListenOnly, true);
+    Scripted::default().run(&mut link, steps)
 }
 
 fn silent(model: &str) -> Bench {
@@ -26,12 +28,12 @@ fn the_chosen_generation_is_asked_once_and_then_sent_to() {
         bench
             .wire()
             .sent
-            .starts_with(b"\xFE\x35\xFE\xC0\x00\xFE\x347")
+            .starts_with(b"\xFE\x37\xFE\x35\xFE\xC0\x00\xFE\x347")
     );
 
     let bench = Bench::new("LK204-25-old");
     assert_eq!(bench.run(SET_NUMBER).0, Ok(()));
-    assert_eq!(bench.wire().sent, b"\xFE\x35\xFE\x34\x00\x07");
+    assert_eq!(bench.wire().sent, b"\xFE\x37\xFE\x35\xFE\x34\x00\x07");
 }
 
 #[test]
@@ -55,18 +57,21 @@ fn the_other_generation_is_sent_nothing_but_the_query() {
 }
 
 #[test]
-fn silence_refuses_a_step_that_was_always_guarded_and_warns_once_of_the_others() {
-    let bench = silent("LK204-25");
-    assert!(failure(bench.run(WRITE_DATA)).contains("did not answer"));
-    assert_eq!(bench.wire().sent, b"\xFE\x35");
+fn silence_refuses_every_guarded_step_but_a_classics_output() {
+    for (model, steps) in [
+        ("LK204-25", WRITE_DATA),
+        ("VK162-12", WRITE_DATA),
+        ("LK204-25-old", SET_NUMBER),
+    ] {
+        let bench = silent(model);
+        assert!(failure(run_as(&bench, model, steps)).contains("did not answer"));
+        assert_eq!(bench.wire().sent, b"\xFE\x35");
+    }
 
-    let bench = silent("VK162-12");
-    let (result, operator) = bench.run(&format!("{WRITE_DATA}, {WRITE_DATA}"));
-    assert_eq!((result, bench.wire().sent.len()), (Ok(()), 2 + 2 * 18));
-    assert!(matches!(
-        operator.remarks[..],
-        [Remark::Warning(Warning::FirmwareUnknown { .. })]
-    ));
+    let bench = silent("LCD2041");
+    let (result, operator) = bench.run("GpoOn(1), GpoOff(1)");
+    assert_eq!((result, operator.remarks), (Ok(()), vec![]));
+    assert_eq!(bench.wire().sent, b"\xFE\x35\xFE\x57\xFE\x56");
 }
 
 #[test]
@@ -89,7 +94,7 @@ fn a_unit_that_may_have_been_swapped_is_asked_again() {
         assert_eq!(Scripted::default().run(&mut link, "LoadBank(0)").0, Ok(()));
         link.reconnect().unwrap();
     }
-    assert_eq!(bench.wire().sent, b"\xFE\x35\xFE\xC0\x00".repeat(2));
+    assert_eq!(bench.wire().sent, b"\xFE\x37\xFE\x35\xFE\xC0\x00".repeat(2));
 }
 
 #[test]

@@ -14,7 +14,7 @@ fn a_baud_change_is_followed_and_verified() {
     let wire = bench.wire();
     assert_eq!(
         wire.sent,
-        b"\xFE\x39\x67\xFE\x37\xFE\x58\xFE\xA4\x3F\x00\xFE\x37ok"
+        b"\xFE\x37\xFE\x39\x67\xFE\x37\xFE\x58\xFE\xA4\x3F\x00\xFE\x37ok"
     );
     assert_eq!(
         (wire.host_baud, wire.display.text()[0].trim()),
@@ -27,7 +27,7 @@ fn a_baud_change_that_fails_says_where_things_stand() {
     let bench = Bench::new("DevDevil-204");
     bench.wire().refused_baud = 28800;
     assert!(failure(bench.run("BaudRate(28800)")).contains("stays at 19200"));
-    assert_eq!(bench.wire().sent, b"");
+    assert_eq!(bench.wire().sent, b"\xFE\x37");
 
     let bench = Bench::new("OK204-25");
     assert!(

@@ -144,9 +144,23 @@ fn a_busy_display_is_tried_again_and_gets_each_byte_once() {
 fn the_zeros_after_an_old_units_answer_are_not_taken_for_new_firmware() {
     let steps = r#"WriteCustomerData("7")"#;
     let old = Bench::new("LK204-25-old");
-    assert!(failure(run_as(&old, "LK204-25", 0x50, steps)).contains("has old firmware"));
-    assert_eq!(old.wire().sent, b"\xFE\x35");
+    assert!(failure(run_as(&old, "LK204-25", 0x50, steps)).contains("as LK204-25-old"));
+    assert_eq!(old.wire().sent, b"\xFE\x37\xFE\x35");
     assert_eq!(run_over_i2c(&Bench::new("LK204-25"), 0x50, steps).0, Ok(()));
+}
+
+#[test]
+fn a_bus_that_reads_00_or_ff_is_silent() {
+    let voices: [super::wire::Voice; 2] = [
+        |_, answer| vec![0x00; answer.len()],
+        |_, answer| vec![0xFF; answer.len()],
+    ];
+    for voice in voices {
+        let bench = Bench::new("DevDevil-204");
+        bench.wire().voice = voice;
+        assert!(failure(run_over_i2c(&bench, 0x50, "SaveContrast(1)")).contains("no answer"));
+        assert_eq!(bench.wire().display.memory_writes, 0);
+    }
 }
 
 #[test]

@@ -110,7 +110,10 @@ fn finally_comes_before_our_own_remember_off() {
     let bench = Bench::new("DevDevil-204");
     let (result, _) = bench.run("Remember(true), WaitForKey(ms: 10), Finally(steps: [GpoOff(1)])");
     assert!(result.is_err());
-    assert_eq!(bench.wire().sent, b"\xFE\x93\x01\xFE\x56\x01\xFE\x93\x00");
+    assert_eq!(
+        bench.wire().sent,
+        b"\xFE\x93\x01\xFE\x37\xFE\x56\x01\xFE\x93\x00"
+    );
 }
 
 #[test]

@@ -51,5 +51,5 @@ fn no_query_of_our_own_finishes_an_unfinished_command() {
         Ok(())
     );
     assert_eq!(link.identify(), Err(LinkError::InsideCommand.into()));
-    assert_eq!(bench.wire().sent, b"\xFE\x91");
+    assert_eq!(bench.wire().sent, b"\xFE\x37\xFE\x91");
 }

@@ -97,7 +97,7 @@ fn stop_quiets_the_line_within_100_ms_and_turns_remember_off() {
 #[test]
 fn stop_never_cuts_a_command() {
     for (steps, sent) in [
-        (r#"StartupScreen(["a"]), Clear"#, 82),
+        (r#"StartupScreen(["a"]), Clear"#, 2 + 82),
         (r#"Raw("FE 47 01"), Wait(ms: 900), Raw("01")"#, 0),
         ("Loop(steps: [])", 0),
     ] {
@@ -214,7 +214,7 @@ fn a_pause_that_never_ends_still_cuts_no_command() {
                 wire.display.settings.remember.value,
                 wire.now < ms(1000)
             ),
-            (4 + 3 + 42 + 3, false, stops)
+            (4 + 4 + 3 + 42 + 3, false, stops)
         );
     }
 }
@@ -252,11 +252,8 @@ fn an_answer_is_counted_before_anything_is_taken_for_flow_control_or_a_key() {
 fn a_silent_display_does_not_slow_what_asks_nothing() {
     let bench = Bench::new("LCD2041");
     bench.wire().voice = |_, _| Vec::new();
-    let (result, operator) = bench.run("Repeat(times: 100, steps: [Home]), ReadModuleType");
-    assert!(
-        result.is_ok()
-            && matches!(&operator.remarks[..], [Remark::Warning(text)] if text.to_string().contains("TTL"))
-    );
+    let ended = bench.run("Repeat(times: 100, steps: [Home]), ReadModuleType");
+    assert!(failure(ended).contains("TTL"));
     assert!(bench.wire().arrivals[199] < ms(106));
 }
 

@@ -1,6 +1,6 @@
 use serialport::{SerialPortInfo, SerialPortType};
 
-use crate::link::ports::{find_again, tidy};
+use crate::link::ports::{Adapter, tidy};
 use crate::link::{Address, PortInfo};
 
 fn listed(names: &[&str]) -> Vec<PortInfo> {
@@ -39,16 +39,41 @@ fn ports_are_listed_once_and_by_number() {
     );
 }
 
+/// Each with its name, its product id and its serial number.
+fn adapters(ports: &[(&str, u16, &str)]) -> Vec<PortInfo> {
+    let adapter = |&(name, product, number): &(&str, u16, &str)| PortInfo {
+        serial_number: Some(number.to_owned()),
+        usb_ids: Some((0x0403, product)),
+        ..listed(&[name]).remove(0)
+    };
+    ports.iter().map(adapter).collect()
+}
+
 #[test]
-fn a_usb_unit_is_found_again_by_its_serial_number_and_never_by_its_name_alone() {
-    let mut ports = listed(&["COM3", "COM4"]);
-    assert_eq!(find_again(&ports, "COM3", Some("A1")), None);
-    ports[1].serial_number = Some("A1".into());
-    assert_eq!(
-        find_again(&ports, "COM3", Some("A1")).as_deref(),
-        Some("COM4")
-    );
-    assert_eq!(find_again(&ports, "COM3", None).as_deref(), Some("COM3"));
+fn an_adapter_is_followed_only_where_it_can_be_told_from_every_other() {
+    let ours = ("COM3", 1, "A1B2");
+    let alike = ("COM4", 1, "A1B2");
+    // The ports as COM3 is opened, as it goes, and now.
+    let cases: [(&[_], &[_], &[_], _); 9] = [
+        (&[ours], &[], &[ours], Some("COM3")),
+        (&[ours], &[], &[alike], Some("COM4")),
+        (&[ours], &[], &[("COM3", 1, "ZZZZ")], None),
+        (&[ours], &[], &[("COM3", 2, "A1B2")], None),
+        (&[ours], &[alike], &[alike], None),
+        (&[ours, alike], &[], &[("COM5", 1, "A1B2")], None),
+        (&[ours, alike], &[alike], &[alike, ours], Some("COM3")),
+        (&[("COM3", 1, "6")], &[], &[("COM4", 1, "6")], None),
+        (&[("COM3", 1, "6")], &[], &[("COM3", 1, "7")], Some("COM3")),
+    ];
+    for (opened, lost, now, found) in cases {
+        let mut adapter = Adapter::at("COM3", &adapters(opened)).unwrap();
+        adapter.rule_out(&adapters(lost));
+        assert_eq!(
+            adapter.find_again(&adapters(now)).as_deref(),
+            found,
+            "{opened:?} {lost:?} {now:?}"
+        );
+    }
 }
 
 #[test]

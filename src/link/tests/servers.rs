@@ -40,7 +40,10 @@ fn a_telnet_port_is_named_once_and_never_sent_an_ff() {
         [Remark::Warning(Warning::Telnet(_))]
     ));
     assert!(failure(ended).contains("raw mode"));
-    assert_eq!(bench.wire().sent, b"\xFE\x93\x01\xFE\x50\xFE\xFE\x93\x00");
+    assert_eq!(
+        bench.wire().sent,
+        b"\xFE\x93\x01\xFE\x37\xFE\x50\xFE\xFE\x93\x00"
+    );
 }
 
 #[test]

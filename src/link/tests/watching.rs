@@ -5,7 +5,6 @@ use super::scripted::Scripted;
 use super::wire::ms;
 use crate::emulator::VirtualProbe;
 use crate::link::{Address, Link, LinkEvent, Observer, Remark, Touch};
-use crate::protocol::onewire::ReplyError;
 
 /// Holds the link up for longer than any answer is waited for, at each event.
 struct Slow {
@@ -44,13 +43,11 @@ fn an_answer_that_has_arrived_is_not_lost_to_a_deadline() {
 #[test]
 fn a_touch_comes_before_the_run_that_follows_it() {
     let mut probe = VirtualProbe::default();
-    probe.noisy = true;
+    probe.celsius = -3.5;
     let remarks = run_slowly(
         Address::Virtual,
         Some(Touch::Probe(probe)),
         "ReadTemperatures",
     );
-    assert!(
-        matches!(&remarks[..], [Remark::Temperature(reading)] if reading.celsius == Err(ReplyError::BadCrc))
-    );
+    assert!(matches!(&remarks[..], [Remark::Temperature(reading)] if reading.celsius == Ok(-3.5)));
 }

@@ -41,66 +41,46 @@ fn the_firmware_query_tells_generations_apart() {
 
 #[test]
 fn what_the_other_generation_would_misread_is_guarded_both_ways() {
-    use Ruling::{Refuse, Send, Warn};
     let customer_data = b"\xFE\x34unit 7          ";
     let serial_number = b"\xFE\x34\x12\x34";
-    // The rulings after 0, 2, 7 and 16 bytes.
-    let cases: [(_, &[u8], _); 9] = [
-        ("LK204-25", customer_data, [Refuse, Refuse, Refuse, Send]),
-        ("VK162-12", customer_data, [Warn, Refuse, Refuse, Send]),
-        ("VK162-12", b"\xFE\x34un", [Warn, Refuse, Refuse, Send]),
-        (
-            "PK162-12-new",
-            customer_data,
-            [Refuse, Refuse, Refuse, Send],
-        ),
-        ("LCD2041-new", customer_data, [Refuse, Refuse, Refuse, Send]),
-        ("LK204-25-old", serial_number, [Warn, Send, Refuse, Refuse]),
-        ("PK162-12", serial_number, [Warn, Send, Refuse, Refuse]),
-        (
-            "VK162-12-old",
-            serial_number,
-            [Refuse, Send, Refuse, Refuse],
-        ),
-        ("LCD2041", b"\xFE\x57", [Warn, Send, Refuse, Refuse]),
+    // After which of 0, 2, 7 and 16 bytes the step is sent.
+    let cases: [(_, &[u8], &[usize]); 9] = [
+        ("LK204-25", customer_data, &[16]),
+        ("VK162-12", customer_data, &[16]),
+        ("VK162-12", b"\xFE\x34un", &[16]),
+        ("PK162-12-new", customer_data, &[16]),
+        ("LCD2041-new", customer_data, &[16]),
+        ("LK204-25-old", serial_number, &[2]),
+        ("PK162-12", serial_number, &[2]),
+        ("VK162-12-old", serial_number, &[2]),
+        ("LCD2041", b"\xFE\x57", &[0, 2]),
     ];
     for (model, bytes, expected) in cases {
         let guard = last_frame(model, bytes).guard.unwrap();
-        let rulings = [0, 2, 7, 16].map(|length| guard.ruling(FirmwareAnswer::from_length(length)));
-        assert_eq!(rulings, expected, "{model}");
+        let mut lengths = vec![0, 2, 7, 16];
+        lengths.retain(|&length| FirmwareAnswer::from_length(length).fits(guard.model));
+        assert_eq!(lengths, expected, "{model}");
     }
     assert_eq!(last_frame("DevDevil-204", customer_data).guard, None);
     assert_eq!(last_frame("MOS-AL-202A", serial_number).guard, None);
     assert_eq!(last_frame("LCD2041-new", b"\xFE\x57\x01").guard, None);
-    assert!(last_frame("VK162-12", customer_data).caution.is_some());
-    assert_eq!(last_frame("LK204-25", customer_data).caution, None);
 }
 
 #[test]
 fn a_data_lock_is_a_hazard_where_it_is_saved() {
     let risks = |model, before: &[u8], bits: u8| {
         let frame = last_frame(model, &[before, &[0xFE, 0xCA, 0xF5, 0xA0, bits]].concat());
-        (
-            frame.writes_memory,
-            frame.hazard.is_some(),
-            frame.caution.is_some(),
-        )
+        (frame.writes_memory, frame.hazard.is_some())
     };
-    assert_eq!(risks("PK162-12-new", b"", 0x50), (true, true, false));
-    assert_eq!(risks("PK162-12-new", b"", 0), (true, false, false));
-    assert_eq!(
-        risks("LCD0821-new", b"\xFE\x93\x01", 0x10),
-        (true, true, false)
-    );
-    assert_eq!(
-        risks("LCD0821-new", b"\xFE\x93\x00", 0x10),
-        (false, false, false)
-    );
-    assert_eq!(risks("LCD0821-new", b"", 0x10), (false, false, true));
-    assert_eq!(risks("LK204-25", b"", 0x10), (false, false, true));
-    assert_eq!(risks("LK204-25", b"", 0), (false, false, false));
-    assert_eq!(risks("MOS-AL-204", b"", 0x10), (false, false, false));
-    assert!(last_frame("PK162-12", b"\xFE\xCA").caution.is_some());
+    assert_eq!(risks("PK162-12-new", b"", 0x50), (true, true));
+    assert_eq!(risks("PK162-12-new", b"", 0), (true, false));
+    assert_eq!(risks("LCD0821-new", b"\xFE\x93\x01", 0x10), (true, true));
+    assert_eq!(risks("LCD0821-new", b"\xFE\x93\x00", 0x10), (false, false));
+    assert_eq!(risks("LCD0821-new", b"", 0x10), (false, true));
+    assert_eq!(risks("LK204-25", b"", 0x10), (false, true));
+    assert_eq!(risks("LK204-25", b"", 0), (false, false));
+    assert_eq!(risks("MOS-AL-204", b"", 0x10), (false, false));
+    assert!(last_frame("PK162-12", b"\xFE\xCA").hazard.is_some());
 }
 
 #[test]
@@ -138,7 +118,7 @@ fn commands_without_a_step_are_framed_with_their_parameters() {
 }
 
 #[test]
-fn fans_are_never_driven_and_their_frequency_needs_caution() {
+fn fans_are_never_driven_and_their_frequency_is_confirmed() {
     for bytes in [
         &b"\xFE\xC0\x01\x80"[..],
         b"\xFE\xC1\x01",
@@ -150,7 +130,7 @@ fn fans_are_never_driven_and_their_frequency_needs_caution() {
     }
     for bytes in [b"\xFE\xC4\x06", b"\xFE\xC5\x06"] {
         let frame = last_frame("LK204-24-USB", bytes);
-        assert!(frame.caution.is_some() && !frame.forbidden);
+        assert!(frame.hazard.is_some() && !frame.forbidden);
     }
     assert!(!last_frame("PK202-25", b"\xFE\xC3\x01\x01").forbidden);
 }

@@ -67,21 +67,21 @@ fn each_rule_finds_its_step_and_nothing_else() {
             "DevDevil-204",
             "Loop(steps: [SaveContrast(1)])",
             1,
-            Warning,
+            Severity::StopsCode,
             "every pass",
         ),
         (
             "DevDevil-204",
             "Repeat(times: 1001, steps: [SaveContrast(1)])",
             0,
-            Warning,
+            Severity::StopsCode,
             "1,000",
         ),
         (
             "DevDevil-204",
             "Repeat(times: 1002, steps: [Contrast(1), Remember(true)]), Remember(false)",
             0,
-            Warning,
+            Severity::StopsCode,
             "1,000",
         ),
         (
@@ -242,13 +242,14 @@ fn hazards_are_seen_in_raw_across_steps_and_across_passes() {
     let hazards = |model, steps| {
         program(model, steps)
             .check()
-            .to_confirm()
+            .hazards
+            .iter()
             .map(|hazard| hazard.step)
             .collect::<Vec<_>>()
     };
     let named = "SaveDataLock([]), SaveDataLock([Text]), BaudRate(9600), CustomBaudRate(31250), I2cAddress(82), \
                  ReplyProtocol(Serial), ReplyProtocol(I2c), DataLock([Text])";
-    assert_eq!(hazards("DevDevil-204", named), [1, 2, 3, 4, 6]);
+    assert_eq!(hazards("DevDevil-204", named), [1, 2, 3, 4, 6, 7]);
     assert_eq!(
         hazards("DevDevil-204", r#"Raw("FE 50"), SaveDataLock([Commands])"#),
         [1]
@@ -256,7 +257,7 @@ fn hazards_are_seen_in_raw_across_steps_and_across_passes() {
     assert_eq!(hazards("MOS-AL-202A", r#"Raw("254"), Text("4ab")"#), [1]);
     assert_eq!(
         hazards("DevDevil-204", r#"DataLock([Commands]), Raw("FE 39 67")"#),
-        [1]
+        [0, 1]
     );
     assert_eq!(
         hazards(
@@ -369,15 +370,55 @@ fn a_remedy_never_names_a_step_that_the_model_lacks() {
 }
 
 #[test]
-fn a_released_step_that_turned_out_risky_is_a_warning_and_needs_no_yes() {
-    for (model, steps, words) in [
-        ("LK204-25", "DataLock([Settings])", "keeps this lock"),
-        ("VK162-12", r#"WriteCustomerData("a")"#, "serial number"),
+fn what_may_not_be_undone_is_a_hazard() {
+    let into_bank =
+        |bank| format!("SaveBankGlyph(bank: {bank}, slot: 0, rows: [1, 2, 3, 4, 5, 6, 7, 8])");
+    for (model, steps, hazards) in [
+        ("LK204-25", "DataLock([Settings])", 1),
+        ("MOS-AL-204", "DataLock([Settings])", 0),
+        ("DevDevil-204", &into_bank(1), 1),
+        ("MOS-AL-204", &into_bank(4), 1),
+        ("DevDevil-204", &into_bank(0), 0),
+        ("Adafruit-16x2", &into_bank(1), 0),
     ] {
         let report = program(model, steps).check();
-        let kinds: Vec<_> = report.hazards.iter().map(|hazard| hazard.kind).collect();
-        assert_eq!(kinds, [report::HazardKind::Advised], "{steps}");
-        assert!(matches!(&report.problems[..], [only]
-            if only.severity == Severity::Warning && only.message.contains(words)));
+        assert_eq!(report.hazards.len(), hazards, "{model} {steps}");
+    }
+}
+
+#[test]
+fn only_text_and_raw_may_finish_a_command() {
+    for (next, severity) in [
+        ("Clear", Some(Severity::Error)),
+        ("Contrast(1)", Some(Severity::Error)),
+        (r#"Text("é")"#, Some(Severity::Error)),
+        (r#"Text("x")"#, Some(Severity::Warning)),
+        (r#"Raw("140")"#, None),
+    ] {
+        let report = program("DevDevil-204", &format!(r#"Raw("254 80"), {next}"#)).check();
+        let worst = report.problems.iter().map(|problem| problem.severity).max();
+        assert_eq!(worst, severity, "{next}");
+    }
+}
+
+#[test]
+fn a_save_that_the_scripts_own_lock_keeps_out_is_an_error() {
+    for (steps, is_error) in [
+        ("SaveDataLock([Settings]), SaveContrast(1)", true),
+        ("DataLock([Commands]), SaveContrast(1)", true),
+        ("DataLock([Text]), SaveContrast(1)", false),
+        ("DataLock([Settings]), DataLock([]), SaveContrast(1)", false),
+        (r#"DataLock([Settings]), Raw("FE 91 01")"#, false),
+        (
+            r#"Loop(steps: [Ask("Next unit?"), SaveContrast(1), SaveDataLock([Settings])])"#,
+            false,
+        ),
+    ] {
+        let report = program("DevDevil-204", steps).check();
+        assert_eq!(
+            report.first_at_least(Severity::StopsCode).is_some(),
+            is_error,
+            "{steps}"
+        );
     }
 }

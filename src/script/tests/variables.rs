@@ -146,7 +146,8 @@ fn a_counted_number_that_finishes_a_raw_command_must_be_confirmed() {
     assert!(
         counting("DevDevil-204", steps)
             .check()
-            .to_confirm()
+            .hazards
+            .iter()
             .any(|hazard| hazard.step == 0)
     );
 }

@@ -7,7 +7,7 @@ use eframe::egui::{Context, Event, Id, Key};
 use crate::link::Reply;
 
 /// A scanner's characters come closer together than this, in seconds, and a person's answers further apart.
-const QUIET: f64 = 0.1;
+pub const QUIET: f64 = 0.1;
 
 #[derive(Clone, Copy)]
 struct LastKey {

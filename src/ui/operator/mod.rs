@@ -3,4 +3,5 @@
 mod answer_keys;
 mod prompt;
 
+pub use answer_keys::QUIET;
 pub use prompt::{show, show_floating};

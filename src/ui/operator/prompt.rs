@@ -74,7 +74,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
             headline(ui, "Switch the display off and on.");
             answers(ui, ["It is on again", "Call it off"], None)
         }
-        OperatorQuestion::YesOrNo(text) => {
+        OperatorQuestion::YesOrNo(text) | OperatorQuestion::Confirm(text) => {
             headline(ui, text);
             answers(ui, ["Yes", "No"], None)
         }

@@ -164,7 +164,7 @@ impl StepRow<'_> {
             _ if self.is_running => self.icon(ui, x, Icon::Play, palette.good),
             // They are of an earlier run, and would be taken for those of the unit in hand.
             _ if self.app.bench().station().is_some() => {}
-            Some(RunMark::Passed) => self.named_icon(ui, x, (Icon::Check, palette.good, "passed")),
+            Some(RunMark::Passed) => self.named_icon(ui, x, (Icon::Check, palette.good, "done")),
             Some(RunMark::Failed) => self.named_icon(ui, x, (Icon::X, palette.error, "failed")),
             Some(RunMark::Stopped) => {
                 self.named_icon(ui, x, (Icon::Square, palette.weak, "was stopped"))

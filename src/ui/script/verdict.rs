@@ -55,7 +55,8 @@ fn ending(ui: &mut Ui, verdict: &RunVerdict) {
     let palette = Palette::of(ui);
     let (mark, colour) = match verdict.outcome {
         RunOutcome::Passed => (Icon::CircleCheck, palette.good),
-        RunOutcome::PassedWithWarnings => (Icon::TriangleAlert, palette.warning),
+        RunOutcome::Sent => (Icon::Send, palette.text),
+        RunOutcome::Warned => (Icon::TriangleAlert, palette.warning),
         RunOutcome::Stopped => (Icon::CircleStop, palette.text),
         RunOutcome::Failed => (Icon::CircleX, palette.error),
     };

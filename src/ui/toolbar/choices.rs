@@ -6,7 +6,7 @@ use lucide_icons::Icon;
 use super::model_picker::ModelPicker;
 use super::status;
 use crate::app::{Action, App, BenchRequest, Requests};
-use crate::link::{Address, NO_PORTS_HINT, PORT_BAUDS};
+use crate::link::{Address, NO_PORTS_HINT, PORT_BAUDS, Proof};
 use crate::protocol::Rom;
 use crate::ui::actions;
 use crate::ui::theme::space;
@@ -188,5 +188,22 @@ fn port_settings(ui: &mut Ui, app: &App, requests: &mut Requests) {
     hint(ui, "These apply from the next Connect.");
     if options != app.bench().setup().options {
         requests.add(BenchRequest::ChoosePortOptions(options));
+    }
+    ui.separator();
+    row(ui, "Answers", |ui| listen_only(ui, app, requests));
+}
+
+pub fn listen_only(ui: &mut Ui, app: &App, requests: &mut Requests) {
+    let mut is_ticked = app.bench().setup().proof == Proof::ListenOnly;
+    let tick = ui.checkbox(&mut is_ticked, "Listen only").on_hover_text(
+"For a display that can't answer. It is not asked for its model before something is saved, so nothing is confirmed.",
+);
+    if tick.changed() {
+        let proof = if is_ticked {
+            Proof::ListenOnly
+        } else {
+            Proof::Required
+        };
+        requests.add(BenchRequest::ChooseProof(proof));
     }
 }

@@ -4,4 +4,4 @@ mod choices;
 mod model_picker;
 mod status;
 
-pub use choices::Toolbar;
+pub use choices::{Toolbar, listen_only};

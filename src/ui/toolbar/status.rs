@@ -5,6 +5,7 @@ use lucide_icons::Icon;
 
 use crate::app::App;
 use crate::job::Status;
+use crate::link::Proof;
 use crate::protocol::{Answers, version_text};
 use crate::ui::theme::{Palette, space};
 use crate::ui::widgets::icon;
@@ -67,7 +68,11 @@ fn of_connection(app: &App, palette: &Palette) -> StatusLabel {
         }
         Some(Status::Asking) => label(Icon::Hourglass, palette.weak, "Port open, asking…")
             .tip("Connecting sends only queries."),
-        Some(Status::Silent) => of_silence(app.device().model.traits().answers, palette),
+        Some(Status::Silent | Status::Answering(_)) if app.bench().setup().proof == Proof::ListenOnly => {
+label(Icon::TriangleAlert, palette.warning, "Listen only")
+.tip("The display is not asked for its model before something is saved. This is under Port settings.")
+}
+Some(Status::Silent) => of_silence(app.device().model.traits().answers, palette),
         Some(Status::Lost(fault)) => {
             label(Icon::CircleX, palette.error, "Port lost, waiting for it").tip(fault)
         }

@@ -83,7 +83,7 @@ fn the_whole_job_from_connecting_to_replaying_tomorrow() {
         .click("Run")
         .see("Older firmware keeps this lock")
         .click("Run them")
-        .see("Passed")
+        .see("Sent")
         .shows("Pump 41°₀|||");
     tomorrow.received();
     // The drag and the stroke are one step each.

@@ -146,12 +146,12 @@ fn a_run_pauses_at_a_breakpoint_steps_and_goes_on() {
         .key(Key::F10)
         .shows("ab|")
         .see("Paused");
-    window.key(Key::F5).see("Passed").shows("abcd|");
+    window.key(Key::F5).see("Sent").shows("abcd|");
     window
         .click("3 Text \"c\"")
         .keys(Modifiers::COMMAND, &[Key::F5])
         .shows("abcdc|")
-        .see("Passed");
+        .see("Sent");
     window.keys(Modifiers::SHIFT, &[Key::F5]).shows("abcdccd|");
 }
 
@@ -257,7 +257,7 @@ fn an_empty_script_offers_examples() {
         .see("Click a cell to type on it")
         .see("Record one")
         .clicks(&["Example: Hello", "Run"])
-        .see("Passed");
+        .see("Sent");
 }
 
 #[test]

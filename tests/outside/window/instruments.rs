@@ -301,7 +301,7 @@ fn a_start_up_design_keeps_its_glyphs_and_the_display_its_memory() {
     let mut window = TestWindow::with_script(script, &[]);
     window
         .key(Key::F5)
-        .see("Passed")
+        .see("Sent")
         .clicks(&["Start-up panel", "Use the current screen"]);
     window
         .enter("Raw bytes", "254 110")

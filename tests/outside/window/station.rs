@@ -25,8 +25,26 @@ fn column(window: &TestWindow, name: &str) -> Vec<String> {
 
 /// Waits until the next scan needs no click.
 fn ready(window: &mut TestWindow) -> &mut TestWindow {
-    window.rect("Unit number");
+    window.rect("Start the unit");
     window.frames(2)
+}
+
+#[test]
+fn a_scan_that_straddles_the_end_of_a_unit_is_kept_whole_or_refused_aloud() {
+    let mut window = at_station(r#"WaitForKey(ms: 600000)"#, &[]);
+    window.click("Open the station");
+    ready(&mut window).key(Key::Enter).see("Working");
+    window
+        .type_text("SN-05")
+        .key(Key::Enter)
+        .see("\"SN-05\" came while a unit was in hand");
+    window.type_text("SN-").key(Key::Escape).see("STOPPED");
+    ready(&mut window)
+        .type_text("07")
+        .key(Key::Enter)
+        .see("Working");
+    window.key(Key::Escape).see("2 did not");
+    assert_eq!(column(&window, "unit"), ["SN-01", "SN-07"]);
 }
 
 #[test]
@@ -211,8 +229,8 @@ fn the_ticks_of_an_earlier_run_are_not_shown_beside_a_unit() {
     let mut window = TestWindow::with_script(&script("DevDevil-204", "Clear"), &[]);
     window
         .click("Run")
-        .see("Step 1 passed")
+        .see("Step 1 done")
         .clicks(&["Station panel", "Open the station"])
         .see("Ready");
-    assert!(!window.has("Step 1 passed"));
+    assert!(!window.has("Step 1 done"));
 }

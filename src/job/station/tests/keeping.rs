@@ -147,7 +147,7 @@ fn a_header_in_capitals_is_the_same_header() {
     let shop = Shop::new("DevDevil-204");
     fs::write(shop.log(), STORED.to_uppercase()).unwrap();
     assert_eq!(
-        shop.station(PROVISION, "unit=1").next_number().unwrap(),
+        shop.station(PROVISION, "unit=0001").next_number().unwrap(),
         "1002"
     );
 }
@@ -288,8 +288,8 @@ fn a_pass_that_can_not_be_logged_is_no_pass() {
             .contains("moved or deleted")
     );
     assert_eq!(
-        shop.finished.lock().unwrap()[0].outcome,
-        crate::job::station::Outcome::Fail
+        shop.finished.lock().unwrap()[0].as_ref().unwrap().outcome,
+        crate::job::Outcome::Fail
     );
 
     let sent = shop.bench.wire().sent.len();

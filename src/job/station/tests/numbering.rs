@@ -1,7 +1,8 @@
 //! Which number a unit gets, and which lines start none.
 
 use super::{PROVISION, Shop, column};
-use crate::job::station::{Numbering, Outcome, Plan, Repeats};
+use crate::job::Outcome;
+use crate::job::station::{Numbering, Plan, Repeats};
 use crate::link::Address;
 
 #[test]
@@ -43,10 +44,14 @@ fn a_refused_line_sends_nothing_and_leaves_no_row() {
         ("y", "is an answer"),
         ("No", "is an answer"),
         ("n: a dead dot", "is an answer"),
-        ("0002", "start with \"SN-\""),
-        ("SN-", "start with \"SN-\""),
-        ("SN-00000000000002", "16"),
-        ("SN-漢", "can't take"),
+        ("0002", "look like SN-0002"),
+        ("SN-", "look like SN-0002"),
+        ("SN-00", "look like"),
+        ("SN-00O1", "look like"),
+        ("sn-0002", "look like"),
+        ("SN-00002", "look like"),
+        ("SN-10000", "look like"),
+        ("]C0SN-0002", "symbology"),
         ("SN-\u{C}2", "no text"),
         ("SN-\u{FFFD}", "no text"),
         (&"SN-".repeat(100), "longer than 200"),
@@ -57,6 +62,98 @@ fn a_refused_line_sends_nothing_and_leaves_no_row() {
     assert_eq!(shop.bench.wire().sent.len(), sent);
     assert_eq!(shop.logged(), ["SN-0001 pass"]);
     assert_eq!(station.next_number().unwrap(), "SN-0002");
+}
+
+#[test]
+fn a_series_takes_only_digits_of_its_width_and_grows_only_by_counting() {
+    let shop = Shop::new("DevDevil-204");
+    // A log from a time when any barcode could get into it.
+    shop.scan(&mut shop.station(PROVISION, "unit"), "4006381333931")
+        .unwrap();
+    let mut station = shop.station(PROVISION, "unit=0001");
+    for line in ["quit", "]C10001", "àà'é", "4006381333932", "42", "10000"] {
+        assert!(shop.scan(&mut station, line).is_err(), "{line}");
+    }
+    for line in ["", "9999", "", "10002", "", "0005"] {
+        shop.scan(&mut station, line).unwrap();
+    }
+    assert_eq!(
+        column(&shop.log(), "unit"),
+        [
+            "'4006381333931",
+            "0001",
+            "9999",
+            "10000",
+            "10002",
+            "10003",
+            "0005"
+        ]
+    );
+}
+
+#[test]
+fn one_label_does_not_pass_twice_and_a_value_must_fit_the_script() {
+    let shop = Shop::new("DevDevil-204");
+    let mut station = shop.station(PROVISION, "unit");
+    shop.scan(&mut station, "Ab-7").unwrap();
+    for (line, cause) in [
+        ("aB-7", "has passed before"),
+        ("]C0Ab-7", "symbology identifier"),
+        ("SN-00000000000002", "16"),
+        ("SN-漢", "can't take"),
+    ] {
+        let refusal = shop.scan(&mut station, line).unwrap_err();
+        assert!(refusal.contains(cause), "{line}: {refusal}");
+    }
+}
+
+#[test]
+fn a_unit_that_holds_a_number_that_has_passed_is_refused_with_no_row() {
+    for (model, steps) in [
+        ("DevDevil-204", r#"WriteCustomerData("SN ${unit} v2")"#),
+        ("MOS-AL-202A", r#"SetSerialNumber("${unit}")"#),
+    ] {
+        let shop = Shop::new(model);
+        let mut station = shop.station(steps, "unit=0001");
+        shop.scan(&mut station, "").unwrap();
+        let writes = shop.bench.wire().display.memory_writes;
+        let refusal = shop.scan_same_unit(&mut station, "").unwrap_err();
+        assert!(refusal.contains("holds the number"), "{refusal}");
+        assert_eq!(shop.bench.wire().display.memory_writes, writes);
+        assert_eq!(shop.logged(), ["0001 pass"]);
+        assert_eq!(station.next_number().unwrap(), "0002");
+    }
+
+    let shop = Shop::new("DevDevil-204");
+    let plan = Plan {
+        repeats: Repeats::Allowed,
+        ..shop.plan(PROVISION, "unit=1")
+    };
+    let mut station = shop.open(plan).unwrap();
+    shop.scan(&mut station, "").unwrap();
+    shop.scan_same_unit(&mut station, "").unwrap();
+    assert_eq!(shop.logged(), ["1 pass", "2 pass"]);
+}
+
+#[test]
+fn a_log_opens_in_excel_as_it_is_and_goes_on_under_a_sep_line() {
+    let shop = Shop::new("DevDevil-204");
+    shop.scan(&mut shop.station(PROVISION, "unit"), "A1")
+        .unwrap();
+    let text = std::fs::read_to_string(shop.log()).unwrap();
+    let rows = text.strip_prefix('\u{FEFF}').unwrap();
+    for hint in ["sep=,\n", "\u{FEFF}\"sep=,\"\r\n"] {
+        std::fs::write(shop.log(), [hint, rows].concat()).unwrap();
+        let mut station = shop.station(PROVISION, "unit");
+        assert!(
+            shop.scan(&mut station, "A1")
+                .unwrap_err()
+                .contains("has passed")
+        );
+        shop.scan(&mut station, "A2").unwrap();
+        let text = std::fs::read_to_string(shop.log()).unwrap();
+        assert!(text.starts_with(&[hint, rows].concat()) && text.trim_end().ends_with("A2"));
+    }
 }
 
 #[test]
@@ -85,6 +182,9 @@ fn a_scan_stays_text_in_the_log_and_on_the_wire() {
         ("${unit}", "${unit}"),
         ("254 88", "254 88"),
         ("1E+5", "'1E+5"),
+        ("12E3", "'12E3"),
+        ("400638133393", "'400638133393"),
+        ("40063813339", "40063813339"),
         ("'7", "'7"),
     ] {
         let shop = Shop::new("DevDevil-204");

@@ -4,8 +4,9 @@ use std::time::Duration;
 
 use super::{PROVISION, Shop, column, results};
 use crate::emulator::Emulator;
-use crate::job::station::{Outcome, Plan, Proof, Row};
-use crate::link::Reply;
+use crate::job::station::Plan;
+use crate::job::{Outcome, Row};
+use crate::link::{Proof, Reply};
 use crate::protocol::tests::device;
 
 const TYPE: &[u8] = b"\xFE\x37";
@@ -35,7 +36,7 @@ fn a_row_has_every_column() {
     let (header, row) = text.split_once('\n').unwrap();
     assert_eq!(
         header,
-        "time,result,message,warnings,port,model,id,version,operator,script,script_hash,seconds,answers,inspections,unit"
+        "\u{FEFF}time,result,message,warnings,port,model,id,version,operator,script,script_hash,seconds,answers,inspections,unit"
     );
     let cells: Vec<_> = row.trim_end().split(',').collect();
     let inspections = "Lit? no (top left); Dark? no (top left)";
@@ -137,7 +138,7 @@ fn a_mute_unit_or_another_model_gets_none_of_the_script() {
     let row = shop.scan(&mut station, "").unwrap();
     assert_fails(
         &row,
-        "This is no DevDevil-204. Module type: 0x17 (DevDevil-202).",
+        "This is no DevDevil-204: it answers as DevDevil-202 (id 0x17).",
     );
     assert_eq!(row.id, Some(0x17));
     assert_eq!(shop.bench.wire().sent, [TYPE, TYPE].concat());

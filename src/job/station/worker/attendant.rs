@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::state::{StationNews, StationState, UnitInHand};
 use crate::job::gate::Approved;
+use crate::job::row::Row;
 use crate::job::shared::Shared;
 use crate::job::station::batch::Attendant;
-use crate::job::station::row::Row;
+use crate::job::station::number::BadScan;
 use crate::link::{Link, LinkEvent, Observer, Operator, OperatorQuestion, Remark, Reply, Touch};
 
 pub(super) struct AtWindow(pub Arc<Shared<StationState>>);
@@ -31,6 +32,13 @@ impl Attendant for AtWindow {
         self.0.publish(|state| {
             state.view.units.remove(&unit);
             state.news.push(StationNews::Finished(Box::new(row)));
+        });
+    }
+
+    fn refused(&self, unit: usize, cause: BadScan) {
+        self.0.publish(|state| {
+            state.view.units.remove(&unit);
+            state.news.push(StationNews::Refused(cause.into()));
         });
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::state::{StationNews, StationState, StationView, Trigger};
+use super::state::{Phase, StationNews, StationState, StationView, Trigger};
 use super::thread;
 use crate::job::release::Release;
 use crate::job::shared::{Shared, Wake};
@@ -39,9 +39,15 @@ impl StationWorker {
         (state.view.clone(), std::mem::take(&mut state.news))
     }
 
-    pub fn put_through(&self, line: String) {
-        self.0.order(|state| state.start(line));
+    /// False if units are in hand, so that the line starts nothing.
+    pub fn put_through(&self, line: String) -> bool {
+        let mut is_ready = false;
+        self.0.order(|state| {
+            is_ready = state.view.phase == Phase::Ready;
+            state.start(line);
+        });
         self.0.wake_window();
+        is_ready
     }
 
     pub fn set_trigger(&self, trigger: Trigger) {

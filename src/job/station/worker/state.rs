@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
 use crate::emulator::Flaws;
+use crate::job::row::Row;
 use crate::job::shared::MOST_NEWS;
 use crate::job::station::batch::StationError;
-use crate::job::station::row::Row;
 use crate::link::{Inspection, OperatorQuestion, Reply, Stop, Stream, Touch, TrafficLine};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -7,10 +7,11 @@ use crate::app::{
     Action, App, DialogRequest, Level, Preference, Requests, StationOrder, StationRequest,
     StationSetting,
 };
-use crate::job::station::{Proof, Repeats};
+use crate::job::station::Repeats;
 use crate::protocol::count;
 use crate::script::{Program, Variables};
 use crate::ui::theme::{Palette, ROW, space};
+use crate::ui::toolbar;
 use crate::ui::widgets::{self, callout, dropdown_list, hint, placeholder, row};
 
 const NO_NUMBER: &str = "Nothing";
@@ -26,7 +27,6 @@ pub struct StationForm {
     variable: Option<String>,
     more_ports: String,
     allows_repeats: bool,
-    is_listen_only: bool,
 }
 
 impl StationForm {
@@ -55,11 +55,8 @@ impl StationForm {
         });
         row(ui, "", |ui| {
             ui.checkbox(&mut self.allows_repeats, "Allow a number again")
-                .on_hover_text("Takes a number that has passed before.");
-            ui.checkbox(&mut self.is_listen_only, "Listen only")
-                .on_hover_text(
-                    "Passes units that can't answer, such as some over RS-232. Their rows say so.",
-                );
+                .on_hover_text("Takes a number that has passed before, and a unit that holds one.");
+            toolbar::listen_only(ui, app, requests);
         });
         row(ui, "", |ui| {
             let can_open = !app.bench().is_running() && !program.script.steps.is_empty();
@@ -166,11 +163,6 @@ impl StationForm {
                 Repeats::Allowed
             } else {
                 Repeats::Refused
-            },
-            proof: if self.is_listen_only {
-                Proof::ListenOnly
-            } else {
-                Proof::Required
             },
         }
     }

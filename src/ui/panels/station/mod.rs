@@ -4,6 +4,7 @@ mod banner;
 mod form;
 mod lists;
 mod panel;
+mod scan;
 
 pub use lists::inspection_line;
 pub use panel::StationPanel;

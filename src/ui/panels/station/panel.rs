@@ -3,6 +3,7 @@
 use eframe::egui::{Button, Checkbox, Event, Key, Ui};
 
 use super::form::StationForm;
+use super::scan::Scan;
 use super::{banner, lists};
 use crate::app::{App, Requests, Station, StationRequest};
 use crate::job::station::{Phase, Trigger};
@@ -11,7 +12,7 @@ use crate::ui::widgets::{self, placeholder};
 #[derive(Default)]
 pub struct StationPanel {
     form: StationForm,
-    scan: String,
+    scan: Scan,
 }
 
 impl StationPanel {
@@ -39,16 +40,28 @@ impl StationPanel {
             None if station.plan().numbering.is_some() => "Scan or type its number".to_owned(),
             None => "Press Enter".to_owned(),
         };
-        // It keeps the focus through Enter, so that the next scan needs no click.
-        let field = widgets::field(&mut self.scan, 188.0)
+        // It keeps the focus through Enter and through a unit, so that no scan needs a click, or is cut.
+        let is_open = app.bench().question().is_none();
+        let field = widgets::field(&mut self.scan.text, 188.0)
             .return_key(None)
             .hint_text(placeholder(example));
         let field = ui
-            .add_enabled(is_ready, field)
+            .add_enabled(is_open, field)
             .accessible_name("Unit number");
+        let has_text = ui.input(|input| {
+            input
+                .events
+                .iter()
+                .any(|event| matches!(event, Event::Text(_)))
+        });
         let is_entered =
             field.has_focus() && ui.input(|input| input.events.iter().any(is_fresh_enter));
-        if is_ready && !app.dialogs().is_asking() {
+        if has_text && !field.has_focus() {
+            self.scan.miss(ui.ctx().time());
+        } else if has_text || is_entered {
+            self.scan.receive(ui.ctx().time());
+        }
+        if is_open && !app.dialogs().is_asking() {
             let had_focus = field.has_focus();
             widgets::focus_if_free(&field);
             if field.has_focus() != had_focus {
@@ -58,8 +71,9 @@ impl StationPanel {
         let start = ui
             .add_enabled(is_ready, widgets::filled("Start"))
             .accessible_name("Start the unit");
-        if start.clicked() || (is_ready && is_entered) {
-            requests.add(StationRequest::PutThrough(std::mem::take(&mut self.scan)));
+        if start.clicked() || is_entered {
+            let line = self.scan.take();
+            requests.add(line.map_or(StationRequest::RefuseCutScan, StationRequest::PutThrough));
         }
     }
 }
