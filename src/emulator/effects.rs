@@ -182,7 +182,7 @@ impl Emulator {
         if !self.traits().has(Feature::Keypad) {
             return Err(NoSuchKey::NoKeypad(&self.device().model.name));
         }
-        let code = self.device().rom.code(name);
+        let code = self.device().rom.data_code(name);
         let mut codes = self.permanent.key_codes.value.iter().take(Keypad::KEYS);
         let key = codes.position(|&own| Some(own) == code);
         let at_factory = || ('A'..='Y').position(|own| own == name);

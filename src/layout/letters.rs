@@ -47,7 +47,7 @@ pub(super) fn find(character: char) -> Option<&'static LetterForm> {
 }
 
 /// The letter that is drawn with these dots, for reading a display back. Of several, the first.
-/// Signs are left out, because a drawing that only happens to look like one is common.
+/// Signs beyond ASCII are left out, because a drawing that only happens to look like one is common.
 pub fn drawn_letter(dots: Glyph, device: &Device) -> Option<char> {
     let has_them = |(&character, drawing): (&char, &LetterForm)| match drawing {
         LetterForm::Own(letter) if letter.dots(device) == dots => Some(character),
@@ -55,7 +55,8 @@ pub fn drawn_letter(dots: Glyph, device: &Device) -> Option<char> {
     };
     let alike = LETTERS.iter().filter_map(has_them);
     alike
-        .filter(|&letter| letter.is_alphabetic() && device.rom.code(letter).is_none())
+        .filter(|&letter| letter.is_alphabetic() || letter.is_ascii())
+        .filter(|&letter| device.rom.code(letter).is_none())
         .min()
 }
 

@@ -111,7 +111,7 @@ pub fn tiles(text: &str, device: &Device) -> Vec<Result<Tile, char>> {
 
 /// The same, one at a time.
 pub(super) fn each_cell(text: &str, device: &Device, mut take: impl FnMut(Result<Tile, char>)) {
-    if text.is_ascii() {
+    if device.rom.is_plain(text) {
         text.bytes().for_each(|code| take(Ok(Tile::Code(code))));
         return;
     }

@@ -243,8 +243,10 @@ fn fill_value(value: Value, bytes: &[u8], device: &Device) {
         Value::Locks(locks) => *locks = Locks(bytes[0]),
         Value::Padded {
             value, exact: true, ..
-        } => *value = device.rom.decode(bytes),
-        Value::Padded { value, .. } => *value = text(bytes),
+        } => *value = device.rom.decode_data(bytes),
+        Value::Padded { value, .. } => {
+            *value = device.rom.decode_data(bytes).trim_end_matches(' ').into();
+        }
         Value::Rows(rows) => {
             let codes = bytes.chunks(device.columns as usize);
             *rows = codes.take(device.rows as usize).map(text).collect();

@@ -97,7 +97,7 @@ fn encode_field(field: &Field, device: &Device, bytes: &mut Vec<u8>) -> Result<(
             length,
             exact,
         } => {
-            let codes = device.rom.encode(value)?;
+            let codes = device.rom.encode_data(value)?;
             if *exact {
                 require_length(&codes, *length, field.label)?;
             }

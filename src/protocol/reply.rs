@@ -96,7 +96,7 @@ impl Answer {
             (Query::SerialNumber, &[high, low]) => u16::from_be_bytes([high, low]).to_string(),
             (Query::CustomerData, bytes) if bytes.iter().all(|&byte| byte == 0xFF) => String::new(),
             (Query::CustomerData, bytes) => {
-                rom.decode(bytes).trim_end_matches([' ', '\0']).to_owned()
+                rom.decode_data(bytes).trim_end_matches([' ', '\0']).to_owned()
             }
             (Query::Restart, _) => "done".to_owned(),
             (Query::Key, [0]) => "none".to_owned(),
@@ -165,8 +165,8 @@ impl Answer {
                 value == expected || number.is_ok_and(|number| self.bytes == number.to_be_bytes())
             }
             Query::CustomerData => rom
-                .encode(expected)
-                .is_ok_and(|codes| rom.decode(&codes) == value),
+                .encode_data(expected)
+                .is_ok_and(|codes| rom.decode_data(&codes) == value),
             _ => expected.nfc().eq(value.chars()),
         };
         self.is_complete() && same

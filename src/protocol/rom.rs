@@ -41,6 +41,8 @@ struct RomTable {
     dots: [Glyph; 256],
     characters: [char; 256],
     codes: HashMap<char, u8>,
+    /// For each byte of UTF-8, whether it is a whole character and that character's code.
+    is_own_code: [bool; 256],
 }
 
 impl RomTable {
@@ -49,6 +51,7 @@ impl RomTable {
             dots: [Glyph::BLANK; 256],
             characters: [' '; 256],
             codes: HashMap::new(),
+            is_own_code: [false; 256],
         };
         for line in source.lines().filter(|line| !line.starts_with("//")) {
             let mut words = line.split_ascii_whitespace();
@@ -71,6 +74,10 @@ impl RomTable {
             table
                 .codes
                 .extend(characters.into_iter().map(|character| (character, code)));
+        }
+        for code in 0..0x80_u8 {
+            table.is_own_code[usize::from(code)] =
+                code.is_ascii_control() || table.characters[usize::from(code)] == char::from(code);
         }
         Some(table)
     }
@@ -118,12 +125,37 @@ impl Rom {
             .collect()
     }
 
+    /// Like `decode`, for what `encode_data` gives.
+    pub fn decode_data(self, codes: &[u8]) -> String {
+        let character = |&code: &u8| match code {
+            ..0x10 | b' '..=b'~' => char::from(code),
+            _ => self.character(code),
+        };
+        codes.iter().map(character).collect()
+    }
+
+    /// Not all of ASCII has one: the Japanese ROM has an arrow in place of the tilde.
     pub fn code(self, character: char) -> Option<u8> {
+        let table = self.table();
+        match u8::try_from(character) {
+            Ok(code) if table.is_own_code[usize::from(code)] => Some(code),
+            _ => table.codes.get(&character).copied(),
+        }
+    }
+
+    /// Like `code`, for what `encode_data` takes.
+    pub fn data_code(self, character: char) -> Option<u8> {
         if character.is_ascii() {
             Some(character as u8)
         } else {
-            self.table().codes.get(&character).copied()
+            self.code(character)
         }
+    }
+
+    /// Whether the bytes of a text are its codes. It is quick, and true of most texts.
+    pub fn is_plain(self, text: &str) -> bool {
+        let is_own_code = &self.table().is_own_code;
+        text.bytes().all(|byte| is_own_code[usize::from(byte)])
     }
 
     /// Every character that it has a code for, in no order. Several may share one.
@@ -137,13 +169,27 @@ impl Rom {
         shown.filter(move |&(code, character)| self.code(character) == Some(code))
     }
 
+    /// The codes that show a text.
     pub fn encode(self, text: &str) -> Result<Vec<u8>, MissingCharacter> {
-        if text.is_ascii() {
+        self.encode_with(text, Self::code)
+    }
+
+    /// For customer data and keys. A program reads those and the glass never shows them, so all ASCII stays ASCII.
+    pub fn encode_data(self, text: &str) -> Result<Vec<u8>, MissingCharacter> {
+        self.encode_with(text, Self::data_code)
+    }
+
+    fn encode_with(
+        self,
+        text: &str,
+        code_of: fn(Self, char) -> Option<u8>,
+    ) -> Result<Vec<u8>, MissingCharacter> {
+        if self.is_plain(text) {
             return Ok(text.as_bytes().to_vec());
         }
         let mut codes = Vec::with_capacity(text.len());
         for character in text.nfc() {
-            match self.code(character) {
+            match code_of(self, character) {
                 Some(code) => codes.push(code),
                 // Voiced katakana take two cells: the letter, then its mark.
                 None => {
@@ -152,24 +198,11 @@ impl Rom {
                         character,
                     };
                     for part in character.nfd() {
-                        codes.push(self.code(part).ok_or(missing)?);
+                        codes.push(code_of(self, part).ok_or(missing)?);
                     }
                 }
             }
         }
         Ok(codes)
-    }
-
-    /// Explains the first ASCII character in `text` that this ROM shows as something else.
-    pub fn surprise(self, text: &str) -> Option<String> {
-        let typed = text
-            .chars()
-            .find(|&typed| typed.is_ascii_graphic() && self.character(typed as u8) != typed)?;
-        let shown = self.character(typed as u8);
-        Some(format!(
-            "\"{typed}\" shows as \"{shown}\", because the {self:?} ROM has that character at code {:02X}. \
-             Draw a glyph if you need \"{typed}\".",
-            typed as u8
-        ))
     }
 }

@@ -227,8 +227,8 @@ fn text_goes_out_as_rom_codes() {
         Rom::European.encode("þ").is_err(),
         "its code is the command prefix"
     );
-    assert!(Rom::Japanese.surprise("a\\b").unwrap().contains("¥"));
-    assert_eq!(Rom::European.surprise("a\\b~"), None);
+    assert!(Rom::Japanese.encode("a\\b").is_err());
+    assert_eq!(Rom::European.encode("a\\b~").unwrap(), b"a\\b~");
 }
 
 #[test]

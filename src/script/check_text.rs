@@ -1,6 +1,6 @@
 //! The part of the check that reads a step's words: its names, its characters and its layout.
 
-use super::declarations::{KnownFaults, severity_of, surprise};
+use super::declarations::{KnownFaults, severity_of};
 use super::fill::names;
 use super::program::Program;
 use super::report::ReportDraft;
@@ -43,16 +43,6 @@ impl<'a> TextCheck<'a> {
                     format!("{}: {fault}", subject(kind)),
                 );
             }
-        }
-        let shown = match kind {
-            Kind::Screen(rows) | Kind::Command(Command::StartupScreen(rows)) => &rows[..],
-            Kind::Command(Command::Text(text) | Command::WriteCustomerData(text)) => {
-                std::slice::from_ref(text)
-            }
-            _ => &[],
-        };
-        if let Some(message) = surprise(shown, stage.values(), self.program.device.rom) {
-            findings.warn(index, message);
         }
         let is_composed = kind.is_laid_out(&self.program.device)
             || matches!(kind, Kind::ExpectText { .. } | Kind::ExpectScreen { .. });

@@ -174,7 +174,7 @@ impl Converter {
         for field in new.spec(&device).fields {
             match field.value {
                 Value::Text(text) => self.target.fit_text(text),
-                Value::Padded { value: text, .. } => self.target.fit_to_rom(text),
+                Value::Padded { value: text, .. } => self.target.fit_data(text),
                 Value::Rows(rows) => {
                     if !device.has(&Command::SaveStartupGlyph {
                         slot: 0,

@@ -2,13 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::contents::Variables;
 use super::parts::{Part, Section};
 use super::program::Program;
 use super::report::{DeclarationProblem, Severity};
 use super::step::Kind;
-use crate::layout::{Fault, Piece, Rows, SlotSet, composed, pieces};
-use crate::protocol::{Command, Device, Rom, count};
+use crate::layout::{Fault, Rows, SlotSet, composed};
+use crate::protocol::{Command, Device, count};
 
 /// The faults that have been reported with the header.
 #[derive(Default)]
@@ -39,17 +38,6 @@ pub(super) fn severity_of(fault: &Fault) -> Severity {
     } else {
         Severity::Warning
     }
-}
-
-/// Explains the first ASCII character of these texts and their values that the ROM shows as something else.
-pub(super) fn surprise(texts: &[String], values: &Variables, rom: Rom) -> Option<String> {
-    texts
-        .iter()
-        .flat_map(|text| pieces(text))
-        .find_map(|piece| match piece {
-            Piece::Text(text) => rom.surprise(text),
-            Piece::Name(name) => rom.surprise(values.get(composed(name).as_ref())?),
-        })
 }
 
 impl Program {
@@ -103,8 +91,6 @@ impl Program {
                 problems.push(self.of_fault(Section::Fields, name, &fault));
                 known.of_fields.push(fault);
             }
-            let surprise = surprise(field.texts(), &self.values, self.device.rom);
-            problems.extend(surprise.map(|message| self.warning(Section::Fields, name, message)));
         }
         problems
     }
@@ -132,8 +118,6 @@ impl Program {
             let new = faults.iter().filter(|fault| !known.has(None, fault));
             problems.extend(new.map(|fault| self.of_fault(Section::Screens, name, fault)));
             known.of_screens.insert(composed(name).into_owned(), faults);
-            let surprise = surprise(rows, &self.values, self.device.rom);
-            problems.extend(surprise.map(|message| self.warning(Section::Screens, name, message)));
         }
         problems
     }

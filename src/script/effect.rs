@@ -39,7 +39,7 @@ impl Kind {
     pub fn is_laid_out(&self, device: &Device) -> bool {
         match self {
             Self::Command(Command::Text(text)) => {
-                text.contains("${") || (!text.is_ascii() && device.rom.encode(text).is_err())
+                text.contains("${") || (!device.rom.is_plain(text) && device.rom.encode(text).is_err())
             }
             Self::Command(command @ Command::StartupScreen(_)) => device.has(command),
             _ => self.draws_screen(),
@@ -315,7 +315,8 @@ impl Expander {
     }
 
     fn key(&self, key: &str) -> Result<Option<u8>, StepError> {
-        match self.device.rom.encode(key).map_err(StepError::Character)?[..] {
+        let codes = self.device.rom.encode_data(key);
+        match codes.map_err(StepError::Character)?[..] {
             [] => Ok(None),
             [code] => Ok(Some(code)),
             _ => Err(StepError::NoKey),

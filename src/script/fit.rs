@@ -14,9 +14,9 @@ use crate::protocol::Device;
 const NARROWEST_FIELD: u32 = 3;
 
 impl Program {
-    /// For text that is stored, where only the ROM's characters can stand.
-    pub(super) fn fit_to_rom(&self, text: &mut String) {
-        replace_unless(text, |character| self.device.rom.encode(character).is_ok());
+    /// For customer data and keys, where nothing can be drawn.
+    pub(super) fn fit_data(&self, text: &mut String) {
+        replace_unless(text, |character| self.device.rom.encode_data(character).is_ok());
     }
 
     pub(super) fn fit_text(&self, text: &mut String) {
@@ -34,7 +34,7 @@ impl Program {
             _ => piece.to_string(),
         };
         *row = pieces(row).map(blanked).collect();
-        self.fit_to_rom(row);
+        replace_unless(row, |character| self.device.rom.encode(character).is_ok());
     }
 
     fn scene_on(&self, device: Device, rows: &[String]) -> Scene {

@@ -51,17 +51,18 @@ impl Program {
         }
     }
 
-    /// False where all is ASCII and there are no pictures, which spares a run the search for its own slots.
+    /// False where all text is plain and there are no pictures, which spares a run the search for its own slots.
     pub(super) fn may_take_slots(&self) -> bool {
+        let rom = self.device.rom;
         let is_plain = |kind: &Kind| match kind {
-            Kind::Command(Command::Text(text)) | Kind::Set { to: text, .. } => text.is_ascii(),
+            Kind::Command(Command::Text(text)) | Kind::Set { to: text, .. } => rom.is_plain(text),
             Kind::Command(Command::StartupScreen(rows)) | Kind::Screen(rows) => {
-                rows.iter().all(|row| row.is_ascii())
+                rows.iter().all(|row| rom.is_plain(row))
             }
             _ => true,
         };
         self.script.has_design()
-            || !self.values.values().all(|value| value.is_ascii())
+            || !self.values.values().all(|value| rom.is_plain(value))
             || !self.script.steps.iter().all(|step| is_plain(&step.kind))
     }
 

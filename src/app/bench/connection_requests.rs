@@ -111,11 +111,6 @@ impl ConnectionHandler<'_> {
     }
 
     fn take_glass_input(&mut self, input: GlassInput, out: &mut Outbox) {
-        if let GlassInput::Text(text) = &input
-            && let Some(surprise) = self.setup.device.rom.surprise(text)
-        {
-            out.notify(Level::Warning, surprise);
-        }
         let (steps, manner): (Vec<Command>, _) = recipes::typing(input, self.unit.expected());
         self.send(steps, manner, out);
     }

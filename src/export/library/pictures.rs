@@ -103,7 +103,7 @@ impl PictureTable {
         }
     }
 
-    /// The table of the ROM's characters beyond ASCII, and of the letters in these texts.
+    /// The table of the characters that are not their own codes: those of ASCII, of the ROM and of these texts.
     pub fn characters<'a>(
         &mut self,
         texts: impl Iterator<Item = &'a String>,
@@ -112,11 +112,12 @@ impl PictureTable {
         let device = self.device;
         let mut characters: BTreeSet<char> = texts.flat_map(|text| text.nfc()).collect();
         characters.extend(device.rom.characters());
-        characters.extend(KATAKANA);
+        characters.extend(KATAKANA.chain(' '..='~'));
+        characters.retain(|each| !device.rom.is_plain(&each.to_string()));
         let mut rows = String::new();
         let mut entries = Vec::new();
         let mut page = 0;
-        for character in characters.into_iter().filter(|each| !each.is_ascii()) {
+        for character in characters {
             let point = u32::from(character);
             for tile in tiles(&character.to_string(), &device).into_iter().flatten() {
                 while page < point >> 8 {
@@ -133,7 +134,7 @@ impl PictureTable {
             }
         }
         format!(
-            "// What a text may hold beyond ASCII: the low byte of each character, and its tile. An entry with no tile\n\
+            "// The characters that are not their own codes: the low byte of each, and its tile. An entry with no tile\n\
              // moves on by that many pages of 256. A character that takes two cells is listed twice.\n\
              static const tile_t characters[][2] IN_FLASH = {{\n{rows}{}}};\n\
              typedef uint{}_t character_t;",

@@ -259,11 +259,13 @@ static bool store_text(tile_t *text, uint8_t room, const char *utf8) {
         const character_t character = take_character(&rest);
         const tile_t *const start = text;
         character_t page = 0;
-        for (size_t at = 0; character >= 0x80 && page <= character && at < CHARACTERS && text < end; at++) {
+        for (size_t at = 0; page <= character && at < CHARACTERS && text < end; at++) {
             const tile_t low = FROM_FLASH(characters[at][0]);
             const tile_t tile = FROM_FLASH(characters[at][1]);
             if (tile == 0) {
                 page += (character_t)low << 8;
+            } else if (page + low > character) {
+                break;
             } else if (page + low == character) {
                 differences |= *text ^ tile;
                 *text++ = tile;

@@ -33,7 +33,7 @@ fn dots(tile: Tile, rom: Rom) -> Glyph {
 #[test]
 fn every_promised_character_can_be_shown_on_every_rom() {
     let alphabets = OTHER_ALPHABETS.concat() + &LATIN_ALPHABETS.concat();
-    let promised = String::from_iter('\u{A0}'..='\u{17F}')
+    let promised = String::from_iter((' '..='~').chain('\u{A0}'..='\u{17F}'))
         + &alphabets
         + &alphabets.replace(['ΐ', 'ΰ'], "").to_uppercase()
         + "€±²³₂‰≤≥↑↓✓"

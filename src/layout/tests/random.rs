@@ -3,7 +3,7 @@
 use crate::layout::*;
 use crate::protocol::{Device, Glyph, Model, Rom};
 
-const LETTERS: &str = "abcxyz019    .:-%°äéèàçżółćęŚŽřЖдяПΠλΩ€₂✓’–";
+const LETTERS: &str = "abcxyz019    .:-%°äéèàçżółćęŚŽřЖдяПΠλΩ€₂✓’–~\\|";
 
 pub struct Dice(u64);
 

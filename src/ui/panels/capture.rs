@@ -178,7 +178,7 @@ fn keypad(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let codes = &app.expected().permanent.key_codes.value[..Keypad::KEYS];
     ui.spacing_mut().button_padding.x = 0.0;
     widgets::key_grid(ui, "listening keypad", KEY_GAP, codes, |ui, place, code| {
-        let name = readable(&app.device().rom.decode(&[code]));
+        let name = readable(&app.device().rom.decode_data(&[code]));
         let button = ui.add_sized(vec2(ROW, ROW), Button::new(&name));
         let button = button.accessible_name(format!("Key {name}"));
         if button

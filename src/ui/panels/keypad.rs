@@ -23,7 +23,7 @@ fn key(ui: &mut Ui, app: &App, requests: &mut Requests, place: usize, code: u8) 
     let palette = Palette::of(ui);
     let inputs = app.bench().unit().inputs();
     let hits = inputs.hits.get(&code).copied().unwrap_or_default();
-    let name = readable(&app.device().rom.decode(&[code]));
+    let name = readable(&app.device().rom.decode_data(&[code]));
     let tally = match (hits.count.min(99), hits.bounces) {
         (0, _) => RichText::new("–").weak(),
         (count, 0) => RichText::new(count.to_string()).color(palette.good),
@@ -63,7 +63,7 @@ fn findings(ui: &mut Ui, app: &App, requests: &mut Requests, codes: &[u8]) {
     }
     let listed = |codes: &mut dyn Iterator<Item = &u8>| {
         let names: Vec<_> = codes
-            .map(|&code| app.device().rom.decode(&[code]))
+            .map(|&code| app.device().rom.decode_data(&[code]))
             .collect();
         readable(&names.join(" "))
     };

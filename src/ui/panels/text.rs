@@ -33,12 +33,10 @@ impl Default for TextPanel {
     }
 }
 
-/// Says what keeps rows from being shown, or what the ROM shows as something else.
+/// Says what keeps rows from being shown.
 pub(super) fn remark_on_rows(ui: &mut Ui, app: &App, rows: &[String]) {
     if let Some(fault) = recipes::rows_problem(rows, app.expected().device()) {
         remark_on_fault(ui, "Screen", &fault);
-    } else if let Some(surprise) = app.device().rom.surprise(&rows.concat()) {
-        callout(ui, Level::Warning, &surprise);
     }
 }
 
@@ -79,8 +77,6 @@ impl TextPanel {
 
         if let Some(problem) = recipes::text_problem(&self.line, &app.device()) {
             remark_on_fault(ui, "Text", &problem);
-        } else if let Some(surprise) = app.device().rom.surprise(&self.line) {
-            callout(ui, Level::Warning, &surprise);
         }
         remark_on_rows(ui, app, &self.editor.rows);
     }

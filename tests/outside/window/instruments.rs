@@ -164,14 +164,13 @@ fn a_probe_is_read_below_zero_and_a_bad_crc_is_flagged() {
 }
 
 #[test]
-fn russian_is_drawn_unless_the_rom_has_it_and_a_backslash_is_explained() {
+fn russian_and_a_backslash_are_drawn_unless_the_rom_has_them() {
     let mut window = TestWindow::open(&[]);
     window
         .click("Clear")
         .fill("Text to send", "C:\\")
-        .see("shows as \"¥\", because the Japanese ROM")
         .key(Key::Enter)
-        .shows("C:¥|||");
+        .shows("C:\\|||");
     window
         .click("Clear")
         .enter("Text to send", "Привет")
