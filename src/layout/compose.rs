@@ -2,8 +2,9 @@
 
 use super::block::Block;
 use super::clock::ScreenClock;
-use super::design::{Design, Named, Values, composed};
+use super::design::{Design, Named, Values, composed, filled_length};
 use super::fault::Fault;
+use super::limits::{MAX_PRINTED_BYTES, MAX_WIDTH};
 use super::printed::PrintedText;
 use super::render::Renderer;
 use super::template::{Piece, pieces};
@@ -21,9 +22,9 @@ pub struct Composer<'a> {
 /// Rows, by where the script has them.
 #[derive(Clone, Copy, Debug)]
 pub enum Rows<'a> {
-    /// Under `screens`. An unknown name is an error, and a control character in a value shows as `?`.
+    /// Under `screens`. A control character in a value shows as `?`.
     Named(&'a [String]),
-    /// In a `Screen` step. An unknown name stays as it is written, and a value may print a slot by number.
+    /// In a `Screen` step. A value may print a slot by number.
     Step(&'a [String]),
     /// In `StartupScreen`: like `Step`, but with no fields.
     Startup(&'a [String]),
@@ -110,9 +111,16 @@ impl<'a> Composer<'a> {
     pub fn printed(&self, text: &str) -> PrintedText {
         let mut renderer = self.renderer();
         let mut printed = PrintedText::default();
+        if filled_length(text, self.values) > MAX_PRINTED_BYTES {
+            printed.faults.push(Fault::TextTooLong);
+            return printed;
+        }
         for piece in pieces(text) {
             match piece {
-                Piece::Text(text) => renderer.each_tile(text, |tile| printed.push(tile, "")),
+                Piece::Text(text) => {
+                    renderer.check_closed(text);
+                    renderer.each_tile(text, |tile| printed.push(tile, ""));
+                }
                 Piece::Name(name) => self.print_name(name, &mut renderer, &mut printed),
             }
         }
@@ -181,7 +189,10 @@ fn render(
     clock: &mut ScreenClock,
 ) -> (Block, Role) {
     let name = match piece {
-        Piece::Text(text) => return (Block::row(renderer.literal(text)), Role::Unknown),
+        Piece::Text(text) => {
+            renderer.check_closed(text);
+            return (Block::row(renderer.literal(text)), Role::Unknown);
+        }
         Piece::Name(name) => name,
     };
     let named = match rows {
@@ -197,18 +208,7 @@ fn render(
             (Block::row(renderer.value(name, value)), Role::Variable)
         }
         (Some(Named::Variable(value)), _) => (Block::row(renderer.literal(value)), Role::Variable),
-        (None, Rows::Named(_)) => {
-            renderer.faults.add(renderer.unknown_name(name));
-            (Block::row(vec![Tile::UNKNOWN]), Role::Unknown)
-        }
-        (None, _) => {
-            renderer.faults.add(match renderer.unknown_name(name) {
-                Fault::UnknownName { name, nearest } => Fault::LeftAsWritten { name, nearest },
-                misplaced => misplaced,
-            });
-            let written = renderer.literal(&piece.to_string());
-            (Block::row(written), Role::Unknown)
-        }
+        (None, _) => (renderer.unknown(name), Role::Unknown),
     }
 }
 
@@ -225,6 +225,10 @@ impl Sheet<'_> {
     fn add_row(&mut self, rows: Rows, row: usize, clock: &mut ScreenClock) {
         let mut column = 0;
         for (index, piece) in pieces(&rows.texts()[row]).enumerate() {
+            if column.max(index) > MAX_WIDTH {
+                column = column.max(index);
+                break;
+            }
             let (mut block, role) = render(&mut self.renderer, piece, rows, clock);
             for tile in &mut block.tiles {
                 if rows.bars(tile.fallback()) {

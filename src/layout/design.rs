@@ -8,6 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::fault::Fault;
 use super::field::ScreenField;
 use super::named_glyph::NamedGlyph;
+use super::template::{Piece, pieces};
 
 /// The most of each that a script may have.
 pub const MOST_GLYPHS: usize = 256;
@@ -89,6 +90,15 @@ impl Design {
         };
         Some(Fault::NameClash { name, other })
     }
+}
+
+/// How many bytes a text would have with its variables filled in. It is quick however many those are.
+pub fn filled_length(text: &str, values: &Values) -> usize {
+    let length = |piece| match piece {
+        Piece::Text(text) => text.len(),
+        Piece::Name(name) => values.get(composed(name).as_ref()).map_or(0, String::len),
+    };
+    pieces(text).map(length).fold(0, usize::saturating_add)
 }
 
 /// A name in the one form by which it is looked up.

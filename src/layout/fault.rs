@@ -1,6 +1,7 @@
 //! What can be wrong with a screen. A message starts in lower case, to follow the name of what it is about.
 
 use super::decimal::{Bound, NotANumber};
+use super::limits::{MAX_PRINTED_BYTES, MAX_WIDTH};
 use crate::protocol::{Rom, count};
 
 /// Rows and columns count from 1.
@@ -12,7 +13,10 @@ pub enum Fault {
         room: usize,
         model: &'static str,
     },
-    #[error("row {row} takes {cells} cells, and the {model} has {room}. Shorten it by {}.", cells - room)]
+    #[error("row {row} {}", match *cells {
+        ..=MAX_WIDTH => format!("takes {cells} cells, and the {model} has {room}. Shorten it by {}.", cells - room),
+        _ => format!("has over {MAX_WIDTH} cells or names, and the {model} has {room} cells. Shorten it."),
+    })]
     TooWide {
         row: usize,
         cells: usize,
@@ -47,22 +51,20 @@ pub enum Fault {
     #[error("the value of \"{variable}\" holds a control character, which shows as \"?\".")]
     ControlInValue { variable: String },
     #[error(
-        "there is no field, glyph or variable \"{name}\". {}",
+        "there is no field, glyph or variable \"{name:.60}\". {} For a plain $, write ${{$}}.",
         did_you_mean(nearest)
     )]
     UnknownName {
         name: String,
         nearest: Option<String>,
     },
-    /// Outside a named screen, `${…}` may be meant as it is written.
+    #[error("\"${{{name}\" lacks its \"}}\". Add that, or write ${{$}} for a plain $.")]
+    Unclosed { name: String },
     #[error(
-        "\"${{{name}}}\" stays as it is, because `variables` has no \"{name}\". {}",
-        did_you_mean(nearest)
+        "with its variables filled in, it is past the limit of {} MiB. Shorten it.",
+        MAX_PRINTED_BYTES >> 20
     )]
-    LeftAsWritten {
-        name: String,
-        nearest: Option<String>,
-    },
+    TextTooLong,
     #[error(
         "\"{name}\" is a field, and a field can stand only in the rows of a screen. Use its variable here."
     )]
@@ -174,7 +176,6 @@ impl Fault {
         !matches!(
             self,
             Self::ControlInValue { .. }
-                | Self::LeftAsWritten { .. }
                 | Self::NumberTooWide { .. }
                 | Self::LosesAccents { .. }
                 | Self::PlainAtStartup { .. }
@@ -197,6 +198,12 @@ impl Faults {
         if has_room && !self.0.contains(&fault) {
             self.0.push(fault);
         }
+    }
+
+    /// Whether another fault of this name would be dropped, so that nothing need be worked out for it.
+    pub fn would_drop_name(&self, unknown: &str) -> bool {
+        let is_it = |fault: &Fault| matches!(fault, Fault::UnknownName { name, .. } if name == unknown);
+        self.0.iter().any(is_it) || (self.0.len() >= Self::MOST && self.0.iter().any(Fault::is_error))
     }
 
     pub fn add_undrawable(&mut self, character: char, rom: Rom) {

@@ -27,6 +27,7 @@ mod design;
 mod fault;
 mod field;
 mod letters;
+mod limits;
 mod named_glyph;
 mod overdraw;
 mod painter;
@@ -45,7 +46,7 @@ pub use budget::Budget;
 pub use clock::ScreenClock;
 pub use compose::{Composer, Placement, Role, Rows, Scene};
 pub use decimal::{Bound, Decimal, NotANumber};
-pub use design::{Design, MOST_FIELDS, MOST_GLYPHS, MOST_SCREENS, Named, Values, composed};
+pub use design::{Design, MOST_FIELDS, MOST_GLYPHS, MOST_SCREENS, Named, Values, composed, filled_length};
 pub use fault::Fault;
 pub use field::{Align, FieldForm, Input, Property, ScreenField};
 pub use letters::drawn_letter;
@@ -55,7 +56,7 @@ pub use painter::{Painted, Painter, SlotState};
 pub use ration::Holder;
 pub use render_field::bar_tile;
 pub use slots::{OwnSlots, SlotSet};
-pub use template::{Piece, pieces};
+pub use template::{Piece, append, escaped, joined, pieces, unclosed_name, unescaped};
 pub use tile::{Rank, Tile, tiles};
 
 #[cfg(test)]

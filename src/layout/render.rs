@@ -3,13 +3,11 @@
 use super::block::Block;
 use super::design::{Design, Named, Values, composed};
 use super::fault::{Fault, Faults};
+use super::limits::{MAX_WIDTH, start_of};
 use super::named_glyph::NamedGlyph;
-use super::template::{Piece, pieces};
+use super::template::{Piece, pieces, unclosed_name};
 use super::tile::{Tile, each_cell};
 use crate::protocol::{Device, Glyph, nearest};
-
-/// The texts of a field are cut here, far beyond any display, so that no script can make them huge.
-const WIDEST_TEXT: usize = 1000;
 
 pub struct Renderer<'a> {
     pub design: &'a Design,
@@ -35,12 +33,13 @@ impl<'a> Renderer<'a> {
 
     /// Text as it is, control characters and slot numbers too.
     pub fn literal(&mut self, text: &str) -> Vec<Tile> {
+        let text = start_of(text);
         let mut tiles = Vec::with_capacity(text.len());
         self.each_tile(text, |tile| tiles.push(tile));
         tiles
     }
 
-    /// The tiles of `literal`, one at a time.
+    /// The tiles of a text of any length, one at a time.
     pub(super) fn each_tile(&mut self, text: &str, mut take: impl FnMut(Tile)) {
         each_cell(text, &self.device, |cell| match cell {
             Ok(tile) => take(tile),
@@ -53,6 +52,7 @@ impl<'a> Renderer<'a> {
 
     /// A value, which can never be a command or a slot.
     pub fn value(&mut self, variable: &str, value: &str) -> Vec<Tile> {
+        let value = start_of(value);
         if !value.contains(char::is_control) {
             return self.literal(value);
         }
@@ -70,18 +70,12 @@ impl<'a> Renderer<'a> {
         }
     }
 
-    pub(super) fn nearest_name(&self, name: &str) -> Option<String> {
-        let (fields, glyphs) = (self.design.fields.keys(), self.design.glyphs.keys());
-        let names = fields.chain(glyphs).chain(self.values.keys());
-        nearest(name, names.map(String::as_str)).map(str::to_owned)
-    }
-
     /// The texts of `Frames` or `Choice`, each as large as the largest.
     pub fn texts(&mut self, texts: &[String]) -> Vec<Block> {
         let mut blocks: Vec<Block> = texts.iter().map(|text| self.one_text(text)).collect();
         let width = blocks.iter().map(|block| block.width).max().unwrap_or(0);
         let height = blocks.iter().map(|block| block.height).max().unwrap_or(1);
-        let width = width.min(WIDEST_TEXT);
+        let width = width.min(MAX_WIDTH + 1);
         for block in &mut blocks {
             if (block.width, block.height) != (width, height) {
                 let mut padded = Block::filled(width, height, Tile::BLANK);
@@ -93,32 +87,50 @@ impl<'a> Renderer<'a> {
     }
 
     fn one_text(&mut self, text: &str) -> Block {
-        let mut blocks = Vec::new();
-        for piece in pieces(text).take(WIDEST_TEXT) {
-            blocks.push(match piece {
+        let (mut blocks, mut width) = (Vec::new(), 0);
+        for piece in pieces(text).take(MAX_WIDTH) {
+            let block = match piece {
                 Piece::Text(text) => {
+                    self.check_closed(text);
                     let is_command = |each: char| each.is_control() && each >= '\u{8}';
-                    Block::row(self.literal(&text.replace(is_command, "?")))
+                    Block::row(self.literal(&start_of(text).replace(is_command, "?")))
                 }
                 Piece::Name(name) => match self.design.find_outside_screens(name, self.values) {
                     Some(Named::Glyph(glyph)) => self.glyph(glyph),
                     Some(Named::Variable(value)) => Block::row(self.value(name, value)),
-                    _ => {
-                        self.faults.add(self.unknown_name(name));
-                        Block::row(vec![Tile::UNKNOWN])
-                    }
+                    _ => self.unknown(name),
                 },
-            });
+            };
+            width += block.width;
+            blocks.push(block);
+            if width > MAX_WIDTH {
+                break;
+            }
         }
         Block::beside(&blocks)
     }
 
-    pub(super) fn unknown_name(&self, name: &str) -> Fault {
+    /// Takes a piece of text.
+    pub(super) fn check_closed(&mut self, text: &str) {
+        if let Some(name) = unclosed_name(text)
+            && self.design.find(name, self.values).is_some()
+        {
+            let name = name.to_owned();
+            self.faults.add(Fault::Unclosed { name });
+        }
+    }
+
+    /// What shows for a name that stands for nothing here.
+    pub(super) fn unknown(&mut self, name: &str) -> Block {
         let name = composed(name).into_owned();
         if self.design.fields.contains_key(&name) {
-            return Fault::MisplacedField { name };
+            self.faults.add(Fault::MisplacedField { name });
+        } else if !self.faults.would_drop_name(&name) {
+            let (fields, glyphs) = (self.design.fields.keys(), self.design.glyphs.keys());
+            let names = fields.chain(glyphs).chain(self.values.keys());
+            let nearest = nearest(&name, names.map(String::as_str)).map(str::to_owned);
+            self.faults.add(Fault::UnknownName { name, nearest });
         }
-        let nearest = self.nearest_name(&name);
-        Fault::UnknownName { name, nearest }
+        Block::row(vec![Tile::UNKNOWN])
     }
 }

@@ -7,6 +7,7 @@ use super::decimal::{Bound, Decimal};
 use super::design::composed;
 use super::fault::Fault;
 use super::field::{Align, ScreenField};
+use super::limits::start_of;
 use super::render::Renderer;
 use super::tile::Tile;
 use crate::protocol::{Device, Glyph, nearest};
@@ -124,7 +125,7 @@ impl<'a> Renderer<'a> {
         {
             return aligned(block, width, Align::Right);
         }
-        let (field, value) = (name.to_owned(), value.to_owned());
+        let (field, value) = (name.to_owned(), start_of(value).to_owned());
         let (fault, fill) = match drawn {
             Ok(_) => (Fault::NumberTooWide { field, value }, TOO_WIDE),
             Err(cause) => (
@@ -160,7 +161,7 @@ impl<'a> Renderer<'a> {
         {
             return aligned(&block, width, Align::Right);
         }
-        let value = self.value_of(name, field).to_owned();
+        let value = start_of(self.value_of(name, field)).to_owned();
         self.faults.add(Fault::NotBig {
             field: name.to_owned(),
             value,
@@ -184,7 +185,7 @@ impl<'a> Renderer<'a> {
             _ => {
                 self.faults.add(Fault::NoSuchChoice {
                     field: name.to_owned(),
-                    value: value.to_owned(),
+                    value: start_of(value).to_owned(),
                     last: blocks.len() - 1,
                 });
                 Block::filled(width, height, BAD_VALUE)

@@ -1,9 +1,13 @@
-//! Cuts a row into its text and its `${name}`s.
+//! Cuts a row into its text and its `${name}`s, and writes plain text so that it holds no name.
 
 use std::fmt;
 
+/// A `$` that starts no name.
+const PLAIN_DOLLAR: &str = "${$}";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Piece<'a> {
+    /// As it is to show.
     Text(&'a str),
     /// What stands between `${` and `}`.
     Name(&'a str),
@@ -13,7 +17,7 @@ pub enum Piece<'a> {
 impl fmt::Display for Piece<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::Text(text) => formatter.write_str(text),
+            Self::Text(text) => formatter.write_str(&escaped(text)),
             Self::Name(name) => write!(formatter, "${{{name}}}"),
         }
     }
@@ -22,6 +26,10 @@ impl fmt::Display for Piece<'_> {
 /// A `${` with no `}` before the next `${` is text.
 pub fn pieces(mut row: &str) -> impl Iterator<Item = Piece<'_>> {
     std::iter::from_fn(move || {
+        if let Some(rest) = row.strip_prefix(PLAIN_DOLLAR) {
+            row = rest;
+            return Some(Piece::Text("$"));
+        }
         let opening = if row.starts_with("${") { 2 } else { 0 };
         let mut dollars = row[opening..]
             .match_indices('$')
@@ -37,4 +45,42 @@ pub fn pieces(mut row: &str) -> impl Iterator<Item = Piece<'_>> {
         row = rest;
         Some(piece)
     })
+}
+
+/// The word after the `${` that a piece of text starts with. If that is declared, its `}` was forgotten.
+pub fn unclosed_name(text: &str) -> Option<&str> {
+    let is_end = |each: char| !each.is_alphanumeric() && each != '_';
+    text.strip_prefix("${")?.split(is_end).next()
+}
+
+/// The row that shows just this text.
+pub fn escaped(plain: &str) -> String {
+    plain.replace("${", "${$}{")
+}
+
+/// The text that a row shows, or else the first name in it.
+pub fn unescaped(row: &str) -> Result<String, &str> {
+    let plain = |piece| match piece {
+        Piece::Text(text) => Ok(text),
+        Piece::Name(name) => Err(name),
+    };
+    pieces(row).map(plain).collect()
+}
+
+/// Adds one part of a row to another, so that no name starts where they meet.
+pub fn append(row: &mut String, more: &str) {
+    if more.starts_with('{') && row.ends_with('$') {
+        row.pop();
+        row.push_str(PLAIN_DOLLAR);
+    }
+    row.push_str(more);
+}
+
+/// The row that these parts make.
+pub fn joined(parts: impl IntoIterator<Item = impl ToString>) -> String {
+    let mut row = String::new();
+    for part in parts {
+        append(&mut row, &part.to_string());
+    }
+    row
 }

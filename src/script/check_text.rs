@@ -44,11 +44,6 @@ impl<'a> TextCheck<'a> {
                 );
             }
         }
-        let is_composed = kind.is_laid_out(&self.program.device)
-            || matches!(kind, Kind::ExpectText { .. } | Kind::ExpectScreen { .. });
-        if kind.may_hold_names() && !is_composed && kind.quoted_numbers().is_empty() {
-            self.warn_of_undeclared(index, findings);
-        }
         !faults.iter().any(Fault::is_error)
     }
 
@@ -61,18 +56,6 @@ impl<'a> TextCheck<'a> {
                 .composer()
                 .check(rows, stage.painter().free_slots().count()),
             _ => drawn,
-        }
-    }
-
-    fn warn_of_undeclared(&self, index: usize, findings: &mut ReportDraft) {
-        let mut kind = self.program.script.steps[index].kind.clone();
-        for name in kind.texts().iter().flat_map(|text| names(text)) {
-            if !self.program.values.contains_key(composed(name).as_ref()) {
-                let message = format!(
-                    "\"${{{name}}}\" stays as it is, because `variables` has no \"{name}\". Declare it there."
-                );
-                findings.warn(index, message);
-            }
         }
     }
 }

@@ -124,15 +124,18 @@ impl Program {
 
     fn repeated_variables(&self) -> Vec<DeclarationProblem> {
         let mut seen = HashSet::new();
-        let mut warned = HashSet::new();
+        let mut named = HashSet::new();
         let mut problems = Vec::new();
         for name in self.script.origins.names(Section::Variables) {
             let is_repeat = !seen.insert(composed(name));
-            if is_repeat && self.script.variables.contains_key(name) && warned.insert(name) {
+            if is_repeat && self.script.variables.contains_key(name) && named.insert(name) {
                 let message = format!(
-                    "The variable \"{name:.60}\" is declared twice, and only one value counts. Remove the other."
+                    "The variable \"{name:.60}\" is declared twice. Remove one of the two from the file."
                 );
-                problems.push(self.warning(Section::Variables, name, message));
+                problems.push(DeclarationProblem {
+                    severity: Severity::Error,
+                    ..self.warning(Section::Variables, name, message)
+                });
             }
         }
         problems

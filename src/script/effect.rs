@@ -153,7 +153,7 @@ impl Expander {
         self.allow_variables(kind)?;
         let op = match kind {
             Kind::Command(command) if !kind.may_hold_names() => self.command(command)?,
-            _ => self.effect(kind.filled(self.stage.values()))?,
+            _ => self.effect(kind.try_filled(self.stage.values())?)?,
         };
         if self.follows_display {
             let painter = self.stage.painter_mut();

@@ -3,7 +3,7 @@
 use super::contents::Script;
 use super::step::{Kind, USUAL_PATIENCE_MS};
 use crate::emulator::{Emulator, Position};
-use crate::layout::{NamedGlyph, Piece};
+use crate::layout::{NamedGlyph, Piece, append};
 use crate::protocol::Glyph;
 
 impl Script {
@@ -13,7 +13,8 @@ impl Script {
         let mut pictures = Vec::new();
         let mut rows = vec![String::new(); device.rows as usize];
         for position in display.screen.positions() {
-            rows[position.row] += &spell(display, position, &mut pictures);
+            let cell = spell(display, position, &mut pictures);
+            append(&mut rows[position.row], &cell);
         }
         for row in &mut rows {
             row.truncate(row.trim_end_matches(' ').len());

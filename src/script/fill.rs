@@ -6,21 +6,36 @@ use std::sync::LazyLock;
 use super::contents::Variables;
 use super::declared::is_same_name;
 use super::description::{Described, StepValue};
+use super::limits::LONGEST_VALUE;
+use super::program::UnknownVariable;
 use super::step::{Expected, Kind, QuotedNumber};
 use super::step_error::StepError;
-use crate::layout::{Decimal, Piece, composed, pieces};
+use crate::layout::{Decimal, Piece, composed, escaped, filled_length, pieces, unclosed_name};
 use crate::protocol::{Command, Device, Model, Rom, SerialNumber, Value};
 
 impl Kind {
-    /// The step with each declared `${name}` replaced.
-    pub fn filled(&self, values: &Variables) -> Self {
+    /// The step with each `${name}` replaced by its value.
+    pub(super) fn try_filled(&self, values: &Variables) -> Result<Self, StepError> {
         let mut kind = self.clone();
         for text in kind.texts() {
             if text.contains("${") {
-                *text = filled_text(text, values);
+                *text = filled_text(text, values)?;
             }
         }
-        kind
+        Ok(kind)
+    }
+
+    /// For speaking of a step. One that can't be filled in stays as it is written.
+    pub fn filled(&self, values: &Variables) -> Self {
+        self.try_filled(values).unwrap_or_else(|_| self.clone())
+    }
+
+    /// The step that takes its texts as they stand, whatever they hold.
+    pub fn escaped(mut self) -> Self {
+        if self.may_hold_names() {
+            self.texts().into_iter().for_each(|text| *text = escaped(text));
+        }
+        self
     }
 
     /// False for raw bytes and most commands, which are then spared a look at their fields.
@@ -87,15 +102,22 @@ pub(super) fn names(text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-pub(super) fn filled_text(text: &str, values: &Variables) -> String {
-    pieces(text).map(|piece| filled(piece, values)).collect()
-}
-
-fn filled(piece: Piece, values: &Variables) -> String {
-    match piece {
-        Piece::Name(name) if let Some(value) = values.get(composed(name).as_ref()) => value.clone(),
-        _ => piece.to_string(),
+pub(super) fn filled_text(text: &str, values: &Variables) -> Result<String, StepError> {
+    if filled_length(text, values) > LONGEST_VALUE {
+        return Err(StepError::ValueTooLong);
     }
+    let value = |name| values.get(composed(name).as_ref());
+    let filled = |piece| match piece {
+        Piece::Name(name) => match value(name) {
+            Some(value) => Ok(value.as_str()),
+            None => Err(StepError::UnknownName(UnknownVariable::among(name, values))),
+        },
+        Piece::Text(text) => match unclosed_name(text).filter(|name| value(name).is_some()) {
+            Some(name) => Err(StepError::Unclosed(name.to_owned())),
+            None => Ok(text),
+        },
+    };
+    pieces(text).map(filled).collect()
 }
 
 fn of_command(value: Value<'_>) -> Vec<&mut String> {

@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::program::Program;
 use crate::layout::{
-    Composer, Design, Fault, Piece, Rows, Scene, ScreenClock, ScreenField, pieces, tiles,
+    Composer, Design, Fault, Piece, Rows, Scene, ScreenClock, ScreenField, joined, pieces, tiles,
 };
 use crate::protocol::Device;
 
@@ -33,7 +33,7 @@ impl Program {
             }
             _ => piece.to_string(),
         };
-        *row = pieces(row).map(blanked).collect();
+        *row = joined(pieces(row).map(blanked));
         replace_unless(row, |character| self.device.rom.encode(character).is_ok());
     }
 
@@ -66,7 +66,7 @@ impl Program {
             let others = pieces(&rows[row])
                 .enumerate()
                 .filter(|(place, _)| *place != piece);
-            rows[row] = others.map(|(_, piece)| piece.to_string()).collect();
+            rows[row] = joined(others.map(|(_, piece)| piece));
         }
     }
 
@@ -98,14 +98,14 @@ impl Program {
         // Each removal measures the row again, so a very long one is cut down first.
         let mut units = units(row.trim_end());
         units.truncate(4 * self.device.columns as usize);
-        while self.excess(&units.concat()) > 0 {
+        while self.excess(&joined(&units)) > 0 {
             if let Some(space) = spare_space(&units) {
                 units.remove(space);
-            } else if !self.narrow_a_field(&units.concat()) {
+            } else if !self.narrow_a_field(&joined(&units)) {
                 units.pop();
             }
         }
-        *row = units.concat();
+        *row = joined(&units);
     }
 
     /// Takes a cell off the widest bar or text field of a row, if it has one.
@@ -153,7 +153,7 @@ fn replace_unless(text: &mut String, can_show: impl Fn(&str) -> bool) {
             .find(is_good)
             .unwrap_or("?".to_owned())
     };
-    *text = units.into_iter().map(plain).collect();
+    *text = joined(units.into_iter().map(plain));
 }
 
 /// Each character, and each `${name}` whole.

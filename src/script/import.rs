@@ -5,6 +5,7 @@ use super::disk;
 use super::limits::MOST_STEPS;
 use super::step::Kind;
 use super::waits::interludes;
+use crate::layout::append;
 use crate::notation::{Moment, write_hex};
 use crate::protocol::{Command, Decoded, Decoder, Device};
 
@@ -91,7 +92,7 @@ impl Importer {
             Some(Decoded::Command(command, bytes))
                 if command.encode(&before).is_ok_and(|again| again == bytes) =>
             {
-                command.into()
+                Kind::from(command).escaped()
             }
             Some(Decoded::Command(_, bytes) | Decoded::Raw(_, bytes) | Decoded::Unknown(bytes)) => {
                 raw(&bytes)
@@ -110,10 +111,7 @@ impl Importer {
         }
         self.end_unspelled();
         match self.kinds.last_mut() {
-            // "${" is parted, so that it can't look like a variable.
-            Some(Kind::Command(Command::Text(text))) if !(byte == b'{' && text.ends_with('$')) => {
-                text.push_str(&character)
-            }
+            Some(Kind::Command(Command::Text(text))) => append(text, &character),
             _ => self.kinds.push(Command::Text(character).into()),
         }
     }

@@ -9,7 +9,7 @@ use super::edit::EditError;
 use super::fill::{names, of_step};
 use super::parts::{Part, Section};
 use super::step::Kind;
-use crate::layout::{Input, Piece, ScreenField, composed, pieces};
+use crate::layout::{Input, Piece, ScreenField, composed, joined, pieces};
 
 /// Something that a script declares, by its composed name.
 #[derive(PartialEq, Eq, Hash)]
@@ -215,8 +215,8 @@ impl Script {
 
 fn renamed(text: &str, old: &str, new: &str) -> String {
     let renamed = |piece| match piece {
-        Piece::Name(name) if is_same_name(name, old) => Piece::Name(new).to_string(),
-        _ => piece.to_string(),
+        Piece::Name(name) if is_same_name(name, old) => Piece::Name(new),
+        _ => piece,
     };
-    pieces(text).map(renamed).collect()
+    joined(pieces(text).map(renamed))
 }

@@ -184,7 +184,7 @@ impl<'de> ScriptReader<'de> {
         Ok(anchors)
     }
 
-    /// A variable may come twice, because version 1 allows it. The check warns of that.
+    /// A file of version 1 may declare a variable twice, and must still open. The check refuses that.
     fn refuse_repeats(
         &self,
         section: Section,

@@ -43,6 +43,10 @@ pub enum StepError {
     Screen(#[from] UnknownScreen),
     #[error(transparent)]
     Variable(#[from] UnknownVariable),
+    #[error("{0} For a plain $, write ${{$}}.")]
+    UnknownName(UnknownVariable),
+    #[error("\"${{{0}\" lacks its \"}}\". Add that, or write ${{$}} for a plain $.")]
+    Unclosed(String),
     /// The check passes over it, since a run insists on the value.
     #[error("The variable \"{0}\" must be filled in, since this step needs its number.")]
     Unfilled(String),
@@ -58,6 +62,6 @@ pub enum StepError {
     VariableInHazard(&'static str),
     #[error("This Count never gets to its end. Make `by` 1 or more: `from` may be the greater.")]
     NeverGetsThere,
-    #[error("The value grows past the limit of {LONGEST_VALUE} bytes. Shorten it.")]
+    #[error("With its variables filled in, the text is past the limit of {LONGEST_VALUE} bytes. Shorten it.")]
     ValueTooLong,
 }

@@ -91,7 +91,7 @@ pub(super) fn test_op(kind: &Kind, stage: &mut Stage) -> Result<Option<TestOp>, 
             (Expectation::Output { number, on }, ms)
         }
         Kind::PressKey(ref key) => {
-            let key = filled_text(key, stage.values()).parse();
+            let key = filled_text(key, stage.values())?.parse();
             return Ok(Some(TestOp::PressKey(
                 key.map_err(|_| StepError::NoKeyToPress)?,
             )));
@@ -117,7 +117,7 @@ fn wanted_text(text: &str, stage: &mut Stage) -> Result<Expectation, StepError> 
     let tiles = printed.tiles().collect();
     stage.leave_faults(printed.faults);
     Ok(Expectation::Text {
-        text: filled_text(text, stage.values()),
+        text: filled_text(text, stage.values()).unwrap_or_else(|_| text.to_owned()),
         tiles,
     })
 }

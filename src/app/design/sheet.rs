@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use crate::emulator::Position;
-use crate::layout::{Composer, Piece, Role, Rows, ScreenClock, pieces, tiles};
+use crate::layout::{Composer, Piece, Role, Rows, ScreenClock, append, pieces, tiles, unescaped};
 use crate::protocol::Device;
 use crate::script::is_same_name;
 
@@ -117,7 +117,7 @@ impl ScreenSheet {
                 end = 0;
             }
             rows[row] += &" ".repeat(column.saturating_sub(end));
-            rows[row] += &text;
+            append(&mut rows[row], &text);
             end = end.max(column) + area.width;
         }
         rows
@@ -172,7 +172,7 @@ impl ScreenSheet {
             elements: Vec::new(),
             letters: self.letters.extract_if(.., is_inside).collect(),
         };
-        taken.rows().concat().trim().to_owned()
+        unescaped(taken.rows().concat().trim()).unwrap_or_default()
     }
 
     /// Writes over a letter, and skips past fields and glyphs. Gives the column after it.

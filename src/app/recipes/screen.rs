@@ -1,14 +1,14 @@
 //! From a screen to the steps that draw it.
 
 use crate::emulator::{Cell, Emulator, GlyphSet, Trust};
-use crate::layout::{Fault, Rows, drawn_letter};
+use crate::layout::{Fault, Rows, drawn_letter, escaped};
 use crate::protocol::{Command, Device, Glyph};
 use crate::script::{Kind, Program, Script};
 
-/// Without the spaces and the empty rows that `Screen` pads by itself.
+/// Takes plain text. It goes without the spaces and the empty rows that `Screen` pads by itself.
 pub(super) fn screen(rows: impl Iterator<Item = String>) -> Kind {
     let mut rows: Vec<_> = rows
-        .map(|row| row.trim_end_matches(' ').to_owned())
+        .map(|row| escaped(row.trim_end_matches(' ')))
         .collect();
     while rows.pop_if(|row| row.is_empty()).is_some() {}
     Kind::Screen(rows)
@@ -129,24 +129,25 @@ pub fn show_rows(rows: &[String], display: &Emulator) -> Redraw {
                     column: first as u32 + 1,
                     row,
                 },
-                Command::Text(new[first..=last].iter().collect()),
+                Command::Text(escaped(&String::from_iter(&new[first..=last]))),
             ]);
         }
     }
     Redraw::Parts(steps)
 }
 
-/// The worst that is wrong with a line of text.
+/// The worst that is wrong with a line of plain text.
 pub fn text_problem(text: &str, device: &Device) -> Option<Fault> {
     let program = Program::new(Script::default(), *device);
-    worst(program.composer().printed(text).faults)
+    worst(program.composer().printed(&escaped(text)).faults)
 }
 
-/// The worst that is wrong with these rows.
+/// The worst that is wrong with these rows of plain text.
 pub fn rows_problem(rows: &[String], device: &Device) -> Option<Fault> {
     let program = Program::new(Script::default(), *device);
     let free = Glyph::SLOTS - slots_in(rows).count();
-    worst(program.composer().check(Rows::Step(rows), free))
+    let rows: Vec<_> = rows.iter().map(|row| escaped(row)).collect();
+    worst(program.composer().check(Rows::Step(&rows), free))
 }
 
 fn worst(faults: Vec<Fault>) -> Option<Fault> {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::bytes::bytes_of;
 use super::screen::{glyphs_in, known_rows, slots_in};
 use crate::emulator::{Emulator, GlyphSet};
+use crate::layout::escaped;
 use crate::protocol::{Command, Device, Glyph, Locks};
 
 /// Brings a design's glyphs up to date with the display's. Bars and digits that have since taken a slot don't count.
@@ -17,7 +18,7 @@ pub fn follow_glyphs(glyphs: &mut BTreeMap<u32, Glyph>, rows: &[String], display
     }
 }
 
-/// Saves a start-up screen and its glyphs.
+/// Saves a start-up screen of plain text, and its glyphs.
 pub fn store_startup(
     rows: &[String],
     glyphs: &BTreeMap<u32, Glyph>,
@@ -26,7 +27,8 @@ pub fn store_startup(
     let glyphs = glyphs
         .iter()
         .map(|(&slot, &rows)| Command::SaveStartupGlyph { slot, rows });
-    let commands = glyphs.chain([Command::StartupScreen(rows.to_vec())]);
+    let rows = rows.iter().map(|row| escaped(row)).collect();
+    let commands = glyphs.chain([Command::StartupScreen(rows)]);
     commands.filter(|command| device.has(command)).collect()
 }
 

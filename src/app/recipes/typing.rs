@@ -2,6 +2,7 @@
 
 use crate::app::sending::{Gesture, GlassInput, Manner};
 use crate::emulator::{Emulator, Position};
+use crate::layout::escaped;
 use crate::protocol::Command;
 
 pub fn typing(input: GlassInput, display: &Emulator) -> (Vec<Command>, Manner) {
@@ -12,7 +13,7 @@ pub fn typing(input: GlassInput, display: &Emulator) -> (Vec<Command>, Manner) {
         row: (row as u32 + 1).min(rows),
     };
     let movement = match input {
-        GlassInput::Text(text) => return (vec![Command::Text(text)], Manner::Typed),
+        GlassInput::Text(text) => return (vec![Command::Text(escaped(&text))], Manner::Typed),
         GlassInput::Backspace if column == 0 => return (Vec::new(), Manner::Plain),
         GlassInput::Backspace => {
             let back = to(column - 1, row);

@@ -53,11 +53,16 @@ fn a_row_with_a_name_is_refused_with_the_reason_and_the_remedy() {
 }
 
 #[test]
-fn a_name_can_be_typed_to_its_end() {
+fn what_is_typed_is_plain_text() {
     let mut rig = Rig::new();
     rig.open_steps("Screen([])").select(0).type_at(0, 0, "${n}");
-    assert_eq!(rig.script(), r#"Screen(["${n}"]),"#);
+    assert_eq!(rig.type_at(2, 0, "m").script(), r#"Screen(["${$}{m}"]),"#);
     assert_eq!(rig.notice(), None);
+
+    rig.open_steps(r#"Text("$")"#).select(0);
+    assert_eq!(rig.type_at(0, 0, "{").script(), r#"Text("${$}{"),"#);
+    rig.add(DocumentRequest::Glass(GlassInput::Backspace));
+    assert_eq!(rig.script(), r#"Text("$"),"#);
 }
 
 #[test]

@@ -10,6 +10,7 @@ use super::editing::{adopt_output_names, insert_steps};
 use crate::app::recipes::slots_in;
 use crate::app::sending::Manner;
 use crate::emulator::{Emulator, GlyphSet, Trust};
+use crate::layout::append;
 use crate::protocol::{Command, Device, Glyph};
 use crate::script::{EditError, Kind, Place, Program, Script, Selection, Walk};
 
@@ -215,7 +216,7 @@ fn typed_on(mut recorded: Vec<Kind>, steps: &[Kind], manner: Manner) -> Option<V
     let Kind::Command(Command::Text(start)) = recorded.last_mut()? else {
         return None;
     };
-    start.push_str(more);
+    append(start, more);
     Some(recorded)
 }
 

@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::app::sending::GlassInput;
 use crate::emulator::Position;
-use crate::layout::{Piece, pieces, tiles};
+use crate::layout::{Piece, append, escaped, joined, pieces, tiles, unescaped};
 use crate::protocol::{Command, Device};
 use crate::script::Kind;
 
@@ -40,13 +40,28 @@ pub fn apply(
         (Kind::Screen(rows) | Kind::Command(Command::StartupScreen(rows)), input) => {
             *caret = type_in_rows(rows, *caret, input, device)?;
         }
-        (Kind::Command(Command::Text(text)), GlassInput::Text(more)) => text.push_str(&more),
-        (Kind::Command(Command::Text(text)), GlassInput::Backspace) => {
-            text.pop();
-        }
+        (Kind::Command(Command::Text(text)), GlassInput::Text(more)) => type_at_end(text, &more),
+        (Kind::Command(Command::Text(text)), GlassInput::Backspace) => erase_last(text),
         _ => {}
     }
     Ok(())
+}
+
+/// What is typed is plain text, so it closes no name either.
+fn type_at_end(text: &mut String, more: &str) {
+    *text = joined(pieces(text));
+    append(text, &escaped(more));
+}
+
+/// A name goes whole.
+fn erase_last(text: &mut String) {
+    let mut kept: Vec<_> = pieces(text).collect();
+    if let Some(Piece::Text(last)) = kept.pop() {
+        let mut letters = last.chars();
+        letters.next_back();
+        kept.push(Piece::Text(letters.as_str()));
+    }
+    *text = joined(kept);
 }
 
 /// Letters overwrite, as on the display itself. Gives the new caret, which may stand just past a row's end.
@@ -115,19 +130,15 @@ fn overwrite(
 ) -> Result<(), RowHasName> {
     rows.resize(rows.len().max(cell.row + 1), String::new());
     let row = &mut rows[cell.row];
-    for piece in pieces(row) {
-        if let Piece::Name(name) = piece {
-            return Err(RowHasName {
-                row: cell.row + 1,
-                name: name.to_owned(),
-            });
-        }
-    }
-    let mut characters = one_for_each_cell(row, device);
+    let plain = unescaped(row).map_err(|name| RowHasName {
+        row: cell.row + 1,
+        name: name.to_owned(),
+    })?;
+    let mut characters = one_for_each_cell(&plain, device);
     characters.resize(characters.len().max(cell.column + 1), ' ');
     characters[cell.column] = character;
     let written: String = characters.into_iter().nfc().collect();
-    written.trim_end_matches(' ').clone_into(row);
+    *row = escaped(written.trim_end_matches(' '));
     while rows.pop_if(|row| row.is_empty()).is_some() {}
     Ok(())
 }

@@ -5,7 +5,7 @@ use eframe::egui::{Button, Id, Ui};
 use crate::app::recipes::{self, Redraw, TestPattern};
 use crate::app::{App, DocumentRequest, Gesture, Level, Manner, Requests};
 use crate::emulator::Trust;
-use crate::layout::Fault;
+use crate::layout::{Fault, escaped};
 use crate::protocol::Command;
 use crate::ui::widgets::{
     self, RowEditor, callout, command_button, picker, placeholder, row, send_button, switch,
@@ -94,7 +94,7 @@ impl TextPanel {
             {
                 widgets::insert_at_caret(ui, id, &mut self.line, character);
             }
-            let mut steps = vec![Command::Text(self.line.clone())];
+            let mut steps = vec![Command::Text(escaped(&self.line))];
             if app.expected().screen.cursor_trust == Trust::Unknown {
                 // Text that lands who knows where would make every cell unknown.
                 steps.insert(0, Command::Home);
