@@ -75,13 +75,9 @@ fn approve(source: &LoadedScript, port: (Address, u32)) -> Result<Approved, Fail
 
 /// The thread is never joined, since nothing can interrupt a read of standard input.
 fn follow_standard_input(program: Program) -> Feed {
-    let feed = Feed::default();
+    let feed = Feed::new(console::warn);
     let fed = feed.clone();
-    std::thread::spawn(move || {
-        fed.read(&program, std::io::stdin().lock(), |line, problem| {
-            console::warn(format_args!("line {line}: {problem}"));
-        });
-    });
+    std::thread::spawn(move || fed.read(&program, std::io::stdin().lock()));
     feed
 }
 

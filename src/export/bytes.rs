@@ -47,6 +47,7 @@ fn written(
 
 /// All that the program sends. `frame_ended` hears the length of each frame.
 fn collect(program: &Program, mut frame_ended: impl FnMut(usize)) -> Result<Export, Problem> {
+    program.script.check_bytes_size()?;
     let mut splitter = Splitter::new(program.device);
     let mut limit = WorkLimit::new();
     let mut bytes = Vec::new();

@@ -26,6 +26,7 @@ pub struct CodeListing {
 }
 
 pub fn list(program: &Program, statements: Statements) -> Result<CodeListing, Problem> {
+    program.script.check_code_size()?;
     let mut lister = Lister {
         program,
         expander: Expander::new(program),

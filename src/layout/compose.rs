@@ -160,6 +160,13 @@ impl<'a> Composer<'a> {
         }
         renderer.faults.0
     }
+
+    /// What is wrong with the characters of a value.
+    pub fn check_value(&self, variable: &str, value: &str) -> Vec<Fault> {
+        let mut renderer = self.renderer();
+        renderer.value(variable, value);
+        renderer.faults.0
+    }
 }
 
 impl Placement {

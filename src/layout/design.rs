@@ -18,6 +18,9 @@ pub const MOST_SCREENS: usize = 250;
 /// The value of each variable, by composed name.
 pub type Values = BTreeMap<String, String>;
 
+/// The value of a variable whose source says that it has none. It shows as dashes. No text holds this character.
+pub const NO_VALUE: &str = "\u{FFFF}";
+
 /// Names are kept composed, so that it makes no difference how an editor saved an accent.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Design {

@@ -202,8 +202,10 @@ impl Faults {
 
     /// Whether another fault of this name would be dropped, so that nothing need be worked out for it.
     pub fn would_drop_name(&self, unknown: &str) -> bool {
-        let is_it = |fault: &Fault| matches!(fault, Fault::UnknownName { name, .. } if name == unknown);
-        self.0.iter().any(is_it) || (self.0.len() >= Self::MOST && self.0.iter().any(Fault::is_error))
+        let is_it =
+            |fault: &Fault| matches!(fault, Fault::UnknownName { name, .. } if name == unknown);
+        let is_full = self.0.len() >= Self::MOST && self.0.iter().any(Fault::is_error);
+        is_full || self.0.iter().any(is_it)
     }
 
     pub fn add_undrawable(&mut self, character: char, rom: Rom) {

@@ -214,6 +214,14 @@ impl ScreenField {
         }
     }
 
+    /// Whether what it shows is taken for a measurement.
+    pub fn shows_reading(&self) -> bool {
+        matches!(
+            self,
+            Self::Number { .. } | Self::Bar { .. } | Self::Big { .. }
+        )
+    }
+
     /// The texts of `Frames` and `Choice`.
     pub fn texts(&self) -> &[String] {
         match self {

@@ -36,6 +36,7 @@ mod ration;
 mod redraw;
 mod render;
 mod render_field;
+mod resend;
 mod slots;
 mod startup;
 mod template;
@@ -46,7 +47,10 @@ pub use budget::Budget;
 pub use clock::ScreenClock;
 pub use compose::{Composer, Placement, Role, Rows, Scene};
 pub use decimal::{Bound, Decimal, NotANumber};
-pub use design::{Design, MOST_FIELDS, MOST_GLYPHS, MOST_SCREENS, Named, Values, composed, filled_length};
+pub use design::{
+    Design, MOST_FIELDS, MOST_GLYPHS, MOST_SCREENS, NO_VALUE, Named, Values, composed,
+    filled_length,
+};
 pub use fault::Fault;
 pub use field::{Align, FieldForm, Input, Property, ScreenField};
 pub use letters::drawn_letter;
@@ -55,6 +59,7 @@ pub use overdraw::Clearing;
 pub use painter::{Painted, Painter, SlotState};
 pub use ration::Holder;
 pub use render_field::bar_tile;
+pub use resend::unsaved_setup;
 pub use slots::{OwnSlots, SlotSet};
 pub use template::{Piece, append, escaped, joined, pieces, unclosed_name, unescaped};
 pub use tile::{Rank, Tile, tiles};

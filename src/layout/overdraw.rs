@@ -21,12 +21,11 @@ pub enum Clearing {
 
 /// The fewest bytes that define the new pictures and make every cell show its code.
 pub(super) fn draw(
-    display: &Emulator,
+    plan: &DrawingPlan,
     wanted: &[u8],
     assignment: &Assignment,
     clearing: Clearing,
 ) -> Vec<u8> {
-    let plan = DrawingPlan::new(display);
     let in_place = || finish(plan.clone(), wanted, assignment);
     if clearing == Clearing::Never {
         return in_place();

@@ -8,6 +8,8 @@ use super::fault::Fault;
 use super::overdraw::{self, Clearing};
 use super::printed::PrintedText;
 use super::ration::{Holder, queue, queue_of, ration, shortfall};
+use super::redraw::{DrawingPlan, send};
+use super::resend::{self, unsaved_setup};
 use super::slots::{OwnSlots, Recency, SlotSet};
 use super::startup;
 use super::tile::Tile;
@@ -21,6 +23,7 @@ pub struct Painter {
     state: SlotState,
     labels: Labels,
     startup_labels: Labels,
+    may_set_wrap: bool,
 }
 
 /// What a painter knows beyond its display.
@@ -53,6 +56,7 @@ impl Painter {
             },
             labels: Labels::default(),
             startup_labels: Labels::default(),
+            may_set_wrap: true,
         }
     }
 
@@ -132,9 +136,34 @@ impl Painter {
 
     fn draw(&mut self, scene: &Scene, assignment: &Assignment, clearing: Clearing) -> Vec<u8> {
         let codes = assignment.codes(&scene.tiles);
-        let bytes = overdraw::draw(&self.display, &codes, assignment, clearing);
+        let mut plan = DrawingPlan::new(&self.display);
+        plan.can_set_wrap &= self.may_set_wrap;
+        let bytes = overdraw::draw(&plan, &codes, assignment, clearing);
         self.sent(&bytes, assignment, scene.tiles.iter().copied());
         self.state.adrift = SlotSet::NONE;
+        bytes
+    }
+
+    /// Makes the display ready for `resend`. From now on no drawing counts on a wrap that it could not restore.
+    pub fn set_up(&mut self) -> Vec<u8> {
+        self.may_set_wrap = false;
+        self.send_all(&unsaved_setup(self.display.device()))
+    }
+
+    /// All that it has drawn since `set_up`, for a display that may have lost power or bytes.
+    pub fn resend(&mut self) -> Vec<u8> {
+        let mut setup = unsaved_setup(self.display.device());
+        // Nothing turns Remember on again, and on a unit of another model each of these could be a write.
+        setup.retain(|command| *command != Command::Remember(false));
+        [self.send_all(&setup), resend::picture(&self.display)].concat()
+    }
+
+    fn send_all(&mut self, commands: &[Command]) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for command in commands {
+            send(command, self.display.device(), &mut bytes);
+        }
+        self.display.feed(&bytes);
         bytes
     }
 

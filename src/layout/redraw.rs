@@ -113,7 +113,7 @@ pub(super) struct DrawingPlan {
     pub cells: Vec<Option<u8>>,
     cursor: Option<usize>,
     wrap_is_on: bool,
-    can_set_wrap: bool,
+    pub can_set_wrap: bool,
     scroll_is_off: bool,
 }
 

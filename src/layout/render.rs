@@ -1,7 +1,7 @@
 //! Turns text and glyphs into tiles, and keeps the faults that it meets.
 
 use super::block::Block;
-use super::design::{Design, Named, Values, composed};
+use super::design::{Design, NO_VALUE, Named, Values, composed};
 use super::fault::{Fault, Faults};
 use super::limits::{MAX_WIDTH, start_of};
 use super::named_glyph::NamedGlyph;
@@ -52,6 +52,9 @@ impl<'a> Renderer<'a> {
 
     /// A value, which can never be a command or a slot.
     pub fn value(&mut self, variable: &str, value: &str) -> Vec<Tile> {
+        if value == NO_VALUE {
+            return vec![Tile::DASH; 3];
+        }
         let value = start_of(value);
         if !value.contains(char::is_control) {
             return self.literal(value);

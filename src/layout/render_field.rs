@@ -4,7 +4,7 @@ use super::big::BigFont;
 use super::block::Block;
 use super::clock::ScreenClock;
 use super::decimal::{Bound, Decimal};
-use super::design::composed;
+use super::design::{NO_VALUE, composed};
 use super::fault::Fault;
 use super::field::{Align, ScreenField};
 use super::limits::start_of;
@@ -16,7 +16,6 @@ use crate::protocol::{Device, Glyph, nearest};
 pub(super) const SCROLL_GAP: usize = 3;
 /// A bar tells values apart down to this decimal.
 const BAR_DECIMALS: u32 = 18;
-const BAD_VALUE: Tile = Tile::Code(b'-');
 const TOO_WIDE: Tile = Tile::Code(b'#');
 
 impl<'a> Renderer<'a> {
@@ -29,6 +28,10 @@ impl<'a> Renderer<'a> {
         }
         let value = self.value_of(name, field);
         match *field {
+            ScreenField::Text { width, .. } if value == NO_VALUE => Block::filled(width as usize, 1, Tile::DASH),
+            ScreenField::Big { width, height, .. } if value == NO_VALUE => {
+                Block::filled(width as usize, height as usize, Tile::DASH)
+            }
             ScreenField::Text { width, align, scroll_ms, .. } => {
                 let text = self.kept_text(name, field);
                 match scroll_ms.map(|ms| (clock.age(name, &text), ms)) {
@@ -134,7 +137,7 @@ impl<'a> Renderer<'a> {
                     value,
                     cause,
                 },
-                BAD_VALUE,
+                Tile::DASH,
             ),
         };
         self.faults.add(fault);
@@ -167,7 +170,7 @@ impl<'a> Renderer<'a> {
             value,
             room: BigFont::room(width),
         });
-        Block::filled(width, height, BAD_VALUE)
+        Block::filled(width, height, Tile::DASH)
     }
 
     fn choice(&mut self, name: &str, value: &str, texts: &[String]) -> Block {
@@ -188,7 +191,7 @@ impl<'a> Renderer<'a> {
                     value: start_of(value).to_owned(),
                     last: blocks.len() - 1,
                 });
-                Block::filled(width, height, BAD_VALUE)
+                Block::filled(width, height, Tile::DASH)
             }
         }
     }

@@ -38,6 +38,8 @@ impl Rank {
 impl Tile {
     pub const BLANK: Self = Self::Code(b' ');
     pub const UNKNOWN: Self = Self::Code(b'?');
+    /// It fills a field that can't show its value.
+    pub(super) const DASH: Self = Self::Code(b'-');
 
     /// An empty cell takes no slot, nor does a full one where the ROM has a block.
     pub fn picture(dots: Glyph, rom: Rom) -> Self {

@@ -95,9 +95,10 @@ impl Answer {
             (Query::SerialNumber, [0xFF, 0xFF]) => "unset".to_owned(),
             (Query::SerialNumber, &[high, low]) => u16::from_be_bytes([high, low]).to_string(),
             (Query::CustomerData, bytes) if bytes.iter().all(|&byte| byte == 0xFF) => String::new(),
-            (Query::CustomerData, bytes) => {
-                rom.decode_data(bytes).trim_end_matches([' ', '\0']).to_owned()
-            }
+            (Query::CustomerData, bytes) => rom
+                .decode_data(bytes)
+                .trim_end_matches([' ', '\0'])
+                .to_owned(),
             (Query::Restart, _) => "done".to_owned(),
             (Query::Key, [0]) => "none".to_owned(),
             (Query::Key, &[key]) => char::from(key & 0x7F).escape_debug().to_string(),

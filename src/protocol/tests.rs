@@ -66,7 +66,11 @@ pub fn vary(mut command: Command, device: &Device, dice: &[u32]) -> Command {
         };
         match field.value {
             Value::Text(text) => *text = word(1),
-            Value::Padded { value, length, .. } => *value = word(length),
+            Value::Padded { value, length, .. } => {
+                *value = device
+                    .rom
+                    .decode_data(&device.rom.encode(&word(length)).unwrap())
+            }
             Value::Rows(rows) => {
                 *rows = (0..device.rows)
                     .map(|_| word(device.columns as usize))

@@ -1,5 +1,7 @@
 //! The part of the check that reads a step's words: its names, its characters and its layout.
 
+use std::cell::LazyCell;
+
 use super::declarations::{KnownFaults, severity_of};
 use super::fill::names;
 use super::program::Program;
@@ -35,13 +37,11 @@ impl<'a> TextCheck<'a> {
     pub fn check(&self, index: usize, stage: &mut Stage, findings: &mut ReportDraft) -> bool {
         let kind = &self.program.script.steps[index].kind;
         let faults = self.faults(kind, stage);
+        // It spells the whole step out, which may be long.
+        let subject = LazyCell::new(|| subject(kind));
         for fault in &faults {
             if !self.known.has(kind.screen_name(), fault) {
-                findings.note(
-                    index,
-                    severity_of(fault),
-                    format!("{}: {fault}", subject(kind)),
-                );
+                findings.note(index, severity_of(fault), format!("{}: {fault}", *subject));
             }
         }
         !faults.iter().any(Fault::is_error)

@@ -86,7 +86,7 @@ impl Program {
 
     fn check_fields(&self, known: &mut KnownFaults) -> Vec<DeclarationProblem> {
         let mut problems = Vec::new();
-        for (name, field) in self.script.fields.iter() {
+        for name in self.script.fields.names() {
             for fault in self.composer().check_field(name) {
                 problems.push(self.of_fault(Section::Fields, name, &fault));
                 known.of_fields.push(fault);

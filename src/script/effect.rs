@@ -39,7 +39,8 @@ impl Kind {
     pub fn is_laid_out(&self, device: &Device) -> bool {
         match self {
             Self::Command(Command::Text(text)) => {
-                text.contains("${") || (!device.rom.is_plain(text) && device.rom.encode(text).is_err())
+                text.contains("${")
+                    || (!device.rom.is_plain(text) && device.rom.encode(text).is_err())
             }
             Self::Command(command @ Command::StartupScreen(_)) => device.has(command),
             _ => self.draws_screen(),

@@ -33,7 +33,9 @@ impl Kind {
     /// The step that takes its texts as they stand, whatever they hold.
     pub fn escaped(mut self) -> Self {
         if self.may_hold_names() {
-            self.texts().into_iter().for_each(|text| *text = escaped(text));
+            self.texts()
+                .into_iter()
+                .for_each(|text| *text = escaped(text));
         }
         self
     }

@@ -16,7 +16,9 @@ const NARROWEST_FIELD: u32 = 3;
 impl Program {
     /// For customer data and keys, where nothing can be drawn.
     pub(super) fn fit_data(&self, text: &mut String) {
-        replace_unless(text, |character| self.device.rom.encode_data(character).is_ok());
+        replace_unless(text, |character| {
+            self.device.rom.encode_data(character).is_ok()
+        });
     }
 
     pub(super) fn fit_text(&self, text: &mut String) {

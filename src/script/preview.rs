@@ -12,14 +12,16 @@ use super::work_limit::WorkLimit;
 use crate::emulator::Emulator;
 use crate::layout::{Fault, Rows};
 
-/// A preview goes to the end of a `Play` after this many of its pictures.
+/// A preview goes to the end of a `Play` after this many of its pictures, or of those of all.
 const MOST_FRAMES: usize = 1000;
+const MAX_FRAMES_IN_ALL: usize = 20_000;
 
 /// A display that is sent one step after another.
 struct Rehearsal<'a> {
     walk: Walk<'a>,
     display: Emulator,
     limit: WorkLimit,
+    frames: usize,
 }
 
 impl<'a> Rehearsal<'a> {
@@ -28,6 +30,7 @@ impl<'a> Rehearsal<'a> {
             walk: Walk::finite(program),
             display: Emulator::new(program.device),
             limit: WorkLimit::new(),
+            frames: 0,
         }
     }
 
@@ -36,10 +39,13 @@ impl<'a> Rehearsal<'a> {
         self.limit.spend(index, op)?.play(&mut self.display);
         for count in 1.. {
             let frame = match count {
-                ..MOST_FRAMES => self.walk.expander_mut().next_frame(),
+                ..MOST_FRAMES if self.frames < MAX_FRAMES_IN_ALL => {
+                    self.walk.expander_mut().next_frame()
+                }
                 _ => self.walk.expander_mut().last_frame(),
             };
             let Some(frame) = frame else { break };
+            self.frames += 1;
             self.limit.spend(index, Ok(frame))?.play(&mut self.display);
         }
         Ok(())
@@ -57,6 +63,7 @@ impl<'a> Rehearsal<'a> {
 
 impl Program {
     pub fn preview_to_end(&self) -> Result<Preview, Problem> {
+        self.script.check_preview_size()?;
         let mut rehearsal = Rehearsal::new(self);
         while let Some((index, op)) = rehearsal.walk.next() {
             rehearsal.perform(index, op)?;
@@ -81,6 +88,13 @@ impl Program {
         let mut rehearsal = Rehearsal::new(self);
         let kind = &self.script.steps[step].kind;
         let end = self.script.block_end(step);
+        // A step inside the block that is too large needs only its first pass.
+        if let Err(problem) = self.script.check_preview_size()
+            && let block_end = self.script.block_end(problem.step)
+            && (step >= block_end || (step <= problem.step && end >= block_end))
+        {
+            return Err(problem);
+        }
         while let Some((index, op)) = rehearsal.walk.next()
             && index < end
         {
@@ -107,7 +121,11 @@ impl Program {
     /// Those that lie past the limit of a preview are left out.
     pub fn previews_of(&self, steps: &[usize]) -> Vec<(usize, Emulator)> {
         let mut rehearsal = Rehearsal::new(self);
-        let known = steps.iter().filter(|&&step| step < self.script.steps.len());
+        let end = match self.script.check_preview_size() {
+            Ok(()) => self.script.steps.len(),
+            Err(problem) => self.script.block_end(problem.step),
+        };
+        let known = steps.iter().filter(|&&step| step < end);
         let mut wanted = known.copied().peekable();
         let mut previews = Vec::new();
         let sketch = |step: usize, rehearsal: &mut Rehearsal| {

@@ -1,5 +1,6 @@
 //! A script made ready for one display: its device chosen and its variables filled in.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::contents::{Script, Variables};
@@ -13,6 +14,8 @@ pub struct Program {
     pub device: Device,
     /// By composed name, so that it makes no difference how an editor saved an accent.
     pub values: Variables,
+    /// The variables whose values were given, and are no longer the script's own.
+    pub(super) given: BTreeSet<String>,
     /// The script's glyphs and fields.
     pub design: Arc<Design>,
     /// Slots that are left alone, beside the script's own.
@@ -67,6 +70,7 @@ impl Program {
             script,
             device,
             values,
+            given: BTreeSet::new(),
             start: 0,
         }
     }
@@ -97,7 +101,26 @@ impl Program {
     }
 
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), UnknownVariable> {
-        set_value(&mut self.values, name, value)
+        set_value(&mut self.values, name, value)?;
+        self.given.insert(composed(name).into_owned());
+        Ok(())
+    }
+
+    /// For live values. A reading that the script declares is made up, so it is blank unless one was given.
+    pub fn without_sample_readings(mut self) -> Self {
+        let fields = self.script.fields.iter();
+        let readings = fields.filter(|(_, field)| field.shows_reading());
+        for name in readings
+            .filter_map(|(name, field)| field.variable(name))
+            .map(composed)
+        {
+            if let Some(value) = self.values.get_mut(name.as_ref())
+                && !self.given.contains(name.as_ref())
+            {
+                value.clear();
+            }
+        }
+        self
     }
 
     /// The variables that must be filled in before a run.

@@ -179,7 +179,8 @@ impl Stage {
         self.faults = faults;
     }
 
-    pub(super) fn take_faults(&mut self) -> Vec<Fault> {
+    /// What was wrong with the last thing that was drawn.
+    pub fn take_faults(&mut self) -> Vec<Fault> {
         std::mem::take(&mut self.faults)
     }
 
@@ -188,7 +189,7 @@ impl Stage {
     }
 
     /// To tell it of whatever else is sent.
-    pub(super) fn painter_mut(&mut self) -> &mut Painter {
+    pub fn painter_mut(&mut self) -> &mut Painter {
         &mut self.painter
     }
 

@@ -62,6 +62,8 @@ pub enum StepError {
     VariableInHazard(&'static str),
     #[error("This Count never gets to its end. Make `by` 1 or more: `from` may be the greater.")]
     NeverGetsThere,
-    #[error("With its variables filled in, the text is past the limit of {LONGEST_VALUE} bytes. Shorten it.")]
+    #[error(
+        "With its variables filled in, the text is past the limit of {LONGEST_VALUE} bytes. Shorten it."
+    )]
     ValueTooLong,
 }

@@ -27,7 +27,7 @@ fn models_and_ports_are_listed() {
 fn check_gives_each_problem_its_file_line_and_severity() {
     let checked = run(
         "check - --json",
-        script("LCD2041", "Clear,\nText(\"~\"),\nRemember(true)"),
+        script("LCD2041", "Clear,\nRaw(\"\"),\nRemember(true)"),
     );
     let places: Vec<_> = checked
         .json()
@@ -44,7 +44,7 @@ fn check_gives_each_problem_its_file_line_and_severity() {
         )
     );
     assert!(
-        run("check -", script("LCD2041", "Text(\"~\")"))
+        run("check -", script("LCD2041", "Raw(\"\")"))
             .ok()
             .text()
             .starts_with("-:2: warning: ")

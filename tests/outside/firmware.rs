@@ -42,7 +42,8 @@ fn the_sketch_of_the_manual_shows_the_roasters_main_screen() {
 
 #[test]
 fn on_an_avr_it_shows_what_lcdtune_shows() {
-    const PROFILES: [&[u8]; 5] = [
+    const PROFILES: [&[u8]; 6] = [
+        b"C:\\~",
         "Zacznij prażyć, główne ±₂ é É, and longer than forty".as_bytes(),
         "ガイド 25°".as_bytes(),
         b"\xC3(\xE2\x82\xED\xA0\x80\xFE\x58",
@@ -92,6 +93,12 @@ fn the_ram_that_the_header_names_is_what_the_linker_finds() {
         said.abs_diff(firmware.size().ram) <= 1,
         "{said} and {:?}",
         firmware.size()
+    );
+    let empty = Firmware::build(&[("main.c", "int main(void) { return 0; }\n")]).unwrap();
+    let flash = firmware.size().flash - empty.size().flash;
+    assert!(
+        flash <= 6144 && said <= 400,
+        "{flash} of flash, {said} of RAM"
     );
 }
 

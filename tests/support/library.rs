@@ -46,11 +46,13 @@ impl Library {
     }
 }
 
-/// What lcdtune sends for these steps, with the roaster's glyphs, fields and screens.
+/// What lcdtune sends for these steps, with the roaster's glyphs, fields and screens. Its readings start blank.
 pub fn roaster_script(steps: &str) -> Script {
     let roaster = page("tests/files/script-v2.ron");
     let (design, _) = roaster.split_once("steps: [").unwrap();
-    Script::parse(format!("{design}steps: [{steps}])")).unwrap()
+    let blanks = ["bean", "rise", "heat", "air", "time"]
+        .map(|name| format!("Set(variable: \"{name}\", to: \"\"),"));
+    Script::parse(format!("{design}steps: [{}{steps}])", blanks.concat())).unwrap()
 }
 
 pub fn serial_output(firmware: &Firmware, time: Duration) -> Vec<u8> {

@@ -4,7 +4,6 @@ use super::connection::Connection;
 use super::run::RunSubject;
 use super::setup::Setup;
 use super::unit::{Search, Unit};
-use crate::app::dialogs::Level;
 use crate::app::outbox::Outbox;
 use crate::app::recipes;
 use crate::app::request::{ConnectionRequest, Delivery, UnitEvent, Unlocking};

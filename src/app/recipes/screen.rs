@@ -7,9 +7,7 @@ use crate::script::{Kind, Program, Script};
 
 /// Takes plain text. It goes without the spaces and the empty rows that `Screen` pads by itself.
 pub(super) fn screen(rows: impl Iterator<Item = String>) -> Kind {
-    let mut rows: Vec<_> = rows
-        .map(|row| escaped(row.trim_end_matches(' ')))
-        .collect();
+    let mut rows: Vec<_> = rows.map(|row| escaped(row.trim_end_matches(' '))).collect();
     while rows.pop_if(|row| row.is_empty()).is_some() {}
     Kind::Screen(rows)
 }

@@ -216,3 +216,13 @@ fn it_makes_no_difference_how_an_editor_saved_the_accents_of_names() {
         assert!(values(rig.add(ScreenEdit::Erase(cell(1, 0)))).is_empty());
     }
 }
+
+#[test]
+fn a_name_that_is_typed_on_a_screen_stays_text() {
+    let mut rig = Rig::new();
+    rig.designing(r#"Script(variables: {"n": "1"}, screens: {"a": []}, steps: [])"#);
+    rig.typed("$").typed("{n").typed("}");
+    assert_eq!(rig.rows("a"), ["${$}{n}"]);
+    rig.add(ScreenEdit::NewField(cell(0, 0), 4));
+    assert_eq!(rig.app.workspace().script().variables["value"], "${n}");
+}

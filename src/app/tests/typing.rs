@@ -1,8 +1,9 @@
 //! Typing on the glass while it shows a step.
 
 use super::rig::Rig;
-use crate::app::{Action, DocumentRequest, GlassInput};
+use crate::app::{Action, ConnectionRequest, DocumentRequest, GlassInput, recipes};
 use crate::emulator::Position;
+use crate::script::Script;
 
 impl Rig {
     fn type_at(&mut self, column: usize, row: usize, text: &str) -> &mut Self {
@@ -59,6 +60,7 @@ fn what_is_typed_is_plain_text() {
     assert_eq!(rig.type_at(2, 0, "m").script(), r#"Screen(["${$}{m}"]),"#);
     assert_eq!(rig.notice(), None);
 
+    let mut rig = Rig::new();
     rig.open_steps(r#"Text("$")"#).select(0);
     assert_eq!(rig.type_at(0, 0, "{").script(), r#"Text("${$}{"),"#);
     rig.add(DocumentRequest::Glass(GlassInput::Backspace));
@@ -73,4 +75,17 @@ fn a_letter_lands_in_the_clicked_cell_after_a_separate_accent_or_a_voiced_kataka
         let script = rig.type_at(2, 0, "X").script();
         assert_eq!(script, format!(r#"Screen(["{expected}"]),"#));
     }
+}
+
+#[test]
+fn a_name_that_is_typed_on_the_display_is_shown_recorded_and_copied_as_text() {
+    let mut rig = Rig::new();
+    rig.add(Action::Record);
+    for text in ["$", "{", "x}", "${y}~"] {
+        rig.add(ConnectionRequest::Glass(GlassInput::Text(text.into())))
+            .idle();
+    }
+    assert!(rig.script().ends_with(r#"Text("${$}{x}${$}{y}~"),"#));
+    let copy = Script::of(recipes::redraw(rig.app.expected())).steps_to_ron();
+    assert!(copy.starts_with(r#"Screen(["${$}{x}${$}{y}~"#), "{copy}");
 }

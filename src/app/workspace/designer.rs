@@ -117,7 +117,11 @@ impl Designer {
                 let place = names.position(|name| is_same_name(name, &variable))?;
                 self.recorded_values.insert(variable.clone(), to.clone());
                 let manner = Manner::Latest(Gesture::Value(place));
-                record(Some(Kind::Set { variable, to }.escaped()), self.screen, manner);
+                record(
+                    Some(Kind::Set { variable, to }.escaped()),
+                    self.screen,
+                    manner,
+                );
                 self.follower.note_change();
                 return None;
             }

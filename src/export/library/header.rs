@@ -70,8 +70,7 @@ pub fn declarations(shows: &[Function], setters: &[Function]) -> String {
         list(shows)
     );
     if !setters.is_empty() {
-        text +=
-            "\n// The values. They start as the script has them, and only the latest are drawn.\n";
+        text += "\n// The values. Only the latest are drawn. What a number, a bar or big digits show is blank until it is set.\n";
         text += &list(setters);
     }
     text

@@ -26,6 +26,7 @@ pub struct LibraryCode {
 
 /// The files are to be called `stem.h` and `stem.c`, and each of their functions starts with that stem.
 pub fn library(program: &Program, stem: &str) -> Result<LibraryCode, LibraryError> {
+    let program = program.clone().without_sample_readings();
     let script = &program.script;
     let declared = Program::new(Arc::clone(script), program.device).values;
     let mut other_texts = Vec::new();

@@ -1,26 +1,15 @@
 //! What the runtime must know of the display, and what it sends first.
 
 use super::c_text::{lines, table};
-use crate::protocol::{Command, Device, Memory};
-
-/// Enough to finish a glyph's definition that a restart or a lost byte has cut short.
-const HOMES: usize = 5;
+use crate::layout::unsaved_setup;
+use crate::protocol::{Command, Device};
 
 /// The size of the glass, and the commands that make the display behave as the runtime expects.
 pub fn display_paragraph(device: &Device) -> String {
-    let wanted = [
-        Command::Remember(false),
-        Command::LineWrap(true),
-        Command::AutoScroll(false),
-    ];
-    let always_saves = |command: &Command| matches!(command.memory(device), Memory::Saved(_));
-    let (saved, free): (Vec<_>, Vec<_>) = wanted.into_iter().partition(always_saves);
-    let again = [vec![Command::Home; HOMES], free].concat();
+    let again = unsaved_setup(device);
     // Scrolling must be off whatever that costs. It comes last, so that no restart of the list repeats it.
-    let unavoidable = saved
-        .into_iter()
-        .filter(|command| *command == Command::AutoScroll(false));
-    let once: Vec<_> = [Command::Clear].into_iter().chain(unavoidable).collect();
+    let mut once = vec![Command::Clear, Command::AutoScroll(false)];
+    once.retain(|command| !again.contains(command));
 
     let mut rows = String::new();
     let mut length = 0;
@@ -43,7 +32,7 @@ pub fn display_paragraph(device: &Device) -> String {
          {}#define SETUP_AGAIN {length_again} // How much of that refresh sends.",
         device.columns,
         device.rows,
-        device.has(&Command::LineWrap(true)),
+        again.contains(&Command::LineWrap(true)),
         table("uint8_t", "setup_commands", &rows),
     )
 }

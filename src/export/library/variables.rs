@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::error::LibraryError;
 use super::input::{LaidOut, LibraryInput};
-use crate::layout::{Bound, Decimal, Role, ScreenField};
+use crate::layout::{Bound, Decimal, Role, ScreenField, Values};
 
 /// Ten to the power of one more does not fit in 32 bits.
 const MOST_DECIMALS: u32 = 9;
@@ -77,31 +77,28 @@ impl Variable<'_> {
             }
             (Some(_), None) => {}
         }
-        let written = input
-            .composer
-            .values
-            .get(&self.name)
-            .map_or("", String::as_str);
-        let start: Option<Decimal> = written.parse().ok();
-        let declared = input
-            .declared
-            .get(&self.name)
-            .and_then(|value| value.parse().ok());
-        let of_values = [&start, &declared]
-            .into_iter()
-            .flatten()
-            .map(Decimal::decimals);
+        let number_in = |values: &Values| {
+            let written = values.get(&self.name)?;
+            Some((written.parse::<Decimal>().ok()?, written.trim().to_owned()))
+        };
+        let (start, declared) = (number_in(input.composer.values), number_in(input.declared));
+        let of_values = start
+            .iter()
+            .chain(&declared)
+            .map(|(number, _)| number.decimals());
         let of_fields = self.fields.values().map(|field| decimals_of(field));
         let decimals = of_values.chain(of_fields).max().unwrap_or(0);
         if decimals > MOST_DECIMALS {
             return Err(self.out_of_range(decimals, "1"));
         }
-        let scale = |start: Decimal| {
-            let scaled = start
+        let scale = |(number, written): (Decimal, String)| {
+            let scaled = number
                 .scaled(decimals)
                 .and_then(|scaled| scaled.try_into().ok());
-            scaled.ok_or_else(|| self.out_of_range(decimals, written.trim()))
+            scaled.ok_or_else(|| self.out_of_range(decimals, &written))
         };
+        // The declared value is a sample of what the setter must take.
+        declared.map(scale).transpose()?;
         let start = start.map(scale).transpose()?;
         Ok(ValueKind::Number { decimals, start })
     }

@@ -28,7 +28,7 @@ size_t library_poll(uint32_t now_ms, uint8_t *out, size_t room);
 // Whether anything is left to send. What moves by itself counts only once a poll has seen its time come.
 bool library_busy(void);
 
-// Sends everything again, with no flicker. That heals the screen after a lost byte.
+// Sends everything again, with no flicker and no write of permanent memory. That heals the screen after a lost byte.
 void library_refresh(void);
 
 #ifdef __cplusplus

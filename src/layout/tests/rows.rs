@@ -72,16 +72,15 @@ fn a_tall_glyph_covers_the_blanks_below_it() {
 }
 
 #[test]
-fn an_unknown_name_is_an_error_only_in_a_named_screen() {
+fn an_unknown_name_is_an_error_with_the_nearest() {
     let bench = Bench::with("");
     let faults = bench.check(&["${tal}"]);
-    assert!(faults[0].is_error() && messages(&faults)[0].ends_with("mean \"tall\"?"));
+    assert!(faults[0].is_error() && messages(&faults)[0].contains("mean \"tall\"?"));
     let rows = strings(&["${tal}"]);
     let scene = bench
         .composer()
         .scene(Rows::Step(&rows), &mut ScreenClock::default());
-    assert_eq!(scene.tiles[..6], b"${tal}".map(Tile::Code));
-    assert!(matches!(&scene.faults[..], [fault] if !fault.is_error()));
+    assert_eq!((scene.tiles[0], scene.faults), (Tile::UNKNOWN, faults));
 }
 
 #[test]

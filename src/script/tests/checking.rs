@@ -91,7 +91,6 @@ fn each_rule_finds_its_step_and_nothing_else() {
             Warning,
             "command lock",
         ),
-        ("LCD2041", "Text(\"C:\\\\\")", 0, Warning, "¥"),
         (
             "DevDevil-204",
             "SaveBankGlyph(bank: 2, slot: 0, rows: [0, 0, 0, 0, 0, 0, 0, 0])",
@@ -144,7 +143,7 @@ fn each_rule_finds_its_step_and_nothing_else() {
             Warning,
             "unfinished",
         ),
-        ("LCD2041", "Text(\"${unit}\")", 0, Warning, "Declare it"),
+        ("LCD2041", "Text(\"${unit}\")", 0, Error, "Declare it"),
         (
             "LCD2041",
             "Loop(steps: [Home]), Note(\"\"), Clear, Home",

@@ -22,7 +22,7 @@ fn blocks_repeat_and_skipped_steps_send_nothing() {
 #[test]
 fn a_value_stays_text() {
     let mut script =
-        Script::parse_steps(r#"Text("${a} ${b} ${"), SetSerialNumber("${n}")"#).unwrap();
+        Script::parse_steps(r#"Text("${a} ${$}{b} ${"), SetSerialNumber("${n}")"#).unwrap();
     script.variables = [("a", "${n}"), ("n", "")]
         .map(|(name, value)| (name.to_owned(), value.to_owned()))
         .into();

@@ -151,3 +151,170 @@ fn a_counted_number_that_finishes_a_raw_command_must_be_confirmed() {
             .any(|hazard| hazard.step == 0)
     );
 }
+
+fn errors(program: &Program) -> Vec<String> {
+    let report = program.check();
+    let of_header = report
+        .declarations
+        .into_iter()
+        .map(|problem| (problem.severity, problem.message));
+    let of_steps = report
+        .problems
+        .into_iter()
+        .map(|problem| (problem.severity, problem.message));
+    let all = of_header.chain(of_steps);
+    all.filter_map(|(severity, message)| (severity == Severity::Error).then_some(message))
+        .collect()
+}
+
+/// A script for each place where a name may stand, with this text there.
+fn everywhere(variables: &str, text: &str) -> impl Iterator<Item = Program> {
+    let steps = [
+        "Text(@)",
+        "Screen([@])",
+        "StartupScreen([@])",
+        "WriteCustomerData(@)",
+        "KeyCodes(down: @, up: @)",
+        "Contrast(@)",
+        "Ask(@)",
+        "Inspect(@)",
+        "Set(variable: \"unit\", to: @)",
+        "Expect(query: ReadCustomerData, reply: @)",
+        "WaitForKey(key: @, ms: 1)",
+        "TestKeys(keys: @, ms: 1)",
+        "ExpectText(text: @)",
+        "ExpectScreen(rows: [@])",
+        "PressKey(@)",
+        "Repeat(times: 0, steps: [Ask(@)])",
+    ];
+    let sections = [
+        r#"screens: {"s": [@]}"#,
+        r#"fields: {"f": Frames(texts: [@], ms: 9)}, screens: {"s": ["${f}"]}"#,
+    ];
+    let of_steps = steps.map(|step| ("LK204-25", format!("steps: [{step}]")));
+    let of_header = sections.map(|section| ("LK204-25", format!("{section}, steps: []")));
+    let serial_number = ("MOS-AL-202A", "steps: [SetSerialNumber(@)]".to_owned());
+    let places = of_steps.into_iter().chain(of_header).chain([serial_number]);
+    places.map(move |(model, place)| {
+        let place = place.replace('@', &format!("\"{text}\""));
+        designed(model, &format!("variables: {{{variables}}}, {place}"))
+    })
+}
+
+#[test]
+fn an_unknown_or_unclosed_name_is_an_error_wherever_it_stands() {
+    for (text, words) in [
+        ("${unti}", "id you mean \"unit\"?"),
+        ("${unit", "lacks its \"}\""),
+    ] {
+        for program in everywhere(r#""unit": "1", "other": "2""#, text) {
+            let errors = errors(&program);
+            assert!(
+                matches!(&errors[..], [only] if only.contains(words)),
+                "{errors:?}: {}",
+                program.script.to_ron()
+            );
+        }
+    }
+}
+
+#[test]
+fn a_long_variable_many_times_over_is_refused_before_it_is_filled_in() {
+    let variable = format!(r#""unit": "{}""#, "x".repeat(40_000));
+    for program in everywhere(&variable, &"${unit}".repeat(30_000)) {
+        let errors = errors(&program);
+        assert!(
+            errors.iter().any(|error| error.contains("Shorten it")),
+            "{errors:?}"
+        );
+    }
+}
+
+#[test]
+fn a_variable_that_is_declared_twice_is_an_error_in_a_file_that_opens() {
+    let program = designed("LCD2041", r#"variables: {"a": "1", "a": "2"}, steps: []"#);
+    assert!(errors(&program)[0].contains("declared twice"));
+}
+
+#[test]
+fn a_dollar_in_braces_is_a_plain_dollar_and_a_value_stays_text() {
+    let steps = r#"Text("${$}{n} $5 ${"), Set(variable: "m", to: "${$}{n}"), Text("${m}"), WriteCustomerData("${m}${$}")"#;
+    let mut program = counting("LK204-25", steps);
+    assert!(errors(&program).is_empty());
+    let bytes = b"${n} $5 ${${n}\xFE\x34${n}$           ";
+    assert_eq!(sent(&program), bytes);
+
+    let mut script =
+        Script::parse(r#"Script(variables: {"n": "7"}, steps: [Text("${$}{n}${n}")])"#).unwrap();
+    script.rename(Section::Variables, "n", "k").unwrap();
+    program = Program::new(script, program.device);
+    assert_eq!(sent(&program), b"${n}7");
+}
+
+#[test]
+fn import_gives_back_bytes_that_spell_a_name_or_that_ascii_does_not_show() {
+    let text = b"${x}$${$}{~\\|\x7F$";
+    let bytes = [&text[..], b"\xFE\x34", text, b"\xFE\x40", &text.repeat(5)].concat();
+    for rom in protocol::Rom::ALL {
+        let device = protocol::Device::new(Model::find("LK204-25").unwrap(), rom);
+        let program = Program::new(Script::import(&bytes, device).unwrap(), device);
+        assert_eq!((errors(&program), sent(&program)), (vec![], bytes.clone()));
+    }
+    let imported = Script::import(b"${x}~\\", device("LK204-25")).unwrap();
+    assert_eq!(imported.steps_to_ron(), "Text(\"${$}{x}→¥\"),\n");
+}
+
+#[test]
+fn a_screen_that_spells_a_name_is_expected_as_it_is() {
+    let mut display = Emulator::new(device("LK204-25"));
+    display.feed(b"\xFE\x58${x}");
+    assert!(
+        Script::expecting(&display)
+            .steps_to_ron()
+            .contains(r#"["${$}{x}"]"#)
+    );
+}
+
+#[test]
+fn ascii_that_the_rom_lacks_is_drawn_but_stays_ascii_where_it_is_never_shown() {
+    let tilde = b"\xFE\x4E\x00\x00\x00\x00\x0D\x12\x00\x00\x00";
+    assert_eq!(
+        sent(&program("LK204-25", r#"Text("~→¥")"#)),
+        [&tilde[..], b"\x00\x7E\x5C"].concat()
+    );
+    let keeping = program("LK204-25", r#"Text("~"), Text("\u{0}")"#);
+    assert_eq!(
+        sent(&keeping)[..3],
+        *b"\xFE\x4E\x01",
+        "slot 0 is the script's own"
+    );
+    let data = program(
+        "LK204-25",
+        r#"WriteCustomerData("a~\\"), WaitForKey(key: "~", ms: 1)"#,
+    );
+    assert_eq!(data.check().problems, []);
+    assert_eq!(sent(&data), b"\xFE\x34a~\\             ");
+    assert!(
+        errors(&program("LK204-25-old", r#"StartupScreen(["~"])"#))[0]
+            .contains("no start-up glyphs")
+    );
+}
+
+#[test]
+fn a_preview_refuses_nested_counts_before_it_draws_them() {
+    for (to, words) in [(2000, "2,000,000 steps"), (100, "100,000 screens")] {
+        let count = format!(r#"Count(variable: "n", from: 1, to: {to}, steps: ["#);
+        let steps = format!(
+            r#"Home, {}Screen(["${{n}}"]){}, Home"#,
+            count.repeat(3),
+            "])".repeat(3)
+        );
+        let program = counting("LCD2041", &steps);
+        let refusal = program.preview().unwrap_err().message;
+        assert!(refusal.contains(words), "{refusal}");
+        let works = [0, 1, 4, 5].map(|step| program.preview_at(step).is_ok());
+        assert_eq!(works, [true, false, true, false]);
+        assert_eq!(program.previews_of(&[0, 4, 5]).len(), 2);
+        assert_eq!(program.script.check_code_size().is_ok(), to == 100);
+    }
+}

@@ -168,13 +168,12 @@ fn russian_and_a_backslash_are_drawn_unless_the_rom_has_them() {
     let mut window = TestWindow::open(&[]);
     window
         .click("Clear")
-        .fill("Text to send", "C:\\")
-        .key(Key::Enter)
-        .shows("C:\\|||");
-    window
-        .click("Clear")
         .enter("Text to send", "Привет")
         .see("00 70 01 02 65 03");
+    window
+        .click("Clear")
+        .enter("Text to send", "${C}:\\")
+        .shows("${C}:\\|||");
     window
         .clicks(&["Characters: *", "Cyrillic ROM"])
         .click("Clear")

@@ -28,6 +28,8 @@ static bool handle_key(int port, uint8_t key) {
 int main(int count, char **arguments) {
     struct pollfd port = {count == 2 ? open(arguments[1], O_RDWR | O_NOCTTY) : -1, POLLIN, 0};
     roaster_begin();
+    roaster_set_bean_x10(2015);
+    roaster_set_time("07:42");
     for (uint32_t now_ms = 0;; now_ms += 5) {
         uint8_t bytes[64];
         if (!send_bytes(port.fd, bytes, roaster_poll(now_ms, bytes, sizeof bytes))) {

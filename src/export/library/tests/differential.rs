@@ -152,10 +152,8 @@ impl Judge<'_> {
 fn judge(scenario: &Scenario, lines: &mut impl Iterator<Item = Vec<u8>>) {
     let (device, dice) = (scenario.device, &mut Dice::new(7));
     let mut display = used_display(device, dice);
-    // It is taken to be off where turning it off would itself write memory.
-    if !device.model.traits().remember_outlasts_power {
-        display.feed(&Command::Remember(true).encode(&device).unwrap_or_default());
-    }
+    let remember = Command::Remember(true).encode(&device).unwrap_or_default();
+    display.feed(&remember);
     let mut allowed_writes = display.memory_writes;
     let mut judge = Judge {
         scenario,
@@ -172,7 +170,13 @@ fn judge(scenario: &Scenario, lines: &mut impl Iterator<Item = Vec<u8>>) {
         match event {
             ScenarioEvent::Begin => {
                 judge.is_beginning = true;
-                allowed_writes += u64::from(device.model.family == Family::A);
+                let saves_scroll = matches!(device.model.family, Family::A | Family::M | Family::X);
+                allowed_writes += u64::from(saves_scroll);
+            }
+            ScenarioEvent::Refresh => {
+                let before = judge.display.memory_writes;
+                judge.display.feed(&remember);
+                allowed_writes += judge.display.memory_writes - before;
             }
             ScenarioEvent::Busy => said_busy = Some(lines.next().unwrap() == [1]),
             ScenarioEvent::Poll(poll) => {

@@ -139,3 +139,18 @@ fn either_files_name_gives_the_pair() {
         assert!(LibraryFiles::at(Path::new(name)).is_err(), "{name}");
     }
 }
+
+#[test]
+fn a_reading_starts_blank_and_a_choice_as_declared() {
+    let choice = r#"Choice(of: "v", texts: ["a", "b"])"#;
+    for (other, start) in [
+        (BLINK, "{1, true}"),
+        (r#"Bar(of: "v", width: 5, max: 9)"#, "{0, false}"),
+    ] {
+        let source = with_fields("1", choice, other).unwrap().source;
+        assert!(
+            source.contains(&format!("value_of_v = {start};")),
+            "{source}"
+        );
+    }
+}

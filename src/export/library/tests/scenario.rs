@@ -13,7 +13,7 @@ use crate::protocol::{Device, Glyph};
 const ODD_TEXTS: [&[u8]; 9] = [
     b"0123456789 0123456789 0123456789 0123456789 0123456789",
     b"\x01\x0A\x7F\xC2\x85\xFE\x58",
-    "ガｱ→ğ日🔔þ".as_bytes(),
+    "~\\{ガｱ→ğ日🔔þ".as_bytes(),
     b"\x80\xC0\xAF\xE0\x80\xAF",
     b"\xED\xA0\x80\xF4\x90\x80\x80",
     b"\xE2\x82a\xF0\x9F\x94",
@@ -24,6 +24,8 @@ const ODD_TEXTS: [&[u8]; 9] = [
 
 pub enum ScenarioEvent {
     Begin,
+    /// The firmware turns Remember on, and calls `refresh`.
+    Refresh,
     Poll(PollCall),
     /// `busy`, which is asked just before a drain at the time of the last poll.
     Busy,
@@ -153,7 +155,10 @@ impl Scenario {
         for _ in 0..60 {
             match self.dice.below(20) {
                 0 => self.begin(),
-                1 => self.call("refresh()"),
+                1 => {
+                    self.call("refresh()");
+                    self.events.push(ScenarioEvent::Refresh);
+                }
                 2..6 => {
                     self.screen = self.dice.below(3);
                     self.call(&format!("show_s{}()", self.screen));
@@ -235,7 +240,7 @@ impl Scenario {
         };
         let spelt: String = bytes.iter().map(|byte| format!("\\{byte:03o}")).collect();
         let is_known = |each: char| {
-            self.known.contains(&each) || self.device.rom.encode(&each.to_string()).is_ok()
+            self.known.contains(&each) || self.device.rom.encode_data(&each.to_string()).is_ok()
         };
         let taken = String::from_utf8_lossy(&bytes).replace(|each| !is_known(each), "?");
         (format!("\"{spelt}\""), taken)

@@ -253,19 +253,6 @@ fn a_scan_that_no_variable_takes_is_not_dropped_in_silence() {
 }
 
 #[test]
-fn a_scan_that_the_display_would_show_otherwise_is_warned_of_in_its_row() {
-    let shop = Shop::new("DevDevil-204");
-    let mut station = shop.station(r#"Text("~"), Text("${unit}")"#, "unit");
-    assert_eq!(shop.scan(&mut station, "A1").unwrap().warnings, [""; 0]);
-    assert!(
-        shop.scan(&mut station, "A\\2")
-            .unwrap()
-            .remark()
-            .contains('¥')
-    );
-}
-
-#[test]
 fn a_first_value_ends_in_a_number() {
     for text in [
         "unit=",

@@ -1,0 +1,51 @@
+//! Cuts the input into lines, which end in LF, CR or both.
+
+use std::io::{self, BufRead, ErrorKind};
+
+use crate::script::LONGEST_VALUE;
+
+/// In bytes, without the line's end.
+pub const LONGEST_LINE: usize = LONGEST_VALUE;
+
+pub struct Lines<R> {
+    input: R,
+    line: Vec<u8>,
+    /// A line is given at its CR, with no wait for the LF that may follow.
+    is_after_return: bool,
+}
+
+impl<R: BufRead> Lines<R> {
+    pub fn new(input: R) -> Self {
+        Self {
+            input,
+            line: Vec::new(),
+            is_after_return: false,
+        }
+    }
+
+    /// Keeps no more of a line than it takes to tell that it is too long.
+    pub fn next_line(&mut self) -> io::Result<Option<&[u8]>> {
+        self.line.clear();
+        loop {
+            let bytes = match self.input.fill_buf() {
+                Ok([]) => return Ok((!self.line.is_empty()).then_some(&self.line)),
+                Ok(bytes) => bytes,
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                Err(error) => return Err(error),
+            };
+            if std::mem::take(&mut self.is_after_return) && bytes[0] == b'\n' {
+                self.input.consume(1);
+                continue;
+            }
+            let end = bytes.iter().position(|byte| b"\r\n".contains(byte));
+            let length = end.unwrap_or(bytes.len());
+            let room = LONGEST_LINE + 1 - self.line.len();
+            self.line.extend(&bytes[..length.min(room)]);
+            self.is_after_return = bytes.get(length) == Some(&b'\r');
+            self.input.consume(length + usize::from(end.is_some()));
+            if end.is_some() {
+                return Ok(Some(&self.line));
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! What can go wrong while live values show. None of it stops the display, and each kind is said once.
+
+use std::io;
+
+use super::lines::LONGEST_LINE;
+use crate::layout::Fault;
+use crate::link::PortFault;
+use crate::script::{UnknownScreen, UnknownVariable};
+
+#[derive(Debug, thiserror::Error)]
+pub enum LiveWarning {
+    #[error("It is longer than the limit of {LONGEST_LINE} bytes, and is left out.")]
+    TooLong,
+    #[error("It is not UTF-8 text, and is left out.")]
+    NotText,
+    #[error("It is left out. Write name=value, a JSON object of several, or show NAME.")]
+    NoForm,
+    #[error(
+        "It is left out, because its JSON breaks off at column {0}. Write one whole object on each line."
+    )]
+    BrokenJson(usize),
+    #[error("The value of \"{0:.60}\" shows as dashes. Give a string or a number.")]
+    NoValue(String),
+    #[error(transparent)]
+    Variable(#[from] UnknownVariable),
+    #[error(transparent)]
+    Screen(#[from] UnknownScreen),
+    #[error("The value is taken, but {0}")]
+    Value(Fault),
+    #[error("With the present values, {0}")]
+    Picture(Fault),
+    #[error("Nothing more can be read: {0}.")]
+    Unreadable(io::Error),
+    #[error("{0} Waiting for it to come back.")]
+    PortLost(PortFault),
+}
+
+impl LiveWarning {
+    fn kind(&self) -> &'static str {
+        match self {
+            Self::TooLong => "a line that is too long",
+            Self::NotText => "a line in another encoding",
+            Self::NoForm => "a line of no known form",
+            Self::BrokenJson(_) => "a broken object",
+            Self::NoValue(_) => "a list or an object as a value",
+            Self::Variable(_) => "an unknown variable",
+            Self::Screen(_) => "an unknown screen",
+            Self::Value(Fault::Undrawable { .. }) => "a letter that can't be drawn",
+            Self::Value(Fault::NoSuchChoice { .. }) => "a choice that has no text",
+            Self::Value(Fault::NotBig { .. }) => "a value that big digits can't show",
+            Self::Value(_) => "a value that its field can't show",
+            Self::Picture(Fault::TooWide { .. }) => "a row that is too wide",
+            Self::Picture(Fault::LosesAccents { .. }) => "letters without their accents",
+            Self::Picture(_) => "too few glyph slots",
+            Self::Unreadable(_) => "input that can't be read",
+            Self::PortLost(_) => "a lost port",
+        }
+    }
+}
+
+pub struct Warnings {
+    say: Box<dyn FnMut(String) + Send>,
+    /// For each kind, in the order in which they first came.
+    counts: Vec<(&'static str, u64)>,
+}
+
+impl Warnings {
+    pub fn new(say: impl FnMut(String) + Send + 'static) -> Self {
+        Self {
+            say: Box::new(say),
+            counts: Vec::new(),
+        }
+    }
+
+    pub fn add(&mut self, line: Option<u64>, warning: &LiveWarning) {
+        let kind = warning.kind();
+        if let Some((_, count)) = self.counts.iter_mut().find(|(other, _)| *other == kind) {
+            *count += 1;
+            return;
+        }
+        self.counts.push((kind, 1));
+        (self.say)(match line {
+            Some(line) => format!("line {line}: {warning}"),
+            None => warning.to_string(),
+        });
+    }
+
+    pub fn sum_up(&mut self) {
+        for (kind, count) in self.counts.iter().filter(|(_, count)| *count > 1) {
+            (self.say)(format!("{count} times in all: {kind}."));
+        }
+    }
+}
