@@ -86,7 +86,7 @@ impl OpenError {
 
 pub fn read_recording(path: &Path) -> Result<Recording, OpenError> {
     let file = disk::read_named(path, disk::LARGEST_FILE)?;
-    Recording::read(file, None).map_err(|error| OpenError::content(path, error))
+    Recording::read(path, file, None).map_err(|error| OpenError::content(path, error))
 }
 
 pub fn read(path: &Path) -> Result<Opened, OpenError> {

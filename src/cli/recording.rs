@@ -26,7 +26,7 @@ pub struct RecordingArguments {
     /// Its character ROM: japanese, european or cyrillic [default: the one that a capture names, or japanese]
     #[arg(long, value_parser = super::rom)]
     rom: Option<Rom>,
-    /// What the file holds [default: text if it is printable]
+    /// What the file holds [default: bin for a .bin file, else text if it is printable]
     #[arg(long)]
     from: Option<FileForm>,
 }
@@ -40,7 +40,8 @@ impl RecordingArguments {
             FileForm::Bin => Contents::Binary,
             FileForm::Text => Contents::Text,
         });
-        let recording = Recording::read(file, stated).map_err(|error| error.in_file(&name))?;
+        let recording =
+            Recording::read(&self.file, file, stated).map_err(|error| error.in_file(&name))?;
         let named = recording.timing.made_for;
         let Some(model) = chosen.or(named.map(|device| device.model)) else {
             return Err(Failed::Usage(format!(

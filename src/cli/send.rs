@@ -79,7 +79,8 @@ fn read_standard_input() -> Result<Vec<Fragment>, Failed> {
     if parse_bytes(&text).is_ok() || !lines.iter().any(|line| line.is_step) {
         return Ok(vec![Fragment {
             place: 1,
-            text: text.trim().to_owned(),
+            // The indent tells od's lines from a list.
+            text: text.trim_end().to_owned(),
             is_step: false,
         }]);
     }

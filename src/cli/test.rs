@@ -18,6 +18,9 @@ const LAST_OUTPUT_LINES: usize = 10;
 pub struct Arguments {
     #[command(flatten)]
     script: ScriptArguments,
+    /// The baud rate that the display listens at [default: the model's]
+    #[arg(long, short, value_parser = super::baud)]
+    baud: Option<u32>,
     /// Save a picture of the glass as it is when the test ends
     #[arg(long, value_name = "OUT")]
     png: Option<PathBuf>,
@@ -46,7 +49,13 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         arguments: words.collect(),
     };
     let stop = console::stop_on_interrupt();
-    let outcome = FirmwareTest::run(&Hardware::real(), &source.program, &invocation, stop)?;
+    let outcome = FirmwareTest::run(
+        &Hardware::real(),
+        &source.program,
+        &invocation,
+        arguments.baud,
+        stop,
+    )?;
     let verdict = report(&outcome, &source, &invocation);
     if let Some(png) = &png {
         picture::save_png(png, &outcome.display, source.colour)?;
@@ -60,6 +69,13 @@ fn report(
     invocation: &Invocation,
 ) -> Result<(), Failed> {
     for finding in outcome.findings.as_slice() {
+        if outcome
+            .failure
+            .as_ref()
+            .is_some_and(|failure| failure.repeats(finding))
+        {
+            continue;
+        }
         let message = finding.message(&source.program.device);
         console::say(format_args!("warning: byte {}: {message}", finding.offset));
     }
@@ -78,11 +94,14 @@ fn report(
     ));
     comparison(outcome).iter().for_each(console::say);
     if outcome.display.received() == 0 {
-        console::say(if invocation.names_the_display() {
-            "The program sent nothing."
-        } else {
-            "The program sent nothing. Put {port} or {tcp} in one of its arguments, to tell it where the display is."
-        });
+        if !matches!(failure, TestFailure::SentNothing) {
+            console::say(TestFailure::SentNothing);
+        }
+        if !invocation.names_the_display() {
+            console::say(
+                "Put {port} or {tcp} in one of its arguments, to tell it where the display is.",
+            );
+        }
     }
     let lines: Vec<&str> = outcome.output.lines().collect();
     if !lines.is_empty() {

@@ -11,14 +11,18 @@ use std::time::Duration;
 use super::flood::FloodMeter;
 use super::program::{Invocation, ProgramUnderTest};
 use crate::emulator::{Emulator, NoSuchKey, Power};
-use crate::findings::Findings;
-use crate::link::{Hardware, ListenError, Listener, Stop, Touch};
+use crate::findings::{Finding, Findings, Mistake};
+use crate::link::{Hardware, ListenError, ListenPlan, Listener, Stop, Touch};
 use crate::script::{Expectation, Op, Program, StepError, TestOp, Walk};
 
 /// The time in which the last bytes of a program that has ended arrive, and in which its crash still counts.
 const AFTERMATH: Duration = Duration::from_millis(100);
+/// A program that is still saving is heard for longer, so that its saves are counted.
+const MAX_AFTERMATHS: usize = 30;
 /// A key that is pressed before the program has opened its port may be lost.
 const LONGEST_START: Duration = Duration::from_secs(2);
+/// Firmware that saves one thing this often in a short test would soon wear a real display out.
+const FAILING_SAVES: u64 = 100;
 
 #[derive(Debug, thiserror::Error)]
 pub enum TestFailure {
@@ -38,6 +42,14 @@ pub enum TestFailure {
         time.as_secs_f64()
     )]
     Flood { bytes: u64, time: Duration },
+    #[error("The program sent nothing.")]
+    SentNothing,
+    #[error("{message} If the display is set to the program's rate, give that with --baud.")]
+    WrongBaud { message: String, mistake: Mistake },
+    #[error("{message}")]
+    Wear { message: String, mistake: Mistake },
+    #[error("Only the factory's start-up screen shows {0}. The program has not drawn it.")]
+    NotDrawn(String),
     #[error("The program ended, and {0} had not come.")]
     Ended(String),
     #[error("After {} ms, {wanted} had not come.", limit.as_millis())]
@@ -46,10 +58,17 @@ pub enum TestFailure {
     Stopped,
 }
 
+impl TestFailure {
+    /// Whether it says what this finding does.
+    pub fn repeats(&self, finding: &Finding) -> bool {
+        matches!(self, Self::WrongBaud { mistake, .. } | Self::Wear { mistake, .. } if *mistake == finding.mistake)
+    }
+}
+
 /// How a test went.
 pub struct TestOutcome {
     pub failure: Option<TestFailure>,
-    /// The step that it got to, and what that was waiting for.
+    /// The step that failed, and what that was waiting for.
     pub step: Option<usize>,
     pub unmet: Option<Expectation>,
     pub expectations_met: usize,
@@ -67,6 +86,8 @@ pub struct FirmwareTest {
     /// The display as far as the expectations have followed it, and the bytes that they have yet to see.
     seen: Emulator,
     unseen: VecDeque<u8>,
+    /// The display last started with a screen that the program had saved.
+    has_own_startup: bool,
     started_at: Duration,
     last_byte_at: Duration,
     meter: FloodMeter,
@@ -79,9 +100,14 @@ impl FirmwareTest {
         hardware: &Hardware,
         test: &Program,
         invocation: &Invocation,
+        baud: Option<u32>,
         stop: Stop,
     ) -> Result<TestOutcome, TestFailure> {
-        let listener = Listener::open(hardware, &invocation.plan(), test.device)?;
+        let plan = ListenPlan {
+            baud,
+            ..invocation.plan()
+        };
+        let listener = Listener::open(hardware, &plan, test.device)?;
         let program = ProgramUnderTest::start(invocation, &listener.names()).map_err(|source| {
             let program = invocation.program.display().to_string();
             TestFailure::WontStart { program, source }
@@ -91,6 +117,7 @@ impl FirmwareTest {
             stop,
             seen: listener.display().clone(),
             unseen: VecDeque::new(),
+            has_own_startup: false,
             listener,
             program,
             started_at: hardware.now(),
@@ -104,7 +131,7 @@ impl FirmwareTest {
             step = Some(index);
             run.perform(op?)
         });
-        let failure = walked.and_then(|()| run.wait_for_late_crash()).err();
+        let failure = walked.and_then(|()| run.hear_out()).err();
         Ok(run.finish(step, failure))
     }
 
@@ -129,7 +156,7 @@ impl FirmwareTest {
         self.check_stop()?;
         let deadline = self.hardware.now().saturating_add(limit);
         let mut ended_at = None;
-        let mut is_met = wanted.is_met_by(&self.seen) || self.follow_until(wanted);
+        let mut is_met = self.sees(wanted) || self.follow_until(wanted);
         while !is_met {
             let now = self.hardware.now();
             if ended_at.is_none() && (self.program.crash().is_some() || self.program.has_ended()) {
@@ -145,9 +172,14 @@ impl FirmwareTest {
         Ok(())
     }
 
+    /// Before its first byte, a blank row or an output that is off says nothing about the program.
+    fn sees(&self, wanted: &Expectation) -> bool {
+        self.seen.received() > 0 && wanted.is_met_by(&self.seen, self.has_own_startup)
+    }
+
     fn follow_until(&mut self, wanted: &Expectation) -> bool {
         while let Some(byte) = self.unseen.pop_front() {
-            if self.seen.take(byte).is_some() && wanted.is_met_by(&self.seen) {
+            if self.seen.take(byte).is_some() && self.sees(wanted) {
                 return true;
             }
         }
@@ -155,9 +187,13 @@ impl FirmwareTest {
     }
 
     fn why_unmet(&mut self, wanted: &Expectation, limit: Duration) -> TestFailure {
+        let is_only_on_startup = wanted.is_met_by(&self.seen, true)
+            && !wanted.is_met_by(&self.seen, self.has_own_startup);
         let wanted = wanted.to_string();
         if let Some(status) = self.program.crash() {
             TestFailure::Crashed(status)
+        } else if is_only_on_startup {
+            TestFailure::NotDrawn(wanted)
         } else if self.program.has_ended() {
             TestFailure::Ended(wanted)
         } else if self.meter.explains_lateness(self.elapsed()) {
@@ -181,6 +217,9 @@ impl FirmwareTest {
         self.listener.touch(Touch::Power(Power::On));
         self.seen = self.listener.display().clone();
         self.unseen.clear();
+        let factory = Emulator::new(*self.seen.device()).permanent;
+        self.has_own_startup =
+            self.seen.permanent.startup_screen.value != factory.startup_screen.value;
         self.listen()
     }
 
@@ -193,8 +232,14 @@ impl FirmwareTest {
         Ok(())
     }
 
-    fn wait_for_late_crash(&mut self) -> Result<(), TestFailure> {
-        self.wait(AFTERMATH)?;
+    fn hear_out(&mut self) -> Result<(), TestFailure> {
+        for _ in 0..MAX_AFTERMATHS {
+            let saves = self.listener.display().memory_writes;
+            self.wait(AFTERMATH)?;
+            if self.listener.display().memory_writes == saves {
+                break;
+            }
+        }
         self.program
             .crash()
             .map_or(Ok(()), |status| Err(TestFailure::Crashed(status)))
@@ -237,8 +282,8 @@ impl FirmwareTest {
         let output = self.program.finish();
         let (_, findings) = self.listener.close();
         TestOutcome {
-            failure,
-            step,
+            step: step.filter(|_| failure.is_some()),
+            failure: failure.or_else(|| failure_of_stream(&display, &findings)),
             unmet: self.awaited,
             expectations_met: self.expectations_met,
             display,
@@ -246,4 +291,21 @@ impl FirmwareTest {
             output,
         }
     }
+}
+
+/// What fails a test even though every expectation was met.
+fn failure_of_stream(display: &Emulator, findings: &Findings) -> Option<TestFailure> {
+    if display.received() == 0 {
+        return Some(TestFailure::SentNothing);
+    }
+    let mut mistakes = findings.as_slice().iter().map(|finding| finding.mistake);
+    if let Some(mistake) = mistakes.find(|mistake| matches!(mistake, Mistake::WrongBaud { .. })) {
+        let message = mistake.message(display.device());
+        return Some(TestFailure::WrongBaud { message, mistake });
+    }
+    let worn = findings.most_saved()?;
+    (worn.count >= FAILING_SAVES).then(|| TestFailure::Wear {
+        message: worn.message(display.device()),
+        mistake: worn.mistake,
+    })
 }

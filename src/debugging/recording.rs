@@ -1,5 +1,6 @@
 //! Bytes that were sent to a display, from any file that can be imported, with their times where it has them.
 
+use std::path::Path;
 use std::time::Duration;
 
 use super::timeline::Timeline;
@@ -28,8 +29,8 @@ enum Happening<'a> {
 }
 
 impl Recording {
-    pub fn read(file: Vec<u8>, stated: Option<Contents>) -> Result<Self, ReadError> {
-        Ok(match Script::written_bytes(&file, stated)? {
+    pub fn read(path: &Path, file: Vec<u8>, stated: Option<Contents>) -> Result<Self, ReadError> {
+        Ok(match Script::written_bytes(path, &file, stated)? {
             Some(reading) => Self {
                 bytes: reading.bytes,
                 timing: reading.timing,

@@ -12,7 +12,7 @@ use crate::script::{Contents, Kind, Script};
 const CAPTURE: &[u8] = include_bytes!("../../tests/files/capture-v1.log");
 
 fn read(text: impl AsRef<[u8]>) -> Recording {
-    Recording::read(text.as_ref().to_vec(), None).unwrap()
+    Recording::read("-".as_ref(), text.as_ref().to_vec(), None).unwrap()
 }
 
 fn waits(recording: &Recording) -> Vec<u64> {
@@ -57,14 +57,18 @@ fn a_capture_from_a_web_page_is_read_and_one_with_a_hole_is_refused() {
     let pasted = read(text.replace(' ', "\u{A0}"));
     assert_eq!(pasted.bytes, read(CAPTURE).bytes);
     assert_eq!(pasted.timing.made_for, Some(device("DevDevil-204")));
-    let holed = Recording::read(text.replace("0.914", "\0\0\0").into_bytes(), None);
+    let holed = Recording::read(
+        "-".as_ref(),
+        text.replace("0.914", "\0\0\0").into_bytes(),
+        None,
+    );
     assert_eq!(holed.unwrap_err().line, 5);
 }
 
 #[test]
 fn a_capture_of_a_later_version_is_refused() {
     let later = String::from_utf8_lossy(CAPTURE).replace("version 1", "version 2");
-    let error = Recording::read(later.into_bytes(), None).unwrap_err();
+    let error = Recording::read("-".as_ref(), later.into_bytes(), None).unwrap_err();
     assert!(error.message.contains("newer lcdtune"), "{}", error.message);
 }
 
@@ -116,7 +120,7 @@ fn a_long_silence_inside_a_command_and_a_power_cycle_are_kept() {
 fn a_timeline_shows_any_moment_and_saves_the_very_bytes() {
     for_all(20, (any_device(), any_stream()), |(device, stream)| {
         let bytes = [&b"Hello"[..], &stream.repeat(8), &b"\xFEHx".repeat(200)].concat();
-        let timeline = Recording::read(bytes.clone(), Some(Contents::Binary))
+        let timeline = Recording::read("-".as_ref(), bytes.clone(), Some(Contents::Binary))
             .unwrap()
             .timeline(device);
         let mut display = Emulator::new(device);

@@ -79,6 +79,7 @@ impl Emulator {
                 self.move_past_the_edge(column as u8, row as u8);
             }
             Command::BaudRate(_) | Command::CustomBaudRate(_) => self.forget_baud(),
+            Command::I2cAddress(_) => self.permanent.i2c_address.doubt(Source::Unknown),
             _ => {}
         }
         self.screen.doubt(Trust::Assumed);

@@ -2,9 +2,10 @@
 
 use super::Export;
 use super::distinct::Distinct;
+use super::limit::ExportLimit;
 use crate::notation::{write_hex, write_slashes};
 use crate::protocol::Splitter;
-use crate::script::{Op, Problem, Program, Walk, WorkLimit};
+use crate::script::{Op, Problem, Program, Walk};
 
 pub fn binary(program: &Program) -> Result<Export, Problem> {
     collect(program, |_| {})
@@ -49,7 +50,7 @@ fn written(
 fn collect(program: &Program, mut frame_ended: impl FnMut(usize)) -> Result<Export, Problem> {
     program.script.check_bytes_size()?;
     let mut splitter = Splitter::new(program.device);
-    let mut limit = WorkLimit::new();
+    let mut limit = ExportLimit::new();
     let mut bytes = Vec::new();
     let mut lost = Distinct::default();
     let mut risks = Distinct::default();
@@ -67,6 +68,10 @@ fn collect(program: &Program, mut frame_ended: impl FnMut(usize)) -> Result<Expo
             if let Some(guard) = frame.guard {
                 risks.add(&guard.risk());
             }
+            if let Some(hazard) = frame.hazard {
+                let name = program.script.steps[index].kind.name();
+                risks.add(&format!("{name}: {hazard}"));
+            }
             if frame.writes_memory {
                 lost.add("the pauses that memory writes need");
             }
@@ -76,7 +81,7 @@ fn collect(program: &Program, mut frame_ended: impl FnMut(usize)) -> Result<Expo
         frame_ended(splitter.pending().len());
     }
     let lost = lost.joined(", or ").map(|lost| {
-        format!("This format can't hold {lost}. Export to c, arduino or python to keep the timing.")
+        format!("This format can't hold {lost}. Python keeps the timing and the questions, and c and arduino the timing.")
     });
     Ok(Export {
         bytes,

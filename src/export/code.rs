@@ -4,10 +4,11 @@ use std::time::Duration;
 
 use super::language::Language;
 use super::listing::{CodeListing, list};
+use super::refusal::refusal;
 use super::statements::{DisplayBus, Statements};
 use super::{Export, Options, template};
 use crate::protocol::Model;
-use crate::script::{Problem, Program, Severity};
+use crate::script::{Problem, Program};
 
 const DEEPEST_PYTHON: u8 = 19;
 
@@ -68,13 +69,10 @@ pub fn python(program: &Program, options: &Options) -> Result<Export, Problem> {
     let model = program.device.model;
     let steps = &program.script.steps;
     if let Some(step) = steps.iter().position(|step| step.depth > DEEPEST_PYTHON) {
-        return Err(Problem {
-            step,
-            severity: Severity::Error,
-            message: format!(
-                "Python can't nest loops more than {DEEPEST_PYTHON} deep. Flatten them, or export to c."
-            ),
-        });
+        let message = format!(
+            "Python can't nest loops more than {DEEPEST_PYTHON} deep. Flatten them, or export to c."
+        );
+        return Err(refusal(step, message));
     }
     let listing = list(
         program,
@@ -114,15 +112,8 @@ fn with_baud(template: &str, model: &Model) -> String {
 }
 
 fn finish(template: &str, language: Language, listing: &CodeListing) -> Export {
-    let notes = &listing.notes;
-    let left_out = notes.left_out.joined(", or ").map(|steps| {
-        format!("Code can't hold {steps}. Comments mark the places, to fill in by hand.")
-    });
     Export {
         bytes: template::fill(template, language, listing).into_bytes(),
-        warnings: left_out
-            .into_iter()
-            .chain(notes.risks.joined(" "))
-            .collect(),
+        warnings: listing.notes.risks.joined(" ").into_iter().collect(),
     }
 }

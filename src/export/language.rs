@@ -50,11 +50,11 @@ impl Language {
     }
 
     pub fn wait(self, time: Duration) -> String {
-        let ms = u32::try_from(time.as_millis()).unwrap_or(u32::MAX);
+        let ms = time.as_millis();
         match self {
             _ if ms == 0 => String::new(),
             Self::C => format!("lcd_delay_ms({ms});\n"),
-            Self::Python => format!("time.sleep({})\n", f64::from(ms) / 1000.0),
+            Self::Python => format!("time.sleep({})\n", ms as f64 / 1000.0),
         }
     }
 
@@ -94,7 +94,7 @@ impl Language {
 }
 
 /// `0xFE, 0x58`.
-fn list(bytes: &[u8]) -> String {
+pub fn list(bytes: &[u8]) -> String {
     let numbers: Vec<_> = bytes.iter().map(|byte| format!("0x{byte:02X}")).collect();
     numbers.join(", ")
 }

@@ -2,14 +2,20 @@
 //!
 //! It is written as text at once, since a list of frames would take many times the memory.
 
+use std::mem;
 use std::ops::Range;
 use std::sync::Arc;
+use std::time::Duration;
 
+use super::language::Language;
+use super::limit::ExportLimit;
+use super::python::answer_pattern;
+use super::refusal::{cannot_wait, refusal};
 use super::statements::{CodeNotes, Statements};
 use crate::emulator::Emulator;
 use crate::protocol::Splitter;
 use crate::script::{
-    Expander, Kind, Op, Passes, Problem, Program, StageState, Variables, WorkLimit,
+    Expander, Expected, Kind, Op, Passes, Problem, Program, StageState, Variables,
 };
 
 /// After this many passes that all differ, a `Loop` is written so that any pass can follow any other.
@@ -17,27 +23,46 @@ const MOST_PEELED_PASSES: usize = 8;
 /// A moving screen may take many passes to come round to where it was.
 const MOST_PLAYED_PASSES: usize = 1000;
 
+/// What C's 32 bits hold, which is 49 days.
+const MAX_WAIT: Duration = Duration::from_millis(u32::MAX as u64);
+
 const ONCE: Passes = Passes::Times(1);
 
 pub struct CodeListing {
     /// Not yet indented.
     pub body: String,
+    /// The steps of `Finally`, where the language runs them apart.
+    pub finally: String,
     pub notes: CodeNotes,
 }
 
 pub fn list(program: &Program, statements: Statements) -> Result<CodeListing, Problem> {
     program.script.check_code_size()?;
+    let script = &program.script;
+    let finally = script
+        .finally()
+        .filter(|_| statements.language == Language::Python)
+        .map(|start| start..script.block_end(start));
     let mut lister = Lister {
         program,
         expander: Expander::new(program),
         splitter: Splitter::new(program.device),
-        limit: WorkLimit::new(),
+        limit: ExportLimit::new(),
         statements,
+        finally,
+        finally_tried: None,
     };
-    let mut body = lister.steps(0..program.script.steps.len())?;
+    let mut body = lister.steps(0..script.steps.len())?;
     lister.flush(&mut body);
+    lister.try_finally()?;
+    // It may follow a failure at any step, so it builds on nothing.
+    let finally = match lister.finally.take() {
+        Some(block) => lister.pass_after_anything(block.start + 1..block.end)?,
+        None => String::new(),
+    };
     Ok(CodeListing {
         body,
+        finally,
         notes: lister.statements.notes,
     })
 }
@@ -73,8 +98,12 @@ struct Lister<'a> {
     program: &'a Program,
     expander: Expander,
     splitter: Splitter,
-    limit: WorkLimit,
+    limit: ExportLimit,
     statements: Statements,
+    /// The `Finally` that is listed apart, until its turn comes.
+    finally: Option<Range<usize>>,
+    /// The values with which it was last tried, and its code then.
+    finally_tried: Option<(Arc<Variables>, String)>,
 }
 
 impl Lister<'_> {
@@ -85,11 +114,12 @@ impl Lister<'_> {
         while index < range.end {
             let step = &script.steps[index];
             let end = script.block_end(index);
-            if step.kind == Kind::Finally && !step.skipped {
+            let is_left_out = step.skipped || self.finally == Some(index..end);
+            if step.kind == Kind::Finally && !is_left_out {
                 self.mark_finally(&mut code, index);
             }
             match step.kind.passes() {
-                _ if step.skipped => {}
+                _ if is_left_out => {}
                 Some(Passes::Times(times)) => self.repeat(&mut code, index..end, times)?,
                 Some(Passes::Endless) => self.repeat_for_ever(&mut code, index..end)?,
                 None => self.step(&mut code, index)?,
@@ -99,7 +129,7 @@ impl Lister<'_> {
         Ok(code)
     }
 
-    /// Code has no stop, so nothing gets past a block without an end.
+    /// C has no stop, so nothing gets past a block without an end.
     fn mark_finally(&mut self, code: &mut String, index: usize) {
         code.push_str(&self.statements.language.comment("Finally:"));
         let mut earlier = self.program.script.steps[..index].iter();
@@ -110,39 +140,97 @@ impl Lister<'_> {
         }
     }
 
+    /// `Finally` is written once, so it must be the same with the values of every step that it may follow.
+    fn try_finally(&mut self) -> Result<(), Problem> {
+        let values = self.expander.stage.values().clone();
+        let is_tried = matches!(&self.finally_tried, Some((tried, _)) if *tried == values);
+        let Some(block) = self.finally.take_if(|_| !is_tried) else {
+            return Ok(());
+        };
+        let fresh = Splitter::new(*self.splitter.device());
+        let before = (
+            self.expander.clone(),
+            mem::replace(&mut self.splitter, fresh),
+        );
+        let code = self.pass_after_anything(block.start + 1..block.end)?;
+        (self.expander, self.splitter) = before;
+        if matches!(&self.finally_tried, Some((_, earlier)) if *earlier != code) {
+            let message = "Finally uses a variable that changes during the run, and exported code has no \
+                           variables. Give its steps fixed values.";
+            return Err(refusal(block.start, message));
+        }
+        self.finally = Some(block);
+        self.finally_tried = Some((values, code));
+        Ok(())
+    }
+
     fn step(&mut self, code: &mut String, index: usize) -> Result<(), Problem> {
         let written = &self.program.script.steps[index].kind;
         let op = self.limit.spend(index, self.expander.expand(written))?;
+        if op != Op::Nothing {
+            self.try_finally()?;
+        }
         let language = self.statements.language;
-        match &op {
-            Op::Wait(time) => code.push_str(&language.wait(*time)),
-            Op::Send(_) => {}
-            _ => self.comment_on(code, written, &op),
+        match (&op, language) {
+            (Op::Nothing, _) => {
+                if let Kind::Note(text) = written.filled(self.expander.stage.values()) {
+                    code.push_str(&language.comment(&format!("\"{text}\"")));
+                }
+            }
+            (Op::Send(bytes), _) => self.send(code, written, bytes),
+            (Op::Wait(time), _) => self.wait(code, index, *time)?,
+            (Op::Ask(question), Language::Python) => self.statements.ask(code, "ask", question),
+            (Op::Inspect(question), Language::Python) => {
+                self.statements.ask(code, "inspect", question);
+            }
+            (Op::Expect { query, reply }, Language::Python) => {
+                self.expect(code, index, query, reply)?;
+            }
+            _ => return Err(cannot_wait(index, written, language)),
         }
-        if op == Op::PowerCycle {
-            self.flush(code);
-            self.splitter.power_cycle();
-        }
-        self.send(code, written, op.bytes());
         while let Some(frame) = self.expander.next_frame() {
             if let Op::Frame { after, bytes } = self.limit.spend(index, Ok(frame))? {
-                code.push_str(&language.wait(after));
+                self.wait(code, index, after)?;
                 self.send(code, written, &bytes);
             }
         }
         Ok(())
     }
 
-    /// A note becomes a comment, and so does a step that code can't hold.
-    fn comment_on(&mut self, code: &mut String, written: &Kind, op: &Op) {
-        let language = self.statements.language;
-        match (written.filled(self.expander.stage.values()), op) {
-            (Kind::Note(text), _) => code.push_str(&language.comment(&format!("\"{text}\""))),
-            (_, Op::Nothing) => {}
-            (kind, _) => self
-                .statements
-                .leave_out(code, &kind.name(), &kind.opening()),
+    fn wait(&self, code: &mut String, index: usize, time: Duration) -> Result<(), Problem> {
+        if time > MAX_WAIT {
+            let message =
+                "Code can't wait for more than 49 days at once. Put a shorter step in a Repeat.";
+            return Err(refusal(index, message));
         }
+        code.push_str(&self.statements.language.wait(time));
+        Ok(())
+    }
+
+    fn expect(
+        &mut self,
+        code: &mut String,
+        index: usize,
+        bytes: &[u8],
+        reply: &Expected,
+    ) -> Result<(), Problem> {
+        let query = self
+            .splitter
+            .split(bytes)
+            .last()
+            .and_then(|frame| frame.query);
+        let device = self.splitter.device();
+        let pattern = query.and_then(|query| answer_pattern(query, reply, device));
+        let (Some(query), Some(pattern)) = (query, pattern) else {
+            let message = format!(
+                "Python can't test for the reply {reply}. Give it as the list of bytes that the display \
+                 answers, or put the step in Skip(…) to leave it out."
+            );
+            return Err(refusal(index, message));
+        };
+        self.statements
+            .expect(code, (query, bytes), &reply.to_string(), &pattern);
+        Ok(())
     }
 
     fn send(&mut self, code: &mut String, kind: &Kind, mut bytes: &[u8]) {
@@ -242,12 +330,12 @@ impl Lister<'_> {
             met.push(state);
             first.push(self.steps(body.clone())?);
         }
-        let mut between = String::new();
         if plays || met[most - 1].values != *self.expander.stage.values() {
-            let what = "a Loop whose screens and values never come round again";
-            self.statements
-                .leave_out(&mut between, what, "from here, every pass is the same");
+            let message = "The screens and values of this Loop never come round again, so code can't repeat \
+                           them. Use a Repeat, give its fields times that share a beat, or export to library.";
+            return Err(refusal(block.start, message));
         }
+        let mut between = String::new();
         self.flush(&mut between);
         first.push(between);
         let cycle = vec![self.pass_after_anything(body)?];

@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use super::distinct::Distinct;
-use super::language::Language;
-use crate::protocol::{Command, Device, Frame};
+use super::language::{Language, list};
+use super::python;
+use crate::protocol::{Command, Device, Frame, Query};
 
 /// How the code reaches the display.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,8 +22,10 @@ pub enum DisplayBus {
 pub struct CodeNotes {
     pub sends_slowly: bool,
     pub changes_baud: bool,
-    /// The names of the steps that code can't hold.
-    pub left_out: Distinct,
+    pub changes_address: bool,
+    pub turns_remember_on: bool,
+    pub asks_operator: bool,
+    pub asks_display: bool,
     /// The names of the steps that write permanent memory.
     pub memory_writers: Distinct,
     /// What other firmware would make of a command. A run asks the display first, and code can't.
@@ -46,10 +49,30 @@ impl Statements {
         }
     }
 
-    /// Marks the place of something that code can't hold.
-    pub fn leave_out(&mut self, code: &mut String, name: &str, detail: &str) {
-        self.notes.left_out.add(name);
-        code.push_str(&self.language.comment(&format!("Not done here: {detail}")));
+    /// Calls the template's `ask` or `inspect`.
+    pub fn ask(&mut self, code: &mut String, function: &str, question: &str) {
+        self.notes.asks_operator = true;
+        code.push_str(&format!("{function}({})\n", python::string(question)));
+    }
+
+    /// `wanted` is the answer in words, and `pattern` is Python's test for it.
+    pub fn expect(
+        &mut self,
+        code: &mut String,
+        query: (Query, &[u8]),
+        wanted: &str,
+        pattern: &str,
+    ) {
+        let answer = self.query(query);
+        let wanted = python::string(wanted);
+        code.push_str(&format!("expect({answer}, {pattern}, {wanted})\n"));
+    }
+
+    fn query(&mut self, (query, bytes): (Query, &[u8])) -> String {
+        self.notes.asks_display = true;
+        let subject = python::string(query.subject());
+        let length = query.missing(&[]);
+        format!("query(port, [{}], {length}, {subject})", list(bytes))
     }
 
     pub fn send(&mut self, code: &mut String, frame: &Frame, device: &Device) {
@@ -65,7 +88,13 @@ impl Statements {
             self.notes.sends_slowly = true;
             code.push_str(&language.send_slowly(&frame.bytes, pause, &meaning));
         } else {
-            code.push_str(&language.send(&frame.bytes, &meaning));
+            code.push_str(&match frame.query {
+                Some(query) if language == Language::Python => {
+                    let call = self.query((query, &frame.bytes));
+                    format!("{call}  {}", language.comment(&meaning))
+                }
+                _ => language.send(&frame.bytes, &meaning),
+            });
             code.push_str(&language.wait(pause));
         }
         if let Some(command) = frame.command() {
@@ -73,7 +102,7 @@ impl Statements {
         }
     }
 
-    /// Keeps up with a command that changes how the display is reached.
+    /// Keeps up with a command that changes how the display is reached, or what it saves.
     fn follow(&mut self, code: &mut String, command: &Command) {
         match (self.bus, command) {
             (
@@ -87,9 +116,10 @@ impl Statements {
                 code.push_str(&format!("lcd_address = 0x{:02X};\n", address / 2));
             }
             (DisplayBus::OwnI2c, Command::I2cAddress(address)) => {
-                let detail = format!("going on at the 7-bit address 0x{:02X}", address / 2);
-                self.leave_out(code, "the change to a new I2C address", &detail);
+                self.notes.changes_address = true;
+                code.push_str(&format!("lcd_set_address(0x{:02X});\n", address / 2));
             }
+            (_, Command::Remember(true)) => self.notes.turns_remember_on = true,
             _ => {}
         }
     }

@@ -9,6 +9,12 @@ fn export_with(model: &str, steps: &str, format: Format, options: &Options) -> E
     export(&program, format, options).unwrap()
 }
 
+fn refusal(source: &str, format: Format) -> String {
+    let program = Program::new(Script::parse(source).unwrap(), device("LK204-25"));
+    let exported = export(&program, format, &Options::default());
+    exported.expect_err(source).message
+}
+
 fn text(model: &str, steps: &str, format: Format) -> String {
     String::from_utf8(export_with(model, steps, format, &Options::default()).bytes).unwrap()
 }
@@ -93,10 +99,11 @@ fn every_format_says_what_other_firmware_would_misread() {
 }
 
 #[test]
-fn code_that_cannot_reach_or_follow_an_i2c_display_says_so() {
+fn code_follows_an_i2c_display_or_says_that_it_cannot_reach_it() {
     assert!(warnings("MOI-AL-202", "Clear", Format::Python).contains("has only I2C"));
     assert!(text("MOI-AL-202", "Clear", Format::C).contains("on I2C at 0x50 (0x28 in 7 bits)"));
-    assert!(warnings("MOI-AL-202", "I2cAddress(0x52)", Format::C).contains("new I2C address"));
+    let moved = text("MOI-AL-202", "I2cAddress(0x52)", Format::C);
+    assert!(moved.contains("void lcd_set_address(") && moved.contains("lcd_set_address(0x29);"));
 }
 
 #[test]
@@ -130,21 +137,26 @@ fn a_loop_of_plays_is_written_out_until_its_motion_comes_round() {
             steps: [Loop(steps: [Play(screen: "s", ms: 100)])])"#
         );
         let program = Program::new(Script::parse(&source).unwrap(), device("LCD0821"));
-        export(&program, Format::Python, &Options::default()).unwrap()
+        export(&program, Format::Python, &Options::default())
     };
     let fields = |ms: u32| {
         format!(
             r#""a": Frames(texts: ["x", "y", "z"], ms: 400), "b": Frames(texts: ["", "."], ms: {ms})"#
         )
     };
-    let Export { bytes, warnings } = exported(&fields(600));
+    let Export { bytes, warnings } = exported(&fields(600)).unwrap();
     let code = String::from_utf8(bytes).unwrap();
     let (_, cycle) = code.split_once("while True:").unwrap();
     assert_eq!(
         (cycle.matches("time.sleep(0.1)").count(), warnings),
         (12, vec![])
     );
-    assert!(exported(&fields(997)).warnings[0].contains("never come round"));
+    assert!(
+        exported(&fields(997))
+            .unwrap_err()
+            .message
+            .contains("never come round")
+    );
 }
 
 #[test]
@@ -160,4 +172,62 @@ fn a_count_is_written_out_for_each_of_its_numbers() {
         .map(|rest| &rest[..2])
         .collect();
     assert_eq!((levels, warnings), (vec!["01", "02", "03", "09"], vec![]));
+}
+
+#[test]
+fn code_refuses_each_step_that_it_cannot_wait_for_and_bytes_only_warn() {
+    for (step, python_keeps_it) in [
+        (r#"Ask("Is the pump disconnected?")"#, true),
+        (r#"Inspect("All dots?")"#, true),
+        (r#"Expect(query: ReadVersion, reply: "5.7")"#, true),
+        ("WaitForKey(ms: 1)", false),
+        (r#"TestKeys(keys: "A", ms: 1)"#, false),
+        ("PowerCycle", false),
+        ("ReadTemperatures", false),
+    ] {
+        let steps = format!("Repeat(times: 2, steps: [{step}]), GpoOn(1)");
+        for format in [Format::C, Format::Arduino, Format::Python] {
+            if format == Format::Python && python_keeps_it {
+                assert_eq!(warnings("LK204-25", &steps, format), "");
+            } else {
+                assert!(refusal(&format!("(steps: [{steps}])"), format).contains("Skip("));
+            }
+            assert_eq!(warnings("LK204-25", &format!("Skip({step})"), format), "");
+        }
+        assert!(warnings("LK204-25", &steps, Format::Bin).contains("can't hold"));
+    }
+}
+
+#[test]
+fn bytes_warn_of_a_hazard() {
+    for format in [Format::Bin, Format::Hex, Format::Uproject] {
+        let said = warnings("MOS-AL-202A", "SetSerialNumber(1)", format);
+        assert!(said.contains("SetSerialNumber: "), "{said}");
+    }
+}
+
+#[test]
+fn python_refuses_a_finally_that_depends_on_where_the_run_ended() {
+    let source = |last: &str| {
+        format!(
+            r#"(variables: {{"n": "1"}}, steps: [
+            Count(variable: "n", from: 1, to: 3, steps: [GpoOn("${{n}}")]), Finally(steps: [{last}])])"#
+        )
+    };
+    assert!(refusal(&source(r#"GpoOff("${n}")"#), Format::Python).contains("fixed values"));
+    let program = Program::new(
+        Script::parse(&source("GpoOff(1)")).unwrap(),
+        device("LK204-25"),
+    );
+    assert!(export(&program, Format::Python, &Options::default()).is_ok());
+}
+
+#[test]
+fn a_play_or_a_wait_that_no_export_can_hold_is_refused() {
+    let play = r#"(fields: {"a": Frames(texts: ["x", "y"], ms: 300)}, screens: {"s": ["${a}"]},
+        steps: [Play(screen: "s", ms: 4294967295)])"#;
+    for format in [Format::C, Format::Bin] {
+        assert!(refusal(play, format).contains("Shorten the Play"));
+    }
+    assert!(refusal("(steps: [Wait(ms: 4294967296)])", Format::C).contains("49 days"));
 }

@@ -116,21 +116,22 @@ impl Inspector {
         std::mem::take(&mut self.found)
     }
 
+    pub(super) fn most_saved(&self) -> Option<Finding> {
+        self.wear.worst
+    }
+
     /// Whether later bytes have shown that it was no mistake. A glyph may be printed first and defined after.
     pub fn has_withdrawn(&self, mistake: Mistake) -> bool {
         mistake == Mistake::Terminator && self.context.has_drawn_glyph_0()
     }
 
     fn command(&mut self, offset: u64, decoded: Decoded, memory_writes: u64) {
+        if memory_writes > 0 {
+            let worn = self.wear.note(offset, &decoded, self.display.device());
+            self.found.extend(worn);
+        }
         match decoded {
-            Decoded::Command(command, bytes) => {
-                if memory_writes > 0 {
-                    let device = self.display.device();
-                    self.found
-                        .extend(self.wear.note(offset, &command, &bytes, device));
-                }
-                self.known_command(offset, command, &bytes);
-            }
+            Decoded::Command(command, bytes) => self.known_command(offset, command, &bytes),
             Decoded::Unknown(bytes) => self.unknown_command(offset, bytes[1]),
             Decoded::Raw(..) | Decoded::Text(_) => {}
         }

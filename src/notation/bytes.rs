@@ -34,6 +34,8 @@ fn read(text: &str) -> Result<Reading, BytesRefusal> {
         (TextKind::Strace, strace::read(text)?)
     } else if dump::recognises(text) {
         (TextKind::Dump, dump::read(text)?)
+    } else if let Some(refusal) = dump::refusal_without_offsets(text) {
+        return Err(refusal);
     } else if shell::recognises(text) {
         (TextKind::Shell, shell::read(text)?)
     } else if bare_escapes::recognises(text) {

@@ -86,3 +86,12 @@ impl<'t, 'a> Head<'t, 'a> {
 pub(super) fn starts_statement(tokens: &[Token], index: usize) -> bool {
     index == 0 || tokens[index].starts_line() || tokens[index - 1].is_any(&[";", "{", "}"])
 }
+
+/// Such as the `_len` that `xxd -i` declares.
+pub(super) fn is_named_as_length(name: &str) -> bool {
+    let name = name.to_lowercase();
+    name == "n"
+        || ["len", "length", "size", "count"]
+            .iter()
+            .any(|end| name.ends_with(end))
+}

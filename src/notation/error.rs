@@ -160,6 +160,16 @@ pub enum Reason {
     WrongOffset,
     #[error("This dump can be read in more than one way. Make it again with hexdump -C.")]
     UnsureDump,
+    #[error(
+        "These lines are laid out as od -An prints them, and nothing shows their radix. \
+         Put the word Hex, Dec or Oct before them, or dump the bytes with hexdump -C."
+    )]
+    OdWithNoRadix,
+    #[error(
+        "These lines are laid out as od -An prints words, whose bytes are swapped. Dump the bytes with \
+         hexdump -C. If they are hex bytes in their order, put the word Hex before them."
+    )]
+    OdWords,
     #[error("This dump's length is unknown. Paste its last line too, which holds only an offset.")]
     NoLastOffset,
     #[error(

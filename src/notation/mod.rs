@@ -10,6 +10,7 @@ mod declaration;
 mod dump;
 mod error;
 mod escapes;
+mod foreign;
 mod glyphs;
 mod lexer;
 mod list;
@@ -27,6 +28,7 @@ mod write;
 
 pub use bytes::{parse_bytes, read_bytes};
 pub use error::NotationError;
+pub use foreign::ForeignFile;
 pub use glyphs::{GlyphForm, WrittenGlyphError, parse_glyphs};
 pub use picture::{LARGEST_PICTURE_FILE, Picture, PictureError};
 pub use reading::{Reading, TextKind};

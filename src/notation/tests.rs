@@ -1,5 +1,6 @@
 mod cases;
 mod documented;
 mod first_release;
+mod lookalikes;
 mod pictures;
 mod properties;

@@ -34,10 +34,16 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
         .filter(|line| !line.is_empty())
 }
 
-/// The lines of a tool's output, without the prompt, remarks and fences that get copied along.
+/// The lines of a tool's output, without their indents.
 pub(super) fn output_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+    lines(text).filter(|line| is_output(line))
+}
+
+/// False for a blank line, and for the prompt, remarks and fences that get copied along with a tool's output.
+pub(super) fn is_output(line: &str) -> bool {
     const NO_OUTPUT: [&str; 4] = ["$ ", "# ", "//", "```"];
-    lines(text).filter(|line| !NO_OUTPUT.iter().any(|start| line.starts_with(start)))
+    let line = trim_start(line);
+    !line.is_empty() && !NO_OUTPUT.iter().any(|start| line.starts_with(start))
 }
 
 /// Where a piece of the text starts in memory. So any piece knows its place, and no reader counts offsets.

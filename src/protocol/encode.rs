@@ -67,8 +67,11 @@ fn encode_field(field: &Field, device: &Device, bytes: &mut Vec<u8>) -> Result<(
         allowed,
     };
     match &field.value {
-        Value::Number { range, .. } if !field.value.is_in_range() => {
-            return Err(refuse(Allowed::Range(range.clone())));
+        Value::Number { range, wire, .. } if !field.value.is_in_range() => {
+            return Err(refuse(match wire {
+                WireForm::Address => Allowed::Addresses(range.clone()),
+                _ => Allowed::Range(range.clone()),
+            }));
         }
         Value::Number { value, wire, .. } => match wire {
             WireForm::Address if **value % 2 == 1 => return Err(refuse(Allowed::EvenAddress)),

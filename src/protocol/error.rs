@@ -70,6 +70,7 @@ pub enum ValueError {
 pub enum Allowed {
     Range(RangeInclusive<u32>),
     List(Vec<u32>),
+    Addresses(RangeInclusive<u32>),
     EvenAddress,
 }
 
@@ -82,6 +83,12 @@ impl std::fmt::Display for Allowed {
                 let options: Vec<_> = options.iter().map(u32::to_string).collect();
                 write!(formatter, "one of {}", options.join(", "))
             }
+            Self::Addresses(range) => write!(
+                formatter,
+                "an even write address from 0x{:02X} to 0x{:02X}, because I2C reserves the others",
+                range.start(),
+                range.end()
+            ),
             Self::EvenAddress => formatter.write_str("the even write address"),
         }
     }

@@ -185,9 +185,9 @@ impl Command {
                 .on(&[L]).saves(2).twin_would(MISREAD).hazard_if(true, BAUD_HAZARD)
                 .help("Any rate that the display can meet within 3 %. The port follows it."),
             Self::I2cAddress(value) => op(Link, "I2C address", &[0x33])
-                .field("Address", Value::Number { value, range: 0..=254, wire: WireForm::Address }).on(&[E, L, O]).saves(1)
+                .field("Address", Value::Number { value, range: 0x10..=0xEE, wire: WireForm::Address }).on(&[E, L, O]).saves(1)
                 .hazard_if(true, "Over I2C the display will answer only at the new address, even after a power cycle.")
-                .help("The 8-bit write address, which is even. The default is 0x50."),
+                .help("The 8-bit write address, which is even, from 0x10 to 0xEE. I2C reserves the others. The default is 0x50."),
             Self::ReplyProtocol(protocol) => op(Link, "Reply protocol", &[0xA0])
                 .hazard_if(*protocol == ReplyProtocol::I2c, "The serial port will get no more answers or keys.")
                 .choice("Answer over", protocol, [0, 1]).on(&[L]).saves(1)

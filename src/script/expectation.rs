@@ -52,16 +52,19 @@ impl Expectation {
         (Self::Screen(as_shown.collect()), painted.faults)
     }
 
-    pub fn is_met_by(&self, display: &Emulator) -> bool {
+    /// Unless the start-up screen counts, what is left of it matches nothing.
+    pub fn is_met_by(&self, display: &Emulator, startup_counts: bool) -> bool {
+        let matches = |(position, &tile): (Position, &Tile)| {
+            shows(display, position, tile) && (startup_counts || !is_startup(display, position))
+        };
         match self {
-            Self::Text { tiles, .. } => {
-                let mut starts = display.screen.positions();
-                starts.any(|start| shows_from(display, start, tiles))
-            }
+            Self::Text { tiles, .. } => display.screen.positions().any(|start| {
+                let positions = (start.column..).map(|column| Position { column, ..start });
+                positions.zip(tiles).all(matches)
+            }),
             Self::Screen(tiles) => {
-                let mut cells = display.screen.positions().zip(tiles);
                 tiles.len() == display.device().cells()
-                    && cells.all(|(position, &tile)| shows(display, position, tile))
+                    && display.screen.positions().zip(tiles).all(matches)
             }
             Self::Output { number, on } => {
                 let output = display.settings.outputs.get(*number as usize - 1);
@@ -113,9 +116,13 @@ impl std::fmt::Display for Expectation {
     }
 }
 
-fn shows_from(display: &Emulator, start: Position, tiles: &[Tile]) -> bool {
-    let mut cells = (start.column..).zip(tiles);
-    cells.all(|(column, &tile)| shows(display, Position { column, ..start }, tile))
+/// Whether the cell shows something that no byte drew.
+fn is_startup(display: &Emulator, position: Position) -> bool {
+    let screen = &display.screen;
+    let index = screen.index(position);
+    index.is_some_and(|index| {
+        screen.origins()[index].is_none() && screen.cells()[index].code != b' '
+    })
 }
 
 fn shows(display: &Emulator, position: Position, tile: Tile) -> bool {

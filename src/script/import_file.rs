@@ -1,9 +1,11 @@
 //! Tells a file that spells bytes from one that holds them.
 
+use std::path::Path;
+
 use super::contents::Script;
 use super::disk;
 use super::read_error::ReadError;
-use crate::notation::{Reading, intact_capture, read_bytes};
+use crate::notation::{ForeignFile, Reading, intact_capture, read_bytes};
 
 /// What a file to import holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,16 +16,27 @@ pub enum Contents {
 
 impl Script {
     /// The bytes that a file spells, or `None` if it is to be taken as it is.
-    /// Unless its contents are stated, a printable file spells its bytes.
+    /// Unless its contents are stated, a `.bin` holds its bytes, and any other printable file spells them.
     pub fn written_bytes(
+        path: &Path,
         file: &[u8],
         stated: Option<Contents>,
     ) -> Result<Option<Reading>, ReadError> {
         const REMEDY: &str = " To import the file's own bytes, use `lcdtune import --from bin`.";
+        let is_bin = path
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("bin"));
+        // A capture of ours is one under any name.
         let (file, stated) = match intact_capture(file) {
             Some(intact) => (intact, stated.or(Some(Contents::Text))),
-            None => (file, stated),
+            None => (file, stated.or(is_bin.then_some(Contents::Binary))),
         };
+        if stated.is_none()
+            && let Some(ForeignFile { name, remedy, .. }) = ForeignFile::recognise(path, file)
+        {
+            let message = format!("This is {name}, and not bytes for a display. {remedy}{REMEDY}");
+            return Err(ReadError::on_line(1, message));
+        }
         let text = match (stated, disk::decode(file)) {
             (Some(Contents::Text), text) => text?,
             (None, Ok(text)) if is_printable(file, &text) => text,

@@ -5,7 +5,7 @@ use std::fs;
 use serde_json::{Value, json};
 
 use crate::support::documents::{files_under, page};
-use crate::support::{project_file, run, script};
+use crate::support::{lcdtune, project_file, run, script, start};
 
 fn explain(model: &str, bytes: &[u8]) -> Value {
     run(
@@ -160,7 +160,7 @@ fn a_capture_names_its_model_and_says_when_each_mistake_came() {
 }
 
 #[test]
-fn a_log_of_the_first_release_is_a_capture_too() {
+fn a_log_with_no_header_is_a_capture_too() {
     let log = page("tests/files/capture-v0.log");
     run("import -", &log).failed(2, "--model");
     let plain = run("import - --model DevDevil-204", &log).ok().text();
@@ -183,4 +183,81 @@ fn a_log_of_the_first_release_is_a_capture_too() {
         (false, vec![1202, 526, 499])
     );
     run("import - --model LCD2041 --keep-timing", "FE 58").failed(1, "no times");
+}
+
+#[test]
+fn a_bin_file_is_bytes_and_archives_and_pictures_are_refused_by_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let import = |name: &str, contents: &[u8], options: &[&str]| {
+        fs::write(folder.path().join(name), contents).unwrap();
+        let mut command = lcdtune(["import", name, "--model", "LCD2041"]);
+        start(command.args(options).current_dir(&folder), b"").finish()
+    };
+    let bytes = |name: &str, contents: &[u8], options: &[&str]| {
+        let script = import(name, contents, options).ok().text();
+        run("export - --to bin", script).ok().bytes
+    };
+    assert_eq!(bytes("u.BIN", br"\xFE\x58", &[]), br"\xFE\x58");
+    assert_eq!(
+        bytes("u.bin", br"\xFE\x58", &["--from", "text"]),
+        b"\xFE\x58"
+    );
+    assert_eq!(bytes("u.txt", br"\xFE\x58", &[]), b"\xFE\x58");
+    assert_eq!(
+        bytes("u.bin", b"0.412 \xE2\x86\x92 FE 58  Clear\n", &[]),
+        b"\xFE\x58"
+    );
+    assert_eq!(bytes("capture", b"BMW \xFE\x58", &[]), b"BMW \xFE\x58");
+    let picture = fs::read(project_file("assets/icon.png")).unwrap();
+    for (name, contents, kind) in [
+        ("capture", &b"PK\x03\x04\x14\0"[..], "a zip archive"),
+        ("capture.log", b"\x1F\x8B\x08\0", "a gzip archive"),
+        (
+            "capture.sal",
+            b"PK\x03\x04\x14\0",
+            "a logic analyser's own file",
+        ),
+        ("capture", &picture, "a PNG picture"),
+        ("capture", b"BM\x08\0\0\0\0\0", "a BMP picture"),
+        ("photo.JPG", b"\xFE\x58", "a JPEG picture"),
+    ] {
+        import(name, contents, &[]).failed(1, kind);
+        assert_eq!(bytes(name, contents, &["--from", "bin"]), contents);
+    }
+}
+
+#[test]
+fn od_with_no_offsets_is_refused_through_a_pipe() {
+    for command in ["import -", "explain -", "send - --port virtual"] {
+        run(&format!("{command} --model LCD2041"), " 48 69 20 34 32\n")
+            .failed(1, "Hex, Dec or Oct");
+    }
+}
+
+#[test]
+fn a_reserved_i2c_address_is_an_error_in_its_step_and_stays_raw_in_an_import() {
+    for (address, is_reserved) in [
+        (0x00, true),
+        (0x0E, true),
+        (0x10, false),
+        (0xEE, false),
+        (0xF0, true),
+        (0xFE, true),
+    ] {
+        let step = format!("I2cAddress(0x{address:02X})");
+        let checked = run("check -", script("DevDevil-204", &step));
+        assert_eq!(
+            (
+                checked.status == Some(1),
+                checked.text().contains("I2C reserves")
+            ),
+            (is_reserved, is_reserved)
+        );
+        let bytes = [254, 51, address];
+        let imported = run("import - --from bin --model DevDevil-204", bytes)
+            .ok()
+            .text();
+        assert_eq!(imported.contains("Raw("), is_reserved);
+        assert_eq!(run("export - --to bin", imported).ok().bytes, bytes);
+    }
 }

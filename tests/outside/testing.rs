@@ -270,3 +270,70 @@ fn the_exported_roaster_library_passes_its_firmware_test() {
         .ok();
     assert_eq!(passed.messages, "Passed: 5 expectations met.\n");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_wrong_baud_rate_fails_a_test_unless_the_display_is_set_to_it() {
+    let source = script("LK162-12", &format!("ExpectText(text: \"Hi\", {PATIENT})"));
+    let firmware = r"stty 9600 <&3; printf '\376XHi' >&3";
+    let failed = start_test(&source, firmware).finish();
+    assert_eq!(failed.messages.matches("set to 9600 baud").count(), 1);
+    failed.failed(1, "--baud");
+    let shell = format!("exec 3<>\"$0\"; {firmware}");
+    let mut command = lcdtune([
+        "test", "-", "--baud", "9600", "--", "sh", "-c", &shell, "{port}",
+    ]);
+    start(&mut command, source.as_bytes()).finish().ok();
+    // It tells the display first.
+    start_test(&source, &format!(r"printf '\3769\147' >&3; {firmware}"))
+        .finish()
+        .ok();
+}
+
+#[test]
+fn a_hundred_saves_of_one_thing_fail_a_test() {
+    let saving = |bytes: String| {
+        let firmware = format!(r"printf '{bytes}\376XHi' >&3");
+        test(r#"ExpectText(text: "Hi", ms: _)"#, &firmware)
+    };
+    let contrast = r"\376\221\200";
+    saving(contrast.repeat(99)).ok();
+    saving(contrast.repeat(100)).failed(1, "(100 times)");
+    // Under Remember, on and off save the same output.
+    saving(format!(r"\376\223\1{}", r"\376W\1\376V\1".repeat(50))).failed(1, "Turn Remember off");
+    let glyphs = (0..8).map(|slot| format!(r"\376\302\{slot}\1\1\1\1\1\1\1\1"));
+    saving(glyphs.collect::<String>().repeat(13)).ok();
+}
+
+#[test]
+fn a_program_that_sent_nothing_fails() {
+    for steps in [
+        "ExpectOutput(number: 1, on: false, ms: _)",
+        "PressKey(\"A\")",
+    ] {
+        test(steps, "true").failed(1, "The program sent nothing.");
+    }
+    let late = r"sleep 0.3; printf '\376X' >&3";
+    test("ExpectOutput(number: 1, on: false, ms: _)", late).ok();
+}
+
+#[test]
+fn expectations_see_only_what_the_program_drew() {
+    let test = |steps: &str, shell| {
+        start_test(&script("LK204-25", &steps.replace("ms: _", PATIENT)), shell).finish()
+    };
+    let factorys = r#"ExpectText(text: "25", ms: _)"#;
+    let after_power_cycle = |step| format!("ExpectText(text: \"Hi\", ms: _), PowerCycle, {step}");
+    test(factorys, "true").failed(1, "The program sent nothing.");
+    test(factorys, "printf Hi >&3").failed(1, "Only the factory's start-up screen");
+    test(&after_power_cycle(factorys), "printf Hi >&3").failed(1, "start-up screen");
+    test(factorys, "printf 25 >&3").ok();
+    // What it did not clear is still on the glass.
+    test(r#"ExpectScreen(rows: ["Hi"], ms: _)"#, "printf Hi >&3").failed(1, "wanted screen");
+    let own = r#"ExpectScreen(rows: ["Logo"], ms: _)"#;
+    test(
+        &after_power_cycle(own),
+        r"printf '\376@%-80s\376XHi' Logo >&3",
+    )
+    .ok();
+}

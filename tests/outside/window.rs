@@ -8,6 +8,7 @@ mod keeping;
 mod keyboard;
 mod layout;
 mod listening;
+mod numbers;
 mod screens;
 mod station;
 

@@ -9,6 +9,10 @@ void lcd_delay_ms(uint32_t ms);
 // And this one, because the script changes the baud rate.
 void lcd_set_baud(uint32_t baud);
 
+// lcdtune: only with address changes
+// And this one, because the script changes the I2C address. It takes the new one, in 7 bits.
+void lcd_set_address(uint8_t address);
+
 #define LCD_SEND(...) do { \
         static const uint8_t bytes[] = {__VA_ARGS__}; \
         lcd_write(bytes, sizeof bytes); \

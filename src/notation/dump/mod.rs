@@ -2,7 +2,9 @@
 
 mod groups;
 mod line;
+mod no_offsets;
 mod offsets;
 
 pub(super) use line::recognises;
+pub(super) use no_offsets::refusal_without_offsets;
 pub(super) use offsets::read;

@@ -1,6 +1,6 @@
 //! Why written glyphs are refused.
 
-use crate::notation::error::Excerpt;
+use crate::notation::error::{Excerpt, Reason};
 use crate::notation::text::{address, position};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -36,6 +36,13 @@ pub enum GlyphReason {
     UnsureRadix(Excerpt),
     #[error("\"{0}\" could be a glyph or a list of pins. Rename it, or leave it out.")]
     MaybePins(Excerpt),
+    #[error(
+        "These numbers could be dots or rows. For dots, paste only the grid: 8 lines of five. \
+         For rows, write 0x before each."
+    )]
+    MaybeDots,
+    #[error(transparent)]
+    Bytes(Reason),
     #[error("A display has slots 0 to 7, and this names slot {0}. Correct it.")]
     NoSuchSlot(u32),
     #[error("LCD Smartie counts its slots from 1 to 8. Correct the first number.")]

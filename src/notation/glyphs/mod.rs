@@ -6,6 +6,7 @@ mod drawings;
 mod error;
 mod form;
 mod found;
+mod grid;
 mod parse;
 mod rows;
 

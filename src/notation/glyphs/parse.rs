@@ -4,13 +4,15 @@ use std::collections::{HashMap, HashSet};
 
 use super::arrays::{self, Array};
 use super::context::{self, ArrayContext};
-use super::drawings;
 use super::error::{GlyphReason, GlyphRefusal, WrittenGlyphError};
 use super::found::{FoundGlyph, Placed, commanded, glyphs, holds_command, is_only_commands};
 use super::rows::{self, is_numeric};
+use super::{drawings, grid};
 use crate::notation::bytes::read_bytes;
+use crate::notation::error::Reason;
 use crate::notation::escapes::{Escapes, Quoted};
 use crate::notation::lexer::{self, Syntax, Token, TokenClass};
+use crate::notation::list;
 use crate::notation::number::binary_digits;
 use crate::notation::reading::TextKind;
 use crate::notation::text::address;
@@ -40,7 +42,15 @@ pub fn parse_glyphs(text: &str) -> Result<Vec<FoundGlyph>, WrittenGlyphError> {
 }
 
 fn find(text: &str) -> GlyphsOrRefusal<'_> {
-    let reading = read_bytes(text).ok();
+    if let Some(found) = grid::read(text) {
+        return found;
+    }
+    let reading = match read_bytes(text) {
+        Err(error) if matches!(error.reason, Reason::OdWithNoRadix | Reason::OdWords) => {
+            return Err(GlyphRefusal(text, GlyphReason::Bytes(error.reason)));
+        }
+        other => other.ok(),
+    };
     let bytes: Vec<u32> = reading
         .iter()
         .flat_map(|reading| &reading.bytes)
@@ -58,7 +68,13 @@ fn find(text: &str) -> GlyphsOrRefusal<'_> {
                 | TextKind::Escapes
         )
     });
-    let is_stream = is_capture || (!bytes.is_empty() && is_only_commands(&bytes));
+    let names_its_radix = || {
+        list::label(&lexer::tokens(text, Syntax::Common))
+            .0
+            .is_some()
+    };
+    let is_stream =
+        is_capture || (!bytes.is_empty() && (is_only_commands(&bytes) || names_its_radix()));
     let written = if is_stream {
         Vec::new()
     } else {
@@ -149,6 +165,9 @@ fn in_array<'a>(array: &Array<'_, 'a>, created: &Created) -> GlyphsOrRefusal<'a>
     if context.name.is_some() && !is_sized && !is_created && is_other_data(&values) {
         return Ok(Vec::new());
     }
+    if may_be_dots(&array.elements) {
+        return Err(GlyphRefusal(place, GlyphReason::MaybeDots));
+    }
     if is_sized && values.len() < Glyph::HEIGHT {
         // C fills the rest with zeros.
         values.resize(Glyph::HEIGHT, 0);
@@ -173,6 +192,13 @@ fn refuse_repeat<'a>(array: &Array<'_, 'a>) -> Result<(), GlyphRefusal<'a>> {
         ));
     }
     Ok(())
+}
+
+/// Several glyphs that light only their right edge are far less likely than one with a number for each dot.
+fn may_be_dots(elements: &[Token]) -> bool {
+    elements.len() > Glyph::HEIGHT
+        && elements.iter().all(|element| element.is_any(&["0", "1"]))
+        && elements.iter().any(|element| element.is("1"))
 }
 
 /// Such as a sketch's tune: most of its numbers are too large for rows, and it is not as long as a glyph.

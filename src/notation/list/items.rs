@@ -31,11 +31,12 @@ pub(super) enum Surrounding {
 }
 
 /// The radix that a first word names, as in the manuals' "Hex FE 58", and the tokens after it.
-pub(super) fn label<'t, 'a>(tokens: &'t [Token<'a>]) -> (Option<u32>, &'t [Token<'a>]) {
+pub fn label<'t, 'a>(tokens: &'t [Token<'a>]) -> (Option<u32>, &'t [Token<'a>]) {
     let (radix, rest) = match tokens {
         [_, next, ..] if next.is_any(&["=", "(", "["]) => return (None, tokens),
         [first, rest @ ..] if first.is_any(&["hex", "hexadecimal"]) => (16, rest),
         [first, rest @ ..] if first.is_any(&["dec", "decimal"]) => (10, rest),
+        [first, rest @ ..] if first.is_any(&["oct", "octal"]) => (8, rest),
         _ => return (None, tokens),
     };
     match rest {

@@ -6,5 +6,6 @@ mod radix;
 mod read;
 mod recognise;
 
+pub(super) use items::label;
 pub(super) use read::read;
 pub(super) use recognise::recognises;

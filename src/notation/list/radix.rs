@@ -25,6 +25,7 @@ pub(super) enum Bare {
     Absent,
     Decimal,
     Hex,
+    Octal,
     Binary,
 }
 
@@ -37,8 +38,10 @@ impl Bare {
             .collect();
         let (either, plain): (Vec<&str>, Vec<&str>) =
             unmarked.iter().partition(|word| may_be_binary(word));
-        if labelled == Some(10) {
-            return Ok(Self::Decimal);
+        match labelled {
+            Some(10) => return Ok(Self::Decimal),
+            Some(8) => return Ok(Self::Octal),
+            _ => {}
         }
         if labelled == Some(16) || plain.iter().any(|word| is_bare_hex(word)) {
             return match either
@@ -93,6 +96,7 @@ impl Bare {
             }
             (_, Some(digits)) => value(digits, 2),
             (Self::Binary, None) => value(word, 2),
+            (Self::Octal, None) => value(word, 8),
             _ if looks_binary(word) => {
                 return Err(unsure_radix(word, [Radix::Binary, Radix::Decimal]));
             }
@@ -108,6 +112,7 @@ impl Bare {
             Self::Absent => TextKind::List,
             Self::Decimal => TextKind::DecimalList,
             Self::Hex => TextKind::HexList,
+            Self::Octal => TextKind::OctalList,
             Self::Binary => TextKind::BinaryList,
         }
     }

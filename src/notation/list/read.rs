@@ -3,6 +3,7 @@
 use super::brackets::{are_within_commands, may_be_values};
 use super::items::{ListItem, ListNumbers, Surrounding, items, label, without_declarations};
 use super::radix::{Bare, is_bare_hex};
+use crate::notation::declaration::is_named_as_length;
 use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::lexer::Token;
 use crate::notation::number::{is_digits, value};
@@ -10,7 +11,13 @@ use crate::notation::reading::Reading;
 
 pub fn read(tokens: &[Token]) -> Result<Reading, BytesRefusal> {
     let (labelled, tokens) = label(tokens);
-    let items = items(&without_declarations(tokens).0)?;
+    let (data, names) = without_declarations(tokens);
+    if names.len() > 1
+        && let Some(length) = names.iter().find(|name| is_named_as_length(name))
+    {
+        return Err(BytesRefusal::naming(length, Reason::MaybeUnsent));
+    }
+    let items = items(&data)?;
     let numbers: Vec<_> = items
         .iter()
         .filter_map(|item| match item {

@@ -2,9 +2,10 @@
 //!
 //! Code that sends anything means what it sends. Other code means the data that it declares, in order.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::value::Constant;
+use crate::notation::declaration::is_named_as_length;
 use crate::notation::error::{BytesRefusal, Channel, Reason};
 use crate::notation::lexer::Token;
 
@@ -143,6 +144,15 @@ impl<'a> Ledger<'a> {
 
     pub fn into_bytes(self) -> Result<Vec<u8>, BytesRefusal> {
         let has_only_defines = self.has_only_defines();
+        let sizes: HashSet<usize> = self
+            .entries
+            .iter()
+            .flat_map(|entry| entry.value.sizes())
+            .collect();
+        let is_length = |entry: &LedgerEntry| {
+            is_named_as_length(entry.name)
+                && matches!(entry.value, Constant::Number(size) if sizes.contains(&(size as usize)))
+        };
         let unused: Vec<_> = self
             .entries
             .into_iter()
@@ -168,20 +178,11 @@ impl<'a> Ledger<'a> {
                 (Origin::Define, true) if !has_only_defines => {}
                 (Origin::Define, false) if !has_only_defines => return unsure(entry),
                 (Origin::Define, true) if unused.len() > 1 => return unsure(entry),
-                (Origin::Declaration, true) if has_sequence && is_length(entry.name) => {}
+                (Origin::Declaration, true) if has_sequence && is_length(entry) => {}
                 (Origin::Declaration, true) if has_sequence => return unsure(entry),
                 _ => bytes.extend(entry.value.clone().into_bytes(entry.name)?),
             }
         }
         Ok(bytes)
     }
-}
-
-/// Such as the `_len` that `xxd -i` declares.
-fn is_length(name: &str) -> bool {
-    let name = name.to_lowercase();
-    name == "n"
-        || ["len", "length", "size", "count"]
-            .iter()
-            .any(|end| name.ends_with(end))
 }

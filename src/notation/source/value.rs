@@ -28,6 +28,16 @@ impl Constant {
         }
     }
 
+    /// What code may give as the length of a sequence: with or without the zeros that C adds.
+    pub fn sizes(&self) -> Vec<usize> {
+        match self {
+            Self::Number(_) | Self::Character(_) => Vec::new(),
+            Self::Array(bytes) => vec![bytes.len()],
+            Self::Text(bytes) => vec![bytes.len(), bytes.len() + 1],
+            Self::Buffer { bytes, size } => vec![bytes.len(), *size],
+        }
+    }
+
     pub fn into_bytes(self, place: &str) -> Result<Vec<u8>, BytesRefusal> {
         match self {
             Self::Number(number) => match u8::try_from(number) {

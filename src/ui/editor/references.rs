@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use eframe::egui::{DragValue, Ui};
+use eframe::egui::Ui;
 
 use crate::app::{App, Edit, Requests};
 use crate::layout::{Piece, pieces};
 use crate::script::{Kind, Section};
-use crate::ui::widgets::{self, row, step_form};
+use crate::ui::widgets::{self, NumberField, row, step_form};
 
 /// The screen of a `Show` or a `Play`, and the way to it.
 pub fn screen(ui: &mut Ui, app: &App, requests: &mut Requests, screen: &mut String) {
@@ -29,7 +29,7 @@ pub fn screen(ui: &mut Ui, app: &App, requests: &mut Requests, screen: &mut Stri
 
 pub fn time(ui: &mut Ui, ms: &mut u64) {
     row(ui, "Time", |ui| {
-        let field = DragValue::new(ms).speed(10).suffix(" ms");
+        let field = NumberField::new(ms).speed(10).suffix(" ms");
         ui.add(field).accessible_name("Time");
     });
 }

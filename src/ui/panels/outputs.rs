@@ -1,11 +1,13 @@
 //! The Outputs panel.
 
-use eframe::egui::{Button, DragValue, Grid, Ui};
+use eframe::egui::{Button, Grid, Ui};
 
 use crate::app::{App, ConnectionRequest, Edit, Manner, Preference, Requests, recipes};
 use crate::protocol::{Command, Drive};
 use crate::ui::theme::{ROW, space};
-use crate::ui::widgets::{self, command_button, hint, placeholder, switch, with_bytes};
+use crate::ui::widgets::{
+    self, NumberField, command_button, hint, placeholder, switch, with_bytes,
+};
 
 pub struct OutputsPanel {
     pulse_ms: u64,
@@ -33,7 +35,9 @@ impl OutputsPanel {
                 requests.add(ConnectionRequest::AllOutputsOff);
             }
             ui.weak("A pulse lasts");
-            let length = DragValue::new(&mut self.pulse_ms).range(10..=5000).speed(5);
+            let length = NumberField::new(&mut self.pulse_ms)
+                .range(10..=5000)
+                .speed(5);
             ui.add(length.suffix(" ms")).accessible_name("Pulse length");
             ui.weak(match traits.output_drive {
                 Drive::PullsLow => "On pulls the pin low, and off lets it float.",

@@ -1,13 +1,13 @@
 //! The temperature probes. Their readings stand under the controls, since they come when they will.
 
-use eframe::egui::{Align2, Button, DragValue, Sense, Stroke, TextStyle, Ui, pos2, vec2};
+use eframe::egui::{Align2, Button, Sense, Stroke, TextStyle, Ui, pos2, vec2};
 
 use crate::app::{App, BenchRequest, Manner, Readings, Requests};
 use crate::link::Touch;
 use crate::protocol::count;
 use crate::script::Kind;
 use crate::ui::theme::{Palette, RADIUS, space};
-use crate::ui::widgets::{note, row, strong};
+use crate::ui::widgets::{NumberField, note, row, strong};
 
 pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let inputs = app.bench().unit().inputs();
@@ -48,7 +48,7 @@ fn virtual_probe(ui: &mut Ui, app: &App, requests: &mut Requests) {
     ui.checkbox(&mut probe.attached, "Attached");
     ui.checkbox(&mut probe.noisy, "Noisy")
         .on_hover_text("Damages every reading, as a bad cable does.");
-    let temperature = DragValue::new(&mut probe.celsius)
+    let temperature = NumberField::new(&mut probe.celsius)
         .range(-55.0..=125.0)
         .speed(0.25);
     ui.add(temperature.suffix(" °C"))

@@ -1,6 +1,6 @@
 //! The bar as a whole, and the choices that make a connection.
 
-use eframe::egui::{Align, DragValue, Layout, Ui};
+use eframe::egui::{Align, Layout, Ui};
 use lucide_icons::Icon;
 
 use super::model_picker::ModelPicker;
@@ -10,7 +10,7 @@ use crate::link::{Address, NO_PORTS_HINT, PORT_BAUDS, Proof};
 use crate::protocol::Rom;
 use crate::ui::actions;
 use crate::ui::theme::space;
-use crate::ui::widgets::{self, dropdown, hint, placeholder, row};
+use crate::ui::widgets::{self, NumberField, dropdown, hint, placeholder, row};
 
 const VIRTUAL: &str = "Virtual display";
 
@@ -129,7 +129,7 @@ fn bauds(ui: &mut Ui, app: &App, requests: &mut Requests) {
     }
     ui.separator();
     row(ui, "Other rate", |ui| {
-        let field = DragValue::new(&mut current)
+        let field = NumberField::new(&mut current)
             .range(PORT_BAUDS)
             .speed(0)
             .update_while_editing(false);
@@ -172,16 +172,14 @@ fn port_settings(ui: &mut Ui, app: &App, requests: &mut Requests) {
         ui.checkbox(&mut options.rts, "RTS");
     });
     row(ui, "Settle", |ui| {
-        let settle = DragValue::new(&mut options.settle_ms)
+        let settle = NumberField::new(&mut options.settle_ms)
             .range(0..=10_000)
             .speed(10);
         ui.add(settle.suffix(" ms")).accessible_name("Settle time");
         ui.weak("after opening the port");
     });
     row(ui, "Write time", |ui| {
-        let write = DragValue::new(&mut options.write_ms)
-            .range(1..=200)
-            .clamp_existing_to_range(false);
+        let write = NumberField::new(&mut options.write_ms).range(1..=200);
         ui.add(write.suffix(" ms")).accessible_name("Write time");
         ui.weak("a saved byte; some need 33");
     });

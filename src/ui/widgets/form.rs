@@ -2,12 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use eframe::egui::{DragValue, Response, TextStyle, Ui, vec2};
+use eframe::egui::{Response, TextStyle, Ui, vec2};
 
 use super::buttons::segmented;
 use super::canvas;
 use super::inks::Inks;
 use super::layout::row;
+use super::number::NumberField;
 use super::popups::dropdown_list;
 use super::row_editor::MOST_ROWS;
 use super::text::{display_field, field};
@@ -49,14 +50,8 @@ pub(super) fn inline(ui: &mut Ui, command: &mut Command, device: &Device, inks: 
 
 pub fn number(ui: &mut Ui, name: &str, value: &mut u32, range: RangeInclusive<u32>) -> Response {
     let speed = f64::from(range.end().saturating_sub(*range.start())).clamp(20.0, 2000.0) / 200.0;
-    // A value that a file holds stays, even out of range, until it is edited.
-    ui.add(
-        DragValue::new(value)
-            .range(range)
-            .speed(speed)
-            .clamp_existing_to_range(false),
-    )
-    .accessible_name(name)
+    ui.add(NumberField::new(value).range(range).speed(speed))
+        .accessible_name(name)
 }
 
 /// Bytes in any notation. What is being typed is kept as it is, until it reads as bytes.
@@ -115,8 +110,8 @@ pub(super) fn control(
         Value::Number {
             value,
             wire: WireForm::Address,
-            range,
-        } => address(ui, name, value, range),
+            ..
+        } => address(ui, name, value),
         Value::Number { value, range, .. } => {
             number(ui, name, value, range);
         }
@@ -149,13 +144,12 @@ pub(super) fn control(
     }
 }
 
-fn address(ui: &mut Ui, name: &str, value: &mut u32, range: RangeInclusive<u32>) {
-    let field = DragValue::new(value)
-        .range(range)
+/// It takes any byte, so that the step can say why an odd or a reserved address won't do.
+fn address(ui: &mut Ui, name: &str, value: &mut u32) {
+    let field = NumberField::new(value)
+        .range(0..=0xFF)
         .speed(0.5)
-        .hexadecimal(2, false, true)
-        .prefix("0x")
-        .clamp_existing_to_range(false);
+        .hexadecimal();
     if ui.add(field).accessible_name(name).dragged() {
         // Only even addresses can be written to.
         *value &= !1;

@@ -14,6 +14,7 @@ mod kept_mesh;
 mod key_grid;
 mod layout;
 mod meaning;
+mod number;
 pub mod picker;
 mod popups;
 mod row_editor;
@@ -42,6 +43,7 @@ pub use layout::{
     note, row, row_label, section, strong, wide_row,
 };
 pub use meaning::understood;
+pub use number::NumberField;
 pub use popups::{dropdown, dropdown_list, list_item, popup};
 pub use row_editor::RowEditor;
 pub use slider::{LevelSlider, rail};

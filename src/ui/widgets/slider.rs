@@ -2,10 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use eframe::egui::{
-    DragValue, Key, Rect, Response, Shape, Slider, SliderClamping, Stroke, Ui, pos2,
-};
+use eframe::egui::{Key, Rect, Response, Shape, Slider, SliderClamping, Stroke, Ui, pos2};
 
+use super::number::NumberField;
 use crate::ui::theme::{ACCENT_FILL, Palette, ROW};
 
 const ARROWS: [Key; 4] = [
@@ -92,13 +91,11 @@ impl LevelSlider<'_> {
     }
 
     fn number(&mut self, ui: &mut Ui) -> Response {
-        let mut number = DragValue::new(&mut self.value)
+        let number = NumberField::new(&mut self.value)
             .range(self.range.clone())
             .speed(self.step)
-            .update_while_editing(false);
-        if !self.is_known {
-            number = number.custom_formatter(|_, _| "?".to_owned());
-        }
+            .update_while_editing(false)
+            .known(self.is_known);
         ui.add(number)
             .accessible_name(format!("{} value", self.name))
     }

@@ -1,12 +1,13 @@
 //! The form of any step, made from its description.
 
-use eframe::egui::{DragValue, TextEdit, TextStyle, Ui};
+use eframe::egui::{TextEdit, TextStyle, Ui, Widget};
 
 use super::buttons::segmented;
 use super::form::{bytes, control, rows, screen};
 use super::inks::Inks;
 use super::layout::{hint, row};
 use super::meaning::understood;
+use super::number::NumberField;
 use super::popups::dropdown_list;
 use super::text::display_field;
 use crate::protocol::{Command, Device, Field, Value};
@@ -68,13 +69,13 @@ fn command_rows(
 fn step_field(ui: &mut Ui, label: &str, value: StepValue, device: &Device, inks: Inks) {
     match value {
         StepValue::Milliseconds(ms) => {
-            drag_row(ui, label, DragValue::new(ms).speed(10).suffix(" ms"))
+            drag_row(ui, label, NumberField::new(ms).speed(10).suffix(" ms"))
         }
-        StepValue::Times(times) => drag_row(ui, label, DragValue::new(times).speed(0.2)),
+        StepValue::Times(times) => drag_row(ui, label, NumberField::new(times).speed(0.2)),
         StepValue::Switch(on) => {
             row(ui, label, |ui| ui.checkbox(on, "").accessible_name(label));
         }
-        StepValue::Whole(number) => drag_row(ui, label, DragValue::new(number).speed(0.2)),
+        StepValue::Whole(number) => drag_row(ui, label, NumberField::new(number).speed(0.2)),
         StepValue::Text(text)
         | StepValue::Remark(text)
         | StepValue::Screen(text)
@@ -96,7 +97,7 @@ fn step_field(ui: &mut Ui, label: &str, value: StepValue, device: &Device, inks:
     }
 }
 
-fn drag_row(ui: &mut Ui, label: &str, value: DragValue) {
+fn drag_row(ui: &mut Ui, label: &str, value: impl Widget) {
     row(ui, label, |ui| ui.add(value).accessible_name(label));
 }
 

@@ -3,7 +3,7 @@
 use std::mem::discriminant;
 use std::ops::RangeInclusive;
 
-use eframe::egui::{DragValue, FontId, ScrollArea, TextStyle, Ui};
+use eframe::egui::{FontId, ScrollArea, TextStyle, Ui};
 use lucide_icons::Icon;
 
 use super::shelf;
@@ -11,7 +11,7 @@ use crate::app::{App, OfferedGlyph, Requests, ScreenEdit};
 use crate::layout::{Align, Bound, FieldForm, Input, Property, ScreenField};
 use crate::script::Section;
 use crate::ui::theme::{Palette, ROW, space};
-use crate::ui::widgets::{self, form, placeholder, row};
+use crate::ui::widgets::{self, NumberField, form, placeholder, row};
 
 /// What the six kinds need side by side.
 const KINDS_WIDTH: f32 = 288.0;
@@ -166,7 +166,7 @@ fn control(ui: &mut Ui, label: &str, input: Input) {
         }
         Input::Bound(bound) => {
             let mut number = bound.value();
-            let field = DragValue::new(&mut number).max_decimals(Bound::DECIMALS as usize);
+            let field = NumberField::new(&mut number).max_decimals(Bound::DECIMALS as usize);
             if ui.add(field).accessible_name(label).changed() {
                 *bound = Bound::new(number).unwrap_or(*bound);
             }

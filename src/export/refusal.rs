@@ -1,0 +1,30 @@
+//! Why a script can't be exported.
+
+use super::language::Language;
+use crate::script::{Kind, Problem, Severity};
+
+pub fn refusal(step: usize, message: impl Into<String>) -> Problem {
+    Problem {
+        step,
+        severity: Severity::Error,
+        message: message.into(),
+    }
+}
+
+/// For a step that waits for the display or the operator. Without it, what follows would run unguarded.
+pub fn cannot_wait(step: usize, kind: &Kind, language: Language) -> Problem {
+    let name = kind.name();
+    let code = match language {
+        Language::C => "C or a sketch",
+        Language::Python => "Python",
+    };
+    let other_way = match kind {
+        Kind::Ask(_) | Kind::Inspect(_) | Kind::Expect { .. } => "Export to python",
+        _ => "Use `lcdtune run`",
+    };
+    let message = format!(
+        "{name} can't be exported to {code}, and the steps after it would run without it. \
+         {other_way}, or put it in Skip(…) to leave it out."
+    );
+    refusal(step, message)
+}
