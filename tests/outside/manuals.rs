@@ -155,7 +155,13 @@ fn a_classic_with_later_firmware_never_loses_the_step_after_an_output() {
         "LCD2041-new",
         &[IN_EVERY_MANUAL, NARROW_BARS, LARGE_DIGITS, own],
     );
-    refuses("LCD2041", "LCD2041-new", "GpoOn(1), Clear");
+    let later = Terminal::display("LCD2041-new");
+    run(
+        &format!("run - --port {}", later.name),
+        script("LCD2041", "GpoOn(1), Clear"),
+    )
+    .failed(1, "Choose the model LCD2041-new");
+    assert_eq!(later.received(), [254, 53]);
 }
 
 #[test]

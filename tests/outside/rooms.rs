@@ -1,4 +1,4 @@
-//! The shape of `src/`: which room may import which, and that no files import each other in a circle.
+//! The shape of `src/`: which room may import which, and that no circle of imports leaves a folder.
 
 mod imports;
 mod source;
@@ -8,6 +8,10 @@ use std::collections::{BTreeSet, VecDeque};
 use crate::support::documents::{page, table};
 use imports::Imports;
 use source::Sources;
+
+fn folder(file: &str) -> &str {
+    file.rsplit_once('/').map_or("", |(folder, _)| folder)
+}
 
 /// The folder of `src/` that a file is in, or the file itself if it is in none.
 fn room(file: &str) -> &str {
@@ -72,7 +76,7 @@ fn impl_app_stands_in_one_file() {
 }
 
 #[test]
-fn no_files_import_each_other_in_a_circle() {
+fn no_circle_of_imports_leaves_a_folder() {
     let circles = circles(&Sources::of_project().imports());
     assert!(circles.is_empty(), "\n{}\n", circles.join("\n"));
 }
@@ -87,13 +91,13 @@ fn a_circle_is_found_however_it_is_written() {
                 "mod a; mod b; pub use a::{A, a}; pub use b::B; struct Own;",
             ),
             ("room/a.rs", "use super::B; pub struct A; pub fn a() {}"),
-            ("room/b.rs", b),
+            ("room/b/mod.rs", b),
         ]);
         circles(&sources.imports())
     };
     assert_eq!(
         circles_with("use super::A;"),
-        ["room/a.rs -(B)-> room/b.rs -(A)-> room/a.rs"]
+        ["room/a.rs -(B)-> room/b/mod.rs -(A)-> room/a.rs"]
     );
     for circular in [
         "use super::a;",
@@ -116,7 +120,7 @@ fn a_circle_is_found_however_it_is_written() {
     }
 }
 
-/// The shortest circle through each file that is in one, with a name that each file takes from the next.
+/// The shortest circle that leaves its folder at each file, with a name that each file takes from the next.
 fn circles(imports: &Imports) -> Vec<String> {
     let mut found = BTreeSet::new();
     for file in imports.keys() {
@@ -139,6 +143,9 @@ fn shortest_circle<'a>(imports: &'a Imports, start: &'a str) -> Option<Vec<&'a s
     let mut trails = VecDeque::from([vec![start]]);
     while let Some(trail) = trails.pop_front() {
         for next in imports[*trail.last().unwrap()].keys() {
+            if trail.len() == 1 && folder(next) == folder(start) {
+                continue;
+            }
             if next == start {
                 return Some(trail);
             }

@@ -7,7 +7,7 @@ use crate::support::avr::{Arrival, Display, Firmware, Line};
 use crate::support::{run, script};
 
 fn build(model: &str, steps: &str, options: &str) -> Option<Firmware> {
-    let command = format!("export - --to arduino {options}");
+    let command = format!("export - --to arduino --yes {options}");
     let sketch = run(&command, script(model, steps)).ok().text();
     Firmware::build(&[("sketch.ino", &sketch)])
 }

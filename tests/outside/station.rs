@@ -206,8 +206,8 @@ fn provisioning_needs_its_number_and_fails_a_unit_that_does_not_keep_it() {
     provision(&mute, "").failed(1, "Add --set unit=VALUE");
     assert_eq!(mute.received(), b"");
     let forgetful = Terminal::with(|bytes| VirtualDisplay::new(MODEL).unwrap().feed(bytes));
-    for unit in [mute, forgetful] {
-        provision(&unit, "--set unit=7").failed(1, "Expected \"SN 7\"");
+    for (unit, cause) in [(mute, "no answer"), (forgetful, "Expected \"SN 7\"")] {
+        provision(&unit, "--set unit=7").failed(1, cause);
         assert!(!unit.received().windows(2).any(|pair| pair == b"\xFE\xCB"));
     }
 }
@@ -217,14 +217,17 @@ fn a_report_has_the_warnings_of_a_pass_and_every_inspection() {
     let shop = Shop::new(r#"ReadVersion, Inspect("Lit?")"#);
     let mute = Terminal::silent();
     let words = format!(
-        "run a.ron --set unit=1 --report units.csv --port {}",
+        "run a.ron --set unit=1 --listen-only --report units.csv --port {}",
         mute.name
     );
     start(lcdtune(words.split(' ')).current_dir(&shop.0), b"y\n")
         .finish()
         .ok();
     let message = &shop.column("message")[0];
-    assert!(message.starts_with("Version: no answer"), "{message}");
+    assert!(
+        message.starts_with("Listen only") && message.contains("Version: no answer"),
+        "{message}"
+    );
     assert_eq!(shop.results(), ["1 pass"]);
     assert_eq!(shop.column("answers"), ["Lit? yes"]);
 }

@@ -235,7 +235,8 @@ impl Bench {
                 self.batch.take_review(review, out);
             }
             (StationRequest::PutThrough(line), Mode::Station(station)) => {
-                if !station.worker.put_through(line.clone()) && !line.trim().is_empty() {
+                let has_started = station.worker.put_through(line.clone());
+                if !has_started && !line.trim().is_empty() {
                     let words = format!(
                         "\"{:.60}\" came while a unit was in hand, and started nothing. Scan it again.",
                         line.trim()

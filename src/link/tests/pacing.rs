@@ -1,7 +1,7 @@
 use std::time::Duration;
 
 use super::bench::Bench;
-use super::scripted::Scripted;
+use super::scripted::{Scripted, failure};
 use super::wire::ms;
 use crate::link::transport::Transport;
 use crate::link::warning::Warning;

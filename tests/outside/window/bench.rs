@@ -61,7 +61,7 @@ fn the_whole_job_from_connecting_to_replaying_tomorrow() {
     let glyph = b"\xFE\x4E\x00\x1F\0\0\0\0\0\0\0";
     let last = [
         &glyph[..],
-        b"\xFE\x47\x09\x01\x00\xFE\x93\x01\xFE\x93\x00\xFE\xCA\xF5\xA0\x10",
+        b"\xFE\x47\x09\x01\x00\xFE\x93\x01\xFE\x93\x00\xFE\x37\xFE\xCA\xF5\xA0\x10",
     ]
     .concat();
     window.until("it was all sent", |_| sent(&today).ends_with(&last));
@@ -138,11 +138,11 @@ fn a_listen_only_display_is_tuned_and_its_contrast_saved() {
         .click("Save contrast")
         .see("Sent to memory: 144")
         .until("it was saved", |_| {
-            sent(&terminal).ends_with(b"\xFE\x50\x60\xFE\x50\x90\xFE\x91\x90")
+            sent(&terminal).ends_with(b"\xFE\x50\x60\xFE\x50\x90\xFE\x37\xFE\x91\x90")
         });
     assert_eq!(
-        sent(&terminal)[3..6],
-        *b"\xFE\x93\x00",
+        sent(&terminal)[3..8],
+        *b"\xFE\x37\xFE\x93\x00",
         "the sweep turns Remember off first"
     );
 }
@@ -290,7 +290,7 @@ fn a_locked_display_is_recovered_for_good() {
         .click("Make permanent")
         .see("The settings are sent");
     // Neither the rate nor the address was ticked.
-    let saved = b"\xFE\xCB\xF5\xA0\x00\xFE\x91\x80\xFE\x98\xFF";
+    let saved = b"\xFE\xCB\xF5\xA0\x00\xFE\x37\xFE\x91\x80\xFE\x98\xFF";
     assert!(
         terminal.received().ends_with(saved),
         "{:02X?}",

@@ -20,7 +20,8 @@ fn an_i2c_address_is_changed_to_what_was_typed() {
 
 #[test]
 fn a_field_takes_the_number_that_was_typed_or_keeps_its_own() {
-    let cases: [(&str, &str, &[(&str, &str)]); 3] = [
+    type TypedAndKept<'a> = &'a [(&'a str, &'a str)];
+    let cases: [(&str, &str, TypedAndKept); 3] = [
         (
             "I2cAddress(0x00)",
             "Address",

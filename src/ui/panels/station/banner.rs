@@ -158,8 +158,8 @@ fn verdict(rows: &[Row], next_action: &str) -> Sign {
             Vec::from_iter(bad.iter().map(|row| named(row))).join(", "),
             first.message.clone(),
         ),
-        (None, [only]) => (named(only), only.remark()),
-        (None, _) => (format!("All {}", rows.len()), String::new()),
+        (None, [only]) => (named(only), format!("{next_action} {}", only.remark())),
+        (None, _) => (format!("All {}", rows.len()), next_action.to_owned()),
     };
     Sign {
         word,
@@ -167,10 +167,6 @@ fn verdict(rows: &[Row], next_action: &str) -> Sign {
         mark,
         fill: Some(fill),
         subject,
-        detail: if detail.is_empty() {
-            next_action.to_owned()
-        } else {
-            detail
-        },
+        detail: detail.trim_end().to_owned(),
     }
 }
