@@ -2,8 +2,9 @@
 
 use crate::emulator::Emulator;
 use crate::export::{self, Format, export};
+use crate::lint::{Diagnostic, Severity};
 use crate::protocol::{Device, Model, Rom};
-use crate::script::{self, Problem, Program, ReadError, Severity};
+use crate::script::{self, Program};
 
 /// What was wrong, and what to do about it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -73,17 +74,13 @@ impl Script {
     pub fn to_bytes(&self, model: Option<&str>) -> Result<Vec<u8>, Error> {
         let model = model.map(Model::find).transpose().map_err(Error::of)?;
         let program = Program::new(self.0.clone(), self.0.device(model).map_err(Error::of)?);
-        let placed = |problem: &Problem| {
-            let line = self.0.steps[problem.step].line.0;
-            Error::of(ReadError::on_line(line, &problem.message))
+        let placed = |problem: &Diagnostic| {
+            Error(format!(
+                "line {}: {problem}",
+                self.0.line_of(&problem.place)
+            ))
         };
         let report = program.check();
-        if let Some(problem) = report.header_error() {
-            return Err(Error::of(ReadError::on_line(
-                problem.line,
-                &problem.message,
-            )));
-        }
         if let Some(problem) = report.first_at_least(Severity::Error) {
             return Err(placed(problem));
         }

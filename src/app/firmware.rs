@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::request::{DialogRequest, FilePurpose, Pick, Request};
 use crate::export::{LibraryError, LibraryFiles, library};
 use crate::job::save_library;
+use crate::lint::Severity;
 use crate::script::Program;
 use crate::script::output::{OutputError, Replace};
 
@@ -16,7 +17,7 @@ pub fn ram_of(program: &Program) -> Result<usize, LibraryError> {
 /// What can't be exported is said before a file has been chosen for it.
 pub fn offer(program: Program) -> Request {
     let report = program.check();
-    let refusal = match report.header_error() {
+    let refusal = match report.first_at_least(Severity::Error) {
         Some(problem) => Some(problem.message.clone()),
         None => ram_of(&program).err().map(|refusal| refusal.to_string()),
     };

@@ -4,8 +4,6 @@ mod importing;
 
 use std::path::PathBuf;
 
-use importing::held;
-
 use super::dialogs::Level;
 use super::drawing::{Drawing, DrawingError, TooLargeToDraw};
 use super::outbox::Outbox;
@@ -16,9 +14,11 @@ use super::request::{
 use super::sending::{Gesture, Manner};
 use super::settings::{Page, Preference};
 use crate::emulator::Emulator;
+use crate::layout::Section;
 use crate::notation::GlyphForm;
 use crate::protocol::{Command, Glyph};
-use crate::script::{Kind, Script, Section};
+use crate::script::{Kind, Script};
+use importing::held;
 
 const MOST_UNDOS: usize = 200;
 

@@ -3,12 +3,12 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
 use super::input::Choices;
 use super::{Failed, console};
+use crate::lint::{Code, Diagnostic, Place, Severity};
 use crate::protocol::count;
-use crate::script::Severity;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -28,25 +28,16 @@ struct ListedProblem {
     line: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     column: Option<usize>,
-    #[serde(serialize_with = "serialize_severity")]
-    severity: Severity,
+    severity: Level,
+    code: Code,
     message: String,
 }
 
-/// What stops only a run is a warning here, since the script may be for a preview or an export.
-fn severity_word(severity: Severity) -> &'static str {
-    if severity >= Severity::StopsCode {
-        "error"
-    } else {
-        "warning"
-    }
-}
-
-fn serialize_severity<S: Serializer>(
-    severity: &Severity,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    serializer.serialize_str(severity_word(*severity))
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Level {
+    Error,
+    Warning,
 }
 
 impl fmt::Display for ListedProblem {
@@ -55,35 +46,36 @@ impl fmt::Display for ListedProblem {
         if let Some(column) = self.column {
             write!(formatter, ":{column}")?;
         }
-        write!(
-            formatter,
-            ": {}: {}",
-            severity_word(self.severity),
-            self.message
-        )
+        match self.severity {
+            Level::Error => write!(formatter, ": error: {}", self.message),
+            Level::Warning => write!(formatter, ": warning: {}", self.message),
+        }
     }
 }
 
 fn problems_of(file: &Path, choices: &Choices) -> Vec<ListedProblem> {
-    let problem = |line, column, severity, message: &str| ListedProblem {
+    let listed = |line, problem: Diagnostic| ListedProblem {
         file: file.display().to_string(),
         line,
-        column,
-        severity,
-        message: message.to_owned(),
+        column: match problem.place {
+            Place::Text { column, .. } => column,
+            _ => None,
+        },
+        // What stops only a run is a warning here, since the script may be for a preview or an export.
+        severity: if problem.severity >= Severity::StopsCode {
+            Level::Error
+        } else {
+            Level::Warning
+        },
+        code: problem.code,
+        message: problem.message,
     };
     match choices.open(file) {
-        Err(error) => vec![problem(
-            error.line,
-            error.column,
-            Severity::Error,
-            &error.message,
-        )],
+        Err(error) => vec![listed(error.line, error.into())],
         Ok(source) => {
-            let report = source.program.check();
-            let found = source.problems(&report).into_iter();
-            found
-                .map(|(line, severity, message)| problem(line, None, severity, message))
+            let problems = source.program.check().problems.into_iter();
+            problems
+                .map(|problem| listed(source.program.script.line_of(&problem.place), problem))
                 .collect()
         }
     }
@@ -105,7 +97,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     }
     if problems
         .iter()
-        .any(|problem| problem.severity >= Severity::StopsCode)
+        .any(|problem| problem.severity == Level::Error)
     {
         Err(Failed::AsReported)
     } else {

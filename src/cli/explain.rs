@@ -6,7 +6,7 @@ use super::recording::RecordingArguments;
 use super::{Failed, console, picture};
 use crate::debugging::Recording;
 use crate::emulator::Emulator;
-use crate::findings::Finding;
+use crate::lint::Finding;
 use crate::protocol::{Device, count};
 
 #[derive(clap::Args)]
@@ -24,7 +24,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     if arguments.json {
         print_json(&display, findings.as_slice(), &device)
     } else {
-        picture::print(&display.text())?;
+        picture::print(&display)?;
         print_findings(&recording, findings.as_slice(), &device)
     }
 }
@@ -33,6 +33,7 @@ fn print_json(display: &Emulator, findings: &[Finding], device: &Device) -> Resu
     let describe = |finding: &Finding| {
         json!({
             "offset": finding.offset,
+        "code": finding.mistake.code(),
             "message": finding.message(device),
             "count": finding.count,
         })

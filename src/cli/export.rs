@@ -9,8 +9,8 @@ use super::output::{Force, refuse_overwriting};
 use super::{Failed, console};
 use crate::export::{Format, LibraryFiles, Options, library};
 use crate::job;
+use crate::lint::Severity;
 use crate::protocol::MEMORY_WRITE_TIME;
-use crate::script::Severity;
 
 #[derive(clap::Args)]
 pub struct Arguments {

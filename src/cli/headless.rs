@@ -6,8 +6,8 @@ use std::sync::mpsc::Receiver;
 use super::printer::Printer;
 use super::{Failed, console};
 use crate::emulator::{Emulator, NoSuchKey, Power};
-use crate::findings::{Findings, Mistake};
 use crate::link::{Hardware, Heard, ListenNotice, ListenPlan, Listener, Touch};
+use crate::lint::{Findings, Mistake, Sender};
 use crate::protocol::Device;
 
 /// What was sent before the signal still counts, but a sender that never pauses can't keep us here.
@@ -112,7 +112,7 @@ impl Warner {
         }
         for finding in findings.as_slice() {
             if self.said.insert(finding.mistake) {
-                let message = finding.mistake.message(&self.device);
+                let message = finding.mistake.message(&self.device, Sender::Firmware);
                 console::say(format_args!("warning: byte {}: {message}", finding.offset));
             }
         }

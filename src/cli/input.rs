@@ -7,6 +7,7 @@ use clap::Args;
 use super::loaded::LoadedScript;
 use super::options::assignment;
 use super::{Failed, console};
+use crate::lint::Code;
 use crate::protocol::{Colour, Model, UnknownModel};
 use crate::script::disk::{self, DiskError};
 use crate::script::{Program, ReadError, Script};
@@ -43,19 +44,20 @@ pub fn read(file: &Path) -> Result<Vec<u8>, DiskError> {
 
 impl Choices {
     pub fn open(&self, file: &Path) -> Result<LoadedScript, ReadError> {
-        let bytes = read(file).map_err(whole_file)?;
+        let bytes = read(file).map_err(whole_file(Code::UnreadableFile))?;
         self.prepare(file.display().to_string(), Script::from_file_bytes(&bytes)?)
     }
 
     pub fn prepare(&self, name: String, script: Script) -> Result<LoadedScript, ReadError> {
-        let device = script.device(model(self.model.as_deref()).map_err(whole_file)?)?;
+        let device =
+            script.device(model(self.model.as_deref()).map_err(whole_file(Code::UnknownModel))?)?;
         let part_number = self.model.as_ref().or(script.model.as_ref());
         let colour = part_number.and_then(|name| Model::find_with_colour(name).ok()?.1);
         let mut program = Program::new(script, device);
         self.set
             .iter()
             .try_for_each(|(name, value)| program.set(name, value))
-            .map_err(whole_file)?;
+            .map_err(whole_file(Code::UnknownName))?;
         Ok(LoadedScript {
             name,
             program,
@@ -64,8 +66,8 @@ impl Choices {
     }
 }
 
-fn whole_file(problem: impl std::fmt::Display) -> ReadError {
-    ReadError::on_line(1, problem)
+fn whole_file<E: std::fmt::Display>(code: Code) -> impl Fn(E) -> ReadError {
+    move |problem| ReadError::on_line(1, code, problem)
 }
 
 impl ScriptArguments {

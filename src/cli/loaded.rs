@@ -2,8 +2,9 @@
 
 use super::{Failed, console};
 use crate::job::{Clearance, Refusal, Review, TrialError};
+use crate::lint::{Diagnostic, Severity};
 use crate::protocol::Colour;
-use crate::script::{Problem, Program, Report, Severity};
+use crate::script::{Program, Report};
 
 /// A program, and the name by which messages point into it.
 pub struct LoadedScript {
@@ -13,13 +14,9 @@ pub struct LoadedScript {
 }
 
 impl LoadedScript {
-    fn line(&self, step: usize) -> usize {
-        self.program.script.steps[step].line.0
-    }
-
     /// `a.ron:7`.
     pub fn place(&self, step: usize) -> String {
-        format!("{}:{}", self.name, self.line(step))
+        format!("{}:{}", self.name, self.program.script.steps[step].line.0)
     }
 
     /// That of the step, or else the script's name.
@@ -27,19 +24,9 @@ impl LoadedScript {
         step.map_or_else(|| self.name.clone(), |step| self.place(step))
     }
 
-    pub fn explain(&self, problem: &Problem) -> String {
-        format!("{}: {}", self.place(problem.step), problem.message)
-    }
-
-    /// The line, the severity and the message of each problem, those of the header first.
-    pub fn problems<'a>(&self, report: &'a Report) -> Vec<(usize, Severity, &'a str)> {
-        let of_header = report.declarations.iter();
-        let of_header =
-            of_header.map(|problem| (problem.line, problem.severity, &*problem.message));
-        let of_steps = report.problems.iter();
-        let of_steps =
-            of_steps.map(|problem| (self.line(problem.step), problem.severity, &*problem.message));
-        of_header.chain(of_steps).collect()
+    pub fn explain(&self, problem: &Diagnostic) -> String {
+        let line = self.program.script.line_of(&problem.place);
+        format!("{}:{line}: {problem}", self.name)
     }
 
     /// Says every problem, and fails if one is as bad as `fatal`.
@@ -51,14 +38,14 @@ impl LoadedScript {
 
     fn say_problems(&self, report: &Report, fatal: Severity) -> Result<(), Failed> {
         let mut is_fatal = false;
-        for (line, severity, message) in self.problems(report) {
-            is_fatal |= severity >= fatal;
-            let word = if severity >= fatal {
+        for problem in &report.problems {
+            is_fatal |= problem.severity >= fatal;
+            let word = if problem.severity >= fatal {
                 "error"
             } else {
                 "warning"
             };
-            console::say(format_args!("{word}: {}:{line}: {message}", self.name));
+            console::say(format_args!("{word}: {}", self.explain(problem)));
         }
         if is_fatal {
             Err(Failed::AsReported)
@@ -92,9 +79,7 @@ impl LoadedScript {
 
     pub fn explain_refusal(&self, refusal: &Refusal) -> String {
         match refusal {
-            Refusal::Check(problem) | Refusal::Port(problem) | Refusal::Test(problem) => {
-                self.explain(problem)
-            }
+            Refusal::Problem(problem) => self.explain(problem),
             Refusal::Unfilled(name) => format!("{}: {refusal} Add --set {name}=VALUE.", self.name),
             _ => format!("{}: {refusal}", self.name),
         }

@@ -5,6 +5,7 @@ use serde_json::json;
 use super::output::Sink;
 use super::{Failed, console};
 use crate::emulator::{Emulator, Look};
+use crate::layout::read_back;
 use crate::protocol::{Colour, Glass};
 
 /// The lines of a screen in its frame.
@@ -25,7 +26,7 @@ pub fn describe(display: &Emulator) -> serde_json::Value {
     let cursor = display.screen.cursor;
     let is_vfd = display.device().model.glass == Glass::Vfd;
     json!({
-        "text": display.text(),
+        "text": read_back(display),
         "codes": display.screen.codes(),
         "dots": display.dots(),
         "cursor": {"column": cursor.column + 1, "row": cursor.row + 1},
@@ -44,8 +45,10 @@ pub fn describe(display: &Emulator) -> serde_json::Value {
     })
 }
 
-pub fn print(rows: &[String]) -> Result<(), Failed> {
-    Ok(framed(rows).iter().try_for_each(console::print)?)
+pub fn print(display: &Emulator) -> Result<(), Failed> {
+    Ok(framed(&read_back(display))
+        .iter()
+        .try_for_each(console::print)?)
 }
 
 pub fn save_png(sink: &Sink, display: &Emulator, colour: &'static Colour) -> Result<(), Failed> {

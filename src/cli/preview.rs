@@ -2,13 +2,12 @@
 
 use std::path::PathBuf;
 
-use serde_json::json;
-
 use super::input::ScriptArguments;
 use super::loaded::LoadedScript;
 use super::output::{Force, refuse_overwriting};
 use super::{Failed, console, picture};
-use crate::script::{Preview, Severity};
+use crate::lint::Severity;
+use crate::script::Preview;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -43,7 +42,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         }
     };
     if arguments.power_cycle {
-        preview.power_cycle();
+        preview.display.power_cycle();
     }
     let display = &preview.display;
     if let Some(png) = &png {
@@ -53,15 +52,13 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         }
     }
     if arguments.json {
-        let mut described = picture::describe(display);
-        described["text"] = json!(preview.text());
-        return Ok(console::print_json(&described)?);
+        return Ok(console::print_json(&picture::describe(display))?);
     }
-    picture::print(&preview.text())
+    picture::print(display)
 }
 
 fn one_screen(source: &mut LoadedScript, name: &str) -> Result<Preview, Failed> {
-    source.program = source.program.with_steps([]);
+    source.program = source.program.for_screens().with_steps([]);
     let preview = source.program.preview_screen(name, 0);
     let preview = preview.map_err(|error| format!("{}: {error}", source.name))?;
     source.check(Severity::Error)?;

@@ -16,7 +16,7 @@ use crate::job::station::{
 };
 use crate::job::{Approved, Origin, Outcome, Row};
 use crate::link::{Address, Hardware, Operator, Stop};
-use crate::script::Severity;
+use crate::lint::Severity;
 
 /// How often the wait for a line looks at Ctrl-C.
 const STOP_LOOK: Duration = Duration::from_millis(50);

@@ -9,8 +9,8 @@ use super::output::{Force, refuse_overwriting};
 use super::{Failed, console, picture};
 use crate::debugging::{FirmwareTest, Invocation, TestFailure, TestOutcome};
 use crate::link::Hardware;
+use crate::lint::Severity;
 use crate::protocol::count;
-use crate::script::Severity;
 
 const LAST_OUTPUT_LINES: usize = 10;
 

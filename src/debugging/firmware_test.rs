@@ -11,8 +11,8 @@ use std::time::Duration;
 use super::flood::FloodMeter;
 use super::program::{Invocation, ProgramUnderTest};
 use crate::emulator::{Emulator, NoSuchKey, Power};
-use crate::findings::{Finding, Findings, Mistake};
 use crate::link::{Hardware, ListenError, ListenPlan, Listener, Stop, Touch};
+use crate::lint::{Finding, Findings, MAX_SAVES_IN_TEST, Mistake, Sender};
 use crate::script::{Expectation, Op, Program, StepError, TestOp, Walk};
 
 /// The time in which the last bytes of a program that has ended arrive, and in which its crash still counts.
@@ -21,8 +21,6 @@ const AFTERMATH: Duration = Duration::from_millis(100);
 const MAX_AFTERMATHS: usize = 30;
 /// A key that is pressed before the program has opened its port may be lost.
 const LONGEST_START: Duration = Duration::from_secs(2);
-/// Firmware that saves one thing this often in a short test would soon wear a real display out.
-const FAILING_SAVES: u64 = 100;
 
 #[derive(Debug, thiserror::Error)]
 pub enum TestFailure {
@@ -300,11 +298,11 @@ fn failure_of_stream(display: &Emulator, findings: &Findings) -> Option<TestFail
     }
     let mut mistakes = findings.as_slice().iter().map(|finding| finding.mistake);
     if let Some(mistake) = mistakes.find(|mistake| matches!(mistake, Mistake::WrongBaud { .. })) {
-        let message = mistake.message(display.device());
+        let message = mistake.message(display.device(), Sender::Firmware);
         return Some(TestFailure::WrongBaud { message, mistake });
     }
     let worn = findings.most_saved()?;
-    (worn.count >= FAILING_SAVES).then(|| TestFailure::Wear {
+    (worn.count >= MAX_SAVES_IN_TEST).then(|| TestFailure::Wear {
         message: worn.message(display.device()),
         mistake: worn.mistake,
     })

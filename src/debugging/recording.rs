@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use super::timeline::Timeline;
 use crate::emulator::Emulator;
-use crate::findings::{Findings, Inspector};
 use crate::link::{DisplayChange, TrafficLine};
+use crate::lint::{Findings, Inspector};
 use crate::notation::{Event, Moment, TextKind, Timing};
 use crate::protocol::{Device, Splitter};
 use crate::script::{Contents, ReadError, Script};

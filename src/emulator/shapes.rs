@@ -3,7 +3,7 @@
 use crate::protocol::{Command, Glyph};
 
 /// What the live glyphs were loaded for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum GlyphSet {
     Startup,
     Own,

@@ -3,19 +3,20 @@
 use super::Export;
 use super::distinct::Distinct;
 use super::limit::ExportLimit;
+use crate::lint::Diagnostic;
 use crate::notation::{write_hex, write_slashes};
 use crate::protocol::Splitter;
-use crate::script::{Op, Problem, Program, Walk};
+use crate::script::{Op, Program, Walk};
 
-pub fn binary(program: &Program) -> Result<Export, Problem> {
+pub fn binary(program: &Program) -> Result<Export, Diagnostic> {
     collect(program, |_| {})
 }
 
-pub fn hex(program: &Program) -> Result<Export, Problem> {
+pub fn hex(program: &Program) -> Result<Export, Diagnostic> {
     written(program, |lines| write_hex(lines))
 }
 
-pub fn uproject(program: &Program) -> Result<Export, Problem> {
+pub fn uproject(program: &Program) -> Result<Export, Diagnostic> {
     written(program, |lines| {
         let mut text = String::new();
         for line in lines {
@@ -31,7 +32,7 @@ pub fn uproject(program: &Program) -> Result<Export, Problem> {
 fn written(
     program: &Program,
     write: impl FnOnce(&mut dyn Iterator<Item = &[u8]>) -> String,
-) -> Result<Export, Problem> {
+) -> Result<Export, Diagnostic> {
     // There may be millions, and the limit keeps each far below 4 GB.
     let mut lengths: Vec<u32> = Vec::new();
     let Export { bytes, warnings } = collect(program, |length| lengths.push(length as u32))?;
@@ -47,7 +48,7 @@ fn written(
 }
 
 /// All that the program sends. `frame_ended` hears the length of each frame.
-fn collect(program: &Program, mut frame_ended: impl FnMut(usize)) -> Result<Export, Problem> {
+fn collect(program: &Program, mut frame_ended: impl FnMut(usize)) -> Result<Export, Diagnostic> {
     program.script.check_bytes_size()?;
     let mut splitter = Splitter::new(program.device);
     let mut limit = ExportLimit::new();

@@ -7,15 +7,16 @@ use super::listing::{CodeListing, list};
 use super::refusal::refusal;
 use super::statements::{DisplayBus, Statements};
 use super::{Export, Options, template};
+use crate::lint::Diagnostic;
 use crate::protocol::Model;
-use crate::script::{Problem, Program};
+use crate::script::Program;
 
 const DEEPEST_PYTHON: u8 = 19;
 
 /// A sketch starts with the display, and leaves it at least this long.
 const SHORTEST_START: Duration = Duration::from_millis(500);
 
-pub fn c(program: &Program, options: &Options) -> Result<Export, Problem> {
+pub fn c(program: &Program, options: &Options) -> Result<Export, Diagnostic> {
     let model = program.device.model;
     let bus = if model.i2c_only {
         DisplayBus::OwnI2c
@@ -34,7 +35,7 @@ pub fn c(program: &Program, options: &Options) -> Result<Export, Problem> {
     Ok(finish(&template, Language::C, &listing))
 }
 
-pub fn arduino(program: &Program, options: &Options) -> Result<Export, Problem> {
+pub fn arduino(program: &Program, options: &Options) -> Result<Export, Diagnostic> {
     let model = program.device.model;
     let (bus, port) = if model.i2c_only {
         let address = format!("0x{:02X}", model.traits().i2c_address / 2);
@@ -65,7 +66,7 @@ pub fn arduino(program: &Program, options: &Options) -> Result<Export, Problem> 
     Ok(export)
 }
 
-pub fn python(program: &Program, options: &Options) -> Result<Export, Problem> {
+pub fn python(program: &Program, options: &Options) -> Result<Export, Diagnostic> {
     let model = program.device.model;
     let steps = &program.script.steps;
     if let Some(step) = steps.iter().position(|step| step.depth > DEEPEST_PYTHON) {

@@ -1,10 +1,11 @@
 //! Chooses the writer for a format.
 
 use super::{Export, Format, Options, bytes, code};
-use crate::script::{Problem, Program};
+use crate::lint::Diagnostic;
+use crate::script::Program;
 
 /// Takes a program in which the check has found no error.
-pub fn export(program: &Program, format: Format, options: &Options) -> Result<Export, Problem> {
+pub fn export(program: &Program, format: Format, options: &Options) -> Result<Export, Diagnostic> {
     if let Some(problem) = program.script.refusal_as_test() {
         return Err(problem);
     }

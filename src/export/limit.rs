@@ -1,7 +1,8 @@
 //! The work that an export may do.
 
 use super::refusal::refusal;
-use crate::script::{Op, Problem, StepError, WorkLimit};
+use crate::lint::Diagnostic;
+use crate::script::{Op, StepError, WorkLimit};
 
 /// Each is laid out and written in full, which takes far longer than a plain step.
 const MAX_PICTURES: u32 = 30_000;
@@ -19,7 +20,7 @@ impl ExportLimit {
         }
     }
 
-    pub fn spend(&mut self, step: usize, op: Result<Op, StepError>) -> Result<Op, Problem> {
+    pub fn spend(&mut self, step: usize, op: Result<Op, StepError>) -> Result<Op, Diagnostic> {
         self.pictures += u32::from(matches!(op, Ok(Op::Frame { .. })));
         if self.pictures > MAX_PICTURES {
             let message = "An export holds every picture of a Play, and this is past the limit of 30,000. \

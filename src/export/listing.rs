@@ -13,10 +13,9 @@ use super::python::answer_pattern;
 use super::refusal::{cannot_wait, refusal};
 use super::statements::{CodeNotes, Statements};
 use crate::emulator::Emulator;
-use crate::protocol::Splitter;
-use crate::script::{
-    Expander, Expected, Kind, Op, Passes, Problem, Program, StageState, Variables,
-};
+use crate::lint::Diagnostic;
+use crate::protocol::{Expected, Splitter};
+use crate::script::{Expander, Kind, Op, Passes, Program, StageState, Variables};
 
 /// After this many passes that all differ, a `Loop` is written so that any pass can follow any other.
 const MOST_PEELED_PASSES: usize = 8;
@@ -36,7 +35,7 @@ pub struct CodeListing {
     pub notes: CodeNotes,
 }
 
-pub fn list(program: &Program, statements: Statements) -> Result<CodeListing, Problem> {
+pub fn list(program: &Program, statements: Statements) -> Result<CodeListing, Diagnostic> {
     program.script.check_code_size()?;
     let script = &program.script;
     let finally = script
@@ -107,7 +106,7 @@ struct Lister<'a> {
 }
 
 impl Lister<'_> {
-    fn steps(&mut self, range: Range<usize>) -> Result<String, Problem> {
+    fn steps(&mut self, range: Range<usize>) -> Result<String, Diagnostic> {
         let script = &self.program.script;
         let mut code = String::new();
         let mut index = range.start;
@@ -141,7 +140,7 @@ impl Lister<'_> {
     }
 
     /// `Finally` is written once, so it must be the same with the values of every step that it may follow.
-    fn try_finally(&mut self) -> Result<(), Problem> {
+    fn try_finally(&mut self) -> Result<(), Diagnostic> {
         let values = self.expander.stage.values().clone();
         let is_tried = matches!(&self.finally_tried, Some((tried, _)) if *tried == values);
         let Some(block) = self.finally.take_if(|_| !is_tried) else {
@@ -164,7 +163,7 @@ impl Lister<'_> {
         Ok(())
     }
 
-    fn step(&mut self, code: &mut String, index: usize) -> Result<(), Problem> {
+    fn step(&mut self, code: &mut String, index: usize) -> Result<(), Diagnostic> {
         let written = &self.program.script.steps[index].kind;
         let op = self.limit.spend(index, self.expander.expand(written))?;
         if op != Op::Nothing {
@@ -197,7 +196,7 @@ impl Lister<'_> {
         Ok(())
     }
 
-    fn wait(&self, code: &mut String, index: usize, time: Duration) -> Result<(), Problem> {
+    fn wait(&self, code: &mut String, index: usize, time: Duration) -> Result<(), Diagnostic> {
         if time > MAX_WAIT {
             let message =
                 "Code can't wait for more than 49 days at once. Put a shorter step in a Repeat.";
@@ -213,7 +212,7 @@ impl Lister<'_> {
         index: usize,
         bytes: &[u8],
         reply: &Expected,
-    ) -> Result<(), Problem> {
+    ) -> Result<(), Diagnostic> {
         let query = self
             .splitter
             .split(bytes)
@@ -256,7 +255,7 @@ impl Lister<'_> {
         code: &mut String,
         block: Range<usize>,
         times: u64,
-    ) -> Result<(), Problem> {
+    ) -> Result<(), Diagnostic> {
         let step = &self.program.script.steps[block.start];
         let level = usize::from(step.depth) + 1;
         let is_count = matches!(step.kind, Kind::Count { .. });
@@ -281,7 +280,11 @@ impl Lister<'_> {
         Ok(())
     }
 
-    fn repeat_for_ever(&mut self, code: &mut String, block: Range<usize>) -> Result<(), Problem> {
+    fn repeat_for_ever(
+        &mut self,
+        code: &mut String,
+        block: Range<usize>,
+    ) -> Result<(), Diagnostic> {
         let level = usize::from(self.program.script.steps[block.start].depth) + 1;
         let EndlessPasses { first, mut cycle } = self.endless_passes(block)?;
         if cycle.iter().all(|pass| *pass == cycle[0]) {
@@ -298,7 +301,7 @@ impl Lister<'_> {
     }
 
     /// Passes are listed until one meets what an earlier one met. From that one on, they make the loop.
-    fn endless_passes(&mut self, block: Range<usize>) -> Result<EndlessPasses, Problem> {
+    fn endless_passes(&mut self, block: Range<usize>) -> Result<EndlessPasses, Diagnostic> {
         let steps = &self.program.script.steps[block.clone()];
         let body = block.start + 1..block.end;
         let lays_out = steps
@@ -343,7 +346,7 @@ impl Lister<'_> {
     }
 
     /// A pass that builds on nothing.
-    fn pass_after_anything(&mut self, body: Range<usize>) -> Result<String, Problem> {
+    fn pass_after_anything(&mut self, body: Range<usize>) -> Result<String, Diagnostic> {
         self.expander
             .start_from(Emulator::unknown(*self.splitter.device()));
         let mut pass = self.steps(body)?;

@@ -1,7 +1,6 @@
 //! The statements that only Python has: questions to the operator, and queries to the display.
 
-use crate::protocol::{Answer, Device, Query, SerialNumber};
-use crate::script::Expected;
+use crate::protocol::{Answer, Device, Expected, Query, SerialNumber};
 
 /// Any character may stand in it.
 pub fn string(text: &str) -> String {

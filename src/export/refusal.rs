@@ -1,18 +1,15 @@
 //! Why a script can't be exported.
 
 use super::language::Language;
-use crate::script::{Kind, Problem, Severity};
+use crate::lint::{Code, Diagnostic};
+use crate::script::Kind;
 
-pub fn refusal(step: usize, message: impl Into<String>) -> Problem {
-    Problem {
-        step,
-        severity: Severity::Error,
-        message: message.into(),
-    }
+pub fn refusal(step: usize, message: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::error_at(step, Code::NotExportable, message)
 }
 
 /// For a step that waits for the display or the operator. Without it, what follows would run unguarded.
-pub fn cannot_wait(step: usize, kind: &Kind, language: Language) -> Problem {
+pub fn cannot_wait(step: usize, kind: &Kind, language: Language) -> Diagnostic {
     let name = kind.name();
     let code = match language {
         Language::C => "C or a sketch",

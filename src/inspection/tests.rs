@@ -1,9 +1,10 @@
 use std::collections::BTreeSet;
 
 use super::{assumptions, inspection};
+use crate::lint::Severity;
 use crate::protocol::tests::device;
 use crate::protocol::{Command, Device, Model, Rom};
-use crate::script::{Kind, Program, Script, Severity};
+use crate::script::{Kind, Program, Script};
 
 fn devices() -> impl Iterator<Item = Device> {
     Model::all()

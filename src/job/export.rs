@@ -4,8 +4,9 @@ use std::path::Path;
 
 use super::gate::Concern;
 use crate::export::{self, Export, Format, LibraryFiles, Options};
+use crate::lint::{Diagnostic, Severity};
 use crate::script::output::{Output, OutputError, OutputKind, Replace, seal};
-use crate::script::{Problem, Program, Report, Severity};
+use crate::script::{Program, Report};
 
 #[derive(Debug)]
 pub struct ReviewedExport {
@@ -36,15 +37,7 @@ pub fn review_export(
     report: &Report,
     format: Format,
     options: &Options,
-) -> Result<ReviewedExport, Problem> {
-    if let Some(problem) = report.header_error() {
-        // It lies past every step, so that none is pointed at.
-        return Err(Problem {
-            step: program.script.steps.len(),
-            severity: problem.severity,
-            message: problem.message.clone(),
-        });
-    }
+) -> Result<ReviewedExport, Diagnostic> {
     if let Some(problem) = report.first_at_least(fatal_to_export(format)) {
         return Err(problem.clone());
     }

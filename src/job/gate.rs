@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use crate::link::{Address, Link, Proof};
+use crate::lint::{Code, Diagnostic, Severity};
 use crate::protocol::{Device, Model};
-use crate::script::{DeclarationProblem, Hazard, Problem, Program, Report, Script, Severity};
+use crate::script::{Hazard, Program, Report, Script};
 
 /// Where a program is about to go.
 #[derive(Clone, Debug)]
@@ -43,18 +44,8 @@ pub enum Origin {
 /// Why nothing was sent.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
-    /// The first error in a screen, a field or a glyph.
-    #[error("{}", .0.message)]
-    Header(DeclarationProblem),
-    /// The first problem of the check that stops a run.
-    #[error("{}", .0.message)]
-    Check(Problem),
-    /// A step that the port could not follow.
-    #[error("{}", .0.message)]
-    Port(Problem),
-    /// The step that makes it a firmware test.
-    #[error("{}", .0.message)]
-    Test(Problem),
+    #[error(transparent)]
+    Problem(Diagnostic),
     #[error("The variable \"{0}\" must be filled in.")]
     Unfilled(String),
     #[error(
@@ -72,7 +63,7 @@ pub enum Refusal {
 impl Refusal {
     pub fn step(&self) -> Option<usize> {
         match self {
-            Self::Check(problem) | Self::Port(problem) | Self::Test(problem) => Some(problem.step),
+            Self::Problem(problem) => problem.step(),
             _ => None,
         }
     }
@@ -159,14 +150,9 @@ fn refusal(
     destination: &Destination,
     empty: Empty,
 ) -> Option<Refusal> {
-    if let Some(problem) = report.header_error() {
-        return Some(Refusal::Header(problem.clone()));
-    }
-    if let Some(problem) = report.first_at_least(Severity::StopsRun) {
-        return Some(Refusal::Check(problem.clone()));
-    }
-    if let Some(problem) = program.script.refusal_as_test() {
-        return Some(Refusal::Test(problem));
+    let of_check = report.first_at_least(Severity::StopsRun).cloned();
+    if let Some(problem) = of_check.or_else(|| program.script.refusal_as_test()) {
+        return Some(Refusal::Problem(problem));
     }
     if empty == Empty::MustBeFilled
         && let Some(name) = program.unfilled().next()
@@ -190,11 +176,11 @@ fn refusal_by_port(address: &Address, baud: u32, report: &Report) -> Option<Refu
         "{address} can't follow a change of baud rate, so nothing was sent and everything stays at {baud} baud. \
          Make the change over a local port."
     );
-    Some(Refusal::Port(Problem {
+    Some(Refusal::Problem(Diagnostic::error_at(
         step,
-        severity: Severity::Error,
+        Code::NotOnPort,
         message,
-    }))
+    )))
 }
 
 fn clearance(program: Program, report: Arc<Report>, destination: &Destination) -> Clearance {

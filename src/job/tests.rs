@@ -60,7 +60,7 @@ fn the_gate_refuses_what_can_not_be_sent() {
     };
     assert!(matches!(
         decide("BaudRate(9600)", &server),
-        Err(Refusal::Port(_))
+        Err(Refusal::Problem(problem)) if problem.code == crate::lint::Code::NotOnPort
     ));
 }
 

@@ -78,19 +78,4 @@ impl Assignment {
             send(&Command::DefineGlyph { slot, rows }, device, bytes);
         }
     }
-
-    /// Notes which letter each slot that these tiles use stands for.
-    pub fn label(&self, tiles: impl Iterator<Item = Tile>, labels: &mut Labels) {
-        for tile in tiles {
-            if let Some(slot) = self.slot_of(tile) {
-                labels[usize::from(slot)] = match tile {
-                    Tile::Letter { letter, dots, .. } => Some((letter, dots)),
-                    _ => None,
-                };
-            }
-        }
-    }
 }
-
-/// The letter that each slot was last given, with its dots.
-pub(super) type Labels = [Option<(char, Glyph)>; Glyph::SLOTS];

@@ -15,6 +15,51 @@ pub const MOST_GLYPHS: usize = 256;
 pub const MOST_FIELDS: usize = 256;
 pub const MOST_SCREENS: usize = 250;
 
+/// A part of a script's header that holds entries by name or by number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Section {
+    Variables,
+    Outputs,
+    Glyphs,
+    Fields,
+    Screens,
+}
+
+impl Section {
+    pub const ALL: [Self; 5] = [
+        Self::Variables,
+        Self::Outputs,
+        Self::Glyphs,
+        Self::Fields,
+        Self::Screens,
+    ];
+
+    /// The first version of the file format that has it.
+    pub fn since(self) -> u32 {
+        if self == Self::Variables { 1 } else { 2 }
+    }
+
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Variables => "variables",
+            Self::Outputs => "outputs",
+            Self::Glyphs => "glyphs",
+            Self::Fields => "fields",
+            Self::Screens => "screens",
+        }
+    }
+
+    /// How many entries it may have.
+    pub fn limit(self) -> usize {
+        match self {
+            Self::Variables | Self::Outputs => usize::MAX,
+            Self::Glyphs => MOST_GLYPHS,
+            Self::Fields => MOST_FIELDS,
+            Self::Screens => MOST_SCREENS,
+        }
+    }
+}
+
 /// The value of each variable, by composed name.
 pub type Values = BTreeMap<String, String>;
 

@@ -171,6 +171,20 @@ pub enum Fault {
 }
 
 impl Fault {
+    /// Whether its message starts with the field or the glyph that it is about.
+    pub fn names_its_owner(&self) -> bool {
+        matches!(
+            self,
+            Self::NameClash { .. }
+                | Self::UnknownVariable { .. }
+                | Self::OutOfRange { .. }
+                | Self::EmptyRange { .. }
+                | Self::NotANumber { .. }
+                | Self::NoSuchChoice { .. }
+                | Self::NotBig { .. }
+        )
+    }
+
     /// Whether a check refuses it. The others are warnings.
     pub fn is_error(&self) -> bool {
         !matches!(

@@ -1,11 +1,12 @@
-//! The six kinds of field. Each is described once, and the check and the form both work from that.
+//! The six kinds of field. Each is described once, and reading, writing, the check and the form work from that.
 
 use std::ops::RangeInclusive;
 
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 
 use super::decimal::Bound;
 use super::fault::Fault;
+use super::property::{Property, PropertyValue};
 
 /// The widest display.
 const WIDEST: u32 = 40;
@@ -41,45 +42,31 @@ impl Align {
 }
 
 /// A part of a screen that always fills its width. `of` is the variable that it shows, by default its own name.
-///
-/// What is optional is written without `Some`, so a reader needs RON's `implicit_some`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Deserialize, Serialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum ScreenField {
     Text {
-        #[serde(default, skip_serializing_if = "is_default", serialize_with = "bare")]
         of: Option<String>,
         width: u32,
-        #[serde(default, skip_serializing_if = "is_default")]
         align: Align,
-        #[serde(default, skip_serializing_if = "is_default", serialize_with = "bare")]
         scroll_ms: Option<u32>,
-        #[serde(default, skip_serializing_if = "is_default", serialize_with = "bare")]
         length: Option<u32>,
     },
     Number {
-        #[serde(default, skip_serializing_if = "is_default", serialize_with = "bare")]
         of: Option<String>,
         width: u32,
-        #[serde(default, skip_serializing_if = "is_default")]
         decimals: u32,
-        #[serde(default, skip_serializing_if = "is_default")]
         zeros: bool,
     },
     Bar {
-        #[serde(default, skip_serializing_if = "is_default", serialize_with = "bare")]
         of: Option<String>,
         width: u32,
-        #[serde(default, skip_serializing_if = "is_default")]
         min: Bound,
         max: Bound,
     },
     Big {
-        #[serde(default, skip_serializing_if = "is_default", serialize_with = "bare")]
         of: Option<String>,
         width: u32,
         height: u32,
-        #[serde(default, skip_serializing_if = "is_default", serialize_with = "bare")]
         decimals: Option<u32>,
     },
     Frames {
@@ -87,24 +74,12 @@ pub enum ScreenField {
         ms: u32,
     },
     Choice {
-        #[serde(default, skip_serializing_if = "is_default", serialize_with = "bare")]
         of: Option<String>,
         texts: Vec<String>,
     },
 }
 
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
-
-fn bare<T: Serialize, S: Serializer>(value: &Option<T>, serializer: S) -> Result<S::Ok, S::Error> {
-    match value {
-        Some(value) => value.serialize(serializer),
-        None => serializer.serialize_none(),
-    }
-}
-
-/// What a form shows of a field.
+/// The description of a field.
 pub struct FieldForm<'a> {
     /// The kind, as a script spells it.
     pub kind: &'static str,
@@ -112,72 +87,51 @@ pub struct FieldForm<'a> {
     pub properties: Vec<Property<'a>>,
 }
 
-pub struct Property<'a> {
-    /// As a script spells it.
-    pub key: &'static str,
-    pub label: &'static str,
-    pub input: Input<'a>,
-}
-
-/// A property that is lent out, with what it may be.
-pub enum Input<'a> {
-    /// `None` is the variable with the field's own name.
-    Variable(&'a mut Option<String>),
-    Number(&'a mut u32, RangeInclusive<u32>),
-    /// A number that may be left out, and the one to offer when it is put in.
-    Optional(&'a mut Option<u32>, RangeInclusive<u32>, u32),
-    OneOf(&'a mut u32, [u32; 2]),
-    Bound(&'a mut Bound),
-    Align(&'a mut Align),
-    Switch(&'a mut bool),
-    /// With how many there may be.
-    Texts(&'a mut Vec<String>, RangeInclusive<u32>),
-}
-
 impl ScreenField {
     #[rustfmt::skip]
     pub fn describe(&mut self) -> FieldForm<'_> {
-        let property = |key, label, input| Property { key, label, input };
-        let variable = |of| property("of", "Variable", Input::Variable(of));
-        let cells = |width, least| property("width", "Width", Input::Number(width, least..=WIDEST));
-        let list = |texts| property("texts", "Texts", Input::Texts(texts, TEXTS));
+        let property = Property::new;
+        let optional = |key, label, value| Property::new(key, label, value).optional();
+        let variable = |of| optional("of", "Variable", PropertyValue::ShownVariable(of));
+        let cells = |width, least| property("width", "Width", PropertyValue::Number(width, least..=WIDEST));
+        let list = |texts| property("texts", "Texts", PropertyValue::Texts(texts, TEXTS));
         let (kind, help, properties) = match self {
             Self::Text { of, width, align, scroll_ms, length } => (
                 "Text", "Text. What is too long is cut, or scrolls.",
                 vec![
                     variable(of), cells(width, 1),
-                    property("align", "Align", Input::Align(align)),
-                    property("scroll_ms", "Scroll (ms a cell)", Input::Optional(scroll_ms, BEATS, 300)),
-                    property("length", "Longest scroll", Input::Optional(length, 1..=LONGEST_SCROLL, USUAL_LENGTH)),
+                    optional("align", "Align", PropertyValue::Align(align)),
+                    optional("scroll_ms", "Scroll (ms a cell)", PropertyValue::Optional(scroll_ms, BEATS, 300)),
+                    optional("length", "Longest scroll", PropertyValue::Optional(length, 1..=LONGEST_SCROLL, USUAL_LENGTH)),
                 ],
             ),
             Self::Number { of, width, decimals, zeros } => (
                 "Number", "A number, rounded, to the right. One that is too wide shows as #.",
                 vec![
                     variable(of), cells(width, 1),
-                    property("decimals", "Decimals", Input::Number(decimals, 0..=MOST_DECIMALS)),
-                    property("zeros", "Leading zeros", Input::Switch(zeros)),
+                    optional("decimals", "Decimals", PropertyValue::Number(decimals, 0..=MOST_DECIMALS)),
+                    optional("zeros", "Leading zeros", PropertyValue::Switch(zeros)),
                 ],
             ),
             Self::Bar { of, width, min, max } => (
                 "Bar", "A bar from the left, to the nearest dot. It takes one glyph slot.",
                 vec![
                     variable(of), cells(width, 1),
-                    property("min", "Empty at", Input::Bound(min)),
-                    property("max", "Full at", Input::Bound(max)),
+                    optional("min", "Empty at", PropertyValue::Bound(min)),
+                    property("max", "Full at", PropertyValue::Bound(max)),
                 ],
             ),
             Self::Big { of, width, height, decimals } => (
                 "Big", "Digits 3 cells wide, with a blank, a colon or a point between them. With decimals, a number.",
                 vec![
                     variable(of), cells(width, 3),
-                    property("height", "Height", Input::OneOf(height, [2, 4])),
-                    property("decimals", "Decimals", Input::Optional(decimals, 0..=MOST_DECIMALS, 0)),
+                    property("height", "Height", PropertyValue::OneOf(height, [2, 4])),
+                    optional("decimals", "Decimals", PropertyValue::Optional(decimals, 0..=MOST_DECIMALS, 0)),
                 ],
             ),
             Self::Frames { texts, ms } => (
                 "Frames", "Each text in turn: an animation, or with an empty one a blink.",
-                vec![list(texts), property("ms", "Each for (ms)", Input::Number(ms, BEATS))],
+                vec![list(texts), property("ms", "Each for (ms)", PropertyValue::Number(ms, BEATS))],
             ),
             Self::Choice { of, texts } => (
                 "Choice", "The text that the variable numbers, from 0: a state, or a language.",
@@ -259,7 +213,7 @@ impl ScreenField {
         let mut field = self.clone();
         let properties = field.describe().properties;
         properties.into_iter().find_map(|property| {
-            let (value, allowed) = property.input.out_of_range()?;
+            let (value, allowed) = property.value.out_of_range()?;
             Some(Fault::OutOfRange {
                 field: name.to_owned(),
                 key: property.key,
@@ -267,22 +221,5 @@ impl ScreenField {
                 allowed,
             })
         })
-    }
-}
-
-impl Input<'_> {
-    /// The value and what it may be, if it is something else.
-    fn out_of_range(&self) -> Option<(usize, String)> {
-        let (value, range) = match self {
-            Self::Number(value, range) => (**value as usize, range),
-            Self::Optional(Some(value), range, _) => (*value as usize, range),
-            Self::Texts(texts, range) => (texts.len(), range),
-            Self::OneOf(value, [first, second]) if ![*first, *second].contains(value) => {
-                return Some((**value as usize, format!("{first} or {second}")));
-            }
-            _ => return None,
-        };
-        let (low, high) = (*range.start() as usize, *range.end() as usize);
-        (value < low || value > high).then(|| (value, format!("{low} to {high}")))
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use crate::emulator::Emulator;
 use crate::protocol::{Device, Glass, Glyph, Rom};
 
 static LETTERS: LazyLock<HashMap<char, LetterForm>> = LazyLock::new(|| {
@@ -46,18 +47,39 @@ pub(super) fn find(character: char) -> Option<&'static LetterForm> {
     LETTERS.get(&character)
 }
 
-/// The letter that is drawn with these dots, for reading a display back. Of several, the first.
-/// Signs beyond ASCII are left out, because a drawing that only happens to look like one is common.
-pub fn drawn_letter(dots: Glyph, device: &Device) -> Option<char> {
-    let has_them = |(&character, drawing): (&char, &LetterForm)| match drawing {
-        LetterForm::Own(letter) if letter.dots(device) == dots => Some(character),
-        _ => None,
+/// Each row as text, with a drawn letter as itself. Other glyphs are U+0000 to U+0007.
+pub fn read_back(display: &Emulator) -> Vec<String> {
+    let letters = letters_in_slots(display);
+    let letter = |character| {
+        letters
+            .get(character as usize)
+            .copied()
+            .flatten()
+            .unwrap_or(character)
     };
-    let alike = LETTERS.iter().filter_map(has_them);
-    alike
-        .filter(|&letter| letter.is_alphabetic() || letter.is_ascii())
-        .filter(|&letter| device.rom.code(letter).is_none())
-        .min()
+    display
+        .text()
+        .iter()
+        .map(|row| row.chars().map(letter).collect())
+        .collect()
+}
+
+/// The letter that each slot holds, if it is known to have that letter's very dots.
+pub fn letters_in_slots(display: &Emulator) -> [Option<char>; Glyph::SLOTS] {
+    let device = display.device();
+    display.slots.map(|slot| {
+        let held = slot
+            .known()
+            .filter(|held| held.set.init().is_none() && held.glyph != Glyph::BLANK)?;
+        let has_them = |(&character, form): (&char, &LetterForm)| match form {
+            LetterForm::Own(letter) if letter.dots(device) == held.glyph => Some(character),
+            _ => None,
+        };
+        let alike = LETTERS.iter().filter_map(has_them);
+        alike
+            .filter(|&letter| device.rom.code(letter).is_none())
+            .min()
+    })
 }
 
 #[cfg(test)]

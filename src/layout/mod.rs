@@ -32,6 +32,7 @@ mod named_glyph;
 mod overdraw;
 mod painter;
 mod printed;
+mod property;
 mod ration;
 mod redraw;
 mod render;
@@ -47,16 +48,14 @@ pub use budget::Budget;
 pub use clock::ScreenClock;
 pub use compose::{Composer, Placement, Role, Rows, Scene};
 pub use decimal::{Bound, Decimal, NotANumber};
-pub use design::{
-    Design, MOST_FIELDS, MOST_GLYPHS, MOST_SCREENS, NO_VALUE, Named, Values, composed,
-    filled_length,
-};
+pub use design::{Design, NO_VALUE, Named, Section, Values, composed, filled_length};
 pub use fault::Fault;
-pub use field::{Align, FieldForm, Input, Property, ScreenField};
-pub use letters::drawn_letter;
+pub use field::{Align, FieldForm, ScreenField};
+pub use letters::{letters_in_slots, read_back};
 pub use named_glyph::NamedGlyph;
 pub use overdraw::Clearing;
 pub use painter::{Painted, Painter, SlotState};
+pub use property::{Property, PropertyValue};
 pub use ration::Holder;
 pub use render_field::bar_tile;
 pub use resend::unsaved_setup;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::assign::{Assignment, Labels};
+use super::assign::Assignment;
 use super::compose::Scene;
 use super::fault::Fault;
 use super::overdraw::{self, Clearing};
@@ -21,8 +21,7 @@ use crate::protocol::{Command, Decoded};
 pub struct Painter {
     display: Emulator,
     state: SlotState,
-    labels: Labels,
-    startup_labels: Labels,
+
     may_set_wrap: bool,
 }
 
@@ -54,8 +53,7 @@ impl Painter {
                 adrift: SlotSet::NONE,
                 recency: Recency::new(),
             },
-            labels: Labels::default(),
-            startup_labels: Labels::default(),
+
             may_set_wrap: true,
         }
     }
@@ -91,7 +89,6 @@ impl Painter {
         self.display.power_cycle();
         self.state.bank_is_in_use = false;
         self.state.adrift = SlotSet::NONE;
-        self.labels = self.startup_labels;
     }
 
     /// The slots that a whole screen may take now.
@@ -139,7 +136,7 @@ impl Painter {
         let mut plan = DrawingPlan::new(&self.display);
         plan.can_set_wrap &= self.may_set_wrap;
         let bytes = overdraw::draw(&plan, &codes, assignment, clearing);
-        self.sent(&bytes, assignment, scene.tiles.iter().copied());
+        self.sent(&bytes);
         self.state.adrift = SlotSet::NONE;
         bytes
     }
@@ -197,7 +194,7 @@ impl Painter {
         assignment.define(assignment.to_define, self.display.device(), &mut bytes);
         let codes = || text.tiles().map(|tile| assignment.code(tile));
         bytes.extend(codes());
-        self.sent(&bytes, &assignment, text.tiles());
+        self.sent(&bytes);
         if after.screen.cursor_trust == Trust::Unknown {
             self.state.adrift = self.state.adrift.union(codes().collect());
         }
@@ -216,23 +213,9 @@ impl Painter {
         assignment.load_all(free.iter(), ration(&scene.tiles, free.count()));
         let bytes = startup::save(&scene.tiles, &assignment, &device)?;
         self.display.feed(&bytes);
-        assignment.label(scene.tiles.iter().copied(), &mut self.startup_labels);
+
         let faults = startup::faults(self.queue(scene), free.count(), &device);
         Some(Painted { bytes, faults })
-    }
-
-    /// The rows of a display that was sent the same bytes, with each drawn letter as itself. Other glyphs are
-    /// U+0000 to U+0007.
-    pub fn text_of(&self, display: &Emulator) -> Vec<String> {
-        let character = |code: u8| match self.labels.get(usize::from(code)) {
-            Some(&Some((letter, dots))) if display.slots[usize::from(code)].value.glyph == dots => {
-                letter
-            }
-            _ => display.device().rom.character(code),
-        };
-        let rows = display.screen.codes().into_iter();
-        rows.map(|row| row.into_iter().map(character).collect())
-            .collect()
     }
 
     fn claim_printed(&mut self, tiles: &[Tile]) {
@@ -257,11 +240,10 @@ impl Painter {
             .union(self.state.adrift)
     }
 
-    fn sent(&mut self, bytes: &[u8], assignment: &Assignment, tiles: impl Iterator<Item = Tile>) {
+    fn sent(&mut self, bytes: &[u8]) {
         self.display.feed(bytes);
         let showing = self.display.screen.cells().iter().map(|cell| cell.code);
         self.state.recency.note_shown(showing);
-        assignment.label(tiles, &mut self.labels);
     }
 
     fn queue(&self, scene: &Scene) -> Vec<Holder> {

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::transport::rates_agree;
-use crate::findings::Mistake;
+use crate::lint::Mistake;
 
 /// A sender may switch its port before we have read the command that explains why.
 const BENEFIT_OF_DOUBT: Duration = Duration::from_millis(20);

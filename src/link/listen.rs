@@ -14,7 +14,7 @@ use super::tap::Tap;
 use super::touch::Touch;
 use super::traffic::{DisplayChange, TrafficLine};
 use crate::emulator::Emulator;
-use crate::findings::{CUT_AFTER, Findings, Inspector};
+use crate::lint::{CUT_AFTER, Findings, Inspector};
 use crate::protocol::{Command, Device, Frame};
 
 const IDLE_LOOK: Duration = Duration::from_millis(5);

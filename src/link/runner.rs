@@ -11,8 +11,8 @@ use super::thermometry::Temperatures;
 use super::verify::Proof;
 use super::waiting::{self, OPERATOR_LOOK};
 use super::warning::Warning;
-use crate::protocol::Answer;
-use crate::script::{Expected, Op, Walk};
+use crate::protocol::{Answer, Expected};
+use crate::script::{Op, Walk};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Failure {

@@ -37,10 +37,10 @@ pub use frame::{Frame, MEMORY_WRITE_TIME, Meaning};
 pub use glyph::Glyph;
 pub use model::Model;
 pub use raw::{RESTART_ANSWER, RawCommand, RawEffect};
-pub use reply::{Answer, Query, version_text};
+pub use reply::{Answer, Expected, Query, version_text};
 pub use rom::{MissingCharacter, Rom};
 pub use spec::{Group, Memory};
-pub use spelling::{count, hex, nearest};
+pub use spelling::{capitalised, count, hex, nearest, suggestion};
 pub use splitter::Splitter;
 pub use traits::{
     Answers, Drive, Family, Feature, LockMemory, Quirk, SettingsLock, SharedMemory, Traits,

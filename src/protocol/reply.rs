@@ -1,5 +1,6 @@
 //! What a display answers to its queries.
 
+use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Model, RESTART_ANSWER, Rom, count, hex, onewire};
@@ -171,5 +172,25 @@ impl Answer {
             _ => expected.nfc().eq(value.chars()),
         };
         self.is_complete() && same
+    }
+}
+
+/// The answer that a script wants.
+#[derive(Clone, Debug, Deserialize, Serialize, PartialEq, Eq)]
+#[serde(
+    untagged,
+    expecting = "Give the reply as a list of bytes such as [0x19], or in quotes as it is printed."
+)]
+pub enum Expected {
+    Printed(String),
+    Bytes(Vec<u8>),
+}
+
+impl std::fmt::Display for Expected {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Printed(text) => write!(formatter, "\"{text}\""),
+            Self::Bytes(bytes) => write!(formatter, "[{}]", hex(bytes)),
+        }
     }
 }

@@ -18,6 +18,30 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
+/// With its first letter in upper case.
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect()
+}
+
+/// The remedy for an unknown name: the one that it looks like, or else all that there are, if those are few.
+pub fn suggestion(unknown: &str, names: &[&str]) -> String {
+    const MAX_LISTED: usize = 12;
+    let guess = nearest(unknown, names.iter().copied()).unwrap_or_default();
+    let unknown = format!("{unknown:.64}").to_lowercase();
+    let is_alike = strsim::normalized_damerau_levenshtein(&unknown, &guess.to_lowercase()) >= 0.5;
+    if is_alike || names.len() > MAX_LISTED {
+        format!("Did you mean `{guess}`?")
+    } else {
+        format!("Use one of `{}`.", names.join("`, `"))
+    }
+}
+
 /// The name that is closest to a misspelt one, without regard to case.
 pub fn nearest<'a>(misspelt: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     // The distance costs the product of the lengths, and no real name is long.

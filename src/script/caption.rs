@@ -1,9 +1,11 @@
 //! A step in words, for lists and the palette.
 
 use super::contents::Script;
-use super::description::{Described, Description, StepValue};
-use super::step::{Expected, Kind, QuotedNumber};
-use crate::protocol::{Command, Device, Field, Glyph, Group, Memory, Value};
+use super::description::{Described, Description};
+use super::spelling::spelled_value;
+use super::step::{Kind, QuotedNumber};
+use crate::layout::PropertyValue;
+use crate::protocol::{Command, Device, Expected, Field, Glyph, Group, Memory, Value};
 
 pub struct Caption {
     pub group: Group,
@@ -113,25 +115,26 @@ fn of_step(Description { facts, mut fields }: Description, device: &Device) -> C
     }
 }
 
-fn in_words(value: &mut StepValue, device: &Device) -> String {
+fn in_words(value: &mut PropertyValue, device: &Device) -> String {
     let quoted = |text: &str| format!("\"{text:.200}\"");
     match value {
-        StepValue::Milliseconds(ms) => format!("{ms} ms"),
-        StepValue::Times(times) => times.to_string(),
-        StepValue::Switch(on) => if **on { "on" } else { "off" }.to_owned(),
-        StepValue::Whole(number) => number.to_string(),
-        StepValue::Screen(name) | StepValue::Variable(name) => format!("{name:.60}"),
-        StepValue::Text(text) => quoted(text),
-        StepValue::Remark(text) | StepValue::Notation(text) => format!("{text:.200}"),
-        StepValue::Rows(rows) => {
+        PropertyValue::Milliseconds(ms) => format!("{ms} ms"),
+
+        PropertyValue::Switch(on) => if **on { "on" } else { "off" }.to_owned(),
+
+        PropertyValue::Screen(name) | PropertyValue::Variable(name) => format!("{name:.60}"),
+        PropertyValue::Text(text) => quoted(text),
+        PropertyValue::Remark(text) | PropertyValue::Notation(text) => format!("{text:.200}"),
+        PropertyValue::Rows(rows) => {
             let rows: Vec<_> = rows.iter().map(|row| quoted(row.trim_end())).collect();
             rows.join(" ")
         }
-        StepValue::Key(key) => key.as_deref().map_or("any".to_owned(), quoted),
-        StepValue::Query(query) => {
+        PropertyValue::Key(key) => key.as_deref().map_or("any".to_owned(), quoted),
+        PropertyValue::Query(query) => {
             let asked = query.spec(device).query;
             asked.map_or("?", |asked| asked.subject()).to_lowercase()
         }
-        StepValue::Reply(reply) => reply.to_string(),
+        PropertyValue::Reply(reply) => reply.to_string(),
+        other => spelled_value(other),
     }
 }

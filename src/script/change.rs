@@ -1,7 +1,7 @@
 //! What converting a script for another model does to it.
 
 use super::contents::Script;
-use super::spelling::one_line;
+use super::spelling::{one_line, spelled_field};
 use super::step::Kind;
 use crate::layout::{Piece, Rows};
 use crate::protocol::Command;
@@ -44,7 +44,7 @@ impl Script {
         }
         for ((name, was), (_, is)) in self.fields.iter().zip(new.fields.iter()) {
             if was != is {
-                let words = format!("The field \"{name:.60}\" becomes {}.", one_line(is));
+                let words = format!("The field \"{name:.60}\" becomes {}.", spelled_field(is));
                 let written = Piece::Name(name).to_string();
                 note(
                     ChangeKind::Converted,

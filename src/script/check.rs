@@ -7,16 +7,17 @@ use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use super::check_finally::check_finally;
-use super::check_stream::{Sender, StreamCheck, StreamState};
+use super::check_stream::{StreamCheck, StreamState};
 use super::check_text::TextCheck;
 use super::contents::Variables;
 use super::effect::{Expander, Passes};
 use super::program::Program;
-use super::report::{Hazard, Report, Severity};
+use super::report::{Hazard, Report};
 use super::step::Kind;
 use super::step_error::StepError;
 use super::test_steps::check_test;
 use super::wear::Wear;
+use crate::lint::{Code, Sender};
 use crate::protocol::{Command, SerialNumber};
 
 /// Enough for the longest command to be finished one byte a pass.
@@ -39,6 +40,7 @@ impl Program {
             length: 0,
             length_of_run: None,
         };
+        checker.stream.findings.report.problems = declarations;
         checker.visit_from_start();
         check_test(&self.script, &mut checker.stream.findings);
         check_finally(&self.script, &mut checker.stream.findings);
@@ -48,7 +50,6 @@ impl Program {
         }
         checker.stream.flush();
         Report {
-            declarations,
             length: checker.length_of_run.unwrap_or(checker.length),
             is_endless: checker.length_of_run.is_some(),
             ..checker.stream.into_report()
@@ -136,7 +137,7 @@ impl Checker<'_> {
                         .check(index, &mut expander.stage, &mut self.stream.findings);
                 }
                 Err(StepError::Unfilled(_)) => {}
-                Err(error) => self.stream.findings.note(index, Severity::Error, error),
+                Err(error) => self.stream.findings.error(index, error.code(), error),
             }
         }
     }
@@ -162,7 +163,9 @@ impl Checker<'_> {
         if let Some(step) = later.find(|&step| !matches!(script.steps[step].kind, Kind::Note(_))) {
             let message = "The steps from here on never run, because the Loop before them has no end. \
                            Move them before the Loop, or into it.";
-            self.stream.findings.warn(step, message);
+            self.stream
+                .findings
+                .warn(step, Code::UnreachableStep, message);
         }
     }
 
@@ -203,15 +206,17 @@ impl Checker<'_> {
     fn repeat(&mut self, block: Range<usize>, passes: RangeInclusive<u64>) {
         let (first, last) = passes.clone().into_inner();
         for pass in passes {
-            self.expander
-                .begin_pass(&self.program.script.steps[block.start].kind, pass);
+            let kind = &self.program.script.steps[block.start].kind;
+            let values_vary = kind.counting().is_some();
+            self.expander.begin_pass(kind, pass);
             let met = self.state();
             let wear_before = self.stream.wear_tallies();
             let length_before = self.length;
             self.visit(block.start + 1..block.end);
             if pass < last && self.state() != met {
                 if self.spare_visits > 0 && pass - first < MOST_PASSES {
-                    self.stream.end_pass(block.start, wear_before, 0);
+                    self.stream
+                        .end_pass(block.start, &wear_before, 0, values_vary);
                     continue;
                 }
                 self.guard_unfollowed(block.clone());
@@ -220,7 +225,8 @@ impl Checker<'_> {
             self.length = self.length.saturating_add(more_steps);
             // A Loop is judged by the passes that were followed, since its counts would have no end.
             let repeats = if last == u64::MAX { 0 } else { last - pass };
-            self.stream.end_pass(block.start, wear_before, repeats);
+            self.stream
+                .end_pass(block.start, &wear_before, repeats, values_vary);
             return;
         }
     }
@@ -241,9 +247,9 @@ impl Checker<'_> {
         self.stream.findings.begin_visit();
         let mut kind = &self.program.script.steps[index].kind;
         let sender = match kind {
-            Kind::Raw(_) => Sender::Raw,
-            _ if kind.draws_screen() => Sender::Screen,
-            _ => Sender::Named,
+            Kind::Raw(_) => Sender::RawStep,
+            _ if kind.draws_screen() => Sender::ScreenStep,
+            _ => Sender::NamedStep,
         };
         // It can't be judged until its variable is filled in, and a run insists on that.
         let any_serial_number = Command::SetSerialNumber(SerialNumber::Number(0)).into();
@@ -256,16 +262,16 @@ impl Checker<'_> {
         let findings = &mut self.stream.findings;
         let is_drawable = self.text.check(index, &mut self.expander.stage, findings);
         match expanded {
-            Ok(op) if sender == Sender::Raw && op.bytes().is_empty() => {
+            Ok(op) if sender == Sender::RawStep && op.bytes().is_empty() => {
                 let message =
                     "Raw holds no bytes, so it sends nothing. Write some, or make it a Note.";
-                findings.warn(index, message);
+                findings.warn(index, Code::EmptyRaw, message);
             }
             Ok(op) if is_drawable => self.stream.follow(index, sender, &op),
             Ok(_) => self.stream.lose_track(sender),
             Err(StepError::Unfilled(_)) => {}
             Err(error) => {
-                findings.note(index, Severity::Error, error);
+                findings.error(index, error.code(), error);
                 self.stream.lose_track(sender);
             }
         }

@@ -2,8 +2,9 @@
 
 use super::contents::Script;
 use super::effect::Passes;
-use super::report::{ReportDraft, Severity};
+use super::report::ReportDraft;
 use super::step::Kind;
+use crate::lint::Code;
 
 pub(super) fn check_finally(script: &Script, findings: &mut ReportDraft) {
     if !script
@@ -27,16 +28,16 @@ pub(super) fn check_finally(script: &Script, findings: &mut ReportDraft) {
         if script.steps[index].depth > 0 {
             let message =
                 "Finally can't stand inside another block. Move it to the end of the script.";
-            findings.note(index, Severity::Error, message);
+            findings.error(index, Code::MisplacedStep, message);
         } else if last.is_some_and(|last| last >= end) {
             let message = "Finally must come last, and only once. Move the steps after it before it, or into it.";
-            findings.note(index, Severity::Error, message);
+            findings.error(index, Code::MisplacedStep, message);
         }
         for inner in script.unskipped(index + 1, end) {
             if kind(inner).passes() == Some(Passes::Endless) {
                 let message =
                     "Finally must come to an end, and this block has none. Move it before Finally.";
-                findings.note(inner, Severity::Error, message);
+                findings.error(inner, Code::MisplacedStep, message);
             }
         }
     }

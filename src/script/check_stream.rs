@@ -1,22 +1,19 @@
 //! The part of the check that follows the bytes, whatever steps and blocks they come from.
 
-use super::check_raw::RawCheck;
-use super::lints::{LintState, Lints};
+use std::collections::HashSet;
+use std::ops::Range;
+
 use super::op::Op;
 use super::program::Program;
-use super::report::{Hazard, Report, ReportDraft, Severity};
+use super::report::{Hazard, Report, ReportDraft};
+use super::step::Kind;
 use super::wear::{Tally, Wear};
-use crate::emulator::locks_against;
+use crate::emulator::{Power, locks_against};
+use crate::lint::{Code, Inspector, InspectorState, Mistake, SaveCounts, Sender, Severity};
 use crate::protocol::{Command, Device, Frame, Locks, Memory, PREFIX, Splitter, hex};
 
-/// What kind of step some bytes come from.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sender {
-    Named,
-    Raw,
-    /// A step that draws a whole screen.
-    Screen,
-}
+/// The bytes of `SaveDataLock` before its locks.
+const SAVE_LOCK: [u8; 4] = [PREFIX, 0xCB, 0xF5, 0xA0];
 
 /// All that the next finding can depend on.
 #[derive(PartialEq)]
@@ -24,7 +21,14 @@ pub(super) struct StreamState {
     pending: Vec<u8>,
     remember: Option<bool>,
     device: Device,
-    lints: LintState,
+    inspector: InspectorState,
+    lock_progress: usize,
+}
+
+pub(super) struct WearTallies {
+    run: Tally,
+    if_remembering: Tally,
+    saves: SaveCounts,
 }
 
 pub(super) struct StreamCheck {
@@ -35,9 +39,16 @@ pub(super) struct StreamCheck {
     /// How often a command has taken its last bytes from a step that is not raw.
     pub joins: u64,
     splitter: Splitter,
-    lints: Lints,
-    raw: Option<RawCheck>,
+    /// It is fed whole frames, and starts fresh from the factory, so whatever it shows is the script's doing.
+    inspector: Inspector,
+    /// The offsets that came from `Raw`, with their step. Garbled text is recognised only some bytes later.
+    raw_spans: Vec<(Range<u64>, usize)>,
+    reported_wear: HashSet<Mistake>,
+    /// How much of `SAVE_LOCK` the stream has just spelled.
+    lock_progress: usize,
     last_sender: usize,
+    /// The step that began the unfinished command.
+    first_sender: usize,
     /// The step that turned Remember on, while we know that it is on.
     remember_step: Option<usize>,
     has_set_lock: bool,
@@ -50,14 +61,21 @@ impl StreamCheck {
         let device = program.device;
         let mut splitter = Splitter::new(device);
         splitter.split(unfinished).for_each(drop);
+        let mut inspector = Inspector::new(device);
+        let mut kinds = program.script.steps.iter().map(|step| &step.kind);
+        inspector.reads_text =
+            !unfinished.is_empty() || kinds.any(|kind| matches!(kind, Kind::Raw(_)));
         Self {
             findings: ReportDraft::default(),
             wear: Wear::default(),
             wear_if_remembering: Wear::default(),
             joins: 0,
             splitter,
-            lints: Lints::new(device),
-            raw: RawCheck::new(program, unfinished),
+            inspector,
+            raw_spans: Vec::new(),
+            reported_wear: HashSet::new(),
+            lock_progress: 0,
+            first_sender: program.start,
             last_sender: 0,
             remember_step: None,
             has_set_lock: false,
@@ -66,10 +84,19 @@ impl StreamCheck {
     }
 
     pub fn into_report(mut self) -> Report {
+        self.inspector.finish();
+        self.collect(self.last_sender);
         self.report_wear();
-        if let Some(raw) = self.raw {
-            raw.report(&mut self.findings);
-        }
+        let has_no_terminator = self.inspector.has_withdrawn(Mistake::Terminator);
+        let is_worn_out = self.wear.is_excessive();
+        self.findings
+            .report
+            .problems
+            .retain(|problem| match problem.code {
+                Code::StringTerminator => !has_no_terminator,
+                Code::MemoryWear => !is_worn_out || problem.severity > Severity::Warning,
+                _ => true,
+            });
         self.findings.into_report()
     }
 
@@ -78,20 +105,21 @@ impl StreamCheck {
             pending: self.splitter.pending().to_vec(),
             remember: self.splitter.remember(),
             device: *self.splitter.device(),
-            lints: self.lints.state(),
+            inspector: self.inspector.state(),
+            lock_progress: self.lock_progress,
         }
     }
 
     pub fn follow(&mut self, step: usize, sender: Sender, op: &Op) {
         let is_inside_command = !self.splitter.pending().is_empty();
         if is_inside_command {
-            const SWALLOWS: &str = "it takes its last bytes from the next step";
-            let loses_command = sender == Sender::Named && self.would_swallow_command(op.bytes());
-            if loses_command || sender == Sender::Screen || *op == Op::ReadTemperatures {
-                self.unfinished(Severity::Error, SWALLOWS);
-            } else if sender == Sender::Named && !op.bytes().is_empty() {
+            let loses_command =
+                sender == Sender::NamedStep && self.would_swallow_command(op.bytes());
+            if loses_command || sender == Sender::ScreenStep || *op == Op::ReadTemperatures {
+                self.unfinished(Severity::Error);
+            } else if sender == Sender::NamedStep && !op.bytes().is_empty() {
                 self.joins += 1;
-                self.unfinished(Severity::Warning, SWALLOWS);
+                self.unfinished(Severity::Warning);
             }
         }
         self.each_wear(|wear| wear.wait(op));
@@ -99,16 +127,11 @@ impl StreamCheck {
             self.certain_locks = Locks::NONE;
         }
         self.findings.report.has_confirmation |= op.is_confirmation();
-        match &mut self.raw {
-            Some(raw) if sender == Sender::Raw => raw.follow_raw(step, op.bytes()),
-            Some(raw) => raw.follow(op),
-            None => {}
-        }
         match op {
             Op::PowerCycle => {
                 self.flush();
                 self.splitter.power_cycle();
-                self.lints.power_cycle();
+                self.inspector.switch(Power::On);
             }
             // The first command of reading the probes stands for them all.
             Op::ReadTemperatures => {
@@ -130,15 +153,12 @@ impl StreamCheck {
         if !bytes.is_empty() {
             self.last_sender = step;
         }
-        // A frame that an earlier step began is as good as raw.
-        let mut of_frame = if self.splitter.pending().is_empty() {
-            sender
-        } else {
-            Sender::Raw
-        };
+        if self.splitter.pending().is_empty() {
+            self.first_sender = step;
+        }
         while let Some(frame) = self.splitter.next(&mut bytes) {
-            self.frame(step, of_frame, &frame);
-            of_frame = sender;
+            self.frame(step, sender, &frame);
+            self.first_sender = step;
         }
     }
 
@@ -147,36 +167,36 @@ impl StreamCheck {
         if !self.splitter.pending().is_empty() {
             self.splitter = Splitter::new(*self.splitter.device());
         }
-        if sender == Sender::Raw {
+        if sender == Sender::RawStep {
             self.remember_step = None;
         }
-        self.lints.lose_track();
-        if let Some(raw) = &mut self.raw {
-            raw.lose_track();
-        }
+        self.inspector.lose_track();
     }
 
-    fn unfinished(&mut self, severity: Severity, consequence: &str) {
-        let pending = self.splitter.pending();
-        let start = hex(&pending[..pending.len().min(6)]);
-        let message = format!(
-            "The command that starts {start} is unfinished, so {consequence}. Add the missing bytes."
-        );
-        self.findings.note(self.last_sender, severity, message);
+    fn unfinished(&mut self, severity: Severity) {
+        let mistake = Mistake::CutShort {
+            opcode: self.splitter.pending().get(1).copied(),
+        };
+        self.report(self.last_sender, severity, mistake);
+    }
+
+    fn report(&mut self, step: usize, severity: Severity, mistake: Mistake) {
+        let message = mistake.message(self.splitter.device(), Sender::NamedStep);
+        self.findings.note(step, severity, mistake.code(), message);
     }
 
     /// A run that is cut short never sends half a command, so the same bytes of `Finally` would mean two things.
     pub fn begin_finally(&mut self) {
         if !self.splitter.pending().is_empty() {
-            self.unfinished(Severity::Error, "it takes its last bytes from Finally");
+            self.unfinished(Severity::Error);
         }
     }
 
     pub fn flush(&mut self) {
         if let Some(frame) = self.splitter.flush() {
-            let consequence = "the display will take whatever comes next as its end";
-            self.unfinished(Severity::Warning, consequence);
-            self.frame(self.last_sender, Sender::Named, &frame);
+            self.frame(self.last_sender, Sender::NamedStep, &frame);
+            self.inspector.finish();
+            self.collect(self.last_sender);
         }
     }
 
@@ -186,7 +206,7 @@ impl StreamCheck {
         {
             let message = "Remember is left on, so every later change of a setting wears out the memory. \
                            Add Remember(false) after the settings to keep.";
-            self.findings.warn(step, message);
+            self.findings.warn(step, Code::RememberLeftOn, message);
             self.findings.report.remember_left_on = Some(Hazard {
                 step,
                 what: "Remember is left on".to_owned(),
@@ -215,22 +235,72 @@ impl StreamCheck {
         } else if frame.memory == Memory::Remembered && self.splitter.remember().is_none() {
             self.wear_if_remembering.write(step);
         }
-        if let Some(message) = self.lints.forbidden(frame) {
-            self.findings.note(step, Severity::StopsRun, message);
-            return;
-        }
-        let mut warnings = Vec::new();
-        if sender == Sender::Screen {
-            warnings = self.lints.screen_trouble(frame);
-        }
-        warnings.extend(self.lints.follow(frame));
-        for message in warnings {
-            self.findings.warn(step, message);
+        if frame.forbidden {
+            let (bytes, model) = (hex(&frame.bytes), &self.splitter.device().model.name);
+            let message = format!(
+                "{bytes} drives a fan on some {model} units, so it is never sent. Remove it."
+            );
+            self.findings
+                .note(step, Severity::StopsRun, Code::FanCommand, message);
+        } else {
+            self.inspect(step, sender, &frame.bytes);
         }
     }
 
+    fn inspect(&mut self, step: usize, sender: Sender, bytes: &[u8]) {
+        if sender == Sender::RawStep {
+            let start = self.inspector.display().received();
+            let end = start + bytes.len() as u64;
+            match self.raw_spans.last_mut() {
+                Some((span, last)) if span.end == start && *last == self.first_sender => {
+                    span.end = end
+                }
+                _ => self.raw_spans.push((start..end, self.first_sender)),
+            }
+        }
+        self.inspector.sender = sender;
+        self.inspector.feed(bytes);
+        self.collect(step);
+    }
+
+    /// Reports what the inspector has found: at the `Raw` step that sent the bytes, or else at this step.
+    fn collect(&mut self, step: usize) {
+        for finding in self.inspector.take_found() {
+            let mistake = finding.mistake;
+            let index = self
+                .raw_spans
+                .partition_point(|(span, _)| span.end <= finding.offset);
+            let step = match self.raw_spans.get(index) {
+                _ if mistake.code() == Code::MemoryWear && !self.reported_wear.insert(mistake) => {
+                    continue;
+                }
+                Some((span, raw_step)) if span.contains(&finding.offset) => *raw_step,
+                _ if mistake.applies_to(Sender::ScreenStep) => step,
+                _ => continue,
+            };
+            self.report(step, Severity::Warning, mistake);
+        }
+    }
+
+    /// A locked display takes no parameters, so it finds a lock command even where one should be.
+    fn completes_saved_lock(&mut self, bytes: &[u8]) -> bool {
+        let mut completes = false;
+        for &byte in bytes {
+            completes |= self.lock_progress == SAVE_LOCK.len() && byte != 0;
+            self.lock_progress = match SAVE_LOCK.get(self.lock_progress) {
+                Some(&next) if next == byte => self.lock_progress + 1,
+                _ => usize::from(byte == PREFIX),
+            };
+        }
+        completes
+            && self
+                .splitter
+                .device()
+                .has(&Command::SaveDataLock(Locks::NONE))
+    }
+
     fn guard(&mut self, step: usize, frame: &Frame) {
-        let hides_lock = self.lints.completes_saved_lock(&frame.bytes);
+        let hides_lock = self.completes_saved_lock(&frame.bytes);
         let described = || frame.describe(self.splitter.device());
         let (what, why) = match frame.hazard {
             Some(why) => (described(), why),
@@ -257,10 +327,12 @@ impl StreamCheck {
             report.saves_before_unlock |= frame.writes_memory;
         }
         // Raw bytes stay free to prove that a lock holds.
-        if frame.writes_memory && sender != Sender::Raw && self.certain_locks.overlaps(against) {
+        let is_raw = sender == Sender::RawStep || self.first_sender != step;
+        if frame.writes_memory && !is_raw && self.certain_locks.overlaps(against) {
             let message = "The data lock is on here, so the display does not save this. \
                            Lock last, or unlock first with DataLock([]).";
-            self.findings.note(step, Severity::StopsCode, message);
+            self.findings
+                .note(step, Severity::StopsCode, Code::Locked, message);
         }
     }
 
@@ -269,13 +341,30 @@ impl StreamCheck {
         change(&mut self.wear_if_remembering);
     }
 
-    pub fn wear_tallies(&self) -> [Tally; 2] {
-        [self.wear.tally(), self.wear_if_remembering.tally()]
+    pub fn wear_tallies(&self) -> WearTallies {
+        WearTallies {
+            run: self.wear.tally(),
+            if_remembering: self.wear_if_remembering.tally(),
+            saves: self.inspector.save_counts(),
+        }
     }
 
-    pub fn end_pass(&mut self, block: usize, before: [Tally; 2], repeats: u64) {
-        self.wear.end_pass(block, before[0], repeats);
-        self.wear_if_remembering.end_pass(block, before[1], repeats);
+    /// Ends a pass of a block that began at `before`, and that so many more passes will repeat.
+    pub fn end_pass(
+        &mut self,
+        block: usize,
+        before: &WearTallies,
+        repeats: u64,
+        values_vary: bool,
+    ) {
+        if !self.wear.is_paced_since(before.run) {
+            self.inspector
+                .repeat_saves(&before.saves, repeats, values_vary);
+            self.collect(block);
+        }
+        self.wear.end_pass(block, before.run, repeats);
+        self.wear_if_remembering
+            .end_pass(block, before.if_remembering, repeats);
     }
 
     fn report_wear(&mut self) {
@@ -287,7 +376,8 @@ impl StreamCheck {
             self.if_remembering(", or turn Remember off before it")
         );
         for &step in &self.wear.endless_writers {
-            self.findings.note(step, Severity::StopsCode, &in_loop);
+            self.findings
+                .note(step, Severity::StopsCode, Code::MemoryWear, &in_loop);
         }
         if let Some(step) = self.wear.over_limit_at {
             let message = format!(
@@ -295,7 +385,8 @@ impl StreamCheck {
                  writes. Save once, after the repeats{}.",
                 self.if_remembering(", and keep Remember off")
             );
-            self.findings.note(step, Severity::StopsCode, message);
+            self.findings
+                .note(step, Severity::StopsCode, Code::MemoryWear, message);
         }
     }
 

@@ -41,7 +41,12 @@ impl<'a> TextCheck<'a> {
         let subject = LazyCell::new(|| subject(kind));
         for fault in &faults {
             if !self.known.has(kind.screen_name(), fault) {
-                findings.note(index, severity_of(fault), format!("{}: {fault}", *subject));
+                findings.note(
+                    index,
+                    severity_of(fault),
+                    fault.into(),
+                    format_args!("{}: {fault}", *subject),
+                );
             }
         }
         !faults.iter().any(Fault::is_error)

@@ -8,7 +8,8 @@ use super::declared::Declared;
 use super::parts::{Origins, Part};
 use super::read_error::ReadError;
 use super::step::{Kind, Step, StepId};
-use crate::layout::{NamedGlyph, ScreenField};
+use crate::layout::{NamedGlyph, ScreenField, Section};
+use crate::lint::{Code, Place};
 use crate::protocol::{Device, Model, Rom};
 
 /// The newest version of the file format.
@@ -49,13 +50,14 @@ impl Script {
 
     /// The oldest version of the format that can hold it, which is the one that it is saved as.
     pub fn version(&self) -> u32 {
-        let of_header = if self.outputs.is_empty() && !self.has_design() {
-            1
-        } else {
-            2
-        };
+        let sections = Section::ALL
+            .into_iter()
+            .filter(|&section| !self.entries(section).is_empty());
         let of_steps = self.steps.iter().map(|step| step.kind.version());
-        of_steps.fold(of_header, u32::max)
+        sections
+            .map(Section::since)
+            .chain(of_steps)
+            .fold(1, u32::max)
     }
 
     /// Whether it has any glyph, field or screen.
@@ -70,10 +72,9 @@ impl Script {
         let line = self.origins.line(&Part::Model);
         let model = match (chosen, &self.model) {
             (Some(model), _) => model,
-            (None, Some(name)) => {
-                Model::find(name).map_err(|error| ReadError::on_line(line, error))?
-            }
-            (None, None) => return Err(ReadError::on_line(line, NO_MODEL)),
+            (None, Some(name)) => Model::find(name)
+                .map_err(|error| ReadError::on_line(line, Code::UnknownModel, error))?,
+            (None, None) => return Err(ReadError::on_line(line, Code::UnknownModel, NO_MODEL)),
         };
         Ok(Device::new(model, self.rom.unwrap_or_default()))
     }
@@ -83,6 +84,13 @@ impl Script {
         self.model = Some(device.model.name.clone());
         if self.rom.is_some() || device.rom != Rom::default() {
             self.rom = Some(device.rom);
+        }
+    }
+
+    pub fn line_of(&self, place: &Place) -> usize {
+        match *place {
+            Place::Text { line, .. } | Place::Entry { line, .. } => line,
+            Place::Step(step) => self.steps[step].line.0,
         }
     }
 

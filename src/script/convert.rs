@@ -9,10 +9,10 @@ use super::convert_command::{SavedGlyphs, clamp, counterpart, switches_output};
 use super::declarations::outputs_of;
 use super::parts::Part;
 use super::program::Program;
-use super::step::{Expected, Kind, Step};
+use super::step::{Kind, Step};
 use crate::notation::parse_bytes;
 use crate::protocol::{
-    Command, Device, Drive, Frame, Glyph, Meaning, Memory, Splitter, Value, hex,
+    Command, Device, Drive, Expected, Frame, Glyph, Meaning, Memory, Splitter, Value, hex,
 };
 
 #[derive(Clone, Debug)]

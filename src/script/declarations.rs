@@ -2,12 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::parts::{Part, Section};
+use super::parts::Part;
 use super::program::Program;
-use super::report::{DeclarationProblem, Severity};
-use super::step::Kind;
-use crate::layout::{Fault, Rows, SlotSet, composed};
-use crate::protocol::{Command, Device, count};
+use crate::layout::{Fault, Rows, Section, composed};
+use crate::lint::{Code, Diagnostic, Place, Severity};
+use crate::protocol::{Command, Device, capitalised, count};
 
 /// The faults that have been reported with the header.
 #[derive(Default)]
@@ -41,50 +40,51 @@ pub(super) fn severity_of(fault: &Fault) -> Severity {
 }
 
 impl Program {
-    pub(super) fn check_declarations(&self) -> (Vec<DeclarationProblem>, KnownFaults) {
+    pub(super) fn check_declarations(&self) -> (Vec<Diagnostic>, KnownFaults) {
         let mut known = KnownFaults::default();
         let mut problems = self.repeated_variables();
         problems.extend(self.missing_outputs());
         problems.extend(self.check_glyphs());
         problems.extend(self.check_fields(&mut known));
         problems.extend(self.check_screens(&mut known));
-        problems.sort_by_key(|problem| problem.line);
         (problems, known)
     }
 
-    fn warning(&self, section: Section, name: &str, message: String) -> DeclarationProblem {
-        let part = Part::Entry(section, name.to_owned());
-        DeclarationProblem {
+    fn place(&self, section: Section, name: &str) -> Place {
+        let name = name.to_owned();
+        let line = self
+            .script
+            .origins
+            .line(&Part::Entry(section, name.clone()));
+        Place::Entry {
+            line,
             section,
-            name: name.to_owned(),
-            line: self.script.origins.line(&part),
-            severity: Severity::Warning,
-            message,
+            name,
         }
     }
 
-    fn of_fault(&self, section: Section, name: &str, fault: &Fault) -> DeclarationProblem {
-        let words = fault.to_string();
-        let message = match (section, words.strip_prefix("the ")) {
-            (Section::Screens, _) => format!("Screen \"{name:.60}\": {words}"),
-            // Most faults of a glyph or a field start by naming it.
-            (_, Some(rest)) if rest.contains(&format!("\"{name}\"")) => format!("The {rest}"),
-            _ => format!("Field \"{name:.60}\": {words}"),
+    fn of_fault(&self, section: Section, name: &str, fault: &Fault) -> Diagnostic {
+        let message = match section {
+            Section::Screens => format!("Screen \"{name:.60}\": {fault}"),
+            _ if fault.names_its_owner() => capitalised(&fault.to_string()),
+            _ => format!("Field \"{name:.60}\": {fault}"),
         };
-        DeclarationProblem {
-            severity: severity_of(fault),
-            ..self.warning(section, name, message)
-        }
+        Diagnostic::new(
+            fault.into(),
+            self.place(section, name),
+            severity_of(fault),
+            message,
+        )
     }
 
-    fn check_glyphs(&self) -> impl Iterator<Item = DeclarationProblem> {
+    fn check_glyphs(&self) -> impl Iterator<Item = Diagnostic> {
         self.script.glyphs.names().filter_map(|name| {
             let fault = self.design.check_glyph(name, &self.values)?;
             Some(self.of_fault(Section::Glyphs, name, &fault))
         })
     }
 
-    fn check_fields(&self, known: &mut KnownFaults) -> Vec<DeclarationProblem> {
+    fn check_fields(&self, known: &mut KnownFaults) -> Vec<Diagnostic> {
         let mut problems = Vec::new();
         for name in self.script.fields.names() {
             for fault in self.composer().check_field(name) {
@@ -95,26 +95,15 @@ impl Program {
         problems
     }
 
-    fn check_screens(&self, known: &mut KnownFaults) -> Vec<DeclarationProblem> {
+    fn check_screens(&self, known: &mut KnownFaults) -> Vec<Diagnostic> {
         let mut problems = Vec::new();
         if self.script.screens.is_empty() {
             return problems;
         }
-        let free = SlotSet::ALL.without(self.own_slots().live).count();
-        let mut composer = self.composer();
-        // A backpack is told its size before it is shown anything.
-        for step in self
-            .script
-            .steps
-            .iter()
-            .take_while(|step| step.kind.screen_name().is_none())
-        {
-            if let (Kind::Command(command), false) = (&step.kind, step.skipped) {
-                composer.device.follow(command);
-            }
-        }
+        let program = self.for_screens();
+        let free = program.free_slots().count();
         for (name, rows) in self.script.screens.iter() {
-            let faults = composer.check(Rows::Named(rows), free);
+            let faults = program.composer().check(Rows::Named(rows), free);
             let new = faults.iter().filter(|fault| !known.has(None, fault));
             problems.extend(new.map(|fault| self.of_fault(Section::Screens, name, fault)));
             known.of_screens.insert(composed(name).into_owned(), faults);
@@ -122,7 +111,7 @@ impl Program {
         problems
     }
 
-    fn repeated_variables(&self) -> Vec<DeclarationProblem> {
+    fn repeated_variables(&self) -> Vec<Diagnostic> {
         let mut seen = HashSet::new();
         let mut named = HashSet::new();
         let mut problems = Vec::new();
@@ -132,16 +121,19 @@ impl Program {
                 let message = format!(
                     "The variable \"{name:.60}\" is declared twice. Remove one of the two from the file."
                 );
-                problems.push(DeclarationProblem {
-                    severity: Severity::Error,
-                    ..self.warning(Section::Variables, name, message)
-                });
+                let place = self.place(Section::Variables, name);
+                problems.push(Diagnostic::new(
+                    Code::DuplicateName,
+                    place,
+                    Severity::Error,
+                    message,
+                ));
             }
         }
         problems
     }
 
-    fn missing_outputs(&self) -> impl Iterator<Item = DeclarationProblem> {
+    fn missing_outputs(&self) -> impl Iterator<Item = Diagnostic> {
         let model = self.device.model;
         let outputs = outputs_of(&self.device);
         let named = self.script.outputs.iter();
@@ -152,7 +144,8 @@ impl Program {
                 model.name,
                 count(outputs as usize, "output")
             );
-            self.warning(Section::Outputs, &number.to_string(), message)
+            let place = self.place(Section::Outputs, &number.to_string());
+Diagnostic::new(Code::NotOnModel, place, Severity::Warning, message)
         })
     }
 }

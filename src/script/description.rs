@@ -1,7 +1,7 @@
 //! The shape of a step's description. It lends out the step's fields, so that reading, writing,
 //! captions, the form and the filling of variables all work from the one description.
 
-use super::step::Expected;
+use crate::layout::{Property, PropertyValue};
 use crate::protocol::{Command, Group};
 
 pub enum Described<'a> {
@@ -12,7 +12,7 @@ pub enum Described<'a> {
 
 pub struct Description<'a> {
     pub facts: Facts,
-    pub fields: Vec<StepField<'a>>,
+    pub fields: Vec<Property<'a>>,
 }
 
 /// What holds for a step whatever its values.
@@ -32,39 +32,6 @@ pub struct Facts {
     pub is_block: bool,
     /// It sends what the display still lacks, so the walk must keep track of what that shows.
     pub draws_screen: bool,
-}
-
-pub struct StepField<'a> {
-    /// As a script spells it. The only field of a step may have none.
-    pub key: &'static str,
-    pub label: &'static str,
-    pub value: StepValue<'a>,
-    /// A script may leave it out, and it then has the value that it has in the step's sample.
-    pub is_optional: bool,
-}
-
-pub enum StepValue<'a> {
-    Milliseconds(&'a mut u64),
-    Times(&'a mut u32),
-    Switch(&'a mut bool),
-    Whole(&'a mut i64),
-    /// The name of one of the script's screens.
-    Screen(&'a mut String),
-    /// The name of one of the script's variables.
-    Variable(&'a mut String),
-    /// Variables are filled in.
-    Text(&'a mut String),
-    /// Words for the reader, which stay as they are.
-    Remark(&'a mut String),
-    /// Bytes as people write them. No variable is filled in, so that no value can turn into a command.
-    Notation(&'a mut String),
-    /// A whole screen.
-    Rows(&'a mut Vec<String>),
-    /// A key of the keypad, or any.
-    Key(&'a mut Option<String>),
-    /// A command that the display answers.
-    Query(&'a mut Command),
-    Reply(&'a mut Expected),
 }
 
 impl<'a> Description<'a> {
@@ -121,14 +88,9 @@ impl<'a> Description<'a> {
         mut self,
         key: &'static str,
         label: &'static str,
-        value: StepValue<'a>,
+        value: PropertyValue<'a>,
     ) -> Self {
-        self.fields.push(StepField {
-            key,
-            label,
-            value,
-            is_optional: false,
-        });
+        self.fields.push(Property::new(key, label, value));
         self
     }
 
@@ -141,7 +103,7 @@ impl<'a> Description<'a> {
     }
 
     /// The one value of a step that is written as `Name(value)`.
-    pub(super) fn only(self, label: &'static str, value: StepValue<'a>) -> Self {
+    pub(super) fn only(self, label: &'static str, value: PropertyValue<'a>) -> Self {
         self.field("", label, value).detail("{}")
     }
 }

@@ -9,6 +9,7 @@ use encoding_rs::{Encoding, UTF_8};
 use tempfile::NamedTempFile;
 
 use super::read_error::ReadError;
+use crate::lint::Code;
 
 pub const LARGEST_FILE: u64 = 64 << 20;
 
@@ -101,11 +102,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
     else {
         let readable = &bytes[..Encoding::utf8_valid_up_to(bytes)];
         let line = 1 + readable.iter().filter(|&&byte| byte == b'\n').count();
-        return Err(ReadError::on_line(line, NOT_TEXT));
+        return Err(ReadError::on_line(line, Code::UnreadableFile, NOT_TEXT));
     };
     // UTF-32, and UTF-16 with no mark, pass for valid text with a zero in each of the first characters.
     if text.chars().take(2).any(|character| character == '\0') {
-        return Err(ReadError::on_line(1, NOT_TEXT));
+        return Err(ReadError::on_line(1, Code::UnreadableFile, NOT_TEXT));
     }
     // Some editors add their mark to one that is there already.
     let text = text.trim_start_matches('\u{FEFF}');

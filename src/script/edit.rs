@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use super::contents::Script;
 use super::limits::{DEEPEST_NESTING, MOST_STEPS};
-use super::parts::Section;
 use super::step::{Kind, Step, StepId};
+use crate::layout::Section;
 
 /// Indices of steps.
 pub type Selection = BTreeSet<usize>;

@@ -137,6 +137,8 @@ impl Expander {
 
     /// What is wrong in a text or a screen is drawn as well as it can be, and is for the check to report.
     pub fn expand(&mut self, kind: &Kind) -> Result<Op, StepError> {
+        // Those that are left belong to an earlier step.
+        self.stage.take_faults();
         if kind.is_laid_out(&self.device)
             && let Some(bytes) = self.lay_out(kind)?
         {

@@ -3,7 +3,7 @@
 use super::contents::Script;
 use super::step::{Kind, USUAL_PATIENCE_MS};
 use crate::emulator::{Emulator, Position};
-use crate::layout::{NamedGlyph, Piece, append};
+use crate::layout::{NamedGlyph, Piece, append, letters_in_slots};
 use crate::protocol::Glyph;
 
 impl Script {
@@ -47,6 +47,9 @@ fn spell(display: &Emulator, position: Position, pictures: &mut Vec<Glyph>) -> S
     }
     if usize::from(code) >= Glyph::SLOTS && rom.code(character) == Some(code) {
         return character.to_string();
+    }
+    if let Some(&Some(letter)) = letters_in_slots(display).get(usize::from(code)) {
+        return letter.to_string();
     }
     if !pictures.contains(&dots) {
         pictures.push(dots);

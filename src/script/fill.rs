@@ -5,10 +5,10 @@ use std::sync::LazyLock;
 
 use super::contents::Variables;
 use super::declared::is_same_name;
-use super::description::{Described, StepValue};
+use super::description::Described;
 use super::limits::LONGEST_VALUE;
 use super::program::UnknownVariable;
-use super::step::{Expected, Kind, QuotedNumber};
+use super::step::{Kind, QuotedNumber};
 use super::step_error::StepError;
 use crate::layout::{Decimal, Piece, composed, escaped, filled_length, pieces, unclosed_name};
 use crate::protocol::{Command, Device, Model, Rom, SerialNumber, Value};
@@ -90,7 +90,7 @@ impl Kind {
             }
             Described::Step(description) => {
                 let fields = description.fields.into_iter();
-                fields.flat_map(|field| of_step(field.value)).collect()
+                fields.flat_map(|field| field.value.texts()).collect()
             }
         }
     }
@@ -128,18 +128,6 @@ fn of_command(value: Value<'_>) -> Vec<&mut String> {
         | Value::Padded { value: text, .. }
         | Value::Serial(SerialNumber::Quoted(text)) => vec![text],
         Value::Rows(rows) => rows.iter_mut().collect(),
-        _ => Vec::new(),
-    }
-}
-
-pub(super) fn of_step(value: StepValue<'_>) -> Vec<&mut String> {
-    match value {
-        StepValue::Text(text)
-        | StepValue::Key(Some(text))
-        | StepValue::Reply(Expected::Printed(text)) => {
-            vec![text]
-        }
-        StepValue::Rows(rows) => rows.iter_mut().collect(),
         _ => Vec::new(),
     }
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::contents::Script;
 use super::disk;
 use super::read_error::ReadError;
+use crate::lint::Code;
 use crate::notation::{ForeignFile, Reading, intact_capture, read_bytes};
 
 /// What a file to import holds.
@@ -35,7 +36,7 @@ impl Script {
             && let Some(ForeignFile { name, remedy, .. }) = ForeignFile::recognise(path, file)
         {
             let message = format!("This is {name}, and not bytes for a display. {remedy}{REMEDY}");
-            return Err(ReadError::on_line(1, message));
+            return Err(ReadError::on_line(1, Code::UnreadableFile, message));
         }
         let text = match (stated, disk::decode(file)) {
             (Some(Contents::Text), text) => text?,
@@ -52,6 +53,7 @@ impl Script {
             Err(_) if stated.is_none() && text.contains('\u{C}') => Ok(None),
             Err(error) => Err(ReadError {
                 line: error.line,
+                code: Code::UnreadableBytes,
                 column: Some(error.column),
                 message: error.reason.to_string() + if stated.is_none() { REMEDY } else { "" },
             }),

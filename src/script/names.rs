@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::contents::Script;
 use super::declared::is_same_name;
-use super::description::{Described, StepValue};
+use super::description::Described;
 use super::edit::EditError;
-use super::fill::{names, of_step};
-use super::parts::{Part, Section};
+use super::fill::names;
+use super::parts::Part;
 use super::step::Kind;
-use crate::layout::{Input, Piece, ScreenField, composed, joined, pieces};
+use crate::layout::{Piece, PropertyValue, ScreenField, Section, composed, joined, pieces};
 
 /// Something that a script declares, by its composed name.
 #[derive(PartialEq, Eq, Hash)]
@@ -31,7 +31,7 @@ pub(super) enum Mention<'a> {
     Text(&'a mut String),
 }
 
-pub(super) fn mentions_of_step(kind: &mut Kind) -> Vec<Mention<'_>> {
+pub(super) fn mentions_of_step<'a>(kind: &'a mut Kind) -> Vec<Mention<'a>> {
     let has_rows = kind.draws_screen() || matches!(kind, Kind::ExpectScreen { .. });
     if kind.facts().is_none() {
         return kind.texts().into_iter().map(Mention::Text).collect();
@@ -44,10 +44,10 @@ pub(super) fn mentions_of_step(kind: &mut Kind) -> Vec<Mention<'_>> {
     } else {
         Mention::Text
     };
-    let of_value = |value| match value {
-        StepValue::Screen(name) => vec![Mention::Name(Section::Screens, name)],
-        StepValue::Variable(name) => vec![Mention::Name(Section::Variables, name)],
-        _ => of_step(value).into_iter().map(in_text).collect(),
+    let of_value = |value: PropertyValue<'a>| match value {
+        PropertyValue::Screen(name) => vec![Mention::Name(Section::Screens, name)],
+        PropertyValue::Variable(name) => vec![Mention::Name(Section::Variables, name)],
+        _ => value.texts().into_iter().map(in_text).collect(),
     };
     description
         .fields
@@ -64,15 +64,17 @@ pub(super) fn visit_field(
     visit: &mut impl FnMut(Mention),
 ) {
     for property in field.describe().properties {
-        match property.input {
-            Input::Variable(of) => {
+        match property.value {
+            PropertyValue::ShownVariable(of) => {
                 let mut variable = of.clone().unwrap_or(name.to_owned());
                 visit(Mention::Name(Section::Variables, &mut variable));
                 if of.is_some() || !is_same_name(&variable, new_name) {
                     *of = Some(variable);
                 }
             }
-            Input::Texts(texts, _) => texts.iter_mut().map(Mention::Text).for_each(&mut *visit),
+            PropertyValue::Texts(texts, _) => {
+                texts.iter_mut().map(Mention::Text).for_each(&mut *visit)
+            }
             _ => {}
         }
     }

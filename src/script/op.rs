@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use super::expectation::TestOp;
-use super::step::Expected;
 use crate::emulator::Emulator;
+use crate::protocol::Expected;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Op {

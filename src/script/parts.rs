@@ -2,39 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::layout::{MOST_FIELDS, MOST_GLYPHS, MOST_SCREENS};
-
-/// A part of the header that holds entries by name or by number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Section {
-    Variables,
-    Outputs,
-    Glyphs,
-    Fields,
-    Screens,
-}
-
-impl Section {
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Variables => "variables",
-            Self::Outputs => "outputs",
-            Self::Glyphs => "glyphs",
-            Self::Fields => "fields",
-            Self::Screens => "screens",
-        }
-    }
-
-    /// How many entries it may have.
-    pub fn limit(self) -> usize {
-        match self {
-            Self::Variables | Self::Outputs => usize::MAX,
-            Self::Glyphs => MOST_GLYPHS,
-            Self::Fields => MOST_FIELDS,
-            Self::Screens => MOST_SCREENS,
-        }
-    }
-}
+use super::spelling::STEPS;
+use crate::layout::Section;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Part {
@@ -47,6 +16,21 @@ pub(super) enum Part {
     Entry(Section, String),
     Steps,
     End,
+}
+
+impl Part {
+    /// Those that a file names, with their keys, in the order in which they are written.
+    pub fn keyed() -> Vec<(&'static str, Self)> {
+        let mut parts = vec![
+            ("version", Self::Version),
+            ("name", Self::Name),
+            ("model", Self::Model),
+            ("rom", Self::Rom),
+        ];
+        parts.extend(Section::ALL.map(|section| (section.key(), Self::Section(section))));
+        parts.push((STEPS, Self::Steps));
+        parts
+    }
 }
 
 /// How the file was laid out. Two scripts that differ only in this are equal.

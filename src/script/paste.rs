@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::contents::Script;
 use super::edit::{EditError, Selection};
 use super::names::{Mention, Reference, mentions_of_step, visit_field};
-use super::parts::{Part, Section};
+use super::parts::Part;
 use super::step::{Kind, Step};
-use crate::layout::Piece;
+use crate::layout::{Piece, Section};
 
 type References = HashSet<Reference>;
 

@@ -2,7 +2,6 @@
 
 use super::op::Op;
 use super::program::Program;
-use super::report::Problem;
 use super::screens::UnknownScreen;
 use super::sketch::Preview;
 use super::stage::Stage;
@@ -11,6 +10,7 @@ use super::walk::Walk;
 use super::work_limit::WorkLimit;
 use crate::emulator::Emulator;
 use crate::layout::{Fault, Rows};
+use crate::lint::Diagnostic;
 
 /// A preview goes to the end of a `Play` after this many of its pictures, or of those of all.
 const MOST_FRAMES: usize = 1000;
@@ -35,7 +35,7 @@ impl<'a> Rehearsal<'a> {
     }
 
     /// Does the step that the walk has just yielded, to its end.
-    fn perform(&mut self, index: usize, op: Result<Op, StepError>) -> Result<(), Problem> {
+    fn perform(&mut self, index: usize, op: Result<Op, StepError>) -> Result<(), Diagnostic> {
         self.limit.spend(index, op)?.play(&mut self.display);
         for count in 1.. {
             let frame = match count {
@@ -55,14 +55,13 @@ impl<'a> Rehearsal<'a> {
         &mut self.walk.expander_mut().stage
     }
 
-    fn finish(mut self) -> Preview {
-        let painter = self.stage().painter().clone();
-        Preview::faultless(self.display, painter)
+    fn finish(self) -> Preview {
+        Preview::faultless(self.display)
     }
 }
 
 impl Program {
-    pub fn preview_to_end(&self) -> Result<Preview, Problem> {
+    pub fn preview_to_end(&self) -> Result<Preview, Diagnostic> {
         self.script.check_preview_size()?;
         let mut rehearsal = Rehearsal::new(self);
         while let Some((index, op)) = rehearsal.walk.next() {
@@ -71,7 +70,7 @@ impl Program {
         Ok(rehearsal.finish())
     }
 
-    /// One named screen at a time on its clock, with none of the steps.
+    /// One named screen at a time on its clock. Takes a program [for screens](Self::for_screens).
     pub fn preview_screen(&self, name: &str, ms: u64) -> Result<Preview, UnknownScreen> {
         let rows = Rows::Named(self.script.screen(name)?);
         let mut stage = Stage::new(self);
@@ -84,14 +83,15 @@ impl Program {
     /// The display when a step has first been done; for a block, when all its passes have.
     /// Earlier steps with errors are passed over, so that a script can be previewed while it is being mended.
     /// A text or a screen shows itself, as far as it can, even if it fails or is skipped.
-    pub fn preview_at(&self, step: usize) -> Result<Preview, Problem> {
+    pub fn preview_at(&self, step: usize) -> Result<Preview, Diagnostic> {
         let mut rehearsal = Rehearsal::new(self);
         let kind = &self.script.steps[step].kind;
         let end = self.script.block_end(step);
         // A step inside the block that is too large needs only its first pass.
         if let Err(problem) = self.script.check_preview_size()
-            && let block_end = self.script.block_end(problem.step)
-            && (step >= block_end || (step <= problem.step && end >= block_end))
+            && let Some(block) = problem.step()
+            && let block_end = self.script.block_end(block)
+            && (step >= block_end || (step <= block && end >= block_end))
         {
             return Err(problem);
         }
@@ -105,7 +105,6 @@ impl Program {
             if index >= step && rehearsal.walk.has_passed(step, end) {
                 return Ok(rehearsal.finish());
             }
-            rehearsal.stage().take_faults();
         }
         let stage = rehearsal.stage().clone();
         Ok(self.sketch(kind, rehearsal.display, stage))
@@ -121,10 +120,14 @@ impl Program {
     /// Those that lie past the limit of a preview are left out.
     pub fn previews_of(&self, steps: &[usize]) -> Vec<(usize, Emulator)> {
         let mut rehearsal = Rehearsal::new(self);
-        let end = match self.script.check_preview_size() {
-            Ok(()) => self.script.steps.len(),
-            Err(problem) => self.script.block_end(problem.step),
-        };
+        let too_large = self
+            .script
+            .check_preview_size()
+            .err()
+            .and_then(|problem| problem.step());
+        let end = too_large.map_or(self.script.steps.len(), |block| {
+            self.script.block_end(block)
+        });
         let known = steps.iter().filter(|&&step| step < end);
         let mut wanted = known.copied().peekable();
         let mut previews = Vec::new();

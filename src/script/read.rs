@@ -1,38 +1,26 @@
 //! RON text to a script.
 
 use std::collections::HashSet;
-use std::fmt;
-use std::marker::PhantomData;
+use std::ops::Range;
 use std::sync::Arc;
 
-use serde::de::{self, DeserializeSeed, MapAccess, Visitor};
-use serde::{Deserialize, Deserializer};
-
-use super::comments::{self, Anchor, Comments, Tied};
+use super::comments::CommentReader;
 use super::contents::{Script, VERSION};
-use super::parts::{Part, Section};
+use super::disk;
+use super::limits::{DEEPEST_NESTING, MOST_STEPS};
+use super::parts::Part;
 use super::read_error::ReadError;
-use super::read_steps::{FoundSteps, Keys, Name, Steps, too_deep};
-use super::spelling::{STEPS, example, ron_options};
-use super::step::SourceLine;
-use super::stored::{check_version, is_blank, too_deep_at};
-use super::tokens::{items, significant};
-use super::{disk, slips};
-use crate::layout::composed;
+use super::read_steps::{SKIP, read_step};
+use super::spelling::STEPS;
+use super::step::{SourceLine, Step};
+use super::stored::check_version;
+use super::tokens::tokens;
+use super::tree::{Item, Node, Shape, Tree};
+use super::values::{Brackets, missing_field, unknown_field};
+use crate::layout::{Section, composed};
+use crate::lint::Code;
 
 const LOOKS_LIKE: &str = "A script looks like `Script(steps: [Clear])`.";
-
-const HEADER: [(&str, Part); 9] = [
-    ("version", Part::Version),
-    ("name", Part::Name),
-    ("model", Part::Model),
-    ("rom", Part::Rom),
-    ("variables", Part::Section(Section::Variables)),
-    ("outputs", Part::Section(Section::Outputs)),
-    ("glyphs", Part::Section(Section::Glyphs)),
-    ("fields", Part::Section(Section::Fields)),
-    ("screens", Part::Section(Section::Screens)),
-];
 
 impl Script {
     pub fn from_file_bytes(bytes: &[u8]) -> Result<Self, ReadError> {
@@ -40,30 +28,12 @@ impl Script {
     }
 
     pub fn parse(source: &str) -> Result<Self, ReadError> {
-        check_version(source, VERSION)?;
-        if is_blank(source) {
-            return Err(ReadError::on_line(
-                1,
-                format!("The file is empty. {LOOKS_LIKE}"),
-            ));
-        }
-        if let Some(offset) = too_deep_at(source) {
-            return Err(ReadError::at(source, offset, too_deep()));
-        }
-        let mut reader = ScriptReader {
-            source,
-            script: Self::default(),
-            parts: Vec::new(),
-            steps: Vec::new(),
-        };
-        if let Err(error) = ron_options().from_str_seed(source, &mut reader) {
-            let mut explained = slips::explain(source, &error, example);
+        read(&Tree::parse(source), ScriptReader::script).map_err(|mut error| {
             if !starts_as_script(source) {
-                explained.message = format!("{} {LOOKS_LIKE}", explained.message);
+                error.message = format!("{} {LOOKS_LIKE}", error.message);
             }
-            return Err(explained);
-        }
-        reader.finish()
+            error
+        })
     }
 
     /// Reads steps as the clipboard or the command line holds them: with commas between, or as a whole script.
@@ -71,35 +41,16 @@ impl Script {
         if starts_as_script(source) {
             return Self::parse(source);
         }
-        // The opening shares the first line, so that every line keeps its number. A comment there
-        // would be the opening's, so the opening goes after the comments that come first.
-        const OPENING: &str = "(steps: [";
-        let start = significant(source).next().map_or(0, |token| token.offset);
-        let (comments, steps) = source.split_at(start);
-        let first = ReadError::at(source, start, "");
-        let mut script =
-            Self::parse(&format!("{comments}{OPENING}{steps}\n])")).map_err(|mut error| {
-                if error.line == first.line {
-                    let in_source = |column: usize| column.saturating_sub(OPENING.len()).max(1);
-                    error.column = error.column.map(in_source);
-                }
-                error.line = error.line.min(source.lines().count().max(1));
-                error
-            })?;
-        if let (Some(step), Some(mut comments)) = (
-            script.steps.first_mut(),
-            script.comments.remove(&Part::Start),
-        ) {
-            let step = Arc::make_mut(step);
-            comments.append(std::mem::take(&mut step.comments));
-            step.comments = comments;
-        }
-        Ok(script)
+        read(&Tree::parse_list(source), |reader, list| {
+            reader.steps(list, 0, usize::MAX)
+        })
     }
 }
 
 fn starts_as_script(source: &str) -> bool {
-    let mut tokens = significant(source).map(|token| token.text);
+    let mut tokens = tokens(source)
+        .filter(|token| !token.is_blank())
+        .map(|token| token.text);
     // ron's attributes start with `#!`.
     matches!(
         (tokens.next(), tokens.next()),
@@ -107,214 +58,186 @@ fn starts_as_script(source: &str) -> bool {
     )
 }
 
-enum Owner {
-    Part(Part),
-    Step(usize),
+fn read<'a>(
+    tree: &'a Tree,
+    read_root: impl FnOnce(&mut ScriptReader<'a>, Node<'a>) -> Result<(), ReadError>,
+) -> Result<Script, ReadError> {
+    let mut reader = ScriptReader {
+        script: Script::default(),
+        comments: CommentReader::new(tree),
+    };
+    read_root(&mut reader, tree.root()?)?;
+    tree.require_whole()?;
+    let ScriptReader {
+        mut script,
+        mut comments,
+    } = reader;
+    script
+        .comments
+        .insert(Part::End, comments.take_above(usize::MAX));
+    script.comments.retain(|_, comments| !comments.is_empty());
+    Ok(script)
 }
 
-struct ScriptReader<'de> {
-    source: &'de str,
+/// Each item with the start of the next. `last` is where the first thing after them all starts.
+fn with_next<'a>(
+    items: impl Iterator<Item = Item<'a>>,
+    last: usize,
+) -> impl Iterator<Item = (Item<'a>, usize)> {
+    let mut items = items.peekable();
+    std::iter::from_fn(move || {
+        Some((
+            items.next()?,
+            items.peek().map_or(last, |next| next.span().start),
+        ))
+    })
+}
+
+/// The comments inside a list belong to its items, so its owner is taken to end where it starts.
+fn up_to_items(start: usize, list: Node, next: usize) -> (Range<usize>, usize) {
+    (
+        start..start,
+        list.items().next().map_or(next, |first| first.span().start),
+    )
+}
+
+/// `next` is always where the next owner of comments starts.
+struct ScriptReader<'a> {
     script: Script,
-    parts: Vec<(Name<'de>, Part)>,
-    steps: FoundSteps<'de>,
+    comments: CommentReader<'a>,
 }
 
-impl<'de> ScriptReader<'de> {
-    fn section<A, K, V, M>(&mut self, section: Section, map: &mut A) -> Result<M, A::Error>
-    where
-        A: MapAccess<'de>,
-        K: Deserialize<'de> + ToString,
-        V: Deserialize<'de>,
-        M: FromIterator<(K, V)>,
-    {
-        let entries = map.next_value_seed(Entries::<K, V>(section, PhantomData))?;
-        let names = entries.iter().map(|(name, _)| name.to_string()).collect();
-        self.script.origins.names.insert(section, names);
-        Ok(entries.into_iter().collect())
-    }
-
-    /// The offset and the name of each entry of the section that starts at `start`.
-    fn entries(&self, section: Section, start: usize) -> Vec<(usize, &String)> {
-        let offsets = items(&self.source[start..]).into_iter();
-        let offsets = offsets.map(|(offset, _)| start + offset);
-        offsets.zip(self.script.origins.names(section)).collect()
-    }
-
-    /// Everything that can own a comment, in the order of the file.
-    fn anchors(&self) -> Result<Vec<Anchor<Owner>>, ReadError> {
-        let mut anchors = Vec::with_capacity(self.steps.len() + HEADER.len());
-        let mut add = |offset, holds_anchors, owner| {
-            anchors.push(Anchor {
-                owner,
-                offset,
-                holds_anchors,
-            });
-        };
-        let first = significant(self.source).next();
-        add(
-            first.map_or(0, |token| token.offset),
-            true,
-            Owner::Part(Part::Start),
+impl<'a> ScriptReader<'a> {
+    fn script(&mut self, root: Node<'a>) -> Result<(), ReadError> {
+        check_version(root, VERSION)?;
+        let parts = Part::keyed();
+        let keys: Vec<_> = parts.iter().map(|(key, _)| *key).collect();
+        let items = root.fields_of("Script", &keys)?.items;
+        self.note(
+            Part::Start,
+            up_to_items(root.span().start, root, usize::MAX),
         );
-        for (name, part) in &self.parts {
-            let start = name.offset_in(self.source);
-            let mut holds_anchors = *part == Part::Steps;
-            if let Part::Section(section) = *part {
-                let entries = self.entries(section, start);
-                self.refuse_repeats(section, &entries)?;
-                let last = entries.last().map_or(start, |(offset, _)| *offset);
-                holds_anchors = self.source[start..last].contains('\n');
-                if holds_anchors {
-                    for (offset, name) in entries {
-                        add(
-                            offset,
-                            false,
-                            Owner::Part(Part::Entry(section, name.clone())),
-                        );
-                    }
-                }
-            }
-            add(start, holds_anchors, Owner::Part(part.clone()));
+        for (item, next) in with_next(items.into_iter(), usize::MAX) {
+            let key = item.key.unwrap_or(item.value);
+            let name = key.require_name()?;
+            let Some((_, part)) = parts.iter().find(|(key, _)| *key == name) else {
+                return Err(key.error(unknown_field(name, &keys)));
+            };
+            self.part(part, item, next)?;
         }
-        for (index, (name, step)) in self.steps.iter().enumerate() {
-            let offset = name.offset_in(self.source);
-            add(offset, step.kind.is_block(), Owner::Step(index));
-        }
-        anchors.sort_by_key(|anchor| anchor.offset);
-        Ok(anchors)
-    }
-
-    /// A file of version 1 may declare a variable twice, and must still open. The check refuses that.
-    fn refuse_repeats(
-        &self,
-        section: Section,
-        entries: &[(usize, &String)],
-    ) -> Result<(), ReadError> {
-        let mut seen = HashSet::new();
-        match entries
-            .iter()
-            .find(|(_, name)| !seen.insert(composed(name)))
-        {
-            Some((offset, name)) if section != Section::Variables => {
-                let key = section.key();
-                let message = format!("`{key}` has \"{name:.60}\" twice. Remove or rename one.");
-                Err(ReadError::at(self.source, *offset, message))
-            }
-            _ => Ok(()),
+        if self.script.origins.lines.contains_key(&Part::Steps) {
+            Ok(())
+        } else {
+            Err(root.error_in_whole(root.span().start, missing_field(STEPS)))
         }
     }
 
-    fn finish(mut self) -> Result<Script, ReadError> {
-        let anchors = self.anchors()?;
-        let script = &mut self.script;
-        let last = comments::tie(
-            self.source,
-            anchors,
-            |Tied {
-                 owner,
-                 line,
-                 comments,
-             }| match owner {
-                Owner::Step(index) => {
-                    let step = Arc::make_mut(&mut self.steps[index].1);
-                    step.line = SourceLine(line);
-                    step.comments = comments;
-                }
-                Owner::Part(part) => {
-                    script.origins.lines.insert(part.clone(), line);
-                    script.comments.entry(part).or_default().append(comments);
-                }
+    fn note(&mut self, part: Part, (span, next): (Range<usize>, usize)) {
+        let (line, comments) = self.comments.take(span, next);
+        self.script.origins.lines.insert(part.clone(), line);
+        self.script
+            .comments
+            .entry(part)
+            .or_default()
+            .append(comments);
+    }
+
+    fn part(&mut self, part: &Part, item: Item<'a>, next: usize) -> Result<(), ReadError> {
+        match *part {
+            Part::Section(section) => return self.section(section, item, next),
+            Part::Version => drop(item.value.read::<u32>()?),
+            Part::Name => self.script.name = item.value.read()?,
+            Part::Model => self.script.model = item.value.read()?,
+            Part::Rom => self.script.rom = item.value.read()?,
+            _ => {
+                self.note(
+                    Part::Steps,
+                    up_to_items(item.span().start, item.value, next),
+                );
+                return self.steps(item.value, 0, next);
+            }
+        }
+        self.note(part.clone(), (item.span(), next));
+        Ok(())
+    }
+
+    fn section(&mut self, section: Section, item: Item<'a>, next: usize) -> Result<(), ReadError> {
+        let (map, start, key) = (item.value, item.span().start, section.key());
+        let last_start = map.items().last().map_or(start, |last| last.span().start);
+        let has_lines = map.source()[start..last_start].contains('\n');
+        self.note(
+            Part::Section(section),
+            if has_lines {
+                up_to_items(start, map, next)
+            } else {
+                (item.span(), next)
             },
         );
-        let at_end = Comments {
-            above: last,
-            beside: None,
-        };
-        script.comments.insert(Part::End, at_end);
-        script.comments.retain(|_, comments| !comments.is_empty());
-        self.script.steps = self.steps.into_iter().map(|(_, step)| step).collect();
-        Ok(self.script)
-    }
-}
-
-impl<'de> DeserializeSeed<'de> for &mut ScriptReader<'de> {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_struct("Script", &[], self)
-    }
-}
-
-impl<'de> Visitor<'de> for &mut ScriptReader<'de> {
-    type Value = ();
-
-    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("a script such as `Script(steps: [Clear])`")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
-        let mut keys = Keys::default();
-        HEADER.iter().for_each(|(key, _)| keys.allow(key));
-        keys.require(STEPS);
-        while let Some(name) = keys.next(&mut map)? {
-            let known = HEADER.into_iter().find(|(key, _)| *key == name.0);
-            let part = known.map_or(Part::Steps, |(_, part)| part);
-            match part {
-                Part::Version => drop(map.next_value::<u32>()?),
-                Part::Name => self.script.name = map.next_value()?,
-                Part::Model => self.script.model = map.next_value()?,
-                Part::Rom => self.script.rom = map.next_value()?,
-                Part::Section(section) => match section {
-                    Section::Variables => {
-                        self.script.variables = self.section(section, &mut map)?
-                    }
-                    Section::Outputs => self.script.outputs = self.section(section, &mut map)?,
-                    Section::Glyphs => self.script.glyphs = self.section(section, &mut map)?,
-                    Section::Fields => self.script.fields = self.section(section, &mut map)?,
-                    Section::Screens => self.script.screens = self.section(section, &mut map)?,
-                },
-                _ => map.next_value_seed(Steps {
-                    source: self.source,
-                    found: &mut self.steps,
-                    depth: 0,
-                })?,
+        let mut seen = HashSet::new();
+        for (count, (entry, next)) in with_next(map.items_of(Shape::Map)?, next).enumerate() {
+            let name_node = entry.key.unwrap_or(entry.value);
+            if count == section.limit() {
+                let message = format!(
+                    "A script has at most {count} {key}. Remove some, or split the script."
+                );
+                return Err(name_node.error(message).with_code(Code::PastLimit));
             }
-            self.parts.push((name, part));
+            let name = self
+                .script
+                .entries_mut(section)
+                .read(name_node, entry.value)?;
+            // A file of version 1 may declare a variable twice, and must still open. The check refuses that.
+            if !seen.insert(composed(&name).into_owned()) && section != Section::Variables {
+                let message = format!("`{key}` has \"{name:.60}\" twice. Remove or rename one.");
+                return Err(name_node.error(message).with_code(Code::DuplicateName));
+            }
+            if has_lines {
+                self.note(Part::Entry(section, name.clone()), (entry.span(), next));
+            }
+            self.script
+                .origins
+                .names
+                .entry(section)
+                .or_default()
+                .push(name);
         }
         Ok(())
     }
-}
 
-/// A map as it is written, with any key that comes twice.
-struct Entries<K, V>(Section, PhantomData<(K, V)>);
-
-impl<'de, K: Deserialize<'de>, V: Deserialize<'de>> DeserializeSeed<'de> for Entries<K, V> {
-    type Value = Vec<(K, V)>;
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
-        deserializer.deserialize_map(self)
-    }
-}
-
-impl<'de, K: Deserialize<'de>, V: Deserialize<'de>> Visitor<'de> for Entries<K, V> {
-    type Value = Vec<(K, V)>;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("names and values in curly brackets")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
-        let Self(section, _) = self;
-        let mut entries = Vec::new();
-        while let Some(key) = map.next_key()? {
-            if entries.len() == section.limit() {
-                let (limit, key) = (section.limit(), section.key());
-                return Err(de::Error::custom(format!(
-                    "A script has at most {limit} {key}. Remove some, or split the script."
-                )));
+    fn steps(&mut self, list: Node<'a>, depth: u8, next: usize) -> Result<(), ReadError> {
+        for (item, next) in with_next(list.items_of(Shape::List)?, next) {
+            let mut node = item.value;
+            while node.name() == Some(SKIP) {
+                node = Brackets::of(node, Some("Skip(Clear)")).only()?;
             }
-            entries.push((key, map.next_value()?));
+            let (kind, inside) = read_step(node)?;
+            let past_limit = |message: String| Err(node.error(message).with_code(Code::PastLimit));
+            if self.script.steps.len() >= MOST_STEPS {
+                return past_limit(
+                    "The script is past the limit of 1,000,000 steps. Split it, or use Repeat."
+                        .into(),
+                );
+            } else if depth >= DEEPEST_NESTING && inside.is_some() {
+                return past_limit(format!(
+                    "The steps are nested past the limit of {DEEPEST_NESTING} levels. Flatten them."
+                ));
+            }
+            let (span, first_inside) = inside.map_or((item.span(), next), |list| {
+                up_to_items(item.span().start, list, next)
+            });
+            let (line, comments) = self.comments.take(span, first_inside);
+            let skipped = item.value.name() == Some(SKIP);
+            self.script.steps.push(Arc::new(Step {
+                depth,
+                skipped,
+                comments,
+                line: SourceLine(line),
+                ..Step::new(kind)
+            }));
+            if let Some(list) = inside {
+                self.steps(list, depth + 1, next)?;
+            }
         }
-        Ok(entries)
+        Ok(())
     }
 }

@@ -1,302 +1,197 @@
-//! Reads a list of steps. Each name picks a sample, whose description then takes the values.
-//!
-//! A name is borrowed from the text, and so also gives the place of its step.
+//! Reads one step or one field. Its name picks a sample, whose description then takes the values.
 
-use std::fmt;
-use std::sync::Arc;
+use std::collections::HashMap;
+use std::sync::LazyLock;
 
-use serde::de::value::{EnumAccessDeserializer, StrDeserializer};
-use serde::de::{
-    self, DeserializeSeed, EnumAccess, IgnoredAny, MapAccess, SeqAccess, VariantAccess, Visitor,
-};
-use serde::{Deserialize, Deserializer};
+use serde::Deserialize;
+use serde::de::value::EnumAccessDeserializer;
 
-use super::computed;
-use super::description::{Described, Description};
-use super::limits::{DEEPEST_NESTING, MOST_STEPS};
-use super::slips::unknown_field;
-use super::spelling::{SAMPLES, STEPS, one_line};
-use super::step::{Kind, Step};
-use crate::protocol::{Command, nearest};
+use super::description::Described;
+use super::read_error::ReadError;
+use super::spelling::{STEPS, spelled_field};
+use super::step::{Kind, QuotedNumber};
+use super::tree::{Node, Shape, Tree};
+use super::values::{Brackets, missing_field, unknown_field};
+use crate::layout::{Property, PropertyValue, ScreenField};
+use crate::protocol::{Command, suggestion};
 
-/// The steps so far, each with its name in the text.
-pub(super) type FoundSteps<'de> = Vec<(Name<'de>, Arc<Step>)>;
+pub(super) const SKIP: &str = "Skip";
 
-pub(super) fn too_deep() -> String {
-    format!("The steps are nested past the limit of {DEEPEST_NESTING} levels. Flatten them.")
+struct Sample {
+    kind: Kind,
+    /// As a script spells it.
+    tree: Tree<'static>,
 }
 
-/// The name of a field or a step, borrowed from the text.
-#[derive(Clone, Copy)]
-pub(super) struct Name<'de>(pub &'de str);
-
-impl Name<'_> {
-    pub fn offset_in(self, source: &str) -> usize {
-        let address = |text: &str| text.as_ptr().addr();
-        address(self.0).saturating_sub(address(source))
-    }
-}
-
-impl<'de> Deserialize<'de> for Name<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_identifier(Self(""))
-    }
-}
-
-impl<'de> Visitor<'de> for Name<'de> {
-    type Value = Self;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("a name")
-    }
-
-    fn visit_borrowed_str<E: de::Error>(self, name: &'de str) -> Result<Self, E> {
-        Ok(Self(name))
-    }
-}
-
-/// The keys between a pair of brackets. It refuses one that is unknown, repeated or missing.
-#[derive(Default)]
-pub(super) struct Keys {
-    required: Vec<&'static str>,
-    optional: Vec<&'static str>,
-    seen: Vec<&'static str>,
-}
-
-impl Keys {
-    pub fn require(&mut self, key: &'static str) {
-        self.required.push(key);
-    }
-
-    pub fn allow(&mut self, key: &'static str) {
-        self.optional.push(key);
-    }
-
-    pub fn next<'de, A: MapAccess<'de>>(
-        &mut self,
-        map: &mut A,
-    ) -> Result<Option<Name<'de>>, A::Error> {
-        let Some(name) = map.next_key::<Name>()? else {
-            return match self.required.iter().find(|key| !self.seen.contains(key)) {
-                Some(missing) => Err(de::Error::missing_field(missing)),
-                None => Ok(None),
-            };
-        };
-        let known = || self.required.iter().chain(&self.optional).copied();
-        let Some(key) = known().find(|key| *key == name.0) else {
-            let guess = nearest(name.0, known()).unwrap_or_default();
-            return Err(de::Error::custom(unknown_field(name.0, guess)));
-        };
-        if self.seen.contains(&key) {
-            return Err(de::Error::duplicate_field(key));
-        }
-        self.seen.push(key);
-        Ok(Some(name))
-    }
-}
-
-/// A list of steps.
-pub(super) struct Steps<'a, 'de> {
-    pub source: &'de str,
-    pub found: &'a mut FoundSteps<'de>,
-    pub depth: u8,
-}
-
-impl<'de> DeserializeSeed<'de> for Steps<'_, 'de> {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_seq(self)
-    }
-}
-
-impl<'de> Visitor<'de> for Steps<'_, 'de> {
-    type Value = ();
-
-    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("a list of steps")
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
-        loop {
-            let next = OneStep {
-                source: self.source,
-                found: self.found,
-                depth: self.depth,
-                skipped: false,
-            };
-            if list.next_element_seed(next)?.is_none() {
-                return Ok(());
-            }
-        }
-    }
-}
-
-struct OneStep<'a, 'de> {
-    source: &'de str,
-    found: &'a mut FoundSteps<'de>,
-    depth: u8,
-    skipped: bool,
-}
-
-impl<'de> DeserializeSeed<'de> for OneStep<'_, 'de> {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_enum("Step", &[], self)
-    }
-}
-
-impl<'de> Visitor<'de> for OneStep<'_, 'de> {
-    type Value = ();
-
-    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("a step such as `Clear`")
-    }
-
-    fn visit_enum<A: EnumAccess<'de>>(self, step: A) -> Result<(), A::Error> {
-        let (name, content) = step.variant::<Name>()?;
-        if name.0 == "Skip" {
-            return content.newtype_variant_seed(Self {
-                skipped: true,
-                ..self
-            });
-        }
-        let mut kind = self.sample(name.0).map_err(de::Error::custom)?;
-        // A block takes its place before the steps inside it are read.
-        let index = self.found.len();
-        let place_holder = Step {
-            depth: self.depth,
-            skipped: self.skipped,
-            ..Step::new(Kind::Loop)
-        };
-        self.found.push((name, Arc::new(place_holder)));
-        match kind.describe() {
-            Described::Command(sample) if let Some(computed) = self.computed(name, sample)? => {
-                pass_over(sample, content)?;
-                kind = computed;
-            }
-            Described::Command(command) => {
-                let replay = Replay { name, content };
-                *command = Command::deserialize(EnumAccessDeserializer::new(replay))?;
-            }
-            Described::Step(description) => {
-                let inside = Steps {
-                    source: self.source,
-                    found: self.found,
-                    depth: self.depth + 1,
-                };
-                Fields {
-                    description,
-                    inside,
-                }
-                .read(content)?;
-            }
-        }
-        Arc::make_mut(&mut self.found[index].1).kind = kind;
-        Ok(())
-    }
-}
-
-/// Goes past the brackets of a command that has been read from the text itself.
-fn pass_over<'de, V: VariantAccess<'de>>(sample: &Command, content: V) -> Result<(), V::Error> {
-    let has_keys = one_line(sample).contains(':');
-    let passed = if has_keys {
-        content.struct_variant(&[], IgnoredAny)
-    } else {
-        content.newtype_variant::<IgnoredAny>()
+static SAMPLES: LazyLock<HashMap<String, Sample>> = LazyLock::new(|| {
+    let sample = |kind: Kind| {
+        let text = kind.opening() + if kind.is_block() { "…])" } else { "" };
+        (
+            kind.name(),
+            Sample {
+                kind,
+                tree: Tree::parse(text.leak()),
+            },
+        )
     };
-    passed.map(drop)
+    Kind::samples().into_iter().map(sample).collect()
+});
+
+/// Gives the step, and for a block its list of steps.
+pub(super) fn read_step(node: Node<'_>) -> Result<(Kind, Option<Node<'_>>), ReadError> {
+    let name = node.require_name()?;
+    let Some(sample) = SAMPLES.get(name) else {
+        let names: Vec<_> = Kind::samples().iter().map(Kind::name).collect();
+        let names: Vec<_> = names.iter().map(String::as_str).chain([SKIP]).collect();
+        return Err(node.error(format!(
+            "There is no step `{name:.60}`. {}",
+            suggestion(name, &names)
+        )));
+    };
+    let brackets = Brackets::of(node, Some(sample.tree.source));
+    let usual = sample.tree.root()?;
+    if let (Ok(given), Some(usual)) = (brackets.only(), usual.items().next())
+        && usual.key.is_none()
+        && usual.value.shape() == Shape::List
+        && given.shape() != Shape::List
+    {
+        return Err(brackets.wrong_shape());
+    }
+    if let Kind::Command(command) = &sample.kind {
+        return Ok((read_command(brackets, command, usual)?, None));
+    }
+    let mut kind = sample.kind.clone();
+    let mut steps = None;
+    if let Described::Step(description) = kind.describe() {
+        steps = read_properties(&brackets, description.fields, description.facts.is_block)?;
+    }
+    Ok((kind, steps))
 }
 
-impl OneStep<'_, '_> {
-    fn computed<E: de::Error>(&self, name: Name, sample: &Command) -> Result<Option<Kind>, E> {
-        computed::read(&self.source[name.offset_in(self.source)..], sample).map_err(E::custom)
-    }
-
-    fn sample(&self, name: &str) -> Result<Kind, String> {
-        let Some(sample) = SAMPLES.get(name) else {
-            let names: Vec<_> = Kind::samples().iter().map(Kind::name).collect();
-            let names = names.iter().map(String::as_str).chain(["Skip"]);
-            let guess = nearest(name, names).unwrap_or_default();
-            return Err(format!(
-                "There is no step `{name:.60}`. Did you mean `{guess}`?"
-            ));
-        };
-        if self.found.len() >= MOST_STEPS {
-            return Err(
-                "The script is past the limit of 1,000,000 steps. Split it, or use Repeat.".into(),
-            );
-        }
-        if self.depth >= DEEPEST_NESTING && sample.is_block() {
-            return Err(too_deep());
-        }
-        Ok(sample.clone())
-    }
-}
-
-/// What stands in the brackets of a step.
-struct Fields<'a, 'de> {
-    description: Description<'a>,
-    inside: Steps<'a, 'de>,
-}
-
-impl<'de> Fields<'_, 'de> {
-    fn read<V: VariantAccess<'de>>(mut self, content: V) -> Result<(), V::Error> {
-        match &mut self.description.fields[..] {
-            [] if !self.description.facts.is_block => content.unit_variant(),
-            [only] if only.key.is_empty() => content.newtype_variant_seed(only),
-            _ => content.struct_variant(&[], self),
-        }
-    }
-}
-
-impl<'de> Visitor<'de> for Fields<'_, 'de> {
-    type Value = ();
-
-    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "the fields of {}", self.description.facts.name)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
-        let Description { facts, mut fields } = self.description;
-        let mut keys = Keys::default();
-        for field in &fields {
-            if field.is_optional {
-                keys.allow(field.key);
-            } else {
-                keys.require(field.key);
+/// A number may be a variable in quotes, as in `Contrast("${n}")`. The sample's number then stands in for it.
+fn read_command<'a>(
+    mut brackets: Brackets<'a>,
+    sample: &Command,
+    usual: Node<'a>,
+) -> Result<Kind, ReadError> {
+    let mut numbers = Vec::new();
+    // A serial number in quotes is a value of its own.
+    let may_be_computed = !matches!(sample, Command::SetSerialNumber(_));
+    for item in brackets
+        .items
+        .iter_mut()
+        .filter(|item| may_be_computed && item.value.shape() == Shape::Quoted)
+    {
+        let key = item.key.and_then(Node::name);
+        let counterpart = usual
+            .items()
+            .enumerate()
+            .find(|(_, usual)| usual.key.and_then(Node::name) == key);
+        if let Some((place, usual)) = counterpart
+            && usual
+                .value
+                .text()
+                .starts_with(|first: char| first.is_ascii_digit())
+        {
+            numbers.push(QuotedNumber {
+                place,
+                text: item.value.read()?,
+            });
+            if item.key.is_some() || brackets.node.items().count() == 1 {
+                item.value = usual.value;
             }
         }
-        if facts.is_block {
-            keys.require(STEPS);
+    }
+    let node = brackets.node;
+    let command = node.placing(Command::deserialize(EnumAccessDeserializer::new(brackets)))?;
+    Ok(Kind::with_quoted_numbers(command, numbers))
+}
+
+pub(super) fn read_field(node: Node) -> Result<ScreenField, ReadError> {
+    let name = node.require_name()?;
+    let mut kinds = ScreenField::kinds(4);
+    let names = kinds.each_mut().map(|kind| kind.describe().kind);
+    let Some(place) = names.iter().position(|kind| *kind == name) else {
+        return Err(node.error(format!(
+            "There is no kind of field `{name:.60}`. {}",
+            suggestion(name, &names)
+        )));
+    };
+    let mut field = kinds[place].clone();
+    let example = spelled_field(&field);
+    read_properties(
+        &Brackets::of(node, Some(&example)),
+        field.describe().properties,
+        false,
+    )?;
+    Ok(field)
+}
+
+/// For a block, it gives the list of steps.
+fn read_properties<'a>(
+    brackets: &Brackets<'a>,
+    mut properties: Vec<Property>,
+    is_block: bool,
+) -> Result<Option<Node<'a>>, ReadError> {
+    match &mut properties[..] {
+        [] if !is_block => return brackets.check_absent().map(|()| None),
+        [only] if only.key.is_empty() => {
+            return read_value(brackets.only()?, &mut only.value).map(|()| None);
         }
-        while let Some(Name(key)) = keys.next(&mut map)? {
-            match fields.iter_mut().find(|field| field.key == key) {
-                Some(field) => map.next_value_seed(field)?,
-                None => map.next_value_seed(Steps {
-                    source: self.inside.source,
-                    found: self.inside.found,
-                    depth: self.inside.depth,
-                })?,
-            }
+        _ => {}
+    }
+    let steps = is_block.then_some((STEPS, false));
+    let wanted = properties
+        .iter()
+        .map(|property| (property.key, property.is_optional));
+    let wanted: Vec<_> = wanted.chain(steps).collect();
+    let keys: Vec<_> = wanted.iter().map(|(key, _)| *key).collect();
+    brackets.check_named(&keys)?;
+    let mut given = vec![None; keys.len()];
+    for (key, value) in brackets
+        .items
+        .iter()
+        .filter_map(|item| Some((item.key?, item.value)))
+    {
+        let name = key.require_name()?;
+        let place = keys.iter().position(|known| *known == name);
+        let place = place.ok_or_else(|| key.error(unknown_field(name, &keys)))?;
+        given[place] = Some(value);
+        if let Some(property) = properties.get_mut(place) {
+            read_value(value, &mut property.value)?;
         }
-        Ok(())
+    }
+    let mut missing = wanted
+        .iter()
+        .zip(&given)
+        .filter(|((_, is_optional), value)| !is_optional && value.is_none());
+    match missing.next() {
+        Some(((key, _), _)) => Err(brackets
+            .node
+            .error_in_whole(brackets.node.span().start, missing_field(key))),
+        None => Ok(given.pop().flatten().filter(|_| is_block)),
     }
 }
 
-/// A command whose name has been read already.
-struct Replay<'de, V> {
-    name: Name<'de>,
-    content: V,
-}
-
-impl<'de, V: VariantAccess<'de>> EnumAccess<'de> for Replay<'de, V> {
-    type Error = V::Error;
-    type Variant = V;
-
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, V), V::Error> {
-        let variant = seed.deserialize(StrDeserializer::new(self.name.0))?;
-        Ok((variant, self.content))
+fn read_value(node: Node, value: &mut PropertyValue) -> Result<(), ReadError> {
+    use PropertyValue as V;
+    match value {
+        V::Milliseconds(ms) => **ms = node.read()?,
+        V::Integer(number) => **number = node.read()?,
+        V::Number(number, _) | V::OneOf(number, _) => **number = node.read()?,
+        V::Optional(number, ..) => **number = node.read()?,
+        V::Bound(bound) => **bound = node.read()?,
+        V::Align(align) => **align = node.read()?,
+        V::Switch(on) => **on = node.read()?,
+        V::Text(text)
+        | V::Remark(text)
+        | V::Notation(text)
+        | V::Screen(text)
+        | V::Variable(text) => **text = node.read()?,
+        V::Key(text) | V::ShownVariable(text) => **text = node.read()?,
+        V::Rows(texts) | V::Texts(texts, _) => **texts = node.read()?,
+        V::Query(query) => **query = node.read()?,
+        V::Reply(reply) => **reply = node.read()?,
     }
+    Ok(())
 }

@@ -1,36 +1,11 @@
 //! What the check finds.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::fmt::Display;
+use std::ops::Range;
 
-use super::parts::Section;
+use crate::lint::{Code, Diagnostic, Place, Severity};
 use crate::protocol::Locks;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Severity {
-    Warning,
-    /// A warning in a preview or an export, and an error in a run.
-    StopsRun,
-    /// An error in a run and in exported code. A preview and an export as bytes only warn.
-    StopsCode,
-    Error,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Problem {
-    pub step: usize,
-    pub severity: Severity,
-    pub message: String,
-}
-
-/// A problem with something that the header declares, such as a variable.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct DeclarationProblem {
-    pub section: Section,
-    pub name: String,
-    pub line: usize,
-    pub severity: Severity,
-    pub message: String,
-}
 
 /// A command that can lock the user out, or can't be undone.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -42,9 +17,8 @@ pub struct Hazard {
 
 #[derive(Clone, Debug, Default)]
 pub struct Report {
-    pub declarations: Vec<DeclarationProblem>,
-    /// In the order of their steps.
-    pub problems: Vec<Problem>,
+    /// In the order of their places.
+    pub problems: Vec<Diagnostic>,
     pub hazards: Vec<Hazard>,
     /// A hazard, unless whoever sends the steps turns it off afterwards.
     pub remember_left_on: Option<Hazard>,
@@ -70,16 +44,23 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn first_at_least(&self, severity: Severity) -> Option<&Problem> {
+    pub fn first_at_least(&self, severity: Severity) -> Option<&Diagnostic> {
         self.problems
             .iter()
             .find(|problem| problem.severity >= severity)
     }
 
-    /// The first error of the header, which keeps every step from being sent.
-    pub fn header_error(&self) -> Option<&DeclarationProblem> {
-        let mut problems = self.declarations.iter();
-        problems.find(|problem| problem.severity == Severity::Error)
+    pub fn of_header(&self) -> &[Diagnostic] {
+        &self.problems[..self.index_of(0)]
+    }
+
+    pub fn of_steps(&self, steps: Range<usize>) -> &[Diagnostic] {
+        &self.problems[self.index_of(steps.start)..self.index_of(steps.end)]
+    }
+
+    fn index_of(&self, step: usize) -> usize {
+        self.problems
+            .partition_point(|problem| problem.place < Place::Step(step))
     }
 
     /// Whether a run writes permanent memory at this step: by its nature, under Remember, or in raw bytes.
@@ -92,9 +73,9 @@ impl Report {
 #[derive(Default)]
 pub(super) struct ReportDraft {
     pub report: Report,
-    problems: HashSet<Problem>,
-    /// The visit in which a step first had a problem in these words, whatever its numbers.
-    kinds: HashMap<Problem, u64>,
+    problems: HashSet<Diagnostic>,
+    /// The visit in which a step first had each kind of problem.
+    first_visits: HashMap<(usize, Code, Severity), u64>,
     visit: u64,
     hazards: HashSet<(usize, &'static str)>,
 }
@@ -104,27 +85,28 @@ impl ReportDraft {
         self.visit += 1;
     }
 
-    pub fn note(&mut self, step: usize, severity: Severity, message: impl ToString) {
-        let problem = Problem {
-            step,
-            severity,
-            message: message.to_string(),
-        };
+    pub fn note(&mut self, step: usize, severity: Severity, code: Code, message: impl Display) {
         // Each pass of a Count would say the same of another number.
-        let kind = Problem {
-            message: problem
-                .message
-                .replace(|each: char| each.is_ascii_digit() || each == '-', ""),
-            ..problem
-        };
-        let first_visit = *self.kinds.entry(kind).or_insert(self.visit);
-        if first_visit == self.visit && self.problems.insert(problem.clone()) {
+        if *self
+            .first_visits
+            .entry((step, code, severity))
+            .or_insert(self.visit)
+            != self.visit
+        {
+            return;
+        }
+        let problem = Diagnostic::new(code, Place::Step(step), severity, message);
+        if self.problems.insert(problem.clone()) {
             self.report.problems.push(problem);
         }
     }
 
-    pub fn warn(&mut self, step: usize, message: impl ToString) {
-        self.note(step, Severity::Warning, message);
+    pub fn warn(&mut self, step: usize, code: Code, message: impl Display) {
+        self.note(step, Severity::Warning, code, message);
+    }
+
+    pub fn error(&mut self, step: usize, code: Code, message: impl Display) {
+        self.note(step, Severity::Error, code, message);
     }
 
     pub fn confirm(&mut self, hazard: Hazard) {
@@ -134,7 +116,9 @@ impl ReportDraft {
     }
 
     pub fn into_report(mut self) -> Report {
-        self.report.problems.sort_by_key(|problem| problem.step);
+        self.report
+            .problems
+            .sort_by(|one, other| one.place.cmp(&other.place));
         self.report
     }
 }

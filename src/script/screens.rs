@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::contents::Script;
 use super::declared::is_same_name;
-use super::parts::{Part, Section};
+use super::parts::Part;
 use super::program::Program;
 use super::step::{Kind, SourceLine};
-use crate::layout::{Composer, OwnSlots, Rows, SlotSet};
+use crate::layout::{Composer, OwnSlots, Rows, Section, SlotSet};
 use crate::notation::parse_bytes;
-use crate::protocol::{Command, Decoder, nearest};
+use crate::protocol::{Command, Decoder, Device, nearest};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("The script has no screen \"{name:.60}\". {}", match nearest {
@@ -29,6 +29,19 @@ impl Script {
             name: name.to_owned(),
             nearest: nearest(name, self.screens.names()).map(str::to_owned),
         })
+    }
+
+    /// The device as its named screens find it. A backpack is told its size before it is shown anything.
+    pub fn screen_device(&self, mut device: Device) -> Device {
+        let kinds = self
+            .unskipped(0, self.steps.len())
+            .map(|index| &self.steps[index].kind);
+        for kind in kinds.take_while(|kind| kind.screen_name().is_none()) {
+            if let Kind::Command(command) = kind {
+                device.follow(command);
+            }
+        }
+        device
     }
 
     /// The rows of a step that lays out a whole screen.
@@ -99,6 +112,20 @@ impl Program {
         own
     }
 
+    /// The slots that its screens may take.
+    pub fn free_slots(&self) -> SlotSet {
+        SlotSet::ALL.without(self.own_slots().live)
+    }
+
+    /// The program for drawing its screens without its steps. It keeps the size and the slots that the steps leave them.
+    pub fn for_screens(&self) -> Self {
+        Self {
+            reserved: self.own_slots(),
+            device: self.script.screen_device(self.device),
+            ..self.clone()
+        }
+    }
+
     /// In place of its steps, a `Show` of each screen at that screen's line. The one named comes first.
     pub fn showing(&self, first: Option<&str>) -> Result<Self, UnknownScreen> {
         let script = &self.script;
@@ -106,7 +133,9 @@ impl Program {
         script.screen(first)?;
         let mut names: Vec<_> = script.screens.names().collect();
         names.sort_by_key(|name| !is_same_name(name, first));
-        let mut program = self.with_steps(names.iter().map(|&name| Kind::Show(name.to_owned())));
+        let mut program = self
+            .for_screens()
+            .with_steps(names.iter().map(|&name| Kind::Show(name.to_owned())));
         for (step, name) in Arc::make_mut(&mut program.script)
             .steps
             .iter_mut()

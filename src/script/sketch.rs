@@ -4,7 +4,7 @@ use super::program::Program;
 use super::stage::Stage;
 use super::step::Kind;
 use crate::emulator::{Emulator, Position};
-use crate::layout::{Composer, Fault, Painter, Placement, Role, Rows, Scene, ScreenClock, Tile};
+use crate::layout::{Composer, Fault, Placement, Role, Rows, Scene, ScreenClock, Tile};
 use crate::protocol::Command;
 
 /// What a written `?` is changed to, so that it can be told from one that stands in for something.
@@ -15,23 +15,20 @@ pub struct Preview {
     pub display: Emulator,
     /// The cells of the step that don't show what it asks for, in reading order.
     pub faults: Vec<Position>,
-    /// It knows which glyphs are letters.
-    painter: Box<Painter>,
 }
 
 impl Preview {
-    pub(super) fn faultless(display: Emulator, painter: Painter) -> Self {
+    pub(super) fn faultless(display: Emulator) -> Self {
         Self {
             display,
             faults: Vec::new(),
-            painter: Box::new(painter),
         }
     }
 
     /// Takes the display when the stage has drawn these rows on it.
     pub(super) fn of_rows(rows: Rows, display: Emulator, stage: &Stage) -> Self {
         let composer = stage.composer();
-        let mut preview = Self::faultless(display, stage.painter().clone());
+        let mut preview = Self::faultless(display);
         let free = stage.painter().free_slots().count();
         if !composer.check(rows, free).iter().any(Fault::is_error) {
             return preview;
@@ -50,16 +47,6 @@ impl Preview {
             .collect();
         preview
     }
-
-    /// Each row, with a drawn letter as itself. Other glyphs are U+0000 to U+0007.
-    pub fn text(&self) -> Vec<String> {
-        self.painter.text_of(&self.display)
-    }
-
-    pub fn power_cycle(&mut self) {
-        self.display.power_cycle();
-        self.painter.power_cycle();
-    }
 }
 
 impl Program {
@@ -72,7 +59,7 @@ impl Program {
         } else if let Kind::Command(Command::Text(text)) = kind {
             sketch_text(text, display, stage)
         } else {
-            Preview::faultless(display, stage.painter().clone())
+            Preview::faultless(display)
         }
     }
 }
@@ -94,7 +81,7 @@ fn sketch_text(text: &str, mut display: Emulator, mut stage: Stage) -> Preview {
     };
     let (one, other) = (with(b'1'), with(b'2'));
     display.feed(&stage.print(text));
-    let mut preview = Preview::faultless(display, stage.painter().clone());
+    let mut preview = Preview::faultless(display);
     if printed.faults.iter().any(Fault::is_error) {
         let differs = |&cell: &Position| one.cell(cell) != other.cell(cell);
         preview.faults = one.positions().filter(differs).collect();

@@ -1,64 +1,59 @@
-//! How a script spells one step.
+//! How a script spells one step or one field.
 
-use std::collections::HashMap;
+use std::mem::discriminant;
 use std::sync::LazyLock;
 
 use ron::ser::PrettyConfig;
-use serde::de::DeserializeSeed;
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::Serialize;
 
-use super::description::{Described, Description, StepField, StepValue};
+use super::description::Described;
 use super::step::{Kind, QuotedNumber};
-use super::tokens::{items, key_and_value};
+use super::tree::{Node, Tree};
+use crate::layout::{Property, PropertyValue, ScreenField};
 use crate::protocol::Command;
 
 /// The key under which a block holds its steps.
 pub(super) const STEPS: &str = "steps";
-
-/// One of each step, by its name.
-pub(super) static SAMPLES: LazyLock<HashMap<String, Kind>> = LazyLock::new(|| {
-    let samples = Kind::samples().into_iter();
-    samples.map(|sample| (sample.name(), sample)).collect()
-});
-
-pub(super) fn ron_options() -> ron::Options {
-    // The depth of brackets is limited before ron starts, with a message of our own.
-    ron::Options::default()
-        .with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME)
-        .with_recursion_limit(1024)
-}
 
 pub(super) fn one_line(value: &(impl Serialize + ?Sized)) -> String {
     let style = PrettyConfig::new()
         .compact_arrays(true)
         .compact_structs(true)
         .compact_maps(true);
+    let options =
+        ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME);
     // Nothing that a script holds can fail to be written.
-    ron_options()
-        .to_string_pretty(value, style)
-        .unwrap_or_default()
-}
-
-/// The step of this name as it might be written, for a message.
-pub(super) fn example(name: &str) -> Option<String> {
-    let sample = SAMPLES.get(name)?;
-    let ending = if sample.is_block() { "…])" } else { "" };
-    Some(sample.opening() + ending)
+    options.to_string_pretty(value, style).unwrap_or_default()
 }
 
 impl Kind {
     /// The step as a script spells it. For a block, that is up to its opening bracket.
     pub fn opening(&self) -> String {
-        let plain = match self.clone().describe() {
-            Described::Command(Command::I2cAddress(address)) => {
-                format!("I2cAddress(0x{address:02X})")
-            }
-            Described::Command(command) => one_line(command),
-            Described::Step(description) => description.opening(),
+        static SAMPLES: LazyLock<Vec<Kind>> = LazyLock::new(Kind::samples);
+        let mut kind = self.clone();
+        let description = match kind.describe() {
+            Described::Command(command) => return spelled_command(command, self.quoted_numbers()),
+            Described::Step(description) => description,
         };
-        match self.quoted_numbers() {
-            [] => plain,
-            numbers => respell(&plain, numbers),
+        let mut sample = SAMPLES
+            .iter()
+            .find(|sample| discriminant(*sample) == discriminant(self))
+            .cloned();
+        let defaults = match sample.as_mut().map(Kind::describe) {
+            Some(Described::Step(sample)) => sample.fields,
+            _ => Vec::new(),
+        };
+        let (name, mut values) = (
+            description.facts.name,
+            spelled_properties(&description.fields, &defaults),
+        );
+        if description.facts.is_block {
+            values.push(format!("{STEPS}: ["));
+            format!("{name}({}", values.join(", "))
+        } else if defaults.is_empty() {
+            name.to_owned()
+        } else {
+            format!("{name}({})", values.join(", "))
         }
     }
 
@@ -74,90 +69,73 @@ impl Kind {
     }
 }
 
-impl Description<'_> {
-    fn opening(&self) -> String {
-        let name = self.facts.name;
-        let mut fields = Vec::new();
-        for (place, field) in self.fields.iter().enumerate() {
-            let value = field.value.spelled();
-            if field.key.is_empty() {
-                fields.push(value);
-            } else if !field.is_optional || Some(&value) != default_of(name, place).as_ref() {
-                fields.push(format!("{}: {value}", field.key));
-            }
-        }
-        if self.facts.is_block {
-            fields.push(format!("{STEPS}: ["));
-            format!("{name}({}", fields.join(", "))
-        } else if self.fields.is_empty() {
-            name.to_owned()
-        } else {
-            format!("{name}({})", fields.join(", "))
-        }
+fn spelled_command(command: &Command, numbers: &[QuotedNumber]) -> String {
+    let plain = match command {
+        Command::I2cAddress(address) => format!("I2cAddress(0x{address:02X})"),
+        _ => one_line(command),
+    };
+    if numbers.is_empty() {
+        return plain;
     }
-}
-
-fn default_of(name: &str, place: usize) -> Option<String> {
-    match SAMPLES.get(name)?.clone().describe() {
-        Described::Step(sample) => Some(sample.fields.get(place)?.value.spelled()),
-        Described::Command(_) => None,
-    }
-}
-
-impl StepValue<'_> {
-    fn spelled(&self) -> String {
-        match self {
-            Self::Milliseconds(ms) => ms.to_string(),
-            Self::Times(times) => times.to_string(),
-            Self::Switch(on) => on.to_string(),
-            Self::Whole(number) => number.to_string(),
-            Self::Screen(name) | Self::Variable(name) => one_line(name),
-            Self::Text(text) | Self::Remark(text) | Self::Notation(text) => one_line(text),
-            Self::Rows(rows) => one_line(rows),
-            Self::Key(key) => one_line(key),
-            Self::Query(query) => one_line(query),
-            Self::Reply(reply) => one_line(reply),
-        }
-    }
-}
-
-/// Reads a value into the step that lent the field.
-impl<'de> DeserializeSeed<'de> for &mut StepField<'_> {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, source: D) -> Result<(), D::Error> {
-        match &mut self.value {
-            StepValue::Milliseconds(ms) => **ms = Deserialize::deserialize(source)?,
-            StepValue::Times(times) => **times = Deserialize::deserialize(source)?,
-            StepValue::Text(text) | StepValue::Remark(text) | StepValue::Notation(text) => {
-                **text = Deserialize::deserialize(source)?;
-            }
-            StepValue::Switch(on) => **on = Deserialize::deserialize(source)?,
-            StepValue::Whole(number) => **number = Deserialize::deserialize(source)?,
-            StepValue::Screen(name) | StepValue::Variable(name) => {
-                **name = Deserialize::deserialize(source)?
-            }
-            StepValue::Rows(rows) => **rows = Deserialize::deserialize(source)?,
-            StepValue::Key(key) => **key = Deserialize::deserialize(source)?,
-            StepValue::Query(query) => **query = Deserialize::deserialize(source)?,
-            StepValue::Reply(reply) => **reply = Deserialize::deserialize(source)?,
-        }
-        Ok(())
-    }
-}
-
-pub(super) fn with_key(key: Option<&str>, value: &str) -> String {
-    key.map_or(value.to_owned(), |key| format!("{key}: {value}"))
-}
-
-/// Puts the quoted numbers into the spelling of the plain command.
-fn respell(plain: &str, numbers: &[QuotedNumber]) -> String {
-    let mut spelled = plain.to_owned();
-    for (place, (offset, item)) in items(plain).into_iter().enumerate().rev() {
-        if let Some(number) = numbers.iter().find(|number| number.place == place) {
-            let quoted = with_key(key_and_value(item).0, &one_line(&number.text));
-            spelled.replace_range(offset..offset + item.len(), &quoted);
+    let tree = Tree::parse(&plain);
+    let items: Vec<_> = tree.root().into_iter().flat_map(Node::items).collect();
+    let mut spelled = plain.clone();
+    for number in numbers.iter().rev() {
+        if let Some(item) = items.get(number.place) {
+            spelled.replace_range(item.value.span(), &one_line(&number.text));
         }
     }
     spelled
+}
+
+pub(super) fn spelled_field(field: &ScreenField) -> String {
+    let mut samples = ScreenField::kinds(1);
+    let sample = samples
+        .iter_mut()
+        .find(|sample| discriminant(*sample) == discriminant(field));
+    let defaults = sample
+        .map(|sample| sample.describe().properties)
+        .unwrap_or_default();
+    let mut field = field.clone();
+    let description = field.describe();
+    format!(
+        "{}({})",
+        description.kind,
+        spelled_properties(&description.properties, &defaults).join(", ")
+    )
+}
+
+/// An optional one is left out while it has its default.
+fn spelled_properties(properties: &[Property], defaults: &[Property]) -> Vec<String> {
+    let pairs = properties.iter().zip(defaults);
+    let needed = pairs
+        .filter(|(property, default)| !property.is_optional || property.value != default.value);
+    let spell = |(property, _): (&Property, _)| match (property.key, spelled_value(&property.value))
+    {
+        ("", value) => value,
+        (key, value) => format!("{key}: {value}"),
+    };
+    needed.map(spell).collect()
+}
+
+pub(super) fn spelled_value(value: &PropertyValue) -> String {
+    use PropertyValue as V;
+    match value {
+        V::Milliseconds(ms) => ms.to_string(),
+        V::Integer(number) => number.to_string(),
+        V::Number(number, _) | V::OneOf(number, _) => number.to_string(),
+        V::Optional(number, ..) => one_line(number),
+        V::Bound(bound) => one_line(bound),
+        V::Align(align) => one_line(align),
+        V::Switch(on) => on.to_string(),
+        V::Text(text)
+        | V::Remark(text)
+        | V::Notation(text)
+        | V::Screen(text)
+        | V::Variable(text) => one_line(text),
+        V::Key(text) | V::ShownVariable(text) => one_line(text),
+        V::Rows(texts) | V::Texts(texts, _) => one_line(texts),
+        V::Query(query) => one_line(query),
+        V::Reply(reply) => one_line(reply),
+    }
 }

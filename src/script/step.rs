@@ -2,10 +2,8 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use serde::{Deserialize, Serialize};
-
 use super::comments::Comments;
-use crate::protocol::{Command, hex};
+use crate::protocol::{Command, Expected};
 
 /// How long a step of a test waits, unless it says.
 pub(super) const USUAL_PATIENCE_MS: u64 = 2000;
@@ -163,24 +161,5 @@ impl Kind {
 impl From<Command> for Kind {
     fn from(command: Command) -> Self {
         Self::Command(command)
-    }
-}
-
-#[derive(Clone, Debug, Deserialize, Serialize, PartialEq, Eq)]
-#[serde(
-    untagged,
-    expecting = "Give the reply as a list of bytes such as [0x19], or in quotes as it is printed."
-)]
-pub enum Expected {
-    Printed(String),
-    Bytes(Vec<u8>),
-}
-
-impl std::fmt::Display for Expected {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        match self {
-            Self::Printed(text) => write!(formatter, "\"{text}\""),
-            Self::Bytes(bytes) => write!(formatter, "[{}]", hex(bytes)),
-        }
     }
 }

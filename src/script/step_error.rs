@@ -4,6 +4,7 @@ use super::limits::LONGEST_VALUE;
 use super::program::UnknownVariable;
 use super::screens::UnknownScreen;
 use crate::layout::NotANumber;
+use crate::lint::Code;
 use crate::notation::NotationError;
 use crate::protocol::{EncodeError, MissingCharacter};
 
@@ -66,4 +67,27 @@ pub enum StepError {
         "With its variables filled in, the text is past the limit of {LONGEST_VALUE} bytes. Shorten it."
     )]
     ValueTooLong,
+}
+
+impl StepError {
+    pub fn code(&self) -> Code {
+        match self {
+            Self::Encoding(error) => error.into(),
+            Self::Lacking(_) | Self::NeverAnswers { .. } => Code::NotOnModel,
+            Self::Character(_) => Code::MissingCharacter,
+            Self::Raw(_) => Code::UnreadableBytes,
+            Self::NoKeys | Self::NoTextToExpect | Self::Unfilled(_) => Code::MissingValue,
+            Self::NoQuery { .. } | Self::NoKey | Self::NoKeyToPress | Self::NotANumber { .. } => {
+                Code::InvalidValue
+            }
+            Self::NoOutput { .. } | Self::NotWhole { .. } | Self::NeverGetsThere => {
+                Code::OutOfRange
+            }
+            Self::WiderThanARow { .. } => Code::TooWide,
+            Self::Screen(_) | Self::Variable(_) | Self::UnknownName(_) => Code::UnknownName,
+            Self::Unclosed(_) => Code::UnclosedName,
+            Self::VariableInHazard(_) => Code::MisplacedName,
+            Self::ValueTooLong => Code::PastLimit,
+        }
+    }
 }

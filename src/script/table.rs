@@ -3,9 +3,10 @@
 use std::mem::{Discriminant, discriminant};
 use std::sync::LazyLock;
 
-use super::description::{Described, Description, Facts, StepValue};
-use super::step::{Expected, Kind, USUAL_PATIENCE_MS};
-use crate::protocol::{Command, Device, Group};
+use super::description::{Described, Description, Facts};
+use super::step::{Kind, USUAL_PATIENCE_MS};
+use crate::layout::PropertyValue;
+use crate::protocol::{Command, Device, Expected, Group};
 
 impl Kind {
     #[rustfmt::skip]
@@ -15,42 +16,42 @@ impl Kind {
         Described::Step(match self {
             Self::Command(command) | Self::Computed { command, .. } => return Described::Command(command),
 
-            Self::Screen(rows) => step(Text, "Screen", "Screen").only("Rows", StepValue::Rows(rows)).draws_screen()
+            Self::Screen(rows) => step(Text, "Screen", "Screen").only("Rows", PropertyValue::Rows(rows)).draws_screen()
                 .help("Makes the screen show exactly these rows, in the fewest bytes. It may change wrap and scroll."),
-            Self::Show(screen) => step(Text, "Show", "Show").since(2).only("Screen", StepValue::Screen(screen)).draws_screen()
+            Self::Show(screen) => step(Text, "Show", "Show").since(2).only("Screen", PropertyValue::Screen(screen)).draws_screen()
                 .help("Draws one of the script's screens with the present values, in the fewest bytes."),
             Self::Play { screen, ms } => step(Text, "Play", "Play").since(2).draws_screen()
-                .field("screen", "Screen", StepValue::Screen(screen))
-                .field("ms", "Time", StepValue::Milliseconds(ms)).detail("{screen} for {ms}")
+                .field("screen", "Screen", PropertyValue::Screen(screen))
+                .field("ms", "Time", PropertyValue::Milliseconds(ms)).detail("{screen} for {ms}")
                 .help("Shows one of the script's screens, and keeps it moving for that long."),
 
-            Self::Wait { ms } => step(Flow, "Wait", "Wait").field("ms", "Time", StepValue::Milliseconds(ms)).detail("{ms}")
+            Self::Wait { ms } => step(Flow, "Wait", "Wait").field("ms", "Time", PropertyValue::Milliseconds(ms)).detail("{ms}")
                 .help("Pauses, from when the step before has left the wire."),
             Self::Repeat { times } => step(Flow, "Repeat", "Repeat").block()
-                .field("times", "Times", StepValue::Times(times)).detail("{times} times")
+                .field("times", "Times", PropertyValue::Number(times, 0..=u32::MAX)).detail("{times} times")
                 .help("Runs the steps inside it again."),
             Self::Loop => step(Flow, "Loop", "Loop").block().detail("until stopped")
                 .help("Runs the steps inside it until it is stopped."),
             Self::Count { variable, from, to, by } => step(Flow, "Count", "Count").since(2).block()
-                .field("variable", "Variable", StepValue::Variable(variable))
-                .field("from", "From", StepValue::Whole(from)).field("to", "To", StepValue::Whole(to))
-                .field("by", "By", StepValue::Whole(by)).optional().detail("{variable} from {from} to {to} by {by}")
+                .field("variable", "Variable", PropertyValue::Variable(variable))
+                .field("from", "From", PropertyValue::Integer(from)).field("to", "To", PropertyValue::Integer(to))
+                .field("by", "By", PropertyValue::Integer(by)).optional().detail("{variable} from {from} to {to} by {by}")
                 .help("Runs the steps inside it with the variable at each number. The last value stays."),
             Self::Set { variable, to } => step(Flow, "Set", "Set").since(2)
-                .field("variable", "Variable", StepValue::Variable(variable))
-                .field("to", "To", StepValue::Text(to)).detail("{variable} to {to}")
+                .field("variable", "Variable", PropertyValue::Variable(variable))
+                .field("to", "To", PropertyValue::Text(to)).detail("{variable} to {to}")
                 .help("Changes a variable for the rest of the run."),
-            Self::Raw(written) => step(Flow, "Raw", "Raw").only("Bytes", StepValue::Notation(written))
+            Self::Raw(written) => step(Flow, "Raw", "Raw").only("Bytes", PropertyValue::Notation(written))
                 .help("Sends bytes as written: 254 88, FE 58, /254/ /88/, or as in C or Python."),
-            Self::Note(words) => step(Flow, "Note", "Note").only("Note", StepValue::Remark(words))
+            Self::Note(words) => step(Flow, "Note", "Note").only("Note", PropertyValue::Remark(words))
                 .help("Sends nothing."),
             Self::Expect { query, reply } => step(Flow, "Expect", "Expect")
-                .field("query", "Query", StepValue::Query(query)).field("reply", "Reply", StepValue::Reply(reply))
+                .field("query", "Query", PropertyValue::Query(query)).field("reply", "Reply", PropertyValue::Reply(reply))
                 .detail("{query} is {reply}")
                 .help("Sends a query, and fails the run on another answer or none."),
-            Self::Ask(question) => step(Flow, "Ask", "Ask").only("Question", StepValue::Text(question))
+            Self::Ask(question) => step(Flow, "Ask", "Ask").only("Question", PropertyValue::Text(question))
                 .help("Waits for the operator's yes. No fails the run."),
-            Self::Inspect(question) => step(Flow, "Inspect", "Inspect").since(2).only("Question", StepValue::Text(question))
+            Self::Inspect(question) => step(Flow, "Inspect", "Inspect").since(2).only("Question", PropertyValue::Text(question))
                 .help("Records the operator's answer. After a no the run goes on, and fails at its end."),
             Self::Finally => step(Flow, "Finally", "Finally").since(2).block().detail("however the run ends")
                 .help("Comes last, and runs its steps after a pass, a failure or a stop. A second stop skips them."),
@@ -58,13 +59,13 @@ impl Kind {
                 .help("Asks the operator to switch the display off and on."),
 
             Self::WaitForKey { key, ms } => step(Inputs, "WaitForKey", "Wait for key")
-                .field("key", "Key, or any", StepValue::Key(key)).optional()
-                .field("ms", "Within", StepValue::Milliseconds(ms)).detail("{key} within {ms}")
+                .field("key", "Key, or any", PropertyValue::Key(key)).optional()
+                .field("ms", "Within", PropertyValue::Milliseconds(ms)).detail("{key} within {ms}")
                 .needs(Command::PollKey, "keypad")
                 .help("Waits for a key, and fails the run when the time is up."),
             Self::TestKeys { keys, ms } => step(Inputs, "TestKeys", "Test keys").since(2)
-                .field("keys", "Keys", StepValue::Text(keys))
-                .field("ms", "Within", StepValue::Milliseconds(ms)).detail("{keys} within {ms}")
+                .field("keys", "Keys", PropertyValue::Text(keys))
+                .field("ms", "Within", PropertyValue::Milliseconds(ms)).detail("{keys} within {ms}")
                 .needs(Command::PollKey, "keypad")
                 .help("Waits until each key has been pressed, in any order. A missing one fails the run at its end."),
             Self::ReadTemperatures => step(Inputs, "ReadTemperatures", "Read temperatures")
@@ -72,19 +73,19 @@ impl Kind {
                 .help("Prints °C for each 1-Wire probe."),
 
             Self::ExpectText { text, ms } => step(Test, "ExpectText", "Expect text").since(2)
-                .field("text", "Text", StepValue::Text(text))
-                .field("ms", "Within", StepValue::Milliseconds(ms)).optional().detail("{text} within {ms}")
+                .field("text", "Text", PropertyValue::Text(text))
+                .field("ms", "Within", PropertyValue::Milliseconds(ms)).optional().detail("{text} within {ms}")
                 .help("In `lcdtune test`, waits until the text stands anywhere in a row."),
             Self::ExpectScreen { rows, ms } => step(Test, "ExpectScreen", "Expect screen").since(2)
-                .field("rows", "Rows", StepValue::Rows(rows))
-                .field("ms", "Within", StepValue::Milliseconds(ms)).optional().detail("{rows} within {ms}")
+                .field("rows", "Rows", PropertyValue::Rows(rows))
+                .field("ms", "Within", PropertyValue::Milliseconds(ms)).optional().detail("{rows} within {ms}")
                 .help("In `lcdtune test`, waits until the screen has exactly the dots of these rows."),
             Self::ExpectOutput { number, on, ms } => step(Test, "ExpectOutput", "Expect output").since(2)
-                .field("number", "Output", StepValue::Times(number)).field("on", "On", StepValue::Switch(on))
-                .field("ms", "Within", StepValue::Milliseconds(ms)).optional().detail("{number} {on} within {ms}")
+                .field("number", "Output", PropertyValue::Number(number, 0..=u32::MAX)).field("on", "On", PropertyValue::Switch(on))
+                .field("ms", "Within", PropertyValue::Milliseconds(ms)).optional().detail("{number} {on} within {ms}")
                 .needs(Command::GpoOn(1), "outputs")
                 .help("In `lcdtune test`, waits until the output is on, or off."),
-            Self::PressKey(key) => step(Test, "PressKey", "Press key").since(2).only("Key", StepValue::Text(key))
+            Self::PressKey(key) => step(Test, "PressKey", "Press key").since(2).only("Key", PropertyValue::Text(key))
                 .needs(Command::PollKey, "keypad")
                 .help("In `lcdtune test`, presses a key and lets it go."),
         })
@@ -171,7 +172,7 @@ impl Kind {
         }
         let mut values = description.fields.into_iter().map(|field| field.value);
         values.find_map(|value| match value {
-            StepValue::Query(query) => query.spec(device).refusal(),
+            PropertyValue::Query(query) => query.spec(device).refusal(),
             _ => None,
         })
     }

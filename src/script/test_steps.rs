@@ -5,11 +5,12 @@ use std::time::Duration;
 use super::contents::Script;
 use super::expectation::{Expectation, TestOp};
 use super::fill::filled_text;
-use super::report::{Problem, ReportDraft, Severity};
+use super::report::ReportDraft;
 use super::stage::Stage;
 use super::step::Kind;
 use super::step_error::StepError;
 use crate::layout::{Rows, ScreenClock};
+use crate::lint::{Code, Diagnostic};
 use crate::protocol::Group;
 
 impl Kind {
@@ -33,7 +34,7 @@ impl Script {
     }
 
     /// Why a test can be neither run nor exported, at its first step that makes it one.
-    pub fn refusal_as_test(&self) -> Option<Problem> {
+    pub fn refusal_as_test(&self) -> Option<Diagnostic> {
         let mut steps = self.unskipped(0, self.steps.len());
         let step = steps.find(|&index| self.steps[index].kind.is_test())?;
         let message = format!(
@@ -41,11 +42,7 @@ impl Script {
              Start it with `lcdtune test FILE -- PROGRAM`.",
             self.steps[step].kind.name()
         );
-        Some(Problem {
-            step,
-            severity: Severity::Error,
-            message,
-        })
+        Some(Diagnostic::error_at(step, Code::MisplacedStep, message))
     }
 }
 
@@ -61,7 +58,7 @@ pub(super) fn check_test(script: &Script, findings: &mut ReportDraft) {
                  Remove it, or keep the test in a script of its own.",
                 kind.name()
             );
-            findings.note(index, Severity::Error, message);
+            findings.error(index, Code::MisplacedStep, message);
         }
     }
 }

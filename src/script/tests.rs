@@ -14,6 +14,8 @@ use std::sync::Arc;
 
 use super::*;
 use crate::emulator::Emulator;
+use crate::layout::{Section, read_back};
+use crate::lint::{Code, Diagnostic, Severity};
 use crate::protocol::Command;
 use crate::protocol::tests::device;
 
@@ -51,7 +53,7 @@ fn program(model: &str, steps: &str) -> Program {
 }
 
 impl Program {
-    pub fn preview(&self) -> Result<Emulator, Problem> {
+    pub fn preview(&self) -> Result<Emulator, Diagnostic> {
         self.preview_to_end().map(|preview| preview.display)
     }
 }

@@ -1,11 +1,11 @@
-//! The one count of a run's memory writes. Permanent memory lasts about 100,000 of them.
+//! The limit on a run's memory writes, and the blocks that are slow enough to be exempt.
 
 use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::op::Op;
 
-const MAX_WRITES: u64 = 1000;
+use crate::lint::MAX_WRITES_IN_RUN;
 
 /// A block that waits this long for each write takes over ten years to wear the memory out.
 const TIME_PER_WRITE: Duration = Duration::from_secs(3600);
@@ -94,7 +94,7 @@ impl Wear {
         }
     }
 
-    fn is_paced_since(&self, before: Tally) -> bool {
+    pub fn is_paced_since(&self, before: Tally) -> bool {
         let writes = u128::from(self.tally.writes - before.writes);
         let waited_ms = u128::from(self.tally.waited_ms - before.waited_ms);
         self.tally.operator_waits > before.operator_waits
@@ -103,7 +103,7 @@ impl Wear {
 
     fn count(&mut self, step: usize, more: u64) {
         self.tally.unpaced_writes = self.tally.unpaced_writes.saturating_add(more);
-        if self.tally.unpaced_writes > MAX_WRITES {
+        if self.tally.unpaced_writes > MAX_WRITES_IN_RUN {
             self.over_limit_at.get_or_insert(step);
         }
     }

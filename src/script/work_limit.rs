@@ -3,9 +3,9 @@
 use super::contents::Script;
 use super::effect::Passes;
 use super::op::Op;
-use super::report::{Problem, Severity};
 use super::step::Kind;
 use super::step_error::StepError;
+use crate::lint::{Code, Diagnostic};
 
 const MAX_STEPS: u64 = 2_000_000;
 const TOO_MUCH: &str = "With its repeats, the script is past the limit of a preview or an export: \
@@ -29,8 +29,8 @@ impl WorkLimit {
         }
     }
 
-    pub fn spend(&mut self, step: usize, op: Result<Op, StepError>) -> Result<Op, Problem> {
-        let op = op.map_err(|cause| error(step, cause))?;
+    pub fn spend(&mut self, step: usize, op: Result<Op, StepError>) -> Result<Op, Diagnostic> {
+        let op = op.map_err(|cause| Diagnostic::error_at(step, cause.code(), cause))?;
         if self.steps == 0 || self.bytes < op.bytes().len() {
             return Err(error(step, TOO_MUCH));
         }
@@ -40,32 +40,32 @@ impl WorkLimit {
     }
 }
 
-fn error(step: usize, message: impl ToString) -> Problem {
-    Problem {
-        step,
-        severity: Severity::Error,
-        message: message.to_string(),
-    }
+fn error(step: usize, message: &str) -> Diagnostic {
+    Diagnostic::error_at(step, Code::PastLimit, message)
 }
 
 /// These multiply the counts out, so that no work is done that is sure to be refused.
 /// The problem is at the first block to end past the limit.
 impl Script {
-    pub(super) fn check_preview_size(&self) -> Result<(), Problem> {
+    pub(super) fn check_preview_size(&self) -> Result<(), Diagnostic> {
         let max_screens = MAX_REPEATED_SCREENS + self.steps.len() as u64;
         self.check_size(max_screens, |_| true)
     }
 
-    pub fn check_bytes_size(&self) -> Result<(), Problem> {
+    pub fn check_bytes_size(&self) -> Result<(), Diagnostic> {
         self.check_size(u64::MAX, |_| true)
     }
 
     /// Code may keep a `Repeat` as a loop.
-    pub fn check_code_size(&self) -> Result<(), Problem> {
+    pub fn check_code_size(&self) -> Result<(), Diagnostic> {
         self.check_size(u64::MAX, |block| block.counting().is_some())
     }
 
-    fn check_size(&self, max_screens: u64, is_unrolled: fn(&Kind) -> bool) -> Result<(), Problem> {
+    fn check_size(
+        &self,
+        max_screens: u64,
+        is_unrolled: fn(&Kind) -> bool,
+    ) -> Result<(), Diagnostic> {
         let (mut steps, mut screens) = (0_u64, 0_u64);
         // Each with its passes, and the two sums as its first pass began.
         let mut open: Vec<(usize, u64, u64, u64)> = Vec::new();

@@ -3,28 +3,14 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use serde::Serialize;
-
 use super::comments::Comments;
 use super::contents::Script;
-use super::declared::Declared;
-use super::parts::{Part, Section};
+use super::parts::Part;
 use super::spelling::one_line;
 use super::step::Step;
+use crate::layout::Section;
 
 const INDENT: &str = "    ";
-
-/// The rows of a screen share a line up to this many characters.
-const LONGEST_LIST: usize = 80;
-
-/// A list with a line for each row, as the value of an entry.
-fn row_by_row(rows: &[String]) -> String {
-    let mut writer = Writer("[\n".to_owned());
-    for row in rows {
-        writer.line(3, &format!("{},", one_line(row)));
-    }
-    writer.0 + INDENT + INDENT + "]"
-}
 
 #[derive(Default)]
 struct Writer(String);
@@ -89,24 +75,9 @@ impl Script {
             let text = value.map(|value| format!("{key}: {value},"));
             writer.commented(1, text, self.comments_of(&part));
         }
-        self.write_map(&mut writer, Section::Variables, &self.variables);
-        self.write_map(&mut writer, Section::Outputs, &self.outputs);
-        self.write_declared(&mut writer, Section::Glyphs, &self.glyphs, |glyph| {
-            if glyph.cells().len() == 1 {
-                one_line(glyph)
-            } else {
-                row_by_row(&glyph.picture())
-            }
-        });
-        self.write_declared(&mut writer, Section::Fields, &self.fields, one_line);
-        self.write_declared(&mut writer, Section::Screens, &self.screens, |rows| {
-            let line = one_line(rows);
-            if line.chars().count() <= LONGEST_LIST {
-                line
-            } else {
-                row_by_row(rows)
-            }
-        });
+        for section in Section::ALL {
+            self.write_section(&mut writer, section);
+        }
         writer.commented(
             1,
             Some("steps: [".to_owned()),
@@ -134,50 +105,21 @@ impl Script {
         self.comments.get(part).unwrap_or(&NONE)
     }
 
-    /// A section that keeps no order of its own is written in that of its file, with what is new at its end.
-    fn write_map<'a, K: Serialize + ToString + 'a>(
-        &self,
-        writer: &mut Writer,
-        section: Section,
-        entries: impl IntoIterator<Item = (&'a K, &'a String)>,
-    ) {
-        let places: HashMap<_, _> = self.origins.names(section).iter().zip(0..).collect();
-        let spelled = |(key, value): (&K, &String)| {
-            (
-                key.to_string(),
-                format!("{}: {}", one_line(key), one_line(value)),
-            )
-        };
-        let mut entries: Vec<_> = entries.into_iter().map(spelled).collect();
-        entries.sort_by_key(|(name, _)| places.get(name).copied().unwrap_or(usize::MAX));
-        self.write_section(writer, section, entries);
-    }
-
-    fn write_declared<T>(
-        &self,
-        writer: &mut Writer,
-        section: Section,
-        declared: &Declared<T>,
-        spell: impl Fn(&T) -> String,
-    ) {
-        let spelled = |(name, item): (&str, &T)| {
-            (
-                name.to_owned(),
-                format!("{}: {}", one_line(name), spell(item)),
-            )
-        };
-        self.write_section(writer, section, declared.iter().map(spelled).collect());
-    }
-
-    /// Takes each entry's name and text. Short ones share a line, unless they had lines of their own.
-    fn write_section(&self, writer: &mut Writer, section: Section, entries: Vec<(String, String)>) {
+    /// Short entries share a line, unless they had lines of their own.
+    fn write_section(&self, writer: &mut Writer, section: Section) {
+        let are_short = self.entries(section).is_plain_map();
+        let mut entries = self.entries(section).spelled();
+        if are_short {
+            // They keep the order of their file, with what is new at the end.
+            let places: HashMap<_, _> = self.origins.names(section).iter().zip(0..).collect();
+            entries.sort_by_key(|(name, _)| places.get(name).copied().unwrap_or(usize::MAX));
+        }
         let key = section.key();
         let comments = self.comments_of(&Part::Section(section));
         let (parts, texts): (Vec<_>, Vec<_>) = entries
             .into_iter()
             .map(|(name, text)| (Part::Entry(section, name), text))
             .unzip();
-        let are_short = matches!(section, Section::Variables | Section::Outputs);
         let had_line =
             |part| self.origins.lines.contains_key(part) || self.comments.contains_key(part);
         if parts.is_empty() || (are_short && !parts.iter().any(had_line)) {
@@ -187,6 +129,7 @@ impl Script {
         }
         writer.commented(1, Some(format!("{key}: {{")), comments);
         for (part, text) in parts.iter().zip(texts) {
+            let text = text.replace('\n', &format!("\n{INDENT}{INDENT}"));
             writer.commented(2, Some(text + ","), self.comments_of(part));
         }
         writer.line(1, "},");

@@ -3,6 +3,8 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+#[cfg(unix)]
+mod agreement;
 mod command_line;
 mod documents;
 #[cfg(unix)]

@@ -6,8 +6,8 @@ use std::time::Duration;
 use crate::app::request::Examined;
 use crate::debugging::Timeline;
 use crate::emulator::Emulator;
-use crate::findings::{Finding, Findings};
 use crate::link::TrafficLine;
+use crate::lint::{Finding, Findings};
 use crate::protocol::Device;
 
 /// It stays when listening ends.

@@ -10,11 +10,11 @@ use super::unit::Unit;
 use crate::app::dialogs::Level;
 use crate::app::outbox::Outbox;
 use crate::debugging::MOST_LINES;
-use crate::findings::Findings;
 use crate::job::{Release, Wake};
 use crate::link::{
     Hardware, Heard, ListenError, ListenNotice, ListenPlan, Listener, Stream, Touch, TrafficLine,
 };
+use crate::lint::Findings;
 use crate::protocol::Device;
 
 /// A sender that floods us is worked off over several frames.

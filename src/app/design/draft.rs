@@ -3,9 +3,9 @@
 use super::sheet::{Element, ScreenSheet, written};
 use crate::app::request::OfferedGlyph;
 use crate::emulator::Position;
-use crate::layout::composed;
+use crate::layout::{Section, composed};
 use crate::protocol::Device;
-use crate::script::{EditError, Program, ReadError, Script, Section, Selection, is_same_name};
+use crate::script::{EditError, Program, ReadError, Script, Selection, is_same_name};
 
 #[derive(Debug, thiserror::Error)]
 pub enum NotDesigned {
@@ -52,7 +52,10 @@ pub struct ScreenDraft<'a> {
 impl ScreenDraft<'_> {
     /// The header alone, as it is now.
     pub(super) fn program(&self) -> Program {
-        Program::new(self.script.excerpt(&Selection::new()), self.device)
+        Program::new(
+            self.script.excerpt(&Selection::new()),
+            self.script.screen_device(self.device),
+        )
     }
 
     pub(super) fn screen_name(&self) -> Option<String> {

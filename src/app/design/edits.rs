@@ -6,8 +6,8 @@ use super::{fields, typing};
 use crate::app::request::{OfferedGlyph, ScreenEdit};
 use crate::app::sending::GlassInput;
 use crate::emulator::Position;
-use crate::layout::{NamedGlyph, Role, ScreenField};
-use crate::script::{EditError, Script, Section};
+use crate::layout::{NamedGlyph, Role, ScreenField, Section};
+use crate::script::{EditError, Script};
 
 pub fn apply(draft: &mut ScreenDraft, edit: ScreenEdit) -> Result<(), NotDesigned> {
     match edit {

@@ -2,8 +2,8 @@
 
 use super::draft::{Caret, ScreenDraft, as_declared, make_room};
 use super::sheet::Area;
-use crate::layout::{Decimal, Fault, Input, ScreenField};
-use crate::script::{EditError, Section, is_same_name};
+use crate::layout::{Decimal, Fault, PropertyValue, ScreenField, Section};
+use crate::script::{EditError, is_same_name};
 
 /// It takes the place of the letters in its cells, which become its value.
 pub fn add(draft: &mut ScreenDraft, area: Area) -> Result<(), EditError> {
@@ -45,7 +45,7 @@ fn sample(field: &ScreenField) -> &'static str {
 pub fn set_number(field: &mut ScreenField, key: &str, number: u32) {
     for property in field.describe().properties {
         if property.key == key
-            && let Input::Number(value, range) = property.input
+            && let PropertyValue::Number(value, range) = property.value
         {
             *value = number.clamp(*range.start(), *range.end());
         }
@@ -54,7 +54,7 @@ pub fn set_number(field: &mut ScreenField, key: &str, number: u32) {
 
 fn set_variable(field: &mut ScreenField, name: &str, variable: &str) {
     for property in field.describe().properties {
-        if let Input::Variable(of) = property.input {
+        if let PropertyValue::ShownVariable(of) = property.value {
             *of = (!is_same_name(variable, name)).then(|| variable.to_owned());
         }
     }

@@ -7,7 +7,7 @@ use super::sheet::{Area, Element, ScreenSheet, written};
 use crate::app::recipes;
 use crate::emulator::{Emulator, Position};
 use crate::layout::{
-    Budget, Clearing, Fault, OwnSlots, Painter, Rows, Scene, ScreenClock, SlotSet, Tile, composed,
+    Budget, Clearing, Fault, OwnSlots, Painter, Rows, Scene, ScreenClock, Tile, composed,
 };
 use crate::protocol::Command;
 use crate::script::Program;
@@ -40,10 +40,11 @@ fn painted(scene: &Scene, program: &Program, own: OwnSlots) -> Emulator {
 
 impl View {
     pub fn new(program: Program, screen: usize, clock: &mut ScreenClock) -> Self {
+        let program = program.for_screens();
         let composer = program.composer();
         let own = program.own_slots();
         let rows = rows_of(&program, screen);
-        let free = SlotSet::ALL.without(own.live).count();
+        let free = program.free_slots().count();
         let sheet = ScreenSheet::read(rows, composer);
         let scene = composer.scene(Rows::Named(rows), clock);
         let name = program.script.screens.names().nth(screen);

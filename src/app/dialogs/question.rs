@@ -4,7 +4,8 @@ use std::fmt::Display;
 
 use crate::app::request::{ConnectionId, DocumentId, FilePurpose, Purpose, Request, Target};
 use crate::job::Concern;
-use crate::script::{Severity, Variables};
+use crate::lint::Severity;
+use crate::script::Variables;
 
 /// A dialog has room for no more.
 const MAX_CONCERNS: usize = 8;

@@ -1,8 +1,9 @@
 //! What a panel's commands come to, with the letters that have to be drawn for them.
 
 use crate::emulator::Emulator;
+use crate::lint::Severity;
 use crate::protocol::{Command, Device};
-use crate::script::{Kind, Program, Script, Severity, StepError, Walk};
+use crate::script::{Kind, Program, Script, StepError, Walk};
 
 /// The bytes of each, when they are sent to this display.
 pub fn bytes_of(commands: &[Command], display: &Emulator) -> Vec<Result<Vec<u8>, StepError>> {

@@ -1,7 +1,7 @@
 //! From a screen to the steps that draw it.
 
-use crate::emulator::{Cell, Emulator, GlyphSet, Trust};
-use crate::layout::{Fault, Rows, drawn_letter, escaped};
+use crate::emulator::{Cell, Emulator, Trust};
+use crate::layout::{Fault, Rows, escaped, letters_in_slots};
 use crate::protocol::{Command, Device, Glyph};
 use crate::script::{Kind, Program, Script};
 
@@ -16,12 +16,7 @@ pub(super) fn screen(rows: impl Iterator<Item = String>) -> Kind {
 /// that was drawn in a slot is itself.
 pub fn known_rows(display: &Emulator) -> Vec<String> {
     let rom = display.device().rom;
-    let letters = display.slots.map(|slot| {
-        let own = slot
-            .known()
-            .filter(|held| held.set == GlyphSet::Own && held.glyph != Glyph::BLANK)?;
-        drawn_letter(own.glyph, display.device())
-    });
+    let letters = letters_in_slots(display);
     let letter = |code: u8| letters.get(usize::from(code)).copied().flatten();
     let character = |cell: &Cell| match rom.character(cell.code) {
         character if cell.trust > Trust::Unknown && rom.code(character).is_some() => {

@@ -1,7 +1,7 @@
 //! What can be asked of the capture in the Listen panel.
 
 use crate::debugging::Timeline;
-use crate::findings::Findings;
+use crate::lint::Findings;
 use crate::protocol::Device;
 
 #[derive(Clone, Copy, Debug)]

@@ -2,8 +2,7 @@
 
 use crate::app::sending::GlassInput;
 use crate::emulator::Position;
-use crate::layout::{NamedGlyph, ScreenField};
-use crate::script::Section;
+use crate::layout::{NamedGlyph, ScreenField, Section};
 
 #[derive(Debug)]
 pub enum DesignRequest {

@@ -14,7 +14,8 @@ use super::workspace::{Centre, DocumentRequest, Edit, FileRequest, WorkspaceRequ
 use crate::app::action::Action;
 use crate::app::sending::{Gesture, GlassInput, Manner, TypingTarget};
 use crate::app::settings::{Page, Preference};
-use crate::script::{Kind, Section};
+use crate::layout::Section;
+use crate::script::Kind;
 
 #[derive(Debug)]
 pub enum Request {

@@ -11,12 +11,10 @@ use crate::app::script_file::{Opened, Seen, Stamp, Written};
 use crate::app::sending::{GlassInput, Manner};
 use crate::emulator::Emulator;
 use crate::export::Format;
-use crate::job::ReviewedExport;
-use crate::job::{Pace, Record};
+use crate::job::{Pace, Record, ReviewedExport};
 use crate::layout::OwnSlots;
-use crate::script::{
-    Change, Kind, Place, Preview, Problem, Report, Script, Selection, StepId, Variables,
-};
+use crate::lint::Diagnostic;
+use crate::script::{Change, Kind, Place, Preview, Report, Script, Selection, StepId, Variables};
 
 #[derive(Debug)]
 pub enum WorkspaceRequest {
@@ -52,7 +50,7 @@ pub enum DocumentRequest {
     ExportLibrary,
     /// Goes on, now that the variables are filled in.
     Filled(Purpose, Variables),
-    Exported(ExportOrder, Result<ReviewedExport, Problem>),
+    Exported(ExportOrder, Result<ReviewedExport, Diagnostic>),
     RunStarted,
     StepPassed(StepId),
     /// An inspection, after which the run has gone on.
@@ -163,7 +161,7 @@ pub struct RunEnd {
 pub struct Analysed {
     /// `None` where the script is as it was at the last check.
     pub checked: Option<Checked>,
-    pub preview: Option<(usize, Result<Preview, Problem>)>,
+    pub preview: Option<(usize, Result<Preview, Diagnostic>)>,
     /// The display after each of the steps in view that shows something.
     pub displays: HashMap<StepId, Emulator>,
 }

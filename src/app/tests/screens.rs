@@ -6,7 +6,7 @@ use crate::app::{
     ScreenEdit,
 };
 use crate::emulator::Position;
-use crate::script::Section;
+use crate::layout::Section;
 
 const GAUGE: &str = r#"Script(model: "DevDevil-204", variables: {"n": "1"},
     fields: {"n": Number(width: 3)}, screens: {"a": ["${n} kg"], "b": ["x${n}  y"]}, steps: [])"#;

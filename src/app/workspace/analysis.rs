@@ -12,14 +12,15 @@ use crate::app::request::{Addressed, Analysed, Checked, DocumentRequest};
 use crate::emulator::Emulator;
 use crate::job::other_device;
 use crate::layout::OwnSlots;
+use crate::lint::{Diagnostic, Severity};
 use crate::protocol::Command;
-use crate::script::{Change, Kind, Preview, Problem, Program, Report, Severity, StepId};
+use crate::script::{Change, Kind, Preview, Program, Report, StepId};
 
 #[derive(Default)]
 pub struct Analysis {
     checked: Checked,
     worst: Option<Severity>,
-    preview: Option<(usize, Result<Preview, Problem>)>,
+    preview: Option<(usize, Result<Preview, Diagnostic>)>,
     steps_in_view: Range<usize>,
     displays: HashMap<StepId, Emulator>,
     /// What the results were worked out from, or are being.
@@ -55,11 +56,8 @@ impl Analysis {
         self.worst
     }
 
-    pub fn problems_of(&self, steps: Range<usize>) -> &[Problem] {
-        let problems = &self.report().problems;
-        let first = problems.partition_point(|problem| problem.step < steps.start);
-        let end = problems.partition_point(|problem| problem.step < steps.end);
-        &problems[first..end]
+    pub fn problems_of(&self, steps: Range<usize>) -> &[Diagnostic] {
+        self.report().of_steps(steps)
     }
 
     /// What making it a script for the chosen model would change.
@@ -76,7 +74,7 @@ impl Analysis {
         self.displays.get(&step)
     }
 
-    pub(super) fn preview(&self) -> Option<&(usize, Result<Preview, Problem>)> {
+    pub(super) fn preview(&self) -> Option<&(usize, Result<Preview, Diagnostic>)> {
         self.preview.as_ref()
     }
 
@@ -127,17 +125,12 @@ impl Analysis {
         self.preview = analysed.preview;
         self.displays = analysed.displays;
         if let Some(checked) = analysed.checked {
-            let of_header = checked
-                .report
-                .declarations
-                .iter()
-                .map(|problem| problem.severity);
-            let of_steps = checked
+            self.worst = checked
                 .report
                 .problems
                 .iter()
-                .map(|problem| problem.severity);
-            self.worst = of_header.chain(of_steps).max();
+                .map(|problem| problem.severity)
+                .max();
             self.checked = checked;
         }
     }
@@ -176,7 +169,7 @@ impl AnalysisSubject {
     }
 
     /// The glass shows what the step is about, even where the step itself changes no cell.
-    fn preview(&self, step: usize) -> Result<Preview, Problem> {
+    fn preview(&self, step: usize) -> Result<Preview, Diagnostic> {
         let mut preview = self.program.preview_at(step)?;
         let display = &mut preview.display;
         match self.program.script.steps[step].kind {

@@ -10,9 +10,9 @@ use crate::app::outbox::Outbox;
 use crate::app::request::{DesignRequest, DialogRequest, DocumentRequest, ScreenEdit};
 use crate::app::sending::{Gesture, GlassInput, Manner};
 use crate::emulator::Emulator;
-use crate::layout::ScreenClock;
+use crate::layout::{ScreenClock, Section};
 use crate::protocol::Device;
-use crate::script::{Kind, Program, Script, Section, Variables, is_same_name};
+use crate::script::{Kind, Program, Script, Variables, is_same_name};
 
 /// In milliseconds. No eye and no line is faster.
 const SHORTEST_FRAME: u64 = 30;

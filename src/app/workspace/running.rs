@@ -12,8 +12,9 @@ use crate::app::request::{
     Centre, ConnectionRequest, ExportOrder, Purpose, RunEnd, RunOrder, Scope,
 };
 use crate::job::{Cause, Ending, Pace};
+use crate::lint::Diagnostic;
 use crate::protocol::Device;
-use crate::script::{Problem, Program, StepId, Variables};
+use crate::script::{Program, StepId, Variables};
 
 impl Workspace {
     /// Takes the values of the command line.
@@ -109,8 +110,8 @@ impl Workspace {
         }
     }
 
-    pub(super) fn point_at(&mut self, order: &ExportOrder, problem: &Problem, out: &mut Outbox) {
-        let step = order.script.steps.get(problem.step);
+    pub(super) fn point_at(&mut self, order: &ExportOrder, problem: &Diagnostic, out: &mut Outbox) {
+        let step = problem.step().map(|step| &order.script.steps[step]);
         let index = step.and_then(|step| self.document.select_step(step.id));
         let place = index.map(|index| format!("Step {}: ", index + 1));
         out.notify(

@@ -18,8 +18,9 @@ use crate::app::request::{Centre, DocumentId};
 use crate::app::script_file::Opened;
 use crate::app::sending::Manner;
 use crate::emulator::Position;
+use crate::lint::Diagnostic;
 use crate::protocol::Device;
-use crate::script::{Preview, Problem, Program, Script, StepId};
+use crate::script::{Preview, Program, Script, StepId};
 
 pub struct Workspace {
     pub(super) id: DocumentId,
@@ -102,7 +103,7 @@ impl Workspace {
     }
 
     /// The step that is previewed, and its screen or why there is none.
-    pub fn preview(&self) -> Option<&(usize, Result<Preview, Problem>)> {
+    pub fn preview(&self) -> Option<&(usize, Result<Preview, Diagnostic>)> {
         self.edited_step()?;
         self.analysis.preview()
     }

@@ -10,7 +10,6 @@ use super::screens::ScreenWriter;
 use super::setup::display_paragraph;
 use super::trim::{RuntimePart, trim};
 use super::variables::{ValueKind, Variable, variables};
-use crate::layout::SlotSet;
 use crate::script::Program;
 
 const HEADER: &str = include_str!("../templates/library.h");
@@ -26,7 +25,7 @@ pub struct LibraryCode {
 
 /// The files are to be called `stem.h` and `stem.c`, and each of their functions starts with that stem.
 pub fn library(program: &Program, stem: &str) -> Result<LibraryCode, LibraryError> {
-    let program = program.clone().without_sample_readings();
+    let program = program.for_screens().without_sample_readings();
     let script = &program.script;
     let declared = Program::new(Arc::clone(script), program.device).values;
     let mut other_texts = Vec::new();
@@ -42,7 +41,7 @@ pub fn library(program: &Program, stem: &str) -> Result<LibraryCode, LibraryErro
             .map(|(name, rows)| (name, rows.as_slice()))
             .collect(),
         other_texts,
-        slots: SlotSet::ALL.without(program.own_slots().live),
+        slots: program.free_slots(),
     };
     join(&input, stem)
 }

@@ -72,16 +72,13 @@ impl ReviewedPlan {
         &self.concerns
     }
 
-    /// What the check says only with one unit's number, such as that the ROM shows it otherwise.
+    /// What the check says only with one unit's number, such as that it is too wide for its field.
     pub(super) fn own_warnings(&self, report: &Report) -> Vec<String> {
-        let of_header = report.declarations.iter();
-        let of_header = of_header.filter(|problem| !self.usual.declarations.contains(problem));
-        let of_steps = report.problems.iter();
-        let of_steps = of_steps.filter(|problem| !self.usual.problems.contains(problem));
-        let messages = of_header.map(|problem| problem.message.clone());
-        messages
-            .chain(of_steps.map(|problem| problem.message.clone()))
-            .collect()
+        let own = report
+            .problems
+            .iter()
+            .filter(|problem| !self.usual.problems.contains(problem));
+        own.map(ToString::to_string).collect()
     }
 
     /// Whether the user has seen this one, whatever number stood in it.

@@ -1,7 +1,5 @@
 //! A design, a painter and the virtual display that it draws on.
 
-use std::collections::BTreeMap;
-
 use crate::emulator::Emulator;
 use crate::layout::*;
 use crate::protocol::{Command, Decoded, Decoder, Device, Glyph, Model, Rom};
@@ -12,13 +10,6 @@ pub struct Bench {
     pub clock: ScreenClock,
     pub painter: Painter,
     pub display: Emulator,
-}
-
-pub fn read<T: serde::de::DeserializeOwned>(text: &str) -> ron::error::SpannedResult<T> {
-    let options = ron::Options::default();
-    options
-        .with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME)
-        .from_str(text)
 }
 
 pub fn strings(rows: &[&str]) -> Vec<String> {
@@ -34,7 +25,9 @@ impl Bench {
     /// It has the glyphs `i0` to `i13`, and `tall`, of two cells by two.
     pub fn new(model: &str, rom: Rom, fields: &str) -> Self {
         let device = Device::new(Model::find(model).unwrap(), rom);
-        let fields: BTreeMap<String, ScreenField> = read(&format!("{{{fields}}}")).unwrap();
+        let fields = crate::script::Script::parse(&format!("(fields: {{{fields}}}, steps: [])"))
+            .unwrap()
+            .fields;
         let mut glyphs: Vec<(String, NamedGlyph)> = (0..14)
             .map(|number| (format!("i{number}"), icon(number).into()))
             .collect();
@@ -43,7 +36,7 @@ impl Bench {
         Self {
             design: Design::new(
                 glyphs.iter().map(|(name, glyph)| (name.as_str(), glyph)),
-                fields.iter().map(|(name, field)| (name.as_str(), field)),
+                fields.iter(),
             ),
             values: Values::from([("v".to_owned(), String::new())]),
             clock: ScreenClock::default(),
@@ -101,7 +94,7 @@ impl Bench {
     }
 
     pub fn row(&self, row: usize) -> String {
-        let rows = self.painter.text_of(&self.display);
+        let rows = read_back(&self.display);
         rows[row].trim_end_matches(' ').to_owned()
     }
 

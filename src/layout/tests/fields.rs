@@ -1,4 +1,4 @@
-use super::bench::{Bench, read};
+use super::bench::Bench;
 use crate::layout::named_glyph::GlyphShapeError;
 use crate::layout::*;
 use crate::protocol::Rom;
@@ -170,19 +170,35 @@ fn a_property_out_of_range_is_an_error_that_says_what_to_use() {
 
 #[test]
 fn fields_are_written_as_they_are_read() {
+    let read =
+        |field| crate::script::Script::parse(&format!("(fields: {{\"f\": {field}}}, steps: [])"));
     for text in [
-        "Text(width:14,align:Right,scroll_ms:300,length:60)",
-        "Number(of:\"a\",width:5,decimals:1,zeros:true)",
-        "Bar(width:14,min:-2.5,max:100)",
-        "Big(width:15,height:2,decimals:0)",
-        "Frames(texts:[\"a\",\"\"],ms:200)",
-        "Choice(texts:[\"a\"])",
+        "Text(width: 14, align: Right, scroll_ms: 300, length: 60)",
+        "Number(of: \"a\", width: 5, decimals: 1, zeros: true)",
+        "Bar(width: 14, min: -2.5, max: 100)",
+        "Big(width: 15, height: 2, decimals: 0)",
+        "Frames(texts: [\"a\", \"\"], ms: 200)",
+        "Choice(texts: [\"a\"])",
     ] {
-        let field: ScreenField = read(text).unwrap();
-        assert_eq!(ron::to_string(&field).unwrap(), text);
+        assert!(
+            read(text)
+                .unwrap()
+                .to_ron()
+                .contains(&format!("\"f\": {text},\n")),
+            "{text}"
+        );
     }
-    assert!(read::<ScreenField>("Text(width: 4, aling: Left)").is_err());
-    assert!(read::<ScreenField>("Bar(width: 4, max: inf)").is_err());
+    for (wrong, words) in [
+        ("Text(width: 4, aling: Left)", "Did you mean `align`?"),
+        (
+            "Number(width: 3, colour: 1)",
+            "Use one of `of`, `width`, `decimals`, `zeros`.",
+        ),
+        ("Bar(width: 4, max: inf)", "An end of a bar"),
+        ("Bar(width: 4)", "`max` is missing"),
+    ] {
+        assert!(read(wrong).unwrap_err().message.contains(words), "{wrong}");
+    }
     for width in [0, 7, 99] {
         let is_sound = |field: &ScreenField| field.fault("new").is_none();
         assert!(ScreenField::kinds(width).iter().all(is_sound));
@@ -197,7 +213,7 @@ fn a_glyph_is_cut_into_cells_and_a_wrong_shape_is_refused() {
     assert_eq!((glyph.columns(), glyph.rows()), (2, 2));
     assert_eq!(glyph.cells()[3].rows(), [0, 17, 0, 0, 0, 0, 0, 0]);
     assert_eq!(glyph.picture(), picture);
-    let numbers: NamedGlyph = read("[0, 17, 0, 0, 0, 0, 0]").unwrap();
+    let numbers: NamedGlyph = ron::from_str("[0, 17, 0, 0, 0, 0, 0]").unwrap();
     assert_eq!(numbers.cells(), &glyph.cells()[3..]);
 
     let refusal = |picture: &[&str]| NamedGlyph::parse(picture).unwrap_err();

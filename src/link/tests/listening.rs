@@ -2,10 +2,10 @@ use std::sync::mpsc;
 
 use super::bench::Bench;
 use super::wire::ms;
-use crate::findings::Mistake;
 use crate::link::reconnecting::Reconnecting;
 use crate::link::transport::Transport;
 use crate::link::{Address, ListenNotice, ListenPlan, Listener};
+use crate::lint::Mistake;
 use crate::protocol::tests::device;
 
 fn listener(bench: &Bench) -> Listener {

@@ -206,8 +206,9 @@ fn each_rule_finds_its_step_and_nothing_else() {
                 .iter()
                 .any(|hazard| problem.message.contains(hazard.why))
         });
-        let matches = |problem: &Problem| {
-            (problem.step, problem.severity) == (step, severity) && problem.message.contains(words)
+        let matches = |problem: &Diagnostic| {
+            (problem.step().unwrap(), problem.severity) == (step, severity)
+                && problem.message.contains(words)
         };
         assert!(
             matches!(&problems[..], [only] if matches(only)),
@@ -312,7 +313,11 @@ fn a_step_after_a_loop_does_not_hide_that_remember_is_left_on() {
         "Remember(true), Loop(steps: [Home]), Remember(false)",
     )
     .check();
-    let steps: Vec<_> = report.problems.iter().map(|problem| problem.step).collect();
+    let steps: Vec<_> = report
+        .problems
+        .iter()
+        .map(|problem| problem.step().unwrap())
+        .collect();
     assert_eq!((steps, report.length), (vec![0, 3], 3));
     assert!(report.problems[0].message.contains("left on"));
 }
@@ -322,10 +327,15 @@ fn the_header_is_checked_too() {
     let source = "(\nvariables: {\n\"a\": \"1\",\n\"a\": \"2\"},\noutputs: {1: \"Pump\", 7: \"Fan\"}, steps: [])";
     let program = Program::new(Script::parse(source).unwrap(), device("DevDevil-204"));
     assert_eq!(program.values["a"], "2");
-    let problems = program.check().declarations;
+    let problems = program.check().of_header().to_vec();
     let found: Vec<_> = problems
         .iter()
-        .map(|problem| (problem.line, &*problem.name))
+        .map(|problem| {
+            (
+                program.script.line_of(&problem.place),
+                problem.entry().unwrap().1,
+            )
+        })
         .collect();
     assert_eq!(found, [(4, "a"), (5, "7")]);
     assert!(problems[0].message.contains("declared twice"));
@@ -355,10 +365,11 @@ fn a_remedy_never_names_a_step_that_the_model_lacks() {
         ];
         let scripts = scripts.map(|steps| Script::parse_steps(steps).unwrap());
         for script in scripts.into_iter().chain([every_step]) {
-            for Problem { step, message, .. } in
-                Program::new(script.clone(), device).check().problems
-            {
-                let own = script.steps[step].kind.name();
+            for problem in Program::new(script.clone(), device).check().problems {
+                let (own, message) = (
+                    script.steps[problem.step().unwrap()].kind.name(),
+                    problem.message,
+                );
                 let mut words = message.split(|character: char| !character.is_alphanumeric());
                 let named =
                     words.find(|word| *word != own && lacking.iter().any(|name| name == word));

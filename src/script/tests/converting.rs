@@ -84,7 +84,7 @@ fn every_example_and_every_step_passes_the_check_once_converted_for_any_model() 
                 "{name} on the {}",
                 model.name
             );
-            assert_eq!(report.declarations, [], "{name} on the {}", model.name);
+            assert_eq!(report.of_header(), [], "{name} on the {}", model.name);
         }
     }
 }

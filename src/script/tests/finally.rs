@@ -1,12 +1,13 @@
 //! The steps for inspecting units, before any run.
 
 use super::program;
-use crate::script::{Script, Severity};
+use crate::lint::Severity;
+use crate::script::Script;
 
 fn problems(model: &str, steps: &str) -> Vec<(usize, Severity)> {
     let problems = program(model, steps).check().problems.into_iter();
     problems
-        .map(|problem| (problem.step, problem.severity))
+        .map(|problem| (problem.step().unwrap(), problem.severity))
         .collect()
 }
 

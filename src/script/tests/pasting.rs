@@ -18,7 +18,7 @@ fn paste(text: &str, into: &mut Script) {
 
 fn dots(script: &Script, step: usize) -> Vec<String> {
     let program = Program::new(script.clone(), device("LCD2041"));
-    assert_eq!(program.check().declarations, []);
+    assert_eq!(program.check().of_header(), []);
     program.preview_at(step).unwrap().display.dots()
 }
 

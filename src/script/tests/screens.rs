@@ -67,7 +67,7 @@ const SPINNER: &str = r#"fields: {"spin": Frames(texts: ["a", "b", "c"], ms: 100
     screens: {"spin": ["${spin}"], "other": ["x"]}"#;
 
 fn first_row(program: &Program) -> String {
-    program.preview_to_end().unwrap().text()[0]
+    read_back(&program.preview_to_end().unwrap().display)[0]
         .trim_end()
         .to_owned()
 }
@@ -82,7 +82,11 @@ fn any_letter_is_drawn_in_text_in_a_screen_and_at_start_up() {
         let program = program("DevDevil-204", steps);
         assert_eq!(program.check().problems, []);
         let preview = program.preview_to_end().unwrap();
-        assert_eq!(preview.text()[0].trim_end(), "Zażółć", "{steps}");
+        assert_eq!(
+            read_back(&preview.display)[0].trim_end(),
+            "Zażółć",
+            "{steps}"
+        );
         assert!(
             preview.display.screen.codes()[0][2..6]
                 .iter()
@@ -171,19 +175,37 @@ fn a_problem_of_a_screen_is_reported_once_at_its_line_and_one_of_a_value_at_its_
     );
     let report = program.check();
     let header: Vec<_> = report
-        .declarations
+        .of_header()
         .iter()
-        .map(|problem| (problem.line, &*problem.name))
+        .map(|problem| {
+            (
+                program.script.line_of(&problem.place),
+                problem.entry().unwrap().1,
+            )
+        })
         .collect();
     assert_eq!(header, [(2, "lost"), (4, "wide")]);
     assert!(
-        report.declarations[1]
+        report.of_header()[1]
             .message
             .contains("row 1 takes 9 cells")
     );
-    assert!(matches!(&report.problems[..], [unknown, comma]
-        if unknown.step == 2 && unknown.message.contains("Did you mean \"good\"?")
-            && comma.step == 4 && comma.message.contains("decimal comma")));
+    assert!(matches!(report.of_steps(0..5), [unknown, comma]
+        if unknown.step().unwrap() == 2 && unknown.message.contains("Did you mean \"good\"?")
+            && comma.step().unwrap() == 4 && comma.message.contains("decimal comma")));
+}
+
+#[test]
+fn the_fault_of_a_play_is_not_blamed_on_the_next_step() {
+    let inside = r#"variables: {"n": "1"}, fields: {"n": Number(width: 1)}, screens: {"s": ["${n}"]},
+        steps: [Set(variable: "n", to: "22"), Play(screen: "s", ms: 100), Home]"#;
+    let problems = designed("LCD2041", inside).check().problems;
+    let found = Vec::from_iter(
+        problems
+            .iter()
+            .map(|problem| (problem.step(), problem.code)),
+    );
+    assert_eq!(found, [(Some(1), Code::NumberTooWide)]);
 }
 
 #[test]
@@ -194,7 +216,7 @@ fn a_screen_has_no_slot_between_an_init_and_the_next_clear() {
         let report = designed("LCD2041", &inside).check();
         report
             .first_at_least(Severity::Warning)
-            .map(|problem| (problem.step, problem.severity))
+            .map(|problem| (problem.step().unwrap(), problem.severity))
     };
     assert_eq!(
         errors(r#"InitWideBars, Show("s")"#),

@@ -93,16 +93,21 @@ fn a_damaged_file_that_is_no_script_is_not_told_what_a_script_looks_like() {
 }
 
 #[test]
-fn leaping_through_a_text_finds_the_same_brackets_and_comments_as_reading_it_all() {
-    use tokens::Class::{Close, Comment, Open};
-    for_all(3000, "[()\\[}\"'/*\\\\rb#,é \n]{0,24}", |text: String| {
-        let all =
-            tokens::tokens(&text).filter(|token| matches!(token.class, Open | Close | Comment));
-        let leapt = tokens::landmarks(&text).map(|token| (token.offset, token.text));
-        assert!(
-            leapt.eq(all.map(|token| (token.offset, token.text))),
-            "{text:?}"
-        );
+fn every_spelling_that_ron_allows_reads_as_the_plain_one() {
+    let plain = r#"Script(name: "a", variables: {"n": "1"}, steps: [Contrast("${n}"), Text("\"x\""), Wait(ms: 1000), GpoOn(65)])"#;
+    let other = r###"#![enable(implicit_some)] #![schema = "x"]
+(name: Some("\u{61}"), model: None, r#variables: {r"n": "\x31",}, steps: [
+Contrast (r#"${n}"#), Text(r##""x""##,), Wait(ms: 1_000u64), r#GpoOn(0x41),],)"###;
+    assert_eq!(Script::parse(other).unwrap(), Script::parse(plain).unwrap());
+}
+
+#[test]
+fn any_text_is_read_or_refused_at_a_place_inside_it() {
+    let pieces = r#"(Script|steps:|Skip|Text|Wait|ms:|Loop|[()\[\]{}"'/*\\rb#!,:é1 \n]){0,16}"#;
+    for_all(3000, pieces, |text: String| {
+        if let Err(error) = Script::parse_steps(&text) {
+            assert!(error.line <= text.split('\n').count(), "{text:?}");
+        }
     });
 }
 

@@ -113,7 +113,7 @@ fn a_variable_is_checked_like_a_number_and_each_mistake_is_named_once() {
         let problems = counting(model, &steps).check().problems;
         assert!(
             matches!(&problems[..], [only]
-                if (only.step, only.severity) == (step, Severity::Error) && only.message.contains(words)),
+                if (only.step().unwrap(), only.severity) == (step, Severity::Error) && only.message.contains(words)),
             "{steps}: {problems:?}"
         );
     }
@@ -153,17 +153,10 @@ fn a_counted_number_that_finishes_a_raw_command_must_be_confirmed() {
 }
 
 fn errors(program: &Program) -> Vec<String> {
-    let report = program.check();
-    let of_header = report
-        .declarations
-        .into_iter()
-        .map(|problem| (problem.severity, problem.message));
-    let of_steps = report
-        .problems
-        .into_iter()
-        .map(|problem| (problem.severity, problem.message));
-    let all = of_header.chain(of_steps);
-    all.filter_map(|(severity, message)| (severity == Severity::Error).then_some(message))
+    let problems = program.check().problems.into_iter();
+    problems
+        .filter(|problem| problem.severity == Severity::Error)
+        .map(|problem| problem.message)
         .collect()
 }
 

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use eframe::egui::Ui;
 
 use crate::app::{App, Edit, Requests};
-use crate::layout::{Piece, pieces};
-use crate::script::{Kind, Section};
+use crate::layout::{Piece, Section, pieces};
+use crate::script::Kind;
 use crate::ui::widgets::{self, NumberField, row, step_form};
 
 /// The screen of a `Show` or a `Play`, and the way to it.

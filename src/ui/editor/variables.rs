@@ -58,7 +58,7 @@ impl VariablesEditor {
                 }
             });
         }
-        for problem in &app.workspace().analysis().report().declarations {
+        for problem in app.workspace().analysis().report().of_header() {
             callout(ui, problem.severity.into(), &problem.message);
         }
     }

@@ -3,6 +3,7 @@
 use eframe::egui::{Label, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo};
 
 use crate::app::{App, Level, Requests};
+use crate::lint::Place;
 use crate::ui::theme::{Palette, RADIUS, space};
 use crate::ui::widgets::{self, hint};
 
@@ -10,8 +11,7 @@ use crate::ui::widgets::{self, hint};
 const MOST_LISTED: usize = 50;
 
 pub fn count(app: &App) -> usize {
-    let report = app.workspace().analysis().report();
-    report.declarations.len() + report.problems.len()
+    app.workspace().analysis().report().problems.len()
 }
 
 pub fn worst(app: &App) -> Option<Level> {
@@ -25,19 +25,21 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
         .auto_shrink(false)
         .min_scrolled_height(0.0)
         .show(ui, |ui| {
-            for problem in report.declarations.iter().take(MOST_LISTED) {
-                if line(ui, problem.severity.into(), &problem.message) {
-                    requests.reveal(problem.section, &problem.name);
-                }
-            }
             for problem in report.problems.iter().take(MOST_LISTED) {
-                let text = format!("Step {}: {}", problem.step + 1, problem.message);
-                if line(ui, problem.severity.into(), &text) {
-                    requests.edit_step(problem.step);
+                let step = problem.step().map(|step| format!("Step {}: ", step + 1));
+                if line(
+                    ui,
+                    problem.severity.into(),
+                    &(step.unwrap_or_default() + &problem.message),
+                ) {
+                    match &problem.place {
+                        Place::Entry { section, name, .. } => requests.reveal(*section, name),
+                        Place::Step(step) => requests.edit_step(*step),
+                        Place::Text { .. } => {}
+                    }
                 }
             }
-            let unlisted = |all: usize| all.saturating_sub(MOST_LISTED);
-            let more = unlisted(report.declarations.len()) + unlisted(report.problems.len());
+            let more = report.problems.len().saturating_sub(MOST_LISTED);
             if more > 0 {
                 hint(
                     ui,

@@ -5,8 +5,8 @@ use lucide_icons::Icon;
 
 use crate::app::{App, BenchRequest, Capture, CaptureRequest, Edit, Level, Requests, Timed};
 use crate::emulator::Keypad;
-use crate::findings::Finding;
 use crate::link::Touch;
+use crate::lint::Finding;
 use crate::protocol::{Feature, count};
 use crate::script::Script;
 use crate::ui::theme::{ROW, space};

@@ -49,7 +49,13 @@ pub(super) fn inline(ui: &mut Ui, command: &mut Command, device: &Device, inks: 
 }
 
 pub fn number(ui: &mut Ui, name: &str, value: &mut u32, range: RangeInclusive<u32>) -> Response {
-    let speed = f64::from(range.end().saturating_sub(*range.start())).clamp(20.0, 2000.0) / 200.0;
+    let speed = f64::from(range.end().saturating_sub(*range.start()));
+    // A count with no upper end is seldom large.
+    let speed = if *range.end() == u32::MAX {
+        0.2
+    } else {
+        speed.clamp(20.0, 2000.0) / 200.0
+    };
     ui.add(NumberField::new(value).range(range).speed(speed))
         .accessible_name(name)
 }

@@ -1,17 +1,18 @@
 //! The form of any step, made from its description.
 
-use eframe::egui::{TextEdit, TextStyle, Ui, Widget};
+use eframe::egui::{TextEdit, TextStyle, Ui};
 
 use super::buttons::segmented;
-use super::form::{bytes, control, rows, screen};
+use super::form::{bytes, control, number, rows, screen};
 use super::inks::Inks;
 use super::layout::{hint, row};
 use super::meaning::understood;
 use super::number::NumberField;
 use super::popups::dropdown_list;
 use super::text::display_field;
-use crate::protocol::{Command, Device, Field, Value};
-use crate::script::{Described, Expected, Kind, QuotedNumber, StepValue, queries};
+use crate::layout::{Align, Bound, PropertyValue};
+use crate::protocol::{Command, Device, Expected, Field, Value};
+use crate::script::{Described, Kind, QuotedNumber, queries};
 
 /// A row for each value of any step.
 pub fn show(ui: &mut Ui, kind: &mut Kind, device: &Device, inks: Inks) {
@@ -23,7 +24,7 @@ pub fn show(ui: &mut Ui, kind: &mut Kind, device: &Device, inks: Inks) {
         }
         Described::Step(description) => {
             for field in description.fields {
-                step_field(ui, field.label, field.value, device, inks);
+                property_rows(ui, field.label, field.value, device, inks);
             }
         }
     }
@@ -66,45 +67,77 @@ fn command_rows(
     }
 }
 
-fn step_field(ui: &mut Ui, label: &str, value: StepValue, device: &Device, inks: Inks) {
+fn property_rows(ui: &mut Ui, label: &str, value: PropertyValue, device: &Device, inks: Inks) {
     match value {
-        StepValue::Milliseconds(ms) => {
-            drag_row(ui, label, NumberField::new(ms).speed(10).suffix(" ms"))
+        PropertyValue::Notation(written) => notation(ui, label, written, device),
+        PropertyValue::Rows(rows) => row(ui, label, |ui| screen(ui, rows, device)),
+        PropertyValue::Query(query) => {
+            row(ui, label, |ui| choose_query(ui, label, query, device));
+            rows(ui, query, device, inks);
         }
-        StepValue::Times(times) => drag_row(ui, label, NumberField::new(times).speed(0.2)),
-        StepValue::Switch(on) => {
-            row(ui, label, |ui| ui.checkbox(on, "").accessible_name(label));
+        PropertyValue::Reply(expected) => reply(ui, label, expected),
+        // It shows its label itself.
+        PropertyValue::Switch(_) => row(ui, "", |ui| property_control(ui, label, value)),
+        _ => row(ui, label, |ui| property_control(ui, label, value)),
+    }
+}
+
+/// The control for a value of a step or a field, where one control is enough.
+pub fn property_control(ui: &mut Ui, label: &str, value: PropertyValue) {
+    use PropertyValue as V;
+    match value {
+        V::Milliseconds(ms) => drop(
+            ui.add(NumberField::new(ms).speed(10).suffix(" ms"))
+                .accessible_name(label),
+        ),
+        V::Integer(value) => drop(
+            ui.add(NumberField::new(value).speed(0.2))
+                .accessible_name(label),
+        ),
+        V::Number(value, range) => drop(number(ui, label, value, range)),
+        V::Optional(value, range, usual) => {
+            let mut is_on = value.is_some();
+            ui.checkbox(&mut is_on, label);
+            let mut shown = value.unwrap_or(usual);
+            ui.add_enabled_ui(is_on, |ui| {
+                number(ui, &format!("{label} value"), &mut shown, range)
+            });
+            *value = is_on.then_some(shown);
         }
-        StepValue::Whole(number) => drag_row(ui, label, NumberField::new(number).speed(0.2)),
-        StepValue::Text(text)
-        | StepValue::Remark(text)
-        | StepValue::Screen(text)
-        | StepValue::Variable(text) => text_row(ui, label, text),
-        StepValue::Notation(written) => notation(ui, label, written, device),
-        StepValue::Rows(rows) => row(ui, label, |ui| screen(ui, rows, device)),
-        StepValue::Key(key) => {
+        V::OneOf(value, options) => {
+            let options = options.map(|option| (option, option.to_string()));
+            *value = segmented(ui, label, Some(*value), &options).unwrap_or(*value);
+        }
+        V::Bound(bound) => {
+            let mut shown = bound.value();
+            let field = NumberField::new(&mut shown).max_decimals(Bound::DECIMALS as usize);
+            if ui.add(field).accessible_name(label).changed() {
+                *bound = Bound::new(shown).unwrap_or(*bound);
+            }
+        }
+        V::Align(align) => {
+            let options = Align::ALL.map(|option| (option, option.name()));
+            *align = segmented(ui, label, Some(*align), &options).unwrap_or(*align);
+        }
+        V::Switch(is_on) => drop(ui.checkbox(is_on, label)),
+        V::Text(text) | V::Remark(text) | V::Screen(text) | V::Variable(text) => {
+            display_field(ui, text, f32::INFINITY, |field| field).accessible_name(label);
+        }
+        V::Key(key) => {
             let mut typed = key.clone().unwrap_or_default();
-            text_row(ui, label, &mut typed);
+            property_control(ui, label, V::Text(&mut typed));
             if typed != key.as_deref().unwrap_or_default() {
                 *key = (!typed.is_empty()).then_some(typed);
             }
         }
-        StepValue::Query(query) => {
-            row(ui, label, |ui| choose_query(ui, label, query, device));
-            rows(ui, query, device, inks);
-        }
-        StepValue::Reply(expected) => reply(ui, label, expected),
+        // These take more room, so a form lays them out.
+        V::Notation(_)
+        | V::Rows(_)
+        | V::Texts(..)
+        | V::ShownVariable(_)
+        | V::Query(_)
+        | V::Reply(_) => {}
     }
-}
-
-fn drag_row(ui: &mut Ui, label: &str, value: impl Widget) {
-    row(ui, label, |ui| ui.add(value).accessible_name(label));
-}
-
-fn text_row(ui: &mut Ui, label: &str, text: &mut String) {
-    row(ui, label, |ui| {
-        display_field(ui, text, f32::INFINITY, |field| field).accessible_name(label)
-    });
 }
 
 fn notation(ui: &mut Ui, name: &str, written: &mut String, device: &Device) {
@@ -138,7 +171,9 @@ fn reply(ui: &mut Ui, label: &str, expected: &mut Expected) {
         _ => {}
     }
     match expected {
-        Expected::Printed(printed) => text_row(ui, label, printed),
+        Expected::Printed(printed) => row(ui, label, |ui| {
+            property_control(ui, label, PropertyValue::Text(printed))
+        }),
         Expected::Bytes(wanted) => row(ui, label, |ui| bytes(ui, label, wanted, f32::INFINITY)),
     }
 }

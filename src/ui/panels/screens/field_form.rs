@@ -8,10 +8,9 @@ use lucide_icons::Icon;
 
 use super::shelf;
 use crate::app::{App, OfferedGlyph, Requests, ScreenEdit};
-use crate::layout::{Align, Bound, FieldForm, Input, Property, ScreenField};
-use crate::script::Section;
+use crate::layout::{FieldForm, Property, PropertyValue, ScreenField, Section};
 use crate::ui::theme::{Palette, ROW, space};
-use crate::ui::widgets::{self, NumberField, form, placeholder, row};
+use crate::ui::widgets::{self, placeholder, row};
 
 /// What the six kinds need side by side.
 const KINDS_WIDTH: f32 = 288.0;
@@ -32,7 +31,7 @@ pub fn identity(ui: &mut Ui, app: &App, requests: &mut Requests, name: &str, fie
         }
         let mut changed = field.clone();
         for property in changed.describe().properties {
-            if let Input::Variable(of) = property.input {
+            if let PropertyValue::ShownVariable(of) = property.value {
                 ui.weak("shows");
                 variables(ui, app, name, of, width);
             }
@@ -92,17 +91,17 @@ pub fn properties(
         mut properties,
         ..
     } = changed.describe();
-    properties.retain(|property| !matches!(property.input, Input::Variable(_)));
+    properties.retain(|property| !matches!(property.value, PropertyValue::ShownVariable(_)));
     let first_label = properties.first().map_or("", |property| property.label);
     let mut picked = None;
     row(ui, first_label, |ui| {
-        for (place, Property { label, input, .. }) in properties.into_iter().enumerate() {
+        for (place, Property { label, value, .. }) in properties.into_iter().enumerate() {
             if place > 0 {
-                keep_together(ui, label, &input);
+                keep_together(ui, label, &value);
             }
-            match input {
-                Input::Texts(texts, range) => picked = self::texts(ui, app, texts, &range),
-                input => control(ui, label, input),
+            match value {
+                PropertyValue::Texts(texts, range) => picked = self::texts(ui, app, texts, &range),
+                value => widgets::step_form::property_control(ui, label, value),
             }
         }
     });
@@ -127,15 +126,18 @@ fn help_if_it_fits(ui: &mut Ui, help: &str) {
 }
 
 /// Writes the label, on a new line if its control would not fit beside it.
-fn keep_together(ui: &mut Ui, label: &str, input: &Input) {
+fn keep_together(ui: &mut Ui, label: &str, input: &PropertyValue) {
     let control = match input {
-        Input::Align(_) => 168.0,
-        Input::Optional(..) | Input::OneOf(..) => 84.0,
-        Input::Switch(_) => 24.0,
+        PropertyValue::Align(_) => 168.0,
+        PropertyValue::Optional(..) | PropertyValue::OneOf(..) => 84.0,
+        PropertyValue::Switch(_) => 24.0,
         _ => 56.0,
     };
     wrap_unless_room(ui, 6.5 * label.len() as f32 + control);
-    if !matches!(input, Input::Switch(_) | Input::Optional(..)) {
+    if !matches!(
+        input,
+        PropertyValue::Switch(_) | PropertyValue::Optional(..)
+    ) {
         ui.weak(label);
     }
 }
@@ -144,42 +146,6 @@ fn wrap_unless_room(ui: &mut Ui, width: f32) {
     if ui.available_size_before_wrap().x < width {
         ui.end_row();
         ui.set_row_height(ROW);
-    }
-}
-
-fn control(ui: &mut Ui, label: &str, input: Input) {
-    match input {
-        Input::Number(value, range) => {
-            form::number(ui, label, value, range);
-        }
-        Input::Optional(value, range, usual) => {
-            let mut is_on = value.is_some();
-            ui.checkbox(&mut is_on, label);
-            let mut number = value.unwrap_or(usual);
-            let name = format!("{label} value");
-            ui.add_enabled_ui(is_on, |ui| form::number(ui, &name, &mut number, range));
-            *value = is_on.then_some(number);
-        }
-        Input::OneOf(value, options) => {
-            let options = options.map(|option| (option, option.to_string()));
-            *value = widgets::segmented(ui, label, Some(*value), &options).unwrap_or(*value);
-        }
-        Input::Bound(bound) => {
-            let mut number = bound.value();
-            let field = NumberField::new(&mut number).max_decimals(Bound::DECIMALS as usize);
-            if ui.add(field).accessible_name(label).changed() {
-                *bound = Bound::new(number).unwrap_or(*bound);
-            }
-        }
-        Input::Align(align) => {
-            let options = Align::ALL.map(|option| (option, option.name()));
-            *align = widgets::segmented(ui, label, Some(*align), &options).unwrap_or(*align);
-        }
-        Input::Switch(is_on) => {
-            ui.checkbox(is_on, label);
-        }
-        // These have places of their own.
-        Input::Variable(_) | Input::Texts(..) => {}
     }
 }
 

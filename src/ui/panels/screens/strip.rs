@@ -8,7 +8,7 @@ use eframe::egui::{
 use lucide_icons::Icon;
 
 use crate::app::{App, DesignRequest, Requests, ScreenEdit, View};
-use crate::script::Section;
+use crate::layout::Section;
 use crate::ui::fonts;
 use crate::ui::theme::{Palette, RADIUS, ROW, space};
 use crate::ui::widgets::{self, Inks};
@@ -156,9 +156,8 @@ fn take_drag(ui: &Ui, requests: &mut Requests, response: &Response, screen: usiz
 /// With the mark of its worst problem.
 fn paint_name(ui: &Ui, app: &App, name: &str, room: Rect) {
     let palette = Palette::of(ui);
-    let problems = app.workspace().analysis().report().declarations.iter();
-    let own =
-        problems.filter(|problem| problem.section == Section::Screens && problem.name == name);
+    let problems = app.workspace().analysis().report().of_header().iter();
+    let own = problems.filter(|problem| problem.entry() == Some((Section::Screens, name)));
     let mut job = LayoutJob::default();
     let format = TextFormat::simple;
     if let Some(worst) = own.map(|problem| problem.severity).max() {

@@ -4,10 +4,9 @@ use eframe::egui::{self, Ui, ViewportCommand, vec2};
 use lucide_icons::Icon;
 
 use crate::app::{App, DesignRequest, Following, Requests, ScreenEdit, View};
-use crate::script::Section;
-use crate::ui::keys;
+use crate::layout::Section;
 use crate::ui::theme::{ROW, space};
-use crate::ui::widgets;
+use crate::ui::{keys, widgets};
 
 /// The window's time in milliseconds.
 pub fn now(context: &egui::Context) -> u64 {

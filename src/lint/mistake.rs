@@ -1,6 +1,18 @@
 //! The mistakes that a sender can make, and their words.
 
+use super::code::Code;
+use crate::emulator::GlyphSet;
 use crate::protocol::{Command, Device, PREFIX, hex};
+
+/// Where some bytes come from. That decides which rules apply, and how a remedy is worded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sender {
+    Firmware,
+    RawStep,
+    NamedStep,
+    /// A step that draws a whole screen.
+    ScreenStep,
+}
 
 /// Two that are equal are one mistake, made twice. A title is that of a command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,6 +27,23 @@ pub enum Mistake {
     Terminator,
     MinutesLeftOut,
     GlyphRows,
+    GlyphsNotLoaded(GlyphSet),
+    /// With the set that is on the screen.
+    GlyphsReplaced(GlyphSet),
+    GlyphLoadedOver {
+        slot: usize,
+    },
+    GlyphDefinedTwice {
+        slot: usize,
+    },
+    GlyphUndefined {
+        slot: usize,
+    },
+    BankOverwritten {
+        bank: u32,
+    },
+    UnderTextLock,
+    ScrollLocked,
     UnderCommandLock,
     UnknownCommand {
         opcode: u8,
@@ -74,7 +103,7 @@ impl Finding {
 
     /// The mistake's words, and how often it was made.
     pub fn message(&self, device: &Device) -> String {
-        match (self.mistake.message(device), self.count) {
+        match (self.mistake.message(device, Sender::Firmware), self.count) {
             (message, 1) => message,
             (message, count) => format!("{message} ({count} times)"),
         }
@@ -82,9 +111,82 @@ impl Finding {
 }
 
 impl Mistake {
+    pub fn code(self) -> Code {
+        match self {
+            Self::PrefixAsUtf8 => Code::PrefixAsUtf8,
+            Self::PrefixAsQuestionMark => Code::PrefixAsQuestionMark,
+            Self::SevenDataBits => Code::SevenDataBits,
+            Self::NumbersAsText => Code::NumbersAsText,
+            Self::EscapesAsText => Code::EscapesAsText,
+            Self::Utf8Text => Code::Utf8Text,
+            Self::WideCharacters => Code::WideCharacters,
+            Self::Terminator => Code::StringTerminator,
+            Self::MinutesLeftOut | Self::ParameterLeftOut { .. } => Code::MissingParameter,
+            Self::GlyphRows => Code::GlyphRows,
+            Self::GlyphsNotLoaded(_) => Code::GlyphsNotLoaded,
+            Self::GlyphsReplaced(_) => Code::GlyphsReplaced,
+            Self::GlyphLoadedOver { .. } | Self::GlyphDefinedTwice { .. } => Code::GlyphUnused,
+            Self::GlyphUndefined { .. } => Code::GlyphUndefined,
+            Self::BankOverwritten { .. } => Code::BankOverwritten,
+            Self::UnderTextLock | Self::ScrollLocked | Self::UnderCommandLock => Code::Locked,
+            Self::UnknownCommand { .. } => Code::UnknownCommand,
+            Self::CutShort { .. } => Code::UnfinishedCommand,
+            Self::ParameterAsDigits { .. } => Code::ParameterAsDigits,
+            Self::CountedFromZero { .. } => Code::CountedFromZero,
+            Self::OutOfRange { .. } => Code::OutOfRange,
+            Self::Wear { .. } => Code::MemoryWear,
+            Self::WrongBaud { .. } => Code::WrongBaud,
+        }
+    }
+
+    pub fn applies_to(self, sender: Sender) -> bool {
+        match self {
+            Self::GlyphsNotLoaded(_)
+            | Self::GlyphsReplaced(_)
+            | Self::GlyphLoadedOver { .. }
+            | Self::BankOverwritten { .. }
+            | Self::UnderCommandLock
+            | Self::CutShort { .. }
+            | Self::Wear { .. } => true,
+            // Drivers do this all the time, and nothing wrong shows. In a script it is a wasted step.
+            Self::GlyphDefinedTwice { .. } => sender != Sender::Firmware,
+            // Only a screen says what it is meant to show.
+            Self::GlyphUndefined { .. } | Self::UnderTextLock | Self::ScrollLocked => {
+                sender == Sender::ScreenStep
+            }
+            // The others are garbled bytes, which no named step can send.
+            _ => matches!(sender, Sender::Firmware | Sender::RawStep),
+        }
+    }
+
     /// The likely cause, and the remedy.
-    pub fn message(&self, device: &Device) -> String {
-        format!("{} {}", self.cause(device), self.remedy(device))
+    pub fn message(&self, device: &Device, sender: Sender) -> String {
+        let for_script = self
+            .remedy_in_script()
+            .filter(|_| sender != Sender::Firmware);
+        let remedy = for_script.unwrap_or_else(|| self.remedy(device));
+        format!("{} {remedy}", self.cause(device))
+    }
+
+    /// Where a script has another remedy than firmware.
+    fn remedy_in_script(&self) -> Option<String> {
+        Some(match *self {
+            Self::GlyphsNotLoaded(set) => format!("Add {:?} before this step.", set.init()?),
+            Self::GlyphLoadedOver { .. } => "Define the glyph after this step.".into(),
+            Self::UnderCommandLock | Self::UnderTextLock => {
+                "Lock last, or unlock first with DataLock([]).".into()
+            }
+            Self::CutShort { .. } => "Add the missing bytes.".into(),
+            Self::Wear {
+                remedy: WearRemedy::TurnRememberOff,
+                ..
+            } => "Add Remember(false) once the settings are saved.".into(),
+            Self::Wear {
+                remedy: WearRemedy::SendInstead { title },
+                ..
+            } => format!("Use the step \"{title}\", and save once at the end."),
+            _ => return None,
+        })
     }
 
     #[rustfmt::skip]
@@ -114,13 +216,27 @@ impl Mistake {
             Self::GlyphRows =>
                 "A glyph has rows over 31, and only their five low bits show. C reads binary digits such as \
                  00100 as octal.".into(),
+            Self::GlyphsNotLoaded(set) =>
+                format!("The glyphs for {} are not loaded, so other shapes show in their place.", set.name()),
+            Self::GlyphsReplaced(set) =>
+                format!("The glyphs are replaced while {} are shown, so those cells change shape.", set.name()),
+            Self::GlyphLoadedOver { slot } | Self::GlyphDefinedTwice { slot } =>
+                format!("Glyph {slot} is replaced before it has been used."),
+            Self::GlyphUndefined { slot } =>
+                format!("This prints glyph {slot}, which no step has defined, so any shape may show."),
+            Self::BankOverwritten { bank } => format!(
+                "Bank {bank} holds the pieces of {}, and one of them is overwritten permanently.",
+                GlyphSet::BANKS[bank as usize].name()),
+            Self::UnderTextLock => "The text lock is on, so this screen does not show.".into(),
+            Self::ScrollLocked =>
+                "The settings lock keeps auto scroll on, so writing the last cell scrolls this screen.".into(),
             Self::UnderCommandLock =>
                 "The command lock is on, so a command was ignored and its parameters print as text.".into(),
             Self::UnknownCommand { opcode } => format!(
                 "{} is an unknown command on the {model}. Any parameters after an unknown opcode print as text.",
                 hex(&[PREFIX, opcode])),
             Self::CutShort { opcode } => format!(
-                "The command {} was cut short, so it takes the next bytes as its end.",
+                "The command {} was cut short. It is unfinished, so it takes the next bytes as its end.",
                 hex(&[&[PREFIX], opcode.as_slice()].concat())),
             Self::ParameterLeftOut { title } => format!(
                 "{title} seems to lack a parameter, so it took the prefix of the next command, which prints \
@@ -155,7 +271,15 @@ impl Mistake {
             Self::Terminator => "Send strlen(text) bytes, and not sizeof(text).".into(),
             Self::MinutesLeftOut => "Send FE 42 00 to keep the light on.".into(),
             Self::GlyphRows => "Write each of the 8 rows as 0 to 31, such as 0b00100.".into(),
-            Self::UnderCommandLock => "Lock last, or unlock first with FE CA F5 A0 00.".into(),
+            Self::GlyphsNotLoaded(set) => set.init().map_or_else(String::new, |init|
+                format!("Send {} ({init:?}) first.", hex(&init.encode(device).unwrap_or_default()))),
+            Self::GlyphsReplaced(_) => "Clear the screen first.".into(),
+            Self::GlyphLoadedOver { .. } => "Define it after the bars or digits are loaded.".into(),
+            Self::GlyphDefinedTwice { .. } => "Remove the earlier step, or use another slot.".into(),
+            Self::GlyphUndefined { slot } => format!("Add a DefineGlyph for slot {slot} before it."),
+            Self::BankOverwritten { .. } => "Bank 0 is free for your own glyphs.".into(),
+            Self::ScrollLocked => "Send AutoScroll(false) before locking.".into(),
+            Self::UnderCommandLock | Self::UnderTextLock => "Lock last, or unlock first with FE CA F5 A0 00.".into(),
             Self::UnknownCommand { opcode: 0 } => "Check the opcode, and that each number goes out as one byte.".into(),
             Self::UnknownCommand { opcode: b'8' } =>
                 "38 is the digit \"8\": send an opcode such as 88 as one byte, and not as text.".into(),

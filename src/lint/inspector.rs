@@ -3,19 +3,28 @@
 use std::time::Duration;
 
 use super::context::StreamContext;
-use super::mistake::{Finding, Mistake};
+use super::glyphs::SlotUse;
+use super::mistake::{Finding, Mistake, Sender};
 use super::parameters;
 use super::text::{Opener, TextRun};
-use super::wear::Wear;
-use crate::emulator::{Emulator, Power, Taken};
-use crate::protocol::{Command, Decoded, Device, Lock, Rom};
+use super::wear::{SaveCounts, Wear};
+use crate::emulator::{Emulator, GlyphSet, Power, Taken};
+use crate::protocol::{Command, Decoded, Device, Glyph, Lock, Locks, Rom};
 
 /// After this long with no byte, text is judged as it stands.
 const PAUSE_AFTER: Duration = Duration::from_millis(100);
 /// A command whose next byte takes longer than this has been cut.
 pub const CUT_AFTER: Duration = Duration::from_millis(500);
 
+/// All that the next finding about a named step can depend on, but for what the screen shows.
+#[derive(PartialEq)]
+pub struct InspectorState(([GlyphSet; Glyph::SLOTS], SlotUse), Locks);
+
 pub struct Inspector {
+    /// Of the bytes that are fed next.
+    pub sender: Sender,
+    /// Without this it does not look for garbled commands, which saves time where all steps are named.
+    pub reads_text: bool,
     display: Emulator,
     context: StreamContext,
     text: TextRun,
@@ -34,7 +43,9 @@ impl Inspector {
 
     pub fn watching(display: Emulator) -> Self {
         Self {
-            context: StreamContext::new(*display.device()),
+            sender: Sender::Firmware,
+            reads_text: true,
+            context: StreamContext::new(&display),
             display,
             text: TextRun::default(),
             wear: Wear::default(),
@@ -58,7 +69,7 @@ impl Inspector {
                 Some(Taken {
                     offset,
                     decoded: Decoded::Text(code),
-                }) => self.text.push(offset, code),
+                }) => self.character(offset, code),
                 Some(Taken { offset, decoded }) => {
                     self.text.close(&mut self.context, &mut self.found);
                     self.context.has_seen_prefix = true;
@@ -96,6 +107,32 @@ impl Inspector {
     pub fn switch(&mut self, power: Power) {
         self.text.close(&mut self.context, &mut self.found);
         self.display.switch(power);
+        self.context.glyphs.power_cycle(&self.display);
+    }
+
+    /// Forgets whatever some unknown bytes may have changed, so that later ones are not blamed for it.
+    pub fn lose_track(&mut self) {
+        self.text.close(&mut self.context, &mut self.found);
+        self.context.glyphs.lose_track();
+        let clear = Command::Clear.encode(self.display.device());
+        self.display.feed(&clear.unwrap_or_default());
+    }
+
+    pub fn state(&self) -> InspectorState {
+        InspectorState(
+            self.context.glyphs.state(),
+            self.display.settings.lock.value,
+        )
+    }
+
+    pub fn save_counts(&self) -> SaveCounts {
+        self.wear.counts()
+    }
+
+    /// Counts the saves since `before` so many more times, for passes of a block that are not fed.
+    pub fn repeat_saves(&mut self, before: &SaveCounts, repeats: u64, values_vary: bool) {
+        self.found
+            .extend(self.wear.repeat(before, repeats, values_vary));
     }
 
     pub fn change_rom(&mut self, rom: Rom) {
@@ -103,9 +140,10 @@ impl Inspector {
         self.context.device.rom = rom;
     }
 
-    /// Adds a mistake that the bytes alone don't show.
     pub fn note(&mut self, offset: u64, mistake: Mistake) {
-        self.found.push(Finding::once(offset, mistake));
+        if mistake.applies_to(self.sender) {
+            self.found.push(Finding::once(offset, mistake));
+        }
     }
 
     pub fn has_found_more(&self) -> bool {
@@ -117,12 +155,24 @@ impl Inspector {
     }
 
     pub(super) fn most_saved(&self) -> Option<Finding> {
-        self.wear.worst
+        self.wear.worst()
     }
 
     /// Whether later bytes have shown that it was no mistake. A glyph may be printed first and defined after.
     pub fn has_withdrawn(&self, mistake: Mistake) -> bool {
-        mistake == Mistake::Terminator && self.context.has_drawn_glyph_0()
+        mistake == Mistake::Terminator && self.context.glyphs.has_defined_glyph_0
+    }
+
+    fn character(&mut self, offset: u64, code: u8) {
+        let undefined = self.context.glyphs.print(code);
+        if self.display.is_locked(Lock::Text) {
+            self.note(offset, Mistake::UnderTextLock);
+        } else if let Some(mistake) = undefined {
+            self.note(offset, mistake);
+        }
+        if self.reads_text {
+            self.text.push(offset, code);
+        }
     }
 
     fn command(&mut self, offset: u64, decoded: Decoded, memory_writes: u64) {
@@ -138,7 +188,16 @@ impl Inspector {
     }
 
     fn known_command(&mut self, offset: u64, command: Command, bytes: &[u8]) {
-        self.context.follow(&command);
+        self.context.follows_move = matches!(command, Command::MoveTo { .. });
+        let of_glyphs = self.context.glyphs.follow(&command, &self.display);
+        let scrolls_on =
+            command == Command::AutoScroll(false) && self.display.settings.scroll.value;
+        if let Some(mistake) = of_glyphs.or(scrolls_on.then_some(Mistake::ScrollLocked)) {
+            self.note(offset, mistake);
+        }
+        if !self.reads_text {
+            return;
+        }
         match parameters::mistake(&command, bytes, self.display.device()) {
             Some(mistake) => self.note(offset, mistake),
             None => self.text.open_with(Opener {

@@ -251,7 +251,11 @@ fn wear_has_a_remedy_that_the_model_has() {
     let bank: Vec<u8> = (0..40)
         .flat_map(|n| [0xFE, 0xC1, n / 8, n % 8, 1, 1, 1, 1, 1, 1, 1, 1])
         .collect();
-    assert_eq!(found(device("DevDevil-204"), &bank), []);
+    let overwritten = (1..=4).map(|bank| (96 * u64::from(bank), Mistake::BankOverwritten { bank }));
+    assert_eq!(
+        found(device("DevDevil-204"), &bank),
+        Vec::from_iter(overwritten)
+    );
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! What the stream so far says about how its text is to be read.
 
 use super::commands::CommandGuesser;
+use super::glyphs::GlyphRules;
 use super::mistake::Mistake;
-use crate::emulator::GlyphSet;
-use crate::protocol::{CONTROL_CODES, Command, Device, Glyph};
+use crate::emulator::Emulator;
+use crate::protocol::{CONTROL_CODES, Device};
 
 pub(super) struct StreamContext {
     pub device: Device,
@@ -17,8 +18,7 @@ pub(super) struct StreamContext {
     pub speaks_rom: bool,
     /// What has been found in the text. The next case of it needs no proof of its own.
     proven: Vec<Mistake>,
-    is_defined: [bool; Glyph::SLOTS],
-    has_drawn_glyph_0: bool,
+    pub glyphs: GlyphRules,
 }
 
 /// A place in a run of text, which is all that lies between two commands.
@@ -35,7 +35,8 @@ pub(super) struct Spot<'a> {
 pub(super) type Match = (Mistake, usize);
 
 impl StreamContext {
-    pub fn new(device: Device) -> Self {
+    pub fn new(display: &Emulator) -> Self {
+        let device = *display.device();
         Self {
             device,
             commands: CommandGuesser::new(device),
@@ -44,24 +45,7 @@ impl StreamContext {
             last_text_was_number: false,
             speaks_rom: false,
             proven: Vec::new(),
-            is_defined: [false; Glyph::SLOTS],
-            has_drawn_glyph_0: false,
-        }
-    }
-
-    pub fn follow(&mut self, command: &Command) {
-        match *command {
-            Command::MoveTo { .. } => self.follows_move = true,
-            Command::DefineGlyph { slot, .. }
-            | Command::SaveStartupGlyph { slot, .. }
-            | Command::SaveBankGlyph { bank: 0, slot, .. } => {
-                if let Some(is_defined) = self.is_defined.get_mut(slot as usize) {
-                    *is_defined = true;
-                }
-                self.has_drawn_glyph_0 |= slot == 0;
-            }
-            _ if GlyphSet::loaded_by(command).is_some() => self.is_defined = [true; Glyph::SLOTS],
-            _ => {}
+            glyphs: GlyphRules::new(display),
         }
     }
 
@@ -71,16 +55,10 @@ impl StreamContext {
         }
     }
 
-    pub fn has_drawn_glyph_0(&self) -> bool {
-        self.has_drawn_glyph_0
-    }
-
     /// Whether someone might print this byte on purpose.
     pub fn is_text(&self, byte: u8) -> bool {
-        match self.is_defined.get(usize::from(byte)) {
-            Some(&is_defined) => is_defined,
-            None => byte >= b' ' || CONTROL_CODES.contains(&byte),
-        }
+        let is_glyph = self.glyphs.may_be_meant(byte);
+        is_glyph.unwrap_or_else(|| byte >= b' ' || CONTROL_CODES.contains(&byte))
     }
 
     /// Whether these parameters would be hard to take for text.

@@ -1,4 +1,4 @@
-//! Settings that are saved again and again.
+//! The wear of permanent memory, which lasts about 100,000 writes.
 
 use std::collections::HashMap;
 use std::mem::{Discriminant, discriminant};
@@ -6,68 +6,113 @@ use std::mem::{Discriminant, discriminant};
 use super::mistake::{Finding, Mistake, WearRemedy};
 use crate::protocol::{Command, Decoded, Device, Memory, Quirk};
 
-/// Setting a unit up saves each thing once or twice.
-const TOO_MANY_WRITES: u64 = 10;
+/// So many saves of one thing are a finding. Setting a unit up takes one or two.
+const MAX_SAVES: u64 = 10;
+/// So many fail a firmware test.
+pub const MAX_SAVES_IN_TEST: u64 = 100;
+/// More writes of any kind stop a run.
+pub const MAX_WRITES_IN_RUN: u64 = 1000;
 
 /// One thing in permanent memory.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Target {
     /// With the bank and the slot, or the number of the output.
     Command(Discriminant<Command>, u32, u32),
     Raw(&'static str),
 }
 
-struct Writes {
-    first_offset: u64,
-    count: u64,
+struct Saves {
+    /// Its mistake is named after the save that made them too many.
+    all: Finding,
     last: Vec<u8>,
-    /// Named after the write that made them too many.
-    mistake: Option<Mistake>,
+    is_only_on_change: bool,
 }
+
+/// How often each thing had been saved at some moment, in the order of their first saves.
+pub struct SaveCounts(Vec<u64>);
 
 #[derive(Default)]
 pub(super) struct Wear {
-    writes: HashMap<Target, Writes>,
-    /// Of the thing that was saved most often, with all its saves.
-    pub worst: Option<Finding>,
+    saves: Vec<Saves>,
+    places: HashMap<Target, usize>,
+}
+
+impl Saves {
+    /// Gives the saves that have not been reported yet, once they are too many.
+    fn add(&mut self, more: u64) -> Option<Finding> {
+        let reported = if self.all.count < MAX_SAVES {
+            0
+        } else {
+            self.all.count
+        };
+        self.all.count = self.all.count.saturating_add(more);
+        let count = self.all.count - reported;
+        (count > 0 && self.all.count >= MAX_SAVES).then_some(Finding { count, ..self.all })
+    }
 }
 
 impl Wear {
     /// Takes a command that has written permanent memory.
     pub fn note(&mut self, offset: u64, decoded: &Decoded, device: &Device) -> Option<Finding> {
-        let (target, bytes) = match decoded {
-            Decoded::Command(command, bytes) => (target(command), bytes),
-            Decoded::Raw(command, bytes) => (Target::Raw(&command.title), bytes),
+        let (target, bytes, is_only_on_change) = match decoded {
+            Decoded::Command(command, bytes) => (
+                target(command),
+                bytes,
+                is_saved_only_on_change(command, device),
+            ),
+            Decoded::Raw(command, bytes) => (Target::Raw(&command.title), bytes, false),
             Decoded::Text(_) | Decoded::Unknown(_) => return None,
         };
-        let writes = self.writes.entry(target).or_insert(Writes {
-            first_offset: offset,
-            count: 0,
-            last: Vec::new(),
-            mistake: None,
-        });
-        if writes.last == *bytes
-            && matches!(decoded, Decoded::Command(command, _) if is_saved_only_on_change(command, device))
-        {
+        let place = *self.places.entry(target).or_insert(self.saves.len());
+        if place == self.saves.len() {
+            let all = Finding {
+                offset,
+                mistake: mistake(decoded, device)?,
+                count: 0,
+            };
+            self.saves.push(Saves {
+                all,
+                last: Vec::new(),
+                is_only_on_change,
+            });
+        }
+        let saves = &mut self.saves[place];
+        if is_only_on_change && saves.last == *bytes {
             return None;
         }
-        bytes.clone_into(&mut writes.last);
-        writes.count += 1;
-        let new = match writes.count {
-            ..TOO_MANY_WRITES => return None,
-            TOO_MANY_WRITES => TOO_MANY_WRITES,
-            _ => 1,
-        };
-        writes.mistake = writes.mistake.or_else(|| mistake(decoded, device));
-        let all = Finding {
-            offset: writes.first_offset,
-            mistake: writes.mistake?,
-            count: writes.count,
-        };
-        if self.worst.is_none_or(|worst| worst.count < all.count) {
-            self.worst = Some(all);
+        bytes.clone_into(&mut saves.last);
+        if saves.all.count < MAX_SAVES {
+            saves.all.mistake = mistake(decoded, device)?;
         }
-        Some(Finding { count: new, ..all })
+        saves.add(1)
+    }
+
+    /// The thing that was saved most often, if that was too often.
+    pub fn worst(&self) -> Option<Finding> {
+        let all = self.saves.iter().rev().map(|saves| saves.all);
+        all.max_by_key(|all| all.count)
+            .filter(|all| all.count >= MAX_SAVES)
+    }
+
+    pub fn counts(&self) -> SaveCounts {
+        SaveCounts(self.saves.iter().map(|saves| saves.all.count).collect())
+    }
+
+    pub fn repeat(&mut self, before: &SaveCounts, repeats: u64, values_vary: bool) -> Vec<Finding> {
+        let repeat = |(place, saves): (usize, &mut Saves)| {
+            let in_pass = saves.all.count - before.0.get(place).unwrap_or(&0);
+            let is_settled = saves.is_only_on_change && in_pass == 1 && !values_vary;
+            saves.add(if is_settled {
+                0
+            } else {
+                in_pass.saturating_mul(repeats)
+            })
+        };
+        self.saves
+            .iter_mut()
+            .enumerate()
+            .filter_map(repeat)
+            .collect()
     }
 }
 

@@ -1,0 +1,97 @@
+//! One value of a step or of a field. A description lends these out, so that reading, writing, the check and
+//! the form all work from that one description.
+
+use std::ops::RangeInclusive;
+
+use super::decimal::Bound;
+use super::field::Align;
+use crate::protocol::{Command, Expected};
+
+pub struct Property<'a> {
+    /// As a script spells it. The only value of a step may have none.
+    pub key: &'static str,
+    pub label: &'static str,
+    pub value: PropertyValue<'a>,
+    /// A script may leave it out. It then has the value that it has in the sample.
+    pub is_optional: bool,
+}
+
+#[derive(PartialEq)]
+pub enum PropertyValue<'a> {
+    Milliseconds(&'a mut u64),
+    Integer(&'a mut i64),
+    Number(&'a mut u32, RangeInclusive<u32>),
+    /// A number that may be absent, and the one to offer when it is switched on.
+    Optional(&'a mut Option<u32>, RangeInclusive<u32>, u32),
+    OneOf(&'a mut u32, [u32; 2]),
+    Bound(&'a mut Bound),
+    Align(&'a mut Align),
+    Switch(&'a mut bool),
+    /// Variables are filled in.
+    Text(&'a mut String),
+    /// With how many there may be.
+    Texts(&'a mut Vec<String>, RangeInclusive<u32>),
+    /// A whole screen.
+    Rows(&'a mut Vec<String>),
+    /// Words for the reader, which stay as they are.
+    Remark(&'a mut String),
+    /// Bytes as people write them. No variable is filled in, so that no value can turn into a command.
+    Notation(&'a mut String),
+    /// The name of one of the script's screens.
+    Screen(&'a mut String),
+    /// The name of one of the script's variables.
+    Variable(&'a mut String),
+    /// The variable that a field shows. `None` is the one with the field's own name.
+    ShownVariable(&'a mut Option<String>),
+    /// A key of the keypad, or any.
+    Key(&'a mut Option<String>),
+    /// A command that the display answers.
+    Query(&'a mut Command),
+    Reply(&'a mut Expected),
+}
+
+impl<'a> Property<'a> {
+    pub fn new(key: &'static str, label: &'static str, value: PropertyValue<'a>) -> Self {
+        Self {
+            key,
+            label,
+            value,
+            is_optional: false,
+        }
+    }
+
+    pub fn optional(self) -> Self {
+        Self {
+            is_optional: true,
+            ..self
+        }
+    }
+}
+
+impl<'a> PropertyValue<'a> {
+    /// The strings in which a `${name}` may stand.
+    pub fn texts(self) -> Vec<&'a mut String> {
+        match self {
+            Self::Text(text) | Self::Key(Some(text)) | Self::Reply(Expected::Printed(text)) => {
+                vec![text]
+            }
+            Self::Rows(texts) | Self::Texts(texts, _) => texts.iter_mut().collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The value and what it may be, if it is something else.
+    pub(super) fn out_of_range(&self) -> Option<(usize, String)> {
+        let (value, range) = match self {
+            Self::Number(value, range) => (**value as usize, range),
+            Self::Optional(Some(value), range, _) => (*value as usize, range),
+            Self::Texts(texts, range) => (texts.len(), range),
+            Self::OneOf(value, [first, second]) if ![*first, *second].contains(value) => {
+                return Some((**value as usize, format!("{first} or {second}")));
+            }
+            _ => return None,
+        };
+        let (low, high) = (*range.start() as usize, *range.end() as usize);
+        (value < low || value > high).then(|| (value, format!("{low} to {high}")))
+    }
+}

@@ -1,0 +1,30 @@
+//! What is wrong: the [`Diagnostic`], and every rule about a stream of bytes. No I/O and no clocks.
+//!
+//! The check, Listen, `explain` and `test` all ask an [`Inspector`]. A false alarm is a fault too, so text is
+//! taken for a garbled command only where it is hard to read as text.
+
+mod code;
+mod commands;
+mod context;
+mod diagnostic;
+mod disguised;
+mod glyphs;
+mod inspector;
+mod list;
+mod mistake;
+mod parameters;
+mod sequel;
+mod spelled;
+mod text;
+mod utf8;
+mod wear;
+
+pub use code::Code;
+pub use diagnostic::{Diagnostic, Place, Severity};
+pub use inspector::{CUT_AFTER, Inspector, InspectorState};
+pub use list::Findings;
+pub use mistake::{Finding, Mistake, Sender};
+pub use wear::{MAX_SAVES_IN_TEST, MAX_WRITES_IN_RUN, SaveCounts};
+
+#[cfg(test)]
+mod tests;
