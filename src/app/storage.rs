@@ -5,12 +5,7 @@ mod recovery;
 
 use std::path::{Path, PathBuf};
 
-use keeping::SettingsSaver;
-use recovery::CrashRecovery;
-pub use recovery::Leftovers;
-
 use super::dialogs::{DialogChoice, Level, Question, QuestionForm};
-use super::drawing::Drawing;
 use super::firmware;
 use super::library::Library;
 use super::outbox::Outbox;
@@ -19,7 +14,12 @@ use super::script_file::Opened;
 use super::settings::{StoredSetup, WindowSettings};
 use super::stored::{StoreError, Stored};
 use super::tasks::Tasks;
+use crate::layout::Drawing;
 use crate::script::output::Output;
+use keeping::SettingsSaver;
+use recovery::CrashRecovery;
+
+pub use recovery::Leftovers;
 
 const LIBRARY_FILE: &str = "glyphs.ron";
 const UNSAVED_FOLDER: &str = "unsaved";

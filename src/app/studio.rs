@@ -4,8 +4,6 @@ mod importing;
 
 use std::path::PathBuf;
 
-use super::dialogs::Level;
-use super::drawing::{Drawing, DrawingError, TooLargeToDraw};
 use super::outbox::Outbox;
 use super::request::{
     Centre, ConnectionRequest, DesignRequest, DocumentRequest, History, Request, ScreenEdit,
@@ -13,8 +11,9 @@ use super::request::{
 };
 use super::sending::{Gesture, Manner};
 use super::settings::{Page, Preference};
+use crate::app::drawing_error::DrawingError;
 use crate::emulator::Emulator;
-use crate::layout::Section;
+use crate::layout::{Drawing, Section};
 use crate::notation::GlyphForm;
 use crate::protocol::{Command, Glyph};
 use crate::script::{Kind, Script};
@@ -137,12 +136,12 @@ impl Studio {
     ) {
         match request {
             StudioRequest::Draw(drawing) => {
-                let drawn = drawing.map(|drawing| self.draw(drawing));
+                let drawn = drawing.and_then(|drawing| self.draw(drawing));
                 self.pass_on(drawn, context, out);
             }
             StudioRequest::GoOnDrawing(drawing) => {
-                self.place(drawing);
-                self.pass_on(Ok(()), context, out);
+                let drawn = self.check_size(&drawing).map(|()| self.place(drawing));
+                self.pass_on(drawn, context, out);
             }
             StudioRequest::Step(way) => {
                 self.step(way);
@@ -185,9 +184,10 @@ impl Studio {
             return;
         }
         if let Some(name) = self.named() {
-            if let Some(glyph) = self.drawing().to_named() {
-                out.add(ScreenEdit::KeepGlyph(name.to_owned(), glyph));
-            }
+            out.add(ScreenEdit::KeepGlyph(
+                name.to_owned(),
+                self.drawing().clone(),
+            ));
         } else if self.is_live && context.can_send {
             self.send(out);
         }
@@ -198,20 +198,14 @@ impl Studio {
         let Some(name) = self.named() else {
             return;
         };
-        match script.glyphs.get(name).map(Drawing::try_from) {
-            Some(Ok(drawing)) => self.place(drawing),
-            _ => self.leave_named(),
+        match script.glyphs.get(name) {
+            Some(drawing) => self.place(drawing.clone()),
+            None => self.leave_named(),
         }
     }
 
-    /// The panel opens only if it can show the glyph, or its canvas would be taken for that.
     fn edit_named(&mut self, name: String, script: &Script, out: &mut Outbox) {
-        let Some(glyph) = script.glyphs.get(&name) else {
-            return;
-        };
-        let Ok(drawing) = Drawing::try_from(glyph) else {
-            let cells = glyph.cells().len();
-            out.notify(Level::Warning, TooLargeToDraw { name, cells });
+        let Some(drawing) = script.glyphs.get(&name).cloned() else {
             return;
         };
         out.add(Preference::Page(Page::Glyphs));
@@ -261,7 +255,7 @@ impl Studio {
             && self.canvas.drawing == Drawing::default()
             && let Some(glyph) = held(display, self.first_slot())
         {
-            self.canvas.drawing = Drawing::single(glyph);
+            self.canvas.drawing = Drawing::from(glyph);
         }
     }
 
@@ -274,7 +268,17 @@ impl Studio {
         out.add(ConnectionRequest::Send(steps, Manner::Latest(gesture)));
     }
 
-    fn draw(&mut self, drawing: Drawing) {
+    /// Each cell takes a slot. A script's glyph may have more cells, since a screen gives slots only to those that differ.
+    fn check_size(&self, drawing: &Drawing) -> Result<(), DrawingError> {
+        match (&self.named, drawing.cells().len()) {
+            (None, cells) if cells > Glyph::SLOTS => Err(DrawingError::TooManyCells(cells)),
+            (Some(_), _) if !drawing.fits_a_display() => Err(DrawingError::TooLarge),
+            _ => Ok(()),
+        }
+    }
+
+    fn draw(&mut self, drawing: Drawing) -> Result<(), DrawingError> {
+        self.check_size(&drawing)?;
         if drawing != self.canvas.drawing {
             let DrawingHistory { undos, redos } = &mut self.history;
             undos.push(self.canvas.clone());
@@ -282,11 +286,12 @@ impl Studio {
             redos.clear();
         }
         self.place(drawing);
+        Ok(())
     }
 
     /// A larger drawing moves down until it fits the slots.
     fn place(&mut self, drawing: Drawing) {
-        let last_start = Glyph::SLOTS - drawing.cells().len();
+        let last_start = Glyph::SLOTS.saturating_sub(drawing.cells().len());
         self.canvas = Canvas {
             drawing,
             first_slot: self.first_slot().min(last_start),
@@ -312,7 +317,7 @@ impl Studio {
         }
         let glyph = held(display, slot).unwrap_or(Glyph::BLANK);
         if cells == 1 && (glyph != Glyph::BLANK || self.is_on(display)) {
-            self.canvas.drawing = Drawing::single(glyph);
+            self.canvas.drawing = Drawing::from(glyph);
         }
         self.turn_to(slot);
         Ok(())
@@ -326,15 +331,15 @@ impl Studio {
 
     fn paste(&mut self, text: &str, display: &Emulator) -> Result<(), DrawingError> {
         let (drawing, first_slot) = importing::from_text(text, self.drawing(), display)?;
+        self.check_size(&drawing)?;
         if let Some(slot) = first_slot
             && slot != self.first_slot()
             && self.named.is_none()
         {
             self.turn_to(slot);
-            self.canvas.drawing = Drawing::single(held(display, slot).unwrap_or(Glyph::BLANK));
+            self.canvas.drawing = Drawing::from(held(display, slot).unwrap_or(Glyph::BLANK));
         }
-        self.draw(drawing);
-        Ok(())
+        self.draw(drawing)
     }
 
     /// Fits it to the canvas as that is now.

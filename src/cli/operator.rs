@@ -58,7 +58,7 @@ pub struct TerminalOperator<'a> {
     prefix: String,
     bar: ProgressBar,
     question: Option<OperatorQuestion>,
-    note: String,
+
     /// `None` before the first.
     step: Option<usize>,
 }
@@ -89,7 +89,7 @@ impl<'a> TerminalOperator<'a> {
             },
             bar: shared.bars.add(bar),
             shared,
-            note: String::new(),
+
             question: None,
             step: None,
         }
@@ -151,13 +151,14 @@ impl Operator for TerminalOperator<'_> {
         self.shared.keyboard.end_turn();
     }
 
-    fn reply(&mut self) -> Option<Reply> {
+    fn reply(&mut self) -> Option<(Reply, String)> {
         let question = self.question.as_ref()?;
+        let plain = |reply| Some((reply, String::new()));
         let prompt = match question {
-            OperatorQuestion::Confirm(_) if self.shared.is_confirmed => return Some(Reply::Yes),
+            OperatorQuestion::Confirm(_) if self.shared.is_confirmed => return plain(Reply::Yes),
             // The lines of a pipe are meant for the script's own questions.
             OperatorQuestion::Confirm(_) if !std::io::stdin().is_terminal() => {
-                return Some(Reply::Nobody);
+                return plain(Reply::Nobody);
             }
             OperatorQuestion::YesOrNo(text)
             | OperatorQuestion::Inspect(text)
@@ -186,21 +187,16 @@ impl Operator for TerminalOperator<'_> {
         let line = match keyboard.read(Duration::ZERO) {
             Typed::Line(line) => line,
             Typed::NotYet => return None,
-            Typed::Ended => return Some(Reply::Nobody),
+            Typed::Ended => return plain(Reply::Nobody),
         };
         if let Some((reply, note)) = Reply::parse(&line) {
-            note.clone_into(&mut self.note);
-            Some(reply)
+            Some((reply, note.to_owned()))
         } else if *question == OperatorQuestion::PowerCycle {
-            Some(Reply::Yes)
+            plain(Reply::Yes)
         } else {
             self.say("", &prompt);
             None
         }
-    }
-
-    fn take_note(&mut self) -> String {
-        std::mem::take(&mut self.note)
     }
 
     fn notify(&mut self, remark: Remark) {

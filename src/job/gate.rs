@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::link::{Address, Link, Proof};
 use crate::lint::{Code, Diagnostic, Severity};
-use crate::protocol::{Device, Model};
+use crate::protocol::{Device, Model, Splitter};
 use crate::script::{Hazard, Program, Report, Script};
 
 /// Where a program is about to go.
@@ -239,6 +239,30 @@ impl Unconfirmed {
     /// The user has seen the concerns, and said yes.
     pub fn confirm(self) -> Approved {
         self.approved
+    }
+}
+
+/// The bytes that draw a screen which is being designed.
+#[derive(Debug)]
+pub struct ApprovedPicture {
+    bytes: Vec<u8>,
+    proof: Proof,
+}
+
+/// `None` if the bytes hold anything that would have to be confirmed.
+pub fn prepare_picture(bytes: Vec<u8>, device: Device, proof: Proof) -> Option<ApprovedPicture> {
+    let is_harmless = Splitter::new(device)
+        .split(&bytes)
+        .all(|frame| frame.hazard.is_none() && !frame.forbidden);
+    is_harmless.then_some(ApprovedPicture { bytes, proof })
+}
+
+impl ApprovedPicture {
+    /// Gives its bytes, unless an unfinished command would take them for its own.
+    pub(super) fn admit(&self, link: &mut Link) -> Result<&[u8], Refusal> {
+        link.begin_work(self.proof, false);
+        let is_clear = link.stream().pending().is_empty();
+        is_clear.then_some(&self.bytes[..]).ok_or(Refusal::Outdated)
     }
 }
 

@@ -5,11 +5,10 @@ mod export;
 mod feed;
 mod gate;
 mod perform;
+mod port_thread;
 mod record;
-mod release;
 mod report;
 mod row;
-mod shared;
 mod show;
 pub mod station;
 mod trial;
@@ -22,14 +21,13 @@ pub use export::{
 pub use feed::Feed;
 pub use gate::{
     Approved, Clearance, Concern, Destination, Origin, Refusal, Review, Unconfirmed, other_device,
-    prepare, prepare_for_live_values,
+    prepare, prepare_for_live_values, prepare_picture,
 };
 pub use perform::{on_threads, perform};
+pub use port_thread::{Release, Shared, Wake};
 pub use record::{Cause, Ending, Record, RemarkText};
-pub use release::Release;
 pub use report::report_csv;
 pub use row::{Outcome, Row};
-pub use shared::Wake;
 pub use show::show;
 pub use trial::{KnownUnits, Trial, TrialError};
 pub use worker::{JobId, News, OnClose, Pace, Progress, Snapshot, Status, Work, Worker};

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::gate::Approved;
+use super::gate::{Approved, ApprovedPicture};
 use super::record::{Ending, Record};
 use crate::link::{
     self, Failure, Halt, Hardware, Link, Operator, OperatorQuestion, Proof, Remark, Reply, Stop,
@@ -106,6 +106,20 @@ fn wait_until(
     Ok(())
 }
 
+pub(super) fn draw(
+    link: &mut Link,
+    picture: &ApprovedPicture,
+    operator: &mut dyn Operator,
+) -> Record {
+    let ending = match picture.admit(link) {
+        Ok(bytes) => link
+            .draw(bytes, operator)
+            .map_or_else(Ending::from, |()| Ending::Passed),
+        Err(refusal) => refusal.into(),
+    };
+    ending.into()
+}
+
 pub(super) fn recorded(
     link: &mut Link,
     approved: &Approved,
@@ -153,12 +167,8 @@ impl Operator for Recorder<'_> {
         self.operator.ask(question);
     }
 
-    fn reply(&mut self) -> Option<Reply> {
+    fn reply(&mut self) -> Option<(Reply, String)> {
         self.operator.reply()
-    }
-
-    fn take_note(&mut self) -> String {
-        self.operator.take_note()
     }
 
     fn leave_undone(&mut self) {

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::drawing::Drawing;
 use super::fault::Fault;
 use super::field::ScreenField;
-use super::named_glyph::NamedGlyph;
 use super::template::{Piece, pieces};
 
 /// The most of each that a script may have.
@@ -69,7 +69,7 @@ pub const NO_VALUE: &str = "\u{FFFF}";
 /// Names are kept composed, so that it makes no difference how an editor saved an accent.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Design {
-    pub(super) glyphs: BTreeMap<String, NamedGlyph>,
+    pub(super) glyphs: BTreeMap<String, Drawing>,
     pub(super) fields: BTreeMap<String, ScreenField>,
     /// The fields whose properties are out of range. They are never drawn.
     pub(super) broken: BTreeMap<String, Fault>,
@@ -79,14 +79,14 @@ pub struct Design {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Named<'a> {
     Field(&'a ScreenField),
-    Glyph(&'a NamedGlyph),
+    Glyph(&'a Drawing),
     /// With its value.
     Variable(&'a str),
 }
 
 impl Design {
     pub fn new<'a>(
-        glyphs: impl IntoIterator<Item = (&'a str, &'a NamedGlyph)>,
+        glyphs: impl IntoIterator<Item = (&'a str, &'a Drawing)>,
         fields: impl IntoIterator<Item = (&'a str, &'a ScreenField)>,
     ) -> Self {
         let mut design = Self::default();

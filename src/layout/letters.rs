@@ -76,8 +76,13 @@ pub fn letters_in_slots(display: &Emulator) -> [Option<char>; Glyph::SLOTS] {
             _ => None,
         };
         let alike = LETTERS.iter().filter_map(has_them);
+        // A plain line is more often a drawing than a sign such as ¯.
+        let mut lit_rows = held.glyph.rows().into_iter().filter(|&row| row != 0);
+        let is_line = lit_rows
+            .next()
+            .is_some_and(|first| lit_rows.all(|row| row == first));
         alike
-            .filter(|&letter| device.rom.code(letter).is_none())
+            .filter(|&letter| device.rom.code(letter).is_none() && (letter.is_ascii() || !is_line))
             .min()
     })
 }

@@ -4,7 +4,7 @@
 //! Design + rows + values + ScreenClock ──Composer──► Scene ──Painter──► bytes
 //! ```
 //!
-//! - A [`Design`] holds a script's [`NamedGlyph`]s and [`ScreenField`]s. [`ScreenField::describe`] is the one
+//! - A [`Design`] holds a script's [`Drawing`]s and [`ScreenField`]s. [`ScreenField::describe`] is the one
 //!   description of each kind of field, for the check and for forms.
 //! - A [`Composer`] fills rows in. The [`Scene`] has a [`Tile`] for each cell, a [`Placement`] for each
 //!   `${name}`, the time of its next change, and its [`Fault`]s. It can always be drawn: what is wrong shows as
@@ -24,11 +24,11 @@ mod clock;
 mod compose;
 mod decimal;
 mod design;
+mod drawing;
 mod fault;
 mod field;
 mod letters;
 mod limits;
-mod named_glyph;
 mod overdraw;
 mod painter;
 mod printed;
@@ -49,10 +49,10 @@ pub use clock::ScreenClock;
 pub use compose::{Composer, Placement, Role, Rows, Scene};
 pub use decimal::{Bound, Decimal, NotANumber};
 pub use design::{Design, NO_VALUE, Named, Section, Values, composed, filled_length};
+pub use drawing::{Drawing, GlyphShapeError, Transform};
 pub use fault::Fault;
 pub use field::{Align, FieldForm, ScreenField};
 pub use letters::{letters_in_slots, read_back};
-pub use named_glyph::NamedGlyph;
 pub use overdraw::Clearing;
 pub use painter::{Painted, Painter, SlotState};
 pub use property::{Property, PropertyValue};

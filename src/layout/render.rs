@@ -2,9 +2,9 @@
 
 use super::block::Block;
 use super::design::{Design, NO_VALUE, Named, Values, composed};
+use super::drawing::Drawing;
 use super::fault::{Fault, Faults};
 use super::limits::{MAX_WIDTH, start_of};
-use super::named_glyph::NamedGlyph;
 use super::template::{Piece, pieces, unclosed_name};
 use super::tile::{Tile, each_cell};
 use crate::protocol::{Device, Glyph, nearest};
@@ -64,7 +64,7 @@ impl<'a> Renderer<'a> {
         self.literal(&value.replace(char::is_control, "?"))
     }
 
-    pub fn glyph(&self, glyph: &NamedGlyph) -> Block {
+    pub fn glyph(&self, glyph: &Drawing) -> Block {
         let tile = |&dots: &Glyph| Tile::picture(dots, self.device.rom);
         Block {
             width: glyph.columns(),

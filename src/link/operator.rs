@@ -68,14 +68,9 @@ pub trait Operator {
     /// Puts a question, or with `None` takes it back.
     fn ask(&mut self, _question: Option<OperatorQuestion>) {}
 
-    /// `None` until there is one.
-    fn reply(&mut self) -> Option<Reply> {
-        Some(Reply::Nobody)
-    }
-
-    /// What the operator wrote beside the last reply.
-    fn take_note(&mut self) -> String {
-        String::new()
+    /// With what the operator wrote beside it. `None` until there is one.
+    fn reply(&mut self) -> Option<(Reply, String)> {
+        Some((Reply::Nobody, String::new()))
     }
 
     fn notify(&mut self, remark: Remark);

@@ -156,7 +156,7 @@ impl Link {
         let question = format!(
             "The display has the id 0x{id:02X}, which lcdtune does not list. Treat it as a {wanted}?"
         );
-        if ask_and_wait(self, operator, OperatorQuestion::Confirm(question))? != Reply::Yes {
+        if ask_and_wait(self, operator, OperatorQuestion::Confirm(question))?.0 != Reply::Yes {
             return Err(LinkError::UnlistedId { wanted, id }.into());
         }
         self.accept_id(id);

@@ -20,7 +20,7 @@ pub(super) fn ask(
     operator: &mut dyn Operator,
     question: String,
 ) -> Result<(), Halt> {
-    match ask_and_wait(link, operator, OperatorQuestion::YesOrNo(question.clone()))? {
+    match ask_and_wait(link, operator, OperatorQuestion::YesOrNo(question.clone()))?.0 {
         Reply::Yes => Ok(()),
         Reply::No => Err(LinkError::AnsweredNo(question).into()),
         Reply::Nobody => Err(LinkError::NobodyAnswered(question).into()),
@@ -33,11 +33,11 @@ pub(super) fn inspect(
     question: String,
 ) -> Result<Inspection, Halt> {
     match ask_and_wait(link, operator, OperatorQuestion::Inspect(question.clone()))? {
-        Reply::Nobody => Err(LinkError::NobodyAnswered(question).into()),
-        reply => Ok(Inspection::Answer {
+        (Reply::Nobody, _) => Err(LinkError::NobodyAnswered(question).into()),
+        (reply, note) => Ok(Inspection::Answer {
             question,
             is_yes: reply == Reply::Yes,
-            note: operator.take_note(),
+            note,
         }),
     }
 }
@@ -46,7 +46,7 @@ pub(super) fn ask_and_wait(
     link: &mut Link,
     operator: &mut dyn Operator,
     question: OperatorQuestion,
-) -> Result<Reply, Halt> {
+) -> Result<(Reply, String), Halt> {
     link.settle()?;
     operator.ask(Some(question));
     let reply = loop {
@@ -78,7 +78,7 @@ pub(super) fn test_keys(
             test.missing.retain(|&missing| missing != key);
         }
         let is_over = test.missing.is_empty() || link.looked_at >= deadline;
-        if is_over || operator.reply() == Some(Reply::No) {
+        if is_over || matches!(operator.reply(), Some((Reply::No, _))) {
             operator.ask(None);
             return Ok(Inspection::Keys(test));
         }
@@ -145,7 +145,7 @@ fn wait_for_power_cycle(link: &mut Link, operator: &mut dyn Operator) -> Result<
     loop {
         link.check_stop()?;
         if reply.is_none() {
-            reply = operator.reply();
+            reply = operator.reply().map(|(reply, _)| reply);
             unattended_since = link.now();
         }
         if reply == Some(Reply::No) {

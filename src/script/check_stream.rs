@@ -153,12 +153,15 @@ impl StreamCheck {
         if !bytes.is_empty() {
             self.last_sender = step;
         }
-        if self.splitter.pending().is_empty() {
+        let mut is_joined = !self.splitter.pending().is_empty();
+        if !is_joined {
             self.first_sender = step;
         }
         while let Some(frame) = self.splitter.next(&mut bytes) {
-            self.frame(step, sender, &frame);
-            self.first_sender = step;
+            // A frame that an earlier step began is as good as raw. One that swallows a command has its error already.
+            let is_raw = is_joined && !frame.bytes[1..].contains(&PREFIX);
+            self.frame(step, if is_raw { Sender::RawStep } else { sender }, &frame);
+            (self.first_sender, is_joined) = (step, false);
         }
     }
 
@@ -327,8 +330,8 @@ impl StreamCheck {
             report.saves_before_unlock |= frame.writes_memory;
         }
         // Raw bytes stay free to prove that a lock holds.
-        let is_raw = sender == Sender::RawStep || self.first_sender != step;
-        if frame.writes_memory && !is_raw && self.certain_locks.overlaps(against) {
+        if frame.writes_memory && sender != Sender::RawStep && self.certain_locks.overlaps(against)
+        {
             let message = "The data lock is on here, so the display does not save this. \
                            Lock last, or unlock first with DataLock([]).";
             self.findings

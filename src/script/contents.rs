@@ -8,7 +8,7 @@ use super::declared::Declared;
 use super::parts::{Origins, Part};
 use super::read_error::ReadError;
 use super::step::{Kind, Step, StepId};
-use crate::layout::{NamedGlyph, ScreenField, Section};
+use crate::layout::{Drawing, ScreenField, Section};
 use crate::lint::{Code, Place};
 use crate::protocol::{Device, Model, Rom};
 
@@ -27,7 +27,7 @@ pub struct Script {
     pub variables: Variables,
     /// What each output is wired to, by its number.
     pub outputs: BTreeMap<u32, String>,
-    pub glyphs: Declared<NamedGlyph>,
+    pub glyphs: Declared<Drawing>,
     pub fields: Declared<ScreenField>,
     /// The rows of each.
     pub screens: Declared<Vec<String>>,

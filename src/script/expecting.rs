@@ -3,7 +3,7 @@
 use super::contents::Script;
 use super::step::{Kind, USUAL_PATIENCE_MS};
 use crate::emulator::{Emulator, Position};
-use crate::layout::{NamedGlyph, Piece, append, letters_in_slots};
+use crate::layout::{Drawing, Piece, append, letters_in_slots};
 use crate::protocol::Glyph;
 
 impl Script {
@@ -27,7 +27,7 @@ impl Script {
         for (index, &dots) in pictures.iter().enumerate() {
             script
                 .glyphs
-                .insert(&picture_name(index), NamedGlyph::from(dots));
+                .insert(&picture_name(index), Drawing::from(dots));
         }
         script
     }

@@ -11,7 +11,7 @@ use super::read_error::ReadError;
 use super::read_steps::read_field;
 use super::spelling::{one_line, spelled_field};
 use super::tree::Node;
-use crate::layout::{NamedGlyph, ScreenField, Section};
+use crate::layout::{Drawing, ScreenField, Section};
 
 /// The rows of a screen share a line up to this many characters.
 const LONGEST_LIST: usize = 80;
@@ -106,7 +106,7 @@ trait Entry: Sized {
     fn spelled(&self) -> String;
 }
 
-impl Entry for NamedGlyph {
+impl Entry for Drawing {
     fn read(node: Node) -> Result<Self, ReadError> {
         node.read()
     }

@@ -16,7 +16,7 @@ use crate::job::{
 };
 use crate::link::Proof;
 use crate::protocol::Locks;
-use crate::script::{Program, Walk};
+use crate::script::{Op, Program, Walk};
 
 pub struct Connection {
     worker: Worker,
@@ -151,6 +151,13 @@ impl Connection {
                 ));
             }
             Err(refusal) => out.notify(Level::Error, refusal),
+        }
+    }
+
+    pub fn draw(&mut self, bytes: Vec<u8>, proof: Proof, unit: &mut Unit) {
+        if let Some(picture) = job::prepare_picture(bytes.clone(), unit.expected.device(), proof) {
+            Arc::make_mut(&mut unit.expected).play(&Op::Send(bytes));
+            self.submit(Work::Draw(picture));
         }
     }
 

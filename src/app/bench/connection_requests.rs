@@ -37,6 +37,9 @@ impl ConnectionHandler<'_> {
         let device = self.setup.device;
         match request {
             ConnectionRequest::Send(steps, manner) => self.send(steps, manner, out),
+            ConnectionRequest::Draw(bytes) => {
+                self.connection.draw(bytes, self.setup.proof, self.unit)
+            }
             ConnectionRequest::SendConfirmed(steps, manner) => {
                 self.connection
                     .offer(Delivery::Send(steps.confirm(), manner), self.unit, out);

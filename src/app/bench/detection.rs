@@ -1,10 +1,10 @@
 //! Detect, as the window runs it.
 
-use std::sync::mpsc::{self, Receiver};
+use std::sync::Arc;
 
 use super::setup::Setup;
 use super::traffic::Traffic;
-use crate::job::{Release, Wake};
+use crate::job::{Release, Shared, Wake};
 use crate::link::{Address, Hardware, Identity, PortInfo, Stop, TrafficLine, Verdict, detect};
 use crate::protocol::Model;
 
@@ -24,7 +24,7 @@ enum ScanNews {
 
 /// One round of asking. Dropping it cancels it.
 struct Scan {
-    news: Receiver<ScanNews>,
+    news: Arc<Shared<Vec<ScanNews>>>,
     stop: Stop,
 }
 
@@ -78,7 +78,7 @@ impl Detection {
         }
     }
 
-    /// Asks on the ticked ports once `released` has come, and leaves its own release there.
+    /// Asks on the ticked ports.
     pub(super) fn start(
         &mut self,
         hardware: &Hardware,
@@ -101,41 +101,34 @@ impl Detection {
         bauds.retain(|&baud| baud != setup.baud);
         bauds.insert(0, setup.baud);
 
-        let (sender, news) = mpsc::channel();
         let stop = Stop::default();
-        self.scan = Some(Scan {
-            news,
-            stop: stop.clone(),
-        });
-        let (release, hold) = Release::with_hold();
-        let previous = std::mem::replace(released, release);
-        let post = move |news| {
-            let _hold = &hold;
-            // An error only means that it has been cancelled.
-            let _ = sender.send(news);
-            wake();
-        };
-        let hardware = hardware.clone();
-        let options = setup.options;
-        std::thread::spawn(move || {
-            previous.wait();
+        let (hardware, options, cancel) = (hardware.clone(), setup.options, stop.clone());
+        let news = Shared::spawn(Vec::new(), released, wake, move |shared, hold| {
+            // Each port has a thread, which may outlive this one.
+            let (shared, hold) = (shared.clone(), hold.clone());
+            let post = move |news| {
+                let _hold = &hold;
+                shared.publish(|all| all.push(news));
+            };
             let log = post.clone();
             detect(
                 &hardware,
                 &ports,
                 &bauds,
                 options,
-                &stop,
+                &cancel,
                 move |line| log(ScanNews::Traffic(line)),
                 move |port, verdict| post(ScanNews::Verdict(indices[port], verdict)),
             );
         });
+        self.scan = Some(Scan { news, stop });
     }
 
     /// Gives the display that was just found, if there is nothing left to choose.
     pub(super) fn catch_up(&mut self, traffic: &mut Traffic) -> Option<(Address, Identity)> {
         let mut has_verdict = false;
-        for news in self.scan.as_ref()?.news.try_iter() {
+        let news = std::mem::take(&mut *self.scan.as_ref()?.news.lock());
+        for news in news {
             match news {
                 ScanNews::Traffic(line) => traffic.push(line),
                 ScanNews::Verdict(index, verdict) => {

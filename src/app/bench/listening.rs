@@ -1,8 +1,7 @@
 //! Being the display for another program, on a thread of its own.
 
 use std::collections::VecDeque;
-use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use super::capture::Capture;
 use super::traffic::Traffic;
@@ -10,7 +9,7 @@ use super::unit::Unit;
 use crate::app::dialogs::Level;
 use crate::app::outbox::Outbox;
 use crate::debugging::MOST_LINES;
-use crate::job::{Release, Wake};
+use crate::job::{Release, Shared, Wake};
 use crate::link::{
     Hardware, Heard, ListenError, ListenNotice, ListenPlan, Listener, Stream, Touch, TrafficLine,
 };
@@ -36,20 +35,27 @@ enum Order {
     ChangeBaud(u32),
 }
 
+#[derive(Default)]
+struct ListenState {
+    inbox: Inbox,
+    orders: VecDeque<Order>,
+    is_closing: bool,
+}
+
 /// Dropping it ends the thread.
 pub struct Listening {
-    inbox: Arc<Mutex<Inbox>>,
-    orders: Sender<Order>,
+    shared: Arc<Shared<ListenState>>,
     plan: ListenPlan,
     names: Vec<String>,
 }
 
-fn lock(inbox: &Mutex<Inbox>) -> MutexGuard<'_, Inbox> {
-    inbox.lock().unwrap_or_else(PoisonError::into_inner)
+impl Drop for Listening {
+    fn drop(&mut self) {
+        self.shared.lock().is_closing = true;
+    }
 }
 
 impl Listening {
-    /// Opens its endpoints once `released` has come, and leaves its own release there.
     pub(super) fn start(
         hardware: &Hardware,
         plan: ListenPlan,
@@ -57,29 +63,20 @@ impl Listening {
         released: &mut Release,
         wake: Wake,
     ) -> Self {
-        let (orders, ordered) = mpsc::channel();
-        let listening = Self {
-            inbox: Arc::default(),
-            orders,
-            plan: plan.clone(),
-            names: Vec::new(),
-        };
-        let (release, hold) = Release::with_hold();
-        let previous = std::mem::replace(released, release);
-        let inbox = listening.inbox.clone();
-        let hardware = hardware.clone();
-        std::thread::spawn(move || {
-            let _hold = hold;
-            previous.wait();
-            let served = Listener::open(&hardware, &plan, device).and_then(|mut listener| {
-                let served = serve(&mut listener, &inbox, &ordered, &wake);
+        let (hardware, wanted) = (hardware.clone(), plan.clone());
+        let shared = Shared::spawn(ListenState::default(), released, wake, move |shared, _| {
+            let served = Listener::open(&hardware, &wanted, device).and_then(|mut listener| {
+                let served = serve(&mut listener, shared);
                 listener.close();
                 served
             });
-            lock(&inbox).problem = served.err();
-            wake();
+            shared.publish(|state| state.inbox.problem = served.err());
         });
-        listening
+        Self {
+            shared,
+            plan,
+            names: Vec::new(),
+        }
     }
 
     /// Where other programs reach us. None until the ports are open.
@@ -92,15 +89,18 @@ impl Listening {
     }
 
     pub(super) fn touch(&self, touch: Touch) {
-        let _ = self.orders.send(Order::Touch(touch));
+        self.shared.lock().orders.push_back(Order::Touch(touch));
     }
 
     pub(super) fn change_device(&self, device: Device) {
-        let _ = self.orders.send(Order::ChangeDevice(device));
+        self.shared
+            .lock()
+            .orders
+            .push_back(Order::ChangeDevice(device));
     }
 
     pub(super) fn change_baud(&self, baud: u32) {
-        let _ = self.orders.send(Order::ChangeBaud(baud));
+        self.shared.lock().orders.push_back(Order::ChangeBaud(baud));
     }
 
     /// An error means that listening has ended by itself.
@@ -111,7 +111,7 @@ impl Listening {
         traffic: &mut Traffic,
         out: &mut Outbox,
     ) -> Result<(), ListenError> {
-        let news = self.take_news(out);
+        let news = self.take_news();
         if let Some(names) = news.names {
             self.names = names;
         }
@@ -134,50 +134,45 @@ impl Listening {
         news.problem.map_or(Ok(()), Err)
     }
 
-    fn take_news(&self, out: &Outbox) -> Inbox {
-        let mut inbox = lock(&self.inbox);
-        let mut news = std::mem::take(&mut *inbox);
+    fn take_news(&self) -> Inbox {
+        let inbox = &mut self.shared.lock().inbox;
+        let mut news = std::mem::take(inbox);
         if news.lines.len() > LINES_A_FRAME && news.problem.is_none() {
             inbox.lines = std::mem::take(&mut news.lines);
             news.lines = inbox.lines.drain(..LINES_A_FRAME).collect();
-            out.tasks.wake()();
+            self.shared.wake_window();
         }
         news
     }
 }
 
-fn serve(
-    listener: &mut Listener,
-    inbox: &Mutex<Inbox>,
-    orders: &Receiver<Order>,
-    wake: &Wake,
-) -> Result<(), ListenError> {
-    lock(inbox).names = Some(listener.names());
-    publish(listener, Heard::default(), inbox, wake);
-    loop {
-        match orders.try_recv() {
-            Ok(Order::Touch(touch)) => listener.touch(touch),
-            Ok(Order::ChangeDevice(device)) => listener.change_device(device),
-            Ok(Order::ChangeBaud(baud)) => listener.change_baud(baud),
-            Err(TryRecvError::Disconnected) => return Ok(()),
-            Err(TryRecvError::Empty) => {}
+fn serve(listener: &mut Listener, shared: &Shared<ListenState>) -> Result<(), ListenError> {
+    shared.lock().inbox.names = Some(listener.names());
+    publish(listener, Heard::default(), shared);
+    while !shared.lock().is_closing {
+        let order = shared.lock().orders.pop_front();
+        match order {
+            Some(Order::Touch(touch)) => listener.touch(touch),
+            Some(Order::ChangeDevice(device)) => listener.change_device(device),
+            Some(Order::ChangeBaud(baud)) => listener.change_baud(baud),
+            None => {}
         }
         let heard = listener.turn()?;
         if heard.changed || !heard.traffic.is_empty() || !heard.notices.is_empty() {
-            publish(listener, heard, inbox, wake);
+            publish(listener, heard, shared);
         }
     }
+    Ok(())
 }
 
-fn publish(listener: &Listener, heard: Heard, inbox: &Mutex<Inbox>, wake: &Wake) {
+fn publish(listener: &Listener, heard: Heard, shared: &Shared<ListenState>) {
     let latest = (listener.stream().clone(), listener.findings().clone());
-    let mut inbox = lock(inbox);
-    inbox.latest = Some(latest);
-    // As many as fill a capture, so a capture never has a hole.
-    if inbox.lines.len() < MOST_LINES {
-        inbox.lines.extend(heard.traffic);
-    }
-    inbox.notices.extend(heard.notices);
-    drop(inbox);
-    wake();
+    shared.publish(|ListenState { inbox, .. }| {
+        inbox.latest = Some(latest);
+        // As many as fill a capture, so a capture never has a hole.
+        if inbox.lines.len() < MOST_LINES {
+            inbox.lines.extend(heard.traffic);
+        }
+        inbox.notices.extend(heard.notices);
+    });
 }

@@ -95,8 +95,8 @@ impl Bench {
     /// What a run or the station asks of the operator.
     pub fn question(&self) -> Option<&link::OperatorQuestion> {
         match self.station() {
-            Some(station) => station.unit_in_hand()?.question.as_ref(),
-            None => self.progress()?.question.as_ref(),
+            Some(station) => station.unit_in_hand()?.prompt.question(),
+            None => self.connection()?.snapshot().prompt.question(),
         }
     }
 

@@ -73,7 +73,7 @@ impl Station {
 
     fn foremost(&self) -> Option<(usize, &UnitInHand)> {
         let units = self.view.units.iter().map(|(&place, unit)| (place, unit));
-        units.min_by_key(|(_, unit)| unit.question.is_none())
+        units.min_by_key(|(_, unit)| unit.prompt.question().is_none())
     }
 
     pub(super) fn open(

@@ -6,7 +6,7 @@ use super::{fields, typing};
 use crate::app::request::{OfferedGlyph, ScreenEdit};
 use crate::app::sending::GlassInput;
 use crate::emulator::Position;
-use crate::layout::{NamedGlyph, Role, ScreenField, Section};
+use crate::layout::{Drawing, Role, ScreenField, Section};
 use crate::script::{EditError, Script};
 
 pub fn apply(draft: &mut ScreenDraft, edit: ScreenEdit) -> Result<(), NotDesigned> {
@@ -203,7 +203,7 @@ fn append_glyph(
     Ok(())
 }
 
-fn keep_glyph(draft: &mut ScreenDraft, name: &str, glyph: NamedGlyph) -> Result<(), EditError> {
+fn keep_glyph(draft: &mut ScreenDraft, name: &str, glyph: Drawing) -> Result<(), EditError> {
     if draft.script.glyphs.get(name).is_none() {
         make_room(Section::Glyphs, draft.script.glyphs.len())?;
         Section::Glyphs.check_spelling(name)?;

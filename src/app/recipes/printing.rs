@@ -1,7 +1,7 @@
 //! Putting a drawing on the glass.
 
-use crate::app::drawing::Drawing;
 use crate::emulator::{Emulator, Position, Trust};
+use crate::layout::Drawing;
 use crate::protocol::Command;
 
 #[derive(Debug, thiserror::Error)]
@@ -39,8 +39,10 @@ pub fn print_drawing(
     let mut steps = Vec::new();
     let mut codes = Vec::new();
     for (slot, &glyph) in (first_slot..).zip(drawing.cells()) {
-        if display.slots[slot]
-            .known()
+        if display
+            .slots
+            .get(slot)
+            .and_then(|held| held.known())
             .is_none_or(|held| held.glyph != glyph)
         {
             steps.push(Command::DefineGlyph {

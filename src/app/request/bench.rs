@@ -83,6 +83,8 @@ pub enum TrafficRequest {
 #[derive(Debug)]
 pub enum ConnectionRequest {
     Send(Vec<Kind>, Manner),
+    /// Bytes that the layout has made. They are never recorded.
+    Draw(Vec<u8>),
     SendConfirmed(Unconfirmed, Manner),
     /// The user has heard that a lock would keep these steps out.
     PastLock(Delivery, Unlocking),

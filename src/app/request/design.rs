@@ -2,7 +2,7 @@
 
 use crate::app::sending::GlassInput;
 use crate::emulator::Position;
-use crate::layout::{NamedGlyph, ScreenField, Section};
+use crate::layout::{Drawing, ScreenField, Section};
 
 #[derive(Debug)]
 pub enum DesignRequest {
@@ -59,7 +59,7 @@ pub enum ScreenEdit {
     /// At the end of one of a field's texts.
     AppendGlyph(String, usize, OfferedGlyph),
     /// Adds it, or redraws the glyph of that name.
-    KeepGlyph(String, NamedGlyph),
+    KeepGlyph(String, Drawing),
     RemoveGlyph(String),
 }
 
@@ -67,5 +67,5 @@ pub enum ScreenEdit {
 #[derive(Clone, Debug)]
 pub struct OfferedGlyph {
     pub name: String,
-    pub glyph: NamedGlyph,
+    pub glyph: Drawing,
 }

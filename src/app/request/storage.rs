@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::app::drawing::Drawing;
 use crate::app::library::Library;
 use crate::app::settings::Preference;
 use crate::app::stored::StoreError;
+use crate::layout::Drawing;
 use crate::script::Program;
 
 #[derive(Debug)]

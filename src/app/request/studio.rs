@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use super::target::History;
-use crate::app::drawing::{Drawing, DrawingError};
+use crate::app::drawing_error::DrawingError;
+use crate::layout::Drawing;
 
 #[derive(Debug)]
 pub enum StudioRequest {

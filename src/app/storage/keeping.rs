@@ -6,12 +6,12 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use crate::app::drawing::Drawing;
 use crate::app::library::Library;
 use crate::app::request::{Request, StorageRequest};
 use crate::app::settings::{Preference, StoredSetup, WindowSettings};
 use crate::app::stored::{StoreError, Stored};
 use crate::app::tasks::Tasks;
+use crate::layout::Drawing;
 
 const SETTINGS_FILE: &str = "settings.ron";
 const DRAWING_FILE: &str = "drawing.ron";

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use crate::app::drawing::{Drawing, DrawingError};
+use crate::app::drawing_error::DrawingError;
 use crate::emulator::Emulator;
+use crate::layout::Drawing;
 use crate::notation::{LARGEST_PICTURE_FILE, Picture, parse_glyphs};
 use crate::protocol::Glyph;
 use crate::script::disk;
@@ -39,8 +40,7 @@ pub fn from_text(
     } else {
         cells.len().max(1)
     };
-    let rows: Vec<_> = cells.chunks(columns).map(<[Glyph]>::to_vec).collect();
-    Ok((Drawing::try_from(rows)?, first_slot))
+    Ok((Drawing::new(columns, cells)?, first_slot))
 }
 
 /// Reads the file, and fits it to the canvas.

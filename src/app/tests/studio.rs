@@ -1,7 +1,8 @@
 //! Drawing glyphs, for the slots and for the script.
 
 use super::rig::Rig;
-use crate::app::{Drawing, History, Page, Preference, StudioRequest};
+use crate::app::{History, Page, Preference, StudioRequest};
+use crate::layout::Drawing;
 use crate::protocol::Glyph;
 
 /// Its one screen shows a glyph of so many cells, all alike.
@@ -22,7 +23,7 @@ fn undo_in_the_studio_takes_back_only_what_was_drawn_in_that_slot() {
     };
     let undo = || StudioRequest::Step(History::Undo);
 
-    rig.add(StudioRequest::Draw(Ok(Drawing::single(Glyph::FULL))));
+    rig.add(StudioRequest::Draw(Ok(Drawing::from(Glyph::FULL))));
     assert_eq!(
         first_rows(rig.add(StudioRequest::ChooseSlot(1)).add(undo())),
         [31, 2]
@@ -63,7 +64,7 @@ fn a_glyph_of_eight_cells_opens_in_the_studio() {
 }
 
 #[test]
-fn a_larger_glyph_shows_on_its_screen_and_the_user_is_told_how_to_change_it() {
+fn a_glyph_of_more_than_8_cells_is_edited_in_the_script_and_never_goes_to_the_slots() {
     let mut rig = Rig::new();
     rig.open("a.ron", &with_rule(12))
         .add(Preference::Page(Page::Screens));
@@ -72,18 +73,36 @@ fn a_larger_glyph_shows_on_its_screen_and_the_user_is_told_how_to_change_it() {
     let mut requests = rig.app.requests();
     requests.edit_glyph("rule");
     rig.app.apply_all(requests);
-    assert_eq!(rig.app.settings().page, Page::Screens);
+    assert_eq!(rig.app.settings().page, Page::Glyphs);
+    let inverted = rig
+        .app
+        .studio()
+        .drawing()
+        .transformed(crate::layout::Transform::Invert);
+    assert_eq!(inverted.shape(), [12, 1]);
+    rig.add(StudioRequest::Draw(Ok(inverted.clone())));
     assert_eq!(
-        rig.notice().unwrap(),
-        "\"rule\" has 12 cells, and the Glyphs panel draws 8 at most. \
-         Change its dots in the script's file, or make it of smaller glyphs."
+        rig.app.workspace().script().glyphs.get("rule"),
+        Some(&inverted)
     );
+
+    rig.add(StudioRequest::LeaveNamed)
+        .add(StudioRequest::Draw(Ok(inverted)));
+    assert!(
+        rig.app
+            .studio()
+            .problem()
+            .unwrap()
+            .to_string()
+            .contains("12 glyphs")
+    );
+    assert_eq!(rig.app.studio().drawing().shape(), [1, 1]);
 }
 
 #[test]
 fn the_drawing_for_the_slots_outlasts_quitting_while_a_scripts_glyph_is_edited() {
     let mut rig = Rig::new();
-    let drawing = Drawing::single(Glyph::FULL);
+    let drawing = Drawing::from(Glyph::FULL);
     rig.open("a.ron", &with_rule(2))
         .add(StudioRequest::Draw(Ok(drawing.clone())))
         .add(StudioRequest::EditNamed("rule".into()));

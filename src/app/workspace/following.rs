@@ -4,11 +4,8 @@ use crate::app::bench::Bench;
 use crate::app::design::View;
 use crate::app::outbox::Outbox;
 use crate::app::request::{ConnectionId, ConnectionRequest};
-use crate::app::sending::Manner;
 use crate::emulator::Emulator;
 use crate::layout::Tile;
-use crate::notation::write_hex;
-use crate::script::Kind;
 
 /// Whether the display is sent what the glass shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,6 +17,8 @@ pub enum Following {
     On,
     /// Drawing would change a setting, and Remember would save that.
     HeldByRemember,
+    /// The script tells a backpack another size than it has now.
+    HeldBySize,
 }
 
 /// Whether a picture can be sent now. Only the latest is, so a slider never gets ahead of the line.
@@ -89,9 +88,16 @@ impl Follower {
     }
 
     fn send(&mut self, view: &View, display: &Emulator, out: &mut Outbox) {
-        let is_wanted = matches!(self.following, Following::On | Following::HeldByRemember);
+        let is_wanted = matches!(
+            self.following,
+            Following::On | Following::HeldByRemember | Following::HeldBySize
+        );
         let is_sent = matches!(&self.sent, Some((_, tiles)) if tiles == view.tiles());
         if !is_wanted || is_sent || view.name().is_none() {
+            return;
+        }
+        if display.device() != view.display().device() {
+            self.following = Following::HeldBySize;
             return;
         }
         let bytes = view.bytes_for(display);
@@ -105,8 +111,7 @@ impl Follower {
         self.following = Following::On;
         self.sent = Some((out.target().connection, view.tiles().to_vec()));
         if !bytes.is_empty() {
-            let step = Kind::Raw(write_hex(std::iter::once(&bytes[..])));
-            out.add(ConnectionRequest::Send(vec![step], Manner::Quiet));
+            out.add(ConnectionRequest::Draw(bytes));
         }
     }
 }

@@ -104,12 +104,8 @@ impl Attendant for Shop {
 struct Replying(Option<Reply>);
 
 impl Operator for Replying {
-    fn reply(&mut self) -> Option<Reply> {
-        self.0
-    }
-
-    fn take_note(&mut self) -> String {
-        "top left".to_owned()
+    fn reply(&mut self) -> Option<(Reply, String)> {
+        Some((self.0?, "top left".to_owned()))
     }
 
     fn notify(&mut self, _remark: Remark) {}

@@ -6,9 +6,8 @@ use std::sync::Arc;
 use super::messages::{JobId, News, OnClose, Pace, Snapshot, Status, Work};
 use super::state::{Job, WorkerState};
 use super::thread;
+use crate::job::port_thread::{Prompt, Release, Shared, Wake};
 use crate::job::record::Ending;
-use crate::job::release::Release;
-use crate::job::shared::{Shared, Wake};
 use crate::link::{Address, Hardware, PortOptions, Reply, Stop, Stream, Touch};
 use crate::protocol::Device;
 use crate::script::StepId;
@@ -40,17 +39,16 @@ impl Worker {
             address,
             baud,
             progress: None,
+            prompt: Prompt::default(),
             is_busy: false,
         };
-        let shared = Arc::new(Shared::new(WorkerState::new(snapshot), wake));
-        let (release, hold) = Release::with_hold();
-        let theirs = shared.clone();
-        let hardware = hardware.clone();
-        std::thread::spawn(move || {
-            let _hold = hold;
-            previous.wait();
-            thread::serve(&theirs, &hardware, options);
-        });
+        let (mut release, hardware) = (previous, hardware.clone());
+        let shared = Shared::spawn(
+            WorkerState::new(snapshot),
+            &mut release,
+            wake,
+            move |shared, _| thread::serve(shared, &hardware, options),
+        );
         Self {
             shared,
             release,
@@ -116,13 +114,8 @@ impl Worker {
     }
 
     pub fn reply(&self, reply: Reply, note: String) {
-        self.shared.publish(|state| {
-            if let Some(progress) = &mut state.snapshot.progress
-                && progress.question.take().is_some()
-            {
-                state.reply = Some((reply, note));
-            }
-        });
+        self.shared
+            .publish(|state| state.snapshot.prompt.answer(reply, note));
     }
 
     /// Lets the current command finish, ends pulses and runs, and closes the port.

@@ -3,11 +3,10 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::job::gate::Approved;
+use crate::job::gate::{Approved, ApprovedPicture};
+use crate::job::port_thread::Prompt;
 use crate::job::record::{Cause, Record};
-use crate::link::{
-    Address, Identity, OperatorQuestion, PortFault, Remark, Stream, TrafficLine, Verdict,
-};
+use crate::link::{Address, Identity, PortFault, Remark, Stream, TrafficLine, Verdict};
 use crate::protocol::{Answer, Device};
 use crate::script::{Pass, StepId};
 
@@ -21,6 +20,7 @@ pub enum Work {
         steps: Approved,
         outdates: Option<JobId>,
     },
+    Draw(ApprovedPicture),
     /// Steps that all go out once they have begun. Stop only cuts their waits short.
     Pulse(Approved),
     Run(Approved, Pace),
@@ -73,7 +73,6 @@ pub struct Progress {
     pub passes: Vec<(StepId, Pass)>,
     /// It waits before `step`.
     pub is_paused: bool,
-    pub question: Option<OperatorQuestion>,
 }
 
 #[derive(Clone, Debug)]
@@ -84,6 +83,7 @@ pub struct Snapshot {
     pub baud: u32,
     /// Of the run in hand.
     pub progress: Option<Progress>,
+    pub prompt: Prompt,
     /// It has work, queued or in hand.
     pub is_busy: bool,
 }

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::messages::{News, Pace, Progress};
+use super::messages::{News, Pace};
 use super::state::WorkerState;
-use crate::job::shared::Shared;
+use crate::job::port_thread::Shared;
 use crate::link::{Link, LinkEvent, Observer, Operator, OperatorQuestion, Remark, Reply, Touch};
-use crate::script::{Pass, Script};
+use crate::script::{Pass, Step};
 
 /// Passes on what a link does.
 pub(super) struct Publisher(pub Arc<Shared<WorkerState>>);
@@ -29,49 +29,22 @@ impl Observer for Publisher {
     }
 }
 
-/// For a panel's steps, which show no progress.
-pub(super) struct Unattended<'a>(pub &'a Shared<WorkerState>);
-
-impl Operator for Unattended<'_> {
-    fn ask(&mut self, question: Option<OperatorQuestion>) {
-        self.0.publish(|state| {
-            state.reply = None;
-            state.snapshot.progress = question.map(|question| Progress {
-                question: Some(question),
-                ..Progress::default()
-            });
-        });
-    }
-
-    fn reply(&mut self) -> Option<Reply> {
-        let mut state = self.0.lock();
-        if state.on_close.is_some() {
-            return Some(Reply::Nobody);
-        }
-        state.reply.take().map(|(reply, _)| reply)
-    }
-    fn notify(&mut self, remark: Remark) {
-        self.0.publish(|state| state.report(News::Remark(remark)));
-    }
-}
-
-/// The window's user, who follows a run.
-pub(super) struct Attended<'a> {
+/// The window's user.
+pub(super) struct WindowOperator<'a> {
     shared: &'a Shared<WorkerState>,
-    script: &'a Script,
+    /// Those whose progress is shown. A panel's steps show none.
+    steps: &'a [Arc<Step>],
     step: Option<usize>,
     has_passed: Vec<bool>,
-    note: String,
 }
 
-impl<'a> Attended<'a> {
-    pub fn new(shared: &'a Shared<WorkerState>, script: &'a Script) -> Self {
+impl<'a> WindowOperator<'a> {
+    pub fn new(shared: &'a Shared<WorkerState>, steps: &'a [Arc<Step>]) -> Self {
         Self {
             shared,
-            script,
+            steps,
             step: None,
-            note: String::new(),
-            has_passed: vec![false; script.steps.len()],
+            has_passed: vec![false; steps.len()],
         }
     }
 
@@ -80,17 +53,19 @@ impl<'a> Attended<'a> {
         if let Some(step) = self.step.take()
             && !std::mem::replace(&mut self.has_passed[step], true)
         {
-            let id = self.script.steps[step].id;
+            let id = self.steps[step].id;
             self.shared.lock().report(News::Passed(id));
         }
     }
 }
 
-impl Operator for Attended<'_> {
+impl Operator for WindowOperator<'_> {
     fn reach(&mut self, step: usize) {
+        let Some(id) = self.steps.get(step).map(|step| step.id) else {
+            return;
+        };
         self.pass_step();
         self.step = Some(step);
-        let id = self.script.steps[step].id;
         self.shared.publish(|state| {
             let is_paused = state.pace == Pace::OneStep || state.breakpoints.contains(&id);
             if let Some(progress) = &mut state.snapshot.progress {
@@ -102,7 +77,7 @@ impl Operator for Attended<'_> {
     }
 
     fn count_passes(&mut self, passes: Vec<Pass>) {
-        let with_block = |pass: Pass| (self.script.steps[pass.block].id, pass);
+        let with_block = |pass: Pass| (self.steps[pass.block].id, pass);
         if let Some(progress) = &mut self.shared.lock().snapshot.progress {
             progress.passes = passes.into_iter().map(with_block).collect();
         }
@@ -117,27 +92,14 @@ impl Operator for Attended<'_> {
     }
 
     fn ask(&mut self, question: Option<OperatorQuestion>) {
-        self.shared.publish(|state| {
-            state.reply = None;
-            if let Some(progress) = &mut state.snapshot.progress {
-                progress.question = question;
-            }
-        });
+        self.shared
+            .publish(|state| state.snapshot.prompt.ask(question));
     }
 
-    fn reply(&mut self) -> Option<Reply> {
+    fn reply(&mut self) -> Option<(Reply, String)> {
         let mut state = self.shared.lock();
-        if state.on_close.is_some() {
-            // Closing lets a `Finally` finish, and nobody is left to answer it.
-            return Some(Reply::Nobody);
-        }
-        let (reply, note) = state.reply.take()?;
-        self.note = note;
-        Some(reply)
-    }
-
-    fn take_note(&mut self) -> String {
-        std::mem::take(&mut self.note)
+        let is_closing = state.on_close.is_some();
+        state.snapshot.prompt.take_reply(is_closing)
     }
 
     fn leave_undone(&mut self) {
@@ -149,10 +111,9 @@ impl Operator for Attended<'_> {
             && !inspection.has_passed()
             && let Some(step) = self.step.take()
         {
-            self.shared
-                .lock()
-                .report(News::Failed(self.script.steps[step].id));
+            self.shared.lock().report(News::Failed(self.steps[step].id));
         }
-        Unattended(self.shared).notify(remark);
+        self.shared
+            .publish(|state| state.report(News::Remark(remark)));
     }
 }

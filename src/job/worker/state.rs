@@ -3,8 +3,8 @@
 use std::collections::{HashSet, VecDeque};
 
 use super::messages::{JobId, News, OnClose, Pace, Snapshot, Work};
-use crate::job::shared::MOST_NEWS;
-use crate::link::{Link, Reply, Stop, Touch};
+use crate::job::port_thread::MOST_NEWS;
+use crate::link::{Link, Stop, Touch};
 use crate::script::StepId;
 
 pub struct Job {
@@ -29,8 +29,7 @@ pub struct WorkerState {
     pub touches: VecDeque<Touch>,
     pub breakpoints: HashSet<StepId>,
     pub pace: Pace,
-    /// With its note.
-    pub reply: Option<(Reply, String)>,
+
     /// Set once the worker is to close.
     pub on_close: Option<OnClose>,
     /// Ends opening and greeting, which belong to no job.
@@ -40,7 +39,10 @@ pub struct WorkerState {
 impl Work {
     /// A panel's last words still go out when the port is closed. What may take long does not.
     pub(super) fn stops_on_close(&self) -> bool {
-        !matches!(self, Self::Send { .. } | Self::ChangeDevice(_))
+        !matches!(
+            self,
+            Self::Send { .. } | Self::Draw(_) | Self::ChangeDevice(_)
+        )
     }
 }
 
@@ -54,7 +56,7 @@ impl WorkerState {
             touches: VecDeque::new(),
             breakpoints: HashSet::new(),
             pace: Pace::Free,
-            reply: None,
+
             on_close: None,
             closing: Stop::default(),
         }

@@ -4,12 +4,12 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::messages::{JobId, News, OnClose, Pace, Progress, Status, Work};
-use super::operator::{Attended, Publisher, Unattended};
+use super::operator::{Publisher, WindowOperator};
 use super::state::{InHand, Job, WorkerState};
 use crate::job::gate::Approved;
-use crate::job::perform::{perform, pulse, send};
+use crate::job::perform::{draw, perform, pulse, send};
+use crate::job::port_thread::Shared;
 use crate::job::record::{Cause, Ending, Record};
-use crate::job::shared::Shared;
 use crate::link::{Address, Halt, Hardware, Link, PortOptions, Recovery, Sought, Verdict};
 use crate::protocol::{Answers, Device};
 
@@ -65,6 +65,7 @@ impl Drop for EndReport<'_> {
                 state.report(News::Ended(id, ending.clone().into()));
             }
             state.snapshot.progress = None;
+            state.snapshot.prompt.ask(None);
             state.snapshot.is_busy = false;
             state.snapshot.status = Status::Ended(self.cause.take());
         });
@@ -173,16 +174,13 @@ impl Server<'_> {
     }
 
     fn work(&mut self, Job { id, work, stop }: Job) {
-        let mut unattended = Unattended(self.shared);
+        let mut operator = WindowOperator::new(self.shared, &[]);
         let record = match work {
-            Work::Send { steps, .. } => send(&mut self.link, &steps, &mut unattended),
-            Work::Pulse(steps) => pulse(
-                &mut self.link,
-                &steps,
-                &mut unattended,
-                self.hardware,
-                &stop,
-            ),
+            Work::Send { steps, .. } => send(&mut self.link, &steps, &mut operator),
+            Work::Draw(picture) => draw(&mut self.link, &picture, &mut operator),
+            Work::Pulse(steps) => {
+                pulse(&mut self.link, &steps, &mut operator, self.hardware, &stop)
+            }
             Work::Run(steps, pace) => self.run(&steps, pace),
             Work::Recover => record_of(self.recover()),
             Work::ShowRates => record_of(self.link.show_rates()),
@@ -213,6 +211,7 @@ impl Server<'_> {
             }
             state.in_hand = None;
             state.snapshot.progress = None;
+            state.snapshot.prompt.ask(None);
             state.mirror(&self.link);
             state.report(News::Ended(id, record));
         });
@@ -223,7 +222,7 @@ impl Server<'_> {
             state.pace = pace;
             state.snapshot.progress = Some(Progress::default());
         });
-        let mut operator = Attended::new(self.shared, &steps.program().script);
+        let mut operator = WindowOperator::new(self.shared, &steps.program().script.steps);
         let record = perform(&mut self.link, steps, &mut operator);
         operator.pass_step();
         record

@@ -28,10 +28,10 @@ impl Bench {
         let fields = crate::script::Script::parse(&format!("(fields: {{{fields}}}, steps: [])"))
             .unwrap()
             .fields;
-        let mut glyphs: Vec<(String, NamedGlyph)> = (0..14)
+        let mut glyphs: Vec<(String, Drawing)> = (0..14)
             .map(|number| (format!("i{number}"), icon(number).into()))
             .collect();
-        let tall = NamedGlyph::new(2, (20..24).map(icon).collect()).unwrap();
+        let tall = Drawing::new(2, (20..24).map(icon).collect()).unwrap();
         glyphs.push(("tall".to_owned(), tall));
         Self {
             design: Design::new(

@@ -1,5 +1,5 @@
 use super::bench::Bench;
-use crate::layout::named_glyph::GlyphShapeError;
+use crate::layout::drawing::GlyphShapeError;
 use crate::layout::*;
 use crate::protocol::Rom;
 
@@ -209,14 +209,14 @@ fn fields_are_written_as_they_are_read() {
 fn a_glyph_is_cut_into_cells_and_a_wrong_shape_is_refused() {
     let mut picture = vec![".........."; 16];
     picture[9] = ".....#...#";
-    let glyph = NamedGlyph::parse(&picture).unwrap();
+    let glyph = Drawing::parse(&picture).unwrap();
     assert_eq!((glyph.columns(), glyph.rows()), (2, 2));
     assert_eq!(glyph.cells()[3].rows(), [0, 17, 0, 0, 0, 0, 0, 0]);
     assert_eq!(glyph.picture(), picture);
-    let numbers: NamedGlyph = ron::from_str("[0, 17, 0, 0, 0, 0, 0]").unwrap();
+    let numbers: Drawing = ron::from_str("[0, 17, 0, 0, 0, 0, 0]").unwrap();
     assert_eq!(numbers.cells(), &glyph.cells()[3..]);
 
-    let refusal = |picture: &[&str]| NamedGlyph::parse(picture).unwrap_err();
+    let refusal = |picture: &[&str]| Drawing::parse(picture).unwrap_err();
     assert_eq!(refusal(&picture[..9]), GlyphShapeError::Height(9));
     assert_eq!(refusal(&["...."; 8]), GlyphShapeError::Width(4));
     assert_eq!(refusal(&["..o.."; 8]), GlyphShapeError::NotDots(1));

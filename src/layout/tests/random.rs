@@ -53,18 +53,18 @@ impl Dice {
 
 /// The variables `n0` and `n1` hold numbers, `pick` a choice, `t0` and `t1` text, and `time` what `Big` draws.
 pub struct Sample {
-    pub glyphs: Vec<(String, NamedGlyph)>,
+    pub glyphs: Vec<(String, Drawing)>,
     pub fields: Vec<(String, ScreenField)>,
     pub values: Values,
 }
 
 impl Sample {
     pub fn new(dice: &mut Dice) -> Self {
-        let mut glyphs: Vec<(String, NamedGlyph)> = (0..12)
+        let mut glyphs: Vec<(String, Drawing)> = (0..12)
             .map(|number| (format!("g{number}"), dice.glyph().into()))
             .collect();
         let cells = vec![dice.glyph(), Glyph::FULL, Glyph::BLANK, dice.glyph()];
-        glyphs.push(("logo".to_owned(), NamedGlyph::new(2, cells).unwrap()));
+        glyphs.push(("logo".to_owned(), Drawing::new(2, cells).unwrap()));
         let mut sample = Self {
             glyphs,
             fields: (0..10)

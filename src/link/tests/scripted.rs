@@ -18,8 +18,8 @@ impl Scripted {
 }
 
 impl Operator for Scripted {
-    fn reply(&mut self) -> Option<Reply> {
-        self.reply
+    fn reply(&mut self) -> Option<(Reply, String)> {
+        Some((self.reply?, String::new()))
     }
 
     fn notify(&mut self, remark: Remark) {

@@ -6,7 +6,7 @@ const HOUR: &str = "Wait(ms: 3600000)";
 
 fn error(model: &str, steps: &str) -> Option<usize> {
     let report = program(model, steps).check();
-    Some(report.first_at_least(Severity::StopsCode)?.step()?)
+    report.first_at_least(Severity::StopsCode)?.step()
 }
 
 #[test]

@@ -4,11 +4,11 @@ use eframe::egui::{Button, Id, Key, RichText, Ui};
 use lucide_icons::Icon;
 
 use super::references;
-use crate::app::{Action, App, Drawing, Edit, Library, Requests};
+use crate::app::{Action, App, Edit, Library, Requests};
+use crate::layout::Drawing;
 use crate::protocol::{Command, Glyph, count, hex};
 use crate::script::{Kind, Step};
 use crate::ui::theme::space;
-
 use crate::ui::widgets::{
     self, Inks, RowEditor, callout, canvas, form, glyph_tools, hint, picker, placeholder, row,
 };
@@ -133,7 +133,7 @@ fn text_line(ui: &mut Ui, app: &App, text: &mut String) {
 
 fn glyph(ui: &mut Ui, app: &App, glyph: &mut Glyph, bank: Option<&mut u32>, slot: &mut u32) {
     let inks = Inks::of(app);
-    let drawing = Drawing::single(*glyph);
+    let drawing = Drawing::from(*glyph);
     let mut changed = None;
     ui.horizontal_top(|ui| {
         let room = [128.0, 184.0].into();

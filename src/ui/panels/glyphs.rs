@@ -4,10 +4,9 @@ use eframe::egui::{self, Align, Button, Layout, RichText, TextEdit, TextStyle, U
 use lucide_icons::Icon;
 
 use super::glyph_library::GlyphLibrary;
-use crate::app::{
-    Action, App, DialogRequest, Drawing, History, Level, Requests, StudioRequest, recipes,
-};
+use crate::app::{Action, App, DialogRequest, History, Level, Requests, StudioRequest, recipes};
 use crate::emulator::GlyphSet;
+use crate::layout::Drawing;
 use crate::notation::GlyphForm;
 use crate::protocol::{Command, Glyph};
 use crate::ui::keys;
@@ -72,7 +71,7 @@ impl GlyphsPanel {
         if let Some(code) = picked.and_then(|character| rom.code(character)) {
             let slot = app.expected().slots.get(usize::from(code));
             let glyph = slot.map_or(rom.dots(code), |slot| slot.value.glyph);
-            requests.add(StudioRequest::Draw(Ok(Drawing::single(glyph))));
+            requests.add(StudioRequest::Draw(Ok(Drawing::from(glyph))));
         }
         let import = ui
             .button("Import PNG…")
@@ -186,13 +185,18 @@ fn tools(ui: &mut Ui, app: &App, requests: &mut Requests) {
 fn cells(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let drawing = app.studio().drawing();
     let [mut columns, mut rows] = drawing.shape().map(|cells| cells as u32);
-    let across = form::number(ui, "Cells across", &mut columns, 1..=8);
+    let widest = if app.studio().named().is_some() {
+        40
+    } else {
+        8
+    };
+    let across = form::number(ui, "Cells across", &mut columns, 1..=widest);
     ui.weak("by");
     let down = form::number(ui, "Cells down", &mut rows, 1..=4);
     if across.changed() || down.changed() {
-        requests.add(StudioRequest::Draw(
-            drawing.reshaped([columns as usize, rows as usize]),
-        ));
+        requests.add(StudioRequest::Draw(Ok(
+            drawing.reshaped([columns as usize, rows as usize])
+        )));
     }
 }
 

@@ -2,24 +2,27 @@
 
 use eframe::egui::{Button, Ui};
 
-use crate::app::{App, DocumentRequest, Drawing, Requests, ScreenEdit, StudioRequest};
-
+use crate::app::{App, DocumentRequest, Requests, ScreenEdit, StudioRequest};
 use crate::ui::widgets::{self, Inks};
 
 /// A button that keeps the canvas under the name that has been typed, and a tile for each glyph.
 pub fn shelf(ui: &mut Ui, app: &App, requests: &mut Requests, typed: &str) {
     let studio = app.studio();
     let glyphs = &app.workspace().script().glyphs;
-    let can_keep = !typed.is_empty() && studio.named().is_none() && app.can_edit();
+    let can_keep = !typed.is_empty()
+        && studio.named().is_none()
+        && app.can_edit()
+        && studio.drawing().fits_a_display();
     let keep = ui
         .add_enabled(can_keep, Button::new("Keep it here"))
         .accessible_name("Keep it in the script")
         .on_hover_text("Screens can then show it, and lcdtune finds its slot.")
         .on_disabled_hover_text("Type a name for the drawing first.");
-    if keep.clicked()
-        && let Some(glyph) = studio.drawing().to_named()
-    {
-        requests.add(ScreenEdit::KeepGlyph(typed.to_owned(), glyph));
+    if keep.clicked() {
+        requests.add(ScreenEdit::KeepGlyph(
+            typed.to_owned(),
+            studio.drawing().clone(),
+        ));
         requests.add(DocumentRequest::EndGesture);
     }
     if glyphs.is_empty() {
@@ -27,11 +30,10 @@ pub fn shelf(ui: &mut Ui, app: &App, requests: &mut Requests, typed: &str) {
     }
     ui.spacing_mut().item_spacing = [2.0, 2.0].into();
     for (name, glyph) in glyphs.iter() {
-        let drawing = Drawing::try_from(glyph).ok();
-        let pitch = Inks::shelf_pitch(glyph.rows());
+        let pitch = Inks::shelf_pitch(glyph);
         let label = format!("Edit {name}");
         let is_edited = studio.named() == Some(name);
-        let tile = Inks::of(app).tile(ui, &label, drawing.as_ref(), pitch, is_edited);
+        let tile = Inks::of(app).tile(ui, &label, Some(glyph), pitch, is_edited);
         if tile.on_hover_text(&label).clicked() {
             requests.edit_glyph(name);
         }

@@ -8,13 +8,13 @@ use eframe::egui::{
 use lucide_icons::Icon;
 
 use super::outline::{ListRow, has_thumbnails_under_words};
-use crate::app::{App, Drawing, Level, RunMark};
+use crate::app::{App, Level, RunMark};
+use crate::emulator::Emulator;
+use crate::layout::Drawing;
 use crate::protocol::count;
 use crate::script::{Caption, Kind, Step};
 use crate::ui::fonts;
 use crate::ui::theme::{Palette, ROW, TEXT_SIZE, space};
-
-use crate::emulator::Emulator;
 use crate::ui::widgets::{self, Inks, MEMORY_MARK};
 
 pub const GUTTER: f32 = 20.0;
@@ -261,7 +261,7 @@ impl StepRow<'_> {
         if let Some(glyph) = caption.glyph
             && right - corner.x > MARK_WIDTH
         {
-            Inks::of_text(ui).paint(ui, corner, &Drawing::single(glyph), 2.0, 0.0);
+            Inks::of_text(ui).paint(ui, corner, &Drawing::from(glyph), 2.0, 0.0);
         }
     }
 

@@ -193,6 +193,9 @@ fn of_design(app: &App) -> Option<GlassCaption> {
             ));
         }
         Following::Off => "Nothing is sent.",
+        Following::HeldBySize => {
+            "Not sent: run the script first, so that the display has this size."
+        }
         Following::FromNextChange => "The display follows your next change.",
         Following::On => "Each change is sent to the display.",
     };

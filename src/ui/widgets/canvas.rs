@@ -2,17 +2,18 @@
 
 use eframe::egui::emath::GuiRounding;
 use eframe::egui::{
-    Key, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo,
+    Id, Key, Pos2, Rect, Response, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, UiBuilder,
+    Vec2, WidgetInfo,
 };
 
 use super::focus::keep_arrow_keys;
 use super::inks::Inks;
-use crate::app::Drawing;
+use crate::layout::Drawing;
 use crate::protocol::Glyph;
 use crate::ui::theme::{Palette, RADIUS, space};
 
 const LARGEST_PITCH: f32 = 26.0;
-const SMALLEST_PITCH: f32 = 3.0;
+const SMALLEST_PITCH: f32 = 4.0;
 
 #[derive(Clone, Copy, Default)]
 struct CanvasInput {
@@ -33,7 +34,7 @@ struct DotLayout<'a> {
     pitch: f32,
 }
 
-/// It takes all of `room` whatever the size of the drawing, whose corner stays in the same place.
+/// It takes all of `room` whatever the size of the drawing, whose corner stays in the same place. A wide one scrolls.
 pub fn show(
     ui: &mut Ui,
     name: &str,
@@ -51,19 +52,36 @@ pub fn show(
     let (id, ground) = ui.allocate_space(room);
     ui.painter()
         .rect_filled(ground, RADIUS, Palette::of(ui).stage);
-    let rect = Rect::from_min_size(ground.min, extent * pitch + margin).round_to_pixels(scale);
+    let mut inside = ui.new_child(UiBuilder::new().id_salt(id).max_rect(ground));
+    let shown = ScrollArea::horizontal()
+        .auto_shrink(false)
+        .show(&mut inside, |ui| {
+            let (_, rect) = ui.allocate_space(extent * pitch + margin);
+            let dots = DotLayout {
+                drawing,
+                corner: rect.min.round_to_pixels(scale) + margin / 2.0,
+                pitch,
+            };
+            edit(ui, (id, name), rect.round_to_pixels(scale), &dots, inks)
+        });
+    shown.inner
+}
+
+fn edit(
+    ui: &mut Ui,
+    (id, name): (Id, &str),
+    rect: Rect,
+    dots: &DotLayout,
+    inks: Inks,
+) -> Option<CanvasChange> {
+    let (drawing, pitch, scale) = (dots.drawing, dots.pitch, ui.pixels_per_point());
     let response = ui.interact(rect, id, Sense::click_and_drag());
     response.widget_info(|| WidgetInfo::labeled(Role::Canvas, ui.is_enabled(), name));
-    let dots = DotLayout {
-        drawing,
-        corner: rect.min + margin / 2.0,
-        pitch,
-    };
 
     let mut input: CanvasInput = ui.data(|data| data.get_temp(id)).unwrap_or_default();
     let starts_stroke = input.stroke.is_none();
     let mut painted = drawing.clone();
-    input.follow_pointer(ui, &response, &dots, &mut painted);
+    input.follow_pointer(ui, &response, dots, &mut painted);
     if response.has_focus() {
         input.follow_keys(ui, &response, &mut painted);
     }

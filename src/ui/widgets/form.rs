@@ -12,7 +12,7 @@ use super::number::NumberField;
 use super::popups::dropdown_list;
 use super::row_editor::MOST_ROWS;
 use super::text::{display_field, field};
-use crate::app::Drawing;
+use crate::layout::Drawing;
 use crate::notation::{parse_bytes, write_hex};
 use crate::protocol::{Command, Device, Field, Lock, Locks, SerialNumber, Value, WireForm};
 
@@ -135,7 +135,7 @@ pub(super) fn control(
             }
         }
         Value::Glyph(glyph) => {
-            let drawing = Drawing::single(*glyph);
+            let drawing = Drawing::from(*glyph);
             if let Some(change) = canvas::show(ui, name, &drawing, inks, vec2(120.0, 120.0)) {
                 *glyph = change.drawing.cells()[0];
             }

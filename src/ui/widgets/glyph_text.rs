@@ -8,8 +8,8 @@ use eframe::egui::text::CCursor;
 use eframe::egui::{self, Galley, Id, Pos2, Rect, Ui, pos2};
 
 use super::inks::Inks;
-use crate::app::Drawing;
 use crate::emulator::Emulator;
+use crate::layout::Drawing;
 use crate::protocol::Glyph;
 use crate::ui::fonts::{slot_character, slot_of};
 use crate::ui::theme::Palette;
@@ -110,6 +110,6 @@ fn paint_glyphs(ui: &Ui, corner: Pos2, galley: &Galley, clip: Rect, slots: Slots
         ui.painter()
             .rect_filled(cell.round_to_pixels(scale), 1, inks.background);
         let corner = pos2(cell.center().x - 2.5 * pitch, cell.center().y - 4.0 * pitch);
-        inks.paint(ui, corner, &Drawing::single(glyph), pitch, 0.0);
+        inks.paint(ui, corner, &Drawing::from(glyph), pitch, 0.0);
     }
 }

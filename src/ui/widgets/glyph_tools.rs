@@ -5,7 +5,8 @@ use lucide_icons::Icon;
 
 use super::buttons::icon_button;
 use super::inks::Inks;
-use crate::app::{Drawing, NamedDrawing, Transform};
+use crate::app::NamedDrawing;
+use crate::layout::{Drawing, Transform};
 
 const TRANSFORMS: [(Transform, Icon, &str); 8] = [
     (Transform::Shift(-1, 0), Icon::ArrowLeft, "Shift left"),
@@ -52,8 +53,7 @@ pub fn shelf<'a>(
     }
     let mut clicked = None;
     for named in drawings {
-        let [_, rows] = named.drawing.shape();
-        let pitch = Inks::shelf_pitch(rows);
+        let pitch = Inks::shelf_pitch(&named.drawing);
         let tile = inks.tile(
             ui,
             &named.name,

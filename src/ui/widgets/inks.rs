@@ -7,8 +7,9 @@ use eframe::egui::{
 };
 
 use super::kept_mesh::kept_mesh;
-use crate::app::{App, Drawing};
+use crate::app::App;
 use crate::emulator::{Emulator, Position};
+use crate::layout::Drawing;
 use crate::protocol::{Device, Glyph};
 use crate::ui::theme::{Palette, RADIUS, colour};
 
@@ -167,8 +168,12 @@ impl Inks {
     }
 
     /// The pitch of a tile on a shelf. A tall drawing has smaller dots, so that it keeps to the line.
-    pub fn shelf_pitch(rows: usize) -> f32 {
-        if rows > 1 { 1.0 } else { 2.0 }
+    pub fn shelf_pitch(drawing: &Drawing) -> f32 {
+        if drawing.rows() > 1 || drawing.columns() > 8 {
+            1.0
+        } else {
+            2.0
+        }
     }
 
     /// The tile of a live glyph slot.
@@ -189,7 +194,7 @@ impl Inks {
         let tile = self.tile(
             ui,
             &format!("Slot {slot}"),
-            held.map(|held| Drawing::single(held.glyph)).as_ref(),
+            held.map(|held| Drawing::from(held.glyph)).as_ref(),
             pitch,
             is_chosen,
         );

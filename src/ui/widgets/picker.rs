@@ -7,7 +7,8 @@ use super::buttons::{bare, labelled};
 use super::inks::Inks;
 use super::layout::hint;
 use super::popups::popup;
-use crate::app::{App, Drawing};
+use crate::app::App;
+use crate::layout::Drawing;
 use crate::protocol::Glyph;
 
 const PITCH: f32 = 2.0;
@@ -57,7 +58,7 @@ fn rom(ui: &mut Ui, app: &App) -> Option<char> {
     let mut picked = None;
     for (code, character) in rom.repertoire() {
         let name = format!("Character {character}");
-        let dots = Drawing::single(rom.dots(code));
+        let dots = Drawing::from(rom.dots(code));
         let tile = inks.tile(ui, &name, Some(&dots), PITCH, false);
         let tip = format!("{character}   code {code:02X} ({code})");
         if tile.on_hover_text(tip).clicked() {

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::state::{StationNews, StationState, UnitInHand};
 use crate::job::gate::Approved;
+use crate::job::port_thread::Shared;
 use crate::job::row::Row;
-use crate::job::shared::Shared;
 use crate::job::station::batch::Attendant;
 use crate::job::station::number::BadScan;
 use crate::link::{Link, LinkEvent, Observer, Operator, OperatorQuestion, Remark, Reply, Touch};
@@ -46,7 +46,6 @@ impl Attendant for AtWindow {
 struct OfUnit {
     shared: Arc<Shared<StationState>>,
     unit: usize,
-    note: String,
 }
 
 impl OfUnit {
@@ -54,7 +53,6 @@ impl OfUnit {
         Self {
             shared: shared.clone(),
             unit,
-            note: String::new(),
         }
     }
 
@@ -70,22 +68,18 @@ impl Operator for OfUnit {
     }
 
     fn ask(&mut self, question: Option<OperatorQuestion>) {
-        self.shared.lock().replies.remove(&self.unit);
-        self.show(|unit| unit.question = question);
+        self.show(|unit| unit.prompt.ask(question));
     }
 
-    fn reply(&mut self) -> Option<Reply> {
+    fn reply(&mut self) -> Option<(Reply, String)> {
         let mut state = self.shared.lock();
-        if state.is_closing {
-            return Some(Reply::Nobody);
-        }
-        let (reply, note) = state.replies.remove(&self.unit)?;
-        self.note = note;
-        Some(reply)
-    }
-
-    fn take_note(&mut self) -> String {
-        std::mem::take(&mut self.note)
+        let is_closing = state.is_closing;
+        state
+            .view
+            .units
+            .get_mut(&self.unit)?
+            .prompt
+            .take_reply(is_closing)
     }
 
     fn notify(&mut self, remark: Remark) {

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::state::{Phase, StationNews, StationState, StationView, Trigger};
 use super::thread;
-use crate::job::release::Release;
-use crate::job::shared::{Shared, Wake};
+use crate::job::port_thread::Release;
+use crate::job::port_thread::{Shared, Wake};
 use crate::job::station::plan::ReviewedPlan;
 use crate::link::{Hardware, Reply, Touch};
 
@@ -13,24 +13,19 @@ use crate::link::{Hardware, Reply, Touch};
 pub struct StationWorker(Arc<Shared<StationState>>);
 
 impl StationWorker {
-    /// It waits for whatever `released` waits for, and takes that one's place.
     pub fn start(
         reviewed: ReviewedPlan,
         hardware: &Hardware,
         released: &mut Release,
         wake: Wake,
     ) -> Self {
-        let shared = Arc::new(Shared::new(StationState::default(), wake));
-        let (release, hold) = Release::with_hold();
-        let previous = std::mem::replace(released, release);
-        let theirs = shared.clone();
         let hardware = hardware.clone();
-        std::thread::spawn(move || {
-            let _hold = hold;
-            previous.wait();
-            thread::serve(&theirs, reviewed, &hardware);
-        });
-        Self(shared)
+        Self(Shared::spawn(
+            StationState::default(),
+            released,
+            wake,
+            move |shared, _| thread::serve(shared, reviewed, &hardware),
+        ))
     }
 
     /// The state as it is now, and what has happened since the last call.
@@ -56,10 +51,8 @@ impl StationWorker {
 
     pub fn reply(&self, unit: usize, reply: Reply, note: String) {
         self.0.publish(|state| {
-            if let Some(in_hand) = state.view.units.get_mut(&unit)
-                && in_hand.question.take().is_some()
-            {
-                state.replies.insert(unit, (reply, note));
+            if let Some(in_hand) = state.view.units.get_mut(&unit) {
+                in_hand.prompt.answer(reply, note);
             }
         });
     }

@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
 use crate::emulator::Flaws;
+use crate::job::port_thread::{MOST_NEWS, Prompt};
 use crate::job::row::Row;
-use crate::job::shared::MOST_NEWS;
 use crate::job::station::batch::StationError;
-use crate::link::{Inspection, OperatorQuestion, Reply, Stop, Stream, Touch, TrafficLine};
+use crate::link::{Inspection, Stop, Stream, Touch, TrafficLine};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Phase {
@@ -33,7 +33,7 @@ pub struct UnitInHand {
     pub port: String,
     pub number: Option<String>,
     pub step: Option<usize>,
-    pub question: Option<OperatorQuestion>,
+    pub prompt: Prompt,
     pub inspections: Vec<Inspection>,
 }
 
@@ -64,8 +64,7 @@ pub(super) struct StationState {
     pub line: Option<String>,
     /// Of the units in hand.
     pub stop: Stop,
-    /// Each with its note.
-    pub replies: BTreeMap<usize, (Reply, String)>,
+
     pub touches: VecDeque<Touch>,
     /// What every virtual unit has.
     pub flaws: Flaws,

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::attendant::AtWindow;
 use super::state::{Phase, StationNews, StationState, Trigger};
-use crate::job::shared::Shared;
+use crate::job::port_thread::Shared;
 use crate::job::station::batch::OpenStation;
 use crate::job::station::plan::ReviewedPlan;
 use crate::link::{Address, Hardware};

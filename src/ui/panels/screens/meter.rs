@@ -4,8 +4,8 @@ use eframe::egui::{
     Align, Align2, FontId, Label, Layout, RichText, Role, Sense, Ui, Vec2, WidgetInfo, vec2,
 };
 
-use crate::app::{App, Drawing, Level, View};
-use crate::layout::{Budget, Fault, Holder};
+use crate::app::{App, Level, View};
+use crate::layout::{Budget, Drawing, Fault, Holder};
 use crate::protocol::Glyph;
 use crate::ui::theme::{Palette, ROW};
 use crate::ui::widgets::{self, Inks};
@@ -72,7 +72,7 @@ fn slot(ui: &mut Ui, app: &App, budget: &Budget, place: usize) {
         }
         Some(holder) => {
             ui.painter().rect_filled(rect, 2, inks.background);
-            let dots = Drawing::single(holder.dots().unwrap_or(Glyph::new(TIP)));
+            let dots = Drawing::from(holder.dots().unwrap_or(Glyph::new(TIP)));
             inks.paint(ui, rect.min + Vec2::splat(3.0), &dots, PITCH, 0.0);
             match holder {
                 Holder::BarTip { .. } => format!("A slot for the tip of {holder}"),

@@ -2,7 +2,7 @@
 
 use eframe::egui::{CursorIcon, Sense, Ui, vec2};
 
-use crate::app::{App, Drawing, Library, OfferedGlyph};
+use crate::app::{App, Library, OfferedGlyph};
 use crate::ui::widgets::Inks;
 
 /// Each can be dragged to the glass too. Gives the one that was clicked.
@@ -16,11 +16,10 @@ pub fn show(ui: &mut Ui, app: &App) -> Option<OfferedGlyph> {
     let libraries = [app.storage().library(), Library::stock()];
     let drawings = libraries.into_iter().flat_map(Library::drawings);
     let drawings: Vec<_> = drawings
-        .filter_map(|named| {
-            Some(OfferedGlyph {
-                name: named.name.clone(),
-                glyph: named.drawing.to_named()?,
-            })
+        .filter(|named| named.drawing.fits_a_display())
+        .map(|named| OfferedGlyph {
+            name: named.name.clone(),
+            glyph: named.drawing.clone(),
         })
         .collect();
     // A drawing that has joined the script stays where it was, so that no tile moves under the pointer.
@@ -29,10 +28,9 @@ pub fn show(ui: &mut Ui, app: &App) -> Option<OfferedGlyph> {
 
     let mut clicked = None;
     for offer in offers {
-        let drawing = Drawing::try_from(&offer.glyph).ok();
-        let pitch = Inks::shelf_pitch(offer.glyph.rows());
+        let pitch = Inks::shelf_pitch(&offer.glyph);
         let name = format!("Glyph {}", offer.name);
-        let tile = Inks::of(app).tile(ui, &name, drawing.as_ref(), pitch, false);
+        let tile = Inks::of(app).tile(ui, &name, Some(&offer.glyph), pitch, false);
         let tile = tile.interact(Sense::DRAG).on_hover_text(&offer.name);
         if tile.dragged() {
             ui.ctx().set_cursor_icon(CursorIcon::Grabbing);

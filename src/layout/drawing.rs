@@ -1,4 +1,4 @@
-//! A drawing of one cell or of several, as a script writes it under `glyphs`.
+//! A drawing of one cell or of several, for the glyph editor, the library and a script's `glyphs`.
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
@@ -9,10 +9,20 @@ const MOST_COLUMNS: usize = 40;
 const MOST_ROWS: usize = 4;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct NamedGlyph {
+pub struct Drawing {
     columns: usize,
     /// Row by row.
     cells: Vec<Glyph>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Transform {
+    /// By so many dots to the right and down, round the edges.
+    Shift(isize, isize),
+    Mirror,
+    Flip,
+    Invert,
+    Clear,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -35,7 +45,7 @@ pub enum GlyphShapeError {
     TooLarge { columns: usize, rows: usize },
 }
 
-impl NamedGlyph {
+impl Drawing {
     /// Takes the cells row by row.
     pub fn new(columns: usize, cells: Vec<Glyph>) -> Result<Self, GlyphShapeError> {
         if columns == 0 {
@@ -47,10 +57,12 @@ impl NamedGlyph {
                 cells.len() * Glyph::HEIGHT / columns,
             ));
         }
-        if columns > MOST_COLUMNS || rows > MOST_ROWS {
-            return Err(GlyphShapeError::TooLarge { columns, rows });
-        }
         Ok(Self { columns, cells })
+    }
+
+    /// A script takes no larger one.
+    pub fn fits_a_display(&self) -> bool {
+        self.columns <= MOST_COLUMNS && self.rows() <= MOST_ROWS
     }
 
     /// Reads rows of dots, such as `..#..`. A glyph of one row of cells may leave out its eighth.
@@ -110,9 +122,80 @@ impl NamedGlyph {
         }
         lines
     }
+
+    /// In cells.
+    pub fn shape(&self) -> [usize; 2] {
+        [self.columns, self.cells.len() / self.columns]
+    }
+
+    /// In dots, without the gaps between cells.
+    pub fn size(&self) -> [usize; 2] {
+        [
+            self.shape()[0] * Glyph::WIDTH,
+            self.shape()[1] * Glyph::HEIGHT,
+        ]
+    }
+
+    fn cell_of(&self, x: usize, y: usize) -> Option<usize> {
+        (x < self.size()[0] && y < self.size()[1])
+            .then(|| y / Glyph::HEIGHT * self.columns + x / Glyph::WIDTH)
+    }
+
+    pub fn dot(&self, x: usize, y: usize) -> bool {
+        self.cell_of(x, y)
+            .is_some_and(|cell| self.cells[cell].dot(x % Glyph::WIDTH, y % Glyph::HEIGHT))
+    }
+
+    pub fn set_dot(&mut self, x: usize, y: usize, lit: bool) {
+        if let Some(cell) = self.cell_of(x, y) {
+            self.cells[cell].set_dot(x % Glyph::WIDTH, y % Glyph::HEIGHT, lit);
+        }
+    }
+
+    /// A drawing of the same shape, with the dots that `lit` picks.
+    pub fn redrawn(&self, lit: impl Fn(usize, usize) -> bool) -> Self {
+        let mut drawing = self.clone();
+        let [width, height] = self.size();
+        for y in 0..height {
+            for x in 0..width {
+                drawing.set_dot(x, y, lit(x, y));
+            }
+        }
+        drawing
+    }
+
+    /// Keeps what fits, from the top left. It has at least one cell.
+    pub fn reshaped(&self, [columns, rows]: [usize; 2]) -> Self {
+        let columns = columns.max(1);
+        let blank = Self {
+            columns,
+            cells: vec![Glyph::BLANK; columns * rows.max(1)],
+        };
+        blank.redrawn(|x, y| self.dot(x, y))
+    }
+
+    pub fn transformed(&self, transform: Transform) -> Self {
+        let [width, height] = self.size();
+        let back = |at: usize, by: isize, length: usize| {
+            (at as isize - by).rem_euclid(length as isize) as usize
+        };
+        self.redrawn(|x, y| match transform {
+            Transform::Shift(right, down) => self.dot(back(x, right, width), back(y, down, height)),
+            Transform::Mirror => self.dot(width - 1 - x, y),
+            Transform::Flip => self.dot(x, height - 1 - y),
+            Transform::Invert => !self.dot(x, y),
+            Transform::Clear => false,
+        })
+    }
 }
 
-impl From<Glyph> for NamedGlyph {
+impl Default for Drawing {
+    fn default() -> Self {
+        Glyph::BLANK.into()
+    }
+}
+
+impl From<Glyph> for Drawing {
     fn from(glyph: Glyph) -> Self {
         Self {
             columns: 1,
@@ -121,13 +204,13 @@ impl From<Glyph> for NamedGlyph {
     }
 }
 
-impl Serialize for NamedGlyph {
+impl Serialize for Drawing {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.picture())
     }
 }
 
-impl<'de> Deserialize<'de> for NamedGlyph {
+impl<'de> Deserialize<'de> for Drawing {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let rows = Vec::<DotRow>::deserialize(deserializer)?;
         let picture: Vec<String> = rows.into_iter().map(|row| row.0).collect();
