@@ -35,7 +35,9 @@ pub trait Stored: Serialize + DeserializeOwned + Default {
         }
         // Unsaved work holds a whole script, with its quotes escaped.
         let bytes = disk::read_named(path, 2 * disk::LARGEST_FILE).map_err(OpenError::from)?;
-        let read = disk::decode(&bytes).and_then(|text| read_stored(&text, Self::VERSION));
+        let read = disk::decode(&bytes)
+            .map_err(Into::into)
+            .and_then(|text| read_stored(&text, Self::VERSION));
         Ok(read.map_err(|error| OpenError::content(path, error))?)
     }
 

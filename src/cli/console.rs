@@ -4,9 +4,10 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
-pub use crate::job::printable;
 use crate::link::Stop;
 use crate::process;
+
+pub use crate::protocol::printable;
 
 #[derive(Debug, thiserror::Error)]
 pub enum OutputError {

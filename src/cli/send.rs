@@ -9,7 +9,7 @@ use super::loaded::LoadedScript;
 use super::{Failed, console};
 use crate::notation::{parse_bytes, read_bytes};
 use crate::protocol::{Rom, hex};
-use crate::script::{Kind, Script, SourceLine, Step, disk, statements};
+use crate::script::{Kind, ReadError, Script, SourceLine, Step, disk, statements};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -71,7 +71,8 @@ fn join_bytes(fragments: &[Fragment], separator: &str) -> Vec<Fragment> {
 
 /// Standard input is a script, a list of steps or of bytes, or else a step or some bytes on each line.
 fn read_standard_input() -> Result<Vec<Fragment>, Failed> {
-    let text = disk::decode(&input::read("-".as_ref())?).map_err(|error| error.in_file("-"))?;
+    let text = disk::decode(&input::read("-".as_ref())?)
+        .map_err(|error| ReadError::from(error).in_file("-"))?;
     let lines: Vec<_> = statements(&text)
         .into_iter()
         .map(|(place, line)| Fragment::new(place, line))

@@ -1,16 +1,6 @@
 //! Text from a script, a scanner or a display, made safe for a terminal and for a spreadsheet.
 
-/// Glyph slots show as small digits, and other control characters as their escapes.
-pub fn printable(text: &str) -> String {
-    let shown = |character: char| match u32::from(character) {
-        slot @ 0..8 => char::from_u32(0x2080 + slot)
-            .unwrap_or(character)
-            .to_string(),
-        _ if character.is_control() => character.escape_debug().to_string(),
-        _ => character.to_string(),
-    };
-    text.chars().map(shown).collect()
-}
+use crate::protocol::printable;
 
 /// A spreadsheet would take some cells for a formula or a rounded number, unless an apostrophe comes first.
 pub fn spreadsheet_safe(text: &str) -> String {

@@ -14,7 +14,6 @@ pub mod station;
 mod trial;
 mod worker;
 
-pub use cell::printable;
 pub use export::{
     ReviewedExport, fatal_to_export, file_contents, output_kind, review_export, save_library,
 };

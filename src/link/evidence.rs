@@ -4,9 +4,8 @@ use super::halt::{Halt, LinkError};
 use super::keys::LONGEST_GAP;
 use super::line::Link;
 use super::operator::{Operator, Remark};
-use super::recover::{UNLOCK, always_saves_unlock, has_lock};
 use super::warning::Warning;
-use crate::protocol::{Answer, Command, Feature, Model};
+use crate::protocol::{Answer, Command, Device, Feature, Locks, Memory, Model, Rom};
 
 /// What a display has said of itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -97,4 +96,16 @@ impl Link {
             Err(LinkError::Silent(self.silence(&answer)).into())
         }
     }
+}
+
+pub(super) const UNLOCK: Command = Command::DataLock(Locks::NONE);
+
+pub fn has_lock(model: &'static Model) -> bool {
+    Device::new(model, Rom::default()).has(&UNLOCK)
+}
+
+/// Whether the plain unlock writes permanent memory, and so outlasts the power.
+pub fn always_saves_unlock(model: &'static Model) -> bool {
+    let device = Device::new(model, Rom::default());
+    matches!(UNLOCK.memory(&device), Memory::Saved(_))
 }

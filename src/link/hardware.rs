@@ -7,7 +7,6 @@ use std::time::{Duration, Instant};
 use super::address::{Address, PortOptions};
 use super::clock::{Clock, Stop};
 use super::fault::PortFault;
-use super::halt::Halt;
 use super::ports::{self, Adapter, PortInfo};
 use super::transport::Transport;
 use super::{i2c, serial, tcp};
@@ -121,16 +120,16 @@ impl Hardware {
         self.ports.open(address, baud, options)
     }
 
-    /// Opens on a thread that can be left behind, because opening a Bluetooth port may hang.
+    /// Opens on a thread that can be left behind, because opening a Bluetooth port may hang. `None` after a stop.
     pub(super) fn open(
         &self,
         location: &Location,
         baud: u32,
         options: PortOptions,
         stop: &Stop,
-    ) -> Result<Opened, Halt> {
+    ) -> Result<Option<Opened>, PortFault> {
         if stop.is_set() {
-            return Err(Halt::Stopped);
+            return Ok(None);
         }
         let (sender, receiver) = mpsc::channel();
         let hardware = self.clone();
@@ -141,15 +140,15 @@ impl Hardware {
         });
         loop {
             match receiver.recv_timeout(OPEN_LOOK) {
-                Ok(opened) => return Ok(opened?),
-                Err(mpsc::RecvTimeoutError::Timeout) if stop.is_set() => return Err(Halt::Stopped),
+                Ok(opened) => return opened.map(Some),
+                Err(mpsc::RecvTimeoutError::Timeout) if stop.is_set() => return Ok(None),
                 Err(mpsc::RecvTimeoutError::Timeout) => {}
                 Err(mpsc::RecvTimeoutError::Disconnected) => {
-                    return Err(Halt::Fault(PortFault::Unusable {
+                    return Err(PortFault::Unusable {
                         port: location.address.to_string(),
                         reason: "its driver failed".to_owned(),
                         remedy: "Unplug the adapter and plug it in again.",
-                    }));
+                    });
                 }
             }
         }

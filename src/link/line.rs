@@ -131,9 +131,10 @@ impl Link {
     fn open_port(&mut self) -> Result<(), Halt> {
         let stop = self.stop.clone().unwrap_or_default();
         let start = self.now();
-        let (location, port) =
-            self.hardware
-                .open(&self.location, self.baud, self.options, &stop)?;
+        let (location, port) = self
+            .hardware
+            .open(&self.location, self.baud, self.options, &stop)?
+            .ok_or(Halt::Stopped)?;
         self.location = location;
         self.port = Some(port);
         log::info!("opened {} at {} baud", self.address(), self.baud);

@@ -3,14 +3,14 @@
 use std::time::Duration;
 
 use super::detect::identifying_device;
+use super::evidence::{UNLOCK, has_lock};
 use super::halt::Halt;
 use super::identity::{Identity, Verdict};
 use super::line::{Link, LinkEvent};
 use super::send::frame_of;
-use crate::protocol::{Command, Device, Locks, Memory, Model, Rom};
+use crate::protocol::{Command, Locks, Model};
 
 const READING_TIME: Duration = Duration::from_millis(1500);
-pub(super) const UNLOCK: Command = Command::DataLock(Locks::NONE);
 
 /// What a search may take for granted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,16 +38,6 @@ pub enum Recovery {
     Found(Identity, Unlock),
     /// With what there is instead.
     NotFound(Verdict),
-}
-
-pub fn has_lock(model: &'static Model) -> bool {
-    Device::new(model, Rom::default()).has(&UNLOCK)
-}
-
-/// Whether the plain unlock writes permanent memory, and so outlasts the power.
-pub fn always_saves_unlock(model: &'static Model) -> bool {
-    let device = Device::new(model, Rom::default());
-    matches!(UNLOCK.memory(&device), Memory::Saved(_))
 }
 
 impl Link {

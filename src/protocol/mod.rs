@@ -40,7 +40,7 @@ pub use raw::{RESTART_ANSWER, RawCommand, RawEffect};
 pub use reply::{Answer, Expected, Query, version_text};
 pub use rom::{MissingCharacter, Rom};
 pub use spec::{Group, Memory};
-pub use spelling::{capitalised, count, hex, nearest, suggestion};
+pub use spelling::{capitalised, count, hex, line_ends, nearest, printable, suggestion};
 pub use splitter::Splitter;
 pub use traits::{
     Answers, Drive, Family, Feature, LockMemory, Quirk, SettingsLock, SharedMemory, Traits,

@@ -56,3 +56,19 @@ pub fn nearest<'a>(misspelt: &str, names: impl IntoIterator<Item = &'a str>) -> 
         .reduce(|best, next| if next.0 > best.0 { next } else { best })
         .map(|(_, name)| name)
 }
+
+pub fn line_ends(text: &str) -> usize {
+    text.bytes().filter(|&byte| byte == b'\n').count()
+}
+
+/// Glyph slots show as small digits, and other control characters as their escapes.
+pub fn printable(text: &str) -> String {
+    let shown = |character: char| match u32::from(character) {
+        slot @ 0..8 => char::from_u32(0x2080 + slot)
+            .unwrap_or(character)
+            .to_string(),
+        _ if character.is_control() => character.escape_debug().to_string(),
+        _ => character.to_string(),
+    };
+    text.chars().map(shown).collect()
+}

@@ -6,7 +6,7 @@
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
-use super::check_finally::check_finally;
+use super::check_finally::{check_finally, check_test};
 use super::check_stream::{StreamCheck, StreamState};
 use super::check_text::TextCheck;
 use super::contents::Variables;
@@ -15,7 +15,6 @@ use super::program::Program;
 use super::report::{Hazard, Report};
 use super::step::Kind;
 use super::step_error::StepError;
-use super::test_steps::check_test;
 use super::wear::Wear;
 use crate::lint::{Code, Sender};
 use crate::protocol::{Command, SerialNumber};

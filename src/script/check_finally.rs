@@ -1,4 +1,4 @@
-//! Where `Finally` may stand, and what it may hold.
+//! Where a step may stand: `Finally` last, and no step that sends in a firmware test.
 
 use super::contents::Script;
 use super::effect::Passes;
@@ -40,5 +40,33 @@ pub(super) fn check_finally(script: &Script, findings: &mut ReportDraft) {
                 findings.error(inner, Code::MisplacedStep, message);
             }
         }
+    }
+}
+
+pub(super) fn check_test(script: &Script, findings: &mut ReportDraft) {
+    if !script.is_test() {
+        return;
+    }
+    for index in script.unskipped(0, script.steps.len()) {
+        let kind = &script.steps[index].kind;
+        if !kind.may_stand_in_a_test() {
+            let message = format!(
+                "{} can't stand in a firmware test, where only the program sends. \
+                 Remove it, or keep the test in a script of its own.",
+                kind.name()
+            );
+            findings.error(index, Code::MisplacedStep, message);
+        }
+    }
+}
+
+impl Kind {
+    fn may_stand_in_a_test(&self) -> bool {
+        use Kind::{Count, Note, PowerCycle, Repeat, Set, Wait};
+        self.is_test()
+            || matches!(
+                self,
+                Wait { .. } | Repeat { .. } | Count { .. } | Set { .. } | Note(_) | PowerCycle
+            )
     }
 }

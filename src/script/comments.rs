@@ -2,31 +2,9 @@
 
 use std::ops::Range;
 
-use super::tokens::line_ends;
+use super::step::Comments;
 use super::tree::Tree;
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Comments {
-    /// On lines of their own, above. Each keeps its `//` or `/* */`.
-    pub above: Vec<String>,
-    /// At the end of the line.
-    pub beside: Option<String>,
-}
-
-impl Comments {
-    pub fn is_empty(&self) -> bool {
-        self.above.is_empty() && self.beside.is_none()
-    }
-
-    /// Takes on comments that came later in the file.
-    pub(super) fn append(&mut self, later: Self) {
-        if !later.is_empty() {
-            self.above.extend(self.beside.take());
-            self.above.extend(later.above);
-            self.beside = later.beside;
-        }
-    }
-}
+use crate::protocol::line_ends;
 
 /// Hands out a file's comments to their owners, who come in the order of the file.
 pub(super) struct CommentReader<'a> {

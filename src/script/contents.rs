@@ -3,11 +3,10 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::comments::Comments;
 use super::declared::Declared;
 use super::parts::{Origins, Part};
 use super::read_error::ReadError;
-use super::step::{Kind, Step, StepId};
+use super::step::{Comments, Kind, Step, StepId};
 use crate::layout::{Drawing, ScreenField, Section};
 use crate::lint::{Code, Place};
 use crate::protocol::{Device, Model, Rom};

@@ -3,13 +3,12 @@
 use std::sync::Arc;
 
 use super::change::{Change, ChangeKind};
-use super::comments::Comments;
 use super::contents::Script;
 use super::convert_command::{SavedGlyphs, clamp, counterpart, switches_output};
 use super::declarations::outputs_of;
 use super::parts::Part;
 use super::program::Program;
-use super::step::{Kind, Step};
+use super::step::{Comments, Kind, Step};
 use crate::notation::parse_bytes;
 use crate::protocol::{
     Command, Device, Drive, Expected, Frame, Glyph, Meaning, Memory, Splitter, Value, hex,

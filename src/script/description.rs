@@ -107,3 +107,6 @@ impl<'a> Description<'a> {
         self.field("", label, value).detail("{}")
     }
 }
+
+/// The key under which a block holds its steps.
+pub(super) const STEPS: &str = "steps";

@@ -8,9 +8,6 @@ use std::path::{Path, PathBuf};
 use encoding_rs::{Encoding, UTF_8};
 use tempfile::NamedTempFile;
 
-use super::read_error::ReadError;
-use crate::lint::Code;
-
 pub const LARGEST_FILE: u64 = 64 << 20;
 
 #[derive(Debug, thiserror::Error)]
@@ -93,20 +90,25 @@ pub fn read_from(source: impl Read, limit: u64) -> Result<Vec<u8>, DiskError> {
     }
 }
 
+#[derive(Debug, thiserror::Error)]
+#[error("The file is not UTF-8 text. Save it again as UTF-8.")]
+pub struct NotText {
+    pub line: usize,
+}
+
 /// The text of a file in UTF-8, or in UTF-16 with a byte-order mark, with every line end as `\n`.
-pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
-    const NOT_TEXT: &str = "The file is not UTF-8 text. Save it again as UTF-8.";
+pub fn decode(bytes: &[u8]) -> Result<String, NotText> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
     // With no replacement, a large capture is found to be no text without a copy of it.
     let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..])
     else {
         let readable = &bytes[..Encoding::utf8_valid_up_to(bytes)];
         let line = 1 + readable.iter().filter(|&&byte| byte == b'\n').count();
-        return Err(ReadError::on_line(line, Code::UnreadableFile, NOT_TEXT));
+        return Err(NotText { line });
     };
     // UTF-32, and UTF-16 with no mark, pass for valid text with a zero in each of the first characters.
     if text.chars().take(2).any(|character| character == '\0') {
-        return Err(ReadError::on_line(1, Code::UnreadableFile, NOT_TEXT));
+        return Err(NotText { line: 1 });
     }
     // Some editors add their mark to one that is there already.
     let text = text.trim_start_matches('\u{FEFF}');

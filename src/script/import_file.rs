@@ -38,7 +38,7 @@ impl Script {
             let message = format!("This is {name}, and not bytes for a display. {remedy}{REMEDY}");
             return Err(ReadError::on_line(1, Code::UnreadableFile, message));
         }
-        let text = match (stated, disk::decode(file)) {
+        let text = match (stated, disk::decode(file).map_err(ReadError::from)) {
             (Some(Contents::Text), text) => text?,
             (None, Ok(text)) if is_printable(file, &text) => text,
             (None, Err(mut error)) if is_written_in_old_encoding(file) => {

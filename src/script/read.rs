@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use super::comments::CommentReader;
 use super::contents::{Script, VERSION};
+use super::description::STEPS;
 use super::disk;
 use super::limits::{DEEPEST_NESTING, MOST_STEPS};
 use super::parts::Part;
 use super::read_error::ReadError;
 use super::read_steps::{SKIP, read_step};
-use super::spelling::STEPS;
 use super::step::{SourceLine, Step};
 use super::stored::check_version;
 use super::tokens::tokens;

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::tokens::line_ends;
+use super::disk::NotText;
 use crate::lint::{Code, Diagnostic, Place, Severity};
+use crate::protocol::line_ends;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("line {line}{}: {message}", column.map(|column| format!(", column {column}")).unwrap_or_default())]
@@ -29,6 +30,12 @@ impl From<ReadError> for Diagnostic {
             severity: Severity::Error,
             message,
         }
+    }
+}
+
+impl From<NotText> for ReadError {
+    fn from(error: NotText) -> Self {
+        Self::on_line(error.line, Code::UnreadableFile, error)
     }
 }
 

@@ -6,9 +6,9 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 use serde::de::value::EnumAccessDeserializer;
 
-use super::description::Described;
+use super::description::{Described, STEPS};
 use super::read_error::ReadError;
-use super::spelling::{STEPS, spelled_field};
+use super::spelling::spelled_field;
 use super::step::{Kind, QuotedNumber};
 use super::tree::{Node, Shape, Tree};
 use super::values::{Brackets, missing_field, unknown_field};

@@ -6,14 +6,11 @@ use std::sync::LazyLock;
 use ron::ser::PrettyConfig;
 use serde::Serialize;
 
-use super::description::Described;
+use super::description::{Described, STEPS};
 use super::step::{Kind, QuotedNumber};
 use super::tree::{Node, Tree};
 use crate::layout::{Property, PropertyValue, ScreenField};
 use crate::protocol::Command;
-
-/// The key under which a block holds its steps.
-pub(super) const STEPS: &str = "steps";
 
 pub(super) fn one_line(value: &(impl Serialize + ?Sized)) -> String {
     let style = PrettyConfig::new()

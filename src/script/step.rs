@@ -2,7 +2,6 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::comments::Comments;
 use crate::protocol::{Command, Expected};
 
 /// How long a step of a test waits, unless it says.
@@ -161,5 +160,28 @@ impl Kind {
 impl From<Command> for Kind {
     fn from(command: Command) -> Self {
         Self::Command(command)
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Comments {
+    /// On lines of their own, above. Each keeps its `//` or `/* */`.
+    pub above: Vec<String>,
+    /// At the end of the line.
+    pub beside: Option<String>,
+}
+
+impl Comments {
+    pub fn is_empty(&self) -> bool {
+        self.above.is_empty() && self.beside.is_none()
+    }
+
+    /// Takes on comments that came later in the file.
+    pub(super) fn append(&mut self, later: Self) {
+        if !later.is_empty() {
+            self.above.extend(self.beside.take());
+            self.above.extend(later.above);
+            self.beside = later.beside;
+        }
     }
 }

@@ -5,7 +5,6 @@ use std::time::Duration;
 use super::contents::Script;
 use super::expectation::{Expectation, TestOp};
 use super::fill::filled_text;
-use super::report::ReportDraft;
 use super::stage::Stage;
 use super::step::Kind;
 use super::step_error::StepError;
@@ -16,15 +15,6 @@ use crate::protocol::Group;
 impl Kind {
     pub fn is_test(&self) -> bool {
         self.facts().is_some_and(|facts| facts.group == Group::Test)
-    }
-
-    fn may_stand_in_a_test(&self) -> bool {
-        use Kind::{Count, Note, PowerCycle, Repeat, Set, Wait};
-        self.is_test()
-            || matches!(
-                self,
-                Wait { .. } | Repeat { .. } | Count { .. } | Set { .. } | Note(_) | PowerCycle
-            )
     }
 }
 
@@ -43,23 +33,6 @@ impl Script {
             self.steps[step].kind.name()
         );
         Some(Diagnostic::error_at(step, Code::MisplacedStep, message))
-    }
-}
-
-pub(super) fn check_test(script: &Script, findings: &mut ReportDraft) {
-    if !script.is_test() {
-        return;
-    }
-    for index in script.unskipped(0, script.steps.len()) {
-        let kind = &script.steps[index].kind;
-        if !kind.may_stand_in_a_test() {
-            let message = format!(
-                "{} can't stand in a firmware test, where only the program sends. \
-                 Remove it, or keep the test in a script of its own.",
-                kind.name()
-            );
-            findings.error(index, Code::MisplacedStep, message);
-        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! Cuts RON text into tokens.
 
+use crate::protocol::line_ends;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Class {
     Comment,
@@ -51,10 +53,6 @@ impl Token<'_> {
             _ => false,
         }
     }
-}
-
-pub(super) fn line_ends(text: &str) -> usize {
-    text.bytes().filter(|&byte| byte == b'\n').count()
 }
 
 /// The token that starts there. Any text is cut into tokens, so this is `None` only at the end.

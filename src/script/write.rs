@@ -3,11 +3,10 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::comments::Comments;
 use super::contents::Script;
 use super::parts::Part;
 use super::spelling::one_line;
-use super::step::Step;
+use super::step::{Comments, Step};
 use crate::layout::Section;
 
 const INDENT: &str = "    ";

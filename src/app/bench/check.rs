@@ -5,6 +5,7 @@ use std::fmt::Write;
 use super::setup::Setup;
 use crate::emulator::Emulator;
 use crate::job::{Ending, Record};
+use crate::protocol::printable;
 use crate::script::{Kind, Program, Script, StepId};
 
 #[derive(Default)]
@@ -82,7 +83,7 @@ impl DisplayCheck {
             .chain(record.listed_answers())
             .chain(record.listed_warnings())
         {
-            let _ = writeln!(report, "{}", crate::job::printable(&line));
+            let _ = writeln!(report, "{}", printable(&line));
         }
         Some(report)
     }

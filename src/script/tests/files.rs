@@ -157,7 +157,7 @@ fn any_script() -> impl Strategy<Value = Script> {
                     Kind::Command(command) => vary(command, &device, &dice).into(),
                     other => other,
                 };
-                let comments = comments::Comments {
+                let comments = step::Comments {
                     above: Vec::from_iter(above.then(|| comment.clone())),
                     beside: beside.then_some(comment),
                 };
