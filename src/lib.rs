@@ -22,20 +22,20 @@
 mod api;
 #[cfg(feature = "gui")]
 mod app;
+mod base;
 mod cli;
 mod debugging;
 mod emulator;
 mod export;
-mod inspection;
 mod job;
 mod layout;
 mod link;
 mod lint;
 mod notation;
-mod process;
 mod protocol;
 mod request;
 mod script;
+mod station;
 #[cfg(feature = "gui")]
 mod ui;
 
@@ -49,7 +49,7 @@ pub use ui::Window;
 
 /// Runs the `lcdtune` program on this process's arguments.
 pub fn main() -> ExitCode {
-    process::start();
+    base::process::start();
     match cli::execute(std::env::args_os()) {
         cli::Dispatched::Done(status) => status,
         #[cfg(feature = "gui")]

@@ -3,39 +3,21 @@
 //! Each owner keeps its fields to itself. A panel reads them through `App` and adds requests, and
 //! owners ask things of each other in the same way.
 
-mod action;
 mod bench;
-mod design;
+mod common;
+mod designer;
 mod dialogs;
-mod drawing_error;
-mod environment;
-mod examples;
-mod firmware;
-mod library;
-mod menu;
-mod on_glass;
-mod opening;
-mod outbox;
 pub mod recipes;
 mod request;
-mod script_file;
-mod sending;
-mod settings;
-mod state;
+mod root;
 mod storage;
-mod stored;
 mod studio;
-mod tasks;
-mod watching;
 mod workspace;
 
-pub use action::Action;
 pub use bench::{Batch, Candidate, Capture, Listening, Obstacle, Readings, Search, Station};
-pub use design::{Area, Dial, Element, Scale, View};
+pub use common::{Environment, Errand, Gesture, GlassInput, Manner};
+pub use designer::{Area, Dial, Element, Scale, View};
 pub use dialogs::{Level, Notice, Question, QuestionForm};
-pub use environment::Environment;
-pub use examples::EXAMPLES;
-pub use library::{Library, NamedDrawing};
 pub use request::{
     BenchRequest, CaptureRequest, Centre, ConnectionRequest, Departure, DesignRequest,
     DetectRequest, DialogAnswer, DialogRequest, DocumentRequest, Edit, ExportOrder, ExportTarget,
@@ -43,11 +25,11 @@ pub use request::{
     StationRequest, StorageRequest, StudioRequest, Timed, TrafficRequest, UnitEvent,
     WorkspaceRequest,
 };
-pub use sending::{Errand, Gesture, GlassInput, Manner};
-pub use settings::{Page, Preference, StationSetting, Theme};
-pub use state::App;
-pub use storage::{Loaded, Storage};
-pub use workspace::{Following, RunMark, RunOutcome, RunVerdict};
+pub use root::{Action, App};
+pub use storage::{
+    Library, Loaded, NamedDrawing, Page, Preference, StationSetting, Storage, Theme,
+};
+pub use workspace::{EXAMPLES, Following, RunMark, RunOutcome, RunVerdict};
 
 #[cfg(test)]
 mod tests;

@@ -4,10 +4,10 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
+use crate::base::process;
 use crate::link::Stop;
-use crate::process;
 
-pub use crate::protocol::printable;
+pub use crate::base::printable;
 
 #[derive(Debug, thiserror::Error)]
 pub enum OutputError {

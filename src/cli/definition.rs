@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-use super::options::{ListenOnly, assignment, baud};
-use super::{
+use super::commands::{
     check, detect, emulate, explain, export, import, inspection, lists, preview, recover, run,
     send, show, station, test,
 };
+use super::options::{ListenOnly, assignment, baud};
 use crate::link::Address;
 
 /// Tune Matrix Orbital character displays, and replay what you did as a script.

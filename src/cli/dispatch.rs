@@ -5,11 +5,12 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use super::definition::{Cli, CliCommand, WindowArguments};
-use super::{
-    Failed, check, console, detect, emulate, explain, export, import, input, inspection, lists,
-    preview, recover, run, send, shell, show, station, test,
+use super::commands::{
+    check, detect, emulate, explain, export, import, inspection, lists, preview, recover, run,
+    send, shell, show, station, test,
 };
+use super::definition::{Cli, CliCommand, WindowArguments};
+use super::{Failed, console, input};
 use crate::request::WindowRequest;
 
 pub enum Dispatched {

@@ -7,9 +7,9 @@ use clap::Args;
 use super::loaded::LoadedScript;
 use super::options::assignment;
 use super::{Failed, console};
+use crate::base::disk::{self, DiskError};
 use crate::lint::Code;
 use crate::protocol::{Colour, Model, UnknownModel};
-use crate::script::disk::{self, DiskError};
 use crate::script::{Program, ReadError, Script};
 
 #[derive(Args)]

@@ -1,10 +1,11 @@
 //! A script that has been read, and its problems in words that point at its lines.
 
 use super::{Failed, console};
-use crate::job::{Clearance, Refusal, Review, TrialError};
+use crate::job::{Clearance, Refusal, Review};
 use crate::lint::{Diagnostic, Severity};
 use crate::protocol::Colour;
 use crate::script::{Program, Report};
+use crate::station::TrialError;
 
 /// A program, and the name by which messages point into it.
 pub struct LoadedScript {

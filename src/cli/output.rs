@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Failed, console};
-use crate::script::output::{Output, OutputKind, Replace};
+use crate::base::output::{Output, OutputKind, Replace};
 
 #[derive(clap::Args)]
 pub struct Force {

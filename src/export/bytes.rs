@@ -2,7 +2,7 @@
 
 use super::Export;
 use super::distinct::Distinct;
-use super::limit::ExportLimit;
+use super::refusal::ExportLimit;
 use crate::lint::Diagnostic;
 use crate::notation::{write_hex, write_slashes};
 use crate::protocol::Splitter;

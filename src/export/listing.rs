@@ -8,9 +8,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::language::Language;
-use super::limit::ExportLimit;
 use super::python::answer_pattern;
-use super::refusal::{cannot_wait, refusal};
+use super::refusal::{ExportLimit, cannot_wait, refusal};
 use super::statements::{CodeNotes, Statements};
 use crate::emulator::Emulator;
 use crate::lint::Diagnostic;

@@ -7,7 +7,6 @@ mod entry;
 mod format;
 mod language;
 mod library;
-mod limit;
 mod listing;
 mod python;
 mod refusal;

@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::gate::Concern;
+use crate::base::output::{Output, OutputError, OutputKind, Replace, seal};
 use crate::export::{self, Export, Format, LibraryFiles, Options};
 use crate::lint::{Diagnostic, Severity};
-use crate::script::output::{Output, OutputError, OutputKind, Replace, seal};
 use crate::script::{Program, Report};
 
 #[derive(Debug)]

@@ -275,7 +275,7 @@ impl Approved {
         &self.report
     }
 
-    pub(super) fn proof(&self) -> Proof {
+    pub fn proof(&self) -> Proof {
         self.proof
     }
 

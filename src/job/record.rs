@@ -1,8 +1,9 @@
 //! The one record of how a run ended.
 
 use super::gate::Refusal;
+use crate::base::count;
 use crate::link::{Failure, Halt, Inspection, LinkError, Remark, Unverified};
-use crate::protocol::{Rom, count};
+use crate::protocol::Rom;
 
 /// Nobody reads more, and a `Loop` must not fill the memory.
 const MOST_KEPT: usize = 200;

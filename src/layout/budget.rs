@@ -12,7 +12,8 @@ use super::field::ScreenField;
 use super::ration::{Holder, queue, shortfall};
 use super::render_field::{SCROLL_GAP, bar_tile, scrolled};
 use super::tile::{Rank, Tile};
-use crate::protocol::{Glyph, count};
+use crate::base::count;
+use crate::protocol::Glyph;
 
 /// Each field multiplies the cases. Beyond this many, only the worst so far are followed.
 const MOST_CASES: usize = 64;

@@ -3,8 +3,7 @@
 use super::block::Block;
 use super::clock::ScreenClock;
 use super::design::{Design, Named, Values, composed, filled_length};
-use super::fault::Fault;
-use super::limits::{MAX_PRINTED_BYTES, MAX_WIDTH};
+use super::fault::{Fault, MAX_PRINTED_BYTES, MAX_WIDTH};
 use super::printed::PrintedText;
 use super::render::Renderer;
 use super::template::{Piece, pieces};

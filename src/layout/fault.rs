@@ -1,8 +1,8 @@
 //! What can be wrong with a screen. A message starts in lower case, to follow the name of what it is about.
 
 use super::decimal::{Bound, NotANumber};
-use super::limits::{MAX_PRINTED_BYTES, MAX_WIDTH};
-use crate::protocol::{Rom, count};
+use crate::base::count;
+use crate::protocol::Rom;
 
 /// Rows and columns count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -285,4 +285,14 @@ fn free_slots(free: usize) -> String {
             "the script's own glyphs and what stays on the screen leave {free} of 8 glyph slots"
         ),
     }
+}
+
+/// Of a row or of a field's text, in cells and in pieces.
+pub(super) const MAX_WIDTH: usize = 1000;
+/// Of a `Text` step, with its variables filled in.
+pub(super) const MAX_PRINTED_BYTES: usize = 64 << 20;
+
+/// As much of a text as can matter in a row. That is more than `MAX_WIDTH` cells, even with separate accents.
+pub(super) fn start_of(text: &str) -> &str {
+    &text[..text.floor_char_boundary(16 * MAX_WIDTH)]
 }

@@ -28,7 +28,6 @@ mod drawing;
 mod fault;
 mod field;
 mod letters;
-mod limits;
 mod overdraw;
 mod painter;
 mod printed;

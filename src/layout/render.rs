@@ -3,11 +3,11 @@
 use super::block::Block;
 use super::design::{Design, NO_VALUE, Named, Values, composed};
 use super::drawing::Drawing;
-use super::fault::{Fault, Faults};
-use super::limits::{MAX_WIDTH, start_of};
+use super::fault::{Fault, Faults, MAX_WIDTH, start_of};
 use super::template::{Piece, pieces, unclosed_name};
 use super::tile::{Tile, each_cell};
-use crate::protocol::{Device, Glyph, nearest};
+use crate::base::nearest;
+use crate::protocol::{Device, Glyph};
 
 pub struct Renderer<'a> {
     pub design: &'a Design,

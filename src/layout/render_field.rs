@@ -5,12 +5,12 @@ use super::block::Block;
 use super::clock::ScreenClock;
 use super::decimal::{Bound, Decimal};
 use super::design::{NO_VALUE, composed};
-use super::fault::Fault;
+use super::fault::{Fault, start_of};
 use super::field::{Align, ScreenField};
-use super::limits::start_of;
 use super::render::Renderer;
 use super::tile::Tile;
-use crate::protocol::{Device, Glyph, nearest};
+use crate::base::nearest;
+use crate::protocol::{Device, Glyph};
 
 /// The spaces between the end of a scrolling text and its start.
 pub(super) const SCROLL_GAP: usize = 3;

@@ -1,76 +1,24 @@
 //! Everything between frames and a display: pacing, ports, runs, detection and listening.
 
-mod address;
-mod baud;
-mod baud_watch;
-mod capture_file;
-mod clock;
-mod detect;
-mod driver;
-mod endpoint;
-mod evidence;
-mod fault;
-mod flow;
-mod guards;
-mod halt;
-mod hardware;
-mod i2c;
-mod identity;
-mod inspection;
-mod keys;
-mod line;
+mod discover;
 mod listen;
-mod notice;
-mod operator;
-mod pause;
-mod ports;
-mod query;
-mod receive;
-mod reconnecting;
-mod recover;
-mod runner;
-mod same_port;
-mod send;
-mod serial;
-mod stream;
-mod tap;
-mod tcp;
-mod tcp_server;
-mod telnet;
-#[cfg(unix)]
-mod terminal;
-mod thermometry;
-mod touch;
-mod traffic;
-mod transport;
-mod verify;
-mod waiting;
-mod warning;
+mod port;
+mod session;
 
-pub use address::{Address, AddressError, PORT_BAUDS, PortOptions};
-pub use clock::Stop;
-pub use detect::{USUAL_BAUDS, detect};
-pub use endpoint::{Answerer, ListenError, ListenPlan, PseudoTerminal};
-pub use evidence::{Evidence, always_saves_unlock, has_lock};
-pub use fault::PortFault;
-pub use halt::{Halt, LinkError};
-pub use hardware::Hardware;
-pub use identity::{Identity, Verdict};
-pub use inspection::{Inspection, KeyTest, key_names};
-pub use line::{Link, LinkEvent, Observer};
-pub use listen::{Heard, Listener};
-pub use notice::ListenNotice;
-pub use operator::{Operator, OperatorQuestion, Remark, Reply};
-pub use ports::{NO_PORTS_HINT, PortInfo};
-pub use recover::{Recovery, Sought, Unlock};
-pub use runner::{Failure, run};
-pub use same_port::SameDevice;
-pub use stream::Stream;
-pub use thermometry::ProbeReading;
-pub use touch::Touch;
-pub use traffic::{DisplayChange, TrafficLine, capture_text};
-pub use verify::{Proof, Unverified};
-pub use warning::Warning;
+pub use discover::{Recovery, Sought, USUAL_BAUDS, Unlock, detect};
+pub use listen::{
+    Answerer, Heard, ListenError, ListenNotice, ListenPlan, Listener, PseudoTerminal,
+};
+pub use port::{
+    Address, AddressError, Hardware, NO_PORTS_HINT, PORT_BAUDS, PortFault, PortInfo, PortOptions,
+    SameDevice, Stop,
+};
+pub use session::{
+    DisplayChange, Evidence, Failure, Halt, Identity, Inspection, KeyTest, Link, LinkError,
+    LinkEvent, Observer, Operator, OperatorQuestion, ProbeReading, Proof, Remark, Reply, Stream,
+    Touch, TrafficLine, Unverified, Verdict, Warning, always_saves_unlock, capture_text, has_lock,
+    key_names, run,
+};
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -1,8 +1,9 @@
 //! The mistakes that a sender can make, and their words.
 
 use super::code::Code;
+use crate::base::hex;
 use crate::emulator::GlyphSet;
-use crate::protocol::{Command, Device, PREFIX, hex};
+use crate::protocol::{Command, Device, PREFIX};
 
 /// Where some bytes come from. That decides which rules apply, and how a remedy is worded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

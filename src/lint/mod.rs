@@ -10,7 +10,6 @@ mod diagnostic;
 mod disguised;
 mod glyphs;
 mod inspector;
-mod list;
 mod mistake;
 mod parameters;
 mod sequel;
@@ -21,8 +20,7 @@ mod wear;
 
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Place, Severity};
-pub use inspector::{CUT_AFTER, Inspector, InspectorState};
-pub use list::Findings;
+pub use inspector::{CUT_AFTER, Findings, Inspector, InspectorState};
 pub use mistake::{Finding, Mistake, Sender};
 pub use wear::{MAX_SAVES_IN_TEST, MAX_WRITES_IN_RUN, SaveCounts};
 

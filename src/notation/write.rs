@@ -1,6 +1,6 @@
 //! Bytes as text that reads back the same.
 
-use crate::protocol::hex;
+use crate::base::hex;
 
 /// Lines of hex that read back as the same bytes.
 pub fn write_hex<'a>(lines: impl Iterator<Item = &'a [u8]>) -> String {

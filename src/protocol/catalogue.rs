@@ -7,8 +7,8 @@ use serde::Deserialize;
 
 use super::colour::{Colour, Glass};
 use super::model::Model;
-use super::spelling::nearest;
 use super::traits::{Family, Traits, Variant};
+use crate::base::nearest;
 
 static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
     let mut catalogue: Catalogue = ron::from_str(include_str!("../../assets/models.ron"))

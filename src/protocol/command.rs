@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Direction, FACTORY_CONTRAST, Glyph, KeyRepeat, Locks, ReplyProtocol, SerialNumber};
+use super::{Direction, Glyph, KeyRepeat, Locks, ReplyProtocol, SerialNumber};
 
 /// Numbers are wider than the byte that they become, so that the check can name one that is out of range.
 #[derive(Clone, Debug, Deserialize, Serialize, PartialEq, Eq)]
@@ -251,3 +251,11 @@ impl Command {
         }
     }
 }
+
+/// The byte that starts every command.
+pub const PREFIX: u8 = 0xFE;
+
+pub const FACTORY_CONTRAST: u32 = 128;
+
+/// The control characters: backspace, line feed, form feed and carriage return.
+pub const CONTROL_CODES: [u8; 4] = [0x08, 0x0A, 0x0C, 0x0D];

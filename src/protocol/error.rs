@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::{MissingCharacter, count};
+use super::MissingCharacter;
+use crate::base::count;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum EncodeError {

@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use super::values::Choice;
-use super::{Glyph, Locks, SerialNumber, hex};
+use super::{Glyph, Locks, SerialNumber};
+use crate::base::hex;
 
 /// How a number goes on the wire.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

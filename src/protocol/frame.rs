@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use super::{Command, Device, FirmwareAnswer, Guard, Memory, PREFIX, Query, RawCommand, hex};
+use super::{Command, Device, FirmwareAnswer, Guard, Memory, PREFIX, Query, RawCommand};
+use crate::base::hex;
 
 /// The time that the manuals allow for each byte that the display saves.
 pub const MEMORY_WRITE_TIME: Duration = Duration::from_millis(10);

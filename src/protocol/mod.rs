@@ -1,7 +1,6 @@
 //! What goes on the wire: models, commands, characters and replies. No I/O and no clocks.
 
 mod catalogue;
-mod codes;
 mod colour;
 mod command;
 mod decode;
@@ -18,16 +17,14 @@ mod raw;
 mod reply;
 mod rom;
 mod spec;
-mod spelling;
 mod splitter;
 mod table;
 mod traits;
 mod values;
 
 pub use catalogue::UnknownModel;
-pub use codes::{CONTROL_CODES, FACTORY_CONTRAST, PREFIX};
 pub use colour::{Colour, Glass, Rgb};
-pub use command::Command;
+pub use command::{CONTROL_CODES, Command, FACTORY_CONTRAST, PREFIX};
 pub use decode::{Decoded, Decoder};
 pub use device::Device;
 pub use error::{EncodeError, ValueError};
@@ -36,11 +33,14 @@ pub use firmware::{FirmwareAnswer, Guard};
 pub use frame::{Frame, MEMORY_WRITE_TIME, Meaning};
 pub use glyph::Glyph;
 pub use model::Model;
+pub use onewire::{
+    CONVERSION_MS, CONVERT, MATCH_ROM, NO_DEVICE, Probe, READ_ROM, READ_SCRATCHPAD, ReplyError,
+    SKIP_ROM,
+};
 pub use raw::{RESTART_ANSWER, RawCommand, RawEffect};
 pub use reply::{Answer, Expected, Query, version_text};
 pub use rom::{MissingCharacter, Rom};
 pub use spec::{Group, Memory};
-pub use spelling::{capitalised, count, hex, line_ends, nearest, printable, suggestion};
 pub use splitter::Splitter;
 pub use traits::{
     Answers, Drive, Family, Feature, LockMemory, Quirk, SettingsLock, SharedMemory, Traits,

@@ -1,6 +1,7 @@
 //! The 1-Wire bridge of the LK family: its command, its reply frames, and temperature probes.
 
-use super::{Command, ValueError, hex};
+use super::{Command, ValueError};
+use crate::base::hex;
 
 const FLAGS: [u8; 3] = [0x01, 0x02, 0x08];
 const PREAMBLE: [u8; 2] = [0x23, 0x2A];

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Model, RESTART_ANSWER, Rom, count, hex, onewire};
+use super::{Model, RESTART_ANSWER, Rom, onewire};
+use crate::base::{count, hex};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Query {

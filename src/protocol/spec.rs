@@ -4,7 +4,8 @@
 use std::ops::RangeInclusive;
 
 use super::values::Choice;
-use super::{Device, Family, Feature, Field, Glyph, PREFIX, Query, Value, WireForm, hex};
+use super::{Device, Family, Feature, Field, Glyph, PREFIX, Query, Value, WireForm};
+use crate::base::hex;
 
 const NOT_IN_FIRMWARE: &str = "its firmware lacks the command";
 

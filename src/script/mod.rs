@@ -13,88 +13,27 @@
 //! | What it sends and shows | `walk`, `stage`, `preview` |
 //! | Bytes to steps | `import` |
 
-mod caption;
-mod change;
 mod check;
-mod check_finally;
-mod check_stream;
-mod check_text;
-mod comments;
-mod contents;
 mod convert;
-mod convert_command;
-mod counting;
-mod declarations;
-mod declared;
-mod description;
-pub mod disk;
 mod edit;
-mod effect;
-mod expectation;
-mod expecting;
-mod fill;
-mod fit;
+mod file;
 mod import;
-mod import_file;
-mod limits;
-mod names;
-mod op;
-pub mod output;
-mod parts;
-mod paste;
-mod preview;
-mod program;
-mod read;
-mod read_error;
-mod read_steps;
-mod reload;
-mod report;
-mod screens;
-mod sections;
-mod sketch;
-mod spelling;
-mod stage;
-mod standalone;
-mod step;
-mod step_error;
-mod stored;
-mod table;
-mod test_steps;
-mod tokens;
-mod tree;
-mod values;
-mod waits;
-mod walk;
-mod wear;
-mod work_limit;
-mod write;
+mod model;
+mod run;
 
-pub use caption::Caption;
-pub use change::{Change, ChangeKind};
-pub use contents::{Script, Variables};
-pub use convert::Conversion;
-pub use declared::is_same_name;
-pub use description::Described;
-pub use edit::{EditError, Nudge, Place, Selection};
-pub use effect::{Expander, Passes, queries};
-pub use expectation::{Expectation, TestOp};
-pub use import::ImportError;
-pub use import_file::Contents;
-pub use limits::LONGEST_VALUE;
-pub use op::Op;
-
-pub use program::{Program, UnknownVariable};
-pub use read_error::ReadError;
-pub use report::{Hazard, Report};
-pub use screens::UnknownScreen;
-pub use sketch::Preview;
-pub use stage::{Stage, StageState};
-pub use step::{Kind, QuotedNumber, SourceLine, Step, StepId};
-pub use step_error::StepError;
-pub use stored::read_stored;
-pub use tokens::statements;
-pub use walk::{Pass, Walk};
-pub use work_limit::WorkLimit;
+pub use check::{Hazard, Report};
+pub use convert::{Change, ChangeKind, Conversion};
+pub use edit::{Caption, EditError, Nudge, Place, Selection};
+pub use file::{read_stored, statements};
+pub use import::{Contents, ImportError};
+pub use model::{
+    Described, Kind, LONGEST_VALUE, QuotedNumber, ReadError, Script, SourceLine, Step, StepId,
+    Variables, is_same_name,
+};
+pub use run::{
+    Expander, Expectation, Op, Pass, Passes, Preview, Program, Stage, StageState, StepError,
+    TestOp, UnknownScreen, UnknownVariable, Walk, WorkLimit, queries,
+};
 
 #[cfg(test)]
 mod tests;

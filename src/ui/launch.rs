@@ -4,7 +4,7 @@ use eframe::egui::ViewportBuilder;
 
 use super::window::Window;
 use crate::app::{Environment, Storage};
-use crate::process;
+use crate::base::process;
 use crate::request::WindowRequest;
 
 const SMALLEST: [f32; 2] = [1024.0, 640.0];

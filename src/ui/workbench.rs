@@ -5,8 +5,7 @@ use eframe::egui::{Frame, Key, Margin, Panel, ScrollArea, Ui};
 use super::editor::Editors;
 use super::panels::{self, Panels};
 use super::theme::{Palette, space};
-use super::widgets;
-use super::{keys, stage};
+use super::{keys, stage, widgets};
 use crate::app::{App, Centre, Requests};
 
 /// What every editor gets, so that the display keeps its size from one step to the next.

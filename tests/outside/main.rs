@@ -13,6 +13,7 @@ mod examples;
 mod explaining;
 mod exports;
 mod firmware;
+mod folders;
 #[cfg(unix)]
 mod manuals;
 mod outputs;
@@ -23,7 +24,6 @@ mod ports;
 mod process;
 #[cfg(unix)]
 mod recovery;
-mod rooms;
 mod sketches;
 #[cfg(unix)]
 mod station;

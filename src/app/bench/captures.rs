@@ -6,12 +6,12 @@ use std::time::Duration;
 
 use super::capture::Capture;
 use super::traffic::Traffic;
+use crate::app::common::Outbox;
 use crate::app::dialogs::Level;
-use crate::app::outbox::Outbox;
 use crate::app::request::{
     BenchRequest, CaptureRequest, DialogRequest, Examined, Request, Timed, WorkspaceRequest,
 };
-use crate::app::script_file::{Opened, read_recording};
+use crate::app::workspace::{Opened, read_recording};
 use crate::debugging::Recording;
 use crate::link::capture_text;
 use crate::notation::TextKind;

@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use super::setup::Setup;
+use crate::base::printable;
 use crate::emulator::Emulator;
 use crate::job::{Ending, Record};
-use crate::protocol::printable;
 use crate::script::{Kind, Program, Script, StepId};
 
 #[derive(Default)]

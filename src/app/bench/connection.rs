@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use super::run::{ActiveRun, RunSubject};
 use super::unit::Unit;
+use crate::app::common::{Errand, Gesture, Manner, Outbox};
 use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
-use crate::app::outbox::Outbox;
 use crate::app::request::{
     ConnectionRequest, Delivery, DocumentRequest, Request, RunOrder, Unlocking,
 };
-use crate::app::sending::{Errand, Gesture, Manner};
 use crate::job::{
     self, Approved, Clearance, Destination, Ending, JobId, News, OnClose, Origin, Pace, Progress,
     Record, Release, Review, Snapshot, Status, Work, Worker,

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
 
 use crate::link::ProbeReading;
-use crate::protocol::onewire::Probe;
+use crate::protocol::Probe;
 
 /// No finger presses a key twice in this time.
 const BOUNCE_TIME: Duration = Duration::from_millis(40);

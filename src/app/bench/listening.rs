@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::capture::Capture;
 use super::traffic::Traffic;
 use super::unit::Unit;
+use crate::app::common::Outbox;
 use crate::app::dialogs::Level;
-use crate::app::outbox::Outbox;
 use crate::debugging::MOST_LINES;
 use crate::job::{Release, Shared, Wake};
 use crate::link::{

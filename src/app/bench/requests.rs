@@ -5,20 +5,19 @@ use super::connection_requests::{self, ConnectionHandler};
 use super::mode::{AfterDetection, Mode};
 use super::news::NewsHandler;
 use super::state::Bench;
+use crate::app::common::{Errand, Manner, Outbox};
 use crate::app::dialogs::Level;
-use crate::app::outbox::Outbox;
 use crate::app::request::{
     BenchRequest, Centre, ConnectionRequest, Departure, DetectRequest, DocumentRequest,
     StationRequest,
 };
-use crate::app::sending::{Errand, Manner};
-use crate::inspection::assumptions;
-use crate::job::station::Phase;
 use crate::job::{OnClose, Status, Work};
 use crate::layout::OwnSlots;
 use crate::link::{Address, Proof, Reply, Touch};
 use crate::protocol::{Device, Rom};
 use crate::script::Kind;
+use crate::station::Phase;
+use crate::station::inspection::assumptions;
 
 impl Bench {
     pub(in crate::app) fn apply(&mut self, request: BenchRequest, out: &mut Outbox) {

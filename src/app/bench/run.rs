@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
+use crate::app::common::{Errand, Outbox};
 use crate::app::dialogs::Level;
-use crate::app::outbox::Outbox;
 use crate::app::request::{BenchRequest, DocumentId, DocumentRequest, Request, RunEnd};
-use crate::app::sending::Errand;
 use crate::job::{Ending, JobId, Record};
 use crate::script::Script;
 

@@ -1,6 +1,6 @@
 //! The port, the rate and the model that the user has chosen.
 
-use crate::app::settings::StoredSetup;
+use crate::app::storage::StoredSetup;
 use crate::link::{Address, PortOptions, Proof};
 use crate::protocol::{Colour, Device, Model, Rom};
 

@@ -12,13 +12,13 @@ use super::setup::Setup;
 use super::station::{Batch, Station};
 use super::traffic::Traffic;
 use super::unit::Unit;
+use crate::app::common::Errand;
 use crate::app::request::ConnectionId;
-use crate::app::sending::Errand;
 use crate::emulator::Emulator;
-use crate::job::station::Phase;
 use crate::job::{Progress, Release, Status};
 use crate::link::{self, Hardware, Identity, PortInfo};
 use crate::protocol::Device;
+use crate::station::Phase;
 
 pub struct Bench {
     pub(super) hardware: Hardware,

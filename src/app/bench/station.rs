@@ -5,15 +5,15 @@ use std::sync::Arc;
 use super::setup::Setup;
 use super::traffic::Traffic;
 use super::unit::Unit;
+use crate::app::common::Outbox;
 use crate::app::dialogs::Question;
-use crate::app::outbox::Outbox;
 use crate::app::request::{BenchRequest, Departure, Request, StationOrder, StationRequest};
-use crate::job::station::{
-    BadSeries, Numbering, Phase, Plan, PlanError, ReviewedPlan, StationNews, StationView,
-    StationWorker, Trigger, UnitInHand,
-};
-use crate::job::{Origin, Outcome, Release, Row, TrialError, Wake};
+use crate::job::{Origin, Release, Wake};
 use crate::link::{AddressError, Hardware, Reply};
+use crate::station::{
+    BadSeries, Numbering, Outcome, Phase, Plan, PlanError, ReviewedPlan, Row, StationNews,
+    StationView, StationWorker, TrialError, Trigger, UnitInHand,
+};
 
 pub struct Station {
     pub(super) worker: StationWorker,

@@ -8,15 +8,15 @@ use super::mode::{AfterDetection, Mode};
 use super::state::Bench;
 use super::station::{Batch, Station};
 use super::unit::Unit;
+use crate::app::common::Outbox;
 use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
-use crate::app::outbox::Outbox;
 use crate::app::request::{
     Centre, ConnectionRequest, Departure, DetectRequest, DocumentRequest, Examined, Request,
 };
-use crate::job::station::ReviewedPlan;
 use crate::job::{OnClose, Release, Worker};
 use crate::link::{Address, Identity, ListenPlan, Stream, Touch};
 use crate::protocol::Model;
+use crate::station::ReviewedPlan;
 
 impl Bench {
     /// Closes whatever is open, and gives what to wait for before the program may end.

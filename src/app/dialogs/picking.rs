@@ -7,7 +7,7 @@ use crate::app::request::{
     BenchRequest, DialogRequest, DocumentRequest, FilePurpose, FileRequest, Request,
     StorageRequest, StudioRequest, WorkspaceRequest,
 };
-use crate::app::settings::{Preference, StationSetting};
+use crate::app::storage::{Preference, StationSetting};
 
 /// Nobody cancels this fast. rfd says "cancelled" at once where there is no portal and no zenity.
 const TOO_QUICK: Duration = Duration::from_millis(400);

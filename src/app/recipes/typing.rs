@@ -1,6 +1,6 @@
 //! What clicks and keys on the glass send.
 
-use crate::app::sending::{Gesture, GlassInput, Manner};
+use crate::app::common::{Gesture, GlassInput, Manner};
 use crate::emulator::{Emulator, Position};
 use crate::layout::escaped;
 use crate::protocol::Command;

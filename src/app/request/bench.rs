@@ -1,18 +1,18 @@
-//! What can be asked of the bench and of its connection.
+//! What can be asked of the bench: its connection, its capture and its station.
 
 use std::collections::HashSet;
 use std::path::PathBuf;
 
-use super::capture::{CaptureRequest, Examined};
-use super::station::StationRequest;
-use super::target::DocumentId;
-use crate::app::sending::{GlassInput, Manner};
+use super::target::{DocumentId, Target};
+use crate::app::common::{GlassInput, Manner};
+use crate::debugging::Timeline;
 use crate::emulator::GlyphSet;
-use crate::job::station::ReviewedPlan;
 use crate::job::{Approved, OnClose, Pace, Record, Review, Unconfirmed};
 use crate::link::{Address, Identity, ListenPlan, PortInfo, PortOptions, Proof, Reply, Touch};
-use crate::protocol::{Colour, Model, Rom};
+use crate::lint::Findings;
+use crate::protocol::{Colour, Device, Model, Rom};
 use crate::script::{Kind, Program, StepId};
+use crate::station::{PlanError, Repeats, ReviewedPlan, Trigger};
 
 #[derive(Debug)]
 pub enum BenchRequest {
@@ -133,4 +133,62 @@ pub enum UnitEvent {
     StayedOn,
     PowerCycled,
     Replaced,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum CaptureRequest {
+    /// Shows the display as it was after this many lines.
+    GoTo(usize),
+    Replay,
+    FollowLive,
+    /// Marks the line in Traffic that holds the byte at this offset.
+    ShowByte(u64),
+    Save,
+    OpenAsScript(Timed),
+    Close,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Timed {
+    WithWaits,
+    AtOnce,
+}
+
+/// A capture that has been read in the background.
+#[derive(Debug)]
+pub struct Examined {
+    pub ticket: u64,
+    pub name: Option<String>,
+    pub device: Device,
+    pub timeline: Timeline,
+    pub findings: Findings,
+    pub is_cut_short: bool,
+}
+
+#[derive(Debug)]
+pub enum StationRequest {
+    Open(Box<StationOrder>),
+    /// The plan has been looked at, for this document and this connection.
+    Reviewed(Target, Result<Box<ReviewedPlan>, PlanError>),
+    /// A scan, or an empty line for the next number.
+    PutThrough(String),
+    /// A scan has ended, of which some characters went elsewhere.
+    RefuseCutScan,
+    SetTrigger(Trigger),
+    Close,
+}
+
+/// As it was filled in. The port, the rate and the model are the bench's.
+#[derive(Debug)]
+pub struct StationOrder {
+    pub program: Program,
+    pub script_name: String,
+    pub log: PathBuf,
+    /// The variable that tells units apart.
+    pub variable: Option<String>,
+    pub first_number: String,
+    /// Their names, with commas between them.
+    pub more_ports: String,
+    pub operator: String,
+    pub repeats: Repeats,
 }

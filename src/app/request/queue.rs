@@ -2,18 +2,16 @@
 
 use std::path::PathBuf;
 
-use super::bench::{BenchRequest, ConnectionRequest};
-use super::capture::CaptureRequest;
+use super::bench::{BenchRequest, CaptureRequest, ConnectionRequest, StationRequest};
 use super::design::{DesignRequest, ScreenEdit};
 use super::dialogs::DialogRequest;
-use super::station::StationRequest;
 use super::storage::StorageRequest;
 use super::studio::StudioRequest;
 use super::target::{ConnectionId, DocumentId, Target};
 use super::workspace::{Centre, DocumentRequest, Edit, FileRequest, WorkspaceRequest};
-use crate::app::action::Action;
-use crate::app::sending::{Gesture, GlassInput, Manner, TypingTarget};
-use crate::app::settings::{Page, Preference};
+use crate::app::common::{Gesture, GlassInput, Manner, TypingTarget};
+use crate::app::root::Action;
+use crate::app::storage::{Page, Preference};
 use crate::layout::Section;
 use crate::script::Kind;
 

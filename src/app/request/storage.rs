@@ -3,9 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::app::library::Library;
-use crate::app::settings::Preference;
-use crate::app::stored::StoreError;
+use crate::app::storage::{Library, Preference, StoreError};
 use crate::layout::Drawing;
 use crate::script::Program;
 

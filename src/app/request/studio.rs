@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::target::History;
-use crate::app::drawing_error::DrawingError;
+use crate::app::studio::DrawingError;
 use crate::layout::Drawing;
 
 #[derive(Debug)]

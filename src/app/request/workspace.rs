@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use super::design::DesignRequest;
 use super::target::History;
-use crate::app::script_file::{Opened, Seen, Stamp, Written};
-use crate::app::sending::{GlassInput, Manner};
+use crate::app::common::{GlassInput, Manner};
+use crate::app::workspace::{Opened, Seen, Stamp, Written};
 use crate::emulator::Emulator;
 use crate::export::Format;
 use crate::job::{Pace, Record, ReviewedExport};

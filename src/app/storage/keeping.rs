@@ -6,11 +6,11 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use crate::app::library::Library;
+use super::library::Library;
+use super::settings::{Preference, StoredSetup, WindowSettings};
+use super::stored::{StoreError, Stored};
+use crate::app::common::Tasks;
 use crate::app::request::{Request, StorageRequest};
-use crate::app::settings::{Preference, StoredSetup, WindowSettings};
-use crate::app::stored::{StoreError, Stored};
-use crate::app::tasks::Tasks;
 use crate::layout::Drawing;
 
 const SETTINGS_FILE: &str = "settings.ron";

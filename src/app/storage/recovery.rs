@@ -8,10 +8,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
+use super::stored::{StoreError, Stored};
+use crate::app::common::Tasks;
 use crate::app::request::{Request, StorageRequest};
-use crate::app::script_file::{OpenError, Opened, Stamp};
-use crate::app::stored::{StoreError, Stored};
-use crate::app::tasks::Tasks;
+use crate::app::workspace::{OpenError, Opened, Stamp};
 use crate::script::Script;
 
 #[derive(Default, Deserialize, Serialize)]

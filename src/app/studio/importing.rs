@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use crate::app::drawing_error::DrawingError;
+use super::error::DrawingError;
+use crate::base::disk;
 use crate::emulator::Emulator;
 use crate::layout::Drawing;
 use crate::notation::{LARGEST_PICTURE_FILE, Picture, parse_glyphs};
 use crate::protocol::Glyph;
-use crate::script::disk;
 
 /// What a slot is known to hold.
 pub fn held(display: &Emulator, slot: usize) -> Option<Glyph> {

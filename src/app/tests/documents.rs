@@ -16,7 +16,7 @@ fn a_question_about_a_script_that_has_been_closed_is_dropped() {
     rig.add(WorkspaceRequest::Open(other)).asked("Save a.ron?");
 
     let changed = rig.write("a.ron", r#"(steps: [Text("a, changed on disk")])"#);
-    let seen = crate::app::script_file::look(&changed, None);
+    let seen = crate::app::workspace::script_file::look(&changed, None);
     rig.add(FileRequest::Seen(seen)).choose("Don't save");
     assert_eq!(rig.question(), None);
     assert_eq!(rig.script(), r#"Text("b"),"#);

@@ -1,8 +1,8 @@
 use std::fs;
 use std::path::Path;
 
-use crate::app::settings::WindowSettings;
-use crate::app::stored::Stored;
+use crate::app::storage::settings::WindowSettings;
+use crate::app::storage::stored::Stored;
 
 #[test]
 fn settings_that_a_release_saved_keep_every_line() {

@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::editing::conversion;
-use crate::app::firmware;
-use crate::app::outbox::Outbox;
+use super::firmware;
+use crate::app::common::Outbox;
 use crate::app::recipes::slots_in;
 use crate::app::request::{Addressed, Analysed, Checked, DocumentRequest};
 use crate::emulator::Emulator;

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use crate::app::design::Caret;
+use crate::app::designer::Caret;
 use crate::app::request::History;
 use crate::script::{EditError, Script, Selection, Step, StepId};
 
@@ -116,7 +116,7 @@ impl Document {
     }
 
     /// The next edit gets an undo step of its own.
-    pub(super) fn end_merging(&mut self) {
+    pub(in crate::app) fn end_merging(&mut self) {
         self.merging = None;
     }
 
@@ -163,7 +163,7 @@ impl Document {
     }
 
     /// As `replace`, and notes the screens that undo and redo are to go back to.
-    pub(super) fn replace_from_screen(
+    pub(in crate::app) fn replace_from_screen(
         &mut self,
         name: &'static str,
         merge: Option<Merge>,

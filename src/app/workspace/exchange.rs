@@ -4,15 +4,16 @@ use std::fmt::Display;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use super::script_file::{self, Opened};
+use crate::app::common::Outbox;
 use crate::app::dialogs::{Level, Question};
-use crate::app::outbox::Outbox;
 use crate::app::request::{
     Addressed, DialogRequest, DocumentRequest, ExportOrder, ExportTarget, Request, WorkspaceRequest,
 };
-use crate::app::script_file::{self, Opened};
+use crate::base::count;
 use crate::export::{Export, Options};
 use crate::job::{self, ReviewedExport};
-use crate::protocol::{Device, count};
+use crate::protocol::Device;
 use crate::script::Program;
 
 fn open_or_complain(opened: Result<Opened, impl Display>) -> Request {

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::document::Document;
+use super::script_file::{self, Opened, Seen, Stamp, Written};
+use crate::app::common::Outbox;
 use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
-use crate::app::outbox::Outbox;
 use crate::app::request::{Addressed, AfterSave, DialogRequest, FilePurpose, FileRequest, Pick};
-use crate::app::script_file::{self, Opened, Seen, Stamp, Written};
-use crate::app::settings::Preference;
+use crate::app::storage::Preference;
 use crate::script::{Script, Selection};
 
 pub struct OpenFile {

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use crate::app::request::RunEnd;
+use crate::base::count;
 use crate::job::{Cause, Ending};
-use crate::protocol::count;
 use crate::script::{Script, Step, StepId};
 
 #[derive(Default)]

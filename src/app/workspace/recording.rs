@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use super::document::{Document, Merge};
 use super::editing::{adopt_output_names, insert_steps};
+use crate::app::common::Manner;
 use crate::app::recipes::slots_in;
-use crate::app::sending::Manner;
 use crate::emulator::{Emulator, GlyphSet, Trust};
 use crate::layout::append;
 use crate::protocol::{Command, Device, Glyph};

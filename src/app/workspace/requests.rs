@@ -1,23 +1,17 @@
 //! What a request does to the workspace.
 
-use super::editing;
-use super::exchange;
-use super::following::LineState;
-
 use super::recording::StepRecorder;
+use super::script_file::Opened;
 use super::state::{Workspace, WorkspaceContext};
-use super::typing;
-
+use super::{editing, exchange, firmware, typing};
+use crate::app::common::{GlassInput, Manner, Outbox};
+use crate::app::designer::LineState;
 use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
-use crate::app::firmware;
-use crate::app::outbox::Outbox;
 use crate::app::request::{
     AfterSave, BenchRequest, Centre, Departure, DesignRequest, DialogRequest, DocumentRequest,
     Edit, FileRequest, History, Purpose, WorkspaceRequest,
 };
-use crate::app::script_file::Opened;
-use crate::app::sending::{GlassInput, Manner};
-use crate::app::settings::Preference;
+use crate::app::storage::Preference;
 use crate::emulator::Emulator;
 use crate::protocol::{Device, Model};
 use crate::script::{Kind, Program, Script, Selection};

@@ -6,8 +6,8 @@ use super::exchange;
 use super::last_run::LastRun;
 use super::state::{Workspace, WorkspaceContext};
 use super::values::Values;
+use crate::app::common::Outbox;
 use crate::app::dialogs::{Level, Question, QuestionForm};
-use crate::app::outbox::Outbox;
 use crate::app::request::{
     Centre, ConnectionRequest, ExportOrder, Purpose, RunEnd, RunOrder, Scope,
 };

@@ -5,7 +5,8 @@ use super::error::LibraryError;
 use super::input::LibraryInput;
 use super::names::Identifiers;
 use super::variables::{ValueKind, Variable};
-use crate::protocol::{Device, count};
+use crate::base::count;
+use crate::protocol::Device;
 
 /// A function of the header.
 pub struct Function {

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::protocol::{Locks, Model};
+use crate::station::{KnownUnits, Outcome, Row, Trial};
 
 fn approved_for(model: &str, steps: &str, proof: Proof) -> Approved {
     let program = Program::new(Script::parse_steps(steps).unwrap(), device(model));

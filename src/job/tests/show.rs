@@ -4,7 +4,7 @@ use std::sync::Mutex;
 
 use super::*;
 use crate::emulator::Emulator;
-use crate::job::feed::Latest;
+use crate::job::run::feed::Latest;
 
 const SCREENS: &str = r#"Script(
     variables: {"n": "", "t": "hi"},

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::messages::{JobId, News, OnClose, Pace, Snapshot, Status, Work};
+use super::port_thread::{Prompt, Release, Shared, Wake};
 use super::state::{Job, WorkerState};
 use super::thread;
-use crate::job::port_thread::{Prompt, Release, Shared, Wake};
 use crate::job::record::Ending;
 use crate::link::{Address, Hardware, PortOptions, Reply, Stop, Stream, Touch};
 use crate::protocol::Device;

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::port_thread::Prompt;
 use crate::job::gate::{Approved, ApprovedPicture};
-use crate::job::port_thread::Prompt;
 use crate::job::record::{Cause, Record};
 use crate::link::{Address, Identity, PortFault, Remark, Stream, TrafficLine, Verdict};
 use crate::protocol::{Answer, Device};

@@ -3,8 +3,10 @@
 mod handle;
 mod messages;
 mod operator;
+mod port_thread;
 mod state;
 mod thread;
 
 pub use handle::Worker;
 pub use messages::{JobId, News, OnClose, Pace, Progress, Snapshot, Status, Work};
+pub use port_thread::{MOST_NEWS, Prompt, Release, Shared, Wake};

@@ -3,7 +3,7 @@
 use std::collections::{HashSet, VecDeque};
 
 use super::messages::{JobId, News, OnClose, Pace, Snapshot, Work};
-use crate::job::port_thread::MOST_NEWS;
+use super::port_thread::MOST_NEWS;
 use crate::link::{Link, Stop, Touch};
 use crate::script::StepId;
 

@@ -5,11 +5,11 @@ use std::time::Duration;
 
 use super::messages::{JobId, News, OnClose, Pace, Progress, Status, Work};
 use super::operator::{Publisher, WindowOperator};
+use super::port_thread::Shared;
 use super::state::{InHand, Job, WorkerState};
 use crate::job::gate::Approved;
-use crate::job::perform::{draw, perform, pulse, send};
-use crate::job::port_thread::Shared;
 use crate::job::record::{Cause, Ending, Record};
+use crate::job::run::{draw, perform, pulse, send};
 use crate::link::{Address, Halt, Hardware, Link, PortOptions, Recovery, Sought, Verdict};
 use crate::protocol::{Answers, Device};
 

@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use super::scripted::Scripted;
 use super::wire::{Wire, ms};
-use crate::link::clock::Clock;
-use crate::link::hardware::PortOpener;
-use crate::link::transport::Transport;
+use crate::link::port::Transport;
+use crate::link::port::clock::Clock;
+use crate::link::port::hardware::PortOpener;
 use crate::link::{Address, Failure, Hardware, Link, PortFault, PortInfo, PortOptions};
 use crate::protocol::tests::device;
 

@@ -1,9 +1,9 @@
 use super::bench::Bench;
 use super::scripted::{Scripted, failure};
 use super::wire::ms;
-use crate::link::warning::Warning;
+use crate::link::session::Warning;
 use crate::link::{Failure, PortFault, Remark, Reply};
-use crate::protocol::onewire::ReplyError;
+use crate::protocol::ReplyError;
 
 #[test]
 fn a_baud_change_is_followed_and_verified() {

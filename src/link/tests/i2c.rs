@@ -4,9 +4,9 @@ use std::time::Duration;
 use super::bench::Bench;
 use super::scripted::{Scripted, failure};
 use super::wire::ms;
-use crate::link::hardware::PortOpener;
-use crate::link::i2c::{I2c, I2cBus};
-use crate::link::transport::Transport;
+use crate::link::port::Transport;
+use crate::link::port::hardware::PortOpener;
+use crate::link::port::i2c::{I2c, I2cBus};
 use crate::link::{Address, Failure, Hardware, PortFault, PortInfo, PortOptions, Remark};
 
 /// The bench as an I2C bus. Its display listens at one address, and reads as zeros with nothing to say.

@@ -3,8 +3,7 @@
 use super::bench::Bench;
 use super::scripted::Scripted;
 use super::wire::ms;
-use crate::link::halt::LinkError;
-use crate::link::warning::Warning;
+use crate::link::session::{LinkError, Warning};
 use crate::link::{Failure, Halt, Remark, Reply};
 
 const OUTPUT_ON: &[u8] = b"\xFE\x57\x01";

@@ -2,8 +2,8 @@ use std::sync::mpsc;
 
 use super::bench::Bench;
 use super::wire::ms;
-use crate::link::reconnecting::Reconnecting;
-use crate::link::transport::Transport;
+use crate::link::listen::reconnecting::Reconnecting;
+use crate::link::port::Transport;
 use crate::link::{Address, ListenNotice, ListenPlan, Listener};
 use crate::lint::Mistake;
 use crate::protocol::tests::device;

@@ -3,7 +3,7 @@ use std::sync::mpsc;
 use super::bench::Bench;
 use super::scripted::Scripted;
 use super::wire::ms;
-use crate::link::halt::LinkError;
+use crate::link::session::LinkError;
 use crate::link::{Address, Halt, PortOptions, Stop, USUAL_BAUDS, Verdict, detect};
 
 #[test]

@@ -3,8 +3,8 @@ use std::time::Duration;
 use super::bench::Bench;
 use super::scripted::{Scripted, failure};
 use super::wire::ms;
-use crate::link::transport::Transport;
-use crate::link::warning::Warning;
+use crate::link::port::Transport;
+use crate::link::session::Warning;
 use crate::link::{Halt, Remark};
 
 const ROWS: &str =

@@ -1,6 +1,6 @@
 use serialport::{SerialPortInfo, SerialPortType};
 
-use crate::link::ports::{Adapter, tidy};
+use crate::link::port::list::{Adapter, tidy};
 use crate::link::{Address, PortInfo};
 
 fn listed(names: &[&str]) -> Vec<PortInfo> {
@@ -112,7 +112,8 @@ fn a_denied_port_names_its_group_and_how_to_join_it() {
         serialport::ErrorKind::Io(std::io::ErrorKind::PermissionDenied),
         "",
     );
-    let message = crate::link::serial::explain(file.path().to_str().unwrap(), &denied).to_string();
+    let message =
+        crate::link::port::serial::explain(file.path().to_str().unwrap(), &denied).to_string();
     let group = std::os::unix::fs::MetadataExt::gid(&file.path().metadata().unwrap());
     let remedy = nix::unistd::Group::from_gid(group.into())
         .unwrap()

@@ -2,7 +2,7 @@
 
 use super::bench::Bench;
 use super::scripted::{Scripted, failure};
-use crate::link::warning::Warning;
+use crate::link::session::Warning;
 use crate::link::{Address, Failure, Remark};
 
 /// WILL suppress go-ahead, and DO binary.

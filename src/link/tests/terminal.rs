@@ -7,8 +7,8 @@ use std::os::unix::fs::OpenOptionsExt;
 use nix::fcntl::OFlag;
 use nix::sys::termios::{BaudRate, SetArg, cfgetospeed, cfsetspeed, tcgetattr, tcsetattr};
 
-use crate::link::terminal::Terminal;
-use crate::link::transport::Transport;
+use crate::link::listen::terminal::Terminal;
+use crate::link::port::Transport;
 
 fn open(terminal: &Terminal) -> File {
     let mut options = File::options();

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use crate::emulator::Emulator;
 use crate::link::Stop;
-use crate::link::transport::Transport;
+use crate::link::port::Transport;
 use crate::protocol::{Command, Device, MEMORY_WRITE_TIME, Splitter};
 
 /// Rewrites what the display answers to each byte that it is sent.

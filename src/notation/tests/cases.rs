@@ -6,9 +6,9 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
+use crate::base::hex;
 use crate::notation::glyphs::WrittenGlyphError;
 use crate::notation::{parse_bytes, parse_glyphs, read_bytes};
-use crate::protocol::hex;
 
 const LISTS: &str = include_str!("../../../tests/files/written/lists.txt");
 const CODE: &str = include_str!("../../../tests/files/written/code.txt");

@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 
 use super::properties::any_bytes;
+use crate::base::hex;
 use crate::notation::parse_bytes;
-use crate::protocol::hex;
 use crate::protocol::tests::for_all;
 
 #[test]

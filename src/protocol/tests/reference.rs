@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use super::*;
+use crate::base::hex;
 
 const MARK: &str = "<!-- The rest is generated: LCDTUNE_UPDATE_DOCS=1 cargo test reference -->\n";
 

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
-use super::disk::DiskError;
 use super::*;
+use crate::base::disk::{self, DiskError};
 use crate::export::{Format, Options, export};
 use crate::protocol::tests::{any_device, any_stream, for_all, vary};
 use crate::protocol::{Device, Model, Rom};
@@ -157,7 +157,7 @@ fn any_script() -> impl Strategy<Value = Script> {
                     Kind::Command(command) => vary(command, &device, &dice).into(),
                     other => other,
                 };
-                let comments = step::Comments {
+                let comments = model::Comments {
                     above: Vec::from_iter(above.then(|| comment.clone())),
                     beside: beside.then_some(comment),
                 };

@@ -5,8 +5,9 @@ use lucide_icons::Icon;
 
 use super::references;
 use crate::app::{Action, App, Edit, Library, Requests};
+use crate::base::{count, hex};
 use crate::layout::Drawing;
-use crate::protocol::{Command, Glyph, count, hex};
+use crate::protocol::{Command, Glyph};
 use crate::script::{Kind, Step};
 use crate::ui::theme::space;
 use crate::ui::widgets::{

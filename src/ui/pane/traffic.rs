@@ -7,8 +7,8 @@ use eframe::egui::{FontId, Label, Rect, Response, ScrollArea, Stroke, StrokeKind
 use lucide_icons::Icon;
 
 use crate::app::{App, BenchRequest, DialogRequest, Requests, TrafficRequest};
+use crate::base::hex;
 use crate::link::TrafficLine;
-use crate::protocol::hex;
 use crate::ui::theme::{Palette, REDRAW_DELAY, space};
 use crate::ui::widgets::{self, hint, icon_button, placeholder};
 

@@ -4,10 +4,11 @@ use eframe::egui::{Button, Label, RichText, Slider, Ui, vec2};
 use lucide_icons::Icon;
 
 use crate::app::{App, BenchRequest, Capture, CaptureRequest, Edit, Level, Requests, Timed};
+use crate::base::count;
 use crate::emulator::Keypad;
 use crate::link::Touch;
 use crate::lint::Finding;
-use crate::protocol::{Feature, count};
+use crate::protocol::Feature;
 use crate::script::Script;
 use crate::ui::theme::{ROW, space};
 use crate::ui::widgets::{self, KEYS_IN_A_ROW, callout_with_remedy, hint, readable, row};

@@ -3,8 +3,8 @@
 use eframe::egui::{Align2, Button, Sense, Stroke, TextStyle, Ui, pos2, vec2};
 
 use crate::app::{App, BenchRequest, Manner, Readings, Requests};
+use crate::base::count;
 use crate::link::Touch;
-use crate::protocol::count;
 use crate::script::Kind;
 use crate::ui::theme::{Palette, RADIUS, space};
 use crate::ui::widgets::{NumberField, note, row, strong};

@@ -6,10 +6,11 @@ use eframe::egui::{Sense, Ui, vec2};
 
 use super::text::remark_on_rows;
 use crate::app::{App, BenchRequest, Errand, Level, Manner, Requests, recipes};
+use crate::base::count;
 use crate::emulator::{Emulator, Look, Power};
 use crate::layout::SlotSet;
 use crate::link::Touch;
-use crate::protocol::{Command, Glyph, count};
+use crate::protocol::{Command, Glyph};
 use crate::ui::widgets::glass::{self, FittedGlass};
 use crate::ui::widgets::{RowEditor, callout, command_button, hint, is_saving_locked, picker, row};
 

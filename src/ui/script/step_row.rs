@@ -9,9 +9,9 @@ use lucide_icons::Icon;
 
 use super::outline::{ListRow, has_thumbnails_under_words};
 use crate::app::{App, Level, RunMark};
+use crate::base::count;
 use crate::emulator::Emulator;
 use crate::layout::Drawing;
-use crate::protocol::count;
 use crate::script::{Caption, Kind, Step};
 use crate::ui::fonts;
 use crate::ui::theme::{Palette, ROW, TEXT_SIZE, space};

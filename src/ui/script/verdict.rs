@@ -4,8 +4,8 @@ use eframe::egui::{Button, Label, ProgressBar, RichText, Ui};
 use lucide_icons::Icon;
 
 use crate::app::{App, Centre, DocumentRequest, Requests, RunOutcome, RunVerdict};
+use crate::base::count;
 use crate::job::other_device;
-use crate::protocol::count;
 use crate::ui::theme::{Palette, space};
 use crate::ui::widgets::{self, icon};
 

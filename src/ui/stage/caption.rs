@@ -10,9 +10,8 @@ use crate::app::{
 use crate::emulator::Power;
 use crate::link::{Address, Touch};
 use crate::protocol::{Command, Locks};
-use crate::ui::menu_items;
 use crate::ui::theme::{Palette, space};
-use crate::ui::widgets;
+use crate::ui::{menu_items, widgets};
 
 enum Tone {
     Plain,

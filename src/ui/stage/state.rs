@@ -5,7 +5,8 @@ use eframe::egui::{
 };
 
 use crate::app::App;
-use crate::protocol::{Command, Locks, count};
+use crate::base::count;
+use crate::protocol::{Command, Locks};
 use crate::ui::theme::{Palette, ROW, TEXT_SIZE, space};
 
 pub fn show(ui: &mut Ui, app: &App) {

@@ -11,7 +11,8 @@ use super::glyph_text::readable;
 use super::inks::Inks;
 use super::layout::row;
 use crate::app::{App, Requests, recipes};
-use crate::protocol::{Command, Lock, Value, hex};
+use crate::base::hex;
+use crate::protocol::{Command, Lock, Value};
 use crate::ui::theme::Palette;
 
 /// A tooltip has room for no more.

@@ -1,8 +1,9 @@
 //! What written bytes come to, in words.
 
 use super::glyph_text::readable;
+use crate::base::hex;
 use crate::notation::{NotationError, read_bytes};
-use crate::protocol::{Device, Splitter, hex};
+use crate::protocol::{Device, Splitter};
 
 const MOST_FRAMES: usize = 12;
 

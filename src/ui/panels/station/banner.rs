@@ -8,8 +8,7 @@ use eframe::egui::{
 use lucide_icons::Icon;
 
 use crate::app::{App, Batch, Requests, Station};
-use crate::job::station::{Phase, Trigger};
-use crate::job::{Outcome, Row};
+use crate::station::{Outcome, Phase, Row, Trigger};
 use crate::ui::theme::{FAIL_FILL, PASS_FILL, Palette, RADIUS, space};
 use crate::ui::{fonts, operator, widgets};
 

@@ -7,9 +7,9 @@ use crate::app::{
     Action, App, DialogRequest, Level, Preference, Requests, StationOrder, StationRequest,
     StationSetting,
 };
-use crate::job::station::Repeats;
-use crate::protocol::count;
+use crate::base::count;
 use crate::script::{Program, Variables};
+use crate::station::Repeats;
 use crate::ui::theme::{Palette, ROW, space};
 use crate::ui::toolbar;
 use crate::ui::widgets::{self, callout, dropdown_list, hint, placeholder, row};

@@ -4,10 +4,9 @@ use eframe::egui::{Align, Label, Layout, RichText, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
 use crate::app::{Batch, Station};
-use crate::job::station::UnitInHand;
-use crate::job::{Outcome, Row};
 use crate::link::Inspection;
 use crate::script::{Kind, Step};
+use crate::station::{Outcome, Row, UnitInHand};
 use crate::ui::theme::{Palette, space};
 use crate::ui::widgets::{icon, readable, strong};
 

@@ -6,7 +6,7 @@ use super::form::StationForm;
 use super::scan::Scan;
 use super::{banner, lists};
 use crate::app::{App, Requests, Station, StationRequest};
-use crate::job::station::{Phase, Trigger};
+use crate::station::{Phase, Trigger};
 use crate::ui::widgets::{self, placeholder};
 
 #[derive(Default)]

@@ -1,0 +1,11 @@
+//! What every owner uses to reach beyond itself.
+
+mod environment;
+mod outbox;
+mod sending;
+mod tasks;
+
+pub use environment::Environment;
+pub use outbox::Outbox;
+pub use sending::{Errand, Gesture, GlassInput, Manner, TypingTarget};
+pub use tasks::{Mailbox, Tasks};

@@ -1,0 +1,54 @@
+//! All that an owner can do beyond itself: tell or ask the user, start work, and add requests.
+
+use std::fmt::Display;
+
+use super::tasks::Tasks;
+use crate::app::dialogs::{Dialogs, Level, Question};
+use crate::app::request::{Addressed, Request, Target};
+
+pub struct Outbox<'a> {
+    pub tasks: &'a Tasks,
+    dialogs: &'a mut Dialogs,
+    target: Target,
+    requests: Vec<Request>,
+}
+
+impl<'a> Outbox<'a> {
+    pub fn new(tasks: &'a Tasks, dialogs: &'a mut Dialogs, target: Target) -> Self {
+        Self {
+            tasks,
+            dialogs,
+            target,
+            requests: Vec::new(),
+        }
+    }
+
+    /// What is there as this request is being seen to.
+    pub fn target(&self) -> Target {
+        self.target
+    }
+
+    pub fn address(&self, request: impl Addressed) -> Request {
+        request.addressed(self.target)
+    }
+
+    pub fn add(&mut self, request: impl Addressed) {
+        self.requests.push(self.address(request));
+    }
+
+    pub fn ask(&mut self, question: Question) {
+        self.dialogs.ask(question);
+    }
+
+    pub fn notify(&mut self, level: Level, text: impl Display) {
+        self.dialogs.notify(level, text);
+    }
+
+    pub fn clear_notice(&mut self) {
+        self.dialogs.clear_notice();
+    }
+
+    pub fn into_requests(self) -> Vec<Request> {
+        self.requests
+    }
+}

@@ -1,0 +1,216 @@
+//! What each edit of a screen does.
+
+use super::draft::{Caret, NotDesigned, ScreenDraft, make_room};
+use super::sheet::{Area, written};
+use super::{fields, typing};
+use crate::app::common::GlassInput;
+use crate::app::request::{OfferedGlyph, ScreenEdit};
+use crate::emulator::Position;
+use crate::layout::{Drawing, Role, ScreenField, Section};
+use crate::script::{EditError, Script};
+
+pub fn apply(draft: &mut ScreenDraft, edit: ScreenEdit) -> Result<(), NotDesigned> {
+    match edit {
+        ScreenEdit::Add => add(draft)?,
+        ScreenEdit::Duplicate => {
+            if let Some(name) = draft.screen_name() {
+                draft.add_screen(&name, draft.rows())?;
+            }
+        }
+        ScreenEdit::Delete => delete(draft),
+        ScreenEdit::Reorder { from, to } => reorder(draft, from, to),
+        ScreenEdit::Paste(text) => paste(draft, &text)?,
+        ScreenEdit::Rename(Section::Fields, old, new) => fields::rename(draft, &old, &new)?,
+        ScreenEdit::Rename(section, old, new) => draft.script.rename(section, &old, &new)?,
+        // A screen from the clipboard is not meant to be typed.
+        ScreenEdit::Glass(GlassInput::Text(text)) if copied_screens(&text).is_ok() => {
+            paste(draft, &text)?;
+        }
+        ScreenEdit::Glass(input) => typing::take(draft, input)?,
+        ScreenEdit::Row(row, text) => {
+            let mut rows = draft.rows();
+            rows.resize(rows.len().max(row + 1), String::new());
+            rows[row] = text;
+            draft.write(rows)?;
+        }
+        ScreenEdit::Erase(cell) => typing::erase(draft, cell)?,
+        ScreenEdit::Move { from, to } => shift(draft, from, to)?,
+        ScreenEdit::Resize {
+            from,
+            column,
+            width,
+        } => resize(draft, from, column, width)?,
+        ScreenEdit::NewField(corner, width) => fields::add(draft, Area::in_row(corner, width))?,
+        ScreenEdit::PutField(corner, name) => {
+            let mut sheet = draft.sheet();
+            draft.caret = Caret::selecting(sheet.put(draft.element(&name, corner)).corner);
+            draft.write(sheet.rows())?;
+        }
+        ScreenEdit::ChangeField(name, field) => change_field(draft, |draft| {
+            fields::change(draft, &name, field);
+        }),
+        ScreenEdit::ChangeKind(name, kind) => change_field(draft, |draft| {
+            fields::change_kind(draft, &name, kind);
+        }),
+        ScreenEdit::PutGlyph(corner, glyph) => put_glyph(draft, corner, glyph)?,
+        ScreenEdit::AppendGlyph(field, text, glyph) => append_glyph(draft, &field, text, glyph)?,
+        ScreenEdit::KeepGlyph(name, glyph) => keep_glyph(draft, &name, glyph)?,
+        ScreenEdit::RemoveGlyph(name) => {
+            for (screen, mut sheet) in draft.sheets_showing(&name) {
+                sheet.remove_all(&name);
+                draft.script.screens.insert(&screen, sheet.rows());
+            }
+            draft.script.glyphs.remove(&name);
+        }
+    }
+    Ok(())
+}
+
+fn add(draft: &mut ScreenDraft) -> Result<(), EditError> {
+    let is_first = draft.script.screens.is_empty();
+    draft.caret = Caret::default();
+    draft.add_screen(if is_first { "main" } else { "screen" }, Vec::new())
+}
+
+fn delete(draft: &mut ScreenDraft) {
+    let sheet = draft.sheet();
+    if let Some(name) = draft.screen_name() {
+        draft.script.screens.remove(&name);
+    }
+    for element in sheet.elements() {
+        draft.tidy_field(&element.name);
+    }
+    draft.caret = Caret::default();
+}
+
+fn reorder(draft: &mut ScreenDraft, from: usize, to: usize) {
+    draft.screen = from;
+    if let Some(name) = draft.screen_name() {
+        draft.script.screens.move_to(&name, to);
+        draft.screen = to;
+    }
+}
+
+fn copied_screens(text: &str) -> Result<Script, NotDesigned> {
+    if !text.contains("screens") {
+        return Err(NotDesigned::NoScreen);
+    }
+    let script = Script::parse(&text.replace("\r\n", "\n")).map_err(NotDesigned::Unreadable)?;
+    if script.screens.is_empty() {
+        return Err(NotDesigned::NoScreen);
+    }
+    Ok(script)
+}
+
+/// A screen that the script has already comes as a copy.
+fn paste(draft: &mut ScreenDraft, text: &str) -> Result<(), NotDesigned> {
+    let pasted = copied_screens(text)?;
+    let first = pasted.screens.iter().next();
+    let first = first.map(|(name, rows)| (name.to_owned(), rows.clone()));
+    let before = draft.script.screens.len();
+    draft.script.adopt(pasted)?;
+    draft.caret = Caret::default();
+    if draft.script.screens.len() > before {
+        draft.screen = before;
+    } else if let Some((name, rows)) = first {
+        draft.add_screen(&name, rows)?;
+    }
+    Ok(())
+}
+
+/// The field stays selected, however small it gets.
+fn change_field(draft: &mut ScreenDraft, change: impl FnOnce(&mut ScreenDraft)) {
+    if let Some(element) = draft.sheet().element_at(draft.caret.cell) {
+        draft.caret.cell = element.area.corner;
+    }
+    change(draft);
+}
+
+fn shift(draft: &mut ScreenDraft, from: Position, to: Position) -> Result<(), EditError> {
+    let mut sheet = draft.sheet();
+    let Some(mut element) = sheet.take_element(from) else {
+        return Ok(());
+    };
+    element.area.corner = to;
+    draft.caret = Caret::selecting(sheet.put(element).corner);
+    draft.write(sheet.rows())
+}
+
+fn resize(
+    draft: &mut ScreenDraft,
+    from: Position,
+    column: usize,
+    width: usize,
+) -> Result<(), EditError> {
+    let mut sheet = draft.sheet();
+    let Some(element) = sheet.take_element(from) else {
+        return Ok(());
+    };
+    let Some(mut field) = draft.script.fields.get(&element.name).cloned() else {
+        return Ok(());
+    };
+    fields::set_number(&mut field, "width", width as u32);
+    fields::change(draft, &element.name, field);
+    sheet.measure_again(draft.program().composer());
+    let corner = Position {
+        column,
+        ..element.area.corner
+    };
+    draft.caret = Caret::selecting(sheet.put(draft.element(&element.name, corner)).corner);
+    draft.write(sheet.rows())
+}
+
+/// It takes the place of letters or of another glyph, as a typed letter would.
+fn put_glyph(
+    draft: &mut ScreenDraft,
+    mut corner: Position,
+    glyph: OfferedGlyph,
+) -> Result<(), EditError> {
+    let name = draft.adopt_glyph(glyph)?;
+    let mut sheet = draft.sheet();
+    match sheet
+        .element_at(corner)
+        .map(|element| (element.role, element.area))
+    {
+        Some((Role::Glyph, area)) => {
+            sheet.take_element(corner);
+            corner = area.corner;
+        }
+        Some((_, area)) => corner.column = area.end(),
+        None => {}
+    }
+    let area = sheet.put(draft.element(&name, corner));
+    sheet.take_letters(area);
+    draft.caret = Caret::typing(area.end(), area.corner.row);
+    draft.write(sheet.rows())
+}
+
+fn append_glyph(
+    draft: &mut ScreenDraft,
+    name: &str,
+    place: usize,
+    glyph: OfferedGlyph,
+) -> Result<(), EditError> {
+    let mut field = draft.script.fields.get(name).cloned();
+    if let Some(ScreenField::Frames { texts, .. } | ScreenField::Choice { texts, .. }) = &mut field
+        && let Some(text) = texts.get_mut(place)
+    {
+        *text += &written(&draft.adopt_glyph(glyph)?);
+    }
+    if let Some(field) = field {
+        change_field(draft, |draft| fields::change(draft, name, field));
+    }
+    Ok(())
+}
+
+fn keep_glyph(draft: &mut ScreenDraft, name: &str, glyph: Drawing) -> Result<(), EditError> {
+    if draft.script.glyphs.get(name).is_none() {
+        make_room(Section::Glyphs, draft.script.glyphs.len())?;
+        Section::Glyphs.check_spelling(name)?;
+        if !draft.script.is_free(Section::Glyphs, name) {
+            return Err(EditError::NameTaken);
+        }
+    }
+    draft.reshape(name, |script| script.glyphs.insert(name, glyph));
+    Ok(())
+}

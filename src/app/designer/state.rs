@@ -1,0 +1,307 @@
+//! The owner of the screen in hand: which it is, its caret and its clock.
+
+use std::sync::Arc;
+
+use super::draft::as_declared;
+use super::following::{Follower, Following, LineState};
+use super::{Caret, Element, NotDesigned, ScreenDraft, View, edits, view};
+use crate::app::common::{Gesture, GlassInput, Manner, Outbox};
+use crate::app::dialogs::Level;
+use crate::app::request::{DesignRequest, DialogRequest, DocumentRequest, ScreenEdit};
+use crate::app::workspace::{Document, Merge, ScreenPlace};
+use crate::emulator::Emulator;
+use crate::layout::{ScreenClock, Section};
+use crate::protocol::Device;
+use crate::script::{Kind, Program, Script, Variables, is_same_name};
+
+/// In milliseconds. No eye and no line is faster.
+const SHORTEST_FRAME: u64 = 30;
+
+#[derive(Default)]
+pub struct Designer {
+    screen: usize,
+    caret: Caret,
+    clock: ScreenClock,
+    /// The window's time when Play was pressed.
+    playing_since: Option<u64>,
+    follower: Follower,
+    /// What the recording has `Set`. The steps before it need the script's own values to stay.
+    recorded_values: Variables,
+    view: Option<View>,
+}
+
+/// What the window reads.
+impl Designer {
+    /// `None` while the window is busy with something else.
+    pub fn view(&self) -> Option<&View> {
+        self.view.as_ref()
+    }
+
+    pub fn caret(&self) -> Caret {
+        self.caret
+    }
+
+    pub fn selected(&self) -> Option<&Element> {
+        let element = self.view()?.element_at(self.caret.cell)?;
+        self.caret.selects.then_some(element)
+    }
+
+    pub fn following(&self) -> Following {
+        self.follower.following()
+    }
+
+    pub fn is_playing(&self) -> bool {
+        self.playing_since.is_some()
+    }
+
+    /// The window's time at which a `Tick` is next due.
+    pub fn next_tick(&self) -> Option<u64> {
+        let change = self.view()?.next_change()?;
+        Some(self.playing_since? + change.max(self.clock.now + SHORTEST_FRAME))
+    }
+}
+
+/// What the workspace does to it.
+impl Designer {
+    pub(in crate::app) fn apply(
+        &mut self,
+        request: DesignRequest,
+        document: &mut Document,
+        device: Device,
+        out: &mut Outbox,
+    ) {
+        match request {
+            DesignRequest::Choose(screen) => {
+                self.follower.note_change();
+                self.choose(screen, document);
+            }
+            DesignRequest::Reveal(section, name) => self.reveal(section, &name, document, device),
+            DesignRequest::Edit(edit) => {
+                if let Err(problem) = self.edit(edit, document, device) {
+                    out.notify(Level::Error, problem);
+                }
+            }
+            DesignRequest::Copy => self.copy(document, out),
+            DesignRequest::SetValue(variable, value) => self.set_value(&variable, value, document),
+            DesignRequest::SetLive(true) => self.follower.set(Following::On),
+            DesignRequest::SetLive(false) => self.follower.set(Following::Off),
+            DesignRequest::Play(now) => {
+                self.follower.note_change();
+                self.playing_since = Some(now);
+            }
+            DesignRequest::Tick(now) => self.move_to(now),
+            DesignRequest::Pause => self.pause(),
+        }
+    }
+
+    /// While recording, a value becomes a `Set`, and choosing a screen a `Show`. Gives back what is left to do.
+    pub(in crate::app) fn record(
+        &mut self,
+        request: DesignRequest,
+        document: &Document,
+        device: Device,
+        out: &mut Outbox,
+    ) -> Option<DesignRequest> {
+        let script = document.script();
+        let mut record = |first: Option<Kind>, screen: usize, manner| {
+            let name = script.screens.names().nth(screen);
+            let show = name.map(|name| Kind::Show(name.to_owned()));
+            let steps = first.into_iter().chain(show).collect();
+            let before = Arc::new(Emulator::unknown(device));
+            out.add(DocumentRequest::Record(steps, manner, before));
+        };
+        match request {
+            DesignRequest::Choose(screen) => record(None, screen, Manner::Plain),
+            DesignRequest::SetValue(variable, to) => {
+                let mut names = script.variables.keys();
+                let place = names.position(|name| is_same_name(name, &variable))?;
+                self.recorded_values.insert(variable.clone(), to.clone());
+                let manner = Manner::Latest(Gesture::Value(place));
+                record(
+                    Some(Kind::Set { variable, to }.escaped()),
+                    self.screen,
+                    manner,
+                );
+                self.follower.note_change();
+                return None;
+            }
+            _ => {}
+        }
+        Some(request)
+    }
+
+    pub(in crate::app) fn end_recording(&mut self) {
+        self.recorded_values.clear();
+        self.view = None;
+    }
+
+    pub(in crate::app) fn put_away(&mut self) {
+        self.view = None;
+        self.follower.wait_for_change();
+        self.pause();
+    }
+
+    /// Brings the view up to date with the script, and the display with the view.
+    pub(in crate::app) fn follow(
+        &mut self,
+        document: &Document,
+        device: Device,
+        line: LineState,
+        out: &mut Outbox,
+    ) {
+        let script = document.script();
+        self.screen = self.screen.min(script.screens.len().saturating_sub(1));
+        let is_current = self.view.as_ref().is_some_and(|view| {
+            let program = view.program();
+            Arc::ptr_eq(&program.script, script)
+                && program.device == device
+                && view.screen() == self.screen
+        });
+        if !is_current {
+            let mut program = Program::new(script.clone(), device);
+            program.values.extend(self.recorded_values.clone());
+            self.view = Some(View::new(program, self.screen, &mut self.clock));
+        }
+        if let Some(view) = &self.view {
+            self.follower.follow(view, line, out);
+        }
+    }
+
+    /// Goes to where an edit was made that has just been undone or redone.
+    pub(in crate::app) fn return_to(&mut self, place: ScreenPlace) {
+        if place.screen != self.screen {
+            self.turn_to(place.screen);
+        }
+        self.caret = place.caret;
+    }
+
+    fn place(&self) -> ScreenPlace {
+        ScreenPlace {
+            screen: self.screen,
+            caret: self.caret,
+        }
+    }
+
+    fn choose(&mut self, screen: usize, document: &mut Document) {
+        document.end_merging();
+        self.turn_to(screen);
+    }
+
+    fn turn_to(&mut self, screen: usize) {
+        self.screen = screen;
+        self.caret = Caret::default();
+        self.follower.forget_sent();
+        if let Some(since) = &mut self.playing_since {
+            *since += self.clock.now;
+        }
+        self.clock = ScreenClock::default();
+    }
+
+    /// The chosen screen is looked at first.
+    fn reveal(&mut self, section: Section, name: &str, document: &mut Document, device: Device) {
+        let script = document.script().clone();
+        if section == Section::Screens {
+            let place = script.screens.position(name);
+            self.choose(place.unwrap_or(self.screen), document);
+            return;
+        }
+        let order = std::iter::once(self.screen).chain(0..script.screens.len());
+        let program = Program::new(script, device);
+        let mut places = order.filter_map(|screen| {
+            view::place_of(name, screen, &program).map(|corner| (screen, corner))
+        });
+        if let Some((screen, corner)) = places.next() {
+            self.choose(screen, document);
+            self.caret = Caret::selecting(corner);
+        }
+    }
+
+    fn edit(
+        &mut self,
+        edit: ScreenEdit,
+        document: &mut Document,
+        device: Device,
+    ) -> Result<(), NotDesigned> {
+        let (name, merge) = undo_step(&edit);
+        if merge.is_none() {
+            document.end_merging();
+        }
+        let mut script = Script::clone(document.script());
+        let mut draft = ScreenDraft {
+            script: &mut script,
+            device,
+            screen: self.screen,
+            caret: self.caret,
+        };
+        edits::apply(&mut draft, edit)?;
+        let before = self.place();
+        self.screen = draft.screen;
+        self.caret = draft.caret;
+        // A click or an arrow key only moves the caret.
+        if script != **document.script() {
+            if script.model.is_none() {
+                script.set_device(&device);
+            }
+            self.follower.note_change();
+            document.replace_from_screen(name, merge, script, before, self.place());
+        }
+        Ok(())
+    }
+
+    fn set_value(&mut self, variable: &str, value: String, document: &mut Document) {
+        self.follower.note_change();
+        let mut script = Script::clone(document.script());
+        let variable = as_declared(variable, &script);
+        script.variables.insert(variable, value);
+        if script != **document.script() {
+            let place = self.place();
+            document.replace_from_screen("value", Some(Merge::Value), script, place, place);
+        }
+    }
+
+    fn copy(&self, document: &Document, out: &mut Outbox) {
+        let script = document.script();
+        if let Some(name) = script.screens.names().nth(self.screen) {
+            out.add(DialogRequest::Copy(script.screen_clipboard(name)));
+            let words = format!("Copied \"{name}\" with its glyphs, fields and variables.");
+            out.notify(Level::Info, words);
+        }
+    }
+
+    fn move_to(&mut self, now: u64) {
+        if let (Some(since), Some(view)) = (self.playing_since, &mut self.view) {
+            self.follower.note_change();
+            self.clock.now = now.saturating_sub(since);
+            view.move_on(&mut self.clock);
+        }
+    }
+
+    fn pause(&mut self) {
+        self.playing_since = None;
+        self.clock = ScreenClock::default();
+        if let Some(view) = &mut self.view {
+            view.move_on(&mut self.clock);
+        }
+    }
+}
+
+/// Its name in the Edit menu, and what it is undone together with.
+fn undo_step(edit: &ScreenEdit) -> (&'static str, Option<Merge>) {
+    use ScreenEdit::*;
+    match edit {
+        Glass(GlassInput::Text(_) | GlassInput::Backspace) | Row(..) => {
+            ("typing", Some(Merge::Typing))
+        }
+        ChangeField(..) => ("edit field", Some(Merge::Field)),
+        KeepGlyph(..) => ("drawing", Some(Merge::Drawing)),
+        Add | Duplicate => ("add screen", None),
+        Delete => ("delete screen", None),
+        Paste(_) => ("paste", None),
+        Rename(..) => ("rename", None),
+        Reorder { .. } | Move { .. } | Glass(_) => ("move", None),
+        Erase(_) | RemoveGlyph(_) => ("remove", None),
+        NewField(..) | PutField(..) => ("add field", None),
+        Resize { .. } | ChangeKind(..) => ("edit field", None),
+        PutGlyph(..) | AppendGlyph(..) => ("add glyph", None),
+    }
+}

@@ -1,0 +1,92 @@
+//! What the big display shows, and where clicks and keys on it go. That depends on several owners at once.
+
+use crate::app::bench::{Bench, Capture};
+use crate::app::common::TypingTarget;
+use crate::app::designer::View;
+use crate::app::request::Centre;
+use crate::app::storage::Page;
+use crate::app::studio::Studio;
+use crate::app::workspace::Workspace;
+use crate::emulator::{Emulator, Position, Trust};
+
+#[derive(Clone, Copy)]
+pub struct OnGlass<'a> {
+    pub bench: &'a Bench,
+    pub workspace: &'a Workspace,
+    pub studio: &'a Studio,
+    pub page: Page,
+}
+
+impl<'a> OnGlass<'a> {
+    /// Whether the panel that is up works on a screen, or on a glyph that screens show.
+    pub fn is_designing(self) -> bool {
+        let is_its_panel = match self.page {
+            Page::Screens => true,
+            Page::Glyphs => {
+                self.studio.named().is_some() && !self.workspace.script().screens.is_empty()
+            }
+            _ => false,
+        };
+        is_its_panel && self.workspace.centre() == Centre::Panel
+    }
+
+    pub fn design(self) -> Option<&'a View> {
+        if self.bench.is_running() {
+            return None;
+        }
+        self.workspace.designer().view()
+    }
+
+    /// A screen in the making, the preview at a step, a moment of a capture, or else the display as it is.
+    pub fn display(self) -> &'a Emulator {
+        if let Some(view) = self.design() {
+            return view.display();
+        }
+        if let Some((_, Ok(preview))) = self.workspace.preview() {
+            return &preview.display;
+        }
+        let moment = self.capture().and_then(Capture::display);
+        moment.unwrap_or(self.bench.unit().display())
+    }
+
+    pub fn capture(self) -> Option<&'a Capture> {
+        if self.page != Page::Listen || self.workspace.centre() != Centre::Panel {
+            return None;
+        }
+        self.bench.capture()
+    }
+
+    pub fn typing_target(self) -> Option<TypingTarget> {
+        if self.design().is_some() {
+            Some(TypingTarget::Screen)
+        } else if self.workspace.centre() == Centre::Step {
+            self.workspace.takes_typing().then_some(TypingTarget::Step)
+        } else {
+            let is_live = self.capture().is_none();
+            (is_live && self.bench.can_send()).then_some(TypingTarget::Display)
+        }
+    }
+
+    pub fn caret(self) -> Option<Position> {
+        match self.typing_target()? {
+            TypingTarget::Screen => self.caret_on_screen(),
+            TypingTarget::Step => self.workspace.caret().or_else(|| self.known_cursor()),
+            TypingTarget::Display => self.known_cursor(),
+        }
+    }
+
+    /// In a row that is too wide, it stays in the last cell.
+    fn caret_on_screen(self) -> Option<Position> {
+        let Position { column, row } = self.workspace.designer().caret().cell;
+        let device = self.display().device();
+        let column = column.min(device.columns as usize - 1);
+        (row < device.rows as usize).then_some(Position { column, row })
+    }
+
+    fn known_cursor(self) -> Option<Position> {
+        let screen = &self.display().screen;
+        let is_known =
+            screen.cursor_trust > Trust::Unknown && screen.index(screen.cursor).is_some();
+        is_known.then_some(screen.cursor)
+    }
+}

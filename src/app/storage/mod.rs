@@ -1,0 +1,13 @@
+//! The app's own files: the settings, the glyph library, and copies of unsaved work.
+
+mod keeping;
+mod library;
+mod recovery;
+pub(super) mod settings;
+mod state;
+pub(super) mod stored;
+
+pub use library::{Library, NamedDrawing};
+pub use settings::{Page, Preference, StationSetting, StoredSetup, Theme, WindowSettings};
+pub use state::{Loaded, Storage};
+pub use stored::StoreError;

@@ -1,0 +1,60 @@
+//! Saving a script's screens as a firmware library.
+
+use std::path::{Path, PathBuf};
+
+use crate::app::request::{DialogRequest, FilePurpose, Pick, Request};
+use crate::base::output::{OutputError, Replace};
+use crate::export::{LibraryError, LibraryFiles, library};
+use crate::job::save_library;
+use crate::lint::Severity;
+use crate::script::Program;
+
+/// The library's static RAM in bytes, which its name does not change.
+pub fn ram_of(program: &Program) -> Result<usize, LibraryError> {
+    Ok(library(program, "screens")?.ram_bytes)
+}
+
+/// What can't be exported is said before a file has been chosen for it.
+pub fn offer(program: Program) -> Request {
+    let report = program.check();
+    let refusal = match report.first_at_least(Severity::Error) {
+        Some(problem) => Some(problem.message.clone()),
+        None => ram_of(&program).err().map(|refusal| refusal.to_string()),
+    };
+    Request::Dialogs(match refusal {
+        Some(refusal) => DialogRequest::Complain(refusal),
+        None => DialogRequest::Pick(FilePurpose::SaveLibrary(program, None), Pick::Browse),
+    })
+}
+
+/// Writes both files or neither. The user has agreed to replace `chosen`, and `confirmed` before it.
+pub fn save(program: Program, chosen: PathBuf, confirmed: Option<&Path>) -> Request {
+    let made =
+        LibraryFiles::at(&chosen).and_then(|files| Ok((library(&program, &files.stem)?, files)));
+    let (library, files) = match made {
+        Ok(made) => made,
+        Err(refusal) => return Request::complaint(refusal),
+    };
+    let replace = |path: &Path| {
+        if path == chosen || Some(path) == confirmed {
+            Replace::Forced
+        } else {
+            Replace::OnlyOwnOutput
+        }
+    };
+    Request::Dialogs(
+        match save_library([&library.header, &library.source], &files, replace) {
+            Ok(()) => DialogRequest::Inform(format!(
+                "Saved {} and {}.h. The library takes {} bytes of RAM on an AVR.",
+                files.source.display(),
+                files.stem,
+                library.ram_bytes
+            )),
+            Err(OutputError::Taken(other)) => DialogRequest::ConfirmReplacing(
+                FilePurpose::SaveLibrary(program, Some(chosen)),
+                other,
+            ),
+            Err(problem) => DialogRequest::Complain(problem.to_string()),
+        },
+    )
+}

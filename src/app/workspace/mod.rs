@@ -1,0 +1,25 @@
+//! The owner of the open script and of all that goes with it. Opening another replaces it whole.
+
+mod analysis;
+mod document;
+mod editing;
+mod examples;
+mod exchange;
+mod file;
+pub(super) mod firmware;
+mod last_run;
+mod recording;
+mod requests;
+mod running;
+pub(super) mod script_file;
+mod state;
+mod typing;
+mod values;
+
+pub use crate::app::designer::{Following, LineState};
+pub use document::{Document, Merge, ScreenPlace};
+pub use examples::EXAMPLES;
+pub use last_run::{RunMark, RunOutcome, RunVerdict};
+pub use script_file::{OpenError, Opened, Seen, Stamp, Written, read_recording};
+pub use state::Workspace;
+pub(super) use state::WorkspaceContext;

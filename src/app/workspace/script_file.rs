@@ -1,0 +1,149 @@
+//! Reading and writing a script's file, and telling whether someone else has changed it.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, SystemTime};
+
+use serde::{Deserialize, Serialize};
+
+use crate::base::count;
+use crate::base::disk::{self, FileError};
+use crate::base::output::{Output, OutputError};
+use crate::debugging::Recording;
+use crate::notation::Moment;
+use crate::protocol::Device;
+use crate::script::{ImportError, ReadError, Script};
+
+/// Tells one state of a file from another.
+#[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq, Eq)]
+pub struct Stamp {
+    modified: Duration,
+    length: u64,
+}
+
+impl Stamp {
+    pub fn of(path: &Path) -> Option<Self> {
+        let metadata = path.metadata().ok()?;
+        let modified = metadata.modified().ok();
+        let modified = modified.and_then(|time| time.duration_since(SystemTime::UNIX_EPOCH).ok());
+        Some(Self {
+            modified: modified.unwrap_or_default(),
+            length: metadata.len(),
+        })
+    }
+}
+
+/// A script, and where it comes from.
+#[derive(Clone, Debug, Default)]
+pub struct Opened {
+    pub script: Arc<Script>,
+    pub path: Option<PathBuf>,
+    /// The file as it was when it was last read or written.
+    pub stamp: Option<Stamp>,
+    /// Closing it would lose work.
+    pub is_unsaved: bool,
+    /// What to tell the user once it is open.
+    pub remark: Option<String>,
+}
+
+impl Opened {
+    /// A new script that sends these bytes, and waits as those moments did.
+    pub fn imported(
+        recording: &Recording,
+        moments: &[Moment],
+        device: Device,
+    ) -> Result<Self, ImportError> {
+        let script = Script::import_with_timing(&recording.bytes, moments, device)?;
+        let bytes = count(recording.bytes.len(), "byte");
+        Ok(Self {
+            is_unsaved: true,
+            remark: Some(format!("Read {bytes} of {}.", recording.kind_in_words())),
+            ..Self::without_file(script)
+        })
+    }
+
+    pub fn without_file(script: Script) -> Self {
+        Self {
+            script: Arc::new(script),
+            ..Self::default()
+        }
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum OpenError {
+    #[error(transparent)]
+    Disk(#[from] FileError),
+    #[error("{}", .error.in_file(.path.display()))]
+    Content { path: PathBuf, error: ReadError },
+}
+
+impl OpenError {
+    pub fn content(path: &Path, error: ReadError) -> Self {
+        let path = path.to_owned();
+        Self::Content { path, error }
+    }
+}
+
+pub fn read_recording(path: &Path) -> Result<Recording, OpenError> {
+    let file = disk::read_named(path, disk::LARGEST_FILE)?;
+    Recording::read(path, file, None).map_err(|error| OpenError::content(path, error))
+}
+
+pub fn read(path: &Path) -> Result<Opened, OpenError> {
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let stamp = Stamp::of(&path);
+    let bytes = disk::read_named(&path, disk::LARGEST_FILE)?;
+    let script =
+        Script::from_file_bytes(&bytes).map_err(|error| OpenError::content(&path, error))?;
+    Ok(Opened {
+        script: Arc::new(script),
+        path: Some(path),
+        stamp,
+        is_unsaved: false,
+        remark: None,
+    })
+}
+
+#[derive(Debug)]
+pub enum Written {
+    Saved(Opened),
+    /// Nothing was written, since the file is no longer as expected.
+    ChangedMeanwhile(Stamp),
+    Failed(OutputError),
+}
+
+pub fn write(script: Arc<Script>, path: &Path, expected: Option<Stamp>) -> Written {
+    if let (Some(expected), Some(found)) = (expected, Stamp::of(path))
+        && expected != found
+    {
+        return Written::ChangedMeanwhile(found);
+    }
+    match Output::confirmed(path).write(script.to_ron().as_bytes()) {
+        Ok(()) => Written::Saved(Opened {
+            script,
+            path: Some(path.to_owned()),
+            stamp: Stamp::of(path),
+            is_unsaved: false,
+            remark: None,
+        }),
+        Err(error) => Written::Failed(error),
+    }
+}
+
+/// What a look at an open file has found.
+#[derive(Debug)]
+pub enum Seen {
+    Unchanged,
+    Changed(Opened),
+    Gone,
+    Unreadable(OpenError),
+}
+
+pub fn look(path: &Path, known: Option<Stamp>) -> Seen {
+    match Stamp::of(path) {
+        stamp if stamp == known => Seen::Unchanged,
+        None => Seen::Gone,
+        Some(_) => read(path).map_or_else(Seen::Unreadable, Seen::Changed),
+    }
+}

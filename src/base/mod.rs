@@ -1,0 +1,8 @@
+//! What every other module needs, and that knows nothing of displays.
+
+pub mod disk;
+pub mod output;
+pub mod process;
+mod wording;
+
+pub use wording::{capitalised, count, hex, line_ends, nearest, printable, suggestion};

@@ -1,0 +1,74 @@
+//! How messages write bytes, counts, near misses and text that may hold control characters.
+
+use std::fmt::Write;
+
+/// `FE 58`.
+pub fn hex(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(3 * bytes.len());
+    for byte in bytes {
+        let gap = if text.is_empty() { "" } else { " " };
+        // Writing to a String never fails.
+        let _ = write!(text, "{gap}{byte:02X}");
+    }
+    text
+}
+
+/// `1 step`, `2 steps`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// With its first letter in upper case.
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect()
+}
+
+/// The remedy for an unknown name: the one that it looks like, or else all that there are, if those are few.
+pub fn suggestion(unknown: &str, names: &[&str]) -> String {
+    const MAX_LISTED: usize = 12;
+    let guess = nearest(unknown, names.iter().copied()).unwrap_or_default();
+    let unknown = format!("{unknown:.64}").to_lowercase();
+    let is_alike = strsim::normalized_damerau_levenshtein(&unknown, &guess.to_lowercase()) >= 0.5;
+    if is_alike || names.len() > MAX_LISTED {
+        format!("Did you mean `{guess}`?")
+    } else {
+        format!("Use one of `{}`.", names.join("`, `"))
+    }
+}
+
+/// The name that is closest to a misspelt one, without regard to case.
+pub fn nearest<'a>(misspelt: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    // The distance costs the product of the lengths, and no real name is long.
+    let misspelt = misspelt.chars().take(64).collect::<String>().to_lowercase();
+    let likeness = |name: &str| {
+        let name = name.to_lowercase();
+        strsim::normalized_damerau_levenshtein(&misspelt, &name)
+            + strsim::jaro_winkler(&misspelt, &name)
+    };
+    let scored = names.into_iter().map(|name| (likeness(name), name));
+    scored
+        .reduce(|best, next| if next.0 > best.0 { next } else { best })
+        .map(|(_, name)| name)
+}
+
+pub fn line_ends(text: &str) -> usize {
+    text.bytes().filter(|&byte| byte == b'\n').count()
+}
+
+/// Glyph slots show as small digits, and other control characters as their escapes.
+pub fn printable(text: &str) -> String {
+    let shown = |character: char| match u32::from(character) {
+        slot @ 0..8 => char::from_u32(0x2080 + slot)
+            .unwrap_or(character)
+            .to_string(),
+        _ if character.is_control() => character.escape_debug().to_string(),
+        _ => character.to_string(),
+    };
+    text.chars().map(shown).collect()
+}

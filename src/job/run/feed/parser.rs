@@ -1,0 +1,114 @@
+//! What one line says, and what is wrong with it.
+
+use super::json;
+use super::lines::LONGEST_LINE;
+use super::warnings::LiveWarning;
+use crate::layout::{Fault, NO_VALUE, composed};
+use crate::script::{Program, Stage, Variables, is_same_name};
+
+pub struct LineParser<'a> {
+    program: &'a Program,
+    /// It draws nothing, and holds the values so that each new one can be tried in its fields.
+    stage: Stage,
+    news: Latest,
+    problems: Vec<LiveWarning>,
+}
+
+impl<'a> LineParser<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        Self {
+            program,
+            stage: Stage::new(program),
+            news: Latest::default(),
+            problems: Vec::new(),
+        }
+    }
+
+    pub fn parse(&mut self, bytes: &[u8]) -> (Latest, Vec<LiveWarning>) {
+        if let Err(problem) = self.line(bytes) {
+            self.problems.push(problem);
+        }
+        (
+            std::mem::take(&mut self.news),
+            std::mem::take(&mut self.problems),
+        )
+    }
+
+    fn line(&mut self, bytes: &[u8]) -> Result<(), LiveWarning> {
+        if bytes.len() > LONGEST_LINE {
+            return Err(LiveWarning::TooLong);
+        }
+        let line = str::from_utf8(bytes).map_err(|_| LiveWarning::NotText)?;
+        let line = line.trim_start_matches('\u{FEFF}').trim_start();
+        let screen = line.strip_prefix("show ").map(str::trim);
+        match (screen, line.split_once('=')) {
+            _ if line.is_empty() => Ok(()),
+            _ if line.starts_with('{') => self.object(line),
+            (Some(name), None) => self.show(name),
+            (Some(name), _) if self.program.script.screen(name).is_ok() => self.show(name),
+            // Spaces on both sides of the sign only set it off.
+            (_, Some((name, value))) if name.ends_with(' ') => {
+                self.set(name.trim_end(), value.trim_start())
+            }
+            (_, Some((name, value))) => self.set(name, value),
+            (None, None) => Err(LiveWarning::NoForm),
+        }
+    }
+
+    fn show(&mut self, name: &str) -> Result<(), LiveWarning> {
+        self.program.script.screen(name)?;
+        self.news.screen = Some(name.to_owned());
+        Ok(())
+    }
+
+    fn object(&mut self, line: &str) -> Result<(), LiveWarning> {
+        for (name, value) in json::values(line)? {
+            let set = match value {
+                Some(text) => self.set(&name, &text),
+                None => self
+                    .set(&name, NO_VALUE)
+                    .and(Err(LiveWarning::NoValue(name))),
+            };
+            self.problems.extend(set.err());
+        }
+        Ok(())
+    }
+
+    fn set(&mut self, name: &str, value: &str) -> Result<(), LiveWarning> {
+        self.stage.set(name, value)?;
+        self.news
+            .values
+            .insert(composed(name).into_owned(), value.to_owned());
+        if value == NO_VALUE {
+            return Ok(());
+        }
+        let composer = self.stage.composer();
+        let fields = self.program.script.fields.iter();
+        let showing = fields.filter(|(field_name, field)| {
+            field
+                .variable(field_name)
+                .is_some_and(|of| is_same_name(of, name))
+        });
+        let of_fields = showing.flat_map(|(field_name, _)| composer.check_field(field_name));
+        // A row may show it with no field.
+        let mut faults = of_fields.chain(composer.check_value(name, value));
+        faults
+            .find(Fault::is_error)
+            .map_or(Ok(()), |fault| Err(LiveWarning::Value(fault)))
+    }
+}
+
+#[derive(Default)]
+pub struct Latest {
+    pub values: Variables,
+    pub screen: Option<String>,
+    pub has_ended: bool,
+}
+
+impl Latest {
+    pub fn add(&mut self, news: Self) {
+        self.values.extend(news.values);
+        self.screen = news.screen.or(self.screen.take());
+        self.has_ended |= news.has_ended;
+    }
+}

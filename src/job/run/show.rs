@@ -1,0 +1,157 @@
+//! Keeps a script's screens up to date with live values. It runs none of the script's steps.
+
+use std::time::Duration;
+
+use super::feed::{Feed, Latest, LiveWarning};
+use super::perform::recorded;
+use crate::job::gate::Approved;
+use crate::job::record::Record;
+use crate::layout::Fault;
+use crate::link::{Failure, Halt, Hardware, Link, Operator, PortFault};
+use crate::script::{Program, Stage};
+
+/// How often it looks for new values while there is nothing to send.
+const LOOK: Duration = Duration::from_millis(4);
+/// Nothing tells us that a display has lost power. With the time on the wire, this heals it within 5 s.
+const RESEND_INTERVAL: Duration = Duration::from_secs(3);
+const RECONNECT_INTERVAL: Duration = Duration::from_millis(100);
+/// A display that its port feeds has just been switched on.
+const START_TIME: Duration = Duration::from_millis(500);
+
+/// Takes what the gate has made of `Program::showing`, and ends when the feed has.
+pub fn show(
+    link: &mut Link,
+    approved: &Approved,
+    feed: &Feed,
+    hardware: &Hardware,
+    operator: &mut dyn Operator,
+) -> Record {
+    let record = recorded(link, approved, operator, |link, operator| {
+        follow(link, approved.program(), feed, hardware, operator)
+            .map_err(|halt| Failure { step: None, halt })
+    });
+    feed.sum_up();
+    record
+}
+
+/// A picture is begun only when the one before has left the wire, so nothing stale ever waits in a queue.
+fn follow(
+    link: &mut Link,
+    program: &Program,
+    feed: &Feed,
+    hardware: &Hardware,
+    operator: &mut dyn Operator,
+) -> Result<(), Halt> {
+    let mut screen = LiveScreen::new(program);
+    let setup = screen.stage.painter_mut().set_up();
+    // A port that fails from the start is a mistake, and nothing to wait for.
+    link.draw(&setup, operator)?;
+    let mut resend_at = hardware.now() + RESEND_INTERVAL;
+    loop {
+        let (latest, now) = (feed.take(), hardware.now());
+        let mut bytes = screen.update(&latest, now, feed);
+        if now >= resend_at {
+            resend_at = now + RESEND_INTERVAL;
+            bytes.extend(screen.stage.painter_mut().resend());
+        }
+        let sent = if bytes.is_empty() {
+            link.pause(LOOK)
+        } else {
+            link.draw(&bytes, operator)
+        };
+        match sent {
+            Ok(()) if !latest.has_ended => {}
+            Err(Halt::Fault(fault)) if !latest.has_ended => {
+                wait_for_port(link, fault, feed, hardware, |link| {
+                    link.pause(START_TIME + program.device.model.traits().boot_time())?;
+                    link.draw(&setup, operator)
+                })?;
+                resend_at = Duration::ZERO;
+            }
+            end => return end,
+        }
+    }
+}
+
+/// Tries until the port is back and `start` has worked on it. Once the input has ended, it tries only once more.
+fn wait_for_port(
+    link: &mut Link,
+    fault: PortFault,
+    feed: &Feed,
+    hardware: &Hardware,
+    mut start: impl FnMut(&mut Link) -> Result<(), Halt>,
+) -> Result<(), Halt> {
+    feed.warn(None, &LiveWarning::PortLost(fault.clone()));
+    loop {
+        hardware.sleep(RECONNECT_INTERVAL);
+        link.forget_unit();
+        let has_ended = feed.has_ended();
+        match link.reconnect().and_then(|()| start(link)) {
+            Err(Halt::Fault(_)) if has_ended => return Err(fault.into()),
+            Err(Halt::Fault(_)) => {}
+            end => return end,
+        }
+    }
+}
+
+struct LiveScreen {
+    stage: Stage,
+    wanted: Option<String>,
+    shown: Option<String>,
+    /// In milliseconds.
+    drawn_at: u64,
+    /// Those of the last picture, so that one that lasts is counted once.
+    faults: Vec<Fault>,
+}
+
+impl LiveScreen {
+    fn new(program: &Program) -> Self {
+        let first = program.script.steps.first();
+        Self {
+            stage: Stage::new(&program.clone().without_sample_readings()),
+            wanted: first
+                .and_then(|step| step.kind.screen_name())
+                .map(str::to_owned),
+            shown: None,
+            drawn_at: 0,
+            faults: Vec::new(),
+        }
+    }
+
+    /// The bytes that bring the display up to date.
+    fn update(&mut self, latest: &Latest, now: Duration, feed: &Feed) -> Vec<u8> {
+        for (name, value) in &latest.values {
+            // The feed passes on only the names that the script has.
+            self.stage.set(name, value).ok();
+        }
+        self.wanted = latest.screen.clone().or(self.wanted.take());
+        let now = now.as_millis() as u64;
+        let passed = now - self.drawn_at;
+        let has_moved = self.stage.next_change().is_some_and(|ms| ms <= passed);
+        let bytes = match &self.wanted {
+            Some(name) if self.wanted != self.shown => self.stage.show(name).unwrap_or_default(),
+            _ if has_moved || !latest.values.is_empty() => self.stage.advance(passed),
+            _ => return Vec::new(),
+        };
+        self.shown.clone_from(&self.wanted);
+        self.drawn_at = now;
+        self.warn_of_faults(feed);
+        bytes
+    }
+
+    /// The feed has tried each value alone. These show only when all are drawn together.
+    fn warn_of_faults(&mut self, feed: &Feed) {
+        use Fault::{LosesAccents, TooManyLetters, TooManyPictures, TooWide};
+        let faults = self.stage.take_faults();
+        for fault in faults.iter().filter(|fault| !self.faults.contains(fault)) {
+            if let TooWide { .. }
+            | TooManyPictures { .. }
+            | TooManyLetters { .. }
+            | LosesAccents { .. } = fault
+            {
+                feed.warn(None, &LiveWarning::Picture(fault.clone()));
+            }
+        }
+        self.faults = faults;
+    }
+}

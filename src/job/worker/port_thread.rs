@@ -1,0 +1,138 @@
+//! A thread that holds ports for the window: the state that both see, and how one such thread waits for the last.
+
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use crate::link::{OperatorQuestion, Reply};
+
+/// How much news waits for a window that is not looking. Beyond it, only what can't be missed is kept.
+pub const MOST_NEWS: usize = 20_000;
+
+/// Tells the window that there is something new to draw.
+pub type Wake = Arc<dyn Fn() + Send + Sync>;
+
+pub struct Shared<State> {
+    state: Mutex<State>,
+    ordered: Condvar,
+    wake: Wake,
+}
+
+impl<State: Send + 'static> Shared<State> {
+    /// Starts the thread. It first waits for whatever `released` waits for, and takes that one's place.
+    pub fn spawn(
+        state: State,
+        released: &mut Release,
+        wake: Wake,
+        serve: impl FnOnce(&Arc<Self>, &Hold) + Send + 'static,
+    ) -> Arc<Self> {
+        let shared = Arc::new(Self {
+            state: Mutex::new(state),
+            ordered: Condvar::new(),
+            wake,
+        });
+        let (sender, receiver) = mpsc::channel();
+        let previous = std::mem::replace(released, Release(vec![receiver]));
+        let theirs = shared.clone();
+        std::thread::spawn(move || {
+            previous.wait();
+            serve(&theirs, &Hold { _sender: sender });
+        });
+        shared
+    }
+
+    pub fn lock(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// A change that the thread must see.
+    pub fn order(&self, change: impl FnOnce(&mut State)) {
+        change(&mut self.lock());
+        self.ordered.notify_all();
+    }
+
+    /// A change that the window must see.
+    pub fn publish(&self, change: impl FnOnce(&mut State)) {
+        change(&mut self.lock());
+        self.wake_window();
+    }
+
+    pub fn wake_window(&self) {
+        (self.wake)();
+    }
+
+    /// Returns as soon as an order leaves something to do, and after `patience` in any case.
+    pub fn await_orders(
+        &self,
+        patience: Duration,
+        is_idle: impl Fn(&State) -> bool,
+    ) -> MutexGuard<'_, State> {
+        let waited = self
+            .ordered
+            .wait_timeout_while(self.lock(), patience, |state| is_idle(state));
+        waited.unwrap_or_else(PoisonError::into_inner).0
+    }
+}
+
+/// Enough for the longest command on a slow unit, and Remember off after it.
+const LONGEST_WAIT: Duration = Duration::from_secs(5);
+
+/// Kept by each thread that may have a port open.
+#[derive(Clone)]
+pub struct Hold {
+    _sender: Sender<()>,
+}
+
+/// Comes when every `Hold` has been dropped.
+#[derive(Debug, Default)]
+pub struct Release(Vec<Receiver<()>>);
+
+impl Release {
+    /// From now on it waits for that one too.
+    pub fn join(&mut self, other: Self) {
+        self.0.extend(other.0);
+    }
+
+    /// Gives up on a port that is stuck.
+    pub fn wait(self) {
+        for receiver in self.0 {
+            let _ = receiver.recv_timeout(LONGEST_WAIT);
+        }
+    }
+}
+
+/// A question of a run to the window's user, and the reply.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Prompt {
+    question: Option<OperatorQuestion>,
+    /// With its note.
+    reply: Option<(Reply, String)>,
+}
+
+impl Prompt {
+    pub fn question(&self) -> Option<&OperatorQuestion> {
+        self.question.as_ref()
+    }
+
+    pub fn ask(&mut self, question: Option<OperatorQuestion>) {
+        *self = Self {
+            question,
+            reply: None,
+        };
+    }
+
+    pub fn answer(&mut self, reply: Reply, note: String) {
+        if self.question.take().is_some() {
+            self.reply = Some((reply, note));
+        }
+    }
+
+    /// Closing lets a `Finally` finish, and nobody is left to answer it.
+    pub fn take_reply(&mut self, is_closing: bool) -> Option<(Reply, String)> {
+        if is_closing {
+            Some((Reply::Nobody, String::new()))
+        } else {
+            self.reply.take()
+        }
+    }
+}

@@ -1,0 +1,232 @@
+//! Finds out what is on a port. It sends only the three identity queries.
+
+use std::time::Duration;
+
+use crate::link::port::{Address, Hardware, PortOptions, Stop};
+use crate::link::session::{
+    Halt, Identity, LONGEST_GAP, Link, LinkError, LinkEvent, Observer, SLOWEST_ANSWER, Touch,
+    TrafficLine, Verdict, frame_of,
+};
+use crate::protocol::{Answer, Command, Device, FirmwareAnswer, Model, PREFIX, Query, Rom};
+
+pub const USUAL_BAUDS: [u32; 2] = [19200, 9600];
+
+/// An answer, its padding and a key or two.
+const MOST_BYTES: usize = 4;
+const MOST_ASKS: usize = 6;
+
+/// What asking the same query several times has given.
+enum Repeated {
+    Byte(u8),
+    /// With what there is instead of an answer.
+    Nothing(Verdict),
+}
+
+/// The first model has all three queries and the data lock, and reads `FE 35` at its longest.
+pub(super) fn identifying_device() -> Device {
+    Device::new(Model::first(), Rom::default())
+}
+
+/// Passes a link's traffic on, marked with where it was heard.
+struct TrafficForwarder<F>(F);
+
+impl<F: Fn(TrafficLine) + Send> Observer for TrafficForwarder<F> {
+    fn see(&mut self, event: LinkEvent, link: &Link) {
+        if let LinkEvent::Traffic(line) = event {
+            self.0(TrafficLine {
+                meaning: format!("{} ({}, {} baud)", line.meaning, link.address(), link.baud),
+                ..line
+            });
+        }
+    }
+
+    fn next_touch(&mut self) -> Option<Touch> {
+        None
+    }
+}
+
+/// Tries every port at once, each on a thread of its own, and returns without waiting.
+/// `report` hears of each port as soon as it is done and closed.
+pub fn detect(
+    hardware: &Hardware,
+    ports: &[Address],
+    bauds: &[u32],
+    options: PortOptions,
+    stop: &Stop,
+    log: impl Fn(TrafficLine) + Clone + Send + 'static,
+    report: impl Fn(usize, Verdict) + Clone + Send + 'static,
+) {
+    for (index, address) in ports.iter().cloned().enumerate() {
+        let hardware = hardware.clone();
+        let bauds = bauds.to_vec();
+        let stop = stop.clone();
+        let forwarder = Box::new(TrafficForwarder(log.clone()));
+        let report = report.clone();
+        std::thread::spawn(move || {
+            let first = bauds.first().copied().unwrap_or(USUAL_BAUDS[0]);
+            let opened = Link::open(
+                &hardware,
+                address.clone(),
+                identifying_device(),
+                first,
+                options,
+                stop,
+            );
+            let scanned = opened.and_then(|mut link| {
+                link.set_observer(forwarder);
+                link.scan(&bauds)
+            });
+            let verdict = match scanned {
+                Ok(verdict) => verdict,
+                Err(Halt::Fault(fault)) => Verdict::Fault(fault),
+                Err(_) => Verdict::Cancelled,
+            };
+            log::info!("detection on {address}: {verdict}");
+            report(index, verdict);
+        });
+    }
+}
+
+impl Link {
+    /// Asks at each rate, until something answers.
+    pub(in crate::link) fn scan(&mut self, bauds: &[u32]) -> Result<Verdict, Halt> {
+        let found = self.find_rate(bauds, |link| Ok(link.identify()?.unless_silent()))?;
+        Ok(found.unwrap_or(Verdict::Silent))
+    }
+
+    /// Makes an attempt at one rate after another, and stays at the first that finds something.
+    /// Only a serial port has more than one.
+    pub(super) fn find_rate<T>(
+        &mut self,
+        bauds: &[u32],
+        mut attempt: impl FnMut(&mut Self) -> Result<Option<T>, Halt>,
+    ) -> Result<Option<T>, Halt> {
+        let rates = if self.is_serial() { bauds.len() } else { 1 };
+        for &baud in bauds.iter().take(rates) {
+            match self.set_host_baud(baud) {
+                // A rate that the port can't do is one that no display on it uses.
+                Err(Halt::Failed(LinkError::PortRefusesBaud { .. })) => continue,
+                other => other?,
+            }
+            if let Some(found) = attempt(self)? {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Asks who is there, at the current rate.
+    pub fn identify(&mut self) -> Result<Verdict, Halt> {
+        self.require_whole_commands()?;
+        let patience = std::mem::replace(&mut self.driver.patience, SLOWEST_ANSWER);
+        let verdict = self.ask_identity();
+        self.driver.patience = patience;
+        verdict
+    }
+
+    fn ask_identity(&mut self) -> Result<Verdict, Halt> {
+        let id = match self.ask_until_repeated(&Command::ReadModuleType)? {
+            Repeated::Byte(id) => id,
+            Repeated::Nothing(verdict) => return Ok(verdict),
+        };
+        let mut models = Model::with_id(id);
+        if models.is_empty() && Model::is_graphic_id(id) {
+            return Ok(Verdict::Graphic(id));
+        }
+        let has_version =
+            |model: &&'static Model| Device::new(model, Rom::default()).has(&Command::ReadVersion);
+        let mut version = None;
+        if models.is_empty() || models.iter().any(has_version) {
+            match self.ask_until_repeated(&Command::ReadVersion)? {
+                Repeated::Byte(byte) => version = Some(byte),
+                Repeated::Nothing(Verdict::Silent) => {}
+                Repeated::Nothing(verdict) => return Ok(verdict),
+            }
+        }
+        // Something that repeats one byte has "answered" alike each time. It goes on when we stop asking.
+        if version.is_none_or(|version| version == id)
+            && self.collect_unasked(SLOWEST_ANSWER)?.contains(&id)
+        {
+            return Ok(Verdict::Chatter);
+        }
+        if FirmwareAnswer::tells_apart(&models) {
+            let firmware = match self.ask_firmware() {
+                Err(Halt::Failed(LinkError::KeysInTheWay)) => FirmwareAnswer::Unclear,
+                other => other?,
+            };
+            firmware.narrow(&mut models);
+        }
+        let identity = Identity {
+            baud: self.baud,
+            id,
+            version,
+            models,
+        };
+        self.learn_identity(&identity);
+        Ok(Verdict::Display(identity))
+    }
+
+    pub(super) fn learn_identity(&mut self, identity: &Identity) {
+        let answers = [
+            (Query::ModuleType, Some(identity.id)),
+            (Query::Version, identity.version),
+        ];
+        for (query, byte) in answers {
+            if let Some(byte) = byte {
+                self.learned.answers.insert(query, byte);
+                self.learn_from(&Answer {
+                    query,
+                    bytes: vec![byte],
+                });
+            }
+        }
+    }
+
+    fn collect_unasked(&mut self, time: Duration) -> Result<Vec<u8>, Halt> {
+        self.pause(time)?;
+        Ok(self.unasked.drain(..).map(|(_, byte)| byte).collect())
+    }
+
+    /// Everything that comes after a query, with the input emptied first. None of it is believed yet.
+    fn ask_raw(&mut self, query: &Command) -> Result<Answer, Halt> {
+        self.collect_unasked(Duration::ZERO)?;
+        let frame = frame_of(query, identifying_device())?;
+        let mut answer = self
+            .exchange(&frame, None)?
+            .ok_or(LinkError::QuerySwallowed)?;
+        self.log_received(&answer.bytes, answer.describe(self.device().rom));
+        if !answer.bytes.is_empty() {
+            answer.bytes.extend(self.collect_unasked(LONGEST_GAP)?);
+        }
+        Ok(answer)
+    }
+
+    /// Believes a byte once it has come twice in a row, since a key press looks just like an id.
+    fn ask_until_repeated(&mut self, query: &Command) -> Result<Repeated, Halt> {
+        let mut last = None;
+        let mut was_silent = false;
+        for _ in 0..MOST_ASKS {
+            let answer = self.ask_raw(query)?;
+            match answer.bytes[..] {
+                [PREFIX] | [PREFIX, 0x36 | 0x37, ..] => {
+                    return Ok(Repeated::Nothing(Verdict::Echo));
+                }
+                _ if answer.bytes.len() > MOST_BYTES => break,
+                _ if !answer.is_complete() && was_silent => {
+                    return Ok(Repeated::Nothing(Verdict::Silent));
+                }
+                _ if !answer.is_complete() => was_silent = true,
+                _ => match (answer.byte(), last) {
+                    (Some(byte), Some(last)) if byte == last => return Ok(Repeated::Byte(byte)),
+                    (Some(byte), None) => last = Some(byte),
+                    (byte, _) => {
+                        // A key was taken for an answer, so the real one may still be on its way.
+                        self.collect_unasked(SLOWEST_ANSWER)?;
+                        last = byte.or(last);
+                    }
+                },
+            }
+        }
+        Ok(Repeated::Nothing(Verdict::Chatter))
+    }
+}

@@ -1,0 +1,7 @@
+//! Finding out what is on a port, and recovering a lost display.
+
+mod detect;
+mod recover;
+
+pub use detect::{USUAL_BAUDS, detect};
+pub use recover::{Recovery, Sought, Unlock};

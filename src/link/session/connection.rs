@@ -1,0 +1,247 @@
+//! One open connection: its port, its driver, and the stream that follows every byte.
+//! Its calls block, so the window uses it on a thread of its own.
+
+use std::collections::{BTreeMap, VecDeque};
+use std::time::Duration;
+
+use super::driver::Driver;
+use super::halt::Halt;
+use super::stream::{Stream, Touch};
+use super::traffic::TrafficLine;
+use super::verify::Proof;
+use crate::link::port::{Address, Hardware, Location, PortOptions, Stop, Telnet, Transport};
+use crate::protocol::{Answer, Device, Query};
+
+pub enum LinkEvent {
+    Traffic(TrafficLine),
+    /// With the time since the port was opened.
+    Key(u8, Duration),
+    Answer(Answer),
+    /// The display has changed with no traffic.
+    Changed,
+}
+
+/// Follows a link as it works.
+pub trait Observer: Send {
+    fn see(&mut self, event: LinkEvent, link: &Link);
+    /// Is asked before each frame, so a touch always comes before the work that was ordered after it.
+    fn next_touch(&mut self) -> Option<Touch>;
+}
+
+/// What the unit has said of itself.
+#[derive(Default)]
+pub(in crate::link) struct Learned {
+    /// It has answered the firmware query as the chosen model does.
+    pub has_own_firmware: bool,
+    /// It has been asked for its model since it could last have been swapped.
+    pub was_asked: bool,
+    /// Ids that we don't list, and that the user has confirmed.
+    pub accepted_ids: Vec<u8>,
+    /// Its type and version, which never change.
+    pub answers: BTreeMap<Query, u8>,
+}
+
+pub struct Link {
+    pub(super) hardware: Hardware,
+    pub(super) location: Location,
+    options: PortOptions,
+    pub(in crate::link) baud: u32,
+    /// `None` while the port is lost, and for the virtual display.
+    pub(super) port: Option<Box<dyn Transport>>,
+    pub(in crate::link) driver: Driver,
+    pub(in crate::link) stream: Stream,
+    /// `None` during work that nothing may cut short.
+    pub(super) stop: Option<Stop>,
+    pub(super) observer: Option<Box<dyn Observer>>,
+    /// Bytes that were neither answers nor flow control, with the time of each. They are keys, as a rule.
+    pub(in crate::link) unasked: VecDeque<(Duration, u8)>,
+    pub(in crate::link) learned: Learned,
+    pub(super) proof: Proof,
+    /// The work in hand has a frame that needs the right model.
+    pub(super) will_verify: bool,
+    /// Set if the port is a serial server in telnet mode.
+    pub(super) telnet: Option<Telnet>,
+    /// A server has been sent nothing yet, so what comes can only be its own words, or keys.
+    pub(super) may_negotiate: bool,
+    pub(super) has_warned_of_telnet: bool,
+    pub(super) opened_at: Duration,
+    /// Whatever arrived before this has been read. Deadlines go by it, since our thread may be held up at any point.
+    pub(super) looked_at: Duration,
+}
+
+impl Link {
+    pub fn open(
+        hardware: &Hardware,
+        address: Address,
+        device: Device,
+        baud: u32,
+        options: PortOptions,
+        stop: Stop,
+    ) -> Result<Self, Halt> {
+        let stream = match address {
+            Address::Virtual => Stream::of_virtual(device),
+            _ => Stream::of_real(device),
+        };
+        let mut link = Self {
+            hardware: hardware.clone(),
+            location: Location::of(address),
+            options,
+            baud,
+            port: None,
+            driver: Driver::new(baud, Duration::from_millis(options.write_ms.into())),
+            stream,
+            stop: Some(stop),
+            observer: None,
+            unasked: VecDeque::new(),
+            learned: Learned::default(),
+            proof: Proof::Required,
+            will_verify: false,
+            telnet: None,
+            may_negotiate: false,
+            has_warned_of_telnet: false,
+            opened_at: hardware.now(),
+            looked_at: hardware.now(),
+        };
+        link.reconnect()
+            .inspect_err(|halt| log::warn!("{} was not opened: {halt}", link.address()))?;
+        Ok(link)
+    }
+
+    /// Opens the port, waits for the board to settle, and drops whatever it has said so far.
+    /// The stream stays: only the caller can tell whether this is still the same unit.
+    pub fn reconnect(&mut self) -> Result<(), Halt> {
+        self.port = None;
+        self.telnet = None;
+        self.may_negotiate = false;
+        // Another unit may have been plugged in, and no guard may rest on the last one's word.
+        self.learned = Learned::default();
+        if !self.is_virtual() {
+            self.open_port().inspect_err(|_| self.port = None)?;
+        }
+        self.pause(Duration::from_millis(self.options.settle_ms.into()))?;
+        self.unasked.clear();
+        Ok(())
+    }
+
+    fn open_port(&mut self) -> Result<(), Halt> {
+        let stop = self.stop.clone().unwrap_or_default();
+        let start = self.now();
+        let (location, port) = self
+            .hardware
+            .open(&self.location, self.baud, self.options, &stop)?
+            .ok_or(Halt::Stopped)?;
+        self.location = location;
+        self.port = Some(port);
+        log::info!("opened {} at {} baud", self.address(), self.baud);
+        if matches!(self.address(), Address::Tcp(_)) {
+            self.hear_greeting(self.now() - start)?;
+        }
+        Ok(())
+    }
+
+    pub fn stream(&self) -> &Stream {
+        &self.stream
+    }
+
+    pub fn address(&self) -> &Address {
+        &self.location.address
+    }
+
+    pub fn baud(&self) -> u32 {
+        self.baud
+    }
+
+    pub fn set_stop(&mut self, stop: Stop) {
+        self.stop = Some(stop);
+    }
+
+    pub fn set_observer(&mut self, observer: Box<dyn Observer>) {
+        self.observer = Some(observer);
+    }
+
+    pub fn is_lost(&self) -> bool {
+        self.port.is_none() && !self.is_virtual()
+    }
+
+    /// Looks once for keys, touches and an unplug.
+    pub fn idle(&mut self) -> Result<(), Halt> {
+        Ok(self.look()?)
+    }
+
+    /// Starts afresh, since this may be another unit.
+    pub fn forget_unit(&mut self) {
+        self.stream.reset();
+        self.driver.power_cycle();
+        self.learned = Learned::default();
+        self.notify(|_| LinkEvent::Changed);
+    }
+
+    /// The display has been off and on.
+    pub fn power_cycled(&mut self) {
+        self.stream.power_cycle();
+        self.driver.power_cycle();
+        self.notify(|_| LinkEvent::Changed);
+    }
+
+    pub fn change_device(&mut self, device: Device) {
+        if device.model != self.device().model {
+            self.learned = Learned::default();
+        }
+        self.stream.change_device(device);
+        self.notify(|_| LinkEvent::Changed);
+    }
+
+    pub(super) fn is_virtual(&self) -> bool {
+        *self.address() == Address::Virtual
+    }
+
+    pub(in crate::link) fn is_serial(&self) -> bool {
+        matches!(self.address(), Address::Serial(_))
+    }
+
+    pub(super) fn is_i2c(&self) -> bool {
+        matches!(self.address(), Address::I2c { .. })
+    }
+
+    pub(in crate::link) fn device(&self) -> Device {
+        self.stream.device()
+    }
+
+    pub(super) fn now(&self) -> Duration {
+        self.hardware.now()
+    }
+
+    /// The event is made only if somebody watches.
+    pub(in crate::link) fn notify(&mut self, event: impl FnOnce(&Self) -> LinkEvent) {
+        if let Some(mut observer) = self.observer.take() {
+            observer.see(event(self), self);
+            self.observer = Some(observer);
+        }
+    }
+
+    pub(super) fn log_sent(&mut self, bytes: &[u8], meaning: impl FnOnce(&Device) -> String) {
+        self.notify(|link| {
+            let line = TrafficLine::sent(link.time_open(), bytes, meaning(&link.device()));
+            LinkEvent::Traffic(line)
+        });
+    }
+
+    pub(in crate::link) fn log_received(&mut self, bytes: &[u8], meaning: impl std::fmt::Display) {
+        self.notify(|link| {
+            let line = TrafficLine::received(link.time_open(), bytes, meaning.to_string());
+            LinkEvent::Traffic(line)
+        });
+    }
+
+    fn time_open(&self) -> Duration {
+        self.now().saturating_sub(self.opened_at)
+    }
+}
+
+impl Drop for Link {
+    fn drop(&mut self) {
+        if self.port.is_some() {
+            log::info!("closing {}", self.address());
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! What was found on a port, and how that is put.
+
+use crate::link::port::PortFault;
+use crate::protocol::{Model, version_text};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Identity {
+    pub baud: u32,
+    pub id: u8,
+    pub version: Option<u8>,
+    /// The vendor has reused ids, so there may be several. There are none for an id that we don't list.
+    pub models: Vec<&'static Model>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Display(Identity),
+    Graphic(u8),
+    Silent,
+    Echo,
+    Chatter,
+    Fault(PortFault),
+    Cancelled,
+}
+
+impl Verdict {
+    pub(in crate::link) fn unless_silent(self) -> Option<Self> {
+        (self != Self::Silent).then_some(self)
+    }
+}
+
+/// What a display is that answers with this id, and may be any of these models.
+pub(super) fn name_of(id: u8, models: &[&Model]) -> String {
+    let names: Vec<_> = models.iter().map(|model| model.name.as_str()).collect();
+    match (&names[..], Model::undriven_name(id)) {
+        ([], Some(name)) => format!("a {name}, which lcdtune can't drive"),
+        ([], None) if Model::is_graphic_id(id) => "a graphic display".to_owned(),
+        ([], None) => "a display that lcdtune does not list".to_owned(),
+        ([first, _, _, _, ..], _) => format!("one of {} models such as {first}", names.len()),
+        _ => names.join(" or "),
+    }
+}
+
+impl std::fmt::Display for Identity {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let name = name_of(self.id, &self.models);
+        write!(formatter, "{name} (id 0x{:02X}", self.id)?;
+        if let Some(version) = self.version {
+            write!(formatter, ", version {}", version_text(version))?;
+        }
+        write!(formatter, ") at {} baud", self.baud)?;
+        if Model::is_graphic_id(self.id) {
+            write!(
+                formatter,
+                ". An old graphic display has this id too, so check that yours shows characters"
+            )?;
+        }
+        Ok(())
+    }
+}
+
+impl std::fmt::Display for Verdict {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Display(identity) => identity.fmt(formatter),
+            Self::Graphic(id) => write!(
+                formatter,
+                "a graphic display (id 0x{id:02X}), which speaks another protocol"
+            ),
+            Self::Silent => {
+                write!(
+                    formatter,
+                    "no answer. It may be locked, at another baud rate, or able only to listen"
+                )
+            }
+            Self::Echo => write!(
+                formatter,
+                "no display: whatever is sent comes back as an echo"
+            ),
+            Self::Chatter => write!(
+                formatter,
+                "no display: something else is talking on this port"
+            ),
+            Self::Fault(fault) => fault.fmt(formatter),
+            Self::Cancelled => write!(formatter, "cancelled"),
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Taking in what comes back: answers, keys, flow control, and a serial server's own words.
+
+use std::time::Duration;
+
+use super::connection::{Link, LinkEvent};
+use super::driver::Received;
+use super::halt::Halt;
+use super::stream::Touch;
+use crate::emulator::Power;
+use crate::link::port::{PortFault, Telnet};
+use crate::protocol::Command;
+
+const MOST_UNASKED: usize = 64;
+/// A serial server that has been quiet for this long has no more to say.
+const GREETING_GAP: Duration = Duration::from_millis(100);
+const LONGEST_GREETING: Duration = Duration::from_secs(1);
+/// Set in a fetched key while more keys wait.
+const MORE_KEYS: u8 = 0x80;
+
+/// How often an idle port is read, for keys and for an unplug.
+const QUIET_LOOK: Duration = Duration::from_millis(50);
+/// For a while after a key it is read more often, so that a bounce can be told from a second press.
+const LIVELY_LOOK: Duration = Duration::from_millis(10);
+const LIVELY_FOR: Duration = Duration::from_secs(2);
+/// The virtual display says nothing unless it is touched, and only its timers run.
+const VIRTUAL_LOOK: Duration = Duration::from_millis(200);
+
+impl Link {
+    /// How long a link that has nothing to send may be left alone.
+    pub fn time_between_looks(&self) -> Duration {
+        match self.unasked.back() {
+            _ if self.is_virtual() => VIRTUAL_LOOK,
+            Some(&(heard_at, _)) if self.now() < heard_at + LIVELY_FOR => LIVELY_LOOK,
+            _ => QUIET_LOOK,
+        }
+    }
+
+    /// Closes the port after an error, and says what that error means.
+    pub(super) fn lose(&mut self, error: &std::io::Error) -> PortFault {
+        let name = self.address().to_string();
+        if self.port.take().is_some() {
+            log::warn!("lost {name}: {error}");
+            self.hardware.note_loss(&mut self.location);
+        }
+        if self.is_i2c() {
+            PortFault::NotAcknowledged(name)
+        } else {
+            PortFault::Unplugged(name)
+        }
+    }
+
+    /// Takes in what the display has sent, and lets its time pass.
+    pub(super) fn look(&mut self) -> Result<(), PortFault> {
+        self.look_fetching(0)
+    }
+
+    /// Over I2C, where the display can't speak first, this fetches at least so many bytes.
+    pub(super) fn look_fetching(&mut self, at_least: usize) -> Result<(), PortFault> {
+        let now = self.now();
+        let since_last = now.saturating_sub(self.looked_at);
+        self.looked_at = now;
+        if self.stream.elapse(since_last) {
+            self.notify(|_| LinkEvent::Changed);
+        }
+        self.take_touches();
+        for byte in self.read(self.driver.due(now).max(at_least))? {
+            match self.driver.receive(byte, now) {
+                Received::PartOfAnswer => {}
+                Received::Pause => self.log_received(&[byte], "Buffer almost full"),
+                Received::Resume => self.log_received(&[byte], "Buffer almost empty"),
+                // An I2C display with nothing to say reads as 00, and an idle bus as FF.
+                Received::Unasked if self.is_i2c() && matches!(byte, 0x00 | 0xFF) => {}
+                Received::Unasked if self.is_i2c() => self.take_unasked(byte & !MORE_KEYS, now),
+                Received::Unasked => self.take_unasked(byte, now),
+            }
+        }
+        Ok(())
+    }
+
+    fn read(&mut self, due: usize) -> Result<Vec<u8>, PortFault> {
+        let predicted = self.stream.take_replies();
+        let read = match self.port.as_mut().map(|port| port.read(due)) {
+            Some(read) => read,
+            None if self.is_virtual() => Ok(predicted),
+            None => Err(std::io::ErrorKind::NotConnected.into()),
+        };
+        let mut bytes = read.map_err(|error| self.lose(&error))?;
+        if self.may_negotiate && self.telnet.is_none() {
+            self.telnet = Telnet::from_greeting(&bytes);
+        }
+        if let Some(telnet) = &mut self.telnet {
+            bytes.retain(|&byte| telnet.is_data(byte));
+        }
+        Ok(bytes)
+    }
+
+    pub(super) fn take_touches(&mut self) {
+        while let Some(touch) = self
+            .observer
+            .as_mut()
+            .and_then(|observer| observer.next_touch())
+        {
+            if touch == Touch::Power(Power::On) {
+                self.driver.power_cycle();
+            }
+            self.stream.touch(touch);
+            self.notify(|_| LinkEvent::Changed);
+        }
+    }
+
+    pub(super) fn take_unasked(&mut self, byte: u8, now: Duration) {
+        if self.unasked.len() == MOST_UNASKED {
+            self.unasked.pop_front();
+        }
+        self.unasked.push_back((now, byte));
+        if self.device().has(&Command::PollKey) {
+            self.log_received(&[byte], format_args!("Key {}", byte.escape_ascii()));
+            self.notify(|link| LinkEvent::Key(byte, now.saturating_sub(link.opened_at)));
+        } else {
+            self.log_received(&[byte], "Not asked for");
+        }
+    }
+
+    /// Lets a serial server have its say, which is no answer and no key. It may be a round trip late.
+    pub(super) fn hear_greeting(&mut self, round_trip: Duration) -> Result<(), Halt> {
+        let expected_at = self.now() + round_trip.min(LONGEST_GREETING);
+        let mut quiet_since = expected_at;
+        let mut greeting = Vec::new();
+        loop {
+            let now = self.now();
+            let bytes = self.read(0)?;
+            if !bytes.is_empty() {
+                quiet_since = self.now().max(expected_at);
+                greeting.extend(bytes);
+            }
+            let end = (quiet_since + GREETING_GAP).min(expected_at + LONGEST_GREETING);
+            if now >= end {
+                break;
+            }
+            self.check_stop()?;
+            self.sleep_towards(end);
+        }
+        if !greeting.is_empty() {
+            log::debug!("{} said \"{}\"", self.address(), greeting.escape_ascii());
+            self.log_received(&greeting, "The server's greeting");
+        }
+        self.telnet = Telnet::from_greeting(&greeting);
+        self.may_negotiate = true;
+        Ok(())
+    }
+}

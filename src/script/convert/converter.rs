@@ -1,0 +1,296 @@
+//! Rewrites a script for another model.
+
+use std::sync::Arc;
+
+use super::change::{Change, ChangeKind};
+use super::commands::{SavedGlyphs, clamp, counterpart, switches_output};
+use crate::base::hex;
+use crate::notation::parse_bytes;
+use crate::protocol::{
+    Command, Device, Drive, Expected, Frame, Glyph, Meaning, Memory, Splitter, Value,
+};
+use crate::script::check::outputs_of;
+use crate::script::model::{Comments, Kind, Part, Script, Step};
+use crate::script::run::Program;
+
+#[derive(Clone, Debug)]
+pub struct Conversion {
+    pub script: Script,
+    /// In the order of their steps.
+    pub changes: Vec<Change>,
+}
+
+impl Script {
+    /// Steps keep their ids and comments. Those of a step that is dropped pass to the next.
+    pub fn converted(&self, from: &Device, to: &Device) -> Conversion {
+        let mut script = self.clone();
+        script.set_device(to);
+        let mut converter = Converter {
+            target: Program::new(script.clone(), *to),
+            from: Splitter::new(*from),
+            saved: SavedGlyphs::default(),
+            step: 0,
+            changes: Vec::new(),
+        };
+        for (_, rows) in script.screens.iter_mut() {
+            converter.target.fit_rows(rows);
+        }
+        script
+            .outputs
+            .retain(|number, _| (1..=outputs_of(to)).contains(number));
+        script.steps.clear();
+        let mut comments = Comments::default();
+        let mut running = self.unskipped(0, self.steps.len()).peekable();
+        for (index, step) in self.steps.iter().enumerate() {
+            converter.step = index;
+            let kinds = match running.next_if_eq(&index) {
+                Some(_) => converter.convert(&step.kind),
+                None => vec![step.kind.clone()],
+            };
+            comments.append(step.comments.clone());
+            for (place, kind) in kinds.into_iter().enumerate() {
+                let fresh = Step::new(kind);
+                script.steps.push(Arc::new(Step {
+                    id: if place == 0 { step.id } else { fresh.id },
+                    kind: fresh.kind,
+                    comments: std::mem::take(&mut comments),
+                    ..**step
+                }));
+            }
+            comments.above.extend(comments.beside.take());
+        }
+        if !comments.is_empty() {
+            comments.append(script.comments.remove(&Part::End).unwrap_or_default());
+            script.comments.insert(Part::End, comments);
+        }
+        script.fields.clone_from(&converter.target.script.fields);
+        let mut changes = converter.changes;
+        changes.extend(self.header_changes(&script));
+        changes.sort_by_key(|change| change.step);
+        Conversion { script, changes }
+    }
+}
+
+struct Converter {
+    /// The script's values, with the device that it is converted for.
+    target: Program,
+    /// Follows what the raw steps have sent to the old model.
+    from: Splitter,
+    saved: SavedGlyphs,
+    step: usize,
+    changes: Vec<Change>,
+}
+
+impl Converter {
+    fn note(&mut self, kind: ChangeKind, words: String) {
+        let step = self.step;
+        self.changes.push(Change { step, kind, words });
+    }
+
+    fn model(&self) -> &'static str {
+        &self.target.device.model.name
+    }
+
+    fn dropped(&mut self, kind: &Kind, why: &str) -> Vec<Kind> {
+        self.note(
+            ChangeKind::Dropped,
+            format!("{:.80} is dropped. {why}", kind.opening()),
+        );
+        Vec::new()
+    }
+
+    /// The steps that take the place of one.
+    fn convert(&mut self, kind: &Kind) -> Vec<Kind> {
+        let mut new = kind.clone();
+        match &mut new {
+            Kind::Command(command) => return self.command(command),
+            Kind::Raw(written) => return self.raw(written),
+            _ if let Some(refusal) = kind.refusal(&self.target.device) => {
+                return self.dropped(kind, &refusal);
+            }
+            Kind::Screen(rows) => self.target.fit_rows(rows),
+            Kind::Expect {
+                query: Command::ReadModuleType,
+                reply,
+            } => self.expect_module_type(reply),
+            _ => {}
+        }
+        self.replaced(kind, vec![new])
+    }
+
+    fn replaced(&mut self, old: &Kind, new: Vec<Kind>) -> Vec<Kind> {
+        if new != std::slice::from_ref(old) {
+            let spelled: Vec<_> = new.iter().map(Kind::opening).collect();
+            let words = format!(
+                "{:.160} becomes {:.160}.",
+                old.opening(),
+                spelled.join(", ")
+            );
+            self.note(ChangeKind::Converted, words);
+        }
+        new
+    }
+
+    fn expect_module_type(&mut self, reply: &mut Expected) {
+        let model = self.target.device.model;
+        match model.ids.first() {
+            _ if model == self.from.device().model => {}
+            Some(_) if matches!(reply, Expected::Printed(_)) => {
+                *reply = Expected::Printed(model.name.clone());
+            }
+            Some(&id) => *reply = Expected::Bytes(vec![id]),
+            None => {
+                let words = format!(
+                    "Expect still wants {reply}. The {}'s own module type is not known.",
+                    model.name
+                );
+                self.note(ChangeKind::OtherMeaning, words);
+            }
+        }
+    }
+
+    fn command(&mut self, old: &Command) -> Vec<Kind> {
+        let device = self.target.device;
+        let kind = Kind::from(old.clone());
+        self.saved.note(old);
+        if let Command::LoadBank(bank) = *old
+            && !device.has(old)
+            && let definitions @ [_, ..] = &self.saved.definitions(bank)[..]
+        {
+            return self.replaced(&kind, definitions.iter().cloned().map(Kind::from).collect());
+        }
+        let Some(mut new) = counterpart(old, &device) else {
+            return self.dropped(&kind, &kind.refusal(&device).unwrap_or_default());
+        };
+        // A number that was wrong already is for its author to mend.
+        if out_of_range(old, self.from.device()).is_none() {
+            clamp(&mut new, &device);
+            if let Some(value) = out_of_range(&new, &device) {
+                return self.dropped(&kind, &format!("The {} has no {value}.", self.model()));
+            }
+        }
+        for field in new.spec(&device).fields {
+            match field.value {
+                Value::Text(text) => self.target.fit_text(text),
+                Value::Padded { value: text, .. } => self.target.fit_data(text),
+                Value::Rows(rows) => {
+                    if !device.has(&Command::SaveStartupGlyph {
+                        slot: 0,
+                        rows: Glyph::BLANK,
+                    }) {
+                        rows.iter_mut()
+                            .for_each(|row| self.target.blank_out_glyphs(row));
+                    }
+                    self.target.fit_rows(rows);
+                }
+                _ => {}
+            }
+        }
+        self.target.device.follow(&new);
+        let steps = self.replaced(&kind, vec![new.clone().into()]);
+        if let Some(words) = self.other_meaning(old, &new) {
+            self.note(ChangeKind::OtherMeaning, words);
+        }
+        steps
+    }
+
+    fn other_meaning(&self, old: &Command, new: &Command) -> Option<String> {
+        let (from, to) = (self.from.device(), &self.target.device);
+        let saves = |command: &Command, device| matches!(command.memory(device), Memory::Saved(_));
+        let drive = |device: &Device| match device.model.traits().output_drive {
+            Drive::PullsLow => "pulls its pin low",
+            Drive::DrivesHigh => "drives its pin high",
+        };
+        let meaning = match (saves(old, from), saves(new, to)) {
+            _ if switches_output(new) && drive(from) != drive(to) => format!(
+                "an output that is on {}, where it {} on the {}. Check the wiring",
+                drive(to),
+                drive(from),
+                from.model.name
+            ),
+            (true, false) => "it is not saved, and lasts until power-off".to_owned(),
+            (false, true) => "it writes permanent memory each time".to_owned(),
+            _ if matches!(
+                (old, new),
+                (
+                    Command::SaveStartupGlyph { .. },
+                    Command::SaveBankGlyph { .. }
+                )
+            ) =>
+            {
+                "the glyph shows only after LoadBank(0)".to_owned()
+            }
+            _ => return None,
+        };
+        let name = Kind::from(new.clone()).opening();
+        Some(format!("{name:.80}: on the {} {meaning}.", self.model()))
+    }
+
+    /// Bytes that mean the same stay. Those that spell whole commands become named steps, and are converted.
+    fn raw(&mut self, written: &str) -> Vec<Kind> {
+        let kind = Kind::Raw(written.to_owned());
+        let Ok(bytes) = parse_bytes(written) else {
+            return vec![kind];
+        };
+        let held = self.from.pending().to_vec();
+        let was: Vec<_> = self.from.split(&bytes).collect();
+        let mut to = Splitter::new(self.target.device);
+        to.split(&held).for_each(drop);
+        let is: Vec<_> = to.split(&bytes).collect();
+        if is.iter().any(|frame| frame.forbidden) && !was.iter().any(|frame| frame.forbidden) {
+            let why = format!("It drives a fan on some {} units.", self.model());
+            return self.dropped(&kind, &why);
+        }
+        let is_alike =
+            |(was, is): (&Frame, &Frame)| was.meaning == is.meaning && was.bytes == is.bytes;
+        if was.len() == is.len() && was.iter().zip(&is).all(is_alike) {
+            let mut commands = was.iter().filter_map(Frame::command);
+            if let Some(words) = commands.find_map(|command| self.other_meaning(command, command)) {
+                self.note(ChangeKind::OtherMeaning, words);
+            }
+            return vec![kind];
+        }
+        let is_whole = held.is_empty() && self.from.pending().is_empty();
+        if is_whole && let Some(named) = named_steps(&bytes, self.from.device()) {
+            let named = self.replaced(&kind, named);
+            return named.iter().flat_map(|kind| self.convert(kind)).collect();
+        }
+        let words = format!(
+            "{:.48} is {} on the {}, and {} on the {}.",
+            hex(&bytes),
+            in_words(&was, self.from.device()),
+            self.from.device().model.name,
+            in_words(&is, &self.target.device),
+            self.model()
+        );
+        self.note(ChangeKind::OtherMeaning, words);
+        vec![kind]
+    }
+}
+
+/// The first number that the model can't take, such as `output 4`.
+fn out_of_range(command: &Command, device: &Device) -> Option<String> {
+    let mut command = command.clone();
+    let fields = command.spec(device).fields;
+    let field = fields.iter().find(|field| !field.value.is_in_range())?;
+    Some(format!("{} {}", field.label.to_lowercase(), field.value))
+}
+
+fn named_steps(bytes: &[u8], device: &Device) -> Option<Vec<Kind>> {
+    let steps = Script::import(bytes, *device).ok()?.steps;
+    let named = |step: &Arc<Step>| matches!(step.kind, Kind::Command(_)).then(|| step.kind.clone());
+    steps.iter().map(named).collect()
+}
+
+fn in_words(frames: &[Frame], device: &Device) -> String {
+    let commands = frames.iter().filter(|frame| frame.meaning != Meaning::Text);
+    let words: Vec<_> = commands
+        .take(4)
+        .map(|frame| frame.describe(device))
+        .collect();
+    match &words[..] {
+        [] if frames.is_empty() => "the start of a command".to_owned(),
+        [] => "text".to_owned(),
+        _ => format!("\"{}\"", words.join(", ")),
+    }
+}

@@ -1,0 +1,182 @@
+//! Makes text and rows fit another display, losing as little as it can.
+
+use std::sync::Arc;
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::layout::{
+    Composer, Design, Fault, Piece, Rows, Scene, ScreenClock, ScreenField, joined, pieces, tiles,
+};
+use crate::protocol::Device;
+use crate::script::run::Program;
+
+/// A bar or a text field is made no narrower than this.
+const NARROWEST_FIELD: u32 = 3;
+
+impl Program {
+    /// For customer data and keys, where nothing can be drawn.
+    pub(super) fn fit_data(&self, text: &mut String) {
+        replace_unless(text, |character| {
+            self.device.rom.encode_data(character).is_ok()
+        });
+    }
+
+    pub(super) fn fit_text(&self, text: &mut String) {
+        replace_unless(text, |character| {
+            tiles(character, &self.device).iter().all(Result::is_ok)
+        });
+    }
+
+    /// Rows for a model that has no start-up glyphs lose their named glyphs.
+    pub(super) fn blank_out_glyphs(&self, row: &mut String) {
+        let blanked = |piece: Piece| match piece {
+            Piece::Name(name) if let Some(glyph) = self.script.glyphs.get(name) => {
+                " ".repeat(glyph.columns())
+            }
+            _ => piece.to_string(),
+        };
+        *row = joined(pieces(row).map(blanked));
+        replace_unless(row, |character| self.device.rom.encode(character).is_ok());
+    }
+
+    fn scene_on(&self, device: Device, rows: &[String]) -> Scene {
+        let composer = Composer {
+            device,
+            ..self.composer()
+        };
+        composer.scene(Rows::Step(rows), &mut ScreenClock::default())
+    }
+
+    /// By how many cells a row is too wide.
+    fn excess(&self, row: &str) -> usize {
+        let faults = self.scene_on(self.device, &[row.to_owned()]).faults;
+        let excess = |fault| match fault {
+            Fault::TooWide { cells, room, .. } => Some(cells - room),
+            _ => None,
+        };
+        faults.into_iter().find_map(excess).unwrap_or(0)
+    }
+
+    /// Blank rows, spare spaces and the width of bars and text fields go first, and then what comes last.
+    pub(super) fn fit_rows(&mut self, rows: &mut Vec<String>) {
+        self.drop_rows(rows);
+        for row in rows.iter_mut() {
+            self.fit_text(row);
+            self.shorten(row);
+        }
+        while let Some((row, piece)) = self.misplaced(rows) {
+            let others = pieces(&rows[row])
+                .enumerate()
+                .filter(|(place, _)| *place != piece);
+            rows[row] = joined(others.map(|(_, piece)| piece));
+        }
+    }
+
+    fn drop_rows(&self, rows: &mut Vec<String>) {
+        const MOST_ROWS: usize = 16;
+        let height = self.device.rows as usize;
+        rows.truncate(MOST_ROWS);
+        while rows.len() > height {
+            let tall = Device {
+                rows: rows.len() as u32,
+                ..self.device
+            };
+            let placements = self.scene_on(tall, rows).placements;
+            let is_spare = |&row: &usize| {
+                rows[row].trim().is_empty()
+                    && !placements
+                        .iter()
+                        .any(|place| place.contains(place.column, row))
+            };
+            let spare = (0..rows.len()).rev().find(is_spare);
+            rows.remove(spare.unwrap_or(rows.len() - 1));
+        }
+    }
+
+    fn shorten(&mut self, row: &mut String) {
+        if self.excess(row) == 0 {
+            return;
+        }
+        // Each removal measures the row again, so a very long one is cut down first.
+        let mut units = units(row.trim_end());
+        units.truncate(4 * self.device.columns as usize);
+        while self.excess(&joined(&units)) > 0 {
+            if let Some(space) = spare_space(&units) {
+                units.remove(space);
+            } else if !self.narrow_a_field(&joined(&units)) {
+                units.pop();
+            }
+        }
+        *row = joined(&units);
+    }
+
+    /// Takes a cell off the widest bar or text field of a row, if it has one.
+    fn narrow_a_field(&mut self, row: &str) -> bool {
+        let script = Arc::make_mut(&mut self.script);
+        let in_row = script
+            .fields
+            .iter_mut()
+            .filter(|(name, _)| pieces(row).any(|piece| piece == Piece::Name(name)));
+        let widths = in_row.filter_map(|(_, field)| match field {
+            ScreenField::Bar { width, .. } | ScreenField::Text { width, .. } => Some(width),
+            _ => None,
+        });
+        match widths.max() {
+            Some(width) if *width > NARROWEST_FIELD => *width -= 1,
+            _ => return false,
+        }
+        self.design = Arc::new(Design::new(script.glyphs.iter(), script.fields.iter()));
+        true
+    }
+
+    /// The row and the piece of something tall that no longer has its room.
+    fn misplaced(&self, rows: &[String]) -> Option<(usize, usize)> {
+        let scene = self.scene_on(self.device, rows);
+        let name = scene.faults.iter().find_map(|fault| match fault {
+            Fault::TooTall { name, .. } | Fault::Overlap { name, .. } => Some(name),
+            _ => None,
+        })?;
+        let place = scene.placements.iter().rfind(|place| place.name == *name)?;
+        Some((place.row, place.piece))
+    }
+}
+
+/// A character that can't be shown loses its accent, or else becomes `?`. Names stay as they are.
+fn replace_unless(text: &mut String, can_show: impl Fn(&str) -> bool) {
+    let is_good = |unit: &String| unit.starts_with("${") || can_show(unit);
+    let units = units(text);
+    if units.iter().all(is_good) {
+        return;
+    }
+    let plain = |unit: String| {
+        let bare = unit.nfd().take(1).collect();
+        [unit, bare]
+            .into_iter()
+            .find(is_good)
+            .unwrap_or("?".to_owned())
+    };
+    *text = joined(units.into_iter().map(plain));
+}
+
+/// Each character, and each `${name}` whole.
+fn units(text: &str) -> Vec<String> {
+    let of_piece = |piece: Piece| match piece {
+        Piece::Text(text) => text.nfc().map(String::from).collect(),
+        Piece::Name(_) => vec![piece.to_string()],
+    };
+    pieces(text).flat_map(of_piece).collect()
+}
+
+/// A space in the widest gap, unless that only parts two words.
+fn spare_space(units: &[String]) -> Option<usize> {
+    let mut start = 0;
+    let mut widest = None;
+    for run in units.chunk_by(|left, right| left == right) {
+        let spare = run.len() - usize::from(start > 0);
+        if run[0] == " " && spare > widest.map_or(0, |(_, most)| most) {
+            widest = Some((start, spare));
+        }
+        start += run.len();
+    }
+    widest.map(|(start, _)| start)
+}

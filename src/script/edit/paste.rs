@@ -1,0 +1,179 @@
+//! Steps and screens travel through the clipboard with the screens, glyphs, fields and variables that they use.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::names::{Mention, Reference, mentions_of_step, visit_field};
+use super::steps::{EditError, Selection};
+use crate::layout::{Piece, Section};
+use crate::script::model::{Kind, Part, Script, Step};
+
+type References = HashSet<Reference>;
+
+impl Script {
+    /// The selected steps as text: alone if they use nothing declared, and else as a small script.
+    pub fn clipboard(&self, selection: &Selection) -> String {
+        let excerpt = self.pruned(self.excerpt(selection), References::new());
+        if excerpt.variables.is_empty() && !excerpt.has_design() {
+            excerpt.steps_to_ron()
+        } else {
+            excerpt.to_ron()
+        }
+    }
+
+    /// A script with this screen and no steps.
+    pub fn screen_clipboard(&self, name: &str) -> String {
+        let wanted = References::from([Reference::to(Section::Screens, name)]);
+        self.pruned(self.excerpt(&Selection::new()), wanted)
+            .to_ron()
+    }
+
+    /// Whether a step, a screen or a field refers to it.
+    pub fn is_used(&self, section: Section, name: &str) -> bool {
+        let sought = Reference::to(section, name);
+        let mut users = References::new();
+        for section in [Section::Screens, Section::Fields] {
+            users.extend(
+                self.names(section)
+                    .iter()
+                    .map(|name| Reference::to(section, name)),
+            );
+        }
+        users.remove(&sought);
+        self.used(users).contains(&sought)
+    }
+
+    /// Leaves an excerpt only what is wanted, and what that and its steps use.
+    fn pruned(&self, mut excerpt: Self, wanted: References) -> Self {
+        let used = excerpt.used(wanted);
+        let is_used = |section, name: &str| used.contains(&Reference::to(section, name));
+        excerpt
+            .variables
+            .retain(|name, _| is_used(Section::Variables, name));
+        excerpt.glyphs.retain(|name| is_used(Section::Glyphs, name));
+        excerpt.fields.retain(|name| is_used(Section::Fields, name));
+        excerpt
+            .screens
+            .retain(|name| is_used(Section::Screens, name));
+        excerpt.comments.clone_from(&self.comments);
+        excerpt.comments.retain(
+            |part, _| matches!(part, Part::Entry(section, name) if is_used(*section, name)),
+        );
+        excerpt
+    }
+
+    /// Steps use screens, screens use fields, and all of them use glyphs and variables.
+    fn used(&self, mut used: References) -> References {
+        for step in &self.steps {
+            for mention in mentions_of_step(&mut step.kind.clone()) {
+                used.extend(self.resolve(&mention));
+            }
+        }
+        for (name, rows) in self.screens.iter() {
+            if used.contains(&Reference::to(Section::Screens, name)) {
+                for row in &mut rows.clone() {
+                    used.extend(self.resolve(&Mention::Row(row)));
+                }
+            }
+        }
+        for (name, field) in self.fields.iter() {
+            if used.contains(&Reference::to(Section::Fields, name)) {
+                let mut note = |mention: Mention| used.extend(self.resolve(&mention));
+                visit_field(&mut field.clone(), (name, name), &mut note);
+            }
+        }
+        used
+    }
+
+    /// Takes on what a pasted script declares, and gives back its steps, to be inserted.
+    /// What this script has already is shared, a variable keeps its value here, and what differs from its
+    /// namesake gets a new name. After an error, nothing has changed.
+    pub fn adopt(&mut self, mut pasted: Self) -> Result<Vec<Arc<Step>>, EditError> {
+        use Section::{Fields, Glyphs, Screens, Variables};
+        // A new name changes what uses it, which may then differ in its turn.
+        for section in [Variables, Glyphs, Fields, Screens] {
+            for name in pasted.names(section) {
+                if self.clashes(&pasted, section, &name) {
+                    let new = self.name_for(&pasted, section, &name);
+                    pasted.rename(section, &name, &new)?;
+                }
+            }
+        }
+        for section in [Glyphs, Fields, Screens] {
+            let mut new = pasted.names(section);
+            new.retain(|name| !self.declares(section, name));
+            if self.names(section).len() + new.len() > section.limit() {
+                return Err(EditError::TooMany(section));
+            }
+        }
+        self.take_declarations(&pasted);
+        Ok(pasted.steps)
+    }
+
+    fn names(&self, section: Section) -> Vec<String> {
+        match section {
+            Section::Variables => self.variables.keys().cloned().collect(),
+            Section::Outputs => Vec::new(),
+            Section::Glyphs => self.glyphs.names().map(str::to_owned).collect(),
+            Section::Fields => self.fields.names().map(str::to_owned).collect(),
+            Section::Screens => self.screens.names().map(str::to_owned).collect(),
+        }
+    }
+
+    fn clashes(&self, pasted: &Self, section: Section, name: &str) -> bool {
+        let is_alike = match section {
+            Section::Variables | Section::Outputs => self.declares(section, name),
+            Section::Glyphs => self.glyphs.get(name) == pasted.glyphs.get(name),
+            Section::Fields => self.fields.get(name) == pasted.fields.get(name),
+            Section::Screens => self.screens.get(name) == pasted.screens.get(name),
+        };
+        // A field may share its variable's name, unless a row here shows that variable bare.
+        let shares_harmlessly = || {
+            section == Section::Fields
+                && !self.declares(Section::Fields, name)
+                && !self.declares(Section::Glyphs, name)
+                && !self.shows_in_a_row(name)
+        };
+        !(is_alike || self.is_free(section, name) || shares_harmlessly())
+    }
+
+    fn shows_in_a_row(&self, name: &str) -> bool {
+        let written = Piece::Name(name).to_string();
+        let of_steps = self.steps.iter().filter_map(|step| match &step.kind {
+            Kind::Screen(rows) | Kind::ExpectScreen { rows, .. } => Some(rows),
+            _ => None,
+        });
+        let mut rows = self
+            .screens
+            .iter()
+            .map(|(_, rows)| rows)
+            .chain(of_steps)
+            .flatten();
+        rows.any(|row| row.contains(&written))
+    }
+
+    /// `main2`, or the next that neither script has.
+    fn name_for(&self, pasted: &Self, section: Section, name: &str) -> String {
+        let stem = name.replace(['$', '{', '}', '='], "");
+        let is_free = |name: &String| self.is_free(section, name) && pasted.is_free(section, name);
+        let mut names = (2..).map(|number: u32| format!("{stem}{number}"));
+        names.find(is_free).unwrap_or_default()
+    }
+
+    /// Takes what `other` declares and this script does not, with its comments.
+    pub(super) fn take_declarations(&mut self, other: &Self) {
+        for (part, comments) in &other.comments {
+            if matches!(part, Part::Entry(section, name) if !self.declares(*section, name)) {
+                self.comments.insert(part.clone(), comments.clone());
+            }
+        }
+        for (name, value) in &other.variables {
+            if !self.declares(Section::Variables, name) {
+                self.variables.insert(name.clone(), value.clone());
+            }
+        }
+        self.glyphs.insert_all(&other.glyphs);
+        self.fields.insert_all(&other.fields);
+        self.screens.insert_all(&other.screens);
+    }
+}

@@ -1,0 +1,70 @@
+//! Some steps of a script, with the glyphs that they take from the steps before them.
+
+use super::steps::{Selection, at_depth};
+use crate::emulator::GlyphSet;
+use crate::layout::SlotSet;
+use crate::protocol::Command;
+use crate::script::model::{Kind, Script};
+
+/// What some steps draw with before they load a set of their own.
+#[derive(Default)]
+struct GlyphNeeds {
+    /// Printed by number.
+    slots: SlotSet,
+    has_bars_or_digits: bool,
+}
+
+impl Script {
+    /// An excerpt that first loads the glyphs that it takes from earlier steps, so that it draws the same alone.
+    pub fn standalone(&self, selection: &Selection) -> Self {
+        let mut excerpt = self.excerpt(selection);
+        let mut needs = excerpt.glyph_needs();
+        let first = selection
+            .first()
+            .map_or(0, |&first| first.min(self.steps.len()));
+        let earlier: Vec<usize> = self.unskipped(0, first).collect();
+        for step in earlier.into_iter().rev().map(|index| &self.steps[index]) {
+            match &step.kind {
+                Kind::Command(Command::DefineGlyph { slot, .. }) => {
+                    let still_needed = needs.slots.without(SlotSet::from_iter([*slot]));
+                    if still_needed != needs.slots {
+                        needs.slots = still_needed;
+                        excerpt.steps.insert(0, at_depth(step, 0));
+                    }
+                }
+                Kind::Command(command) if GlyphSet::loaded_by(command).is_some() => {
+                    if needs.has_bars_or_digits || needs.slots != SlotSet::NONE {
+                        excerpt.steps.insert(0, at_depth(step, 0));
+                    }
+                    break;
+                }
+                _ => {}
+            }
+        }
+        excerpt
+    }
+
+    fn glyph_needs(&self) -> GlyphNeeds {
+        let mut needs = GlyphNeeds::default();
+        for index in self.unskipped(0, self.steps.len()) {
+            let texts = match &self.steps[index].kind {
+                Kind::Screen(rows) => &rows[..],
+                Kind::Command(Command::Text(text)) => std::slice::from_ref(text),
+                Kind::Command(command) | Kind::Computed { command, .. } => {
+                    if GlyphSet::loaded_by(command).is_some() {
+                        break;
+                    }
+                    needs.has_bars_or_digits |= GlyphSet::drawn_by(command).is_some();
+                    continue;
+                }
+                kind => match kind.screen_name().and_then(|name| self.screens.get(name)) {
+                    Some(rows) => &rows[..],
+                    None => continue,
+                },
+            };
+            let printed = texts.iter().flat_map(|text| text.bytes()).collect();
+            needs.slots = needs.slots.union(printed);
+        }
+        needs
+    }
+}

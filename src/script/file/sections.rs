@@ -1,0 +1,152 @@
+//! How the entries of each section of the header are read and written.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::read_steps::read_field;
+use super::spelling::{one_line, spelled_field};
+use super::tree::Node;
+use crate::layout::{Drawing, ScreenField, Section};
+use crate::script::model::{Declared, ReadError, Script};
+
+/// The rows of a screen share a line up to this many characters.
+const LONGEST_LIST: usize = 80;
+
+impl Script {
+    pub(in crate::script) fn entries(&self, section: Section) -> &dyn Entries {
+        match section {
+            Section::Variables => &self.variables,
+            Section::Outputs => &self.outputs,
+            Section::Glyphs => &self.glyphs,
+            Section::Fields => &self.fields,
+            Section::Screens => &self.screens,
+        }
+    }
+
+    pub(super) fn entries_mut(&mut self, section: Section) -> &mut dyn Entries {
+        match section {
+            Section::Variables => &mut self.variables,
+            Section::Outputs => &mut self.outputs,
+            Section::Glyphs => &mut self.glyphs,
+            Section::Fields => &mut self.fields,
+            Section::Screens => &mut self.screens,
+        }
+    }
+}
+
+pub(in crate::script) trait Entries {
+    /// Adds one, and gives its name.
+    fn read(&mut self, key: Node, value: Node) -> Result<String, ReadError>;
+    /// The name of each, and its `key: value`. Further lines of a value are not yet indented.
+    fn spelled(&self) -> Vec<(String, String)>;
+    fn is_empty(&self) -> bool;
+    /// Whether the entries are short, and have no order of their own.
+    fn is_plain_map(&self) -> bool;
+}
+
+impl<K: Ord + Serialize + DeserializeOwned + ToString> Entries for BTreeMap<K, String> {
+    fn read(&mut self, key: Node, value: Node) -> Result<String, ReadError> {
+        let key: K = key.read()?;
+        let name = key.to_string();
+        self.insert(key, value.read()?);
+        Ok(name)
+    }
+
+    fn spelled(&self) -> Vec<(String, String)> {
+        let spell = |(key, value): (&K, _)| {
+            (
+                key.to_string(),
+                format!("{}: {}", one_line(key), one_line(value)),
+            )
+        };
+        self.iter().map(spell).collect()
+    }
+
+    fn is_empty(&self) -> bool {
+        self.is_empty()
+    }
+
+    fn is_plain_map(&self) -> bool {
+        true
+    }
+}
+
+impl<T: Entry> Entries for Declared<T> {
+    fn read(&mut self, key: Node, value: Node) -> Result<String, ReadError> {
+        let name: String = key.read()?;
+        self.insert(&name, T::read(value)?);
+        Ok(name)
+    }
+
+    fn spelled(&self) -> Vec<(String, String)> {
+        let spell = |(name, entry): (&str, &T)| {
+            (
+                name.to_owned(),
+                format!("{}: {}", one_line(name), entry.spelled()),
+            )
+        };
+        self.iter().map(spell).collect()
+    }
+
+    fn is_empty(&self) -> bool {
+        self.is_empty()
+    }
+
+    fn is_plain_map(&self) -> bool {
+        false
+    }
+}
+
+trait Entry: Sized {
+    fn read(node: Node) -> Result<Self, ReadError>;
+    fn spelled(&self) -> String;
+}
+
+impl Entry for Drawing {
+    fn read(node: Node) -> Result<Self, ReadError> {
+        node.read()
+    }
+
+    fn spelled(&self) -> String {
+        match self.cells() {
+            [_] => one_line(self),
+            _ => row_by_row(&self.picture()),
+        }
+    }
+}
+
+impl Entry for ScreenField {
+    fn read(node: Node) -> Result<Self, ReadError> {
+        read_field(node)
+    }
+
+    fn spelled(&self) -> String {
+        spelled_field(self)
+    }
+}
+
+/// The rows of a screen.
+impl Entry for Vec<String> {
+    fn read(node: Node) -> Result<Self, ReadError> {
+        node.read()
+    }
+
+    fn spelled(&self) -> String {
+        let line = one_line(self);
+        if line.chars().count() <= LONGEST_LIST {
+            line
+        } else {
+            row_by_row(self)
+        }
+    }
+}
+
+fn row_by_row(rows: &[String]) -> String {
+    let rows: String = rows
+        .iter()
+        .map(|row| format!("    {},\n", one_line(row)))
+        .collect();
+    format!("[\n{rows}]")
+}

@@ -1,0 +1,173 @@
+//! Captured or pasted bytes to a script of named steps that sends the very same bytes.
+
+use crate::base::disk;
+use crate::emulator::Power;
+use crate::layout::append;
+use crate::notation::{Event, Moment, write_hex};
+use crate::protocol::{Command, Decoded, Decoder, Device, MEMORY_WRITE_TIME, Splitter};
+use crate::script::model::{Kind, MOST_STEPS, Script};
+use std::time::Duration;
+
+/// The script would be one that can't be opened again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ImportError {
+    #[error("Those bytes make a script past the limit of 1,000,000 steps. Import a part of them.")]
+    TooManySteps,
+    #[error("Those bytes make a script past the limit of {} MiB. Import a part of them.", disk::LARGEST_FILE >> 20)]
+    TooLarge,
+}
+
+impl Script {
+    pub fn import(bytes: &[u8], device: Device) -> Result<Self, ImportError> {
+        Self::import_with_timing(bytes, &[], device)
+    }
+
+    /// A run of it takes as long as these moments did.
+    pub fn import_with_timing(
+        bytes: &[u8],
+        moments: &[Moment],
+        device: Device,
+    ) -> Result<Self, ImportError> {
+        Self::import_within(bytes, moments, device, MOST_STEPS, disk::LARGEST_FILE)
+    }
+
+    pub(in crate::script) fn import_within(
+        bytes: &[u8],
+        moments: &[Moment],
+        device: Device,
+        most_steps: usize,
+        largest_file: u64,
+    ) -> Result<Self, ImportError> {
+        let mut importer = Importer::new(device);
+        let mut interludes = interludes(bytes, moments, device).into_iter().peekable();
+        for offset in 0..=bytes.len() {
+            while let Some((_, kind)) = interludes.next_if(|(place, _)| *place == offset) {
+                importer.end_command();
+                importer.kinds.push(kind);
+            }
+            match bytes.get(offset) {
+                Some(&byte) => importer.push(byte),
+                None => importer.end_command(),
+            }
+            if importer.kinds.len() > most_steps {
+                return Err(ImportError::TooManySteps);
+            }
+        }
+        let mut script = Self::of(importer.kinds);
+        script.set_device(&device);
+        if script.to_ron().len() as u64 > largest_file {
+            return Err(ImportError::TooLarge);
+        }
+        Ok(script)
+    }
+}
+
+struct Importer {
+    device: Device,
+    decoder: Decoder,
+    kinds: Vec<Kind>,
+    /// Text that no character spells, such as a code that the ROM lacks, gathers here.
+    unspelled: Vec<u8>,
+}
+
+impl Importer {
+    fn new(device: Device) -> Self {
+        Self {
+            device,
+            decoder: Decoder::new(device),
+            kinds: Vec::new(),
+            unspelled: Vec::new(),
+        }
+    }
+
+    fn push(&mut self, byte: u8) {
+        let before = *self.decoder.device();
+        let kind = match self.decoder.push(byte) {
+            None => return,
+            Some(Decoded::Text(_)) => {
+                self.push_text(byte);
+                return;
+            }
+            Some(Decoded::Command(command, bytes))
+                if command.encode(&before).is_ok_and(|again| again == bytes) =>
+            {
+                Kind::from(command).escaped()
+            }
+            Some(Decoded::Command(_, bytes) | Decoded::Raw(_, bytes) | Decoded::Unknown(bytes)) => {
+                raw(&bytes)
+            }
+        };
+        self.end_unspelled();
+        self.kinds.push(kind);
+    }
+
+    fn push_text(&mut self, byte: u8) {
+        let rom = self.device.rom;
+        let character = rom.decode(&[byte]);
+        if !rom.encode(&character).is_ok_and(|codes| codes == [byte]) {
+            self.unspelled.push(byte);
+            return;
+        }
+        self.end_unspelled();
+        match self.kinds.last_mut() {
+            Some(Kind::Command(Command::Text(text))) => append(text, &character),
+            _ => self.kinds.push(Command::Text(character).into()),
+        }
+    }
+
+    fn end_unspelled(&mut self) {
+        if !self.unspelled.is_empty() {
+            self.kinds.push(raw(&std::mem::take(&mut self.unspelled)));
+        }
+    }
+
+    /// Nothing will finish a command that is under way.
+    fn end_command(&mut self) {
+        self.unspelled.extend(self.decoder.pending());
+        self.decoder.forget_pending();
+        self.end_unspelled();
+    }
+}
+
+fn raw(bytes: &[u8]) -> Kind {
+    Kind::Raw(write_hex(std::iter::once(bytes)))
+}
+
+/// A shorter gap is only the sender's pace, and its time is made up at the next pause.
+const SHORTEST_PAUSE: Duration = Duration::from_millis(5);
+/// With no pause, a run that has got this far ahead waits all the same.
+const LONGEST_LEAD: Duration = Duration::from_millis(100);
+
+/// The steps to put among the bytes, each with the offset of the byte that it comes before.
+pub(super) fn interludes(bytes: &[u8], moments: &[Moment], device: Device) -> Vec<(usize, Kind)> {
+    let byte_time = Duration::from_secs(10) / device.model.default_baud();
+    let mut splitter = Splitter::new(device);
+    let mut interludes = Vec::new();
+    let mut moments = moments
+        .iter()
+        .filter(|moment| matches!(moment.event, Event::Sent | Event::Power(Power::On)))
+        .peekable();
+    let Some(mut last) = moments.peek().copied() else {
+        return interludes;
+    };
+    // The time that a run has reached, since sending and saving take their own.
+    let mut clock = last.time;
+    for moment in moments {
+        let sent = &bytes[last.offset..moment.offset];
+        let saved: usize = splitter.split(sent).map(|frame| frame.saved_bytes).sum();
+        clock += byte_time * sent.len() as u32 + MEMORY_WRITE_TIME * saved as u32;
+        let lead = moment.time.saturating_sub(clock);
+        let is_due = lead >= LONGEST_LEAD || moment.time - last.time >= SHORTEST_PAUSE;
+        let ms = lead.as_millis() as u64;
+        if is_due && ms > 0 && splitter.pending().is_empty() {
+            interludes.push((moment.offset, Kind::Wait { ms }));
+            clock += Duration::from_millis(ms);
+        }
+        if moment.event != Event::Sent {
+            splitter.power_cycle();
+            interludes.push((moment.offset, Kind::PowerCycle));
+        }
+        last = moment;
+    }
+    interludes
+}

@@ -1,0 +1,112 @@
+//! The shape of a step's description. It lends out the step's fields, so that reading, writing,
+//! captions, the form and the filling of variables all work from the one description.
+
+use crate::layout::{Property, PropertyValue};
+use crate::protocol::{Command, Group};
+
+pub enum Described<'a> {
+    /// The protocol's table describes it.
+    Command(&'a mut Command),
+    Step(Description<'a>),
+}
+
+pub struct Description<'a> {
+    pub facts: Facts,
+    pub fields: Vec<Property<'a>>,
+}
+
+/// What holds for a step whatever its values.
+#[derive(Clone, Debug)]
+pub struct Facts {
+    /// As a script spells it.
+    pub name: &'static str,
+    pub group: Group,
+    pub title: &'static str,
+    pub help: &'static str,
+    /// Its values in words, with `{key}` for each field.
+    pub detail: &'static str,
+    /// A command that the model must have, and the part that a model without it lacks.
+    pub needs: Option<(Command, &'static str)>,
+    /// The first version of the file format that has it.
+    pub version: u32,
+    pub is_block: bool,
+    /// It sends what the display still lacks, so the walk must keep track of what that shows.
+    pub draws_screen: bool,
+}
+
+impl<'a> Description<'a> {
+    pub(super) fn new(group: Group, name: &'static str, title: &'static str) -> Self {
+        let facts = Facts {
+            name,
+            group,
+            title,
+            help: "",
+            detail: "",
+            needs: None,
+            version: 1,
+            is_block: false,
+            draws_screen: false,
+        };
+        Self {
+            facts,
+            fields: Vec::new(),
+        }
+    }
+
+    pub(super) fn help(mut self, help: &'static str) -> Self {
+        self.facts.help = help;
+        self
+    }
+
+    pub(super) fn detail(mut self, detail: &'static str) -> Self {
+        self.facts.detail = detail;
+        self
+    }
+
+    pub(super) fn needs(mut self, command: Command, part: &'static str) -> Self {
+        self.facts.needs = Some((command, part));
+        self
+    }
+
+    /// The first version of the file format that has it.
+    pub(super) fn since(mut self, version: u32) -> Self {
+        self.facts.version = version;
+        self
+    }
+
+    pub(super) fn block(mut self) -> Self {
+        self.facts.is_block = true;
+        self
+    }
+
+    pub(super) fn draws_screen(mut self) -> Self {
+        self.facts.draws_screen = true;
+        self
+    }
+
+    pub(super) fn field(
+        mut self,
+        key: &'static str,
+        label: &'static str,
+        value: PropertyValue<'a>,
+    ) -> Self {
+        self.fields.push(Property::new(key, label, value));
+        self
+    }
+
+    /// Says so of the field before it.
+    pub(super) fn optional(mut self) -> Self {
+        if let Some(field) = self.fields.last_mut() {
+            field.is_optional = true;
+        }
+        self
+    }
+
+    /// The one value of a step that is written as `Name(value)`.
+    pub(super) fn only(self, label: &'static str, value: PropertyValue<'a>) -> Self {
+        self.field("", label, value).detail("{}")
+    }
+}
+
+/// The key under which a block holds its steps.
+pub const STEPS: &str = "steps";

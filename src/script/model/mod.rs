@@ -1,0 +1,16 @@
+//! What a script is: its header, its steps, and the one description of each step.
+
+mod declared;
+mod description;
+mod parts;
+mod read_error;
+mod script;
+mod step;
+mod table;
+
+pub use declared::{Declared, is_same_name};
+pub use description::{Described, Description, STEPS};
+pub use parts::Part;
+pub use read_error::ReadError;
+pub use script::{DEEPEST_NESTING, LONGEST_VALUE, MOST_STEPS, Script, VERSION, Variables};
+pub use step::{Comments, Kind, QuotedNumber, SourceLine, Step, StepId, USUAL_PATIENCE_MS};

@@ -1,0 +1,153 @@
+//! What a script holds.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::declared::Declared;
+use super::parts::{Origins, Part};
+use super::read_error::ReadError;
+use super::step::{Comments, Kind, Step, StepId};
+use crate::layout::{Drawing, ScreenField, Section};
+use crate::lint::{Code, Place};
+use crate::protocol::{Device, Model, Rom};
+
+/// The newest version of the file format.
+pub const VERSION: u32 = 2;
+
+pub type Variables = BTreeMap<String, String>;
+
+/// The steps lie flat, in the order of the file: a block owns the deeper steps that follow it.
+/// They are shared, so that an undo snapshot or a running copy is cheap.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Script {
+    pub name: Option<String>,
+    pub model: Option<String>,
+    pub rom: Option<Rom>,
+    pub variables: Variables,
+    /// What each output is wired to, by its number.
+    pub outputs: BTreeMap<u32, String>,
+    pub glyphs: Declared<Drawing>,
+    pub fields: Declared<ScreenField>,
+    /// The rows of each.
+    pub screens: Declared<Vec<String>>,
+    pub steps: Vec<Arc<Step>>,
+    /// The comments that belong to no step.
+    pub(in crate::script) comments: BTreeMap<Part, Comments>,
+    pub(in crate::script) origins: Origins,
+}
+
+impl Script {
+    pub fn of(kinds: impl IntoIterator<Item = impl Into<Kind>>) -> Self {
+        Self {
+            steps: kinds
+                .into_iter()
+                .map(|kind| Arc::new(Step::new(kind.into())))
+                .collect(),
+            ..Self::default()
+        }
+    }
+
+    /// The oldest version of the format that can hold it, which is the one that it is saved as.
+    pub fn version(&self) -> u32 {
+        let sections = Section::ALL
+            .into_iter()
+            .filter(|&section| !self.entries(section).is_empty());
+        let of_steps = self.steps.iter().map(|step| step.kind.version());
+        sections
+            .map(Section::since)
+            .chain(of_steps)
+            .fold(1, u32::max)
+    }
+
+    /// Whether it has any glyph, field or screen.
+    pub(in crate::script) fn has_design(&self) -> bool {
+        !(self.glyphs.is_empty() && self.fields.is_empty() && self.screens.is_empty())
+    }
+
+    /// The device to make bytes for. A model that the user names overrides the script's own.
+    pub fn device(&self, chosen: Option<&'static Model>) -> Result<Device, ReadError> {
+        const NO_MODEL: &str = "The script names no model. Give one with --model, or add `model: \"…\"` to the \
+            script. `lcdtune detect` asks a display for its model, and `lcdtune models` lists them all.";
+        let line = self.origins.line(&Part::Model);
+        let model = match (chosen, &self.model) {
+            (Some(model), _) => model,
+            (None, Some(name)) => Model::find(name)
+                .map_err(|error| ReadError::on_line(line, Code::UnknownModel, error))?,
+            (None, None) => return Err(ReadError::on_line(line, Code::UnknownModel, NO_MODEL)),
+        };
+        Ok(Device::new(model, self.rom.unwrap_or_default()))
+    }
+
+    /// Names the device in the script, so that it replays without further choices.
+    pub fn set_device(&mut self, device: &Device) {
+        self.model = Some(device.model.name.clone());
+        if self.rom.is_some() || device.rom != Rom::default() {
+            self.rom = Some(device.rom);
+        }
+    }
+
+    pub fn line_of(&self, place: &Place) -> usize {
+        match *place {
+            Place::Text { line, .. } | Place::Entry { line, .. } => line,
+            Place::Step(step) => self.steps[step].line.0,
+        }
+    }
+
+    /// The end of the step at `index` and of all that it holds.
+    pub fn block_end(&self, index: usize) -> usize {
+        let depth = self.steps[index].depth;
+        let inside = self.steps[index + 1..]
+            .iter()
+            .take_while(|step| step.depth > depth);
+        index + 1 + inside.count()
+    }
+
+    /// The blocks that hold the step at `index`, the outermost first.
+    pub fn blocks_around(&self, index: usize) -> Vec<usize> {
+        let mut depth = self.steps.get(index).map_or(0, |step| step.depth);
+        let mut blocks = Vec::new();
+        let mut earlier = index;
+        while depth > 0 && earlier > 0 {
+            earlier -= 1;
+            if self.steps[earlier].depth < depth {
+                depth = self.steps[earlier].depth;
+                blocks.push(earlier);
+            }
+        }
+        blocks.reverse();
+        blocks
+    }
+
+    /// The steps from `start` to `end` that are not skipped, and lie in no block that is.
+    pub(in crate::script) fn unskipped(
+        &self,
+        start: usize,
+        end: usize,
+    ) -> impl Iterator<Item = usize> {
+        let mut next = start;
+        std::iter::from_fn(move || {
+            while next < end && self.steps[next].skipped {
+                next = self.block_end(next);
+            }
+            next += 1;
+            (next <= end).then(|| next - 1)
+        })
+    }
+
+    /// The block that runs however a run ends.
+    pub fn finally(&self) -> Option<usize> {
+        let is_it =
+            |step: &Arc<Step>| step.kind == Kind::Finally && step.depth == 0 && !step.skipped;
+        self.steps.iter().rposition(is_it)
+    }
+
+    pub fn position(&self, id: StepId) -> Option<usize> {
+        self.steps.iter().position(|step| step.id == id)
+    }
+}
+
+pub const MOST_STEPS: usize = 1_000_000;
+pub const DEEPEST_NESTING: u8 = 32;
+
+/// In bytes, of a value that a run gives to a variable, and of any other text that it fills in and does not draw.
+pub const LONGEST_VALUE: usize = 4096;

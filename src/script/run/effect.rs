@@ -1,0 +1,326 @@
+//! What each step does.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::fill::{names, with_numbers};
+use super::op::Op;
+use super::program::{Program, UnknownVariable};
+use super::stage::Stage;
+use super::step_error::StepError;
+use super::test_steps::test_op;
+use crate::emulator::Emulator;
+use crate::layout::{OwnSlots, Rows, composed};
+use crate::notation::parse_bytes;
+use crate::protocol::{Command, Device};
+use crate::script::model::{Kind, LONGEST_VALUE, Step, Variables};
+
+/// How often a block runs its steps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Passes {
+    Times(u64),
+    Endless,
+}
+
+impl Kind {
+    /// `None` for a step that is no block.
+    pub fn passes(&self) -> Option<Passes> {
+        match self {
+            Self::Repeat { times } => Some(Passes::Times((*times).into())),
+            Self::Loop => Some(Passes::Endless),
+            Self::Finally => Some(Passes::Times(1)),
+            _ => Some(Passes::Times(self.counting()?.passes())),
+        }
+    }
+
+    /// Whether its bytes depend on what the display holds: its cells, or its slots.
+    pub fn is_laid_out(&self, device: &Device) -> bool {
+        match self {
+            Self::Command(Command::Text(text)) => {
+                text.contains("${")
+                    || (!device.rom.is_plain(text) && device.rom.encode(text).is_err())
+            }
+            Self::Command(command @ Command::StartupScreen(_)) => device.has(command),
+            _ => self.draws_screen(),
+        }
+    }
+}
+
+impl Step {
+    pub(super) fn never_runs(&self) -> bool {
+        self.skipped || self.kind.passes() == Some(Passes::Times(0))
+    }
+}
+
+/// The commands that `Expect` can send to a model.
+pub fn queries(device: &Device) -> impl Iterator<Item = Command> {
+    let samples = Command::samples().into_iter();
+    samples.filter(|sample| device.has(sample) && is_query(sample, device))
+}
+
+fn is_query(command: &Command, device: &Device) -> bool {
+    command.clone().spec(device).query.is_some() && !matches!(command, Command::SetSerialNumber(_))
+}
+
+/// Turns one step after another into what it does, and keeps what a later step needs to know of them.
+#[derive(Clone)]
+pub struct Expander {
+    device: Device,
+    pub stage: Stage,
+    /// Only a script that lays something out pays for following the display.
+    follows_display: bool,
+    /// The values that the run started with, of which the empty ones are yet to be filled in.
+    given: Arc<Variables>,
+    /// The milliseconds that are left of a `Play`.
+    playing: u64,
+}
+
+impl Expander {
+    pub fn new(program: &Program) -> Self {
+        let mut kinds = program.script.steps.iter().map(|step| &step.kind);
+        let follows_display = kinds.any(|kind| kind.is_laid_out(&program.device));
+        let own = if follows_display && program.may_take_slots() {
+            program.own_slots()
+        } else {
+            OwnSlots::default()
+        };
+        let stage = Stage::with_own_slots(program, own);
+        let mut expander = Self {
+            device: program.device,
+            given: stage.values().clone(),
+            stage,
+            follows_display,
+            playing: 0,
+        };
+        expander.catch_up(program);
+        expander
+    }
+
+    /// A run that starts in the middle has the values that the steps before it would have given.
+    fn catch_up(&mut self, program: &Program) {
+        let script = &program.script;
+        let mut index = 0;
+        while index < program.start {
+            let step = &script.steps[index];
+            if step.never_runs() {
+                index = script.block_end(index);
+                continue;
+            }
+            if let Some(counting) = step.kind.counting() {
+                let has_ended = script.block_end(index) <= program.start;
+                self.begin_pass(&step.kind, if has_ended { counting.passes() } else { 1 });
+            } else if matches!(step.kind, Kind::Set { .. }) {
+                // It is not run, so its error is none of this run's.
+                self.expand(&step.kind).ok();
+            }
+            index += 1;
+        }
+    }
+
+    /// Builds on this display from now on, and drops what is left of a `Play`.
+    pub fn start_from(&mut self, display: Emulator) {
+        self.playing = 0;
+        self.stage.start_from(display);
+    }
+
+    /// Passes count from 1.
+    pub fn begin_pass(&mut self, block: &Kind, pass: u64) {
+        if let Some(counting) = block.counting() {
+            // `expand` reports a variable that is unknown.
+            self.stage
+                .set(counting.variable, &counting.value(pass).to_string())
+                .ok();
+        }
+    }
+
+    /// What is wrong in a text or a screen is drawn as well as it can be, and is for the check to report.
+    pub fn expand(&mut self, kind: &Kind) -> Result<Op, StepError> {
+        // Those that are left belong to an earlier step.
+        self.stage.take_faults();
+        if kind.is_laid_out(&self.device)
+            && let Some(bytes) = self.lay_out(kind)?
+        {
+            return Ok(Op::Send(bytes));
+        }
+        // A command is refused as it is encoded.
+        if !matches!(kind, Kind::Command(_))
+            && let Some(refusal) = kind.refusal(&self.device)
+        {
+            return Err(StepError::Lacking(refusal));
+        }
+        if let Some(op) = test_op(kind, &mut self.stage)? {
+            return Ok(Op::Test(op));
+        }
+        self.allow_variables(kind)?;
+        let op = match kind {
+            Kind::Command(command) if !kind.may_hold_names() => self.command(command)?,
+            _ => self.effect(kind.try_filled(self.stage.values())?)?,
+        };
+        if self.follows_display {
+            let painter = self.stage.painter_mut();
+            match op {
+                Op::PowerCycle => painter.power_cycle(),
+                Op::Wait(time) => painter.elapse(time),
+                _ => painter.feed(op.bytes()),
+            }
+        }
+        Ok(op)
+    }
+
+    /// The next picture of the `Play` that was expanded last, up to and including its last moment.
+    pub fn next_frame(&mut self) -> Option<Op> {
+        self.frame_after(self.stage.next_change().unwrap_or(u64::MAX))
+    }
+
+    /// Its last picture, with none of those on the way.
+    pub(in crate::script) fn last_frame(&mut self) -> Option<Op> {
+        self.frame_after(u64::MAX)
+    }
+
+    fn frame_after(&mut self, ms: u64) -> Option<Op> {
+        if self.playing == 0 {
+            return None;
+        }
+        let ms = ms.min(self.playing);
+        self.playing -= ms;
+        Some(Op::Frame {
+            after: Duration::from_millis(ms),
+            bytes: self.stage.advance(ms),
+        })
+    }
+
+    fn lay_out(&mut self, kind: &Kind) -> Result<Option<Vec<u8>>, StepError> {
+        Ok(match kind {
+            Kind::Command(Command::Text(text)) => Some(self.stage.print(text)),
+            Kind::Command(Command::StartupScreen(rows)) => self.stage.save_startup(rows),
+            Kind::Screen(rows) => Some(self.stage.draw(Rows::Step(rows))),
+            Kind::Show(screen) => Some(self.stage.show(screen)?),
+            Kind::Play { screen, ms } => {
+                let first = self.stage.show(screen)?;
+                self.playing = *ms;
+                Some(first)
+            }
+            _ => None,
+        })
+    }
+
+    /// Refuses the variables that stand for numbers, where they can't.
+    fn allow_variables(&self, kind: &Kind) -> Result<(), StepError> {
+        let Kind::Computed { command, numbers } = kind else {
+            return Ok(());
+        };
+        let mut command = command.clone();
+        let spec = command.spec(&self.device);
+        if spec.hazard.is_some() {
+            return Err(StepError::VariableInHazard(spec.title));
+        }
+        for name in numbers.iter().flat_map(|number| names(&number.text)) {
+            let name = composed(name).into_owned();
+            match self.stage.values().get(&name) {
+                None => return Err(UnknownVariable::among(&name, &self.given).into()),
+                Some(value) if value.is_empty() && self.given[&name].is_empty() => {
+                    return Err(StepError::Unfilled(name));
+                }
+                Some(_) => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes a step whose variables are filled in.
+    fn effect(&mut self, kind: Kind) -> Result<Op, StepError> {
+        Ok(match kind {
+            Kind::Command(command) => self.command(&command)?,
+            Kind::Computed { command, numbers } => {
+                self.command(&with_numbers(command, &numbers, &self.device)?)?
+            }
+            Kind::Set { to, .. } if to.len() > LONGEST_VALUE => {
+                return Err(StepError::ValueTooLong);
+            }
+            Kind::Set { variable, to } => {
+                self.stage.set(&variable, &to)?;
+                Op::Nothing
+            }
+            Kind::Count { .. } if kind.counting().is_some_and(|count| !count.gets_there()) => {
+                return Err(StepError::NeverGetsThere);
+            }
+            Kind::Count { variable, from, .. } => {
+                self.stage.set(&variable, &from.to_string())?;
+                Op::Nothing
+            }
+            // These are laid out, or belong to a test.
+            Kind::Screen(_)
+            | Kind::Show(_)
+            | Kind::Play { .. }
+            | Kind::ExpectText { .. }
+            | Kind::ExpectScreen { .. }
+            | Kind::ExpectOutput { .. }
+            | Kind::PressKey(_) => Op::Nothing,
+            Kind::Raw(written) => match parse_bytes(&written) {
+                // Scripts hold these as remarks, so the check only warns of them.
+                Err(error) if error.holds_no_bytes() => Op::Send(Vec::new()),
+                bytes => Op::Send(bytes.map_err(StepError::Raw)?),
+            },
+            Kind::Expect { query, reply } => Op::Expect {
+                query: self.query(&query)?,
+                reply,
+            },
+            Kind::WaitForKey { key, ms } => Op::WaitForKey {
+                key: self.key(key.as_deref().unwrap_or_default())?,
+                limit: Duration::from_millis(ms),
+            },
+            Kind::Wait { ms } => Op::Wait(Duration::from_millis(ms)),
+            Kind::Ask(question) => Op::Ask(question),
+            Kind::Inspect(question) => Op::Inspect(question),
+            Kind::TestKeys { keys, ms } => Op::TestKeys {
+                keys: self.keys(&keys)?,
+                limit: Duration::from_millis(ms),
+            },
+            Kind::ReadTemperatures => Op::ReadTemperatures,
+            Kind::PowerCycle => Op::PowerCycle,
+            Kind::Loop => Op::Lap,
+            Kind::Note(_) | Kind::Repeat { .. } | Kind::Finally => Op::Nothing,
+        })
+    }
+
+    fn command(&mut self, command: &Command) -> Result<Op, StepError> {
+        let bytes = command.encode(&self.device).map_err(StepError::Encoding)?;
+        self.device.follow(command);
+        Ok(Op::Send(bytes))
+    }
+
+    fn query(&self, query: &Command) -> Result<Vec<u8>, StepError> {
+        if is_query(query, &self.device) {
+            return query.encode(&self.device).map_err(StepError::Encoding);
+        }
+        Err(match queries(&self.device).next() {
+            Some(example) => StepError::NoQuery {
+                example: Kind::from(example).name(),
+            },
+            None => StepError::NeverAnswers {
+                model: &self.device.model.name,
+            },
+        })
+    }
+
+    fn keys(&self, keys: &str) -> Result<Vec<u8>, StepError> {
+        let mut codes = Vec::new();
+        for key in keys.chars() {
+            let code = self.key(&key.to_string())?;
+            codes.extend(code.filter(|code| !codes.contains(code)));
+        }
+        if codes.is_empty() {
+            return Err(StepError::NoKeys);
+        }
+        Ok(codes)
+    }
+
+    fn key(&self, key: &str) -> Result<Option<u8>, StepError> {
+        let codes = self.device.rom.encode_data(key);
+        match codes.map_err(StepError::Character)?[..] {
+            [] => Ok(None),
+            [code] => Ok(Some(code)),
+            _ => Err(StepError::NoKey),
+        }
+    }
+}

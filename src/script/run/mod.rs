@@ -1,0 +1,28 @@
+//! From steps to what they do: values, the walk, drawing and previews.
+
+mod counting;
+mod effect;
+mod expectation;
+mod fill;
+mod op;
+mod preview;
+mod program;
+mod screens;
+mod sketch;
+mod stage;
+mod step_error;
+mod test_steps;
+mod walk;
+mod work_limit;
+
+pub use effect::{Expander, Passes, queries};
+pub use expectation::{Expectation, TestOp};
+pub use fill::names;
+pub use op::Op;
+pub use program::{Program, UnknownVariable};
+pub use screens::UnknownScreen;
+pub use sketch::Preview;
+pub use stage::{Stage, StageState};
+pub use step_error::StepError;
+pub use walk::{Pass, Walk};
+pub use work_limit::WorkLimit;

@@ -1,0 +1,152 @@
+//! A program's named screens, apart from its steps.
+
+use std::sync::Arc;
+
+use super::program::Program;
+use crate::base::nearest;
+use crate::layout::{Composer, OwnSlots, Rows, Section, SlotSet};
+use crate::notation::parse_bytes;
+use crate::protocol::{Command, Decoder, Device};
+use crate::script::model::{Kind, Part, Script, SourceLine, is_same_name};
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("The script has no screen \"{name:.60}\". {}", match nearest {
+    Some(guess) => format!("Did you mean \"{guess}\"?"),
+    None => format!("Declare it with `screens: {{\"{name:.60}\": [\"…\"]}}`."),
+})]
+pub struct UnknownScreen {
+    pub name: String,
+    pub nearest: Option<String>,
+}
+
+impl Script {
+    /// The rows of a named screen.
+    pub fn screen(&self, name: &str) -> Result<&[String], UnknownScreen> {
+        let rows = self.screens.get(name).map(Vec::as_slice);
+        rows.ok_or_else(|| UnknownScreen {
+            name: name.to_owned(),
+            nearest: nearest(name, self.screens.names()).map(str::to_owned),
+        })
+    }
+
+    /// The device as its named screens find it. A backpack is told its size before it is shown anything.
+    pub fn screen_device(&self, mut device: Device) -> Device {
+        let kinds = self
+            .unskipped(0, self.steps.len())
+            .map(|index| &self.steps[index].kind);
+        for kind in kinds.take_while(|kind| kind.screen_name().is_none()) {
+            if let Kind::Command(command) = kind {
+                device.follow(command);
+            }
+        }
+        device
+    }
+
+    /// The rows of a step that lays out a whole screen.
+    pub(in crate::script) fn rows_of<'a>(&'a self, kind: &'a Kind) -> Option<Rows<'a>> {
+        match kind {
+            Kind::Screen(rows) | Kind::ExpectScreen { rows, .. } => Some(Rows::Step(rows)),
+            Kind::Command(Command::StartupScreen(rows)) => Some(Rows::Startup(rows)),
+            _ => Some(Rows::Named(self.screens.get(kind.screen_name()?)?)),
+        }
+    }
+}
+
+impl Program {
+    /// Fills rows in with the values that a run starts with.
+    pub fn composer(&self) -> Composer<'_> {
+        Composer {
+            design: &self.design,
+            values: &self.values,
+            device: self.device,
+        }
+    }
+
+    /// False where all text is plain and there are no pictures, which spares a run the search for its own slots.
+    pub(super) fn may_take_slots(&self) -> bool {
+        let rom = self.device.rom;
+        let is_plain = |kind: &Kind| match kind {
+            Kind::Command(Command::Text(text)) | Kind::Set { to: text, .. } => rom.is_plain(text),
+            Kind::Command(Command::StartupScreen(rows)) | Kind::Screen(rows) => {
+                rows.iter().all(|row| rom.is_plain(row))
+            }
+            _ => true,
+        };
+        self.script.has_design()
+            || !self.values.values().all(|value| rom.is_plain(value))
+            || !self.script.steps.iter().all(|step| is_plain(&step.kind))
+    }
+
+    /// The slots that the script defines or prints by number, wherever it does.
+    pub fn own_slots(&self) -> OwnSlots {
+        let script = &self.script;
+        let mut own = self.reserved;
+        let rows = script.screens.iter().flat_map(|(_, rows)| rows);
+        let texts = script.fields.iter().flat_map(|(_, field)| field.texts());
+        rows.chain(texts).for_each(|text| own.note_text(text));
+        let mut decoder = Decoder::new(self.device);
+        for index in script.unskipped(0, script.steps.len()) {
+            match &script.steps[index].kind {
+                Kind::Command(command) => own.note_command(command),
+                // Its variable may name any slot.
+                Kind::Computed {
+                    command: Command::DefineGlyph { .. },
+                    ..
+                } => own.live = SlotSet::ALL,
+                Kind::Computed {
+                    command: Command::SaveStartupGlyph { .. } | Command::SaveBankGlyph { .. },
+                    ..
+                } => own.startup = SlotSet::ALL,
+                Kind::Screen(rows) => rows.iter().for_each(|row| own.note_text(row)),
+                Kind::Raw(written) => {
+                    let bytes = parse_bytes(written).unwrap_or_default().into_iter();
+                    for decoded in bytes.filter_map(|byte| decoder.push(byte)) {
+                        own.note_decoded(&decoded);
+                    }
+                }
+                _ => {}
+            }
+        }
+        own
+    }
+
+    /// The slots that its screens may take.
+    pub fn free_slots(&self) -> SlotSet {
+        SlotSet::ALL.without(self.own_slots().live)
+    }
+
+    /// The program for drawing its screens without its steps. It keeps the size and the slots that the steps leave them.
+    pub fn for_screens(&self) -> Self {
+        Self {
+            reserved: self.own_slots(),
+            device: self.script.screen_device(self.device),
+            ..self.clone()
+        }
+    }
+
+    /// In place of its steps, a `Show` of each screen at that screen's line. The one named comes first.
+    pub fn showing(&self, first: Option<&str>) -> Result<Self, UnknownScreen> {
+        let script = &self.script;
+        let first = first.or(script.screens.names().next()).unwrap_or("main");
+        script.screen(first)?;
+        let mut names: Vec<_> = script.screens.names().collect();
+        names.sort_by_key(|name| !is_same_name(name, first));
+        let mut program = self
+            .for_screens()
+            .with_steps(names.iter().map(|&name| Kind::Show(name.to_owned())));
+        for (step, name) in Arc::make_mut(&mut program.script)
+            .steps
+            .iter_mut()
+            .zip(names)
+        {
+            let part = Part::Entry(Section::Screens, name.to_owned());
+            Arc::make_mut(step).line = SourceLine(script.origins.line(&part));
+        }
+        Ok(program)
+    }
+
+    /// It leaves these slots alone too. For a few steps that are sent among those of another script.
+    pub fn keeping(self, reserved: OwnSlots) -> Self {
+        Self { reserved, ..self }
+    }
+}

@@ -1,0 +1,205 @@
+//! The values of a run, and what it has drawn with them. It is told the time, and gives bytes.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::program::{Program, UnknownVariable, set_value};
+use super::screens::UnknownScreen;
+use crate::emulator::{Emulator, Screen, Setting, Settings, Slot};
+use crate::layout::{
+    Clearing, Composer, Design, Fault, OwnSlots, Painted, Painter, Rows, Scene, ScreenClock,
+    SlotState,
+};
+use crate::protocol::Glyph;
+use crate::script::model::{Script, Variables, is_same_name};
+
+/// It takes it that the bytes that it gives are sent.
+#[derive(Clone, Debug)]
+pub struct Stage {
+    script: Arc<Script>,
+    design: Arc<Design>,
+    own: OwnSlots,
+    values: Arc<Variables>,
+    painter: Painter,
+    shown: Option<Shown>,
+    /// What was wrong with the last thing that was drawn.
+    faults: Vec<Fault>,
+}
+
+/// The named screen that was drawn last.
+#[derive(Clone, Debug)]
+struct Shown {
+    name: String,
+    clock: ScreenClock,
+    next_change: Option<u64>,
+    phases: Vec<u64>,
+    /// What it left on the display. While that stays, the screen is up.
+    codes: Vec<u8>,
+}
+
+/// All that the next drawing can depend on.
+#[derive(PartialEq)]
+pub struct StageState {
+    motion: Option<(String, Vec<u64>)>,
+    slot_state: SlotState,
+    screen: Screen,
+    slots: [Setting<Slot>; Glyph::SLOTS],
+    settings: Settings,
+}
+
+impl Stage {
+    /// It knows nothing yet of what the display shows.
+    pub fn new(program: &Program) -> Self {
+        Self::with_own_slots(program, program.own_slots())
+    }
+
+    pub(super) fn with_own_slots(program: &Program, own: OwnSlots) -> Self {
+        Self {
+            script: program.script.clone(),
+            design: program.design.clone(),
+            own,
+            values: Arc::new(program.values.clone()),
+            painter: Painter::new(Emulator::unknown(program.device), own),
+            shown: None,
+            faults: Vec::new(),
+        }
+    }
+
+    /// Builds on this display from now on, in place of what it has drawn.
+    pub fn start_from(&mut self, display: Emulator) {
+        self.painter = Painter::new(display, self.own);
+        self.shown = None;
+    }
+
+    pub fn values(&self) -> &Arc<Variables> {
+        &self.values
+    }
+
+    /// It shows when something is next drawn.
+    pub fn set(&mut self, name: &str, value: &str) -> Result<(), UnknownVariable> {
+        set_value(Arc::make_mut(&mut self.values), name, value)
+    }
+
+    pub fn composer(&self) -> Composer<'_> {
+        Composer {
+            design: &self.design,
+            values: &self.values,
+            device: *self.painter.display().device(),
+        }
+    }
+
+    /// Draws a named screen. Its clock starts at 0, unless it is up already.
+    pub fn show(&mut self, name: &str) -> Result<Vec<u8>, UnknownScreen> {
+        self.script.screen(name)?;
+        if self.up().is_some_and(|up| is_same_name(&up.name, name)) {
+            return Ok(self.redraw(Clearing::Never));
+        }
+        self.shown = Some(Shown {
+            name: name.to_owned(),
+            clock: ScreenClock::default(),
+            next_change: None,
+            phases: Vec::new(),
+            codes: Vec::new(),
+        });
+        Ok(self.redraw(Clearing::IfShorter))
+    }
+
+    /// Lets time pass on the screen that was shown last, and draws it with the present values.
+    pub fn advance(&mut self, ms: u64) -> Vec<u8> {
+        self.painter.elapse(Duration::from_millis(ms));
+        if let Some(shown) = &mut self.shown {
+            shown.clock.now = shown.clock.now.saturating_add(ms);
+        }
+        self.redraw(Clearing::Never)
+    }
+
+    /// In how many milliseconds something moves on that screen.
+    pub fn next_change(&self) -> Option<u64> {
+        let shown = self.shown.as_ref()?;
+        Some(shown.next_change? - shown.clock.now)
+    }
+
+    fn up(&self) -> Option<&Shown> {
+        let shown = self.shown.as_ref()?;
+        let cells = self.painter.display().screen.cells().iter();
+        let is_unchanged = cells.map(|cell| &cell.code).eq(&shown.codes);
+        is_unchanged.then_some(shown)
+    }
+
+    fn redraw(&mut self, clearing: Clearing) -> Vec<u8> {
+        let Some(mut shown) = self.shown.take() else {
+            return Vec::new();
+        };
+        let rows = self.script.screen(&shown.name).unwrap_or_default();
+        let mut scene = self.composer().scene(Rows::Named(rows), &mut shown.clock);
+        shown.next_change = scene.next_change;
+        shown.phases = std::mem::take(&mut scene.phases);
+        let bytes = self.paint(scene, clearing);
+        let cells = self.painter.display().screen.cells();
+        shown.codes = cells.iter().map(|cell| cell.code).collect();
+        self.shown = Some(shown);
+        bytes
+    }
+
+    fn paint(&mut self, scene: Scene, clearing: Clearing) -> Vec<u8> {
+        let painted = self.painter.show(&scene, clearing);
+        self.keep_faults(scene.faults, painted)
+    }
+
+    fn keep_faults(&mut self, faults: Vec<Fault>, painted: Painted) -> Vec<u8> {
+        self.faults = faults;
+        self.faults.extend(painted.faults);
+        painted.bytes
+    }
+
+    /// Draws rows that belong to no named screen.
+    pub(super) fn draw(&mut self, rows: Rows) -> Vec<u8> {
+        self.shown = None;
+        let scene = self.composer().scene(rows, &mut ScreenClock::default());
+        self.paint(scene, Clearing::IfShorter)
+    }
+
+    pub(super) fn print(&mut self, text: &str) -> Vec<u8> {
+        let printed = self.composer().printed(text);
+        let painted = self.painter.print(&printed);
+        self.keep_faults(printed.faults, painted)
+    }
+
+    /// Nothing, if the model has no start-up screen.
+    pub(super) fn save_startup(&mut self, rows: &[String]) -> Option<Vec<u8>> {
+        let scene = self
+            .composer()
+            .scene(Rows::Startup(rows), &mut ScreenClock::default());
+        let painted = self.painter.save_startup(&scene)?;
+        Some(self.keep_faults(scene.faults, painted))
+    }
+
+    pub(super) fn leave_faults(&mut self, faults: Vec<Fault>) {
+        self.faults = faults;
+    }
+
+    /// What was wrong with the last thing that was drawn.
+    pub fn take_faults(&mut self) -> Vec<Fault> {
+        std::mem::take(&mut self.faults)
+    }
+
+    pub(in crate::script) fn painter(&self) -> &Painter {
+        &self.painter
+    }
+
+    /// To tell it of whatever else is sent.
+    pub fn painter_mut(&mut self) -> &mut Painter {
+        &mut self.painter
+    }
+
+    pub fn state(&self) -> StageState {
+        let display = self.painter.display();
+        StageState {
+            motion: self.up().map(|up| (up.name.clone(), up.phases.clone())),
+            slot_state: self.painter.state(),
+            screen: display.screen.clone(),
+            slots: display.slots,
+            settings: display.settings.clone(),
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! The four steps of a firmware test: what each comes to, and what may stand beside them.
+
+use std::time::Duration;
+
+use super::expectation::{Expectation, TestOp};
+use super::fill::filled_text;
+use super::stage::Stage;
+use super::step_error::StepError;
+use crate::layout::{Rows, ScreenClock};
+use crate::lint::{Code, Diagnostic};
+use crate::protocol::Group;
+use crate::script::model::{Kind, Script};
+
+impl Kind {
+    pub fn is_test(&self) -> bool {
+        self.facts().is_some_and(|facts| facts.group == Group::Test)
+    }
+}
+
+impl Script {
+    pub fn is_test(&self) -> bool {
+        self.refusal_as_test().is_some()
+    }
+
+    /// Why a test can be neither run nor exported, at its first step that makes it one.
+    pub fn refusal_as_test(&self) -> Option<Diagnostic> {
+        let mut steps = self.unskipped(0, self.steps.len());
+        let step = steps.find(|&index| self.steps[index].kind.is_test())?;
+        let message = format!(
+            "{} makes this script a firmware test, which sends nothing. \
+             Start it with `lcdtune test FILE -- PROGRAM`.",
+            self.steps[step].kind.name()
+        );
+        Some(Diagnostic::error_at(step, Code::MisplacedStep, message))
+    }
+}
+
+/// `None` for any other step. What is wrong with a text or a screen is left with the stage, for the check.
+pub(super) fn test_op(kind: &Kind, stage: &mut Stage) -> Result<Option<TestOp>, StepError> {
+    let device = stage.composer().device;
+    let (wanted, ms) = match *kind {
+        Kind::ExpectText { ref text, ms } => (wanted_text(text, stage)?, ms),
+        Kind::ExpectScreen { ref rows, ms } => {
+            let scene = stage
+                .composer()
+                .scene(Rows::Step(rows), &mut ScreenClock::default());
+            let (wanted, shortage) = Expectation::of_scene(&scene, device);
+            stage.leave_faults([scene.faults, shortage].concat());
+            (wanted, ms)
+        }
+        Kind::ExpectOutput { number, on, ms } => {
+            let outputs = device.model.traits().outputs;
+            if !(1..=outputs).contains(&number) {
+                return Err(StepError::NoOutput {
+                    number,
+                    outputs,
+                    model: &device.model.name,
+                });
+            }
+            (Expectation::Output { number, on }, ms)
+        }
+        Kind::PressKey(ref key) => {
+            let key = filled_text(key, stage.values())?.parse();
+            return Ok(Some(TestOp::PressKey(
+                key.map_err(|_| StepError::NoKeyToPress)?,
+            )));
+        }
+        _ => return Ok(None),
+    };
+    let limit = Duration::from_millis(ms);
+    Ok(Some(TestOp::Expect { wanted, limit }))
+}
+
+fn wanted_text(text: &str, stage: &mut Stage) -> Result<Expectation, StepError> {
+    if text.is_empty() {
+        return Err(StepError::NoTextToExpect);
+    }
+    let printed = stage.composer().printed(text);
+    let room = stage.composer().device.columns as usize;
+    if printed.cells() > room {
+        return Err(StepError::WiderThanARow {
+            cells: printed.cells(),
+            room,
+        });
+    }
+    let tiles = printed.tiles().collect();
+    stage.leave_faults(printed.faults);
+    Ok(Expectation::Text {
+        text: filled_text(text, stage.values()).unwrap_or_else(|_| text.to_owned()),
+        tiles,
+    })
+}

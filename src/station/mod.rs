@@ -1,0 +1,24 @@
+//! The station: one script on one unit after another, with a row in a log for each.
+
+mod batch;
+pub mod inspection;
+mod log;
+mod log_file;
+mod log_text;
+mod number;
+mod plan;
+mod report;
+mod row;
+mod trial;
+mod worker;
+
+pub use batch::{Attendant, OpenStation, StationError};
+pub use number::{BadScan, BadSeries, Numbering, Repeats};
+pub use plan::{Plan, PlanError, ReviewedPlan};
+pub use report::report_csv;
+pub use row::{Outcome, Row};
+pub use trial::{KnownUnits, Trial, TrialError};
+pub use worker::{Phase, StationNews, StationView, StationWorker, Trigger, UnitInHand};
+
+#[cfg(test)]
+mod tests;

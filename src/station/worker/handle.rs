@@ -1,0 +1,81 @@
+//! A station as the window holds it. No call here waits for a port or for the log.
+
+use std::sync::Arc;
+
+use super::state::{Phase, StationNews, StationState, StationView, Trigger};
+use super::thread;
+use crate::job::{Release, Shared, Wake};
+use crate::link::{Hardware, Reply, Touch};
+use crate::station::plan::ReviewedPlan;
+
+/// Dropping it stops the units in hand, and closes the log when they have their rows.
+pub struct StationWorker(Arc<Shared<StationState>>);
+
+impl StationWorker {
+    pub fn start(
+        reviewed: ReviewedPlan,
+        hardware: &Hardware,
+        released: &mut Release,
+        wake: Wake,
+    ) -> Self {
+        let hardware = hardware.clone();
+        Self(Shared::spawn(
+            StationState::default(),
+            released,
+            wake,
+            move |shared, _| thread::serve(shared, reviewed, &hardware),
+        ))
+    }
+
+    /// The state as it is now, and what has happened since the last call.
+    pub fn catch_up(&self) -> (StationView, Vec<StationNews>) {
+        let mut state = self.0.lock();
+        (state.view.clone(), std::mem::take(&mut state.news))
+    }
+
+    /// False if units are in hand, so that the line starts nothing.
+    pub fn put_through(&self, line: String) -> bool {
+        let mut is_ready = false;
+        self.0.order(|state| {
+            is_ready = state.view.phase == Phase::Ready;
+            state.start(line);
+        });
+        self.0.wake_window();
+        is_ready
+    }
+
+    pub fn set_trigger(&self, trigger: Trigger) {
+        self.0.publish(|state| state.trigger = trigger);
+    }
+
+    pub fn reply(&self, unit: usize, reply: Reply, note: String) {
+        self.0.publish(|state| {
+            if let Some(in_hand) = state.view.units.get_mut(&unit) {
+                in_hand.prompt.answer(reply, note);
+            }
+        });
+    }
+
+    pub fn touch(&self, touch: Touch) {
+        self.0.publish(|state| {
+            if let Touch::Flaws(flaws) = touch {
+                state.flaws = flaws;
+            }
+            state.touches.push_back(touch);
+        });
+    }
+
+    /// Stops the units in hand. The station goes on.
+    pub fn stop(&self) {
+        self.0.lock().stop.request();
+    }
+}
+
+impl Drop for StationWorker {
+    fn drop(&mut self) {
+        self.0.order(|state| {
+            state.is_closing = true;
+            state.stop.set();
+        });
+    }
+}
