@@ -15,7 +15,7 @@ mod studio;
 mod workspace;
 
 pub use bench::{Batch, Candidate, Capture, Listening, Obstacle, Readings, Search, Station};
-pub use common::{Environment, Errand, Gesture, GlassInput, Manner};
+pub use common::{DisplayInput, Environment, Gesture, PanelTask, SendMode};
 pub use designer::{Area, Dial, Element, Scale, View};
 pub use dialogs::{Level, Notice, Question, QuestionForm};
 pub use request::{

@@ -36,9 +36,9 @@ pub fn model(name: Option<&str>) -> Result<Option<&'static Model>, UnknownModel>
 
 pub fn read(file: &Path) -> Result<Vec<u8>, DiskError> {
     if console::is_standard_stream(file) {
-        disk::read_from(std::io::stdin().lock(), disk::LARGEST_FILE)
+        disk::read_from(std::io::stdin().lock(), disk::MAX_FILE_BYTES)
     } else {
-        disk::read(file, disk::LARGEST_FILE)
+        disk::read(file, disk::MAX_FILE_BYTES)
     }
 }
 
@@ -61,7 +61,7 @@ impl Choices {
         Ok(LoadedScript {
             name,
             program,
-            colour: colour.unwrap_or(Colour::default_for(device.model.glass)),
+            colour: colour.unwrap_or(Colour::default_for(device.model.display_type)),
         })
     }
 }

@@ -59,12 +59,12 @@ impl Keyboard {
             .take_if(|asker| *asker == thread::current().id());
     }
 
-    pub fn read(&self, patience: Duration) -> Typed {
+    pub fn read(&self, timeout: Duration) -> Typed {
         match self
             .lock()
             .lines
             .get_or_insert_with(read_lines)
-            .recv_timeout(patience)
+            .recv_timeout(timeout)
         {
             Ok(line) => Typed::Line(line),
             Err(RecvTimeoutError::Timeout) => Typed::NotYet,

@@ -1,5 +1,6 @@
 //! The command line. Results go to standard output, and the rest to standard error.
 
+mod capture;
 mod commands;
 mod consent;
 mod console;
@@ -13,7 +14,6 @@ mod operator;
 mod options;
 mod output;
 mod picture;
-mod recording;
 mod targets;
 
 use failed::Failed;

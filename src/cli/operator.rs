@@ -166,7 +166,7 @@ impl Operator for TerminalOperator<'_> {
                 format!("{text} [y/n]")
             }
             OperatorQuestion::PowerCycle => {
-                "Switch the display off and on. Press Enter if the run does not go on by itself."
+                "Switch the display off and on. Press Enter if the run does not continue by itself."
                     .to_owned()
             }
             // The next line is not meant for this step.

@@ -38,7 +38,7 @@ impl PortArguments {
 
 #[derive(Args)]
 pub struct ListenOnly {
-    /// Don't ask the unit for its model, and go on without answers. The result says so
+    /// Don't ask the unit for its model, and continue without answers. The result says so
     #[arg(long)]
     listen_only: bool,
 }

@@ -6,10 +6,10 @@ use super::output::Sink;
 use super::{Failed, console};
 use crate::emulator::{Emulator, Look};
 use crate::layout::read_back;
-use crate::protocol::{Colour, Glass};
+use crate::protocol::{Colour, DisplayType};
 
 /// The lines of a screen in its frame.
-pub fn framed(rows: &[String]) -> Vec<String> {
+pub fn boxed(rows: &[String]) -> Vec<String> {
     let edge = "─".repeat(rows.first().map_or(0, |row| row.chars().count()));
     let mut lines = vec![format!("┌{edge}┐")];
     lines.extend(
@@ -24,7 +24,7 @@ pub fn framed(rows: &[String]) -> Vec<String> {
 pub fn describe(display: &Emulator) -> serde_json::Value {
     let settings = &display.settings;
     let cursor = display.screen.cursor;
-    let is_vfd = display.device().model.glass == Glass::Vfd;
+    let is_vfd = display.device().model.display_type == DisplayType::Vfd;
     json!({
         "text": read_back(display),
         "codes": display.screen.codes(),
@@ -46,7 +46,7 @@ pub fn describe(display: &Emulator) -> serde_json::Value {
 }
 
 pub fn print(display: &Emulator) -> Result<(), Failed> {
-    Ok(framed(&read_back(display))
+    Ok(boxed(&read_back(display))
         .iter()
         .try_for_each(console::print)?)
 }

@@ -20,7 +20,7 @@ const AFTERMATH: Duration = Duration::from_millis(100);
 /// A program that is still saving is heard for longer, so that its saves are counted.
 const MAX_AFTERMATHS: usize = 30;
 /// A key that is pressed before the program has opened its port may be lost.
-const LONGEST_START: Duration = Duration::from_secs(2);
+const MAX_START_TIME: Duration = Duration::from_secs(2);
 
 #[derive(Debug, thiserror::Error)]
 pub enum TestFailure {
@@ -202,7 +202,7 @@ impl FirmwareTest {
     }
 
     fn press(&mut self, name: char) -> Result<(), TestFailure> {
-        while self.listener.display().received() == 0 && self.elapsed() < LONGEST_START {
+        while self.listener.display().received() == 0 && self.elapsed() < MAX_START_TIME {
             self.listen()?;
         }
         let key = self.listener.display().key_named(name)?;

@@ -5,11 +5,11 @@ use std::time::Duration;
 /// At 115200 baud, which is the most that any model takes.
 const BYTES_A_SECOND: f64 = 11_520.0;
 /// A program that is this many bytes ahead of such a line has failed.
-const LONGEST_LEAD: u64 = 4 << 20;
+const MAX_LEAD: u64 = 4 << 20;
 /// With this lead, it is blamed for an expectation that is late.
-const SUSPECT_LEAD: u64 = LONGEST_LEAD / 16;
+const SUSPECT_LEAD: u64 = MAX_LEAD / 16;
 /// So is one that sends this much with no pause, which is a hundred screens.
-const LONGEST_BURST: u64 = 8000;
+const MAX_BURST: u64 = 8000;
 
 #[derive(Default)]
 pub(super) struct FloodMeter {
@@ -30,11 +30,11 @@ impl FloodMeter {
     }
 
     pub fn is_flooded(&self, elapsed: Duration) -> bool {
-        self.lead(elapsed) > LONGEST_LEAD
+        self.lead(elapsed) > MAX_LEAD
     }
 
     pub fn explains_lateness(&self, elapsed: Duration) -> bool {
-        self.burst > LONGEST_BURST || self.lead(elapsed) > SUSPECT_LEAD
+        self.burst > MAX_BURST || self.lead(elapsed) > SUSPECT_LEAD
     }
 
     /// How many more bytes the program has sent than a line could have carried.

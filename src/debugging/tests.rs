@@ -7,23 +7,23 @@ use crate::link::capture_text;
 use crate::lint::Mistake;
 use crate::notation::TextKind;
 use crate::protocol::tests::{any_device, any_stream, device, for_all};
-use crate::script::{Contents, Kind, Script};
+use crate::script::{Contents, Script, StepKind};
 
 const CAPTURE: &[u8] = include_bytes!("../../tests/files/capture-v1.log");
 
-fn read(text: impl AsRef<[u8]>) -> Recording {
-    Recording::read("-".as_ref(), text.as_ref().to_vec(), None).unwrap()
+fn read(text: impl AsRef<[u8]>) -> ByteCapture {
+    ByteCapture::read("-".as_ref(), text.as_ref().to_vec(), None).unwrap()
 }
 
-fn waits(recording: &Recording) -> Vec<u64> {
+fn waits(recording: &ByteCapture) -> Vec<u64> {
     let script = Script::import_with_timing(
         &recording.bytes,
         &recording.timing.moments,
         device("DevDevil-204"),
     );
     let steps = script.unwrap().steps;
-    let wait = |kind: &Kind| match *kind {
-        Kind::Wait { ms } => Some(ms),
+    let wait = |kind: &StepKind| match *kind {
+        StepKind::Wait { ms } => Some(ms),
         _ => None,
     };
     steps.iter().filter_map(|step| wait(&step.kind)).collect()
@@ -57,7 +57,7 @@ fn a_capture_from_a_web_page_is_read_and_one_with_a_hole_is_refused() {
     let pasted = read(text.replace(' ', "\u{A0}"));
     assert_eq!(pasted.bytes, read(CAPTURE).bytes);
     assert_eq!(pasted.timing.made_for, Some(device("DevDevil-204")));
-    let holed = Recording::read(
+    let holed = ByteCapture::read(
         "-".as_ref(),
         text.replace("0.914", "\0\0\0").into_bytes(),
         None,
@@ -68,7 +68,7 @@ fn a_capture_from_a_web_page_is_read_and_one_with_a_hole_is_refused() {
 #[test]
 fn a_capture_of_a_later_version_is_refused() {
     let later = String::from_utf8_lossy(CAPTURE).replace("version 1", "version 2");
-    let error = Recording::read("-".as_ref(), later.into_bytes(), None).unwrap_err();
+    let error = ByteCapture::read("-".as_ref(), later.into_bytes(), None).unwrap_err();
     assert!(error.message.contains("newer lcdtune"), "{}", error.message);
 }
 
@@ -120,7 +120,7 @@ fn a_long_silence_inside_a_command_and_a_power_cycle_are_kept() {
 fn a_timeline_shows_any_moment_and_saves_the_very_bytes() {
     for_all(20, (any_device(), any_stream()), |(device, stream)| {
         let bytes = [&b"Hello"[..], &stream.repeat(8), &b"\xFEHx".repeat(200)].concat();
-        let timeline = Recording::read("-".as_ref(), bytes.clone(), Some(Contents::Binary))
+        let timeline = ByteCapture::read("-".as_ref(), bytes.clone(), Some(Contents::Binary))
             .unwrap()
             .timeline(device);
         let mut display = Emulator::new(device);
@@ -141,7 +141,7 @@ fn a_timeline_shows_any_moment_and_saves_the_very_bytes() {
             (again.bytes, again.timing.made_for),
             (bytes.clone(), Some(device))
         );
-        assert_eq!(Recording::of(&timeline).bytes, bytes);
+        assert_eq!(ByteCapture::of(&timeline).bytes, bytes);
     });
 }
 

@@ -12,8 +12,8 @@ use crate::protocol::Device;
 /// The display is kept once in this many lines, so that any moment takes as little work as any other.
 const LINES_APART: usize = 256;
 /// It keeps its start, which is where a program sets the display up.
-const MOST_BYTES: u64 = 2 << 20;
-pub const MOST_LINES: usize = 1 << 20;
+const MAX_BYTES: u64 = 2 << 20;
+pub const MAX_LINES: usize = 1 << 20;
 
 #[derive(Clone, Debug)]
 pub struct Timeline {
@@ -51,7 +51,7 @@ impl Timeline {
     }
 
     pub fn is_full(&self) -> bool {
-        self.bytes() >= MOST_BYTES || self.lines.len() >= MOST_LINES
+        self.bytes() >= MAX_BYTES || self.lines.len() >= MAX_LINES
     }
 
     pub fn lines(&self) -> &[Arc<TrafficLine>] {

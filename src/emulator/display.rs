@@ -6,7 +6,7 @@ use super::{
     Flaws, GlyphSet, Keypad, Permanent, Position, Screen, Setting, Settings, Source, Trust,
     VirtualProbe,
 };
-use crate::protocol::{Decoder, Device, Glass, Glyph, ReplyProtocol, Rom, Traits};
+use crate::protocol::{Decoder, Device, DisplayType, Glyph, ReplyProtocol, Rom, Traits};
 
 /// Replies that nobody collects are dropped beyond this.
 const REPLY_BACKLOG: usize = 4096;
@@ -142,13 +142,13 @@ impl Emulator {
             Some(slot) => slot.known()?.glyph,
             None => self.device().rom.dots(code),
         };
-        Some(self.on_glass(glyph))
+        Some(self.as_shown(glyph))
     }
 
     /// A VFD has only seven rows.
-    pub fn on_glass(&self, glyph: Glyph) -> Glyph {
+    pub fn as_shown(&self, glyph: Glyph) -> Glyph {
         let mut rows = glyph.rows();
-        if self.device().model.glass == Glass::Vfd {
+        if self.device().model.display_type == DisplayType::Vfd {
             rows[7] = 0;
         }
         Glyph::new(rows)

@@ -1,4 +1,4 @@
-//! What is on the glass, as coloured patches on whole pixels.
+//! What is on the display, as coloured patches on whole pixels.
 
 use crate::protocol::{Glyph, Rgb};
 
@@ -23,7 +23,7 @@ pub(super) struct FaceCell {
     pub lit: Rgb,
 }
 
-/// A filled rectangle, in pixels from the top left of the glass.
+/// A filled rectangle, in pixels from the top left of the display.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Patch {
     pub corner: [usize; 2],

@@ -7,7 +7,7 @@ use crate::protocol::{Device, Glyph};
 pub struct Flaws {
     /// The key in the middle of the keypad sends nothing.
     pub dead_key: bool,
-    /// A dot in the middle of the glass never comes on.
+    /// A dot in the middle of the display never comes on.
     pub dead_dot: bool,
 }
 

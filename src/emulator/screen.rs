@@ -15,7 +15,7 @@ pub enum Trust {
     Known,
 }
 
-/// Counts from 0. With wrap off, the column may lie beyond the glass.
+/// Counts from 0. With wrap off, the column may lie beyond the display.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Position {
     pub column: usize,
@@ -112,7 +112,7 @@ impl Screen {
         })
     }
 
-    /// The place of a position in `cells`, if it is on the glass.
+    /// The place of a position in `cells`, if it is on the display.
     pub fn index(&self, position: Position) -> Option<usize> {
         (position.column < self.columns && position.row < self.rows)
             .then(|| position.row * self.columns + position.column)
@@ -295,7 +295,7 @@ impl Screen {
             self.at_address(self.address(self.cursor) + step.offset(self.memory_length()));
     }
 
-    /// Moves the cursor one cell, round the row ends. From beyond the glass it comes back to it.
+    /// Moves the cursor one cell, round the row ends. From beyond the display it comes back to it.
     pub(super) fn step_in_reading_order(&mut self, step: CursorStep) {
         let column = match step {
             CursorStep::Forward => self.cursor.column.min(self.columns - 1),

@@ -10,7 +10,7 @@ pub struct Settings {
     pub block: Setting<bool>,
     pub wrap: Setting<bool>,
     pub scroll: Setting<bool>,
-    /// `None` is off, and `Some(0)` is on for ever.
+    /// `None` is off, and `Some(0)` is on forever.
     pub backlight: Setting<Option<u32>>,
     pub contrast: Setting<u32>,
     pub brightness: Setting<u32>,

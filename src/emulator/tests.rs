@@ -48,7 +48,7 @@ fn any_bytes_do_the_same_wherever_they_are_cut() {
             assert_eq!(whole.take_replies(), pieces.take_replies());
             whole.power_cycle();
             assert!(
-                !Look::new(&whole, Colour::default_for(device.model.glass))
+                !Look::new(&whole, Colour::default_for(device.model.display_type))
                     .face(Blink::On)
                     .patches(2)
                     .is_empty()

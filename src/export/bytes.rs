@@ -60,7 +60,7 @@ fn collect(program: &Program, mut frame_ended: impl FnMut(usize)) -> Result<Expo
         match op {
             Op::Nothing | Op::Send(_) => {}
             Op::Lap => lost.add("more than one pass of a Loop"),
-            Op::Wait(_) | Op::Frame { .. } => lost.add("waits"),
+            Op::Wait(_) | Op::Picture { .. } => lost.add("waits"),
             _ => lost.add("steps that wait for an answer or for the operator"),
         }
         bytes.extend(op.bytes());

@@ -11,10 +11,10 @@ use crate::lint::Diagnostic;
 use crate::protocol::Model;
 use crate::script::Program;
 
-const DEEPEST_PYTHON: u8 = 19;
+const MAX_PYTHON_NESTING: u8 = 19;
 
 /// A sketch starts with the display, and leaves it at least this long.
-const SHORTEST_START: Duration = Duration::from_millis(500);
+const MIN_START_TIME: Duration = Duration::from_millis(500);
 
 pub fn c(program: &Program, options: &Options) -> Result<Export, Diagnostic> {
     let model = program.device.model;
@@ -47,7 +47,7 @@ pub fn arduino(program: &Program, options: &Options) -> Result<Export, Diagnosti
             with_baud(include_str!("templates/serial.ino"), model),
         )
     };
-    let start_ms = model.traits().boot_time().max(SHORTEST_START).as_millis();
+    let start_ms = model.traits().boot_time().max(MIN_START_TIME).as_millis();
     let sketch =
         include_str!("templates/sketch.ino").replace("delay(500)", &format!("delay({start_ms})"));
     let template = [heading(Language::C, model), port, sketch].join("\n");
@@ -69,9 +69,12 @@ pub fn arduino(program: &Program, options: &Options) -> Result<Export, Diagnosti
 pub fn python(program: &Program, options: &Options) -> Result<Export, Diagnostic> {
     let model = program.device.model;
     let steps = &program.script.steps;
-    if let Some(step) = steps.iter().position(|step| step.depth > DEEPEST_PYTHON) {
+    if let Some(step) = steps
+        .iter()
+        .position(|step| step.depth > MAX_PYTHON_NESTING)
+    {
         let message = format!(
-            "Python can't nest loops more than {DEEPEST_PYTHON} deep. Flatten them, or export to c."
+            "Python can't nest loops more than {MAX_PYTHON_NESTING} deep. Flatten them, or export to c."
         );
         return Err(refusal(step, message));
     }

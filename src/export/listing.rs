@@ -14,12 +14,12 @@ use super::statements::{CodeNotes, Statements};
 use crate::emulator::Emulator;
 use crate::lint::Diagnostic;
 use crate::protocol::{Expected, Splitter};
-use crate::script::{Expander, Kind, Op, Passes, Program, StageState, Variables};
+use crate::script::{Expander, Op, Passes, PresenterState, Program, StepKind, Variables};
 
 /// After this many passes that all differ, a `Loop` is written so that any pass can follow any other.
-const MOST_PEELED_PASSES: usize = 8;
+const MAX_PEELED_PASSES: usize = 8;
 /// A moving screen may take many passes to come round to where it was.
-const MOST_PLAYED_PASSES: usize = 1000;
+const MAX_PLAYED_PASSES: usize = 1000;
 
 /// What C's 32 bits hold, which is 49 days.
 const MAX_WAIT: Duration = Duration::from_millis(u32::MAX as u64);
@@ -77,7 +77,7 @@ impl AlikePasses {
     }
 }
 
-/// The code of a `Loop`: its first passes, and then those that go round for ever.
+/// The code of a `Loop`: its first passes, and then those that go round forever.
 struct EndlessPasses {
     first: Vec<String>,
     cycle: Vec<String>,
@@ -88,7 +88,7 @@ struct EndlessPasses {
 struct PassInputs {
     pending: Vec<u8>,
     remember: Option<bool>,
-    picture: Option<StageState>,
+    picture: Option<PresenterState>,
     values: Arc<Variables>,
 }
 
@@ -113,7 +113,7 @@ impl Lister<'_> {
             let step = &script.steps[index];
             let end = script.block_end(index);
             let is_left_out = step.skipped || self.finally == Some(index..end);
-            if step.kind == Kind::Finally && !is_left_out {
+            if step.kind == StepKind::Finally && !is_left_out {
                 self.mark_finally(&mut code, index);
             }
             match step.kind.passes() {
@@ -140,7 +140,7 @@ impl Lister<'_> {
 
     /// `Finally` is written once, so it must be the same with the values of every step that it may follow.
     fn try_finally(&mut self) -> Result<(), Diagnostic> {
-        let values = self.expander.stage.values().clone();
+        let values = self.expander.presenter.values().clone();
         let is_tried = matches!(&self.finally_tried, Some((tried, _)) if *tried == values);
         let Some(block) = self.finally.take_if(|_| !is_tried) else {
             return Ok(());
@@ -171,7 +171,7 @@ impl Lister<'_> {
         let language = self.statements.language;
         match (&op, language) {
             (Op::Nothing, _) => {
-                if let Kind::Note(text) = written.filled(self.expander.stage.values()) {
+                if let StepKind::Note(text) = written.filled(self.expander.presenter.values()) {
                     code.push_str(&language.comment(&format!("\"{text}\"")));
                 }
             }
@@ -186,8 +186,8 @@ impl Lister<'_> {
             }
             _ => return Err(cannot_wait(index, written, language)),
         }
-        while let Some(frame) = self.expander.next_frame() {
-            if let Op::Frame { after, bytes } = self.limit.spend(index, Ok(frame))? {
+        while let Some(frame) = self.expander.next_picture() {
+            if let Op::Picture { after, bytes } = self.limit.spend(index, Ok(frame))? {
                 self.wait(code, index, after)?;
                 self.send(code, written, &bytes);
             }
@@ -231,7 +231,7 @@ impl Lister<'_> {
         Ok(())
     }
 
-    fn send(&mut self, code: &mut String, kind: &Kind, mut bytes: &[u8]) {
+    fn send(&mut self, code: &mut String, kind: &StepKind, mut bytes: &[u8]) {
         while let Some(frame) = self.splitter.next(&mut bytes) {
             if frame.writes_memory {
                 self.statements.notes.memory_writers.add(&kind.name());
@@ -257,7 +257,7 @@ impl Lister<'_> {
     ) -> Result<(), Diagnostic> {
         let step = &self.program.script.steps[block.start];
         let level = usize::from(step.depth) + 1;
-        let is_count = matches!(step.kind, Kind::Count { .. });
+        let is_count = matches!(step.kind, StepKind::Count { .. });
         let mut earlier = None;
         for pass in 1..=times {
             self.limit.spend(block.start, Ok(Op::Nothing))?;
@@ -308,11 +308,11 @@ impl Lister<'_> {
             .any(|step| step.kind.is_laid_out(&self.program.device));
         let plays = steps
             .iter()
-            .any(|step| matches!(step.kind, Kind::Play { .. }));
+            .any(|step| matches!(step.kind, StepKind::Play { .. }));
         let most = if plays {
-            MOST_PLAYED_PASSES
+            MAX_PLAYED_PASSES
         } else {
-            MOST_PEELED_PASSES
+            MAX_PEELED_PASSES
         };
         let mut met = Vec::new();
         let mut first = Vec::new();
@@ -332,9 +332,9 @@ impl Lister<'_> {
             met.push(state);
             first.push(self.steps(body.clone())?);
         }
-        if plays || met[most - 1].values != *self.expander.stage.values() {
-            let message = "The screens and values of this Loop never come round again, so code can't repeat \
-                           them. Use a Repeat, give its fields times that share a beat, or export to library.";
+        if plays || met[most - 1].values != *self.expander.presenter.values() {
+            let message = "The screens and values of this Loop never repeat, so code can't repeat \
+                           them. Use a Repeat, give its fields times that are multiples of each other, or export to library.";
             return Err(refusal(block.start, message));
         }
         let mut between = String::new();
@@ -368,12 +368,12 @@ impl Lister<'_> {
     }
 
     fn state(&self) -> PassInputs {
-        let stage = &self.expander.stage;
+        let presenter = &self.expander.presenter;
         PassInputs {
             pending: self.splitter.pending().to_vec(),
             remember: self.splitter.remember(),
-            picture: Some(stage.state()),
-            values: stage.values().clone(),
+            picture: Some(presenter.state()),
+            values: presenter.values().clone(),
         }
     }
 

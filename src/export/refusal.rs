@@ -2,21 +2,21 @@
 
 use super::language::Language;
 use crate::lint::{Code, Diagnostic};
-use crate::script::{Kind, Op, StepError, WorkLimit};
+use crate::script::{Op, StepError, StepKind, WorkLimit};
 
 pub fn refusal(step: usize, message: impl std::fmt::Display) -> Diagnostic {
     Diagnostic::error_at(step, Code::NotExportable, message)
 }
 
 /// For a step that waits for the display or the operator. Without it, what follows would run unguarded.
-pub fn cannot_wait(step: usize, kind: &Kind, language: Language) -> Diagnostic {
+pub fn cannot_wait(step: usize, kind: &StepKind, language: Language) -> Diagnostic {
     let name = kind.name();
     let code = match language {
         Language::C => "C or a sketch",
         Language::Python => "Python",
     };
     let other_way = match kind {
-        Kind::Ask(_) | Kind::Inspect(_) | Kind::Expect { .. } => "Export to python",
+        StepKind::Ask(_) | StepKind::Inspect(_) | StepKind::Expect { .. } => "Export to python",
         _ => "Use `lcdtune run`",
     };
     let message = format!(
@@ -43,7 +43,7 @@ impl ExportLimit {
     }
 
     pub fn spend(&mut self, step: usize, op: Result<Op, StepError>) -> Result<Op, Diagnostic> {
-        self.pictures += u32::from(matches!(op, Ok(Op::Frame { .. })));
+        self.pictures += u32::from(matches!(op, Ok(Op::Picture { .. })));
         if self.pictures > MAX_PICTURES {
             let message = "An export holds every picture of a Play, and this is past the limit of 30,000. \
                            Shorten the Play and put it in a Loop, or export to library.";

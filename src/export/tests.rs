@@ -155,7 +155,7 @@ fn a_loop_of_plays_is_written_out_until_its_motion_comes_round() {
         exported(&fields(997))
             .unwrap_err()
             .message
-            .contains("never come round")
+            .contains("never repeat")
     );
 }
 

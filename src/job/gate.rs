@@ -49,7 +49,7 @@ pub enum Refusal {
     #[error("The variable \"{0}\" must be filled in.")]
     Unfilled(String),
     #[error(
-        "SetSerialNumber would give every display the same number, for good. \
+        "SetSerialNumber would give every display the same number, permanently. \
          Run it on one port at a time."
     )]
     SharedSerialNumber,

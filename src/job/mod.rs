@@ -19,7 +19,7 @@ pub use run::{recorded, run_script};
 pub use worker::{
     JobId, News, OnClose, Pace, Progress, Release, Shared, Snapshot, Status, Wake, Work, Worker,
 };
-pub use worker::{MOST_NEWS, Prompt};
+pub use worker::{MAX_NEWS, Prompt};
 
 #[cfg(test)]
 mod tests;

@@ -6,8 +6,8 @@ use crate::link::{Failure, Halt, Inspection, LinkError, Remark, Unverified};
 use crate::protocol::Rom;
 
 /// Nobody reads more, and a `Loop` must not fill the memory.
-const MOST_KEPT: usize = 200;
-const MOST_INSPECTIONS: usize = 10_000;
+const MAX_KEPT: usize = 200;
+const MAX_INSPECTIONS: usize = 10_000;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Record {
@@ -83,7 +83,7 @@ impl Record {
         match remark {
             Remark::Inspection(inspection) => {
                 self.inspection_count += 1;
-                if self.inspections.len() < MOST_INSPECTIONS {
+                if self.inspections.len() < MAX_INSPECTIONS {
                     self.inspections.push(inspection.clone());
                 }
             }
@@ -125,7 +125,7 @@ impl Record {
                 (&mut self.warnings, words)
             }
         };
-        if list.len() < MOST_KEPT {
+        if list.len() < MAX_KEPT {
             list.push(words);
         }
     }

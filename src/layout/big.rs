@@ -2,7 +2,7 @@
 
 use super::block::Block;
 use super::tile::Tile;
-use crate::protocol::{Device, Glass, Glyph};
+use crate::protocol::{Device, DisplayType, Glyph};
 
 /// What can be drawn 3 cells wide.
 pub const BIG_CHARACTERS: &[u8; 12] = b"0123456789- ";
@@ -40,7 +40,8 @@ impl BigFont {
 
     fn piece(&self, mark: u8) -> Tile {
         // A VFD shows seven rows, so there the bottom stroke stands one higher.
-        let bottom = Glyph::HEIGHT - usize::from(self.device.model.glass == Glass::Vfd);
+        let bottom =
+            Glyph::HEIGHT - usize::from(self.device.model.display_type == DisplayType::Vfd);
         let thickness = self.height;
         let dots = |y: usize| {
             let (is_top, is_bottom) = (y < thickness, y + thickness >= bottom);

@@ -3,20 +3,20 @@
 use std::collections::HashSet;
 use std::fmt;
 
+use super::allocation::{Holder, queue, shortfall};
 use super::big::{BIG_CHARACTERS, BigFont};
 use super::block::Block;
 use super::clock::ScreenClock;
 use super::compose::{Composer, Placement, Role, Rows, Scene};
 use super::fault::Fault;
 use super::field::ScreenField;
-use super::ration::{Holder, queue, shortfall};
 use super::render_field::{SCROLL_GAP, bar_tile, scrolled};
 use super::tile::{Rank, Tile};
 use crate::base::count;
 use crate::protocol::Glyph;
 
 /// Each field multiplies the cases. Beyond this many, only the worst so far are followed.
-const MOST_CASES: usize = 64;
+const MAX_CASES: usize = 64;
 
 /// It prints as `7 of 8: 4 pictures, ż ł é`.
 #[derive(Clone, Debug, PartialEq)]
@@ -141,7 +141,7 @@ fn multiply(cases: &[Vec<Holder>], others: &[Vec<Holder>], free: usize) -> Vec<V
         let errors = (over(Rank::Picture), over(Rank::LetterWithoutPlainForm));
         std::cmp::Reverse((errors, queue.len()))
     });
-    product.truncate(MOST_CASES);
+    product.truncate(MAX_CASES);
     product
 }
 

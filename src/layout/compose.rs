@@ -2,7 +2,7 @@
 
 use super::block::Block;
 use super::clock::ScreenClock;
-use super::design::{Design, Named, Values, composed, filled_length};
+use super::design::{Design, Named, Values, filled_length, nfc};
 use super::fault::{Fault, MAX_PRINTED_BYTES, MAX_WIDTH};
 use super::printed::PrintedText;
 use super::render::Renderer;
@@ -58,7 +58,7 @@ pub struct Scene {
     pub faults: Vec<Fault>,
 }
 
-/// Where a `${name}` stands. It counts from 0, and may reach beyond the glass.
+/// Where a `${name}` stands. It counts from 0, and may reach beyond the display.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Placement {
     pub name: String,
@@ -89,7 +89,7 @@ impl<'a> Composer<'a> {
         let (width, height) = (self.device.columns as usize, self.device.rows as usize);
         let mut sheet = Sheet {
             renderer: self.renderer(),
-            glass: Block::filled(width, height, Tile::BLANK),
+            canvas: Block::filled(width, height, Tile::BLANK),
             placements: Vec::new(),
             tall: Vec::new(),
         };
@@ -147,13 +147,13 @@ impl<'a> Composer<'a> {
             return;
         }
         for tile in block.tiles {
-            printed.push(tile, &composed(name));
+            printed.push(tile, &nfc(name));
         }
     }
 
     /// What is wrong with a field itself and with its present value, wherever it stands.
     pub fn check_field(&self, name: &str) -> Vec<Fault> {
-        let (mut renderer, name) = (self.renderer(), composed(name));
+        let (mut renderer, name) = (self.renderer(), nfc(name));
         if let Some(field) = self.design.fields.get(name.as_ref()) {
             renderer.field(&name, field, &mut ScreenClock::default());
         }
@@ -171,7 +171,7 @@ impl<'a> Composer<'a> {
 impl Placement {
     fn new(name: &str, role: Role, block: &Block, corner: (usize, usize), piece: usize) -> Self {
         Self {
-            name: composed(name).into_owned(),
+            name: nfc(name).into_owned(),
             role,
             column: corner.0,
             row: corner.1,
@@ -206,9 +206,7 @@ fn render(
         _ => renderer.design.find(name, renderer.values),
     };
     match (named, rows) {
-        (Some(Named::Field(field)), _) => {
-            (renderer.field(&composed(name), field, clock), Role::Field)
-        }
+        (Some(Named::Field(field)), _) => (renderer.field(&nfc(name), field, clock), Role::Field),
         (Some(Named::Glyph(glyph)), _) => (renderer.glyph(glyph), Role::Glyph),
         (Some(Named::Variable(value)), Rows::Named(_)) => {
             (Block::row(renderer.value(name, value)), Role::Variable)
@@ -221,7 +219,7 @@ fn render(
 /// A scene in the making.
 struct Sheet<'a> {
     renderer: Renderer<'a>,
-    glass: Block,
+    canvas: Block,
     placements: Vec<Placement>,
     /// What is more than a row high, with its place in `placements`. It is pasted last, over the rows below.
     tall: Vec<(usize, Block)>,
@@ -244,24 +242,24 @@ impl Sheet<'_> {
                 }
             }
             if block.height == 1 {
-                self.glass.paste(&block, column, row);
+                self.canvas.paste(&block, column, row);
             }
             let corner = (column, row);
             column += block.width;
             if let Piece::Name(name) = piece {
                 self.placements
                     .push(Placement::new(name, role, &block, corner, index));
-                if block.height > 1 && corner.0 < self.glass.width {
+                if block.height > 1 && corner.0 < self.canvas.width {
                     self.tall.push((self.placements.len() - 1, block));
                 }
             }
         }
         self.check_cover(row);
-        if column > self.glass.width {
+        if column > self.canvas.width {
             self.renderer.faults.add(Fault::TooWide {
                 row: row + 1,
                 cells: column,
-                room: self.glass.width,
+                room: self.canvas.width,
                 model: &self.renderer.device.model.name,
             });
         }
@@ -275,13 +273,13 @@ impl Sheet<'_> {
                 continue;
             }
             let is_taken = |&column: &usize| {
-                let shown = self.glass.tiles[row * self.glass.width + column];
+                let shown = self.canvas.tiles[row * self.canvas.width + column];
                 let is_placed_here = |other: &Placement| {
                     other.row == row && other.role != Role::Variable && other.contains(column, row)
                 };
                 shown != Tile::BLANK || self.placements.iter().any(is_placed_here)
             };
-            let end = self.glass.width.min(above.column + above.width);
+            let end = self.canvas.width.min(above.column + above.width);
             let taken: Vec<usize> = (above.column..end).filter(is_taken).collect();
             if let Some(first) = taken.first() {
                 self.renderer.faults.add(Fault::Overlap {
@@ -297,20 +295,20 @@ impl Sheet<'_> {
     fn finish(mut self) -> Scene {
         for (index, block) in &self.tall {
             let placement = &self.placements[*index];
-            self.glass.paste(block, placement.column, placement.row);
+            self.canvas.paste(block, placement.column, placement.row);
             let bottom = placement.row + placement.height;
-            if bottom > self.glass.height {
+            if bottom > self.canvas.height {
                 self.renderer.faults.add(Fault::TooTall {
                     name: placement.name.clone(),
                     row: placement.row + 1,
                     height: placement.height,
-                    over: bottom - self.glass.height,
+                    over: bottom - self.canvas.height,
                     model: &self.renderer.device.model.name,
                 });
             }
         }
         Scene {
-            tiles: self.glass.tiles,
+            tiles: self.canvas.tiles,
             placements: self.placements,
             next_change: self.renderer.next_change,
             phases: self.renderer.phases,

@@ -19,7 +19,7 @@ pub struct Decimal {
 pub enum NotANumber {
     #[error("has a decimal comma. Write it with a point")]
     DecimalComma,
-    #[error("is no number. Write one such as 12 or -3.5")]
+    #[error("is not a number. Write one such as 12 or -3.5")]
     Other,
 }
 
@@ -112,13 +112,13 @@ pub struct Bound {
 
 impl Bound {
     pub const DECIMALS: u32 = 6;
-    pub const LARGEST: f64 = 1e12;
+    pub const MAX: f64 = 1e12;
 
-    /// Nothing if it has more decimals, or lies beyond `LARGEST` either way.
+    /// Nothing if it has more decimals, or lies beyond `MAX` either way.
     pub fn new(number: f64) -> Option<Self> {
         // A float prints as the shortest decimal that gives it, which is what its author wrote.
         let written = Decimal::parse(&number.to_string())?;
-        if number.abs() > Self::LARGEST || written.decimals() > Self::DECIMALS {
+        if number.abs() > Self::MAX || written.decimals() > Self::DECIMALS {
             return None;
         }
         let millionths = written.scaled(Self::DECIMALS)?.try_into().ok()?;

@@ -11,9 +11,9 @@ use super::field::ScreenField;
 use super::template::{Piece, pieces};
 
 /// The most of each that a script may have.
-pub const MOST_GLYPHS: usize = 256;
-pub const MOST_FIELDS: usize = 256;
-pub const MOST_SCREENS: usize = 250;
+pub const MAX_GLYPHS: usize = 256;
+pub const MAX_FIELDS: usize = 256;
+pub const MAX_SCREENS: usize = 250;
 
 /// A part of a script's header that holds entries by name or by number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -53,9 +53,9 @@ impl Section {
     pub fn limit(self) -> usize {
         match self {
             Self::Variables | Self::Outputs => usize::MAX,
-            Self::Glyphs => MOST_GLYPHS,
-            Self::Fields => MOST_FIELDS,
-            Self::Screens => MOST_SCREENS,
+            Self::Glyphs => MAX_GLYPHS,
+            Self::Fields => MAX_FIELDS,
+            Self::Screens => MAX_SCREENS,
         }
     }
 }
@@ -91,10 +91,10 @@ impl Design {
     ) -> Self {
         let mut design = Self::default();
         for (name, glyph) in glyphs {
-            design.glyphs.insert(composed(name).into(), glyph.clone());
+            design.glyphs.insert(nfc(name).into(), glyph.clone());
         }
         for (name, field) in fields {
-            let name = composed(name).into_owned();
+            let name = nfc(name).into_owned();
             if let Some(fault) = field.fault(&name) {
                 design.broken.insert(name.clone(), fault);
             }
@@ -109,7 +109,7 @@ impl Design {
 
     /// In the rows of a screen: the field of that name, else the glyph, else the variable.
     pub fn find<'a>(&'a self, name: &str, values: &'a Values) -> Option<Named<'a>> {
-        match self.fields.get(composed(name).as_ref()) {
+        match self.fields.get(nfc(name).as_ref()) {
             Some(field) => Some(Named::Field(field)),
             None => self.find_outside_screens(name, values),
         }
@@ -117,7 +117,7 @@ impl Design {
 
     /// Anywhere else: the glyph of that name, else the variable.
     pub fn find_outside_screens<'a>(&'a self, name: &str, values: &'a Values) -> Option<Named<'a>> {
-        let name = composed(name);
+        let name = nfc(name);
         match self.glyphs.get(name.as_ref()) {
             Some(glyph) => Some(Named::Glyph(glyph)),
             None => values
@@ -128,7 +128,7 @@ impl Design {
 
     /// What is wrong with the name of a glyph.
     pub fn check_glyph(&self, name: &str, values: &Values) -> Option<Fault> {
-        let name = composed(name).into_owned();
+        let name = nfc(name).into_owned();
         let other = if self.fields.contains_key(&name) {
             "field"
         } else if values.contains_key(&name) {
@@ -144,13 +144,13 @@ impl Design {
 pub fn filled_length(text: &str, values: &Values) -> usize {
     let length = |piece| match piece {
         Piece::Text(text) => text.len(),
-        Piece::Name(name) => values.get(composed(name).as_ref()).map_or(0, String::len),
+        Piece::Name(name) => values.get(nfc(name).as_ref()).map_or(0, String::len),
     };
     pieces(text).map(length).fold(0, usize::saturating_add)
 }
 
 /// A name in the one form by which it is looked up.
-pub fn composed(name: &str) -> Cow<'_, str> {
+pub fn nfc(name: &str) -> Cow<'_, str> {
     if name.is_ascii() {
         Cow::Borrowed(name)
     } else {

@@ -5,8 +5,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use crate::protocol::Glyph;
 
 /// The size of the largest display.
-const MOST_COLUMNS: usize = 40;
-const MOST_ROWS: usize = 4;
+const MAX_COLUMNS: usize = 40;
+const MAX_ROWS: usize = 4;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Drawing {
@@ -37,10 +37,10 @@ pub enum GlyphShapeError {
         dots: usize,
         first: usize,
     },
-    #[error("Row {0} holds something that is no dot. Use # for a lit dot and . for a dark one.")]
+    #[error("Row {0} holds something that is not a dot. Use # for a lit dot and . for a dark one.")]
     NotDots(usize),
     #[error(
-        "A glyph is at most {MOST_COLUMNS} cells across and {MOST_ROWS} down, and this is {columns} by {rows}."
+        "A glyph is at most {MAX_COLUMNS} cells across and {MAX_ROWS} down, and this is {columns} by {rows}."
     )]
     TooLarge { columns: usize, rows: usize },
 }
@@ -62,7 +62,7 @@ impl Drawing {
 
     /// A script takes no larger one.
     pub fn fits_a_display(&self) -> bool {
-        self.columns <= MOST_COLUMNS && self.rows() <= MOST_ROWS
+        self.columns <= MAX_COLUMNS && self.rows() <= MAX_ROWS
     }
 
     /// Reads rows of dots, such as `..#..`. A glyph of one row of cells may leave out its eighth.
@@ -76,7 +76,7 @@ impl Drawing {
             return Err(GlyphShapeError::Width(first));
         }
         let (columns, rows) = (first / Glyph::WIDTH, height.div_ceil(Glyph::HEIGHT));
-        if columns > MOST_COLUMNS || rows > MOST_ROWS {
+        if columns > MAX_COLUMNS || rows > MAX_ROWS {
             return Err(GlyphShapeError::TooLarge { columns, rows });
         }
         let mut cells = vec![[0; Glyph::HEIGHT]; columns * rows];

@@ -203,12 +203,12 @@ pub(super) struct Faults(pub Vec<Fault>);
 
 impl Faults {
     /// Nobody reads more than this many of one screen.
-    const MOST: usize = 100;
+    const MAX: usize = 100;
 
     pub fn add(&mut self, fault: Fault) {
         // An error is never dropped in favour of warnings.
         let has_room =
-            self.0.len() < Self::MOST || (fault.is_error() && !self.0.iter().any(Fault::is_error));
+            self.0.len() < Self::MAX || (fault.is_error() && !self.0.iter().any(Fault::is_error));
         if has_room && !self.0.contains(&fault) {
             self.0.push(fault);
         }
@@ -218,14 +218,14 @@ impl Faults {
     pub fn would_drop_name(&self, unknown: &str) -> bool {
         let is_it =
             |fault: &Fault| matches!(fault, Fault::UnknownName { name, .. } if name == unknown);
-        let is_full = self.0.len() >= Self::MOST && self.0.iter().any(Fault::is_error);
+        let is_full = self.0.len() >= Self::MAX && self.0.iter().any(Fault::is_error);
         is_full || self.0.iter().any(is_it)
     }
 
     pub fn add_undrawable(&mut self, character: char, rom: Rom) {
         for fault in &mut self.0 {
             if let Fault::Undrawable { characters, .. } = fault {
-                if characters.len() < Self::MOST && !characters.contains(&character) {
+                if characters.len() < Self::MAX && !characters.contains(&character) {
                     characters.push(character);
                 }
                 return;
@@ -245,8 +245,8 @@ fn did_you_mean(nearest: &Option<String>) -> String {
 
 /// A value may be of any length, and hold anything.
 fn quoted(value: &str) -> String {
-    const LONGEST: usize = 40;
-    let start: String = value.chars().take(LONGEST).collect();
+    const MAX_LENGTH: usize = 40;
+    let start: String = value.chars().take(MAX_LENGTH).collect();
     let more = if start.len() < value.len() { "…" } else { "" };
     format!("\"{}{more}\"", start.escape_debug())
 }

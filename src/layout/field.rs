@@ -9,12 +9,12 @@ use super::fault::Fault;
 use super::property::{Property, PropertyValue};
 
 /// The widest display.
-const WIDEST: u32 = 40;
+const MAX_WIDTH: u32 = 40;
 /// How much of a scrolling text goes round, unless its field says.
-pub(super) const USUAL_LENGTH: u32 = 40;
-const LONGEST_SCROLL: u32 = 250;
+pub(super) const DEFAULT_LENGTH: u32 = 40;
+const MAX_SCROLL_LENGTH: u32 = 250;
 /// The firmware library keeps a number in 32 bits.
-const MOST_DECIMALS: u32 = 9;
+const MAX_DECIMALS: u32 = 9;
 /// Up to an hour, so that a whole round of beats fits the 32-bit clock of the firmware library.
 const BEATS: RangeInclusive<u32> = 1..=3_600_000;
 const TEXTS: RangeInclusive<u32> = 1..=64;
@@ -93,7 +93,7 @@ impl ScreenField {
         let property = Property::new;
         let optional = |key, label, value| Property::new(key, label, value).optional();
         let variable = |of| optional("of", "Variable", PropertyValue::ShownVariable(of));
-        let cells = |width, least| property("width", "Width", PropertyValue::Number(width, least..=WIDEST));
+        let cells = |width, least| property("width", "Width", PropertyValue::Number(width, least..=MAX_WIDTH));
         let list = |texts| property("texts", "Texts", PropertyValue::Texts(texts, TEXTS));
         let (kind, help, properties) = match self {
             Self::Text { of, width, align, scroll_ms, length } => (
@@ -102,14 +102,14 @@ impl ScreenField {
                     variable(of), cells(width, 1),
                     optional("align", "Align", PropertyValue::Align(align)),
                     optional("scroll_ms", "Scroll (ms a cell)", PropertyValue::Optional(scroll_ms, BEATS, 300)),
-                    optional("length", "Longest scroll", PropertyValue::Optional(length, 1..=LONGEST_SCROLL, USUAL_LENGTH)),
+                    optional("length", "Longest scroll", PropertyValue::Optional(length, 1..=MAX_SCROLL_LENGTH, DEFAULT_LENGTH)),
                 ],
             ),
             Self::Number { of, width, decimals, zeros } => (
                 "Number", "A number, rounded, to the right. One that is too wide shows as #.",
                 vec![
                     variable(of), cells(width, 1),
-                    optional("decimals", "Decimals", PropertyValue::Number(decimals, 0..=MOST_DECIMALS)),
+                    optional("decimals", "Decimals", PropertyValue::Number(decimals, 0..=MAX_DECIMALS)),
                     optional("zeros", "Leading zeros", PropertyValue::Switch(zeros)),
                 ],
             ),
@@ -126,7 +126,7 @@ impl ScreenField {
                 vec![
                     variable(of), cells(width, 3),
                     property("height", "Height", PropertyValue::OneOf(height, [2, 4])),
-                    optional("decimals", "Decimals", PropertyValue::Optional(decimals, 0..=MOST_DECIMALS, 0)),
+                    optional("decimals", "Decimals", PropertyValue::Optional(decimals, 0..=MAX_DECIMALS, 0)),
                 ],
             ),
             Self::Frames { texts, ms } => (
@@ -144,7 +144,7 @@ impl ScreenField {
     /// A new field of each kind, as near to this width as the kind allows.
     #[rustfmt::skip]
     pub fn kinds(width: u32) -> [Self; 6] {
-        let width = width.clamp(1, WIDEST);
+        let width = width.clamp(1, MAX_WIDTH);
         let texts = |texts: [&str; 2]| texts.map(|text| text.chars().take(width as usize).collect()).to_vec();
         [
             Self::Text { of: None, width, align: Align::Left, scroll_ms: None, length: None },
@@ -191,7 +191,7 @@ impl ScreenField {
                 scroll_ms: Some(_),
                 length,
                 ..
-            } => Some(length.unwrap_or(USUAL_LENGTH) as usize),
+            } => Some(length.unwrap_or(DEFAULT_LENGTH) as usize),
             Self::Text { width, .. }
             | Self::Big {
                 width,

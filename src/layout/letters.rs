@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use crate::emulator::Emulator;
-use crate::protocol::{Device, Glass, Glyph, Rom};
+use crate::protocol::{Device, DisplayType, Glyph, Rom};
 
 static LETTERS: LazyLock<HashMap<char, LetterForm>> = LazyLock::new(|| {
     let lines = include_str!("../../assets/letters.txt").lines();
@@ -30,8 +30,8 @@ pub(super) struct Letter {
 
 impl Letter {
     pub fn dots(&self, device: &Device) -> Glyph {
-        match (device.model.glass, device.rom) {
-            (Glass::Vfd, _) => self.seven_rows,
+        match (device.model.display_type, device.rom) {
+            (DisplayType::Vfd, _) => self.seven_rows,
             // The letters of this ROM stand on row 8.
             (_, Rom::European) => {
                 let mut rows = self.seven_rows.rows();

@@ -16,6 +16,7 @@
 //!
 //! The firmware library repeats these rules in C, and a test holds the two to the same dots.
 
+mod allocation;
 mod assign;
 mod big;
 mod block;
@@ -32,7 +33,6 @@ mod overdraw;
 mod painter;
 mod printed;
 mod property;
-mod ration;
 mod redraw;
 mod render;
 mod render_field;
@@ -42,12 +42,13 @@ mod startup;
 mod template;
 mod tile;
 
+pub use allocation::Holder;
 pub use big::{BIG_CHARACTERS, BigFont};
 pub use budget::Budget;
 pub use clock::ScreenClock;
 pub use compose::{Composer, Placement, Role, Rows, Scene};
 pub use decimal::{Bound, Decimal, NotANumber};
-pub use design::{Design, NO_VALUE, Named, Section, Values, composed, filled_length};
+pub use design::{Design, NO_VALUE, Named, Section, Values, filled_length, nfc};
 pub use drawing::{Drawing, GlyphShapeError, Transform};
 pub use fault::Fault;
 pub use field::{Align, FieldForm, ScreenField};
@@ -55,7 +56,6 @@ pub use letters::{letters_in_slots, read_back};
 pub use overdraw::Clearing;
 pub use painter::{Painted, Painter, SlotState};
 pub use property::{Property, PropertyValue};
-pub use ration::Holder;
 pub use render_field::bar_tile;
 pub use resend::unsaved_setup;
 pub use slots::{OwnSlots, SlotSet};

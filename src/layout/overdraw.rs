@@ -79,7 +79,7 @@ fn define(plan: &mut DrawingPlan, wanted: &[u8], assignment: &Assignment) {
     }
 }
 
-/// The slots that are showing, and that `blank` can't take off the glass.
+/// The slots that are showing, and that `blank` can't take off the display.
 pub(super) fn stuck(display: &Emulator) -> SlotSet {
     let screen = &display.screen;
     let can_return = screen.cursor_trust == Trust::Known && screen.index(screen.cursor).is_some();

@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
+use super::allocation::{Holder, allocate, queue, queue_of, shortfall};
 use super::assign::Assignment;
 use super::compose::Scene;
 use super::fault::Fault;
 use super::overdraw::{self, Clearing};
 use super::printed::PrintedText;
-use super::ration::{Holder, queue, queue_of, ration, shortfall};
 use super::redraw::{DrawingPlan, send};
 use super::resend::{self, unsaved_setup};
 use super::slots::{OwnSlots, Recency, SlotSet};
@@ -16,7 +16,7 @@ use super::tile::Tile;
 use crate::emulator::{Emulator, GlyphSet, Taken, Trust};
 use crate::protocol::{Command, Decoded};
 
-/// It takes it that the bytes that it gives are sent, and must be fed all others.
+/// Assumes that the caller sends every byte returned, and must be fed all others.
 #[derive(Clone, Debug)]
 pub struct Painter {
     display: Emulator,
@@ -32,7 +32,7 @@ pub struct SlotState {
     /// From an `Init…` or `LoadBank` until the script's next Clear.
     bank_is_in_use: bool,
     /// Printed where we could not follow the cursor, so they may show anywhere.
-    adrift: SlotSet,
+    unlocated: SlotSet,
     recency: Recency,
 }
 
@@ -50,7 +50,7 @@ impl Painter {
             state: SlotState {
                 own,
                 bank_is_in_use: false,
-                adrift: SlotSet::NONE,
+                unlocated: SlotSet::NONE,
                 recency: Recency::new(),
             },
 
@@ -88,7 +88,7 @@ impl Painter {
     pub fn power_cycle(&mut self) {
         self.display.power_cycle();
         self.state.bank_is_in_use = false;
-        self.state.adrift = SlotSet::NONE;
+        self.state.unlocated = SlotSet::NONE;
     }
 
     /// The slots that a whole screen may take now.
@@ -109,7 +109,7 @@ impl Painter {
             return Painted { bytes, faults };
         }
         let free = self.free_slots();
-        let pictures = ration(&scene.tiles, free.count());
+        let pictures = allocate(&scene.tiles, free.count());
         let mut missing = assignment.keep_held(pictures, free, &self.display);
         let mut victims = self.victims(&assignment, free, missing.len());
         // A cell that keeps its slot while the picture in it changes need not be written.
@@ -137,7 +137,7 @@ impl Painter {
         plan.can_set_wrap &= self.may_set_wrap;
         let bytes = overdraw::draw(&plan, &codes, assignment, clearing);
         self.sent(&bytes);
-        self.state.adrift = SlotSet::NONE;
+        self.state.unlocated = SlotSet::NONE;
         bytes
     }
 
@@ -184,9 +184,9 @@ impl Painter {
         let shared = self.free_slots().without(free);
         let mut assignment = Assignment::default();
         let mut drawn: Vec<Tile> = text.drawn().iter().map(|(tile, _)| *tile).collect();
-        assignment.keep_held(ration(&drawn, usize::MAX), shared, &self.display);
+        assignment.keep_held(allocate(&drawn, usize::MAX), shared, &self.display);
         drawn.retain(|&tile| assignment.slot_of(tile).is_none());
-        let missing = assignment.keep_held(ration(&drawn, free.count()), free, &self.display);
+        let missing = assignment.keep_held(allocate(&drawn, free.count()), free, &self.display);
         let victims = self.victims(&assignment, free, missing.len());
         assignment.load_all(victims, missing);
 
@@ -196,7 +196,7 @@ impl Painter {
         bytes.extend(codes());
         self.sent(&bytes);
         if after.screen.cursor_trust == Trust::Unknown {
-            self.state.adrift = self.state.adrift.union(codes().collect());
+            self.state.unlocated = self.state.unlocated.union(codes().collect());
         }
         let unshared = text.drawn().iter().filter(|(tile, _)| drawn.contains(tile));
         let holders = unshared.filter_map(|(tile, name)| Holder::of(*tile, name));
@@ -210,7 +210,7 @@ impl Painter {
         let own = self.state.own.startup.union(printed(&scene.tiles));
         let free = startup::slots(&device).without(own);
         let mut assignment = Assignment::default();
-        assignment.load_all(free.iter(), ration(&scene.tiles, free.count()));
+        assignment.load_all(free.iter(), allocate(&scene.tiles, free.count()));
         let bytes = startup::save(&scene.tiles, &assignment, &device)?;
         self.display.feed(&bytes);
 
@@ -232,12 +232,12 @@ impl Painter {
     /// The slots that will still show when the display has become `after`.
     fn staying(&mut self, after: &Emulator) -> SlotSet {
         if !self.display.screen.is_partly_unknown() {
-            self.state.adrift = SlotSet::NONE;
+            self.state.unlocated = SlotSet::NONE;
         }
         let showing: SlotSet = after.screen.cells().iter().map(|cell| cell.code).collect();
         showing
             .union(overdraw::stuck(&self.display))
-            .union(self.state.adrift)
+            .union(self.state.unlocated)
     }
 
     fn sent(&mut self, bytes: &[u8]) {

@@ -1,7 +1,7 @@
 //! Turns text and glyphs into tiles, and keeps the faults that it meets.
 
 use super::block::Block;
-use super::design::{Design, NO_VALUE, Named, Values, composed};
+use super::design::{Design, NO_VALUE, Named, Values, nfc};
 use super::drawing::Drawing;
 use super::fault::{Fault, Faults, MAX_WIDTH, start_of};
 use super::template::{Piece, pieces, unclosed_name};
@@ -125,7 +125,7 @@ impl<'a> Renderer<'a> {
 
     /// What shows for a name that stands for nothing here.
     pub(super) fn unknown(&mut self, name: &str) -> Block {
-        let name = composed(name).into_owned();
+        let name = nfc(name).into_owned();
         if self.design.fields.contains_key(&name) {
             self.faults.add(Fault::MisplacedField { name });
         } else if !self.faults.would_drop_name(&name) {

@@ -4,7 +4,7 @@ use super::big::BigFont;
 use super::block::Block;
 use super::clock::ScreenClock;
 use super::decimal::{Bound, Decimal};
-use super::design::{NO_VALUE, composed};
+use super::design::{NO_VALUE, nfc};
 use super::fault::{Fault, start_of};
 use super::field::{Align, ScreenField};
 use super::render::Renderer;
@@ -77,7 +77,7 @@ impl<'a> Renderer<'a> {
         let Some(variable) = field.variable(name) else {
             return "";
         };
-        if let Some(value) = self.values.get(composed(variable).as_ref()) {
+        if let Some(value) = self.values.get(nfc(variable).as_ref()) {
             return value;
         }
         let nearest = nearest(variable, self.values.keys().map(String::as_str));

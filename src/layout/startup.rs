@@ -1,8 +1,8 @@
 //! The start-up screen, which has eight glyphs of its own on most models.
 
+use super::allocation::{Holder, shortfall};
 use super::assign::Assignment;
 use super::fault::Fault;
-use super::ration::{Holder, shortfall};
 use super::redraw::send;
 use super::slots::SlotSet;
 use super::tile::{Rank, Tile};

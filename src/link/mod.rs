@@ -5,7 +5,7 @@ mod listen;
 mod port;
 mod session;
 
-pub use discover::{Recovery, Sought, USUAL_BAUDS, Unlock, detect};
+pub use discover::{COMMON_BAUDS, Recovery, Sought, Unlock, detect};
 pub use listen::{
     Answerer, Heard, ListenError, ListenNotice, ListenPlan, Listener, PseudoTerminal,
 };

@@ -4,7 +4,7 @@ use super::parameters;
 use crate::protocol::{Command, Decoded, Decoder, Device, PREFIX};
 
 /// The opcode and the parameters of a glyph for a bank. Longer commands take any text as theirs.
-const LONGEST: usize = 11;
+const MAX_LENGTH: usize = 11;
 
 pub(super) struct CommandGuesser {
     decoder: Decoder,
@@ -38,7 +38,7 @@ impl CommandGuesser {
         }
         let mut decoder = self.decoder.clone();
         decoder.push(PREFIX);
-        for (index, &byte) in bytes.iter().take(LONGEST).enumerate() {
+        for (index, &byte) in bytes.iter().take(MAX_LENGTH).enumerate() {
             let guess = match decoder.push(byte) {
                 None => continue,
                 Some(Decoded::Command(command, whole))

@@ -252,7 +252,7 @@ impl Mistake {
                 format!("{title} keeps writing permanent memory, which lasts about 100,000 writes."),
             Self::WrongBaud { set, expected } => format!(
                 "The port is set to {set} baud, and the {model} listens at {expected}. At the wrong baud rate \
-                 a real display shows junk."),
+                 a real display shows garbage."),
         }
     }
 

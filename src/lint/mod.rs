@@ -1,6 +1,6 @@
 //! What is wrong: the [`Diagnostic`], and every rule about a stream of bytes. No I/O and no clocks.
 //!
-//! The check, Listen, `explain` and `test` all ask an [`Inspector`]. A false alarm is a fault too, so text is
+//! The check, Listen, `explain` and `test` all ask an [`Linter`]. A false alarm is a fault too, so text is
 //! taken for a garbled command only where it is hard to read as text.
 
 mod code;
@@ -9,7 +9,7 @@ mod context;
 mod diagnostic;
 mod disguised;
 mod glyphs;
-mod inspector;
+mod linter;
 mod mistake;
 mod parameters;
 mod sequel;
@@ -20,7 +20,7 @@ mod wear;
 
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Place, Severity};
-pub use inspector::{CUT_AFTER, Findings, Inspector, InspectorState};
+pub use linter::{CUT_AFTER, Findings, Linter, LinterState};
 pub use mistake::{Finding, Mistake, Sender};
 pub use wear::{MAX_SAVES_IN_TEST, MAX_WRITES_IN_RUN, SaveCounts};
 

@@ -3,7 +3,7 @@
 use super::mistake::Mistake;
 use crate::protocol::{Command, Device, Glyph, PREFIX, Value, WireForm};
 
-const HIGHEST_ROW: u8 = 31;
+const MAX_ROW: u8 = 31;
 
 pub(super) fn are_sound(command: &Command, bytes: &[u8], device: &Device) -> bool {
     unsound(command, bytes, device).is_none()
@@ -24,7 +24,7 @@ fn is_no_number(byte: u8) -> bool {
     byte == PREFIX || byte.is_ascii_alphabetic()
 }
 
-/// The decoder is as forgiving as the display, so a value that it had to mend shows only in the bytes.
+/// The decoder is as forgiving as the display, so a value that it had to fix shows only in the bytes.
 fn unsound(command: &Command, bytes: &[u8], device: &Device) -> Option<Mistake> {
     if bytes.len() <= 2 || matches!(command, Command::OneWire { .. }) {
         return None;
@@ -36,7 +36,7 @@ fn unsound(command: &Command, bytes: &[u8], device: &Device) -> Option<Mistake> 
     // Only a command's last field may take more than one byte.
     let mut fields = spec.fields.iter().zip(parameters);
     let (field, &byte) = fields.find(|(field, byte)| match &field.value {
-        Value::Glyph(_) => rows(parameters).iter().any(|&row| row > HIGHEST_ROW),
+        Value::Glyph(_) => rows(parameters).iter().any(|&row| row > MAX_ROW),
         Value::Choice {
             codes: Some(codes), ..
         } => !codes.contains(byte),

@@ -7,7 +7,7 @@ use super::mistake::Mistake;
 use crate::protocol::Command;
 
 /// An opcode and four values. A longer command is seldom the only one that was spelled.
-const MOST_VALUES: usize = 5;
+const MAX_VALUES: usize = 5;
 
 /// What makes `25488rpm` a reading.
 const UNITS: &str = "a ah b bar c cm d db f ft g gb h hpa hz in k kb kg khz km kmh kpa kv kw kwh l lb lbs lux lx m \
@@ -186,7 +186,7 @@ impl<'a> SpellingReader<'a> {
                     has_parameters: values.len() > 1,
                     after,
                 }),
-                Guess::Unfinished if values.len() < MOST_VALUES => {
+                Guess::Unfinished if values.len() < MAX_VALUES => {
                     self.read_on(values, after, readings)
                 }
                 Guess::Unfinished | Guess::NoCommand => {}

@@ -9,14 +9,14 @@ use crate::protocol::tests::{any_device, any_stream, device, for_all};
 use crate::protocol::{Device, Rom};
 
 fn findings_in_pieces(device: Device, bytes: &[u8], piece: usize) -> Vec<Finding> {
-    let mut inspector = Inspector::new(device);
+    let mut linter = Linter::new(device);
     let mut findings = Findings::default();
     for piece in bytes.chunks(piece) {
-        inspector.feed(piece);
-        findings.collect_from(&mut inspector);
+        linter.feed(piece);
+        findings.collect_from(&mut linter);
     }
-    inspector.finish();
-    findings.collect_from(&mut inspector);
+    linter.finish();
+    findings.collect_from(&mut linter);
     findings.as_slice().to_vec()
 }
 
@@ -276,14 +276,14 @@ fn a_mistake_that_repeats_is_listed_once_with_its_count() {
 
 #[test]
 fn a_pause_judges_the_text_so_far_and_nothing_twice() {
-    let mut inspector = Inspector::new(device("DevDevil-204"));
+    let mut linter = Linter::new(device("DevDevil-204"));
     let mut offsets = Vec::new();
     for piece in [&b"Hi\0"[..], b" 4\xC2", b"\xB0C", b"\xFEG"] {
-        inspector.feed(piece);
-        inspector.finish();
-        inspector.finish();
+        linter.feed(piece);
+        linter.finish();
+        linter.finish();
         offsets.push(
-            inspector
+            linter
                 .take_found()
                 .iter()
                 .map(|finding| finding.offset)

@@ -3,7 +3,7 @@
 use super::lexer::{Token, TokenClass};
 
 /// So that looking for an `=` from each statement takes linear time.
-const LONGEST: usize = 32;
+const MAX_LENGTH: usize = 32;
 
 const BYTE_TYPES: [&str; 8] = [
     "char", "byte", "uint8_t", "int8_t", "u8", "uint8", "uchar", "sbyte",
@@ -43,7 +43,7 @@ impl<'t, 'a> Head<'t, 'a> {
         let mut names = vec![*tokens.first().filter(|first| first.is_name())?];
         let mut typed_name = None;
         let mut depth = 0_usize;
-        for (index, pair) in tokens.windows(2).take(LONGEST).enumerate() {
+        for (index, pair) in tokens.windows(2).take(MAX_LENGTH).enumerate() {
             let (before, token) = (&pair[0], &pair[1]);
             match token.text {
                 "=" if depth == 0 => {

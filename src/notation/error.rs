@@ -110,7 +110,7 @@ pub enum Reason {
     TooDeep,
     #[error("\"{0}\" is not ASCII. Write its code, or send it as text.")]
     NotAscii(Excerpt),
-    #[error("This escape is no byte. Write one such as \\xFE, \\376 or \\\\.")]
+    #[error("This escape is not a byte. Write one such as \\xFE, \\376 or \\\\.")]
     BadEscape,
     #[error(
         "In C, this escape also takes in the hex digit after it. Part them, as in \"\\xFE\" \"B\"."

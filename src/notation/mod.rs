@@ -30,7 +30,7 @@ pub use bytes::{parse_bytes, read_bytes};
 pub use error::NotationError;
 pub use foreign::ForeignFile;
 pub use glyphs::{GlyphForm, WrittenGlyphError, parse_glyphs};
-pub use picture::{LARGEST_PICTURE_FILE, Picture, PictureError};
+pub use picture::{MAX_PICTURE_BYTES, Picture, PictureError};
 pub use reading::{Reading, TextKind};
 pub use timing::{Event, Moment, Timing};
 pub use traffic::{capture_header, intact_capture, power_words};

@@ -2,10 +2,10 @@
 
 use std::io::Cursor;
 
-pub const LARGEST_PICTURE_FILE: u64 = 16 << 20;
-const LONGEST_SIDE: u32 = 2048;
+pub const MAX_PICTURE_BYTES: u64 = 16 << 20;
+const MAX_SIDE: u32 = 2048;
 /// A picture this small is drawn dot for dot, often up to its edges.
-const LONGEST_DRAWN_SIDE: usize = 48;
+const MAX_DRAWN_SIDE: usize = 48;
 /// Greys that are further apart than this are two colours.
 const CONTRAST: u8 = 96;
 
@@ -13,7 +13,7 @@ const CONTRAST: u8 = 96;
 pub enum PictureError {
     #[error("That file is not a PNG picture, or it is damaged. Save the picture as PNG.")]
     NotPng,
-    #[error("That picture is {width}x{height} pixels. Scale it to {LONGEST_SIDE} a side or less.")]
+    #[error("That picture is {width}x{height} pixels. Scale it to {MAX_SIDE} a side or less.")]
     TooLarge { width: u32, height: u32 },
 }
 
@@ -55,7 +55,7 @@ impl Picture {
         let mut decoder = png::Decoder::new(Cursor::new(file));
         decoder.set_transformations(png::Transformations::normalize_to_color8());
         let (width, height) = decoder.read_header_info().map_err(unreadable)?.size();
-        if width.max(height) > LONGEST_SIDE {
+        if width.max(height) > MAX_SIDE {
             return Err(PictureError::TooLarge { width, height });
         }
         let mut reader = decoder.read_info().map_err(unreadable)?;
@@ -115,7 +115,7 @@ impl Pixels {
             return self.ink_of_shapes();
         }
         let is_light_on_dark = is_border_mostly(|pixel| pixel.grey < 128)
-            && self.width.max(self.height) > LONGEST_DRAWN_SIDE;
+            && self.width.max(self.height) > MAX_DRAWN_SIDE;
         let ink = |pixel: &Pixel| {
             if is_light_on_dark {
                 pixel.grey

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use super::colour::{Colour, Glass};
+use super::colour::{Colour, DisplayType};
 use super::model::Model;
 use super::traits::{Family, Traits, Variant};
 use crate::base::nearest;
@@ -109,8 +109,8 @@ impl Model {
         } else {
             code
         };
-        let colour = Colour::find(code, model.glass);
-        (colour.is_some() || (model.glass == Glass::Vfd && code.len() == 2))
+        let colour = Colour::find(code, model.display_type);
+        (colour.is_some() || (model.display_type == DisplayType::Vfd && code.len() == 2))
             .then_some((model, colour))
     }
 
@@ -144,7 +144,7 @@ impl Model {
     }
 
     /// The same product with the other generation of firmware, which gives some opcodes other meanings.
-    pub fn twin(&self) -> Option<&'static Self> {
-        Self::named(self.twin.as_ref()?)
+    pub fn other_generation(&self) -> Option<&'static Self> {
+        Self::named(self.other_generation.as_ref()?)
     }
 }

@@ -1,4 +1,4 @@
-//! The kinds of glass, and the colours in which they are sold, read from `assets/colours.ron`.
+//! The display types, and the colours in which they are sold, read from `assets/colours.ron`.
 
 use std::sync::LazyLock;
 
@@ -10,13 +10,13 @@ static COLOURS: LazyLock<Vec<Colour>> = LazyLock::new(|| {
 });
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
-pub enum Glass {
+pub enum DisplayType {
     Lcd,
     Vfd,
     Oled,
 }
 
-impl Glass {
+impl DisplayType {
     pub fn name(self) -> &'static str {
         match self {
             Self::Lcd => "LCD",
@@ -54,21 +54,23 @@ impl Rgb {
 pub struct Colour {
     pub code: String,
     pub name: String,
-    glass: Glass,
+    display_type: DisplayType,
     pub background: Rgb,
     pub ink: Rgb,
 }
 
 impl Colour {
-    pub fn all_for(glass: Glass) -> impl Iterator<Item = &'static Self> {
-        COLOURS.iter().filter(move |colour| colour.glass == glass)
+    pub fn all_for(display_type: DisplayType) -> impl Iterator<Item = &'static Self> {
+        COLOURS
+            .iter()
+            .filter(move |colour| colour.display_type == display_type)
     }
 
-    pub fn find(code: &str, glass: Glass) -> Option<&'static Self> {
-        Self::all_for(glass).find(|colour| colour.code.eq_ignore_ascii_case(code))
+    pub fn find(code: &str, display_type: DisplayType) -> Option<&'static Self> {
+        Self::all_for(display_type).find(|colour| colour.code.eq_ignore_ascii_case(code))
     }
 
-    pub fn default_for(glass: Glass) -> &'static Self {
-        Self::all_for(glass).next().unwrap_or(&COLOURS[0])
+    pub fn default_for(display_type: DisplayType) -> &'static Self {
+        Self::all_for(display_type).next().unwrap_or(&COLOURS[0])
     }
 }

@@ -53,7 +53,7 @@ impl FirmwareAnswer {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Guard {
     pub model: &'static Model,
-    pub twin: &'static Model,
+    pub other_generation: &'static Model,
     /// What the twin would do, to follow "would".
     harm: &'static str,
 }
@@ -61,20 +61,24 @@ pub struct Guard {
 impl Guard {
     /// `None` for a model that has only one generation.
     pub(super) fn new(model: &'static Model, harm: &'static str) -> Option<Self> {
-        let twin = model.twin()?;
-        Some(Self { model, twin, harm })
+        let other_generation = model.other_generation()?;
+        Some(Self {
+            model,
+            other_generation,
+            harm,
+        })
     }
 
     /// The cause and the remedy of a refusal, as the end of a sentence.
     pub fn explain(self, answer: FirmwareAnswer) -> String {
-        let age = self.twins_age();
+        let age = self.other_generations_age();
         let product = self.model.product();
-        let twin = &self.twin.name;
+        let other_generation = &self.other_generation.name;
         let harm = self.harm;
         let (cause, remedy) = match answer {
             FirmwareAnswer::Old | FirmwareAnswer::New => {
                 return format!(
-                    "this {product} has {age} firmware, which would {harm}. Choose the model {twin}."
+                    "this {product} has {age} firmware, which would {harm}. Choose the model {other_generation}."
                 );
             }
             FirmwareAnswer::Silence => (
@@ -91,17 +95,17 @@ impl Guard {
 
     /// The danger of sending the frame where nothing can be asked first.
     pub fn risk(self) -> String {
-        let age = self.twins_age();
+        let age = self.other_generations_age();
         let product = self.model.product();
-        let twin = &self.twin.name;
+        let other_generation = &self.other_generation.name;
         let harm = self.harm;
         format!(
-            "A unit with {age} {product} firmware would {harm}. For that one, choose the model {twin}."
+            "A unit with {age} {product} firmware would {harm}. For that one, choose the model {other_generation}."
         )
     }
 
-    fn twins_age(self) -> &'static str {
-        if FirmwareAnswer::Old.fits(self.twin) {
+    fn other_generations_age(self) -> &'static str {
+        if FirmwareAnswer::Old.fits(self.other_generation) {
             "old"
         } else {
             "later"

@@ -9,7 +9,7 @@ use crate::base::hex;
 pub const MEMORY_WRITE_TIME: Duration = Duration::from_millis(10);
 
 /// A write of more bytes than this has its pauses between the bytes, as the manuals ask.
-const LONGEST_UNSPREAD_WRITE: usize = 10;
+const MAX_UNSPREAD_WRITE: usize = 10;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Meaning {
@@ -66,7 +66,7 @@ impl Frame {
 
     /// The bytes in the pieces that go out together, each with the pause that must follow it.
     pub fn pieces(&self, write_time: Duration) -> impl Iterator<Item = (&[u8], Duration)> {
-        let (size, pause) = if self.saved_bytes > LONGEST_UNSPREAD_WRITE {
+        let (size, pause) = if self.saved_bytes > MAX_UNSPREAD_WRITE {
             (1, write_time)
         } else {
             (

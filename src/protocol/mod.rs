@@ -23,7 +23,7 @@ mod traits;
 mod values;
 
 pub use catalogue::UnknownModel;
-pub use colour::{Colour, Glass, Rgb};
+pub use colour::{Colour, DisplayType, Rgb};
 pub use command::{CONTROL_CODES, Command, FACTORY_CONTRAST, PREFIX};
 pub use decode::{Decoded, Decoder};
 pub use device::Device;

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::colour::Glass;
+use super::colour::DisplayType;
 use super::traits::{Family, Traits};
 use super::values::BAUD_RATES;
 
@@ -16,7 +16,7 @@ pub struct Model {
     pub family: Family,
     pub columns: u32,
     pub rows: u32,
-    pub glass: Glass,
+    pub display_type: DisplayType,
     /// Its answers to the module type query.
     pub ids: Vec<u8>,
     #[serde(default)]
@@ -30,7 +30,7 @@ pub struct Model {
     fastest_baud: Option<u32>,
     only_baud: Option<u32>,
     /// The same product with the other generation of firmware.
-    pub(super) twin: Option<String>,
+    pub(super) other_generation: Option<String>,
     #[serde(default)]
     pub(super) variants: Vec<String>,
     /// The catalogue fills it in, from the family and the variants.
@@ -45,8 +45,8 @@ impl Model {
 
     /// The name on the board, without the ending that tells it from its twin.
     pub fn product(&self) -> &str {
-        match &self.twin {
-            Some(twin) if twin.len() < self.name.len() => twin,
+        match &self.other_generation {
+            Some(other_generation) if other_generation.len() < self.name.len() => other_generation,
             _ => &self.name,
         }
     }

@@ -9,7 +9,7 @@ const FRAME_TYPE: u8 = 0x31;
 const MORE_FOLLOW: u8 = 0x80;
 const HEADER_LENGTH: usize = 4;
 /// Each way, since their bits are counted in one byte.
-const MOST_BYTES: usize = 31;
+const MAX_BYTES: usize = 31;
 
 pub const NO_DEVICE: u8 = 2;
 pub const SKIP_ROM: u8 = 0xCC;
@@ -25,10 +25,10 @@ const FINE_PROBES: [u8; 2] = [0x28, 0x22];
 
 /// The three bytes after the opcode. A script counts bytes, and the wire counts bits.
 pub(super) fn header(flags: [bool; 3], send: usize, receive: u32) -> Result<[u8; 3], ValueError> {
-    if send > MOST_BYTES {
+    if send > MAX_BYTES {
         return Err(ValueError::TooManyBytes {
             bytes: send,
-            most: MOST_BYTES,
+            most: MAX_BYTES,
         });
     }
     let flags = flags
@@ -39,7 +39,7 @@ pub(super) fn header(flags: [bool; 3], send: usize, receive: u32) -> Result<[u8;
     Ok([
         flags,
         send as u8 * 8,
-        receive.min(MOST_BYTES as u32) as u8 * 8,
+        receive.min(MAX_BYTES as u32) as u8 * 8,
     ])
 }
 

@@ -174,7 +174,7 @@ impl Rom {
         self.encode_with(text, Self::code)
     }
 
-    /// For customer data and keys. A program reads those and the glass never shows them, so all ASCII stays ASCII.
+    /// For customer data and keys. A program reads those and the display never shows them, so all ASCII stays ASCII.
     pub fn encode_data(self, text: &str) -> Result<Vec<u8>, MissingCharacter> {
         self.encode_with(text, Self::data_code)
     }

@@ -200,7 +200,7 @@ impl<'a> Spec<'a> {
         }
     }
 
-    pub(super) fn twin_would(self, harm: &'static str) -> Self {
+    pub(super) fn other_generation_would(self, harm: &'static str) -> Self {
         Self {
             misreading: Some(harm),
             ..self

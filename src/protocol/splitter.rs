@@ -6,7 +6,7 @@ use super::{
 };
 
 /// One row of the most common displays, so that the log reads well.
-const LONGEST_TEXT: usize = 20;
+const MAX_TEXT_LENGTH: usize = 20;
 
 /// The opcodes of the hazardous commands, for firmware whose command set we know only in part.
 const HAZARDOUS_OPCODES: [u8; 7] = [0x33, 0x34, 0x39, 0xA0, 0xA4, 0xCA, 0xCB];
@@ -59,7 +59,7 @@ impl Splitter {
         if self.pending().is_empty() {
             let length = bytes
                 .iter()
-                .take(LONGEST_TEXT)
+                .take(MAX_TEXT_LENGTH)
                 .take_while(|&&byte| byte != super::PREFIX)
                 .count();
             if length > 0 {

@@ -3,8 +3,8 @@
 use super::Family::{A, C, E, Generic, L, M, O, X};
 use super::spec::Spec;
 use super::{
-    Command, Device, Feature, Glass, Group, LockMemory, Locks, Memory, Query, Quirk, ReplyProtocol,
-    Value, WireForm,
+    Command, Device, DisplayType, Feature, Group, LockMemory, Locks, Memory, Query, Quirk,
+    ReplyProtocol, Value, WireForm,
 };
 
 const BAUD_HAZARD: &str = "The display will listen only at the new rate, even after a power cycle.";
@@ -18,8 +18,8 @@ impl Command {
         let Device { model, columns: width, rows: height, .. } = *device;
         let traits = model.traits();
         let op = |group, title, opcode| Spec::new(*device, group, title, opcode);
-        let lcd = model.glass == Glass::Lcd;
-        let vfd = model.glass == Glass::Vfd;
+        let lcd = model.display_type == DisplayType::Lcd;
+        let vfd = model.display_type == DisplayType::Vfd;
         let always_saves = traits.has_quirk(Quirk::AlwaysSavesLevels);
         let vfd_level = |value| {
             let code = |level: u8| if traits.brightest_vfd_code == 3 { level } else { 3 - level };
@@ -31,7 +31,7 @@ impl Command {
         };
         let switch_output = |title, opcode, number| {
             let spec = op(Outputs, title, opcode).field("Output", output(number)).not_on(&[Generic]).remembered();
-            if traits.unnumbered_output { spec.twin_would("misread it and swallow the next byte") } else { spec }
+            if traits.unnumbered_output { spec.other_generation_would("misread it and swallow the next byte") } else { spec }
         };
         match self {
             Self::Text(text) => op(Text, "Text", &[]).field("Text", Value::Text(text))
@@ -39,7 +39,7 @@ impl Command {
             Self::Clear => op(Text, "Clear", &[0x58])
                 .help("Clears the screen and sends the cursor home."),
             Self::LineWrap(on) => op(Text, "Line wrap", &[]).choice("State", on, [0x44, 0x43]).not_on(&[A]).remembered()
-                .help("On, text goes on at the start of the next row."),
+                .help("On, text continues at the start of the next row."),
             Self::AutoScroll(on) => op(Text, "Auto scroll", &[]).choice("State", on, [0x52, 0x51])
                 .remembered().saves_if(always_saves)
                 .help("On, writing the last cell moves every row up."),
@@ -54,7 +54,7 @@ impl Command {
             Self::CursorRight => op(Cursor, "Cursor right", &[0x4D])
                 .help("Moves the cursor on one cell."),
             Self::Underline(on) => op(Cursor, "Underline", &[]).choice("State", on, [0x4B, 0x4A])
-                .needs(!model.no_underline, "its glass has no underline row").remembered()
+                .needs(!model.no_underline, "its display has no underline row").remembered()
                 .help("Shows a line under the cursor."),
             Self::BlinkingBlock(on) => op(Cursor, "Blinking block", &[]).choice("State", on, [0x54, 0x53]).remembered()
                 .help("Blinks a block over the cursor."),
@@ -79,7 +79,7 @@ impl Command {
                 .help("Sets the brightness, now and at every start-up."),
             Self::BacklightOn { minutes } => op(Light, "Backlight on", &[0x42])
                 .byte("Minutes", minutes, 0..=traits.longest_backlight).remembered()
-                .help("0 minutes is for ever. On a VFD or OLED it switches the display."),
+                .help("0 minutes is forever. On a VFD or OLED it switches the display."),
             Self::BacklightOff => op(Light, "Backlight off", &[0x46]).remembered()
                 .help("On a VFD or OLED it switches the display."),
             Self::BacklightColor { red, green, blue } => op(Light, "Backlight colour", &[0xD0])
@@ -92,10 +92,10 @@ impl Command {
             Self::SaveBankGlyph { bank, slot, rows } => op(Glyphs, "Save glyph to bank", &[0xC1])
                 .hazard_if((1..=4).contains(bank) && !traits.has_quirk(Quirk::NoFactoryGlyphs),
                     "This permanently overwrites a piece of the display's own bars or digits. Bank 0 is free.")
-                .byte("Bank", bank, 0..=4).glyph(slot, rows).on(&[E, L, A]).saves(8).twin_would(MISREAD)
+                .byte("Bank", bank, 0..=4).glyph(slot, rows).on(&[E, L, A]).saves(8).other_generation_would(MISREAD)
                 .help("Banks 0 to 4 hold start-up glyphs, horizontal bars, vertical bars, medium and large digits."),
             Self::LoadBank(bank) => op(Glyphs, "Load bank", &[0xC0]).byte("Bank", bank, 0..=4)
-                .on(&[E, L, A]).twin_would(MISREAD)
+                .on(&[E, L, A]).other_generation_would(MISREAD)
                 .help("Replaces all eight glyphs with a saved bank."),
 
             Self::InitHorizontalBars => op(Bars, "Init horizontal bars", &[0x68]).not_on(&[A])
@@ -165,7 +165,7 @@ impl Command {
                 .help("Locks now and at every start-up. An empty list unlocks."),
             Self::DisplaySize { columns, rows } => op(Memory, "Display size", &[0xD1])
                 .byte("Columns", columns, 1..=20).byte("Rows", rows, 1..=4).on(&[A]).saves(2)
-                .help("Tells the backpack the size of its glass."),
+                .help("Tells the backpack the size of its display."),
 
             Self::FlowControlOn { full, empty } => op(Link, "Flow control on", &[0x3A])
                 .byte("Full", full, 0..=80).byte("Empty", empty, 0..=80).on(&[M, X, O])
@@ -178,11 +178,11 @@ impl Command {
                     options: traits.baud_codes.iter().copied()
                         .filter(|&(rate, _)| model.bauds().any(|has| has == rate)).collect(),
                 })
-                .with(Feature::BaudRate).saves(1).twin_would(MISREAD).hazard_if(true, BAUD_HAZARD)
+                .with(Feature::BaudRate).saves(1).other_generation_would(MISREAD).hazard_if(true, BAUD_HAZARD)
                 .help("Changes the display's own rate at once. The port follows it."),
             Self::CustomBaudRate(value) => op(Link, "Custom baud rate", &[0xA4])
                 .field("Rate", Value::Number { value, range: 977..=153_800, wire: WireForm::Divisor })
-                .on(&[L]).saves(2).twin_would(MISREAD).hazard_if(true, BAUD_HAZARD)
+                .on(&[L]).saves(2).other_generation_would(MISREAD).hazard_if(true, BAUD_HAZARD)
                 .help("Any rate that the display can meet within 3 %. The port follows it."),
             Self::I2cAddress(value) => op(Link, "I2C address", &[0x33])
                 .field("Address", Value::Number { value, range: 0x10..=0xEE, wire: WireForm::Address }).on(&[E, L, O]).saves(1)
@@ -202,7 +202,7 @@ impl Command {
                 .help("Asks for the two-byte serial number."),
             Self::SetSerialNumber(number) => {
                 let spec = op(Identity, "Set serial number", &[0x34]).field("Number", Value::Serial(number))
-                    .on(&[M, X, O]).saves(2).twin_would("misread it and save the next 14 bytes as customer data")
+                    .on(&[M, X, O]).saves(2).other_generation_would("misread it and save the next 14 bytes as customer data")
                     .hazard_if(true, "A serial number can be set only once in a display's life.")
                     .help("Works once in the display's life.");
                 if traits.echoes_serial_number { spec.asks(Query::SerialNumber) } else { spec }
@@ -211,7 +211,7 @@ impl Command {
                 .help("Asks for the 16 characters of your own."),
             Self::WriteCustomerData(value) => op(Identity, "Write customer data", &[0x34])
                 .field("Text", Value::Padded { value, length: 16, exact: false }).on(&[L]).saves(16)
-                .twin_would("misread it and burn its once-only serial number")
+                .other_generation_would("misread it and burn its once-only serial number")
                 .help("Up to 16 characters of your own, such as a unit number."),
 
             Self::KeyAutoTransmit(on) => op(Inputs, "Key auto-transmit", &[]).choice("State", on, [0x4F, 0x41])

@@ -136,7 +136,7 @@ pub struct Traits {
     pub scroll: bool,
     /// 0 or 3: the families count VFD brightness in opposite directions.
     pub brightest_vfd_code: u8,
-    /// The start-up screen takes this many bytes, whatever the size of the glass.
+    /// The start-up screen takes this many bytes, whatever the size of the display.
     pub startup_length: Option<usize>,
     #[serde(default)]
     pub blank_at_startup: bool,

@@ -10,7 +10,7 @@
 //! | A file, with its comments and its slips | `read`, `write`, `disk` |
 //! | Changes to a script | `edit`, `names`, `paste`, `convert` |
 //! | What is wrong with it | `check`, and the `check_…` files that it calls |
-//! | What it sends and shows | `walk`, `stage`, `preview` |
+//! | What it sends and shows | `walk`, `presenter`, `preview` |
 //! | Bytes to steps | `import` |
 
 mod check;
@@ -27,12 +27,12 @@ pub use edit::{Caption, EditError, Nudge, Place, Selection};
 pub use file::{read_stored, statements};
 pub use import::{Contents, ImportError};
 pub use model::{
-    Described, Kind, LONGEST_VALUE, QuotedNumber, ReadError, Script, SourceLine, Step, StepId,
-    Variables, is_same_name,
+    Described, MAX_VALUE_BYTES, QuotedNumber, ReadError, Script, SourceLine, Step, StepId,
+    StepKind, Variables, is_same_name,
 };
 pub use run::{
-    Expander, Expectation, Op, Pass, Passes, Preview, Program, Stage, StageState, StepError,
-    TestOp, UnknownScreen, UnknownVariable, Walk, WorkLimit, queries,
+    Expander, Expectation, Op, Pass, Passes, Presenter, PresenterState, Preview, Program,
+    StepError, TestOp, UnknownScreen, UnknownVariable, Walk, WorkLimit, queries,
 };
 
 #[cfg(test)]

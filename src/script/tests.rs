@@ -6,7 +6,7 @@ mod finally;
 mod pasting;
 mod screens;
 mod sending;
-mod slips;
+mod syntax_errors;
 mod variables;
 mod wear;
 

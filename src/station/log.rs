@@ -19,7 +19,7 @@ pub(super) struct Log {
     /// The rows that this station has finished, to put back if an older copy is saved over them.
     settled: Vec<Row>,
     /// The last rows of the file, which may still change, by the place of each one's port.
-    in_hand: BTreeMap<usize, Row>,
+    active: BTreeMap<usize, Row>,
     /// Where those start.
     settled_end: u64,
 }
@@ -52,7 +52,7 @@ impl Log {
             variable: numbering.map(|numbering| numbering.variable.clone()),
             numbers: UsedNumbers::new(numbering.and_then(|numbering| numbering.series.clone())),
             settled: Vec::new(),
-            in_hand: BTreeMap::new(),
+            active: BTreeMap::new(),
             settled_end: 0,
         };
         log.make_ready()?;
@@ -74,14 +74,14 @@ impl Log {
 
     /// Adds the rows of units that are about to start. If that fails, they must not.
     pub fn begin(&mut self, rows: Vec<Row>) -> Result<(), LogError> {
-        for row in std::mem::take(&mut self.in_hand).into_values() {
+        for row in std::mem::take(&mut self.active).into_values() {
             self.settled_end += self.dialect.row(&row).len() as u64;
             self.settled.push(row);
         }
         let rows = rows.into_iter().enumerate().collect();
         self.write(self.settled_end, Vec::new(), &rows)
             .map_err(|cause| self.error(cause))?;
-        self.in_hand = rows;
+        self.active = rows;
         Ok(())
     }
 
@@ -92,7 +92,7 @@ impl Log {
         if let Some(number) = number {
             self.numbers.note_used(number);
         }
-        let mut rows = self.in_hand.clone();
+        let mut rows = self.active.clone();
         match row {
             Some(row) => rows.insert(index, row.clone()),
             None => rows.remove(&index),
@@ -103,7 +103,7 @@ impl Log {
         if let (Some(Outcome::Pass), Some(number)) = (row.map(|row| row.outcome), number) {
             self.numbers.note_passed(number);
         }
-        self.in_hand = rows;
+        self.active = rows;
         Ok(())
     }
 
@@ -112,10 +112,10 @@ impl Log {
         &mut self,
         offset: u64,
         mut tail: Vec<u8>,
-        in_hand: &BTreeMap<usize, Row>,
+        active: &BTreeMap<usize, Row>,
     ) -> Result<(), LogFault> {
         let settled_end = offset + tail.len() as u64;
-        tail.extend(in_hand.values().flat_map(|row| self.dialect.row(row)));
+        tail.extend(active.values().flat_map(|row| self.dialect.row(row)));
         self.file.replace_tail(offset, &tail)?;
         self.settled_end = settled_end;
         Ok(())
@@ -132,21 +132,21 @@ impl Log {
             (0, self.dialect.header())
         } else {
             self.dialect = Dialect::of_log(&text, &self.variables)?;
-            let in_hand_start = self.read_rows(&text, &mut missing)?;
-            end_of_rows(&text[..in_hand_start], self.dialect.line_end())
+            let active_start = self.read_rows(&text, &mut missing)?;
+            end_of_rows(&text[..active_start], self.dialect.line_end())
         };
         let lost = self
             .settled
             .iter()
             .filter(|row| missing.contains(&RowKey::of(row)));
         tail.extend(lost.flat_map(|row| self.dialect.row(row)));
-        self.write(end as u64, tail, &self.in_hand.clone())
+        self.write(end as u64, tail, &self.active.clone())
     }
 
     /// Gives the place from which the file holds only rows in hand.
     fn read_rows(&mut self, text: &str, missing: &mut HashSet<RowKey>) -> Result<usize, LogFault> {
-        let in_hand: HashSet<_> = self.in_hand.values().map(RowKey::of).collect();
-        let mut in_hand_start = None;
+        let active: HashSet<_> = self.active.values().map(RowKey::of).collect();
+        let mut active_start = None;
         self.dialect.read(text, self.variable.as_deref(), |entry| {
             if let Some(number) = entry.number {
                 self.numbers.note_used(number);
@@ -154,18 +154,18 @@ impl Log {
                     self.numbers.note_passed(number);
                 }
             }
-            if in_hand.is_empty() && missing.is_empty() {
+            if active.is_empty() && missing.is_empty() {
                 return;
             }
             let key = RowKey::new(entry.time, entry.port, entry.outcome, entry.number);
             missing.remove(&key);
-            if in_hand.contains(&key) {
-                in_hand_start.get_or_insert(entry.offset);
+            if active.contains(&key) {
+                active_start.get_or_insert(entry.offset);
             } else {
-                in_hand_start = None;
+                active_start = None;
             }
         })?;
-        Ok(in_hand_start.unwrap_or(text.len()))
+        Ok(active_start.unwrap_or(text.len()))
     }
 
     fn error(&self, cause: LogFault) -> LogError {

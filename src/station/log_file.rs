@@ -9,7 +9,7 @@ use std::time::SystemTime;
 use crate::base::disk;
 use crate::base::disk::DiskError;
 
-const LARGEST_LOG: u64 = 1 << 30;
+const MAX_LOG_BYTES: u64 = 1 << 30;
 
 /// What a file does for us, so that tests can fill the disk, or die, at each call.
 pub(super) trait LogMedium {
@@ -94,7 +94,7 @@ impl LogFile {
             return Ok(None);
         }
         self.file.rewind()?;
-        let bytes = disk::read_from(&self.file, LARGEST_LOG).map_err(LogFault::Unreadable)?;
+        let bytes = disk::read_from(&self.file, MAX_LOG_BYTES).map_err(LogFault::Unreadable)?;
         String::from_utf8(bytes)
             .map(Some)
             .map_err(|_| LogFault::NotUtf8)
@@ -185,8 +185,8 @@ pub enum LogFault {
     #[error("The file is not UTF-8 text. If it is a log, save it again as \"CSV UTF-8\".")]
     NotUtf8,
     #[error(
-        "The file is no station log: its first row lacks the column \"{0}\". \
-         It has been left as it is. If it is your log, mend that row. If not, check the name."
+        "The file is not a station log: its first row lacks the column \"{0}\". \
+         It has been left as it is. If it is your log, fix that row. If not, check the name."
     )]
     NoLog(&'static str),
     #[error(
@@ -200,11 +200,11 @@ pub enum LogFault {
         wanted: Vec<String>,
     },
     #[error(
-        "Line {0} is no whole row, so a unit's number or result may be missing. \
-         Mend that line in a text editor."
+        "Line {0} is not a whole row, so a unit's number or result may be missing. \
+         Fix that line in a text editor."
     )]
     BrokenRow(usize),
-    #[error("On line {0}, the result is not pass, fail or stopped. Mend that line.")]
+    #[error("On line {0}, the result is not pass, fail or stopped. Fix that line.")]
     NoResult(usize),
     #[error(
         "On line {line}, a spreadsheet has rounded a unit's number to {value}, so it could be used again. \

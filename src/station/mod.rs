@@ -18,7 +18,7 @@ pub use plan::{Plan, PlanError, ReviewedPlan};
 pub use report::report_csv;
 pub use row::{Outcome, Row};
 pub use trial::{KnownUnits, Trial, TrialError};
-pub use worker::{Phase, StationNews, StationView, StationWorker, Trigger, UnitInHand};
+pub use worker::{ActiveUnit, Phase, StationNews, StationView, StationWorker, Trigger};
 
 #[cfg(test)]
 mod tests;

@@ -9,7 +9,7 @@ use super::row::is_digits;
 use crate::link::Reply;
 
 /// In characters. No label holds more, so a longer line is a scanner's slip.
-const LONGEST_SCAN: usize = 200;
+const MAX_SCAN_LENGTH: usize = 200;
 
 /// The variable that tells units apart, as `NAME` or `NAME=FIRST`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,16 +44,16 @@ pub enum BadScan {
     StrayAnswer(String),
     #[error("The unit needs a number. Scan or type it.")]
     Missing,
-    #[error("\"{value}\" is no number of this batch, whose numbers look like {next}.")]
+    #[error("\"{value}\" is not a number of this batch, whose numbers look like {next}.")]
     OutsideSeries { value: String, next: String },
     #[error(
         "\"{0}\" starts with the name of the barcode's type. Set the scanner to send no symbology identifier."
     )]
     SymbologyPrefix(String),
-    #[error("The value is longer than {LONGEST_SCAN} characters. Scan it again.")]
+    #[error("The value is longer than {MAX_SCAN_LENGTH} characters. Scan it again.")]
     TooLong,
     #[error(
-        "\"{}\" holds a character that is no text. Scan it again, or set the scanner to send plain text.",
+        "\"{}\" holds a character that is not text. Scan it again, or set the scanner to send plain text.",
         .0.escape_debug()
     )]
     NoText(String),
@@ -129,7 +129,7 @@ fn without_symbology(value: &str) -> &str {
     }
 }
 
-/// The limit leaves room to count on for ever.
+/// The limit leaves room to count on forever.
 fn parse_digits(digits: &str) -> Option<u128> {
     if is_digits(digits) && digits.trim_start_matches('0').len() <= 30 {
         digits.parse().ok()
@@ -141,7 +141,7 @@ fn parse_digits(digits: &str) -> Option<u128> {
 /// A line as a scanner types it, without what surrounds the value.
 pub(super) fn read_scan(line: &str) -> Result<String, BadScan> {
     let value: String = line.trim_start_matches('\u{FEFF}').trim().nfc().collect();
-    if value.chars().count() > LONGEST_SCAN {
+    if value.chars().count() > MAX_SCAN_LENGTH {
         return Err(BadScan::TooLong);
     }
     if Reply::parse(&value).is_some() {

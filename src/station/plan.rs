@@ -9,7 +9,7 @@ use crate::base::output::short_hash;
 use crate::job::{Clearance, Concern, Destination, Origin, Refusal, Review, prepare};
 use crate::link::{Address, PortOptions, Proof, SameDevice};
 use crate::protocol::Command;
-use crate::script::{Kind, Program, Report, UnknownVariable};
+use crate::script::{Program, Report, StepKind, UnknownVariable};
 
 /// Stands in for numbers that are not known yet. Each is checked again when it comes.
 const SAMPLE_NUMBER: &str = "1";
@@ -43,7 +43,7 @@ pub enum PlanError {
     #[error("With several ports each unit takes the next number, so a first one is needed.")]
     NoFirstNumber,
     #[error(
-        "SetSerialNumber would give every unit the same number, for good. \
+        "SetSerialNumber would give every unit the same number, permanently. \
          Write it as SetSerialNumber(\"${{NAME}}\"), with the variable that tells units apart."
     )]
     SameSerialNumber,
@@ -174,8 +174,8 @@ impl Plan {
     fn check_serial_number(&self, report: &Report) -> Result<(), PlanError> {
         let script = &self.program.script;
         let follows_number = self.numbering.as_ref().is_some_and(|numbering| {
-            let is_from_it = |kind: &Kind| {
-                matches!(kind, Kind::Command(Command::SetSerialNumber(_)))
+            let is_from_it = |kind: &StepKind| {
+                matches!(kind, StepKind::Command(Command::SetSerialNumber(_)))
                     && kind.is_filled_from(&numbering.variable)
             };
             let mut steps = script.steps.iter();

@@ -7,7 +7,7 @@ use super::theme::space;
 use super::widgets::{self, dialog, dialog_buttons, hint, section};
 use crate::app::Action;
 use crate::protocol::{Device, Memory};
-use crate::script::Kind;
+use crate::script::StepKind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Topic {
@@ -153,12 +153,12 @@ fn commands(ui: &mut Ui, device: &Device) {
     hint(
         ui,
         format!(
-            "Every step that the {} has, as a script spells it.",
+            "Every step that the {} has, as it is written in a script.",
             device.model.name
         ),
     );
     let mut group = None;
-    for (mut kind, caption) in Kind::offered(device) {
+    for (mut kind, caption) in StepKind::offered(device) {
         if group.replace(caption.group) != Some(caption.group) {
             section(ui, caption.group.name());
         }
@@ -170,7 +170,7 @@ fn commands(ui: &mut Ui, device: &Device) {
                     .selectable(true)
                     .truncate(),
             );
-            let Kind::Command(command) = &mut kind else {
+            let StepKind::Command(command) = &mut kind else {
                 hint(ui, caption.help);
                 return;
             };

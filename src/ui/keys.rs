@@ -25,12 +25,12 @@ pub fn focus_list(context: &egui::Context) {
     context.memory_mut(|memory| memory.request_focus(list_id()));
 }
 
-pub fn glass_id() -> Id {
+pub fn display_id() -> Id {
     Id::unique("glass")
 }
 
-pub fn focus_glass(context: &egui::Context) {
-    context.memory_mut(|memory| memory.request_focus(glass_id()));
+pub fn focus_display(context: &egui::Context) {
+    context.memory_mut(|memory| memory.request_focus(display_id()));
 }
 
 pub fn is_dialog_open(context: &egui::Context) -> bool {

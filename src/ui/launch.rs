@@ -7,7 +7,7 @@ use crate::app::{Environment, Storage};
 use crate::base::process;
 use crate::request::WindowRequest;
 
-const SMALLEST: [f32; 2] = [1024.0, 640.0];
+const MIN_SIZE: [f32; 2] = [1024.0, 640.0];
 
 #[derive(Debug, thiserror::Error)]
 #[error(
@@ -25,10 +25,10 @@ pub fn launch(request: WindowRequest) -> Result<(), NoWindow> {
         .with_title("lcdtune")
         .with_app_id("lcdtune")
         .with_inner_size([
-            SMALLEST[0].max(width as f32),
-            SMALLEST[1].max(height as f32),
+            MIN_SIZE[0].max(width as f32),
+            MIN_SIZE[1].max(height as f32),
         ])
-        .with_min_inner_size(SMALLEST)
+        .with_min_inner_size(MIN_SIZE)
         .with_icon(icon.unwrap_or_default());
     let options = eframe::NativeOptions {
         viewport,

@@ -95,9 +95,9 @@ pub fn for_steps(ui: &mut Ui, app: &App, requests: &mut Requests) {
     menu_items(ui, app, requests, &arranging);
 }
 
-/// What can be done with the screen as the glass shows it.
+/// What can be done with the screen as the display shows it.
 pub fn for_screen(ui: &mut Ui, app: &App, requests: &mut Requests) {
-    let look = Look::new(app.glass(), app.bench().setup().colour());
+    let look = Look::new(app.shown_display(), app.bench().setup().colour());
     if ui.button("Copy as a picture").clicked() {
         let (size, pixels) = look.picture();
         ui.ctx().copy_image(ColorImage::from_rgb(size, &pixels));
@@ -106,7 +106,7 @@ pub fn for_screen(ui: &mut Ui, app: &App, requests: &mut Requests) {
         ));
     }
     submenu(ui, "Copy the screen as", |ui| {
-        let steps = || Arc::new(Script::of(recipes::redraw(app.glass())));
+        let steps = || Arc::new(Script::of(recipes::redraw(app.shown_display())));
         formats(ui, requests, ExportTarget::Clipboard, steps);
     });
     if ui.button("Save as PNG…").clicked() {

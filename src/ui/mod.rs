@@ -11,13 +11,13 @@ mod launch;
 mod menu_items;
 mod menus;
 
+mod display;
 mod notice;
 mod operator;
 mod pane;
 mod panels;
 mod script;
 mod shortcuts;
-mod stage;
 mod theme;
 mod toolbar;
 mod widgets;

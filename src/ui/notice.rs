@@ -8,7 +8,7 @@ use super::widgets;
 use crate::app::{App, DialogRequest, Level, Notice, Requests};
 
 const INFO_SECONDS: f64 = 4.0;
-const WIDEST: f32 = 560.0;
+const MAX_WIDTH: f32 = 560.0;
 /// Clear of the line for raw bytes.
 const CORNER: [f32; 2] = [-space::L, -44.0];
 
@@ -51,7 +51,7 @@ fn contents(ui: &mut Ui, notice: &Notice, requests: &mut Requests) {
     ui.horizontal_top(|ui| {
         widgets::level_mark(ui, notice.level);
         ui.vertical(|ui| {
-            ui.set_max_width(WIDEST);
+            ui.set_max_width(MAX_WIDTH);
             ui.add_space(space::XS);
             ui.add(
                 Label::new(widgets::readable(&notice.text))

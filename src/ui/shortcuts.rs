@@ -18,7 +18,7 @@ pub fn take_first(context: &egui::Context, app: &App, requests: &mut Requests) {
         keys::focus_list(context);
     }
     if keys::take(context, keys::GO_TO_GLASS) {
-        keys::focus_glass(context);
+        keys::focus_display(context);
     }
 }
 

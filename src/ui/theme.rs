@@ -26,7 +26,7 @@ pub const REDRAW_DELAY: Duration = Duration::from_millis(33);
 
 pub struct Palette {
     /// Behind the display.
-    pub stage: Color32,
+    pub backdrop: Color32,
     pub panel: Color32,
     pub field: Color32,
     pub control: Color32,
@@ -50,13 +50,13 @@ pub const ACCENT_FILL: Color32 = hex(0x2563D9);
 /// Behind a verdict in white, in either theme.
 pub const PASS_FILL: Color32 = hex(0x15773C);
 pub const FAIL_FILL: Color32 = hex(0xC0241B);
-/// On the glass, whose colours follow no theme.
+/// On the display, whose colours follow no theme.
 pub const FAULT_MARK: Color32 = hex(0xE0201A);
 pub const BEZEL: Color32 = hex(0x0B0C0E);
 pub const BEZEL_EDGE: Color32 = hex(0x3A3E46);
 
 const DARK: Palette = Palette {
-    stage: hex(0x131519),
+    backdrop: hex(0x131519),
     panel: hex(0x1B1E23),
     field: hex(0x121417),
     control: hex(0x2A2F37),
@@ -72,7 +72,7 @@ const DARK: Palette = Palette {
 };
 
 const LIGHT: Palette = Palette {
-    stage: hex(0xE9ECF0),
+    backdrop: hex(0xE9ECF0),
     panel: hex(0xF9FAFB),
     field: hex(0xFFFFFF),
     control: hex(0xE6E9EE),
@@ -184,7 +184,7 @@ fn set_colours(visuals: &mut egui::Visuals, palette: &Palette) {
     visuals.window_fill = palette.panel;
     visuals.window_stroke = Stroke::new(1.0, palette.line);
     visuals.extreme_bg_color = palette.field;
-    visuals.faint_bg_color = palette.stage;
+    visuals.faint_bg_color = palette.backdrop;
     visuals.weak_text_color = Some(palette.weak);
     visuals.warn_fg_color = palette.warning;
     visuals.error_fg_color = palette.error;
@@ -229,7 +229,7 @@ mod tests {
                 palette.error,
             ] {
                 for ground in [
-                    palette.stage,
+                    palette.backdrop,
                     palette.panel,
                     palette.field,
                     palette.control,

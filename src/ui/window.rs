@@ -18,8 +18,8 @@ use crate::app::{Action, App, Environment, Loaded, Preference, Requests, Storage
 use crate::request::WindowRequest;
 
 const NAVIGATION_WIDTH: f32 = 132.0;
-const NARROWEST_SCRIPT: f32 = 300.0;
-const NARROWEST_CENTRE: f32 = 552.0;
+const MIN_SCRIPT_WIDTH: f32 = 300.0;
+const MIN_CENTRE_WIDTH: f32 = 552.0;
 
 /// The whole window, as an eframe app.
 pub struct Window {
@@ -103,7 +103,7 @@ impl Views {
         let context = ui.ctx().clone();
         let is_asking =
             app.dialogs().is_asking() || app.bench().detection().is_some() || self.help.is_some();
-        widgets::show_glyphs_of(&context, app.glass());
+        widgets::show_glyphs_of(&context, app.shown_display());
         if !is_asking {
             shortcuts::take_first(&context, app, requests);
         }
@@ -150,11 +150,11 @@ impl Views {
         self.pane
             .show(ui, app, requests, frame(space::S, space::XS));
 
-        let widest = (ui.available_width() - NARROWEST_CENTRE).max(NARROWEST_SCRIPT);
+        let widest = (ui.available_width() - MIN_CENTRE_WIDTH).max(MIN_SCRIPT_WIDTH);
         let script = Panel::right("script")
             .resizable(true)
             .default_size(app.settings().script_width as f32)
-            .size_range(NARROWEST_SCRIPT..=widest)
+            .size_range(MIN_SCRIPT_WIDTH..=widest)
             .frame(frame(0.0, 0.0))
             .show(ui, |ui| self.script.show(ui, app, requests));
         CentralPanel::no_frame()

@@ -5,7 +5,7 @@ use eframe::egui::{Frame, Key, Margin, Panel, ScrollArea, Ui};
 use super::editor::Editors;
 use super::panels::{self, Panels};
 use super::theme::{Palette, space};
-use super::{keys, stage, widgets};
+use super::{display, keys, widgets};
 use crate::app::{App, Centre, Requests};
 
 /// What every editor gets, so that the display keeps its size from one step to the next.
@@ -28,15 +28,15 @@ impl Workbench {
             Centre::NewStep => height,
         };
         let margin = |y: f32| Margin::symmetric(space::L as i8, y as i8);
-        Panel::top("stage")
+        Panel::top("display")
             .resizable(false)
-            .exact_size(stage::height(ui, app, height - needed))
+            .exact_size(display::height(ui, app, height - needed))
             .frame(
                 Frame::new()
-                    .fill(Palette::of(ui).stage)
+                    .fill(Palette::of(ui).backdrop)
                     .inner_margin(margin(space::XS)),
             )
-            .show(ui, |ui| stage::show(ui, app, requests));
+            .show(ui, |ui| display::show(ui, app, requests));
 
         self.editors.follow(centre);
         let whole_width = ui.available_width();

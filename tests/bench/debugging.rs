@@ -144,7 +144,7 @@ fn explaining() {
     for (name, stream) in [
         ("a dashboard", dashboard as fn(usize) -> Vec<u8>),
         ("LCDd's commands", commands),
-        ("rubbish", rubbish),
+        ("garbage", rubbish),
     ] {
         let [small, large] = [1_000_000, 10_000_000].map(|length| {
             fs::write(&path, stream(length)).unwrap();

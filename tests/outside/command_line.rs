@@ -151,7 +151,7 @@ fn a_preview_is_saved_as_png_and_never_over_its_script() {
     let row = picture.next_row().unwrap().unwrap();
     assert!(
         row.data()[2] > 2 * row.data()[0],
-        "the part number makes the glass blue"
+        "the part number makes the display blue"
     );
     preview("a.ron").failed(1, "being read");
 }

@@ -109,7 +109,7 @@ fn the_command_lines_of_the_manual_work() {
 #[test]
 fn the_ready_made_scripts_are_clean_and_built_in() {
     let scripts = files_under(&project_file("scripts"));
-    let menu = page("src/app/examples.rs");
+    let menu = page("src/app/workspace/examples.rs");
     assert!(scripts.len() >= 8);
     for path in scripts {
         let source = fs::read_to_string(&path).unwrap();

@@ -55,7 +55,7 @@ fn control_lines_press_keys_and_switch_the_power() {
     emulation.control("key 7");
     emulation.says("no key '7'");
     emulation.control("jump");
-    emulation.says("no control line");
+    emulation.says("not a control line");
     emulation.control(" key C\r");
     assert_eq!(next_byte(&mut firmware), b'C');
     emulation.control("power");

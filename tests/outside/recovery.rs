@@ -10,7 +10,7 @@ use crate::support::terminal::Terminal;
 const UNLOCK: &[u8] = b"\xFE\xCA\xF5\xA0\x00";
 const SAVE_UNLOCK: &[u8] = b"\xFE\xCB\xF5\xA0\x00";
 
-/// A DevDevil whose commands are locked for good.
+/// A DevDevil whose commands are locked permanently.
 fn locked_display() -> (Terminal, Arc<Mutex<VirtualDisplay>>) {
     let mut display = VirtualDisplay::new("DevDevil-204").unwrap();
     display.feed(b"\xFE\xCB\xF5\xA0\x40");
@@ -29,7 +29,7 @@ fn commands(terminal: &Terminal) -> Vec<u8> {
 }
 
 #[test]
-fn a_locked_display_is_unlocked_until_power_off_or_for_good() {
+fn a_locked_display_is_unlocked_until_power_off_or_permanently() {
     for (options, words, sent, lasts) in [
         (
             "--model DevDevil-204",
@@ -39,7 +39,7 @@ fn a_locked_display_is_unlocked_until_power_off_or_for_good() {
         ),
         (
             "--keep",
-            "unlocked for good",
+            "unlocked permanently",
             [UNLOCK, SAVE_UNLOCK].concat(),
             true,
         ),

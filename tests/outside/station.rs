@@ -68,7 +68,7 @@ fn each_line_starts_a_unit_whose_questions_read_the_lines_after_it() {
     let text = finished.text();
     let words: Vec<_> = text.lines().map(|line| &line[..13]).collect();
     assert_eq!(words, ["pass    SN-09", "fail    SN-10", "fail    SN-10"]);
-    finished.failed(1, "1 passed, 2 did not, 3 refused.");
+    finished.failed(1, "1 passed, 2 failed, 3 refused.");
     assert!(unit.received().ends_with(b"\xFE\x56\x01"));
 }
 
@@ -140,7 +140,7 @@ fn ports_fail_alone_and_one_device_is_not_taken_twice() {
         .failed(2, "one device");
     start(&mut on(&mute.name), b"\n")
         .finish()
-        .failed(1, "1 passed, 1 did not");
+        .failed(1, "1 passed, 1 failed");
     assert_eq!(shop.results(), ["1 pass", "2 fail"]);
 }
 

@@ -10,7 +10,7 @@ use crate::support::library::Library;
 use crate::support::{Finished, Running, lcdtune, optional, run, script, start, try_start};
 
 /// Only a failure waits this long.
-const PATIENT: &str = "ms: 60000";
+const LONG_TIMEOUT: &str = "ms: 60000";
 
 /// The shell has the port open as its file 3.
 fn start_test(source: &str, shell: &str) -> Running {
@@ -22,7 +22,11 @@ fn start_test(source: &str, shell: &str) -> Running {
 }
 
 fn test(steps: &str, shell: &str) -> Finished {
-    start_test(&script("LK162-12", &steps.replace("ms: _", PATIENT)), shell).finish()
+    start_test(
+        &script("LK162-12", &steps.replace("ms: _", LONG_TIMEOUT)),
+        shell,
+    )
+    .finish()
 }
 
 /// A line of a script, with any limit that a busy machine could miss made long.
@@ -30,7 +34,7 @@ fn made_patient(line: &str) -> String {
     match line.strip_suffix("),") {
         Some(step) if step.contains("Expect") => {
             let without_limit = step.split(", ms: ").next().unwrap();
-            format!("{without_limit}, {PATIENT}),\n")
+            format!("{without_limit}, {LONG_TIMEOUT}),\n")
         }
         _ => format!("{line}\n"),
     }
@@ -96,7 +100,7 @@ fn a_failure_shows_both_screens_the_findings_and_the_programs_last_words() {
 fn screens_are_compared_by_dots_whatever_the_slot() {
     let source = format!(
         r#"Script(model: "VK202-25", glyphs: {{"box": [31, 17, 17, 17, 17, 17, 31, 31]}}, variables: {{"n": "0"}}, steps: [
-            Count(variable: "n", from: 1, to: 3, steps: [ExpectScreen(rows: ["${{box}} ${{n}}"], {PATIENT})]),
+            Count(variable: "n", from: 1, to: 3, steps: [ExpectScreen(rows: ["${{box}} ${{n}}"], {LONG_TIMEOUT})]),
         ])"#
     );
     let firmware = r"printf '\376N\5\37\21\21\21\21\21\37\0\376X\5 1\376H\5 2\376H\5 3' >&3";
@@ -109,7 +113,7 @@ fn screens_are_compared_by_dots_whatever_the_slot() {
 #[test]
 fn a_program_that_wont_start_crashes_or_floods_fails_clearly() {
     let never = r#"ExpectText(text: "never", ms: _)"#;
-    let source = script("LK162-12", &never.replace("ms: _", PATIENT));
+    let source = script("LK162-12", &never.replace("ms: _", LONG_TIMEOUT));
     run("test - -- ./no-such-firmware {tcp}", &source)
         .failed(1, "./no-such-firmware can't be started");
     run("test - -- true", &source).failed(1, "Put {port} or {tcp}");
@@ -146,7 +150,7 @@ fn nothing_is_left_running_after_a_pass_or_a_stop() {
     let running = start_test(
         &script(
             "LK162-12",
-            &format!("ExpectText(text: \"never\", {PATIENT})"),
+            &format!("ExpectText(text: \"never\", {LONG_TIMEOUT})"),
         ),
         &firmware,
     );
@@ -178,7 +182,7 @@ fn lcdtune_itself_is_tested_over_tcp_and_leaves_a_picture() {
     ]);
     let source = script(
         "LK162-12",
-        &format!("ExpectText(text: \"żółć\", {PATIENT})"),
+        &format!("ExpectText(text: \"żółć\", {LONG_TIMEOUT})"),
     );
     start(&mut command, source.as_bytes()).finish().ok();
     assert!(fs::read(picture).unwrap().starts_with(b"\x89PNG"));
@@ -208,7 +212,7 @@ fn a_test_sends_nothing_and_only_test_runs_it() {
             "{checked:?}"
         );
     }
-    run("test - -- true", source("Clear")).failed(1, "is no test");
+    run("test - -- true", source("Clear")).failed(1, "is not a test");
     for command in ["run - --port virtual", "export - --to c"] {
         run(command, source("PressKey(\"A\")")).failed(1, "lcdtune test");
     }
@@ -263,7 +267,7 @@ fn the_exported_roaster_library_passes_its_firmware_test() {
         ExpectScreen(rows: ["", "${flame} ${clock}", "", "${bean}°C"], ms: _),
         PressKey("B"),
         ExpectScreen(rows: ["${play} Zacznij prażyć", "${gear} Ustawienia główne", "", "CO₂ ±2 %"], ms: _),"#;
-    let source = format!("{design}steps: [{}])", steps.replace("ms: _", PATIENT));
+    let source = format!("{design}steps: [{}])", steps.replace("ms: _", LONG_TIMEOUT));
     let mut command = lcdtune(["test", "-", "--", "./firmware", "{port}"]);
     let passed = start(command.current_dir(&folder), source.as_bytes())
         .finish()
@@ -274,7 +278,10 @@ fn the_exported_roaster_library_passes_its_firmware_test() {
 #[cfg(target_os = "linux")]
 #[test]
 fn the_wrong_baud_rate_fails_a_test_unless_the_display_is_set_to_it() {
-    let source = script("LK162-12", &format!("ExpectText(text: \"Hi\", {PATIENT})"));
+    let source = script(
+        "LK162-12",
+        &format!("ExpectText(text: \"Hi\", {LONG_TIMEOUT})"),
+    );
     let firmware = r"stty 9600 <&3; printf '\376XHi' >&3";
     let failed = start_test(&source, firmware).finish();
     assert_eq!(failed.messages.matches("set to 9600 baud").count(), 1);
@@ -320,7 +327,11 @@ fn a_program_that_sent_nothing_fails() {
 #[test]
 fn expectations_see_only_what_the_program_drew() {
     let test = |steps: &str, shell| {
-        start_test(&script("LK204-25", &steps.replace("ms: _", PATIENT)), shell).finish()
+        start_test(
+            &script("LK204-25", &steps.replace("ms: _", LONG_TIMEOUT)),
+            shell,
+        )
+        .finish()
     };
     let factorys = r#"ExpectText(text: "25", ms: _)"#;
     let after_power_cycle = |step| format!("ExpectText(text: \"Hi\", ms: _), PowerCycle, {step}");
@@ -328,7 +339,7 @@ fn expectations_see_only_what_the_program_drew() {
     test(factorys, "printf Hi >&3").failed(1, "Only the factory's start-up screen");
     test(&after_power_cycle(factorys), "printf Hi >&3").failed(1, "start-up screen");
     test(factorys, "printf 25 >&3").ok();
-    // What it did not clear is still on the glass.
+    // What it did not clear is still on the display.
     test(r#"ExpectScreen(rows: ["Hi"], ms: _)"#, "printf Hi >&3").failed(1, "wanted screen");
     let own = r#"ExpectScreen(rows: ["Logo"], ms: _)"#;
     test(

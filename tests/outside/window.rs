@@ -15,7 +15,7 @@ mod station;
 use eframe::egui::{Key, Modifiers};
 
 use crate::support::script;
-use crate::support::window::{SMALLEST, TestWindow, USUAL};
+use crate::support::window::{DEFAULT_SIZE, MIN_SIZE, TestWindow};
 
 const ROASTER: &str = include_str!("../../scripts/roaster.ron");
 

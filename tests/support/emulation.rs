@@ -8,7 +8,7 @@ use nix::sys::signal::Signal;
 use serde_json::Value;
 use serialport::TTYPort;
 
-use super::{MAKING, PATIENCE, Running, eventually, lcdtune, start_listening};
+use super::{MAKING, Running, TIMEOUT, eventually, lcdtune, start_listening};
 
 pub struct Emulation {
     pub running: Running,
@@ -56,7 +56,7 @@ impl Emulation {
     /// Opens its pseudo-terminal as firmware would.
     pub fn open_port(&self, baud: u32) -> TTYPort {
         let _making = MAKING.lock();
-        let port = serialport::new(&self.place, baud).timeout(PATIENCE);
+        let port = serialport::new(&self.place, baud).timeout(TIMEOUT);
         port.open_native().unwrap()
     }
 
@@ -89,7 +89,7 @@ impl Emulation {
 
     #[track_caller]
     pub fn next_message(&self) -> String {
-        self.messages.recv_timeout(PATIENCE).unwrap()
+        self.messages.recv_timeout(TIMEOUT).unwrap()
     }
 
     /// Ends it with SIGTERM, and gives the messages that have not been looked at.

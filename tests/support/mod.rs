@@ -22,7 +22,7 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 /// Only a failure waits this long, however slow the machine is.
-pub const PATIENCE: Duration = Duration::from_secs(60);
+pub const TIMEOUT: Duration = Duration::from_secs(60);
 
 /// Held while a process or a terminal is made, so that no child inherits another test's terminal.
 static MAKING: Mutex<()> = Mutex::new(());
@@ -161,7 +161,7 @@ pub fn script(model: &str, steps: &str) -> String {
 pub fn eventually(what: &str, mut has_happened: impl FnMut() -> bool) {
     let start = Instant::now();
     while !has_happened() {
-        assert!(start.elapsed() < PATIENCE, "this never happened: {what}");
+        assert!(start.elapsed() < TIMEOUT, "this never happened: {what}");
         std::thread::sleep(Duration::from_millis(2));
     }
 }

@@ -10,15 +10,15 @@ use egui_kittest::{Harness, Node};
 use lcdtune::Window;
 use tempfile::TempDir;
 
-use super::{PATIENCE, eventually};
+use super::{TIMEOUT, eventually};
 
 /// Tall enough for any panel, so that nothing needs scrolling to.
 const ROOMY: [f32; 2] = [1400.0, 1500.0];
 
-pub const SMALLEST: [f32; 2] = [1024.0, 640.0];
-pub const USUAL: [f32; 2] = [1280.0, 800.0];
+pub const MIN_SIZE: [f32; 2] = [1024.0, 640.0];
+pub const DEFAULT_SIZE: [f32; 2] = [1280.0, 800.0];
 /// More than any panel has.
-const MOST_CONTROLS: usize = 60;
+const MAX_CONTROLS: usize = 60;
 
 #[derive(PartialEq)]
 enum Stroke {
@@ -99,7 +99,7 @@ impl TestWindow {
         let start = Instant::now();
         eventually(what, || {
             assert!(
-                start.elapsed() < PATIENCE - Duration::from_secs(5),
+                start.elapsed() < TIMEOUT - Duration::from_secs(5),
                 "this never happened: {what}\n{:?}",
                 self.texts()
             );
@@ -232,7 +232,7 @@ impl TestWindow {
 
     #[track_caller]
     pub fn tab_to(&mut self, name: &str) -> &mut Self {
-        for _ in 0..MOST_CONTROLS {
+        for _ in 0..MAX_CONTROLS {
             if self.focused().as_deref() == Some(name) {
                 return self.frames(1);
             }

@@ -1,4 +1,4 @@
-//! What another program has sent, live or from a file, and the moment of it that the glass shows.
+//! What another program has sent, live or from a file, and the moment of it that the display shows.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -17,7 +17,7 @@ pub struct Capture {
     device: Device,
     timeline: Timeline,
     findings: Findings,
-    /// `None` while the glass follows the live display.
+    /// `None` while the display follows the live display.
     moment: Option<ChosenMoment>,
 }
 
@@ -52,12 +52,12 @@ impl Capture {
         self.findings.as_slice()
     }
 
-    /// The display at the chosen moment, unless the glass follows the live one.
+    /// The display at the chosen moment, unless the display follows the live one.
     pub fn display(&self) -> Option<&Emulator> {
         self.moment.as_ref().map(|moment| &moment.display)
     }
 
-    /// How many lines had come by the moment that the glass shows.
+    /// How many lines had come by the moment that the display shows.
     pub fn position(&self) -> usize {
         self.moment
             .as_ref()

@@ -11,8 +11,8 @@ use crate::app::dialogs::Level;
 use crate::app::request::{
     BenchRequest, CaptureRequest, DialogRequest, Examined, Request, Timed, WorkspaceRequest,
 };
-use crate::app::workspace::{Opened, read_recording};
-use crate::debugging::Recording;
+use crate::app::workspace::{Opened, read_capture};
+use crate::debugging::ByteCapture;
 use crate::link::capture_text;
 use crate::notation::TextKind;
 use crate::protocol::Device;
@@ -68,7 +68,7 @@ impl Captures {
     pub fn open(&mut self, path: PathBuf, device: Device, out: &mut Outbox) {
         self.ticket += 1;
         let ticket = self.ticket;
-        out.tasks.spawn(move || match read_recording(&path) {
+        out.tasks.spawn(move || match read_capture(&path) {
             Ok(recording) => {
                 let name = path.file_name().unwrap_or_default().display().to_string();
                 let device = recording.timing.made_for.unwrap_or(device);
@@ -89,7 +89,7 @@ impl Captures {
             let name = capture.name().map(str::to_owned);
             let timeline = capture.timeline().clone();
             out.tasks
-                .spawn(move || examine(&Recording::of(&timeline), name, device, ticket));
+                .spawn(move || examine(&ByteCapture::of(&timeline), name, device, ticket));
         }
     }
 
@@ -151,7 +151,7 @@ fn mark_moment(capture: &Capture, traffic: &mut Traffic) {
     );
 }
 
-fn examine(recording: &Recording, name: Option<String>, device: Device, ticket: u64) -> Request {
+fn examine(recording: &ByteCapture, name: Option<String>, device: Device, ticket: u64) -> Request {
     let (_, findings) = recording.examine(device);
     Request::Bench(BenchRequest::CaptureExamined(Box::new(Examined {
         ticket,
@@ -176,7 +176,7 @@ fn open_as_script(capture: &Capture, timed: Timed, out: &mut Outbox) {
     let device = *capture.device();
     let timeline = capture.timeline().clone();
     out.tasks.spawn(move || {
-        let recording = Recording::of(&timeline);
+        let recording = ByteCapture::of(&timeline);
         let moments = match timed {
             Timed::WithWaits => &recording.timing.moments[..],
             Timed::AtOnce => &[],

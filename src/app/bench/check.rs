@@ -6,7 +6,7 @@ use super::setup::Setup;
 use crate::base::printable;
 use crate::emulator::Emulator;
 use crate::job::{Ending, Record};
-use crate::script::{Kind, Program, Script, StepId};
+use crate::script::{Program, Script, StepId, StepKind};
 
 #[derive(Default)]
 pub struct DisplayCheck {
@@ -20,7 +20,7 @@ pub struct DisplayCheck {
 impl DisplayCheck {
     pub(super) fn new(script: &Script, setup: &Setup) -> Self {
         let steps = 0..script.steps.len();
-        let is_question = |&index: &usize| matches!(script.steps[index].kind, Kind::Inspect(_));
+        let is_question = |&index: &usize| matches!(script.steps[index].kind, StepKind::Inspect(_));
         let questions: Vec<_> = steps.filter(is_question).collect();
         let previews = Program::new(script.clone(), setup.device).previews_of(&questions);
         let with_id = |(index, display): (usize, _)| (script.steps[index].id, display);

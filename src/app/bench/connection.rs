@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::run::{ActiveRun, RunSubject};
 use super::unit::Unit;
-use crate::app::common::{Errand, Gesture, Manner, Outbox};
+use crate::app::common::{Gesture, Outbox, PanelTask, SendMode};
 use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
 use crate::app::request::{
     ConnectionRequest, Delivery, DocumentRequest, Request, RunOrder, Unlocking,
@@ -132,16 +132,18 @@ impl Connection {
     pub fn send(
         &mut self,
         program: Program,
-        manner: Manner,
+        send_mode: SendMode,
         proof: Proof,
         unit: &mut Unit,
         out: &mut Outbox,
     ) {
         match job::prepare(program, &self.destination(unit, Origin::Panel, proof)).decision {
-            Ok(Clearance::Approved(steps)) => self.offer(Delivery::Send(steps, manner), unit, out),
+            Ok(Clearance::Approved(steps)) => {
+                self.offer(Delivery::Send(steps, send_mode), unit, out)
+            }
             Ok(Clearance::Unconfirmed(steps)) => {
                 let concerns = steps.concerns().to_vec();
-                let yes = out.address(ConnectionRequest::SendConfirmed(steps, manner));
+                let yes = out.address(ConnectionRequest::SendConfirmed(steps, send_mode));
                 out.ask(Question::confirming(
                     "Send this to the display?",
                     &concerns,
@@ -180,7 +182,7 @@ impl Connection {
         };
         let choices = vec![
             choice("Unlock first", Unlocking::First),
-            choice("Send as it is", Unlocking::Never),
+            choice("Send anyway", Unlocking::Never),
         ];
         let question = Question::new("The display is locked", QuestionForm::Choose(choices));
         out.ask(question.saying([format!(
@@ -190,26 +192,33 @@ impl Connection {
 
     pub fn deliver(&mut self, delivery: Delivery, unit: &mut Unit, out: &mut Outbox) {
         match delivery {
-            Delivery::Send(steps, manner) => self.transmit(steps, manner, unit, out),
+            Delivery::Send(steps, send_mode) => self.transmit(steps, send_mode, unit, out),
             Delivery::Run(ticket, steps) => self.start_run(ticket, steps, out),
         }
     }
 
-    fn transmit(&mut self, steps: Approved, manner: Manner, unit: &mut Unit, out: &mut Outbox) {
+    fn transmit(
+        &mut self,
+        steps: Approved,
+        send_mode: SendMode,
+        unit: &mut Unit,
+        out: &mut Outbox,
+    ) {
         if !matches!(
-            manner,
-            Manner::Quiet | Manner::Errand(Errand::SweepContrast | Errand::CheckDisplay)
+            send_mode,
+            SendMode::Quiet
+                | SendMode::PanelTask(PanelTask::SweepContrast | PanelTask::CheckDisplay)
         ) {
             let script = &steps.program().script;
             let kinds = script.steps.iter().map(|step| step.kind.clone()).collect();
             let before = Arc::new(unit.expected().clone());
-            out.add(DocumentRequest::Record(kinds, manner, before));
+            out.add(DocumentRequest::Record(kinds, send_mode, before));
         }
-        if let Manner::Errand(errand) = manner {
+        if let SendMode::PanelTask(panel_task) = send_mode {
             let length = steps.length();
             self.start(
                 Work::Run(steps, Pace::Free),
-                RunSubject::Errand(errand),
+                RunSubject::PanelTask(panel_task),
                 length,
                 out,
             );
@@ -222,12 +231,12 @@ impl Connection {
         for op in walk.filter_map(|(_, op)| op.ok()) {
             expected.play(&op);
         }
-        match manner {
-            Manner::Pulse => {
+        match send_mode {
+            SendMode::Pulse => {
                 let pulse = self.submit(Work::Pulse(steps));
                 self.pulses.push(pulse);
             }
-            Manner::Latest(gesture) => {
+            SendMode::Latest(gesture) => {
                 let same_gesture = self.latest.filter(|(last, _)| *last == gesture);
                 let outdates = same_gesture.map(|(_, job)| job);
                 let job = self.submit(Work::Send { steps, outdates });

@@ -4,13 +4,13 @@ use super::connection::Connection;
 use super::run::RunSubject;
 use super::setup::Setup;
 use super::unit::{Search, Unit};
-use crate::app::common::{Errand, GlassInput, Manner, Outbox};
+use crate::app::common::{DisplayInput, Outbox, PanelTask, SendMode};
 use crate::app::recipes;
 use crate::app::request::{ConnectionRequest, Delivery, UnitEvent, Unlocking};
 use crate::job::Work;
 use crate::layout::OwnSlots;
 use crate::protocol::{Command, Locks};
-use crate::script::{Kind, Script};
+use crate::script::{Script, StepKind};
 
 pub struct ConnectionHandler<'a> {
     pub connection: &'a mut Connection,
@@ -35,45 +35,45 @@ impl ConnectionHandler<'_> {
     pub fn apply(&mut self, request: ConnectionRequest, out: &mut Outbox) {
         let device = self.setup.device;
         match request {
-            ConnectionRequest::Send(steps, manner) => self.send(steps, manner, out),
+            ConnectionRequest::Send(steps, send_mode) => self.send(steps, send_mode, out),
             ConnectionRequest::Draw(bytes) => {
                 self.connection.draw(bytes, self.setup.proof, self.unit)
             }
-            ConnectionRequest::SendConfirmed(steps, manner) => {
+            ConnectionRequest::SendConfirmed(steps, send_mode) => {
                 self.connection
-                    .offer(Delivery::Send(steps.confirm(), manner), self.unit, out);
+                    .offer(Delivery::Send(steps.confirm(), send_mode), self.unit, out);
             }
             ConnectionRequest::PastLock(delivery, unlocking) => {
                 if unlocking == Unlocking::First {
-                    self.send([Command::DataLock(Locks::NONE)], Manner::Quiet, out);
+                    self.send([Command::DataLock(Locks::NONE)], SendMode::Quiet, out);
                 }
                 self.connection.deliver(delivery, self.unit, out);
             }
-            ConnectionRequest::Glass(input) => self.take_glass_input(input, out),
+            ConnectionRequest::Display(input) => self.take_display_input(input, out),
             ConnectionRequest::LoadGlyphs(set) => {
                 let slots = &self.unit.expected().slots;
                 if slots.iter().any(|slot| slot.value.set != set) {
-                    self.send(set.init(), Manner::Plain, out);
+                    self.send(set.init(), SendMode::Plain, out);
                 }
             }
             ConnectionRequest::AllOutputsOff => {
                 self.connection.end_pulses();
-                self.send(recipes::all_outputs_off(&device), Manner::Plain, out);
+                self.send(recipes::all_outputs_off(&device), SendMode::Plain, out);
             }
             ConnectionRequest::SweepContrast => {
                 let sweep = recipes::contrast_sweep(&device, self.unit.may_remember());
-                let manner = Manner::Errand(Errand::SweepContrast);
+                let send_mode = SendMode::PanelTask(PanelTask::SweepContrast);
                 let sweep = self.unit.program(sweep, self.script_slots);
                 self.connection
-                    .send(sweep, manner, self.setup.proof, self.unit, out);
+                    .send(sweep, send_mode, self.setup.proof, self.unit, out);
             }
             ConnectionRequest::Recover => {
                 self.unit.search = Search::NotMade;
-                let subject = RunSubject::Errand(Errand::Recover);
+                let subject = RunSubject::PanelTask(PanelTask::Recover);
                 self.connection.start(Work::Recover, subject, None, out);
             }
             ConnectionRequest::ShowRates => {
-                let subject = RunSubject::Errand(Errand::ShowRates);
+                let subject = RunSubject::PanelTask(PanelTask::ShowRates);
                 self.connection.start(Work::ShowRates, subject, None, out);
             }
             ConnectionRequest::Run(order) => {
@@ -99,21 +99,21 @@ impl ConnectionHandler<'_> {
 
     fn send(
         &mut self,
-        steps: impl IntoIterator<Item = impl Into<Kind>>,
-        manner: Manner,
+        steps: impl IntoIterator<Item = impl Into<StepKind>>,
+        send_mode: SendMode,
         out: &mut Outbox,
     ) {
         let script = Script::of(steps);
         if !script.steps.is_empty() {
             let program = self.unit.program(script, self.script_slots);
             self.connection
-                .send(program, manner, self.setup.proof, self.unit, out);
+                .send(program, send_mode, self.setup.proof, self.unit, out);
         }
     }
 
-    fn take_glass_input(&mut self, input: GlassInput, out: &mut Outbox) {
-        let (steps, manner): (Vec<Command>, _) = recipes::typing(input, self.unit.expected());
-        self.send(steps, manner, out);
+    fn take_display_input(&mut self, input: DisplayInput, out: &mut Outbox) {
+        let (steps, send_mode): (Vec<Command>, _) = recipes::typing(input, self.unit.expected());
+        self.send(steps, send_mode, out);
     }
 
     fn note_unit(&mut self, event: UnitEvent) {

@@ -8,7 +8,7 @@ use crate::protocol::Probe;
 
 /// No finger presses a key twice in this time.
 const BOUNCE_TIME: Duration = Duration::from_millis(40);
-const MOST_READINGS: usize = 120;
+const MAX_READINGS: usize = 120;
 
 #[derive(Clone, Copy, Default)]
 pub struct Hits {
@@ -59,7 +59,7 @@ impl Inputs {
         match &reading.celsius {
             Ok(celsius) => {
                 readings.problem = None;
-                if readings.celsius.len() == MOST_READINGS {
+                if readings.celsius.len() == MAX_READINGS {
                     readings.celsius.pop_front();
                 }
                 readings.celsius.push_back(*celsius);

@@ -8,7 +8,7 @@ use super::traffic::Traffic;
 use super::unit::Unit;
 use crate::app::common::Outbox;
 use crate::app::dialogs::Level;
-use crate::debugging::MOST_LINES;
+use crate::debugging::MAX_LINES;
 use crate::job::{Release, Shared, Wake};
 use crate::link::{
     Hardware, Heard, ListenError, ListenNotice, ListenPlan, Listener, Stream, Touch, TrafficLine,
@@ -170,7 +170,7 @@ fn publish(listener: &Listener, heard: Heard, shared: &Shared<ListenState>) {
     shared.publish(|ListenState { inbox, .. }| {
         inbox.latest = Some(latest);
         // As many as fill a capture, so a capture never has a hole.
-        if inbox.lines.len() < MOST_LINES {
+        if inbox.lines.len() < MAX_LINES {
             inbox.lines.extend(heard.traffic);
         }
         inbox.notices.extend(heard.notices);

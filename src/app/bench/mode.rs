@@ -35,7 +35,7 @@ pub enum Obstacle {
     Detecting,
     #[error("The port is gone. It is opened again as soon as it is back.")]
     PortLost,
-    #[error("A run has the line. Esc stops it.")]
+    #[error("A run is using the port. Esc stops it.")]
     Running,
     #[error("The station has the port. Close it first.")]
     Station,

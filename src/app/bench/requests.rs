@@ -5,7 +5,7 @@ use super::connection_requests::{self, ConnectionHandler};
 use super::mode::{AfterDetection, Mode};
 use super::news::NewsHandler;
 use super::state::Bench;
-use crate::app::common::{Errand, Manner, Outbox};
+use crate::app::common::{Outbox, PanelTask, SendMode};
 use crate::app::dialogs::Level;
 use crate::app::request::{
     BenchRequest, Centre, ConnectionRequest, Departure, DetectRequest, DocumentRequest,
@@ -15,7 +15,7 @@ use crate::job::{OnClose, Status, Work};
 use crate::layout::OwnSlots;
 use crate::link::{Address, Proof, Reply, Touch};
 use crate::protocol::{Device, Rom};
-use crate::script::Kind;
+use crate::script::StepKind;
 use crate::station::Phase;
 use crate::station::inspection::assumptions;
 
@@ -137,8 +137,8 @@ impl Bench {
             .advance(self.hardware.now(), &mut self.traffic, out);
         if self.unit.inputs.keeps_reading && self.can_send() && !self.is_busy() {
             out.add(ConnectionRequest::Send(
-                vec![Kind::ReadTemperatures],
-                Manner::Quiet,
+                vec![StepKind::ReadTemperatures],
+                SendMode::Quiet,
             ));
         }
     }
@@ -213,14 +213,14 @@ impl Bench {
         {
             let script = assumptions(self.setup.device);
             self.check = DisplayCheck::new(&script, &self.setup);
-            let manner = Manner::Errand(Errand::CheckDisplay);
+            let send_mode = SendMode::PanelTask(PanelTask::CheckDisplay);
             let program = self.unit.program(script, OwnSlots::default());
             // Silence is one of the things that it is there to find.
             let proof = match self.setup.proof {
                 Proof::Required => Proof::Optional,
                 chosen => chosen,
             };
-            connection.send(program, manner, proof, &mut self.unit, out);
+            connection.send(program, send_mode, proof, &mut self.unit, out);
         }
     }
 
@@ -237,7 +237,7 @@ impl Bench {
                 let has_started = station.worker.put_through(line.clone());
                 if !has_started && !line.trim().is_empty() {
                     let words = format!(
-                        "\"{:.60}\" came while a unit was in hand, and started nothing. Scan it again.",
+                        "\"{:.60}\" came while a unit was being processed, and started nothing. Scan it again.",
                         line.trim()
                     );
                     out.notify(Level::Error, words);

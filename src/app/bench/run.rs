@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::app::common::{Errand, Outbox};
+use crate::app::common::{Outbox, PanelTask};
 use crate::app::dialogs::Level;
 use crate::app::request::{BenchRequest, DocumentId, DocumentRequest, Request, RunEnd};
 use crate::job::{Ending, JobId, Record};
@@ -17,7 +17,7 @@ pub struct ActiveRun {
 
 pub enum RunSubject {
     Script(DocumentId, Arc<Script>),
-    Errand(Errand),
+    PanelTask(PanelTask),
 }
 
 impl RunSubject {
@@ -28,31 +28,33 @@ impl RunSubject {
                 let ended = DocumentRequest::RunEnded(RunEnd { record, step });
                 out.add(Request::Document(*document, ended));
             }
-            Self::Errand(Errand::CheckDisplay) => out.add(BenchRequest::DisplayChecked(record)),
-            Self::Errand(errand) => report_errand(*errand, &record, out),
+            Self::PanelTask(PanelTask::CheckDisplay) => {
+                out.add(BenchRequest::DisplayChecked(record))
+            }
+            Self::PanelTask(panel_task) => report_panel_task(*panel_task, &record, out),
         }
     }
 }
 
-fn report_errand(errand: Errand, record: &Record, out: &mut Outbox) {
-    let words = match (&record.ending, errand) {
+fn report_panel_task(panel_task: PanelTask, record: &Record, out: &mut Outbox) {
+    let words = match (&record.ending, panel_task) {
         (Ending::Failed { cause, .. }, _) => {
             out.notify(Level::Error, cause);
             return;
         }
         // Their panels show what has come of them.
-        (_, Errand::CheckDisplay | Errand::Recover | Errand::ShowRates) => return,
-        (Ending::Stopped { .. }, Errand::SweepContrast) => {
+        (_, PanelTask::CheckDisplay | PanelTask::Recover | PanelTask::ShowRates) => return,
+        (Ending::Stopped { .. }, PanelTask::SweepContrast) => {
             "The contrast stays where it is. Fine-tune it in the Contrast panel."
         }
         (Ending::Stopped { .. }, _) => "It was stopped, so only a part has been sent.",
-        (Ending::Passed, Errand::SweepContrast) => {
+        (Ending::Passed, PanelTask::SweepContrast) => {
             "The sweep has ended. If nothing was readable, try another baud rate."
         }
-        (Ending::Passed, Errand::StoreStartup) => {
+        (Ending::Passed, PanelTask::StoreStartup) => {
             "The start-up screen is sent. The next power-up shows whether it was stored."
         }
-        (Ending::Passed, Errand::MakePermanent) => {
+        (Ending::Passed, PanelTask::MakePermanent) => {
             "The settings are sent. The Memory panel shows what is known of them."
         }
     };

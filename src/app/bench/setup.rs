@@ -12,7 +12,7 @@ pub struct Setup {
     pub options: PortOptions,
     /// It is never stored, so that Listen only can't be left on by mistake.
     pub proof: Proof,
-    /// The code of the glass's colour, which outlasts a model that lacks it.
+    /// The code of the display's colour, which outlasts a model that lacks it.
     colour: String,
 }
 
@@ -22,8 +22,8 @@ impl Setup {
     }
 
     pub fn colour(&self) -> &'static Colour {
-        let glass = self.device.model.glass;
-        Colour::find(&self.colour, glass).unwrap_or(Colour::default_for(glass))
+        let display_type = self.device.model.display_type;
+        Colour::find(&self.colour, display_type).unwrap_or(Colour::default_for(display_type))
     }
 
     pub(in crate::app) fn restored(stored: StoredSetup) -> Self {

@@ -12,7 +12,7 @@ use super::setup::Setup;
 use super::station::{Batch, Station};
 use super::traffic::Traffic;
 use super::unit::Unit;
-use crate::app::common::Errand;
+use crate::app::common::PanelTask;
 use crate::app::request::ConnectionId;
 use crate::emulator::Emulator;
 use crate::job::{Progress, Release, Status};
@@ -89,13 +89,16 @@ impl Bench {
             .connection()
             .and_then(Connection::run)
             .map(|run| &run.subject);
-        matches!(subject, Some(RunSubject::Errand(Errand::CheckDisplay)))
+        matches!(
+            subject,
+            Some(RunSubject::PanelTask(PanelTask::CheckDisplay))
+        )
     }
 
     /// What a run or the station asks of the operator.
     pub fn question(&self) -> Option<&link::OperatorQuestion> {
         match self.station() {
-            Some(station) => station.unit_in_hand()?.prompt.question(),
+            Some(station) => station.active_unit()?.prompt.question(),
             None => self.connection()?.snapshot().prompt.question(),
         }
     }

@@ -11,8 +11,8 @@ use crate::app::request::{BenchRequest, Departure, Request, StationOrder, Statio
 use crate::job::{Origin, Release, Wake};
 use crate::link::{AddressError, Hardware, Reply};
 use crate::station::{
-    BadSeries, Numbering, Outcome, Phase, Plan, PlanError, ReviewedPlan, Row, StationNews,
-    StationView, StationWorker, TrialError, Trigger, UnitInHand,
+    ActiveUnit, BadSeries, Numbering, Outcome, Phase, Plan, PlanError, ReviewedPlan, Row,
+    StationNews, StationView, StationWorker, TrialError, Trigger,
 };
 
 pub struct Station {
@@ -61,7 +61,7 @@ impl Station {
     }
 
     /// The unit that the operator is to look at: the first that asks something, or else the first.
-    pub fn unit_in_hand(&self) -> Option<&UnitInHand> {
+    pub fn active_unit(&self) -> Option<&ActiveUnit> {
         self.foremost().map(|(_, unit)| unit)
     }
 
@@ -71,7 +71,7 @@ impl Station {
         }
     }
 
-    fn foremost(&self) -> Option<(usize, &UnitInHand)> {
+    fn foremost(&self) -> Option<(usize, &ActiveUnit)> {
         let units = self.view.units.iter().map(|(&place, unit)| (place, unit));
         units.min_by_key(|(_, unit)| unit.prompt.question().is_none())
     }

@@ -7,7 +7,7 @@ use crate::app::request::TrafficRequest;
 use crate::link::{TrafficLine, capture_text};
 use crate::protocol::Device;
 
-const MOST_LINES: usize = 10_000;
+const MAX_LINES: usize = 10_000;
 /// How many lines of a capture are shown on each side of a marked one that the log lacks.
 const AROUND_MARK: usize = 1000;
 
@@ -31,7 +31,7 @@ pub struct MarkedLine {
 }
 
 fn push_bounded(lines: &mut VecDeque<Arc<TrafficLine>>, line: Arc<TrafficLine>) {
-    if lines.len() == MOST_LINES {
+    if lines.len() == MAX_LINES {
         lines.pop_front();
     }
     lines.push_back(line);
@@ -70,7 +70,7 @@ impl Traffic {
             return;
         };
         let found = self.shown.iter().position(|shown| Arc::ptr_eq(shown, line));
-        self.is_paused |= found.is_none() || self.shown.len() == MOST_LINES;
+        self.is_paused |= found.is_none() || self.shown.len() == MAX_LINES;
         let row = found.unwrap_or_else(|| {
             let start = index.saturating_sub(AROUND_MARK);
             self.shown = lines[start..]
@@ -96,7 +96,7 @@ impl Traffic {
     }
 
     pub(super) fn extend(&mut self, lines: &[Arc<TrafficLine>]) {
-        for line in &lines[lines.len().saturating_sub(MOST_LINES)..] {
+        for line in &lines[lines.len().saturating_sub(MAX_LINES)..] {
             self.push(line.clone());
         }
     }

@@ -10,7 +10,7 @@ use crate::emulator::Emulator;
 use crate::layout::{OwnSlots, SlotSet};
 use crate::link::{Stream, Touch};
 use crate::protocol::{Answer, Command, Device, Glyph, Memory, Query};
-use crate::script::{Kind, Program, Script};
+use crate::script::{Program, Script, StepKind};
 
 /// How the last search of every baud rate ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,7 +104,7 @@ impl Unit {
 
     pub(super) fn note_drawings(&mut self, sent: &Script) {
         for step in &sent.steps {
-            if let Kind::Command(Command::DefineGlyph { slot, rows }) = step.kind
+            if let StepKind::Command(Command::DefineGlyph { slot, rows }) = step.kind
                 && let Some(drawing) = self.drawings.get_mut(slot as usize)
             {
                 *drawing = (rows != Glyph::BLANK).then_some(rows);

@@ -7,5 +7,5 @@ mod tasks;
 
 pub use environment::Environment;
 pub use outbox::Outbox;
-pub use sending::{Errand, Gesture, GlassInput, Manner, TypingTarget};
+pub use sending::{DisplayInput, Gesture, PanelTask, SendMode, TypingTarget};
 pub use tasks::{Mailbox, Tasks};

@@ -4,7 +4,7 @@ use crate::emulator::{GlyphSet, Position};
 use crate::protocol::Direction;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Manner {
+pub enum SendMode {
     Plain,
     /// Never recorded: it only reads the display, or looks after it.
     Quiet,
@@ -15,7 +15,7 @@ pub enum Manner {
     /// Every step goes out, but Esc or All off cuts the waits short.
     Pulse,
     /// As a run, with progress and Stop.
-    Errand(Errand),
+    PanelTask(PanelTask),
 }
 
 /// A drag, or typing in a field. It names all that its steps change, so that later ones with the
@@ -47,7 +47,7 @@ pub enum Gesture {
 
 /// A run that a panel starts, and that is no part of the script.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Errand {
+pub enum PanelTask {
     StoreStartup,
     MakePermanent,
     SweepContrast,
@@ -58,7 +58,7 @@ pub enum Errand {
 
 /// A click or a key on the picture of the display.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum GlassInput {
+pub enum DisplayInput {
     Click(Position),
     Text(String),
     Left,
@@ -69,7 +69,7 @@ pub enum GlassInput {
     Backspace,
 }
 
-/// Where clicks and keys on the glass go.
+/// Where clicks and keys on the display go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TypingTarget {
     Display,

@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::app::request::Request;
 use crate::job::Wake;
 
-const LONGEST_LAST_SAVE: Duration = Duration::from_secs(3);
+const LAST_SAVE_TIMEOUT: Duration = Duration::from_secs(3);
 
 type DiskWork = Box<dyn FnOnce() + Send>;
 
@@ -74,6 +74,6 @@ impl Tasks {
     pub fn finish_disk_work(&self) {
         let (done, waiting) = mpsc::channel::<()>();
         let _ = self.disk.send(Box::new(move || drop(done)));
-        let _ = waiting.recv_timeout(LONGEST_LAST_SAVE);
+        let _ = waiting.recv_timeout(LAST_SAVE_TIMEOUT);
     }
 }

@@ -1,11 +1,11 @@
 //! The variables that a screen shows, and the range of each one's slider.
 
 use super::sheet::ScreenSheet;
-use crate::layout::{Decimal, Piece, Role, ScreenField, composed, pieces};
+use crate::layout::{Decimal, Piece, Role, ScreenField, nfc, pieces};
 use crate::script::Program;
 
 /// A wider range would leave a slider too coarse to be of use.
-const MOST_DIGITS: u32 = 6;
+const MAX_DIGITS: u32 = 6;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Dial {
@@ -35,7 +35,7 @@ impl Scale {
 
     /// All that so many digits can show, with one of them given to the sign while there is one.
     fn of_digits(digits: u32, decimals: u32, value: &str) -> Self {
-        let whole = digits.saturating_sub(decimals).clamp(1, MOST_DIGITS);
+        let whole = digits.saturating_sub(decimals).clamp(1, MAX_DIGITS);
         let largest = |whole: u32| 10_f64.powi(whole as i32) - 0.1_f64.powi(decimals as i32);
         let is_signed = value.trim_start().starts_with('-') && value.parse::<Decimal>().is_ok();
         Self {
@@ -65,17 +65,13 @@ impl Scale {
                 width, decimals, ..
             } => {
                 let digits = width.saturating_sub(u32::from(decimals > 0));
-                Self::of_digits(digits, decimals.min(MOST_DIGITS), value)
+                Self::of_digits(digits, decimals.min(MAX_DIGITS), value)
             }
             ScreenField::Big {
                 width,
                 decimals: Some(decimals),
                 ..
-            } => Self::of_digits(
-                width.saturating_add(1) / 4,
-                decimals.min(MOST_DIGITS),
-                value,
-            ),
+            } => Self::of_digits(width.saturating_add(1) / 4, decimals.min(MAX_DIGITS), value),
             _ => return None,
         })
     }
@@ -85,7 +81,7 @@ impl Scale {
 pub fn dials(sheet: &ScreenSheet, program: &Program) -> Vec<Dial> {
     let mut dials: Vec<Dial> = Vec::new();
     let mut note = |variable: &str, field: Option<&ScreenField>| {
-        let variable = composed(variable).into_owned();
+        let variable = nfc(variable).into_owned();
         let Some(value) = program.values.get(&variable) else {
             return;
         };

@@ -3,7 +3,7 @@
 use super::sheet::{Element, ScreenSheet, written};
 use crate::app::request::OfferedGlyph;
 use crate::emulator::Position;
-use crate::layout::{Section, composed};
+use crate::layout::{Section, nfc};
 use crate::protocol::Device;
 use crate::script::{EditError, Program, ReadError, Script, Selection, is_same_name};
 
@@ -19,7 +19,7 @@ pub enum NotDesigned {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Caret {
-    /// It may lie beyond the glass, in a row that is too wide.
+    /// It may lie beyond the display, in a row that is too wide.
     pub cell: Position,
     /// It was put there, and did not get there by typing. So the field or glyph under it is selected.
     pub selects: bool,
@@ -120,10 +120,10 @@ impl ScreenDraft<'_> {
 
     pub(super) fn sheets_showing(&self, name: &str) -> Vec<(String, ScreenSheet)> {
         let program = self.program();
-        let written = written(&composed(name));
+        let written = written(&nfc(name));
         let mut sheets = Vec::new();
         for (screen, rows) in self.script.screens.iter() {
-            if rows.iter().any(|row| composed(row).contains(&written)) {
+            if rows.iter().any(|row| nfc(row).contains(&written)) {
                 let sheet = ScreenSheet::read(rows, program.composer());
                 sheets.push((screen.to_owned(), sheet));
             }

@@ -3,7 +3,7 @@
 use super::draft::{Caret, NotDesigned, ScreenDraft, make_room};
 use super::sheet::{Area, written};
 use super::{fields, typing};
-use crate::app::common::GlassInput;
+use crate::app::common::DisplayInput;
 use crate::app::request::{OfferedGlyph, ScreenEdit};
 use crate::emulator::Position;
 use crate::layout::{Drawing, Role, ScreenField, Section};
@@ -23,10 +23,10 @@ pub fn apply(draft: &mut ScreenDraft, edit: ScreenEdit) -> Result<(), NotDesigne
         ScreenEdit::Rename(Section::Fields, old, new) => fields::rename(draft, &old, &new)?,
         ScreenEdit::Rename(section, old, new) => draft.script.rename(section, &old, &new)?,
         // A screen from the clipboard is not meant to be typed.
-        ScreenEdit::Glass(GlassInput::Text(text)) if copied_screens(&text).is_ok() => {
+        ScreenEdit::Display(DisplayInput::Text(text)) if copied_screens(&text).is_ok() => {
             paste(draft, &text)?;
         }
-        ScreenEdit::Glass(input) => typing::take(draft, input)?,
+        ScreenEdit::Display(input) => typing::take(draft, input)?,
         ScreenEdit::Row(row, text) => {
             let mut rows = draft.rows();
             rows.resize(rows.len().max(row + 1), String::new());

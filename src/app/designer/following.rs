@@ -7,7 +7,7 @@ use crate::app::request::{ConnectionId, ConnectionRequest};
 use crate::emulator::Emulator;
 use crate::layout::Tile;
 
-/// Whether the display is sent what the glass shows.
+/// Whether the display is sent what the display shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Following {
     Off,
@@ -57,7 +57,7 @@ impl Follower {
         self.following = following;
     }
 
-    /// The user has changed what the glass shows.
+    /// The user has changed what the display shows.
     pub fn note_change(&mut self) {
         if self.following == Following::FromNextChange {
             self.following = Following::On;

@@ -7,7 +7,7 @@ use crate::layout::{Composer, Piece, Role, Rows, ScreenClock, append, pieces, ti
 use crate::protocol::Device;
 use crate::script::is_same_name;
 
-/// Some cells, which may reach beyond the glass.
+/// Some cells, which may reach beyond the display.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Area {
     pub corner: Position,

@@ -5,17 +5,17 @@ use std::sync::Arc;
 use super::draft::as_declared;
 use super::following::{Follower, Following, LineState};
 use super::{Caret, Element, NotDesigned, ScreenDraft, View, edits, view};
-use crate::app::common::{Gesture, GlassInput, Manner, Outbox};
+use crate::app::common::{DisplayInput, Gesture, Outbox, SendMode};
 use crate::app::dialogs::Level;
 use crate::app::request::{DesignRequest, DialogRequest, DocumentRequest, ScreenEdit};
 use crate::app::workspace::{Document, Merge, ScreenPlace};
 use crate::emulator::Emulator;
 use crate::layout::{ScreenClock, Section};
 use crate::protocol::Device;
-use crate::script::{Kind, Program, Script, Variables, is_same_name};
+use crate::script::{Program, Script, StepKind, Variables, is_same_name};
 
 /// In milliseconds. No eye and no line is faster.
-const SHORTEST_FRAME: u64 = 30;
+const MIN_FRAME_MS: u64 = 30;
 
 #[derive(Default)]
 pub struct Designer {
@@ -57,7 +57,7 @@ impl Designer {
     /// The window's time at which a `Tick` is next due.
     pub fn next_tick(&self) -> Option<u64> {
         let change = self.view()?.next_change()?;
-        Some(self.playing_since? + change.max(self.clock.now + SHORTEST_FRAME))
+        Some(self.playing_since? + change.max(self.clock.now + MIN_FRAME_MS))
     }
 }
 
@@ -103,24 +103,24 @@ impl Designer {
         out: &mut Outbox,
     ) -> Option<DesignRequest> {
         let script = document.script();
-        let mut record = |first: Option<Kind>, screen: usize, manner| {
+        let mut record = |first: Option<StepKind>, screen: usize, send_mode| {
             let name = script.screens.names().nth(screen);
-            let show = name.map(|name| Kind::Show(name.to_owned()));
+            let show = name.map(|name| StepKind::Show(name.to_owned()));
             let steps = first.into_iter().chain(show).collect();
             let before = Arc::new(Emulator::unknown(device));
-            out.add(DocumentRequest::Record(steps, manner, before));
+            out.add(DocumentRequest::Record(steps, send_mode, before));
         };
         match request {
-            DesignRequest::Choose(screen) => record(None, screen, Manner::Plain),
+            DesignRequest::Choose(screen) => record(None, screen, SendMode::Plain),
             DesignRequest::SetValue(variable, to) => {
                 let mut names = script.variables.keys();
                 let place = names.position(|name| is_same_name(name, &variable))?;
                 self.recorded_values.insert(variable.clone(), to.clone());
-                let manner = Manner::Latest(Gesture::Value(place));
+                let send_mode = SendMode::Latest(Gesture::Value(place));
                 record(
-                    Some(Kind::Set { variable, to }.escaped()),
+                    Some(StepKind::Set { variable, to }.escaped()),
                     self.screen,
-                    manner,
+                    send_mode,
                 );
                 self.follower.note_change();
                 return None;
@@ -289,7 +289,7 @@ impl Designer {
 fn undo_step(edit: &ScreenEdit) -> (&'static str, Option<Merge>) {
     use ScreenEdit::*;
     match edit {
-        Glass(GlassInput::Text(_) | GlassInput::Backspace) | Row(..) => {
+        Display(DisplayInput::Text(_) | DisplayInput::Backspace) | Row(..) => {
             ("typing", Some(Merge::Typing))
         }
         ChangeField(..) => ("edit field", Some(Merge::Field)),
@@ -298,7 +298,7 @@ fn undo_step(edit: &ScreenEdit) -> (&'static str, Option<Merge>) {
         Delete => ("delete screen", None),
         Paste(_) => ("paste", None),
         Rename(..) => ("rename", None),
-        Reorder { .. } | Move { .. } | Glass(_) => ("move", None),
+        Reorder { .. } | Move { .. } | Display(_) => ("move", None),
         Erase(_) | RemoveGlyph(_) => ("remove", None),
         NewField(..) | PutField(..) => ("add field", None),
         Resize { .. } | ChangeKind(..) => ("edit field", None),

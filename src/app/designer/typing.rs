@@ -1,47 +1,47 @@
-//! What clicks and keys on the glass do to a screen.
+//! What clicks and keys on the display do to a screen.
 
 use unicode_normalization::UnicodeNormalization;
 
 use super::draft::{Caret, ScreenDraft};
-use crate::app::common::GlassInput;
+use crate::app::common::DisplayInput;
 use crate::emulator::Position;
 use crate::protocol::Glyph;
 use crate::script::EditError;
 
 /// Far beyond any display, so that a paste by mistake can't make a screen huge.
-const MOST_TYPED: usize = 1000;
+const MAX_TYPED: usize = 1000;
 
-pub fn take(draft: &mut ScreenDraft, input: GlassInput) -> Result<(), EditError> {
+pub fn take(draft: &mut ScreenDraft, input: DisplayInput) -> Result<(), EditError> {
     let Position { column, row } = draft.caret.cell;
     let last_column = draft.device.columns as usize - 1;
-    // Rows that the glass lacks can be reached too, so that they can be emptied.
+    // Rows that the display lacks can be reached too, so that they can be emptied.
     let last_row = draft.rows().len().max(draft.device.rows as usize) - 1;
     let sheet = draft.sheet();
     let under = sheet
         .element_at(draft.caret.cell)
         .map(|element| element.area);
     let (column, row) = match input {
-        GlassInput::Text(text) => return write(draft, &text),
-        GlassInput::Backspace if draft.caret.selects && under.is_some() => {
+        DisplayInput::Text(text) => return write(draft, &text),
+        DisplayInput::Backspace if draft.caret.selects && under.is_some() => {
             return erase(draft, draft.caret.cell);
         }
-        GlassInput::Backspace if column == 0 => return Ok(()),
-        GlassInput::Backspace => {
+        DisplayInput::Backspace if column == 0 => return Ok(()),
+        DisplayInput::Backspace => {
             let column = column - 1;
             return erase(draft, Position { column, row });
         }
-        GlassInput::Enter => {
+        DisplayInput::Enter => {
             draft.caret = Caret::typing(0, (row + 1) % (last_row + 1));
             return Ok(());
         }
-        GlassInput::Click(cell) => (cell.column, cell.row),
-        GlassInput::Left => {
+        DisplayInput::Click(cell) => (cell.column, cell.row),
+        DisplayInput::Left => {
             let start = under.map_or(column, |area| area.corner.column);
             (start.saturating_sub(1), row)
         }
-        GlassInput::Right => (under.map_or(0, |area| area.end()).max(column + 1), row),
-        GlassInput::Up => (column, row.saturating_sub(1)),
-        GlassInput::Down => (column, row + 1),
+        DisplayInput::Right => (under.map_or(0, |area| area.end()).max(column + 1), row),
+        DisplayInput::Up => (column, row.saturating_sub(1)),
+        DisplayInput::Down => (column, row + 1),
     };
     draft.caret = Caret::selecting(Position {
         column: column.min(last_column),
@@ -50,14 +50,14 @@ pub fn take(draft: &mut ScreenDraft, input: GlassInput) -> Result<(), EditError>
     Ok(())
 }
 
-/// What runs off the glass is kept, and the check marks it.
+/// What runs off the display is kept, and the check marks it.
 fn write(draft: &mut ScreenDraft, text: &str) -> Result<(), EditError> {
     let mut sheet = draft.sheet();
     let Position {
         mut column,
         mut row,
     } = draft.caret.cell;
-    for letter in text.nfc().take(MOST_TYPED) {
+    for letter in text.nfc().take(MAX_TYPED) {
         if letter == '\n' {
             column = 0;
             row += 1;

@@ -7,7 +7,7 @@ use super::sheet::{Area, Element, ScreenSheet, written};
 use crate::app::recipes;
 use crate::emulator::{Emulator, Position};
 use crate::layout::{
-    Budget, Clearing, Fault, OwnSlots, Painter, Rows, Scene, ScreenClock, Tile, composed,
+    Budget, Clearing, Fault, OwnSlots, Painter, Rows, Scene, ScreenClock, Tile, nfc,
 };
 use crate::protocol::Command;
 use crate::script::Program;
@@ -157,12 +157,12 @@ impl View {
 
 /// Where a field or a glyph first stands on a screen, itself or in a field's texts.
 pub fn place_of(name: &str, screen: usize, program: &Program) -> Option<Position> {
-    let name = composed(name);
+    let name = nfc(name);
     let sheet = ScreenSheet::read(rows_of(program, screen), program.composer());
     let shows_it = |element: &&Element| {
         let field = program.script.fields.get(&element.name);
         let texts = field.map_or(&[][..], |field| field.texts());
-        element.name == name || composed(&texts.concat()).contains(&written(&name))
+        element.name == name || nfc(&texts.concat()).contains(&written(&name))
     };
     Some(sheet.elements().iter().find(shows_it)?.area.corner)
 }

@@ -3,7 +3,7 @@
 use crate::emulator::Emulator;
 use crate::lint::Severity;
 use crate::protocol::{Command, Device};
-use crate::script::{Kind, Program, Script, StepError, Walk};
+use crate::script::{Program, Script, StepError, StepKind, Walk};
 
 /// The bytes of each, when they are sent to this display.
 pub fn bytes_of(commands: &[Command], display: &Emulator) -> Vec<Result<Vec<u8>, StepError>> {
@@ -14,7 +14,7 @@ pub fn bytes_of(commands: &[Command], display: &Emulator) -> Vec<Result<Vec<u8>,
 
 /// Why one of them can't be sent, in words.
 pub fn refusal(commands: &[Command], device: &Device) -> Option<String> {
-    let is_laid_out = |command: &Command| Kind::from(command.clone()).is_laid_out(device);
+    let is_laid_out = |command: &Command| StepKind::from(command.clone()).is_laid_out(device);
     if commands.iter().any(is_laid_out) {
         let report = Program::new(Script::of(commands.to_vec()), *device).check();
         return Some(report.first_at_least(Severity::Error)?.message.clone());

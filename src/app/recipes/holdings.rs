@@ -1,7 +1,7 @@
 //! What a unit holds, now and at its next power-up, in words.
 
 use crate::emulator::{Emulator, Setting, Settings, Source};
-use crate::protocol::{Command, Device, Glass, KeyRepeat, Locks};
+use crate::protocol::{Command, Device, DisplayType, KeyRepeat, Locks};
 
 pub struct Holding {
     pub name: &'static str,
@@ -50,8 +50,8 @@ pub fn holdings(display: &Emulator) -> Vec<Holding> {
 type LiveSetting = (&'static str, Command, fn(&Settings) -> Held);
 
 fn live_settings(device: &Device) -> Vec<LiveSetting> {
-    let light = match device.model.glass {
-        Glass::Lcd => "Backlight",
+    let light = match device.model.display_type {
+        DisplayType::Lcd => "Backlight",
         _ => "Display",
     };
     let vfd_brightness = Command::VfdBrightness { percent: 100 };
@@ -192,11 +192,11 @@ fn stored_only(display: &Emulator) -> Vec<Holding> {
 
 /// In quotes, and cut to fit the table.
 fn first_words(text: &str) -> String {
-    const LONGEST: usize = 16;
+    const MAX_LENGTH: usize = 16;
     let words: Vec<_> = text.split(' ').filter(|word| !word.is_empty()).collect();
     let words = words.join(" ");
-    if words.chars().count() > LONGEST {
-        format!("\"{words:.LONGEST$}…\"")
+    if words.chars().count() > MAX_LENGTH {
+        format!("\"{words:.MAX_LENGTH$}…\"")
     } else {
         format!("\"{words}\"")
     }

@@ -1,7 +1,7 @@
 //! Steps for the outputs.
 
 use crate::protocol::{Command, Device};
-use crate::script::Kind;
+use crate::script::StepKind;
 
 pub fn all_outputs_off(device: &Device) -> Vec<Command> {
     (1..=device.model.traits().outputs)
@@ -9,10 +9,10 @@ pub fn all_outputs_off(device: &Device) -> Vec<Command> {
         .collect()
 }
 
-pub fn pulse(output: u32, ms: u64) -> [Kind; 3] {
+pub fn pulse(output: u32, ms: u64) -> [StepKind; 3] {
     [
         Command::GpoOn(output).into(),
-        Kind::Wait { ms },
+        StepKind::Wait { ms },
         Command::GpoOff(output).into(),
     ]
 }

@@ -2,7 +2,7 @@
 
 use super::screen::screen;
 use crate::protocol::{Command, Device, Glyph};
-use crate::script::Kind;
+use crate::script::StepKind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TestPattern {
@@ -30,7 +30,7 @@ impl TestPattern {
     }
 
     /// `page` leafs through the ROM's characters, and turns the checkerboard over.
-    pub fn steps(self, device: &Device, page: usize) -> Vec<Kind> {
+    pub fn steps(self, device: &Device, page: usize) -> Vec<StepKind> {
         let columns = device.columns as usize;
         let cells = |cell: &dyn Fn(usize) -> char| {
             screen(

@@ -1,4 +1,4 @@
-//! Putting a drawing on the glass.
+//! Putting a drawing on the display.
 
 use crate::emulator::{Emulator, Position, Trust};
 use crate::layout::Drawing;

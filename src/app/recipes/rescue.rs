@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::emulator::{Emulator, Settings};
 use crate::protocol::{Command, Device, FACTORY_CONTRAST, Locks, ReplyProtocol};
-use crate::script::{Kind, QuotedNumber, Script, Step};
+use crate::script::{QuotedNumber, Script, Step, StepKind};
 
 /// Those of the commands that the model has.
 fn offered(device: &Device, commands: impl IntoIterator<Item = Command>) -> Vec<Command> {
@@ -44,7 +44,7 @@ pub fn savable_settings(display: &Emulator) -> Vec<SavableSetting> {
     let device = display.device();
     let mut all = vec![SavableSetting {
         name: "lock",
-        words: "Unlock it for good".to_owned(),
+        words: "Unlock it permanently".to_owned(),
         commands: vec![
             Command::DataLock(Locks::NONE),
             Command::SaveDataLock(Locks::NONE),
@@ -136,7 +136,7 @@ pub fn contrast_sweep(device: &Device, may_remember: bool) -> Script {
     let start = make_visible(device, may_remember)
         .into_iter()
         .filter(|command| !matches!(command, Command::Contrast(_)));
-    let count = Kind::Count {
+    let count = StepKind::Count {
         variable: "level".to_owned(),
         from: 0,
         to: 255,
@@ -146,10 +146,14 @@ pub fn contrast_sweep(device: &Device, may_remember: bool) -> Script {
         place: 0,
         text: "${level}".to_owned(),
     };
-    let contrast = Kind::with_quoted_numbers(Command::Contrast(0), vec![level]);
-    let mut script = Script::of(start.map(Kind::from).chain([Kind::Repeat { times: 3 }]));
+    let contrast = StepKind::with_quoted_numbers(Command::Contrast(0), vec![level]);
+    let mut script = Script::of(
+        start
+            .map(StepKind::from)
+            .chain([StepKind::Repeat { times: 3 }]),
+    );
     script.variables.insert("level".to_owned(), "0".to_owned());
-    let levels = [(1, count), (2, contrast), (2, Kind::Wait { ms: 350 })];
+    let levels = [(1, count), (2, contrast), (2, StepKind::Wait { ms: 350 })];
     script.steps.extend(levels.map(|(depth, kind)| {
         Arc::new(Step {
             depth,
@@ -160,7 +164,7 @@ pub fn contrast_sweep(device: &Device, may_remember: bool) -> Script {
 }
 
 /// Numbers the columns and the rows of a display of any size. It is raw, since it reaches past the chosen one.
-pub fn ruler() -> Vec<Kind> {
+pub fn ruler() -> Vec<StepKind> {
     let ruler: String = (1..=10).map(|mark| format!("{:.>4}", 4 * mark)).collect();
     // The rows go from the bottom up, so that one which the display lacks is written over by one that it has.
     let rows: String = [4, 3, 2]
@@ -168,7 +172,7 @@ pub fn ruler() -> Vec<Kind> {
         .concat();
     vec![
         Command::Clear.into(),
-        Kind::Raw(format!(
+        StepKind::Raw(format!(
             "254 68 254 82 \"{ruler}\"{rows} 254 72 \"{}\"",
             &ruler[..8]
         )),

@@ -3,13 +3,13 @@
 use crate::emulator::{Cell, Emulator, Trust};
 use crate::layout::{Fault, Rows, escaped, letters_in_slots};
 use crate::protocol::{Command, Device, Glyph};
-use crate::script::{Kind, Program, Script};
+use crate::script::{Program, Script, StepKind};
 
 /// Takes plain text. It goes without the spaces and the empty rows that `Screen` pads by itself.
-pub(super) fn screen(rows: impl Iterator<Item = String>) -> Kind {
+pub(super) fn screen(rows: impl Iterator<Item = String>) -> StepKind {
     let mut rows: Vec<_> = rows.map(|row| escaped(row.trim_end_matches(' '))).collect();
     while rows.pop_if(|row| row.is_empty()).is_some() {}
-    Kind::Screen(rows)
+    StepKind::Screen(rows)
 }
 
 /// What the screen shows, as far as that is known, without the spaces at the ends of its rows. A letter
@@ -51,7 +51,7 @@ pub(super) fn glyphs_in(rows: &[String], display: &Emulator) -> Vec<(u32, Glyph)
 }
 
 /// Steps that draw what the display shows now, from any start.
-pub fn redraw(display: &Emulator) -> Vec<Kind> {
+pub fn redraw(display: &Emulator) -> Vec<StepKind> {
     let known = known_rows(display);
     let width = display.device().columns as usize;
     let mut rows: Vec<_> = known.iter().map(|row| padded(row, width)).collect();
@@ -90,7 +90,7 @@ fn slot_for(dots: Glyph, glyphs: &mut Vec<(u32, Glyph)>) -> Option<u32> {
 }
 
 pub enum Redraw {
-    Whole(Kind),
+    Whole(StepKind),
     Parts(Vec<Command>),
 }
 

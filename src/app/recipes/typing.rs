@@ -1,11 +1,11 @@
-//! What clicks and keys on the glass send.
+//! What clicks and keys on the display send.
 
-use crate::app::common::{Gesture, GlassInput, Manner};
+use crate::app::common::{DisplayInput, Gesture, SendMode};
 use crate::emulator::{Emulator, Position};
 use crate::layout::escaped;
 use crate::protocol::Command;
 
-pub fn typing(input: GlassInput, display: &Emulator) -> (Vec<Command>, Manner) {
+pub fn typing(input: DisplayInput, display: &Emulator) -> (Vec<Command>, SendMode) {
     let Position { column, row } = display.screen.cursor;
     let (columns, rows) = (display.device().columns, display.device().rows);
     let to = |column: usize, row: usize| Command::MoveTo {
@@ -13,21 +13,21 @@ pub fn typing(input: GlassInput, display: &Emulator) -> (Vec<Command>, Manner) {
         row: (row as u32 + 1).min(rows),
     };
     let movement = match input {
-        GlassInput::Text(text) => return (vec![Command::Text(escaped(&text))], Manner::Typed),
-        GlassInput::Backspace if column == 0 => return (Vec::new(), Manner::Plain),
-        GlassInput::Backspace => {
+        DisplayInput::Text(text) => return (vec![Command::Text(escaped(&text))], SendMode::Typed),
+        DisplayInput::Backspace if column == 0 => return (Vec::new(), SendMode::Plain),
+        DisplayInput::Backspace => {
             let back = to(column - 1, row);
             return (
                 vec![back.clone(), Command::Text(" ".into()), back],
-                Manner::Plain,
+                SendMode::Plain,
             );
         }
-        GlassInput::Click(cell) => to(cell.column, cell.row),
-        GlassInput::Left => to(column.saturating_sub(1), row),
-        GlassInput::Right => to(column + 1, row),
-        GlassInput::Up => to(column, row.saturating_sub(1)),
-        GlassInput::Down => to(column, row + 1),
-        GlassInput::Enter => to(0, (row + 1) % rows as usize),
+        DisplayInput::Click(cell) => to(cell.column, cell.row),
+        DisplayInput::Left => to(column.saturating_sub(1), row),
+        DisplayInput::Right => to(column + 1, row),
+        DisplayInput::Up => to(column, row.saturating_sub(1)),
+        DisplayInput::Down => to(column, row + 1),
+        DisplayInput::Enter => to(0, (row + 1) % rows as usize),
     };
-    (vec![movement], Manner::Latest(Gesture::Cursor))
+    (vec![movement], SendMode::Latest(Gesture::Cursor))
 }

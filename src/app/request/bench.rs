@@ -4,14 +4,14 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 
 use super::target::{DocumentId, Target};
-use crate::app::common::{GlassInput, Manner};
+use crate::app::common::{DisplayInput, SendMode};
 use crate::debugging::Timeline;
 use crate::emulator::GlyphSet;
 use crate::job::{Approved, OnClose, Pace, Record, Review, Unconfirmed};
 use crate::link::{Address, Identity, ListenPlan, PortInfo, PortOptions, Proof, Reply, Touch};
 use crate::lint::Findings;
 use crate::protocol::{Colour, Device, Model, Rom};
-use crate::script::{Kind, Program, StepId};
+use crate::script::{Program, StepId, StepKind};
 use crate::station::{PlanError, Repeats, ReviewedPlan, Trigger};
 
 #[derive(Debug)]
@@ -82,13 +82,13 @@ pub enum TrafficRequest {
 
 #[derive(Debug)]
 pub enum ConnectionRequest {
-    Send(Vec<Kind>, Manner),
+    Send(Vec<StepKind>, SendMode),
     /// Bytes that the layout has made. They are never recorded.
     Draw(Vec<u8>),
-    SendConfirmed(Unconfirmed, Manner),
+    SendConfirmed(Unconfirmed, SendMode),
     /// The user has heard that a lock would keep these steps out.
     PastLock(Delivery, Unlocking),
-    Glass(GlassInput),
+    Display(DisplayInput),
     /// Loads the pieces of bars or digits, unless they are there already.
     LoadGlyphs(GlyphSet),
     AllOutputsOff,
@@ -108,7 +108,7 @@ pub enum ConnectionRequest {
 /// Steps that the gate has approved, and how they are to go out.
 #[derive(Clone, Debug)]
 pub enum Delivery {
-    Send(Approved, Manner),
+    Send(Approved, SendMode),
     /// With its ticket.
     Run(u64, Approved),
 }

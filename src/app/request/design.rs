@@ -1,6 +1,6 @@
 //! What can be asked of the screens, fields and named glyphs of the open script.
 
-use crate::app::common::GlassInput;
+use crate::app::common::DisplayInput;
 use crate::emulator::Position;
 use crate::layout::{Drawing, ScreenField, Section};
 
@@ -33,7 +33,7 @@ pub enum ScreenEdit {
     },
     Paste(String),
     Rename(Section, String, String),
-    Glass(GlassInput),
+    Display(DisplayInput),
     /// A row as a script writes it.
     Row(usize, String),
     /// Takes off whatever shows in this cell.

@@ -9,11 +9,11 @@ use super::storage::StorageRequest;
 use super::studio::StudioRequest;
 use super::target::{ConnectionId, DocumentId, Target};
 use super::workspace::{Centre, DocumentRequest, Edit, FileRequest, WorkspaceRequest};
-use crate::app::common::{Gesture, GlassInput, Manner, TypingTarget};
+use crate::app::common::{DisplayInput, Gesture, SendMode, TypingTarget};
 use crate::app::root::Action;
 use crate::app::storage::{Page, Preference};
 use crate::layout::Section;
-use crate::script::Kind;
+use crate::script::StepKind;
 
 #[derive(Debug)]
 pub enum Request {
@@ -135,21 +135,25 @@ impl Requests {
         self.list.push(request.addressed(self.target));
     }
 
-    pub fn send(&mut self, steps: impl IntoIterator<Item = impl Into<Kind>>) {
-        self.send_as(Manner::Plain, steps);
+    pub fn send(&mut self, steps: impl IntoIterator<Item = impl Into<StepKind>>) {
+        self.send_as(SendMode::Plain, steps);
     }
 
     pub fn send_latest(
         &mut self,
         gesture: Gesture,
-        steps: impl IntoIterator<Item = impl Into<Kind>>,
+        steps: impl IntoIterator<Item = impl Into<StepKind>>,
     ) {
-        self.send_as(Manner::Latest(gesture), steps);
+        self.send_as(SendMode::Latest(gesture), steps);
     }
 
-    pub fn send_as(&mut self, manner: Manner, steps: impl IntoIterator<Item = impl Into<Kind>>) {
+    pub fn send_as(
+        &mut self,
+        send_mode: SendMode,
+        steps: impl IntoIterator<Item = impl Into<StepKind>>,
+    ) {
         let steps = steps.into_iter().map(Into::into).collect();
-        self.add(ConnectionRequest::Send(steps, manner));
+        self.add(ConnectionRequest::Send(steps, send_mode));
     }
 
     /// A panel works on the live display, so choosing one ends a preview.
@@ -187,11 +191,11 @@ impl Requests {
         self.add(StudioRequest::EditNamed(name.to_owned()));
     }
 
-    pub fn type_on_glass(&mut self, target: TypingTarget, input: GlassInput) {
+    pub fn type_on_display(&mut self, target: TypingTarget, input: DisplayInput) {
         match target {
-            TypingTarget::Display => self.add(ConnectionRequest::Glass(input)),
-            TypingTarget::Step => self.add(DocumentRequest::Glass(input)),
-            TypingTarget::Screen => self.add(ScreenEdit::Glass(input)),
+            TypingTarget::Display => self.add(ConnectionRequest::Display(input)),
+            TypingTarget::Step => self.add(DocumentRequest::Display(input)),
+            TypingTarget::Screen => self.add(ScreenEdit::Display(input)),
         }
     }
 

@@ -7,14 +7,16 @@ use std::sync::Arc;
 
 use super::design::DesignRequest;
 use super::target::History;
-use crate::app::common::{GlassInput, Manner};
+use crate::app::common::{DisplayInput, SendMode};
 use crate::app::workspace::{Opened, Seen, Stamp, Written};
 use crate::emulator::Emulator;
 use crate::export::Format;
 use crate::job::{Pace, Record, ReviewedExport};
 use crate::layout::OwnSlots;
 use crate::lint::Diagnostic;
-use crate::script::{Change, Kind, Place, Preview, Report, Script, Selection, StepId, Variables};
+use crate::script::{
+    Change, Place, Preview, Report, Script, Selection, StepId, StepKind, Variables,
+};
 
 #[derive(Debug)]
 pub enum WorkspaceRequest {
@@ -31,8 +33,8 @@ pub enum WorkspaceRequest {
 pub enum DocumentRequest {
     Select(Selection, Option<usize>),
     Show(Centre),
-    /// A click or a key on the glass, while that shows a step.
-    Glass(GlassInput),
+    /// A click or a key on the display, while that shows a step.
+    Display(DisplayInput),
     /// The list needs pictures of these.
     StepsInView(Range<usize>),
     Edit(Edit),
@@ -42,7 +44,7 @@ pub enum DocumentRequest {
     ToggleBreakpoint(StepId),
     ToggleRecording,
     /// What a panel has sent, and the display as it was before.
-    Record(Vec<Kind>, Manner, Arc<Emulator>),
+    Record(Vec<StepKind>, SendMode, Arc<Emulator>),
     /// What comes next is recorded as a step of its own.
     EndGesture,
     Run(Scope, Pace),
@@ -60,7 +62,7 @@ pub enum DocumentRequest {
     File(FileRequest),
 }
 
-/// What stands under the display. One thing is edited at a time, and the glass shows it.
+/// What stands under the display. One thing is edited at a time, and the display shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Centre {
     /// The chosen panel, with the live display.
@@ -78,12 +80,12 @@ pub enum Centre {
 #[derive(Debug)]
 pub enum Edit {
     /// With no place, the steps go after the selection.
-    Add(Vec<Kind>, Option<Place>),
+    Add(Vec<StepKind>, Option<Place>),
     /// Its steps go after the selection, with what they use. The panel stays in view.
     Adopt(Box<Script>),
     /// Steps as RON, or else bytes in any notation.
     Paste(String),
-    Replace(StepId, Kind),
+    Replace(StepId, StepKind),
     Comment(StepId, String),
     MoveTo(Place),
     MoveUp,

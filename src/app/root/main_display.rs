@@ -10,14 +10,14 @@ use crate::app::workspace::Workspace;
 use crate::emulator::{Emulator, Position, Trust};
 
 #[derive(Clone, Copy)]
-pub struct OnGlass<'a> {
+pub struct MainDisplay<'a> {
     pub bench: &'a Bench,
     pub workspace: &'a Workspace,
     pub studio: &'a Studio,
     pub page: Page,
 }
 
-impl<'a> OnGlass<'a> {
+impl<'a> MainDisplay<'a> {
     /// Whether the panel that is up works on a screen, or on a glyph that screens show.
     pub fn is_designing(self) -> bool {
         let is_its_panel = match self.page {

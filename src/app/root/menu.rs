@@ -1,7 +1,7 @@
 //! When each action can be done, and the request that it stands for.
 
 use super::action::Action;
-use super::main_display::OnGlass;
+use super::main_display::MainDisplay;
 use crate::app::bench::Bench;
 use crate::app::recipes;
 use crate::app::request::{
@@ -50,10 +50,10 @@ pub fn is_enabled(action: Action, bench: &Bench, workspace: &Workspace) -> bool 
 }
 
 /// One that is disabled does nothing.
-pub fn perform(action: Action, glass: OnGlass, requests: &mut Requests) {
-    let OnGlass {
+pub fn perform(action: Action, shown: MainDisplay, requests: &mut Requests) {
+    let MainDisplay {
         bench, workspace, ..
-    } = glass;
+    } = shown;
     if !is_enabled(action, bench, workspace) {
         return;
     }
@@ -108,7 +108,7 @@ pub fn perform(action: Action, glass: OnGlass, requests: &mut Requests) {
                 bench.unit().may_remember(),
             ));
         }
-        Action::AddScreen => requests.add(Edit::Add(recipes::redraw(glass.display()), None)),
+        Action::AddScreen => requests.add(Edit::Add(recipes::redraw(shown.display()), None)),
     }
 }
 

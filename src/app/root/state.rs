@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::action::Action;
-use super::main_display::OnGlass;
+use super::main_display::MainDisplay;
 use super::menu;
 use super::opening::{self, StartupNotice};
 use super::watching::Watcher;
@@ -120,29 +120,29 @@ impl App {
         self.bench.unit().expected()
     }
 
-    /// The screen that is being designed, while the glass shows it.
+    /// The screen that is being designed, while the display shows it.
     pub fn design(&self) -> Option<&View> {
-        self.on_glass().design()
+        self.main_display().design()
     }
 
     /// What the big display shows.
-    pub fn glass(&self) -> &Emulator {
-        self.on_glass().display()
+    pub fn shown_display(&self) -> &Emulator {
+        self.main_display().display()
     }
 
-    /// The capture whose bytes drew what the glass shows.
+    /// The capture whose bytes drew what the display shows.
     pub fn capture_in_view(&self) -> Option<&Capture> {
-        self.on_glass().capture()
+        self.main_display().capture()
     }
 
-    /// Where clicks and keys on the glass go, if anywhere.
+    /// Where clicks and keys on the display go, if anywhere.
     pub fn typing_target(&self) -> Option<TypingTarget> {
-        self.on_glass().typing_target()
+        self.main_display().typing_target()
     }
 
-    /// The cell in which the next letter that is typed on the glass lands, if that is known.
+    /// The cell in which the next letter that is typed on the display lands, if that is known.
     pub fn caret(&self) -> Option<Position> {
-        self.on_glass().caret()
+        self.main_display().caret()
     }
 
     pub fn output_name(&self, number: u32) -> String {
@@ -241,8 +241,8 @@ impl App {
         release.wait();
     }
 
-    fn on_glass(&self) -> OnGlass<'_> {
-        OnGlass {
+    fn main_display(&self) -> MainDisplay<'_> {
+        MainDisplay {
             bench: &self.bench,
             workspace: &self.workspace,
             studio: &self.studio,
@@ -252,7 +252,7 @@ impl App {
 
     fn follow_design(&mut self) {
         self.studio.follow_script(self.workspace.script());
-        if !self.on_glass().is_designing() {
+        if !self.main_display().is_designing() {
             self.workspace.put_design_away();
             return;
         }
@@ -300,7 +300,7 @@ impl App {
 
     fn perform(&self, action: Action) -> Vec<Request> {
         let mut requests = self.requests();
-        menu::perform(action, self.on_glass(), &mut requests);
+        menu::perform(action, self.main_display(), &mut requests);
         requests.into_list()
     }
 

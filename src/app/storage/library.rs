@@ -1,4 +1,4 @@
-//! Named drawings: the stock ones, and the user's own.
+//! Named drawings: the built-in ones, and the user's own.
 
 use std::sync::LazyLock;
 
@@ -59,12 +59,12 @@ impl Default for Library {
 }
 
 impl Library {
-    pub fn stock() -> &'static Self {
-        static STOCK: LazyLock<Library> = LazyLock::new(|| {
+    pub fn built_in() -> &'static Self {
+        static BUILT_IN: LazyLock<Library> = LazyLock::new(|| {
             ron::from_str(include_str!("../../../assets/glyphs.ron"))
                 .expect("the embedded glyphs are checked by a test")
         });
-        &STOCK
+        &BUILT_IN
     }
 
     pub fn drawings(&self) -> &[NamedDrawing] {

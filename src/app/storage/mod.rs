@@ -1,8 +1,8 @@
 //! The app's own files: the settings, the glyph library, and copies of unsaved work.
 
-mod keeping;
 mod library;
 mod recovery;
+mod saver;
 pub(super) mod settings;
 mod state;
 pub(super) mod stored;

@@ -69,7 +69,7 @@ pub struct StoredSetup {
     pub baud: u32,
     pub model: String,
     pub rom: Rom,
-    /// The code of the glass's colour.
+    /// The code of the display's colour.
     pub colour: String,
     pub port_options: PortOptions,
 }
@@ -129,10 +129,10 @@ impl Default for WindowSettings {
     }
 }
 
-const MOST_RECENT_FILES: usize = 10;
-const MOST_RAW_LINES: usize = 50;
-const LARGEST_WINDOW: u32 = 8192;
-const LONGEST_WRITE_MS: u32 = 1000;
+const MAX_RECENT_FILES: usize = 10;
+const MAX_RAW_LINES: usize = 50;
+const MAX_WINDOW_SIDE: u32 = 8192;
+const MAX_WRITE_MS: u32 = 1000;
 
 /// Puts an item first in a list of the most recent ones.
 fn put_first<T: PartialEq>(list: &mut Vec<T>, item: T, most: usize) {
@@ -171,14 +171,14 @@ impl WindowSettings {
             // The file can't hold a path that is not Unicode.
             Preference::RecentFile(path) if path.to_str().is_none() => {}
             Preference::RecentFile(path) => {
-                put_first(&mut self.recent_files, path, MOST_RECENT_FILES);
+                put_first(&mut self.recent_files, path, MAX_RECENT_FILES);
                 self.starts_empty = false;
             }
             Preference::Station(setting, text) => {
                 self.station.insert(setting, text);
             }
             Preference::NoFileOpen => self.starts_empty = true,
-            Preference::RawLine(line) => put_first(&mut self.raw_history, line, MOST_RAW_LINES),
+            Preference::RawLine(line) => put_first(&mut self.raw_history, line, MAX_RAW_LINES),
         }
     }
 
@@ -213,9 +213,9 @@ impl WindowSettings {
     /// Brings numbers that were edited by hand back into range.
     pub(super) fn clamped(mut self) -> Self {
         self.baud = self.baud.clamp(*PORT_BAUDS.start(), *PORT_BAUDS.end());
-        self.port_options.write_ms = self.port_options.write_ms.min(LONGEST_WRITE_MS);
+        self.port_options.write_ms = self.port_options.write_ms.min(MAX_WRITE_MS);
         let (width, height) = self.window_size;
-        self.window_size = (width.min(LARGEST_WINDOW), height.min(LARGEST_WINDOW));
+        self.window_size = (width.min(MAX_WINDOW_SIDE), height.min(MAX_WINDOW_SIDE));
         self
     }
 }

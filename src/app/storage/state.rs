@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::keeping::{self, SettingsSaver};
 use super::library::Library;
 use super::recovery::{CrashRecovery, Leftovers};
+use super::saver::{self, SettingsSaver};
 use super::settings::{StoredSetup, WindowSettings};
 use super::stored::{StoreError, Stored};
 use crate::app::common::{Outbox, Tasks};
@@ -46,8 +46,8 @@ impl Storage {
         let Some(folder) = folder else {
             return Loaded::default();
         };
-        let settings = keeping::load_settings(folder);
-        let drawing = keeping::load_drawing(folder);
+        let settings = saver::load_settings(folder);
+        let drawing = saver::load_drawing(folder);
         let saver = SettingsSaver::new(
             folder.to_owned(),
             settings.as_ref().ok().map(WindowSettings::setup),
@@ -118,7 +118,7 @@ impl Storage {
                 self.change_library(name, Some(drawing), out.tasks);
             }
             StorageRequest::RemoveDrawing(name) => {
-                let warning = format!("\"{name}\" will be gone from your library for good.");
+                let warning = format!("\"{name}\" will be permanently removed from your library.");
                 let remove = out.address(StorageRequest::RemoveConfirmed(name));
                 let form = QuestionForm::Confirm(DialogChoice::new("Remove", remove));
                 out.ask(Question::new("Remove the drawing?", form).saying([warning]));
@@ -181,7 +181,7 @@ impl Storage {
         };
         let folder = files.folder.clone();
         let change = move || {
-            let _lock = keeping::lock(&folder);
+            let _lock = saver::lock(&folder);
             let path = folder.join(LIBRARY_FILE);
             let mut library = Library::load(&path)?;
             library.set(name, drawing);

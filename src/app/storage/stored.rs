@@ -13,7 +13,7 @@ use crate::script::read_stored;
 #[derive(Debug, thiserror::Error)]
 pub enum StoreError {
     #[error(
-        "{0} The file is left as it is, and nothing is saved there until you mend or remove it."
+        "{0} The file is left as it is, and nothing is saved there until you fix or remove it."
     )]
     Damaged(#[from] OpenError),
     #[error(transparent)]
@@ -34,7 +34,7 @@ pub trait Stored: Serialize + DeserializeOwned + Default {
             return Ok(Self::default());
         }
         // Unsaved work holds a whole script, with its quotes escaped.
-        let bytes = disk::read_named(path, 2 * disk::LARGEST_FILE).map_err(OpenError::from)?;
+        let bytes = disk::read_named(path, 2 * disk::MAX_FILE_BYTES).map_err(OpenError::from)?;
         let read = disk::decode(&bytes)
             .map_err(Into::into)
             .and_then(|text| read_stored(&text, Self::VERSION));

@@ -6,7 +6,7 @@ use super::error::DrawingError;
 use crate::base::disk;
 use crate::emulator::Emulator;
 use crate::layout::Drawing;
-use crate::notation::{LARGEST_PICTURE_FILE, Picture, parse_glyphs};
+use crate::notation::{MAX_PICTURE_BYTES, Picture, parse_glyphs};
 use crate::protocol::Glyph;
 
 /// What a slot is known to hold.
@@ -45,7 +45,7 @@ pub fn from_text(
 
 /// Reads the file, and fits it to the canvas.
 pub fn from_picture(path: &Path, canvas: &Drawing) -> Result<Drawing, DrawingError> {
-    let file = disk::read(path, LARGEST_PICTURE_FILE)?;
+    let file = disk::read(path, MAX_PICTURE_BYTES)?;
     let picture = Picture::from_png(&file)?;
     Ok(canvas.redrawn(|x, y| picture.dot(canvas.size(), x, y)))
 }

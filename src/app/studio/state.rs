@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::error::DrawingError;
 use super::importing::{self, held};
-use crate::app::common::{Gesture, Manner, Outbox};
+use crate::app::common::{Gesture, Outbox, SendMode};
 use crate::app::request::{
     Centre, ConnectionRequest, DesignRequest, DocumentRequest, History, Request, ScreenEdit,
     StudioRequest,
@@ -14,9 +14,9 @@ use crate::emulator::Emulator;
 use crate::layout::{Drawing, Section};
 use crate::notation::GlyphForm;
 use crate::protocol::{Command, Glyph};
-use crate::script::{Kind, Script};
+use crate::script::{Script, StepKind};
 
-const MOST_UNDOS: usize = 200;
+const MAX_UNDOS: usize = 200;
 
 /// A drawing, whose cells take one slot and those after it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -261,8 +261,8 @@ impl Studio {
             first: self.first_slot(),
             count: self.drawing().cells().len(),
         };
-        let steps = self.definitions().into_iter().map(Kind::from).collect();
-        out.add(ConnectionRequest::Send(steps, Manner::Latest(gesture)));
+        let steps = self.definitions().into_iter().map(StepKind::from).collect();
+        out.add(ConnectionRequest::Send(steps, SendMode::Latest(gesture)));
     }
 
     /// Each cell takes a slot. A script's glyph may have more cells, since a screen gives slots only to those that differ.
@@ -279,7 +279,7 @@ impl Studio {
         if drawing != self.canvas.drawing {
             let DrawingHistory { undos, redos } = &mut self.history;
             undos.push(self.canvas.clone());
-            undos.drain(..undos.len().saturating_sub(MOST_UNDOS));
+            undos.drain(..undos.len().saturating_sub(MAX_UNDOS));
             redos.clear();
         }
         self.place(drawing);

@@ -5,9 +5,9 @@ use std::io::Write;
 use super::rig::Rig;
 use crate::app::{
     Action, BenchRequest, ConnectionRequest, Departure, DetectRequest, DialogAnswer, Edit, Gesture,
-    Manner, RunOutcome, recipes,
+    RunOutcome, SendMode, recipes,
 };
-use crate::debugging::Recording;
+use crate::debugging::ByteCapture;
 use crate::job::Status;
 use crate::link::{ListenPlan, PortOptions};
 use crate::protocol::{Command, Rom};
@@ -19,7 +19,7 @@ const REMEMBER_OFF: &[u8] = b"\xFE\x93\x00";
 fn in_a_pulse() -> Rig {
     let mut rig = Rig::connected();
     rig.hold_time()
-        .send_as(Manner::Pulse, recipes::pulse(1, 5000))
+        .send_as(SendMode::Pulse, recipes::pulse(1, 5000))
         .wire_ends_with(OUTPUT_ON);
     rig
 }
@@ -52,7 +52,7 @@ fn a_slider_sends_only_its_latest_value_while_the_line_is_busy() {
     let mut rig = in_a_pulse();
     for level in [51, 102, 153, 204, 255] {
         rig.send_as(
-            Manner::Latest(Gesture::Contrast),
+            SendMode::Latest(Gesture::Contrast),
             [Command::Contrast(level).into()],
         );
     }
@@ -64,7 +64,7 @@ fn a_slider_sends_only_its_latest_value_while_the_line_is_busy() {
 fn a_pulse_that_is_cut_short_under_remember_leaves_off_saved() {
     let mut rig = Rig::connected();
     rig.send("Remember(true)").idle().hold_time();
-    rig.send_as(Manner::Pulse, recipes::pulse(1, 5000))
+    rig.send_as(SendMode::Pulse, recipes::pulse(1, 5000))
         .wire_ends_with(OUTPUT_ON);
     rig.app.finish();
     assert!(
@@ -218,11 +218,11 @@ fn another_rom_or_model_while_listening_keeps_the_capture_and_the_sender() {
         sender.write_all(b"\xFE\x58Hi").unwrap();
         sent.extend(b"\xFE\x58Hi");
         rig.until("it was captured", |rig| {
-            Recording::of(rig.app.bench().capture().unwrap().timeline()).bytes == sent
+            ByteCapture::of(rig.app.bench().capture().unwrap().timeline()).bytes == sent
         });
         if let Some(change) = change {
             rig.add(change);
         }
     }
-    assert_eq!(rig.app.glass().device().model.name, "LCD2041");
+    assert_eq!(rig.app.shown_display().device().model.name, "LCD2041");
 }

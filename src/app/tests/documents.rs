@@ -63,7 +63,7 @@ fn an_export_asks_for_a_value_that_only_another_script_was_given() {
 }
 
 #[test]
-fn add_this_screen_adds_what_the_glass_shows() {
+fn add_this_screen_adds_what_the_display_shows() {
     let mut rig = Rig::new();
     rig.open_steps(r#"Clear, Text("shown")"#)
         .send(r#"Clear, Text("live")"#)

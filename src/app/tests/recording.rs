@@ -5,20 +5,20 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::rig::{Rig, steps};
 use crate::app::{
-    Action, ConnectionRequest, DocumentRequest, Gesture, GlassInput, History, Library, Manner,
+    Action, ConnectionRequest, DisplayInput, DocumentRequest, Gesture, History, Library, SendMode,
     StudioRequest, recipes,
 };
 use crate::emulator::{GlyphSet, Position};
 use crate::protocol::{Command, Direction};
-use crate::script::{Kind, Program};
+use crate::script::{Program, StepKind};
 
 impl Rig {
-    fn pick_stock(&mut self, has_cells: impl Fn(usize) -> bool, nth: usize) -> &mut Self {
-        let stock = Library::stock()
+    fn pick_built_in(&mut self, has_cells: impl Fn(usize) -> bool, nth: usize) -> &mut Self {
+        let built_in = Library::built_in()
             .drawings()
             .iter()
             .map(|named| &named.drawing);
-        let drawing = stock
+        let drawing = built_in
             .filter(|drawing| has_cells(drawing.cells().len()))
             .cycle()
             .nth(nth);
@@ -27,8 +27,8 @@ impl Rig {
 
     fn fill_screen(&mut self, row: &str) -> &mut Self {
         self.send_as(
-            Manner::Latest(Gesture::Screen),
-            [Kind::Screen(vec![row.to_owned()])],
+            SendMode::Latest(Gesture::Screen),
+            [StepKind::Screen(vec![row.to_owned()])],
         )
     }
 
@@ -42,8 +42,8 @@ impl Rig {
 fn a_small_picture_after_a_large_one_keeps_the_other_slots() {
     let mut rig = Rig::new();
     rig.add(Action::Record)
-        .pick_stock(|cells| cells == 6, 0)
-        .pick_stock(|cells| cells == 1, 0)
+        .pick_built_in(|cells| cells == 6, 0)
+        .pick_built_in(|cells| cells == 1, 0)
         .idle();
     assert_eq!(rig.replayed().slots, rig.app.expected().slots);
     assert_eq!(rig.app.workspace().script().steps.len(), 7);
@@ -56,7 +56,7 @@ fn a_screen_is_typed_over_until_it_is_kept() {
     assert!(
         rig.app
             .workspace()
-            .would_record_over(Manner::Latest(Gesture::Screen))
+            .would_record_over(SendMode::Latest(Gesture::Screen))
     );
     rig.add(DocumentRequest::EndGesture).fill_screen("two");
     assert_eq!(rig.script(), r#"Screen(["one"]), Screen(["two"]),"#);
@@ -69,8 +69,8 @@ fn steps_are_recorded_after_the_selection_and_in_order() {
         .add(DocumentRequest::Select([0].into(), Some(0)))
         .add(Action::Record);
     rig.send("GpoOn(1)")
-        .send_as(Manner::Latest(Gesture::Contrast), steps("Contrast(1)"));
-    rig.send_as(Manner::Latest(Gesture::Contrast), steps("Contrast(2)"));
+        .send_as(SendMode::Latest(Gesture::Contrast), steps("Contrast(1)"));
+    rig.send_as(SendMode::Latest(Gesture::Contrast), steps("Contrast(2)"));
     assert_eq!(rig.script(), "Clear, GpoOn(1), Contrast(2), BacklightOff,");
 }
 
@@ -81,7 +81,7 @@ enum Act {
     UndoDrawing,
     Print,
     Screen(String),
-    Glass(GlassInput),
+    Display(DisplayInput),
     Bar { column: u32, row: u32, length: u32 },
     LetGo,
 }
@@ -94,9 +94,9 @@ fn act() -> impl Strategy<Value = Act> {
         Just(Act::UndoDrawing),
         Just(Act::Print),
         "[ab \u{0}\u{3}]{0,20}".prop_map(Act::Screen),
-        cell.prop_map(|cell| Act::Glass(GlassInput::Click(cell))),
-        "[xy\u{1}]{1,6}".prop_map(|text| Act::Glass(GlassInput::Text(text))),
-        Just(Act::Glass(GlassInput::Backspace)),
+        cell.prop_map(|cell| Act::Display(DisplayInput::Click(cell))),
+        "[xy\u{1}]{1,6}".prop_map(|text| Act::Display(DisplayInput::Text(text))),
+        Just(Act::Display(DisplayInput::Backspace)),
         (1..3_u32, 1..3_u32, 0..60_u32).prop_map(|(column, row, length)| Act::Bar {
             column,
             row,
@@ -108,17 +108,20 @@ fn act() -> impl Strategy<Value = Act> {
 
 fn perform(rig: &mut Rig, act: Act) {
     match act {
-        Act::Pick { is_large, nth } => rig.pick_stock(|cells| (cells > 1) == is_large, nth),
+        Act::Pick { is_large, nth } => rig.pick_built_in(|cells| (cells > 1) == is_large, nth),
         Act::ChooseSlot(slot) => rig.add(StudioRequest::ChooseSlot(slot)),
         Act::UndoDrawing => rig.add(StudioRequest::Step(History::Undo)),
         Act::Print => {
             let studio = rig.app.studio();
             let commands =
                 recipes::print_drawing(studio.drawing(), studio.first_slot(), rig.app.expected());
-            rig.send_as(Manner::Plain, commands.unwrap().into_iter().map(Kind::from))
+            rig.send_as(
+                SendMode::Plain,
+                commands.unwrap().into_iter().map(StepKind::from),
+            )
         }
         Act::Screen(row) => rig.fill_screen(&row),
-        Act::Glass(input) => rig.add(ConnectionRequest::Glass(input)),
+        Act::Display(input) => rig.add(ConnectionRequest::Display(input)),
         Act::Bar {
             column,
             row,
@@ -127,7 +130,7 @@ fn perform(rig: &mut Rig, act: Act) {
             let direction = Direction::Right;
             rig.add(ConnectionRequest::LoadGlyphs(GlyphSet::HorizontalBars))
                 .send_as(
-                    Manner::Latest(Gesture::HorizontalBar {
+                    SendMode::Latest(Gesture::HorizontalBar {
                         column,
                         row,
                         direction,
@@ -163,6 +166,6 @@ proptest! {
         for act in recorded {
             perform(&mut rig, act);
         }
-        prop_assert_eq!(rig.replayed().dots(), rig.app.glass().dots(), "{}", rig.script());
+        prop_assert_eq!(rig.replayed().dots(), rig.app.shown_display().dots(), "{}", rig.script());
     }
 }

@@ -8,13 +8,13 @@ use tempfile::TempDir;
 
 use crate::app::request::Addressed;
 use crate::app::{
-    Action, App, BenchRequest, DialogAnswer, DialogRequest, DocumentRequest, Environment, Manner,
-    QuestionForm, RunOutcome, Storage, WorkspaceRequest,
+    Action, App, BenchRequest, DialogAnswer, DialogRequest, DocumentRequest, Environment,
+    QuestionForm, RunOutcome, SendMode, Storage, WorkspaceRequest,
 };
 use crate::job::Status;
 use crate::link::tests::bench::Bench;
 use crate::request::WindowRequest;
-use crate::script::{Kind, Script};
+use crate::script::{Script, StepKind};
 
 pub const MODEL: &str = "DevDevil-204";
 
@@ -24,7 +24,7 @@ pub struct Rig {
     pub folder: Arc<TempDir>,
 }
 
-pub fn steps(source: &str) -> Vec<Kind> {
+pub fn steps(source: &str) -> Vec<StepKind> {
     let script = Script::parse_steps(source).unwrap();
     script.steps.iter().map(|step| step.kind.clone()).collect()
 }
@@ -67,15 +67,19 @@ impl Rig {
         self
     }
 
-    pub fn send_as(&mut self, manner: Manner, steps: impl IntoIterator<Item = Kind>) -> &mut Self {
+    pub fn send_as(
+        &mut self,
+        send_mode: SendMode,
+        steps: impl IntoIterator<Item = StepKind>,
+    ) -> &mut Self {
         let mut requests = self.app.requests();
-        requests.send_as(manner, steps);
+        requests.send_as(send_mode, steps);
         self.app.apply_all(requests);
         self
     }
 
     pub fn send(&mut self, source: &str) -> &mut Self {
-        self.send_as(Manner::Plain, steps(source))
+        self.send_as(SendMode::Plain, steps(source))
     }
 
     /// Runs frames until something has happened. The limit only keeps a failure from hanging.
@@ -216,6 +220,6 @@ impl Rig {
     }
 
     pub fn first_row(&self) -> String {
-        self.app.glass().text()[0].trim_end().to_owned()
+        self.app.shown_display().text()[0].trim_end().to_owned()
     }
 }

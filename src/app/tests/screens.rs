@@ -2,8 +2,8 @@
 
 use super::rig::Rig;
 use crate::app::{
-    Action, Centre, DesignRequest, DocumentRequest, Edit, Following, GlassInput, Page, Preference,
-    ScreenEdit,
+    Action, Centre, DesignRequest, DisplayInput, DocumentRequest, Edit, Following, Page,
+    Preference, ScreenEdit,
 };
 use crate::emulator::Position;
 use crate::layout::Section;
@@ -26,7 +26,7 @@ impl Rig {
     }
 
     fn typed(&mut self, text: &str) -> &mut Self {
-        self.add(ScreenEdit::Glass(GlassInput::Text(text.into())))
+        self.add(ScreenEdit::Display(DisplayInput::Text(text.into())))
     }
 
     fn chosen(&self) -> &str {
@@ -112,7 +112,7 @@ fn a_wider_field_takes_blanks_first_and_loses_no_text_on_any_screen() {
 }
 
 #[test]
-fn typing_skips_fields_and_runs_off_the_glass_and_is_undone_as_one() {
+fn typing_skips_fields_and_runs_off_the_display_and_is_undone_as_one() {
     let mut rig = Rig::new();
     rig.designing(GAUGE).typed("0123456789").typed("abcdefghij");
     assert_eq!(rig.rows("a"), ["${n}0123456789abcdefghij"]);
@@ -144,7 +144,7 @@ fn a_field_takes_its_variable_along_until_something_else_uses_that() {
 fn undo_and_redo_turn_to_the_screen_that_they_change() {
     let mut rig = Rig::new();
     rig.designing(GAUGE)
-        .add(ScreenEdit::Glass(GlassInput::Click(cell(2, 1))));
+        .add(ScreenEdit::Display(DisplayInput::Click(cell(2, 1))));
     rig.typed("o")
         .typed("n")
         .add(DesignRequest::Choose(1))
@@ -191,8 +191,8 @@ fn moving_the_caret_is_no_change_and_sends_nothing() {
     let mut rig = Rig::connected();
     let sent = rig.idle().bench.wire().sent.len();
     rig.designing(GAUGE)
-        .add(ScreenEdit::Glass(GlassInput::Click(cell(8, 0))))
-        .add(ScreenEdit::Glass(GlassInput::Right));
+        .add(ScreenEdit::Display(DisplayInput::Click(cell(8, 0))))
+        .add(ScreenEdit::Display(DisplayInput::Right));
     assert_eq!(rig.idle().bench.wire().sent.len(), sent);
     rig.typed("!").display_starts_with("  1 kg   !");
 }

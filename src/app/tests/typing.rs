@@ -1,33 +1,33 @@
-//! Typing on the glass while it shows a step.
+//! Typing on the display while it shows a step.
 
 use super::rig::Rig;
-use crate::app::{Action, ConnectionRequest, DocumentRequest, GlassInput, recipes};
+use crate::app::{Action, ConnectionRequest, DisplayInput, DocumentRequest, recipes};
 use crate::emulator::Position;
 use crate::script::Script;
 
 impl Rig {
     fn type_at(&mut self, column: usize, row: usize, text: &str) -> &mut Self {
         let cell = Position { column, row };
-        self.add(DocumentRequest::Glass(GlassInput::Click(cell)))
-            .add(DocumentRequest::Glass(GlassInput::Text(text.into())))
+        self.add(DocumentRequest::Display(DisplayInput::Click(cell)))
+            .add(DocumentRequest::Display(DisplayInput::Text(text.into())))
     }
 }
 
 #[test]
-fn typing_on_the_glass_edits_the_selected_screen_and_sends_nothing() {
+fn typing_on_the_display_edits_the_selected_screen_and_sends_nothing() {
     let mut rig = Rig::connected();
     let sent = rig.bench.wire().sent.len();
     rig.open_steps(r#"Screen(["Pump 1"])"#).select(0);
     let cell = Position { column: 5, row: 0 };
     for input in [
-        GlassInput::Click(cell),
-        GlassInput::Text("2!".into()),
-        GlassInput::Backspace,
-        GlassInput::Enter,
+        DisplayInput::Click(cell),
+        DisplayInput::Text("2!".into()),
+        DisplayInput::Backspace,
+        DisplayInput::Enter,
     ] {
-        rig.add(DocumentRequest::Glass(input));
+        rig.add(DocumentRequest::Display(input));
     }
-    rig.add(DocumentRequest::Glass(GlassInput::Text("on".into())))
+    rig.add(DocumentRequest::Display(DisplayInput::Text("on".into())))
         .previews("Pump 2");
     assert_eq!(rig.script(), r#"Screen(["Pump 2", "on"]),"#);
     assert_eq!(rig.bench.wire().sent.len(), sent);
@@ -40,7 +40,7 @@ fn a_row_with_a_name_is_refused_with_the_reason_and_the_remedy() {
     rig.open_steps(r#"Screen(["Pump", "No. ${unit}"])"#)
         .select(0);
     rig.type_at(2, 1, "x")
-        .add(DocumentRequest::Glass(GlassInput::Backspace));
+        .add(DocumentRequest::Display(DisplayInput::Backspace));
     assert_eq!(
         rig.notice().unwrap(),
         "Row 2 holds ${unit}, so its characters don't line up with its cells. \
@@ -63,7 +63,7 @@ fn what_is_typed_is_plain_text() {
     let mut rig = Rig::new();
     rig.open_steps(r#"Text("$")"#).select(0);
     assert_eq!(rig.type_at(0, 0, "{").script(), r#"Text("${$}{"),"#);
-    rig.add(DocumentRequest::Glass(GlassInput::Backspace));
+    rig.add(DocumentRequest::Display(DisplayInput::Backspace));
     assert_eq!(rig.script(), r#"Text("$"),"#);
 }
 
@@ -82,7 +82,7 @@ fn a_name_that_is_typed_on_the_display_is_shown_recorded_and_copied_as_text() {
     let mut rig = Rig::new();
     rig.add(Action::Record);
     for text in ["$", "{", "x}", "${y}~"] {
-        rig.add(ConnectionRequest::Glass(GlassInput::Text(text.into())))
+        rig.add(ConnectionRequest::Display(DisplayInput::Text(text.into())))
             .idle();
     }
     assert!(rig.script().ends_with(r#"Text("${$}{x}${$}{y}~"),"#));

@@ -32,7 +32,7 @@ fn sent(value: &str) -> Option<(String, Source)> {
     Some((value.to_owned(), Source::Sent))
 }
 
-fn locked_for_good_with_a_key_pressed() -> Rig {
+fn locked_permanently_with_a_key_pressed() -> Rig {
     let mut rig = Rig::connected();
     rig.send("DataLock([]), SaveContrast(184), SaveDataLock([Settings])")
         .choose("Send")
@@ -46,7 +46,7 @@ fn locked_for_good_with_a_key_pressed() -> Rig {
 
 #[test]
 fn the_same_unit_keeps_its_lock_and_a_save_under_it_is_not_called_saved() {
-    let mut rig = locked_for_good_with_a_key_pressed();
+    let mut rig = locked_permanently_with_a_key_pressed();
     rig.replug().choose("The same, switched off and on").idle();
     assert_eq!(rig.holds("Lock"), [sent("settings"), sent("settings")]);
     assert_eq!(
@@ -57,7 +57,7 @@ fn the_same_unit_keeps_its_lock_and_a_save_under_it_is_not_called_saved() {
 
 #[test]
 fn another_unit_has_no_key_counts_and_what_is_sent_to_it_may_be_kept_out() {
-    let mut rig = locked_for_good_with_a_key_pressed();
+    let mut rig = locked_permanently_with_a_key_pressed();
     rig.replug().answer(DialogAnswer::Cancel).idle();
     assert!(rig.app.bench().unit().inputs().hits.is_empty());
     assert_eq!(rig.holds("Lock"), [None, None]);

@@ -14,7 +14,7 @@ use crate::job::other_device;
 use crate::layout::OwnSlots;
 use crate::lint::{Diagnostic, Severity};
 use crate::protocol::Command;
-use crate::script::{Change, Kind, Preview, Program, Report, StepId};
+use crate::script::{Change, Preview, Program, Report, StepId, StepKind};
 
 #[derive(Default)]
 pub struct Analysis {
@@ -85,12 +85,12 @@ impl Analysis {
     /// Starts on whatever has changed, unless it is still at work.
     pub(super) fn follow(&mut self, program: Program, previewed: Option<usize>, out: &mut Outbox) {
         /// More than fit any window. Folded sections can make the range in view far longer.
-        const MOST_LOOKED_AT: usize = 2000;
+        const MAX_LOOKED_AT: usize = 2000;
         if self.is_working {
             return;
         }
         let steps = &program.script.steps;
-        let in_view = self.steps_in_view().take(MOST_LOOKED_AT);
+        let in_view = self.steps_in_view().take(MAX_LOOKED_AT);
         let pictured =
             in_view.filter(|&index| steps.get(index).is_some_and(|step| has_picture(&step.kind)));
         let subject = AnalysisSubject {
@@ -136,9 +136,11 @@ impl Analysis {
     }
 }
 
-fn has_picture(kind: &Kind) -> bool {
+fn has_picture(kind: &StepKind) -> bool {
     match kind {
-        Kind::Command(Command::Text(text)) => slots_in(std::slice::from_ref(text)).next().is_some(),
+        StepKind::Command(Command::Text(text)) => {
+            slots_in(std::slice::from_ref(text)).next().is_some()
+        }
         kind => kind.draws_screen(),
     }
 }
@@ -168,21 +170,21 @@ impl AnalysisSubject {
         }
     }
 
-    /// The glass shows what the step is about, even where the step itself changes no cell.
+    /// The display shows what the step is about, even where the step itself changes no cell.
     fn preview(&self, step: usize) -> Result<Preview, Diagnostic> {
         let mut preview = self.program.preview_at(step)?;
         let display = &mut preview.display;
         match self.program.script.steps[step].kind {
-            Kind::Command(Command::StartupScreen(_)) if preview.faults.is_empty() => {
+            StepKind::Command(Command::StartupScreen(_)) if preview.faults.is_empty() => {
                 display.power_cycle()
             }
-            Kind::Command(Command::DefineGlyph { slot, .. })
+            StepKind::Command(Command::DefineGlyph { slot, .. })
                 if display
                     .screen
                     .cells()
                     .iter()
                     .any(|cell| u32::from(cell.code) == slot) => {}
-            Kind::Command(
+            StepKind::Command(
                 Command::DefineGlyph { slot, rows }
                 | Command::SaveStartupGlyph { slot, rows }
                 | Command::SaveBankGlyph { slot, rows, .. },

@@ -7,9 +7,9 @@ use crate::app::designer::Caret;
 use crate::app::request::History;
 use crate::script::{EditError, Script, Selection, Step, StepId};
 
-const MOST_UNDOS: usize = 500;
+const MAX_UNDOS: usize = 500;
 /// Snapshots share their steps, but each has its own list of them.
-const MOST_STEPS_IN_HISTORY: usize = 20_000_000;
+const MAX_STEPS_IN_HISTORY: usize = 20_000_000;
 
 /// The script before or after a named edit.
 struct UndoSnapshot {
@@ -155,7 +155,7 @@ impl Document {
                 selection: self.selection.clone(),
                 on_screen: None,
             });
-            let most = (MOST_STEPS_IN_HISTORY / self.script.steps.len().max(1)).min(MOST_UNDOS);
+            let most = (MAX_STEPS_IN_HISTORY / self.script.steps.len().max(1)).min(MAX_UNDOS);
             self.undos.drain(..self.undos.len().saturating_sub(most));
         }
         self.redos.clear();

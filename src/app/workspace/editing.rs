@@ -7,8 +7,8 @@ use crate::app::request::Edit;
 use crate::notation::{NotationError, parse_bytes};
 use crate::protocol::Device;
 use crate::script::{
-    Conversion, EditError, ImportError, Kind, Nudge, Place, ReadError, Script, Selection, Step,
-    StepId,
+    Conversion, EditError, ImportError, Nudge, Place, ReadError, Script, Selection, Step, StepId,
+    StepKind,
 };
 
 #[derive(Debug, thiserror::Error)]
@@ -53,7 +53,7 @@ pub fn apply(
             script.insert(script.place_beside(selection), &copies)
         })?,
         Edit::PutInRepeat => document.edit("repeat", None, |script, selection| {
-            script.wrap(selection, Kind::Repeat { times: 2 })
+            script.wrap(selection, StepKind::Repeat { times: 2 })
         })?,
         Edit::Skip => document.edit("skip", None, |script, selection| {
             script.toggle_skip(selection);

@@ -20,6 +20,6 @@ pub use crate::app::designer::{Following, LineState};
 pub use document::{Document, Merge, ScreenPlace};
 pub use examples::EXAMPLES;
 pub use last_run::{RunMark, RunOutcome, RunVerdict};
-pub use script_file::{OpenError, Opened, Seen, Stamp, Written, read_recording};
+pub use script_file::{OpenError, Opened, Seen, Stamp, Written, read_capture};
 pub use state::Workspace;
 pub(super) use state::WorkspaceContext;

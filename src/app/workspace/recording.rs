@@ -7,12 +7,12 @@ use std::sync::Arc;
 
 use super::document::{Document, Merge};
 use super::editing::{adopt_output_names, insert_steps};
-use crate::app::common::Manner;
+use crate::app::common::SendMode;
 use crate::app::recipes::slots_in;
 use crate::emulator::{Emulator, GlyphSet, Trust};
 use crate::layout::append;
 use crate::protocol::{Command, Device, Glyph};
-use crate::script::{EditError, Kind, Place, Program, Script, Selection, Walk};
+use crate::script::{EditError, Place, Program, Script, Selection, StepKind, Walk};
 
 #[derive(Default)]
 pub struct StepRecorder {
@@ -22,8 +22,8 @@ pub struct StepRecorder {
 /// The steps that were recorded last.
 struct RecordedSteps {
     /// While more of the same may take their place.
-    open_manner: Option<Manner>,
-    kinds: Vec<Kind>,
+    open_mode: Option<SendMode>,
+    kinds: Vec<StepKind>,
     place: Place,
     before: ReplayedState,
     after: ReplayedState,
@@ -45,28 +45,28 @@ struct ReplayedState {
 impl StepRecorder {
     pub fn end_gesture(&mut self) {
         if let Some(last) = &mut self.last {
-            last.open_manner = None;
+            last.open_mode = None;
         }
     }
 
     /// Whether the next steps of this manner would take the place of the last.
-    pub fn would_replace(&self, manner: Manner, document: &Document) -> bool {
+    pub fn would_replace(&self, send_mode: SendMode, document: &Document) -> bool {
         self.last
             .as_ref()
-            .is_some_and(|last| last.open_manner == Some(manner) && last.is_last_edit(document))
+            .is_some_and(|last| last.open_mode == Some(send_mode) && last.is_last_edit(document))
     }
 
     /// `live` is the display as it was before these steps.
     pub fn add(
         &mut self,
         document: &mut Document,
-        steps: Vec<Kind>,
-        manner: Manner,
+        steps: Vec<StepKind>,
+        send_mode: SendMode,
         live: &Emulator,
         output_names: &[String],
     ) -> Result<(), EditError> {
         let device = *live.device();
-        let replaces = self.would_replace(manner, document);
+        let replaces = self.would_replace(send_mode, document);
         let next_place = document.script().place_after(document.selection());
         let (before, place, replaced) = match self.last.take() {
             Some(last) if replaces => (last.before, last.place, last.kinds),
@@ -74,7 +74,7 @@ impl StepRecorder {
             _ => (ReplayedState::new(device), next_place, Vec::new()),
         };
         let outdated = place.index..place.index + replaced.len();
-        let kinds = match typed_on(replaced, &steps, manner) {
+        let kinds = match typed_on(replaced, &steps, send_mode) {
             Some(longer) => longer,
             None => [before.groundwork(&steps, live), steps].concat(),
         };
@@ -98,9 +98,9 @@ impl StepRecorder {
         let last_step = (place.index + kinds.len()).checked_sub(1);
         document.select(document.selection().clone(), last_step);
 
-        let can_go_on = matches!(manner, Manner::Latest(_) | Manner::Typed);
+        let can_go_on = matches!(send_mode, SendMode::Latest(_) | SendMode::Typed);
         self.last = Some(RecordedSteps {
-            open_manner: can_go_on.then_some(manner),
+            open_mode: can_go_on.then_some(send_mode),
             after: before.after(new),
             before,
             kinds,
@@ -132,10 +132,10 @@ impl ReplayedState {
         let program = Program::new(steps, *self.display.device());
         for (index, op) in Walk::finite(&program).starting_from(&self.display) {
             let kind = &program.script.steps[index].kind;
-            replay.ends_raw = matches!(kind, Kind::Raw(_));
+            replay.ends_raw = matches!(kind, StepKind::Raw(_));
             match kind {
                 kind if kind.draws_screen() => replay.knows_cursor = false,
-                Kind::Command(command) if places_cursor(command) => replay.knows_cursor = true,
+                StepKind::Command(command) if places_cursor(command) => replay.knows_cursor = true,
                 _ => {}
             }
             if let Ok(op) = op {
@@ -146,7 +146,7 @@ impl ReplayedState {
     }
 
     /// What must come before these steps, for them to do in a replay what they do now.
-    fn groundwork(&self, steps: &[Kind], live: &Emulator) -> Vec<Kind> {
+    fn groundwork(&self, steps: &[StepKind], live: &Emulator) -> Vec<StepKind> {
         if self.ends_raw {
             return Vec::new();
         }
@@ -164,10 +164,10 @@ impl ReplayedState {
                 row: theirs.cursor.row as u32 + 1,
             });
         }
-        commands.into_iter().map(Kind::from).collect()
+        commands.into_iter().map(StepKind::from).collect()
     }
 
-    fn missing_glyphs(&self, steps: &[Kind], live: &Emulator) -> Vec<Command> {
+    fn missing_glyphs(&self, steps: &[StepKind], live: &Emulator) -> Vec<Command> {
         let held = |slot: usize| live.slots[slot].known();
         let lacks = |&slot: &usize| {
             let ours = self.display.slots[slot];
@@ -194,7 +194,7 @@ impl ReplayedState {
     }
 
     /// `Screen` may have set wrap and scroll on the live display, and not in the replay.
-    fn missing_settings(&self, steps: &[Kind], live: &Emulator) -> Vec<Command> {
+    fn missing_settings(&self, steps: &[StepKind], live: &Emulator) -> Vec<Command> {
         let (ours, theirs) = (&self.display.settings, &live.settings);
         let mut commands = Vec::new();
         if ours.wrap.value != theirs.wrap.value {
@@ -209,11 +209,15 @@ impl ReplayedState {
 }
 
 /// Letters that are typed one by one make one text.
-fn typed_on(mut recorded: Vec<Kind>, steps: &[Kind], manner: Manner) -> Option<Vec<Kind>> {
-    let (Manner::Typed, [Kind::Command(Command::Text(more))]) = (manner, steps) else {
+fn typed_on(
+    mut recorded: Vec<StepKind>,
+    steps: &[StepKind],
+    send_mode: SendMode,
+) -> Option<Vec<StepKind>> {
+    let (SendMode::Typed, [StepKind::Command(Command::Text(more))]) = (send_mode, steps) else {
         return None;
     };
-    let Kind::Command(Command::Text(start)) = recorded.last_mut()? else {
+    let StepKind::Command(Command::Text(start)) = recorded.last_mut()? else {
         return None;
     };
     append(start, more);
@@ -227,39 +231,41 @@ fn places_cursor(command: &Command) -> bool {
     )
 }
 
-fn switches_output(step: &Kind) -> bool {
+fn switches_output(step: &StepKind) -> bool {
     matches!(
         step,
-        Kind::Command(Command::GpoOn(_) | Command::GpoOff(_) | Command::StartupGpo { .. })
+        StepKind::Command(Command::GpoOn(_) | Command::GpoOff(_) | Command::StartupGpo { .. })
     )
 }
 
-fn prints(step: &Kind) -> bool {
-    matches!(step, Kind::Command(Command::Text(_)))
+fn prints(step: &StepKind) -> bool {
+    matches!(step, StepKind::Command(Command::Text(_)))
 }
 
 /// Whether a step uses the cursor before one has placed it.
-fn starts_at_cursor(steps: &[Kind]) -> bool {
+fn starts_at_cursor(steps: &[StepKind]) -> bool {
     let first = steps.iter().find_map(|step| match step {
-        Kind::Command(Command::Text(_) | Command::CursorLeft | Command::CursorRight) => Some(true),
-        Kind::Command(command) if places_cursor(command) => Some(false),
+        StepKind::Command(Command::Text(_) | Command::CursorLeft | Command::CursorRight) => {
+            Some(true)
+        }
+        StepKind::Command(command) if places_cursor(command) => Some(false),
         _ => None,
     });
     first.unwrap_or(false)
 }
 
 /// The slots that these steps show without filling them first.
-fn slots_used(steps: &[Kind]) -> Vec<usize> {
+fn slots_used(steps: &[StepKind]) -> Vec<usize> {
     let mut is_used = [false; Glyph::SLOTS];
     for step in steps.iter().rev() {
         let rows = match step {
-            Kind::Screen(rows) => &rows[..],
-            Kind::Command(Command::Text(text)) => std::slice::from_ref(text),
-            Kind::Command(Command::DefineGlyph { slot, .. }) => {
+            StepKind::Screen(rows) => &rows[..],
+            StepKind::Command(Command::Text(text)) => std::slice::from_ref(text),
+            StepKind::Command(Command::DefineGlyph { slot, .. }) => {
                 is_used[*slot as usize] = false;
                 continue;
             }
-            Kind::Command(command) if GlyphSet::drawn_by(command).is_some() => {
+            StepKind::Command(command) if GlyphSet::drawn_by(command).is_some() => {
                 is_used.fill(true);
                 continue;
             }

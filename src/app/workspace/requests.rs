@@ -4,7 +4,7 @@ use super::recording::StepRecorder;
 use super::script_file::Opened;
 use super::state::{Workspace, WorkspaceContext};
 use super::{editing, exchange, firmware, typing};
-use crate::app::common::{GlassInput, Manner, Outbox};
+use crate::app::common::{DisplayInput, Outbox, SendMode};
 use crate::app::designer::LineState;
 use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
 use crate::app::request::{
@@ -14,7 +14,7 @@ use crate::app::request::{
 use crate::app::storage::Preference;
 use crate::emulator::Emulator;
 use crate::protocol::{Device, Model};
-use crate::script::{Kind, Program, Script, Selection};
+use crate::script::{Program, Script, Selection, StepKind};
 
 impl Workspace {
     pub(in crate::app) fn apply(
@@ -45,20 +45,20 @@ impl Workspace {
             DocumentRequest::Show(_)
             | DocumentRequest::Edit(_)
             | DocumentRequest::UndoOrRedo(_)
-            | DocumentRequest::Glass(_)
+            | DocumentRequest::Display(_)
                 if context.is_running => {}
             DocumentRequest::Select(selection, current) => self.select(selection, current, context),
             DocumentRequest::Show(centre) => self.centre = centre,
             DocumentRequest::Edit(edit) => self.edit(edit, context, out),
             DocumentRequest::UndoOrRedo(way) => self.undo_or_redo(way),
-            DocumentRequest::Glass(input) => self.type_on_glass(input, context, out),
+            DocumentRequest::Display(input) => self.type_on_display(input, context, out),
             DocumentRequest::Design(request) => self.design(request, context, out),
             DocumentRequest::StepsInView(steps) => self.analysis.set_steps_in_view(steps),
             DocumentRequest::Copy => self.copy(out),
             DocumentRequest::ToggleBreakpoint(step) => self.toggle_breakpoint(step, out),
             DocumentRequest::ToggleRecording => self.toggle_recording(),
-            DocumentRequest::Record(steps, manner, live) => {
-                self.record(steps, manner, &live, context, out);
+            DocumentRequest::Record(steps, send_mode, live) => {
+                self.record(steps, send_mode, &live, context, out);
             }
             DocumentRequest::EndGesture => self.end_gesture(),
             DocumentRequest::Run(scope, pace) => {
@@ -133,8 +133,8 @@ impl Workspace {
     /// Whatever a panel sends ends a preview, recorded or not.
     fn record(
         &mut self,
-        steps: Vec<Kind>,
-        manner: Manner,
+        steps: Vec<StepKind>,
+        send_mode: SendMode,
         live: &Emulator,
         context: WorkspaceContext,
         out: &mut Outbox,
@@ -146,7 +146,7 @@ impl Workspace {
         let added = recorder.add(
             &mut self.document,
             steps,
-            manner,
+            send_mode,
             live,
             context.output_names,
         );
@@ -195,7 +195,12 @@ impl Workspace {
         }
     }
 
-    fn type_on_glass(&mut self, input: GlassInput, context: WorkspaceContext, out: &mut Outbox) {
+    fn type_on_display(
+        &mut self,
+        input: DisplayInput,
+        context: WorkspaceContext,
+        out: &mut Outbox,
+    ) {
         let Some(step) = self.document.current_step() else {
             return;
         };

@@ -136,7 +136,7 @@ impl Workspace {
         self.last_run = LastRun::default();
     }
 
-    /// A step that the check refused opens to be mended. After a run, the glass stays on the live display.
+    /// A step that the check refused opens to be fixed. After a run, the display stays on the live display.
     pub(super) fn end_run(&mut self, end: RunEnd) {
         if let Some(step) = end.step {
             self.document.select_step(step);

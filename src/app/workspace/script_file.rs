@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::base::count;
 use crate::base::disk::{self, FileError};
 use crate::base::output::{Output, OutputError};
-use crate::debugging::Recording;
+use crate::debugging::ByteCapture;
 use crate::notation::Moment;
 use crate::protocol::Device;
 use crate::script::{ImportError, ReadError, Script};
@@ -49,7 +49,7 @@ pub struct Opened {
 impl Opened {
     /// A new script that sends these bytes, and waits as those moments did.
     pub fn imported(
-        recording: &Recording,
+        recording: &ByteCapture,
         moments: &[Moment],
         device: Device,
     ) -> Result<Self, ImportError> {
@@ -85,15 +85,15 @@ impl OpenError {
     }
 }
 
-pub fn read_recording(path: &Path) -> Result<Recording, OpenError> {
-    let file = disk::read_named(path, disk::LARGEST_FILE)?;
-    Recording::read(path, file, None).map_err(|error| OpenError::content(path, error))
+pub fn read_capture(path: &Path) -> Result<ByteCapture, OpenError> {
+    let file = disk::read_named(path, disk::MAX_FILE_BYTES)?;
+    ByteCapture::read(path, file, None).map_err(|error| OpenError::content(path, error))
 }
 
 pub fn read(path: &Path) -> Result<Opened, OpenError> {
     let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     let stamp = Stamp::of(&path);
-    let bytes = disk::read_named(&path, disk::LARGEST_FILE)?;
+    let bytes = disk::read_named(&path, disk::MAX_FILE_BYTES)?;
     let script =
         Script::from_file_bytes(&bytes).map_err(|error| OpenError::content(&path, error))?;
     Ok(Opened {

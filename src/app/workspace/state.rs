@@ -14,7 +14,7 @@ use super::recording::StepRecorder;
 use super::script_file::Opened;
 use super::typing;
 use super::values::Values;
-use crate::app::common::Manner;
+use crate::app::common::SendMode;
 use crate::app::designer::Designer;
 use crate::app::request::{Centre, DocumentId};
 use crate::emulator::Position;
@@ -30,7 +30,7 @@ pub struct Workspace {
     pub(super) breakpoints: HashSet<StepId>,
     pub(super) recording: Option<StepRecorder>,
     pub(super) centre: Centre,
-    /// Where typing on the glass goes in the current step.
+    /// Where typing on the display goes in the current step.
     pub(super) caret: Position,
     pub(super) designer: Designer,
     pub(super) analysis: Analysis,
@@ -89,9 +89,9 @@ impl Workspace {
     }
 
     /// Whether the next steps of this manner would take the place of those that were recorded last.
-    pub fn would_record_over(&self, manner: Manner) -> bool {
+    pub fn would_record_over(&self, send_mode: SendMode) -> bool {
         let recording = self.recording.as_ref();
-        recording.is_some_and(|recording| recording.would_replace(manner, &self.document))
+        recording.is_some_and(|recording| recording.would_replace(send_mode, &self.document))
     }
 
     pub fn designer(&self) -> &Designer {
@@ -134,7 +134,7 @@ impl Workspace {
         name.cloned().unwrap_or_default()
     }
 
-    /// Whether typing on the glass edits a step.
+    /// Whether typing on the display edits a step.
     pub(in crate::app) fn takes_typing(&self) -> bool {
         let step = self.document.current_step();
         self.centre == Centre::Step && step.is_some_and(|step| typing::takes_typing(&step.kind))

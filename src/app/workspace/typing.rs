@@ -1,12 +1,12 @@
-//! What typing on the glass does to the step that it shows.
+//! What typing on the display does to the step that it shows.
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::app::common::GlassInput;
+use crate::app::common::DisplayInput;
 use crate::emulator::Position;
 use crate::layout::{Piece, append, escaped, joined, pieces, tiles, unescaped};
 use crate::protocol::{Command, Device};
-use crate::script::Kind;
+use crate::script::StepKind;
 
 /// What a name stands for may take any number of cells, and another number in each run.
 #[derive(Debug, thiserror::Error)]
@@ -18,30 +18,32 @@ pub struct RowHasName {
     name: String,
 }
 
-pub fn has_rows(kind: &Kind) -> bool {
+pub fn has_rows(kind: &StepKind) -> bool {
     matches!(
         kind,
-        Kind::Screen(_) | Kind::Command(Command::StartupScreen(_))
+        StepKind::Screen(_) | StepKind::Command(Command::StartupScreen(_))
     )
 }
 
-pub fn takes_typing(kind: &Kind) -> bool {
-    has_rows(kind) || matches!(kind, Kind::Command(Command::Text(_)))
+pub fn takes_typing(kind: &StepKind) -> bool {
+    has_rows(kind) || matches!(kind, StepKind::Command(Command::Text(_)))
 }
 
 /// What is refused leaves the caret where it was.
 pub fn apply(
-    kind: &mut Kind,
+    kind: &mut StepKind,
     caret: &mut Position,
-    input: GlassInput,
+    input: DisplayInput,
     device: &Device,
 ) -> Result<(), RowHasName> {
     match (kind, input) {
-        (Kind::Screen(rows) | Kind::Command(Command::StartupScreen(rows)), input) => {
+        (StepKind::Screen(rows) | StepKind::Command(Command::StartupScreen(rows)), input) => {
             *caret = type_in_rows(rows, *caret, input, device)?;
         }
-        (Kind::Command(Command::Text(text)), GlassInput::Text(more)) => type_at_end(text, &more),
-        (Kind::Command(Command::Text(text)), GlassInput::Backspace) => erase_last(text),
+        (StepKind::Command(Command::Text(text)), DisplayInput::Text(more)) => {
+            type_at_end(text, &more)
+        }
+        (StepKind::Command(Command::Text(text)), DisplayInput::Backspace) => erase_last(text),
         _ => {}
     }
     Ok(())
@@ -68,7 +70,7 @@ fn erase_last(text: &mut String) {
 fn type_in_rows(
     rows: &mut Vec<String>,
     mut caret: Position,
-    input: GlassInput,
+    input: DisplayInput,
     device: &Device,
 ) -> Result<Position, RowHasName> {
     let columns = device.columns as usize;
@@ -76,18 +78,18 @@ fn type_in_rows(
     caret.row = caret.row.min(last_row);
     caret.column = caret.column.min(columns);
     match input {
-        GlassInput::Click(cell) => caret = cell,
-        GlassInput::Left => caret.column = caret.column.saturating_sub(1),
-        GlassInput::Right => caret.column = (caret.column + 1).min(columns - 1),
-        GlassInput::Up => caret.row = caret.row.saturating_sub(1),
-        GlassInput::Down => caret.row = (caret.row + 1).min(last_row),
-        GlassInput::Enter => caret = start_of_next_row(caret, last_row),
-        GlassInput::Backspace if caret.column == 0 => {}
-        GlassInput::Backspace => {
+        DisplayInput::Click(cell) => caret = cell,
+        DisplayInput::Left => caret.column = caret.column.saturating_sub(1),
+        DisplayInput::Right => caret.column = (caret.column + 1).min(columns - 1),
+        DisplayInput::Up => caret.row = caret.row.saturating_sub(1),
+        DisplayInput::Down => caret.row = (caret.row + 1).min(last_row),
+        DisplayInput::Enter => caret = start_of_next_row(caret, last_row),
+        DisplayInput::Backspace if caret.column == 0 => {}
+        DisplayInput::Backspace => {
             caret.column -= 1;
             overwrite(rows, caret, ' ', device)?;
         }
-        GlassInput::Text(text) => {
+        DisplayInput::Text(text) => {
             for character in one_for_each_cell(&text.replace('\r', ""), device) {
                 if character == '\n' || caret.column == columns {
                     caret = start_of_next_row(caret, last_row);

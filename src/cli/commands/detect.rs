@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::lists;
 use crate::cli::{Failed, PortArguments, console};
-use crate::link::{Address, Hardware, Identity, NO_PORTS_HINT, USUAL_BAUDS, Verdict, detect};
+use crate::link::{Address, COMMON_BAUDS, Hardware, Identity, NO_PORTS_HINT, Verdict, detect};
 use crate::protocol::{Model, version_text};
 
 #[derive(clap::Args)]
@@ -61,7 +61,7 @@ impl Arguments {
 
     fn bauds(&self) -> Vec<u32> {
         if self.baud.is_empty() {
-            USUAL_BAUDS.to_vec()
+            COMMON_BAUDS.to_vec()
         } else {
             without_repeats(self.baud.iter().flat_map(|rates| rates.0.clone()))
         }

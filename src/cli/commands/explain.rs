@@ -3,9 +3,9 @@
 use serde_json::json;
 
 use crate::base::count;
-use crate::cli::recording::RecordingArguments;
+use crate::cli::capture::CaptureArguments;
 use crate::cli::{Failed, console, picture};
-use crate::debugging::Recording;
+use crate::debugging::ByteCapture;
 use crate::emulator::Emulator;
 use crate::lint::Finding;
 use crate::protocol::Device;
@@ -13,20 +13,20 @@ use crate::protocol::Device;
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
-    source: RecordingArguments,
+    source: CaptureArguments,
     /// Print JSON, with the byte that drew each cell, the dots and the settings
     #[arg(long)]
     json: bool,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
-    let (recording, device) = arguments.source.read()?;
-    let (display, findings) = recording.examine(device);
+    let (capture, device) = arguments.source.read()?;
+    let (display, findings) = capture.examine(device);
     if arguments.json {
         print_json(&display, findings.as_slice(), &device)
     } else {
         picture::print(&display)?;
-        print_findings(&recording, findings.as_slice(), &device)
+        print_findings(&capture, findings.as_slice(), &device)
     }
 }
 
@@ -47,12 +47,12 @@ fn print_json(display: &Emulator, findings: &[Finding], device: &Device) -> Resu
 }
 
 fn print_findings(
-    recording: &Recording,
+    capture: &ByteCapture,
     findings: &[Finding],
     device: &Device,
 ) -> Result<(), Failed> {
     for finding in findings {
-        let when = match recording.time_of(finding.offset) {
+        let when = match capture.time_of(finding.offset) {
             Some(time) => format!(", at {:.3} s", time.as_secs_f64()),
             None => String::new(),
         };
@@ -63,8 +63,8 @@ fn print_findings(
         0 => "Nothing looks wrong".to_owned(),
         number => count(number, "finding"),
     };
-    let bytes = count(recording.bytes.len(), "byte");
-    let kind = recording.kind_in_words();
+    let bytes = count(capture.bytes.len(), "byte");
+    let kind = capture.kind_in_words();
     Ok(console::print(format_args!(
         "{found} in {bytes} of {kind}."
     ))?)

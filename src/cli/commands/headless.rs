@@ -17,7 +17,7 @@ const TURNS_AFTER_STOP: u32 = 64;
 
 #[derive(Debug, thiserror::Error)]
 enum ControlError {
-    #[error("\"{0:.60}\" is no control line. Write `key A` or `power`.")]
+    #[error("\"{0:.60}\" is not a control line. Write `key A` or `power`.")]
     Unknown(String),
     #[error(transparent)]
     NoKey(#[from] NoSuchKey),
@@ -122,7 +122,7 @@ impl Warner {
 }
 
 /// A line is printed when the sender pauses, so that printing delays no answer, and at least this often.
-const LONGEST_BURST: Duration = Duration::from_millis(50);
+const MAX_BURST: Duration = Duration::from_millis(50);
 const WAITING_LINES: usize = 1024;
 /// How long the end waits for a reader that has stalled.
 const LAST_LINES: Duration = Duration::from_millis(500);
@@ -150,7 +150,7 @@ impl Printer {
         if heard.changed {
             self.unshown_since.get_or_insert_with(Instant::now);
         }
-        let is_due = |since: Instant| heard.bytes.is_empty() || since.elapsed() > LONGEST_BURST;
+        let is_due = |since: Instant| heard.bytes.is_empty() || since.elapsed() > MAX_BURST;
         if self.unshown_since.is_some_and(is_due) {
             self.show(display);
         }

@@ -4,15 +4,15 @@ use std::path::PathBuf;
 
 use crate::base::count;
 use crate::base::output::OutputKind;
+use crate::cli::capture::CaptureArguments;
 use crate::cli::output::{Force, refuse_overwriting};
-use crate::cli::recording::RecordingArguments;
 use crate::cli::{Failed, console};
 use crate::script::Script;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
-    source: RecordingArguments,
+    source: CaptureArguments,
     /// Put in the Waits that make a run take as long, from a capture or a logic analyser's table
     #[arg(long)]
     keep_timing: bool,
@@ -28,9 +28,9 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     let output = arguments.output.as_deref();
     refuse_overwriting(file, output)?;
     let sink = arguments.force.sink(output, OutputKind::Work)?;
-    let (recording, device) = arguments.source.read()?;
-    let kind = recording.kind_in_words();
-    let moments = match &recording.timing.moments[..] {
+    let (capture, device) = arguments.source.read()?;
+    let kind = capture.kind_in_words();
+    let moments = match &capture.timing.moments[..] {
         _ if !arguments.keep_timing => &[],
         [] => {
             return Err(Failed::Because(format!(
@@ -41,11 +41,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         }
         moments => moments,
     };
-    let script = Script::import_with_timing(&recording.bytes, moments, device)?;
+    let script = Script::import_with_timing(&capture.bytes, moments, device)?;
     sink.write(script.to_ron().as_bytes())?;
     console::say(format_args!(
         "Read {} of {kind} as {}.",
-        count(recording.bytes.len(), "byte"),
+        count(capture.bytes.len(), "byte"),
         count(script.steps.len(), "step")
     ));
     Ok(())

@@ -23,7 +23,7 @@ pub fn models(arguments: &Arguments) -> Result<(), Failed> {
                 "rows": model.rows,
                 "ids": model.ids,
                 "family": format!("{:?}", model.family),
-                "glass": model.glass.name(),
+                "glass": model.display_type.name(),
                 "outputs": model.traits().outputs,
                 "baud": model.default_baud(),
             })
@@ -34,7 +34,7 @@ pub fn models(arguments: &Arguments) -> Result<(), Failed> {
     }
     console::print(format_args!(
         "{:18} {:5} {:5} {:6} Family",
-        "Model", "Size", "Glass", "Ids"
+        "Model", "Size", "Type", "Ids"
     ))?;
     for model in Model::all() {
         let size = format!("{}x{}", model.columns, model.rows);
@@ -42,7 +42,7 @@ pub fn models(arguments: &Arguments) -> Result<(), Failed> {
         console::print(format_args!(
             "{:18} {size:5} {:5} {ids:6} {}",
             model.name,
-            model.glass.name(),
+            model.display_type.name(),
             model.traits().name
         ))?;
     }

@@ -19,7 +19,7 @@ pub struct Arguments {
     /// Print JSON, with the dots and the settings
     #[arg(long)]
     json: bool,
-    /// Also save a picture of the glass
+    /// Also save a picture of the display
     #[arg(long, value_name = "OUT")]
     png: Option<PathBuf>,
     /// Show the display after it has been switched off and on again

@@ -18,7 +18,7 @@ pub struct Arguments {
     /// A baud rate to try first, such as a custom one
     #[arg(long, short, value_parser = crate::cli::options::baud)]
     baud: Option<u32>,
-    /// Unlock it for good, with one write to its memory
+    /// Unlock it permanently, with one write to its memory
     #[arg(long)]
     keep: bool,
     #[command(flatten)]
@@ -105,9 +105,9 @@ fn report(arguments: &Arguments, identity: &Identity, unlock: Unlock) -> Result<
         .copied()
         .is_some_and(always_saves_unlock);
     let now = if arguments.keep || is_saved {
-        "It is now unlocked for good."
+        "It is now unlocked permanently."
     } else {
-        "It is now unlocked until it is switched off. Add --keep to unlock it for good."
+        "It is now unlocked until it is switched off. Add --keep to unlock it permanently."
     };
     Ok(console::print(format_args!("{before} {now}"))?)
 }

@@ -10,7 +10,7 @@ use crate::cli::loaded::LoadedScript;
 use crate::cli::{Failed, console};
 use crate::notation::{parse_bytes, read_bytes};
 use crate::protocol::Rom;
-use crate::script::{Kind, ReadError, Script, SourceLine, Step, statements};
+use crate::script::{ReadError, Script, SourceLine, Step, StepKind, statements};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -137,7 +137,7 @@ fn append(script: &mut Script, fragment: &Fragment, places: Places) -> Result<()
             "Read {text:.60}, {}, as {bytes}.",
             reading.kind
         ));
-        vec![Arc::new(Step::new(Kind::Raw(text.clone())))]
+        vec![Arc::new(Step::new(StepKind::Raw(text.clone())))]
     };
     for mut step in steps {
         let line = SourceLine(places.of(fragment, step.line.0));

@@ -20,7 +20,7 @@ use crate::station::{
 };
 
 /// How often the wait for a line looks at Ctrl-C.
-const STOP_LOOK: Duration = Duration::from_millis(50);
+const STOP_POLL_INTERVAL: Duration = Duration::from_millis(50);
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -127,7 +127,7 @@ impl AtTerminal<'_> {
         let passed = self.passed.load(Ordering::Relaxed);
         let not_passed = self.not_passed.load(Ordering::Relaxed);
         console::say(format_args!(
-            "{passed} passed, {not_passed} did not, {refused} refused."
+            "{passed} passed, {not_passed} failed, {refused} refused."
         ));
         if stop.is_set() {
             Err(Failed::Interrupted)
@@ -167,7 +167,7 @@ impl AtTerminal<'_> {
             });
         }
         while !stop.is_set() {
-            match self.terminal.keyboard.read(STOP_LOOK) {
+            match self.terminal.keyboard.read(STOP_POLL_INTERVAL) {
                 Typed::Line(line) => return Some(line),
                 Typed::NotYet => {}
                 Typed::Ended => break,

@@ -21,7 +21,7 @@ pub struct Arguments {
     /// The baud rate that the display listens at [default: the model's]
     #[arg(long, short, value_parser = crate::cli::options::baud)]
     baud: Option<u32>,
-    /// Save a picture of the glass as it is when the test ends
+    /// Save a picture of the display as it is when the test ends
     #[arg(long, value_name = "OUT")]
     png: Option<PathBuf>,
     #[command(flatten)]
@@ -37,7 +37,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     let png = arguments.force.png_sink(arguments.png.as_deref())?;
     if !source.program.script.is_test() {
         return Err(Failed::Because(format!(
-            "{}: This script is no test. Add an ExpectText, ExpectScreen, ExpectOutput or PressKey.",
+            "{}: This script is not a test. Add an ExpectText, ExpectScreen, ExpectOutput or PressKey.",
             source.name
         )));
     }
@@ -121,16 +121,16 @@ fn comparison(outcome: &TestOutcome) -> Vec<String> {
         .as_ref()
         .and_then(|wanted| wanted.compare(display))
     else {
-        return picture::framed(&display.text());
+        return picture::boxed(&display.text());
     };
     let wanted: Vec<String> = rows.iter().map(|row| row.wanted.clone()).collect();
     let real: Vec<String> = rows.iter().map(|row| row.real.clone()).collect();
     let marks = rows.iter().map(|row| if row.differs { '≠' } else { ' ' });
     let marks = [' '].into_iter().chain(marks).chain([' ']);
     let width = display.device().columns as usize + 4;
-    let sides = picture::framed(&wanted)
+    let sides = picture::boxed(&wanted)
         .into_iter()
-        .zip(picture::framed(&real));
+        .zip(picture::boxed(&real));
     let lines = sides
         .zip(marks)
         .map(|((wanted, real), mark)| format!("{wanted} {mark} {real}"));

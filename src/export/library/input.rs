@@ -27,7 +27,7 @@ pub struct LaidOut<'a> {
 }
 
 impl<'a> LibraryInput<'a> {
-    /// Refuses whatever firmware could not draw as lcdtune does. So every field lies within the glass.
+    /// Refuses whatever firmware could not draw as lcdtune does. So every field lies within the display.
     pub fn lay_out(&self) -> Result<Vec<LaidOut<'a>>, LibraryError> {
         if self.screens.is_empty() {
             return Err(LibraryError::NoScreens);

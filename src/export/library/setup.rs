@@ -4,7 +4,7 @@ use super::c_text::{lines, table};
 use crate::layout::unsaved_setup;
 use crate::protocol::{Command, Device};
 
-/// The size of the glass, and the commands that make the display behave as the runtime expects.
+/// The size of the display, and the commands that make the display behave as the runtime expects.
 pub fn display_paragraph(device: &Device) -> String {
     let again = unsaved_setup(device);
     // Scrolling must be off whatever that costs. It comes last, so that no restart of the list repeats it.

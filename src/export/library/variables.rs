@@ -9,7 +9,7 @@ use super::input::{LaidOut, LibraryInput};
 use crate::layout::{Bound, Decimal, Role, ScreenField, Values};
 
 /// Ten to the power of one more does not fit in 32 bits.
-const MOST_DECIMALS: u32 = 9;
+const MAX_DECIMALS: u32 = 9;
 
 pub struct Variable<'a> {
     pub name: String,
@@ -88,7 +88,7 @@ impl Variable<'_> {
             .map(|(number, _)| number.decimals());
         let of_fields = self.fields.values().map(|field| decimals_of(field));
         let decimals = of_values.chain(of_fields).max().unwrap_or(0);
-        if decimals > MOST_DECIMALS {
+        if decimals > MAX_DECIMALS {
             return Err(self.out_of_range(decimals, "1"));
         }
         let scale = |(number, written): (Decimal, String)| {

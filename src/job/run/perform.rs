@@ -9,10 +9,10 @@ use crate::link::{
     Unverified, Warning,
 };
 use crate::protocol::{Command, Rom};
-use crate::script::{Kind, Pass, Program, Selection, Walk};
+use crate::script::{Pass, Program, Selection, StepKind, Walk};
 
 /// How often a pulse looks whether it is to end.
-const PULSE_LOOK: Duration = Duration::from_millis(4);
+const PULSE_POLL_INTERVAL: Duration = Duration::from_millis(4);
 
 /// Runs a program from its start. It builds on nothing that the display showed before.
 pub fn perform(link: &mut Link, approved: &Approved, operator: &mut dyn Operator) -> Record {
@@ -77,7 +77,7 @@ pub fn pulse(
     recorded(link, approved, operator, |link, operator| {
         link.uninterrupted(|link| {
             for (index, step) in script.steps.iter().enumerate() {
-                if let Kind::Wait { ms } = step.kind {
+                if let StepKind::Wait { ms } = step.kind {
                     let end = hardware.now() + Duration::from_millis(ms);
                     wait_until(link, end, hardware, stop).map_err(|halt| Failure {
                         step: Some(index),
@@ -101,7 +101,7 @@ fn wait_until(
 ) -> Result<(), Halt> {
     while hardware.now() < end && !stop.is_set() {
         link.idle()?;
-        hardware.sleep(end.saturating_sub(hardware.now()).min(PULSE_LOOK));
+        hardware.sleep(end.saturating_sub(hardware.now()).min(PULSE_POLL_INTERVAL));
     }
     Ok(())
 }

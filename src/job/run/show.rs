@@ -8,10 +8,10 @@ use crate::job::gate::Approved;
 use crate::job::record::Record;
 use crate::layout::Fault;
 use crate::link::{Failure, Halt, Hardware, Link, Operator, PortFault};
-use crate::script::{Program, Stage};
+use crate::script::{Presenter, Program};
 
 /// How often it looks for new values while there is nothing to send.
-const LOOK: Duration = Duration::from_millis(4);
+const POLL_INTERVAL: Duration = Duration::from_millis(4);
 /// Nothing tells us that a display has lost power. With the time on the wire, this heals it within 5 s.
 const RESEND_INTERVAL: Duration = Duration::from_secs(3);
 const RECONNECT_INTERVAL: Duration = Duration::from_millis(100);
@@ -43,7 +43,7 @@ fn follow(
     operator: &mut dyn Operator,
 ) -> Result<(), Halt> {
     let mut screen = LiveScreen::new(program);
-    let setup = screen.stage.painter_mut().set_up();
+    let setup = screen.presenter.painter_mut().set_up();
     // A port that fails from the start is a mistake, and nothing to wait for.
     link.draw(&setup, operator)?;
     let mut resend_at = hardware.now() + RESEND_INTERVAL;
@@ -52,10 +52,10 @@ fn follow(
         let mut bytes = screen.update(&latest, now, feed);
         if now >= resend_at {
             resend_at = now + RESEND_INTERVAL;
-            bytes.extend(screen.stage.painter_mut().resend());
+            bytes.extend(screen.presenter.painter_mut().resend());
         }
         let sent = if bytes.is_empty() {
-            link.pause(LOOK)
+            link.pause(POLL_INTERVAL)
         } else {
             link.draw(&bytes, operator)
         };
@@ -95,7 +95,7 @@ fn wait_for_port(
 }
 
 struct LiveScreen {
-    stage: Stage,
+    presenter: Presenter,
     wanted: Option<String>,
     shown: Option<String>,
     /// In milliseconds.
@@ -108,7 +108,7 @@ impl LiveScreen {
     fn new(program: &Program) -> Self {
         let first = program.script.steps.first();
         Self {
-            stage: Stage::new(&program.clone().without_sample_readings()),
+            presenter: Presenter::new(&program.clone().without_sample_readings()),
             wanted: first
                 .and_then(|step| step.kind.screen_name())
                 .map(str::to_owned),
@@ -122,15 +122,17 @@ impl LiveScreen {
     fn update(&mut self, latest: &Latest, now: Duration, feed: &Feed) -> Vec<u8> {
         for (name, value) in &latest.values {
             // The feed passes on only the names that the script has.
-            self.stage.set(name, value).ok();
+            self.presenter.set(name, value).ok();
         }
         self.wanted = latest.screen.clone().or(self.wanted.take());
         let now = now.as_millis() as u64;
         let passed = now - self.drawn_at;
-        let has_moved = self.stage.next_change().is_some_and(|ms| ms <= passed);
+        let has_moved = self.presenter.next_change().is_some_and(|ms| ms <= passed);
         let bytes = match &self.wanted {
-            Some(name) if self.wanted != self.shown => self.stage.show(name).unwrap_or_default(),
-            _ if has_moved || !latest.values.is_empty() => self.stage.advance(passed),
+            Some(name) if self.wanted != self.shown => {
+                self.presenter.show(name).unwrap_or_default()
+            }
+            _ if has_moved || !latest.values.is_empty() => self.presenter.advance(passed),
             _ => return Vec::new(),
         };
         self.shown.clone_from(&self.wanted);
@@ -142,7 +144,7 @@ impl LiveScreen {
     /// The feed has tried each value alone. These show only when all are drawn together.
     fn warn_of_faults(&mut self, feed: &Feed) {
         use Fault::{LosesAccents, TooManyLetters, TooManyPictures, TooWide};
-        let faults = self.stage.take_faults();
+        let faults = self.presenter.take_faults();
         for fault in faults.iter().filter(|fault| !self.faults.contains(fault)) {
             if let TooWide { .. }
             | TooManyPictures { .. }

@@ -129,9 +129,9 @@ impl Worker {
             state.closing.set();
             state.on_close.get_or_insert(on_close);
             let queued = state.jobs.iter().filter(|job| job.work.stops_on_close());
-            let in_hand = state.in_hand.iter().filter(|job| job.stops_on_close);
+            let active = state.active.iter().filter(|job| job.stops_on_close);
             let ids: Vec<_> = (queued.map(|job| job.id))
-                .chain(in_hand.map(|job| job.id))
+                .chain(active.map(|job| job.id))
                 .collect();
             for id in ids {
                 stop(state, id, Stop::set);
@@ -141,7 +141,7 @@ impl Worker {
 }
 
 fn stop(state: &mut WorkerState, id: JobId, signal: fn(&Stop)) {
-    if let Some(job) = state.in_hand.as_ref().filter(|job| job.id == id) {
+    if let Some(job) = state.active.as_ref().filter(|job| job.id == id) {
         signal(&job.stop);
     } else if let Some(index) = state.jobs.iter().position(|job| job.id == id) {
         state.jobs.remove(index);

@@ -9,4 +9,4 @@ mod thread;
 
 pub use handle::Worker;
 pub use messages::{JobId, News, OnClose, Pace, Progress, Snapshot, Status, Work};
-pub use port_thread::{MOST_NEWS, Prompt, Release, Shared, Wake};
+pub use port_thread::{MAX_NEWS, Prompt, Release, Shared, Wake};

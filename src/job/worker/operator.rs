@@ -85,7 +85,7 @@ impl Operator for WindowOperator<'_> {
 
     fn is_paused(&mut self) -> bool {
         let state = self.shared.lock();
-        let is_stopped = state.in_hand.as_ref().is_some_and(|job| job.stop.is_set());
+        let is_stopped = state.active.as_ref().is_some_and(|job| job.stop.is_set());
         let progress = state.snapshot.progress.as_ref();
         // Whoever has stopped a run won't step through its `Finally`.
         !is_stopped && progress.is_some_and(|progress| progress.is_paused)

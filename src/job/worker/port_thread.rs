@@ -7,7 +7,7 @@ use std::time::Duration;
 use crate::link::{OperatorQuestion, Reply};
 
 /// How much news waits for a window that is not looking. Beyond it, only what can't be missed is kept.
-pub const MOST_NEWS: usize = 20_000;
+pub const MAX_NEWS: usize = 20_000;
 
 /// Tells the window that there is something new to draw.
 pub type Wake = Arc<dyn Fn() + Send + Sync>;
@@ -61,21 +61,21 @@ impl<State: Send + 'static> Shared<State> {
         (self.wake)();
     }
 
-    /// Returns as soon as an order leaves something to do, and after `patience` in any case.
+    /// Returns as soon as an order leaves something to do, and after `timeout` in any case.
     pub fn await_orders(
         &self,
-        patience: Duration,
+        timeout: Duration,
         is_idle: impl Fn(&State) -> bool,
     ) -> MutexGuard<'_, State> {
         let waited = self
             .ordered
-            .wait_timeout_while(self.lock(), patience, |state| is_idle(state));
+            .wait_timeout_while(self.lock(), timeout, |state| is_idle(state));
         waited.unwrap_or_else(PoisonError::into_inner).0
     }
 }
 
 /// Enough for the longest command on a slow unit, and Remember off after it.
-const LONGEST_WAIT: Duration = Duration::from_secs(5);
+const MAX_WAIT: Duration = Duration::from_secs(5);
 
 /// Kept by each thread that may have a port open.
 #[derive(Clone)]
@@ -96,7 +96,7 @@ impl Release {
     /// Gives up on a port that is stuck.
     pub fn wait(self) {
         for receiver in self.0 {
-            let _ = receiver.recv_timeout(LONGEST_WAIT);
+            let _ = receiver.recv_timeout(MAX_WAIT);
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::{HashSet, VecDeque};
 
 use super::messages::{JobId, News, OnClose, Pace, Snapshot, Work};
-use super::port_thread::MOST_NEWS;
+use super::port_thread::MAX_NEWS;
 use crate::link::{Link, Stop, Touch};
 use crate::script::StepId;
 
@@ -15,7 +15,7 @@ pub struct Job {
 }
 
 /// The job that the thread is doing.
-pub struct InHand {
+pub struct ActiveJob {
     pub id: JobId,
     pub stop: Stop,
     pub stops_on_close: bool,
@@ -25,7 +25,7 @@ pub struct WorkerState {
     pub snapshot: Snapshot,
     pub news: Vec<News>,
     pub jobs: VecDeque<Job>,
-    pub in_hand: Option<InHand>,
+    pub active: Option<ActiveJob>,
     pub touches: VecDeque<Touch>,
     pub breakpoints: HashSet<StepId>,
     pub pace: Pace,
@@ -52,7 +52,7 @@ impl WorkerState {
             snapshot,
             news: Vec::new(),
             jobs: VecDeque::new(),
-            in_hand: None,
+            active: None,
             touches: VecDeque::new(),
             breakpoints: HashSet::new(),
             pace: Pace::Free,
@@ -67,7 +67,7 @@ impl WorkerState {
     }
 
     pub fn has_work(&self) -> bool {
-        self.in_hand.is_some() || !self.jobs.is_empty() || !self.touches.is_empty()
+        self.active.is_some() || !self.jobs.is_empty() || !self.touches.is_empty()
     }
 
     pub fn report(&mut self, news: News) {
@@ -75,7 +75,7 @@ impl WorkerState {
             news,
             News::Traffic(_) | News::Key(..) | News::Answer(_) | News::Remark(_)
         );
-        if !may_be_missed || self.news.len() < MOST_NEWS {
+        if !may_be_missed || self.news.len() < MAX_NEWS {
             self.news.push(news);
         }
     }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::messages::{JobId, News, OnClose, Pace, Progress, Status, Work};
 use super::operator::{Publisher, WindowOperator};
 use super::port_thread::Shared;
-use super::state::{InHand, Job, WorkerState};
+use super::state::{ActiveJob, Job, WorkerState};
 use crate::job::gate::Approved;
 use crate::job::record::{Cause, Ending, Record};
 use crate::job::run::{draw, perform, pulse, send};
@@ -59,9 +59,9 @@ impl Drop for EndReport<'_> {
             None => Ending::Stopped { step: None },
         };
         self.shared.publish(|state| {
-            let in_hand = state.in_hand.take().map(|job| job.id);
+            let active = state.active.take().map(|job| job.id);
             let queued = std::mem::take(&mut state.jobs);
-            for id in in_hand.into_iter().chain(queued.iter().map(|job| job.id)) {
+            for id in active.into_iter().chain(queued.iter().map(|job| job.id)) {
                 state.report(News::Ended(id, ending.clone().into()));
             }
             state.snapshot.progress = None;
@@ -102,18 +102,18 @@ impl Server<'_> {
     }
 
     fn next(&mut self) -> Next {
-        let patience = if self.link.is_lost() {
+        let timeout = if self.link.is_lost() {
             REOPEN_EVERY
         } else {
-            self.link.time_between_looks()
+            self.link.poll_interval()
         };
-        let mut state = self.shared.await_orders(patience, WorkerState::is_idle);
+        let mut state = self.shared.await_orders(timeout, WorkerState::is_idle);
         let Some(job) = state.jobs.pop_front() else {
             self.link.set_stop(state.closing.clone());
             return state.on_close.map_or(Next::Idle, Next::Close);
         };
         self.link.set_stop(job.stop.clone());
-        state.in_hand = Some(InHand {
+        state.active = Some(ActiveJob {
             id: job.id,
             stop: job.stop.clone(),
             stops_on_close: job.work.stops_on_close(),
@@ -209,7 +209,7 @@ impl Server<'_> {
             {
                 state.snapshot.status = Status::Lost(fault.clone());
             }
-            state.in_hand = None;
+            state.active = None;
             state.snapshot.progress = None;
             state.snapshot.prompt.ask(None);
             state.mirror(&self.link);

@@ -3,16 +3,16 @@ use std::collections::HashSet;
 use super::random::{Dice, Sample, value};
 use crate::emulator::Emulator;
 use crate::layout::*;
-use crate::protocol::{Command, Device, Glass, Glyph};
+use crate::protocol::{Command, Device, DisplayType, Glyph};
 
-pub fn glass(display: &Emulator) -> Vec<Glyph> {
+pub fn shown_dots(display: &Emulator) -> Vec<Glyph> {
     let dots = |position| display.cell_dots(position).unwrap();
     display.screen.positions().map(dots).collect()
 }
 
 fn as_shown(glyph: Glyph, device: &Device) -> Glyph {
     let mut rows = glyph.rows();
-    if device.model.glass == Glass::Vfd {
+    if device.model.display_type == DisplayType::Vfd {
         rows[7] = 0;
     }
     Glyph::new(rows)
@@ -60,15 +60,15 @@ pub fn used_display(device: Device, dice: &mut Dice) -> Emulator {
 
 /// Feeds the bytes one by one, and holds every cell to its old picture, its new one or a blank.
 fn watch(display: &mut Emulator, bytes: &[u8], new: &[Glyph], seed: u64) {
-    let old = glass(display);
+    let old = shown_dots(display);
     for &byte in bytes {
         display.feed(&[byte]);
-        for (cell, shown) in glass(display).into_iter().enumerate() {
+        for (cell, shown) in shown_dots(display).into_iter().enumerate() {
             let is_fine = [old[cell], new[cell], Glyph::BLANK].contains(&shown);
             assert!(is_fine, "seed {seed}, cell {cell}");
         }
     }
-    assert!(glass(display) == new, "seed {seed}");
+    assert!(shown_dots(display) == new, "seed {seed}");
 }
 
 #[test]
@@ -141,7 +141,7 @@ fn text_changes_no_cell_but_its_own() {
 
             let painted = painter.print(&printed);
             let codes = &painted.bytes[painted.bytes.len() - printed.cells()..];
-            let mut new = glass(&display);
+            let mut new = shown_dots(&display);
             let cells = &mut new[row * device.columns as usize + column..];
             for ((cell, tile), &code) in cells.iter_mut().zip(printed.tiles()).zip(codes) {
                 let dots = match tile.claim() {

@@ -4,16 +4,16 @@ use std::time::Duration;
 
 use crate::link::port::{Address, Hardware, PortOptions, Stop};
 use crate::link::session::{
-    Halt, Identity, LONGEST_GAP, Link, LinkError, LinkEvent, Observer, SLOWEST_ANSWER, Touch,
+    Halt, Identity, Link, LinkError, LinkEvent, MAX_GAP, Observer, SLOWEST_ANSWER, Touch,
     TrafficLine, Verdict, frame_of,
 };
 use crate::protocol::{Answer, Command, Device, FirmwareAnswer, Model, PREFIX, Query, Rom};
 
-pub const USUAL_BAUDS: [u32; 2] = [19200, 9600];
+pub const COMMON_BAUDS: [u32; 2] = [19200, 9600];
 
 /// An answer, its padding and a key or two.
-const MOST_BYTES: usize = 4;
-const MOST_ASKS: usize = 6;
+const MAX_BYTES: usize = 4;
+const MAX_ASKS: usize = 6;
 
 /// What asking the same query several times has given.
 enum Repeated {
@@ -63,7 +63,7 @@ pub fn detect(
         let forwarder = Box::new(TrafficForwarder(log.clone()));
         let report = report.clone();
         std::thread::spawn(move || {
-            let first = bauds.first().copied().unwrap_or(USUAL_BAUDS[0]);
+            let first = bauds.first().copied().unwrap_or(COMMON_BAUDS[0]);
             let opened = Link::open(
                 &hardware,
                 address.clone(),
@@ -118,9 +118,9 @@ impl Link {
     /// Asks who is there, at the current rate.
     pub fn identify(&mut self) -> Result<Verdict, Halt> {
         self.require_whole_commands()?;
-        let patience = std::mem::replace(&mut self.driver.patience, SLOWEST_ANSWER);
+        let timeout = std::mem::replace(&mut self.driver.timeout, SLOWEST_ANSWER);
         let verdict = self.ask_identity();
-        self.driver.patience = patience;
+        self.driver.timeout = timeout;
         verdict
     }
 
@@ -196,7 +196,7 @@ impl Link {
             .ok_or(LinkError::QuerySwallowed)?;
         self.log_received(&answer.bytes, answer.describe(self.device().rom));
         if !answer.bytes.is_empty() {
-            answer.bytes.extend(self.collect_unasked(LONGEST_GAP)?);
+            answer.bytes.extend(self.collect_unasked(MAX_GAP)?);
         }
         Ok(answer)
     }
@@ -205,13 +205,13 @@ impl Link {
     fn ask_until_repeated(&mut self, query: &Command) -> Result<Repeated, Halt> {
         let mut last = None;
         let mut was_silent = false;
-        for _ in 0..MOST_ASKS {
+        for _ in 0..MAX_ASKS {
             let answer = self.ask_raw(query)?;
             match answer.bytes[..] {
                 [PREFIX] | [PREFIX, 0x36 | 0x37, ..] => {
                     return Ok(Repeated::Nothing(Verdict::Echo));
                 }
-                _ if answer.bytes.len() > MOST_BYTES => break,
+                _ if answer.bytes.len() > MAX_BYTES => break,
                 _ if !answer.is_complete() && was_silent => {
                     return Ok(Repeated::Nothing(Verdict::Silent));
                 }

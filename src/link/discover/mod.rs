@@ -3,5 +3,5 @@
 mod detect;
 mod recover;
 
-pub use detect::{USUAL_BAUDS, detect};
+pub use detect::{COMMON_BAUDS, detect};
 pub use recover::{Recovery, Sought, Unlock};

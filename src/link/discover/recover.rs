@@ -138,7 +138,7 @@ impl Link {
         let first = self.baud;
         let shown = device.model.bauds().try_for_each(|baud| {
             self.set_host_baud(baud)?;
-            // Twice, in case the rubbish before has left it inside a command.
+            // Twice, in case the garbage before has left it inside a command.
             self.send_command(&Command::Clear, device)?;
             self.send_command(&Command::Clear, device)?;
             self.send_command(&Command::Text(format!("{baud} baud")), device)?;

@@ -58,7 +58,7 @@ pub enum ListenError {
     #[error("Bytes can't be passed on to {0}. Name the display's serial port, or tcp://host:port.")]
     NoDisplayPort(Address),
     #[error(
-        "{0} is where lcdtune listens, so the bytes would go round for ever. Name the display's port."
+        "{0} is where lcdtune listens, so the bytes would go round forever. Name the display's port."
     )]
     Circle(Address),
     #[error(transparent)]

@@ -11,12 +11,12 @@ use super::tap::Tap;
 use crate::emulator::Emulator;
 use crate::link::port::{Hardware, PortFault};
 use crate::link::session::{DisplayChange, Stream, Touch, TrafficLine};
-use crate::lint::{CUT_AFTER, Findings, Inspector};
+use crate::lint::{CUT_AFTER, Findings, Linter};
 use crate::protocol::{Command, Device, Frame};
 
-const IDLE_LOOK: Duration = Duration::from_millis(5);
+const IDLE_POLL_INTERVAL: Duration = Duration::from_millis(5);
 /// We can sleep on only one side of a tap, so the other's bytes wait this long at most.
-const TAP_LOOK: Duration = Duration::from_millis(1);
+const TAP_POLL_INTERVAL: Duration = Duration::from_millis(1);
 
 /// What one turn has brought.
 #[derive(Default)]
@@ -38,7 +38,7 @@ pub struct Listener {
     notices: Receiver<ListenNotice>,
     capture: Option<CaptureFile>,
     stream: Stream,
-    inspector: Inspector,
+    linter: Linter,
     findings: Findings,
     baud_watch: BaudWatch,
     opened_at: Duration,
@@ -69,7 +69,7 @@ impl Listener {
             notices,
             capture: plan.create_capture(&device)?,
             stream: Stream::of_virtual(device),
-            inspector: Inspector::new(device),
+            linter: Linter::new(device),
             findings: Findings::default(),
             baud_watch: BaudWatch::new(baud),
             opened_at: hardware.now(),
@@ -106,7 +106,7 @@ impl Listener {
         self.heard.changed = true;
         if device.model == self.stream.device().model {
             self.stream.change_device(device);
-            self.inspector.change_rom(device.rom);
+            self.linter.change_rom(device.rom);
             return;
         }
         self.log_unfinished();
@@ -117,7 +117,7 @@ impl Listener {
         self.stream.change_device(device);
         // It has just been logged.
         self.stream.take_unfinished();
-        self.inspector = Inspector::watching(self.stream.display().clone());
+        self.linter = Linter::watching(self.stream.display().clone());
         self.findings = Findings::default();
     }
 
@@ -132,7 +132,7 @@ impl Listener {
     pub fn touch(&mut self, touch: Touch) {
         if let Touch::Power(power) = touch {
             self.log_unfinished();
-            self.inspector.switch(power);
+            self.linter.switch(power);
             self.log(TrafficLine::of_change(
                 self.time,
                 DisplayChange::Power(power),
@@ -156,7 +156,7 @@ impl Listener {
         }
         self.take_in(bytes);
         if !is_ready {
-            self.hardware.sleep(TAP_LOOK);
+            self.hardware.sleep(TAP_POLL_INTERVAL);
         } else if self.heard.bytes.is_empty() {
             self.wait_quietly(passed);
         }
@@ -168,7 +168,7 @@ impl Listener {
         if let Some(tap) = &mut self.tap {
             tap.drain(&self.hardware);
         }
-        self.inspector.finish();
+        self.linter.finish();
         self.log_unfinished();
         (self.hand_over(Duration::MAX), self.findings)
     }
@@ -203,7 +203,7 @@ impl Listener {
             self.follow_baud(baud);
         }
         let answer = self.answer();
-        self.inspector.feed(&bytes);
+        self.linter.feed(&bytes);
         for frame in frames {
             self.log_frame(self.time, &frame);
         }
@@ -258,7 +258,7 @@ impl Listener {
     }
 
     fn wait_quietly(&mut self, passed: Duration) {
-        self.inspector.elapse(passed);
+        self.linter.elapse(passed);
         if self.time > self.last_active_at + CUT_AFTER {
             self.log_unfinished();
         }
@@ -270,9 +270,9 @@ impl Listener {
     /// LCDd gives a display less than a millisecond to answer, so a plain sleep would miss it.
     fn await_input(&self) {
         let limit = if self.tap.is_some() {
-            TAP_LOOK
+            TAP_POLL_INTERVAL
         } else {
-            IDLE_LOOK
+            IDLE_POLL_INTERVAL
         };
         let last = self.endpoints.last();
         if !last.is_some_and(|endpoint| endpoint.port.await_input(limit)) {
@@ -282,10 +282,10 @@ impl Listener {
 
     fn hand_over(&mut self, now: Duration) -> Heard {
         if let Some((offset, mistake)) = self.baud_watch.verdict(now) {
-            self.inspector.note(offset, mistake);
+            self.linter.note(offset, mistake);
         }
-        self.heard.changed |= self.inspector.has_found_more();
-        self.findings.collect_from(&mut self.inspector);
+        self.heard.changed |= self.linter.has_found_more();
+        self.findings.collect_from(&mut self.linter);
         while let Ok(notice) = self.notices.try_recv() {
             self.log(TrafficLine::remark(self.time, notice.to_string()));
             self.heard.notices.push(notice);

@@ -7,7 +7,7 @@ use super::reconnecting::Reconnecting;
 use crate::link::port::{Hardware, Transport};
 use crate::link::session::ADAPTER_DELAY;
 
-const LONGEST_DRAIN: Duration = Duration::from_secs(2);
+const MAX_DRAIN_TIME: Duration = Duration::from_secs(2);
 
 pub(super) struct Tap {
     display: Reconnecting,
@@ -72,7 +72,7 @@ impl Tap {
 
     /// Closing a port discards what it holds, which might leave the display inside a command.
     pub fn drain(&mut self, hardware: &Hardware) {
-        let deadline = hardware.now() + LONGEST_DRAIN;
+        let deadline = hardware.now() + MAX_DRAIN_TIME;
         while (!self.waiting.is_empty() || self.display.unsent() > 0) && hardware.now() < deadline {
             self.pass_on(&[], self.last_busy_at);
             hardware.sleep_to_finish(Duration::from_millis(1));

@@ -12,7 +12,7 @@ use super::transport::Transport;
 use super::{i2c, serial, tcp};
 
 /// How often a wait for an open looks at Stop.
-const OPEN_LOOK: Duration = Duration::from_millis(10);
+const OPEN_POLL_INTERVAL: Duration = Duration::from_millis(10);
 
 pub(in crate::link) trait PortOpener: Send + Sync {
     fn list(&self) -> Vec<PortInfo>;
@@ -142,7 +142,7 @@ impl Hardware {
             let _ = sender.send(hardware.find_and_open(wanted, baud, options));
         });
         loop {
-            match receiver.recv_timeout(OPEN_LOOK) {
+            match receiver.recv_timeout(OPEN_POLL_INTERVAL) {
                 Ok(opened) => return opened.map(Some),
                 Err(mpsc::RecvTimeoutError::Timeout) if stop.is_set() => return Ok(None),
                 Err(mpsc::RecvTimeoutError::Timeout) => {}

@@ -12,7 +12,7 @@ use super::transport::Transport;
 /// pause, so each carries one byte. That also tells exactly which byte a busy display has refused.
 const BYTE_GAP: Duration = Duration::from_micros(625);
 /// The link tries again every few milliseconds, so this gives a busy display half a second or more.
-const MOST_REFUSALS: u32 = 250;
+const MAX_REFUSALS: u32 = 250;
 
 /// Each call is one transaction.
 pub(in crate::link) trait I2cBus: Send {
@@ -48,7 +48,7 @@ impl<B: I2cBus, C: Clock> I2c<B, C> {
         self.free_at = self.clock.now() + BYTE_GAP;
         self.refusals = if result.is_ok() { 0 } else { self.refusals + 1 };
         match result {
-            Err(error) if self.refusals >= MOST_REFUSALS => Err(error),
+            Err(error) if self.refusals >= MAX_REFUSALS => Err(error),
             _ => Ok(result.is_ok()),
         }
     }

@@ -139,7 +139,7 @@ impl Transport for Serial {
 
 impl Drop for Serial {
     fn drop(&mut self) {
-        // Closing waits for unsent bytes, and on a stuck port that is for ever.
+        // Closing waits for unsent bytes, and on a stuck port that is forever.
         if self.unsent() > 0 {
             let _ = self.port.clear(ClearBuffer::Output);
         }

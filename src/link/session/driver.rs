@@ -5,19 +5,19 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use super::keys::{Crosstalk, LONGEST_GAP};
+use super::keys::{Crosstalk, MAX_GAP};
 use crate::protocol::{Answer, Command, Frame, Query, onewire};
 
 /// How far ahead of the line we write: enough to ride out a late wake-up, and little enough for a quick Stop.
 const LEAD: Duration = Duration::from_millis(24);
 /// The line is topped up once this much of the lead has gone out.
 const TOP_UP: Duration = Duration::from_millis(4);
-const LONGEST_FLOW_PAUSE: Duration = Duration::from_secs(5);
+const MAX_FLOW_PAUSE: Duration = Duration::from_secs(5);
 /// How long an X-Board's second byte of module type may take.
 const PADDING_TIME: Duration = Duration::from_millis(30);
 /// How long the display gets to prepare an answer, on a bus where we have to fetch it.
 const FETCH_DELAY: Duration = Duration::from_millis(10);
-const LONGEST_ANSWER: usize = 1024;
+const MAX_ANSWER_BYTES: usize = 1024;
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Poll {
@@ -49,7 +49,7 @@ pub struct Driver {
     byte_time: Duration,
     write_time: Duration,
     /// How long an answer may take, from when its query has left the wire.
-    pub patience: Duration,
+    pub timeout: Duration,
     pub expects_padding: bool,
     /// Old firmware ends its answer to the firmware query after two bytes.
     pub accepts_two_bytes: bool,
@@ -74,7 +74,7 @@ impl Driver {
         Self {
             byte_time: byte_time(baud),
             write_time,
-            patience: Duration::from_millis(400),
+            timeout: Duration::from_millis(400),
             expects_padding: false,
             accepts_two_bytes: false,
             pieces: VecDeque::new(),
@@ -171,13 +171,13 @@ impl Driver {
         };
         if self
             .paused_at
-            .take_if(|since| looked_at >= *since + LONGEST_FLOW_PAUSE)
+            .take_if(|since| looked_at >= *since + MAX_FLOW_PAUSE)
             .is_some()
         {
             return Poll::NeverResumed;
         }
         if let Some(since) = self.paused_at {
-            return Poll::WaitUntil(since + LONGEST_FLOW_PAUSE);
+            return Poll::WaitUntil(since + MAX_FLOW_PAUSE);
         }
         if now < self.memory_done_at {
             return Poll::WaitUntil(self.memory_done_at);
@@ -220,7 +220,7 @@ impl Driver {
         if self.pieces.is_empty()
             && let Some(query) = self.query.take()
         {
-            let deadline = self.settled_at() + self.patience;
+            let deadline = self.settled_at() + self.timeout;
             self.awaited = Some(Awaited {
                 answer: Answer {
                     query,
@@ -261,7 +261,7 @@ impl Driver {
         let is_whole = query.missing(bytes) == 0 && !(is_padded && bytes.len() == 1);
         let fits = match query {
             _ if is_whole => {
-                self.crosstalk.is_some() && !may_be_flow && bytes.len() < LONGEST_ANSWER
+                self.crosstalk.is_some() && !may_be_flow && bytes.len() < MAX_ANSWER_BYTES
             }
             Query::OneWire | Query::OneWireSearch => onewire::continues(bytes, byte),
             // No type or version looks like flow control.
@@ -273,7 +273,7 @@ impl Driver {
         }
         bytes.push(byte);
         Some(match (query.missing(bytes), &self.crosstalk) {
-            _ if is_whole => awaited.deadline.max(now + LONGEST_GAP),
+            _ if is_whole => awaited.deadline.max(now + MAX_GAP),
             (0, _) if is_padded && bytes.len() == 1 => now + PADDING_TIME,
             (0, Some(crosstalk)) => now + crosstalk.listening_time(bytes),
             // Two letters may be a key that went down and up, with the answer still to come.
@@ -282,9 +282,9 @@ impl Driver {
                     && bytes.len() == 2
                     && !bytes.iter().all(u8::is_ascii_alphabetic) =>
             {
-                now + LONGEST_GAP
+                now + MAX_GAP
             }
-            (1.., _) if bytes.len() < LONGEST_ANSWER => now + self.patience,
+            (1.., _) if bytes.len() < MAX_ANSWER_BYTES => now + self.timeout,
             _ => now,
         })
     }

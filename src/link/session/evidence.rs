@@ -2,7 +2,7 @@
 
 use super::connection::Link;
 use super::halt::{Halt, LinkError, Warning};
-use super::keys::LONGEST_GAP;
+use super::keys::MAX_GAP;
 use super::operator::{Operator, Remark};
 use crate::protocol::{Answer, Command, Device, Feature, Locks, Memory, Model, Rom};
 
@@ -75,7 +75,7 @@ impl Link {
         let mut answer = self.ask_once(&Command::ReadVersion)?;
         if self.device().model.traits().has(Feature::Keypad) {
             // If that was a key, the answer is close behind.
-            self.pause(LONGEST_GAP)?;
+            self.pause(MAX_GAP)?;
             if !self.unasked.is_empty() {
                 answer = self.ask(&Command::ReadVersion)?;
             }

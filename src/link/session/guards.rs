@@ -8,7 +8,7 @@ use crate::link::port::Address;
 use crate::protocol::{Answer, Command, FirmwareAnswer, Frame, Guard};
 
 /// How often the firmware query is asked while keys garble its answer.
-const MOST_FIRMWARE_ASKS: usize = 3;
+const MAX_FIRMWARE_ASKS: usize = 3;
 
 impl Link {
     /// Sends whole commands that ask for no answer, and waits until they have left the wire.
@@ -107,7 +107,7 @@ impl Link {
     }
 
     fn ask_firmware_until_clear(&mut self) -> Result<FirmwareAnswer, Halt> {
-        for _ in 0..MOST_FIRMWARE_ASKS {
+        for _ in 0..MAX_FIRMWARE_ASKS {
             let heard = self.send_asking(&FirmwareAnswer::query())?;
             let bytes = heard.map(|heard| heard.bytes).unwrap_or_default();
             let answer = if self.is_i2c() {

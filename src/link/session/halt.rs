@@ -32,7 +32,7 @@ pub enum LinkError {
     )]
     NeverResumed,
     #[error(
-        "The display waits for the end of a command, and would take a query for that. \
+        "The display waits for the end of a command, and would read a query as that end. \
          Finish the command, or switch the display off and on."
     )]
     InsideCommand,
@@ -70,11 +70,11 @@ pub enum LinkError {
     RememberStaysOn,
     #[error(
         "{0} Try `lcdtune recover`, or Recover in the window. \
-         To go on without answers, use --listen-only, or Listen only in the window."
+         To continue without answers, use --listen-only, or Listen only in the window."
     )]
     Silent(Silence),
     #[error(
-        "This is no {wanted}: it answers as {found} (id 0x{id:02X}). Choose its model, with --model or in the \
+        "This is not a {wanted}: it answers as {found} (id 0x{id:02X}). Choose its model, with --model or in the \
          top bar. To send without asking, use --listen-only, or Listen only in the window."
     )]
     OtherModel {

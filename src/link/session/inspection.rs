@@ -75,11 +75,11 @@ pub struct Defects {
 }
 
 impl Defects {
-    const MOST_NAMED: usize = 20;
+    const MAX_NAMED: usize = 20;
 
     pub(super) fn add(&mut self, step: usize, inspection: Inspection) {
         self.count += 1;
-        if self.first.len() < Self::MOST_NAMED {
+        if self.first.len() < Self::MAX_NAMED {
             self.first.push((step, inspection));
         }
     }

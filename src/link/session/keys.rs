@@ -7,7 +7,7 @@ use crate::protocol::Query;
 /// USB units can take 250 ms to answer.
 pub const SLOWEST_ANSWER: Duration = Duration::from_millis(270);
 /// The bytes of one answer come no further apart than this.
-pub const LONGEST_GAP: Duration = Duration::from_millis(25);
+pub const MAX_GAP: Duration = Duration::from_millis(25);
 
 /// What is known as a query goes to a display whose keys may come at any moment.
 #[derive(Clone)]
@@ -37,7 +37,7 @@ impl Crosstalk {
         } else if may_be_all_keys {
             SLOWEST_ANSWER
         } else {
-            LONGEST_GAP
+            MAX_GAP
         }
     }
 

@@ -27,7 +27,7 @@ pub use evidence::{Evidence, UNLOCK, always_saves_unlock, has_lock};
 pub use halt::{Halt, LinkError, Warning};
 pub use identity::{Identity, Verdict};
 pub use inspection::{Inspection, KeyTest, key_names};
-pub use keys::{LONGEST_GAP, SLOWEST_ANSWER};
+pub use keys::{MAX_GAP, SLOWEST_ANSWER};
 pub use operator::{Operator, OperatorQuestion, Remark, Reply};
 pub use runner::{Failure, run};
 pub use send::frame_of;

@@ -7,7 +7,7 @@ use super::halt::Halt;
 use crate::link::port::{PortFault, Stop};
 
 /// The longest sleep between two looks at the port and at Stop.
-const PORT_LOOK: Duration = Duration::from_millis(4);
+const PORT_POLL_INTERVAL: Duration = Duration::from_millis(4);
 const STUCK_AFTER: Duration = Duration::from_secs(2);
 
 impl Link {
@@ -39,7 +39,7 @@ impl Link {
     }
 
     pub(super) fn sleep_towards(&self, time: Duration) {
-        self.sleep(time.saturating_sub(self.now()).min(PORT_LOOK));
+        self.sleep(time.saturating_sub(self.now()).min(PORT_POLL_INTERVAL));
     }
 
     pub(super) fn pause_until(&mut self, time: Duration) -> Result<(), Halt> {
@@ -79,7 +79,7 @@ impl Link {
             self.hardware.note_loss(&mut self.location);
             return Err(PortFault::Stuck(self.address().to_string()));
         }
-        self.sleep(PORT_LOOK / 2);
+        self.sleep(PORT_POLL_INTERVAL / 2);
         Ok(())
     }
 }

@@ -6,7 +6,7 @@ use super::keys::{self, Crosstalk};
 use super::send::frame_of;
 use crate::protocol::{Answer, Answers, Command, Frame, Query};
 
-const MOST_ASKS: usize = 4;
+const MAX_ASKS: usize = 4;
 
 impl Link {
     /// Sends a query of our own.
@@ -33,7 +33,7 @@ impl Link {
         };
         let mut frame = frame.clone();
         let mut hearings = Vec::new();
-        for _ in 0..MOST_ASKS {
+        for _ in 0..MAX_ASKS {
             let heard = self.exchange(&frame, Some(crosstalk.clone()))?;
             let heard = heard.map(|heard| heard.bytes).unwrap_or_default();
             let bytes = crosstalk.answer_in(&heard).map(<[u8]>::to_vec);

@@ -10,28 +10,28 @@ use crate::emulator::Power;
 use crate::link::port::{PortFault, Telnet};
 use crate::protocol::Command;
 
-const MOST_UNASKED: usize = 64;
+const MAX_UNASKED: usize = 64;
 /// A serial server that has been quiet for this long has no more to say.
 const GREETING_GAP: Duration = Duration::from_millis(100);
-const LONGEST_GREETING: Duration = Duration::from_secs(1);
+const MAX_GREETING_TIME: Duration = Duration::from_secs(1);
 /// Set in a fetched key while more keys wait.
 const MORE_KEYS: u8 = 0x80;
 
 /// How often an idle port is read, for keys and for an unplug.
-const QUIET_LOOK: Duration = Duration::from_millis(50);
+const QUIET_POLL_INTERVAL: Duration = Duration::from_millis(50);
 /// For a while after a key it is read more often, so that a bounce can be told from a second press.
-const LIVELY_LOOK: Duration = Duration::from_millis(10);
+const LIVELY_POLL_INTERVAL: Duration = Duration::from_millis(10);
 const LIVELY_FOR: Duration = Duration::from_secs(2);
 /// The virtual display says nothing unless it is touched, and only its timers run.
-const VIRTUAL_LOOK: Duration = Duration::from_millis(200);
+const VIRTUAL_POLL_INTERVAL: Duration = Duration::from_millis(200);
 
 impl Link {
     /// How long a link that has nothing to send may be left alone.
-    pub fn time_between_looks(&self) -> Duration {
+    pub fn poll_interval(&self) -> Duration {
         match self.unasked.back() {
-            _ if self.is_virtual() => VIRTUAL_LOOK,
-            Some(&(heard_at, _)) if self.now() < heard_at + LIVELY_FOR => LIVELY_LOOK,
-            _ => QUIET_LOOK,
+            _ if self.is_virtual() => VIRTUAL_POLL_INTERVAL,
+            Some(&(heard_at, _)) if self.now() < heard_at + LIVELY_FOR => LIVELY_POLL_INTERVAL,
+            _ => QUIET_POLL_INTERVAL,
         }
     }
 
@@ -109,7 +109,7 @@ impl Link {
     }
 
     pub(super) fn take_unasked(&mut self, byte: u8, now: Duration) {
-        if self.unasked.len() == MOST_UNASKED {
+        if self.unasked.len() == MAX_UNASKED {
             self.unasked.pop_front();
         }
         self.unasked.push_back((now, byte));
@@ -123,7 +123,7 @@ impl Link {
 
     /// Lets a serial server have its say, which is no answer and no key. It may be a round trip late.
     pub(super) fn hear_greeting(&mut self, round_trip: Duration) -> Result<(), Halt> {
-        let expected_at = self.now() + round_trip.min(LONGEST_GREETING);
+        let expected_at = self.now() + round_trip.min(MAX_GREETING_TIME);
         let mut quiet_since = expected_at;
         let mut greeting = Vec::new();
         loop {
@@ -133,7 +133,7 @@ impl Link {
                 quiet_since = self.now().max(expected_at);
                 greeting.extend(bytes);
             }
-            let end = (quiet_since + GREETING_GAP).min(expected_at + LONGEST_GREETING);
+            let end = (quiet_since + GREETING_GAP).min(expected_at + MAX_GREETING_TIME);
             if now >= end {
                 break;
             }

@@ -8,7 +8,7 @@ use super::inspection::{Defects, Inspection};
 use super::operator::{Operator, Remark};
 use super::thermometry::Temperatures;
 use super::verify::Proof;
-use super::waiting::{self, OPERATOR_LOOK};
+use super::waiting::{self, OPERATOR_POLL_INTERVAL};
 use crate::link::port::Stop;
 use crate::protocol::{Answer, Expected};
 use crate::script::{Op, Walk};
@@ -35,7 +35,7 @@ pub fn run(link: &mut Link, walk: Walk, operator: &mut dyn Operator) -> Result<(
         step: None,
         held: Vec::new(),
         last_lap: None,
-        last_frame: None,
+        last_picture: None,
         finally: walk.finally(),
         defects: Defects::default(),
     };
@@ -70,7 +70,7 @@ struct Runner<'a> {
     /// When the line was due to be free as a `Loop` last began a pass.
     last_lap: Option<Duration>,
     /// When the last picture of a `Play` was due.
-    last_frame: Option<Duration>,
+    last_picture: Option<Duration>,
     /// The step of a `Finally` that has not begun.
     finally: Option<usize>,
     defects: Defects,
@@ -118,17 +118,17 @@ impl Runner<'_> {
                 self.link.stop = self.link.stop.as_ref().map(Stop::second);
             }
             self.link.check_stop()?;
-            if let Ok(frame @ Op::Frame { .. }) = op {
+            if let Ok(frame @ Op::Picture { .. }) = op {
                 self.perform(frame)?;
                 continue;
             }
-            self.last_frame = None;
+            self.last_picture = None;
             self.step = Some(index);
             self.operator.count_passes(walk.passes());
             self.operator.reach(index);
             while self.operator.is_paused() {
                 self.link.doubt_unit();
-                self.link.pause(OPERATOR_LOOK)?;
+                self.link.pause(OPERATOR_POLL_INTERVAL)?;
             }
             self.link.check_stop()?;
             self.link.take_touches();
@@ -155,11 +155,14 @@ impl Runner<'_> {
             // The gate lets no test through.
             Op::Nothing | Op::Test(_) => Ok(()),
             Op::Lap => self.lap(),
-            Op::Frame { after, bytes } => {
+            Op::Picture { after, bytes } => {
                 // The time that a picture takes on the wire is part of its beat.
                 let shown = || self.link.driver.line_free_at().max(self.link.now());
-                let due = self.last_frame.unwrap_or_else(shown).saturating_add(after);
-                self.last_frame = Some(due);
+                let due = self
+                    .last_picture
+                    .unwrap_or_else(shown)
+                    .saturating_add(after);
+                self.last_picture = Some(due);
                 self.link.pause_until(due)?;
                 self.send(&bytes, Self::report)
             }

@@ -142,7 +142,7 @@ impl Link {
 
     /// Whether the unit may still be another family's. A twin's own guard stops what the twin would misread.
     fn is_in_doubt_after(&self, firmware: FirmwareAnswer) -> bool {
-        self.device().model.twin().is_none()
+        self.device().model.other_generation().is_none()
             && match firmware {
                 FirmwareAnswer::Old | FirmwareAnswer::New => false,
                 FirmwareAnswer::Silence => self.must_answer(),

@@ -8,7 +8,7 @@ use super::inspection::{Inspection, KeyTest};
 use super::operator::{Operator, OperatorQuestion, Reply};
 
 /// How often a wait for the operator or for a port looks again.
-pub(super) const OPERATOR_LOOK: Duration = Duration::from_millis(20);
+pub(super) const OPERATOR_POLL_INTERVAL: Duration = Duration::from_millis(20);
 /// A key that came this shortly before `WaitForKey` was meant for it.
 const TYPE_AHEAD: Duration = Duration::from_millis(100);
 /// How long a power cycle is waited for when there is nobody to ask.
@@ -52,7 +52,7 @@ pub(super) fn ask_and_wait(
     let reply = loop {
         match operator.reply() {
             Some(reply) => break reply,
-            None => link.pause(OPERATOR_LOOK)?,
+            None => link.pause(OPERATOR_POLL_INTERVAL)?,
         }
     };
     operator.ask(None);
@@ -85,7 +85,7 @@ pub(super) fn test_keys(
         if test.missing.len() < missed_before {
             operator.ask(Some(OperatorQuestion::Keys(test.clone())));
         }
-        link.pause(OPERATOR_LOOK / 2)?;
+        link.pause(OPERATOR_POLL_INTERVAL / 2)?;
     }
 }
 
@@ -112,7 +112,7 @@ pub(super) fn wait_for_key(
         if link.looked_at >= deadline {
             break;
         }
-        link.pause(OPERATOR_LOOK / 2)?;
+        link.pause(OPERATOR_POLL_INTERVAL / 2)?;
     }
     let remedy = if link.is_i2c() {
         "Over I2C, keys come only after ReplyProtocol(I2c)."
@@ -154,10 +154,10 @@ fn wait_for_power_cycle(link: &mut Link, operator: &mut dyn Operator) -> Result<
         let is_late = link.now() > unattended_since + UNATTENDED_WAIT;
         if link.is_lost() {
             match link.reconnect() {
-                Err(Halt::Fault(_)) if !is_late => link.sleep(5 * OPERATOR_LOOK),
+                Err(Halt::Fault(_)) if !is_late => link.sleep(5 * OPERATOR_POLL_INTERVAL),
                 done => return done,
             }
-        } else if link.pause(OPERATOR_LOOK).is_ok() {
+        } else if link.pause(OPERATOR_POLL_INTERVAL).is_ok() {
             if reply == Some(Reply::Yes) {
                 return Ok(());
             }

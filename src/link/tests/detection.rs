@@ -1,11 +1,11 @@
 use super::bench::Bench;
 use super::wire::{Voice, ms};
-use crate::link::{USUAL_BAUDS, Verdict};
+use crate::link::{COMMON_BAUDS, Verdict};
 
 fn scan(bench: &Bench) -> Verdict {
     let verdict = bench
         .link("DevDevil-204", 19200)
-        .scan(&USUAL_BAUDS)
+        .scan(&COMMON_BAUDS)
         .unwrap();
     assert!(
         bench

@@ -76,7 +76,7 @@ fn an_idle_port_is_read_closely_only_for_a_while_after_a_key() {
     bench.at(1000, |wire| wire.say(b"A"));
     let waits = [900, 200, 2000].map(|time| {
         link.pause(ms(time)).unwrap();
-        link.time_between_looks()
+        link.poll_interval()
     });
     assert_eq!(waits, [ms(50), ms(10), ms(50)]);
 }

@@ -4,7 +4,7 @@ use super::bench::Bench;
 use super::scripted::Scripted;
 use super::wire::ms;
 use crate::link::session::LinkError;
-use crate::link::{Address, Halt, PortOptions, Stop, USUAL_BAUDS, Verdict, detect};
+use crate::link::{Address, COMMON_BAUDS, Halt, PortOptions, Stop, Verdict, detect};
 
 #[test]
 fn stop_abandons_an_open_that_hangs() {
@@ -15,7 +15,7 @@ fn stop_abandons_an_open_that_hangs() {
     detect(
         &bench.hardware(),
         &[Address::Serial("COM9".into())],
-        &USUAL_BAUDS,
+        &COMMON_BAUDS,
         PortOptions::default(),
         &stop,
         drop,

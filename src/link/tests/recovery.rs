@@ -101,7 +101,7 @@ fn what_is_no_display_that_we_know_gets_no_unlock() {
 }
 
 #[test]
-fn find_by_eye_leaves_the_right_rate_on_the_glass() {
+fn find_by_eye_leaves_the_right_rate_on_the_display() {
     let bench = Bench::new("MOS-AL-202A");
     bench.wire().display.permanent.baud.value = 9600;
     assert_eq!(bench.link("MOS-AL-202A", 19200).show_rates(), Ok(()));

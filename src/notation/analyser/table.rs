@@ -10,7 +10,7 @@ use crate::notation::timing::{Event, Moment, Stopwatch};
 
 /// A title may stand above the header.
 const LAST_HEADER_LINE: usize = 8;
-const LONGEST_HEADER: usize = 300;
+const MAX_HEADER_LENGTH: usize = 300;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Column {
@@ -66,7 +66,7 @@ pub struct AnalyserTable<'a> {
 impl<'a> AnalyserTable<'a> {
     pub fn find(text: &'a str) -> Option<Self> {
         let with_delimiter = |header: &'a str, delimiter: u8| {
-            if header.len() > LONGEST_HEADER || !header.contains(char::from(delimiter)) {
+            if header.len() > MAX_HEADER_LENGTH || !header.contains(char::from(delimiter)) {
                 return None;
             }
             let columns: Vec<_> = header

@@ -6,7 +6,7 @@ use crate::notation::number::{hex_pairs, value};
 use crate::notation::text::{is_space, split_while, trim, trim_start};
 
 /// `xxd` writes 256 bytes a line at most. With a limit, the search for the characters takes linear time.
-const LONGEST_LINE: usize = 4096;
+const MAX_LINE_BYTES: usize = 4096;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum DumpFormat {
@@ -78,7 +78,7 @@ impl DumpFormat {
 }
 
 pub(super) fn read_groups(line: &str, format: DumpFormat) -> Result<Groups, BytesRefusal> {
-    if line.len() > LONGEST_LINE {
+    if line.len() > MAX_LINE_BYTES {
         return Err(BytesRefusal::naming(trim_start(line), Reason::NotInDump));
     }
     if format == DumpFormat::Characters {

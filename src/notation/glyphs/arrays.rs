@@ -113,10 +113,10 @@ fn run_length(tokens: &[Token]) -> usize {
                 || (!token.starts_line() && next.is_some_and(is_numeric)));
         let is_sign = token.is_any(&["-", "+"])
             && next.is_some_and(|next| touch(token.text, next.text) && is_numeric(next));
-        let is_slip = is_in_list
+        let is_typo = is_in_list
             && (token.class == TokenClass::Word || is_sign)
             && next.is_none_or(|next| next.closer().is_none());
-        if is_label || !(is_numeric(token) || is_slip || (length > 0 && token.is(","))) {
+        if is_label || !(is_numeric(token) || is_typo || (length > 0 && token.is(","))) {
             break;
         }
         length += 1;

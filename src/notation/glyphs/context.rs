@@ -8,7 +8,7 @@ use crate::notation::lexer::{Token, TokenClass};
 use crate::notation::number::{marked, value};
 
 /// How far before an array its declaration may start.
-const LONGEST_HEAD: usize = 24;
+const MAX_HEAD_LENGTH: usize = 24;
 
 pub(super) fn defines_glyph(function: &Token) -> bool {
     function.is_any(&[
@@ -47,7 +47,7 @@ pub(super) struct ArrayContext<'a> {
 impl<'a> ArrayContext<'a> {
     /// Takes the tokens up to the array's first element.
     pub fn of(before: &[Token<'a>]) -> Self {
-        let mut head = &before[before.len().saturating_sub(LONGEST_HEAD)..];
+        let mut head = &before[before.len().saturating_sub(MAX_HEAD_LENGTH)..];
         // Steps back over wrappers, such as `bytearray([` and `new byte[] {`.
         while let [rest @ .., last] = head
             && (last.closer().is_some()

@@ -9,7 +9,7 @@ use crate::notation::text::{address, trim};
 use crate::protocol::Glyph;
 
 /// Fewer lines than this are a ruler or a remark.
-const FEWEST_ROWS: usize = 3;
+const MIN_ROWS: usize = 3;
 
 pub(super) fn find<'a>(
     text: &'a str,
@@ -22,7 +22,7 @@ pub(super) fn find<'a>(
         let rows: Vec<Token> = run.iter().copied().filter(is_row).collect();
         let slot = named_slot(&tokens[..start]);
         start += run.len();
-        if rows.len() < FEWEST_ROWS || !looks_drawn(&rows) {
+        if rows.len() < MIN_ROWS || !looks_drawn(&rows) {
             continue;
         }
         for drawing in parted_by_blank_lines(text, &rows) {

@@ -19,7 +19,7 @@ use crate::notation::text::address;
 use crate::protocol::Glyph;
 
 /// Fewer numbers than this are a size, a position or the like, unless their declaration says otherwise.
-const FEWEST_ROWS: usize = 3;
+const MIN_ROWS: usize = 3;
 
 type GlyphsOrRefusal<'a> = Result<Vec<Placed<'a>>, GlyphRefusal<'a>>;
 type Created<'a> = HashMap<&'a str, Option<u32>>;
@@ -234,7 +234,7 @@ fn in_call<'a>(function: &Token<'a>, arguments: &[Token<'a>]) -> GlyphsOrRefusal
             .iter()
             .filter(|argument| is_numeric(argument))
             .count()
-            < FEWEST_ROWS
+            < MIN_ROWS
     {
         return Ok(Vec::new());
     }
@@ -263,7 +263,7 @@ fn could_be_rows(array: &Array) -> bool {
             false
         }
         [.., name, open] if open.is("(") && name.is_name() => numbers >= Glyph::HEIGHT - 1,
-        _ => numbers >= FEWEST_ROWS || is_run_on_hex,
+        _ => numbers >= MIN_ROWS || is_run_on_hex,
     }
 }
 

@@ -14,8 +14,8 @@ static DECODERS: LazyLock<Vec<Decoder>> = LazyLock::new(|| {
     let mut kinds = Vec::new();
     let mut decoders = Vec::new();
     for model in models {
-        if !kinds.contains(&(model.family, model.glass)) {
-            kinds.push((model.family, model.glass));
+        if !kinds.contains(&(model.family, model.display_type)) {
+            kinds.push((model.family, model.display_type));
             decoders.push(Decoder::new(Device::new(model, Rom::default())));
         }
     }

@@ -9,7 +9,7 @@ use crate::notation::declaration::is_type;
 use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::lexer::{LinePlace, Token, TokenClass, starts_with_three_quotes};
 
-const DEEPEST: usize = 32;
+const MAX_DEPTH: usize = 32;
 
 pub(super) struct Parser<'t, 'a> {
     pub cursor: Cursor<'t, 'a>,
@@ -67,7 +67,7 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     fn operand(&mut self) -> Result<Constant, BytesRefusal> {
-        if self.depth == DEEPEST {
+        if self.depth == MAX_DEPTH {
             return Err(BytesRefusal::at(self.cursor.place(), Reason::TooDeep));
         }
         self.depth += 1;

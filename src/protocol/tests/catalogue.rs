@@ -32,17 +32,28 @@ fn the_catalogue_is_sound() {
             "{}",
             model.name
         );
-        assert!(Colour::all_for(model.glass).next().is_some());
+        assert!(Colour::all_for(model.display_type).next().is_some());
         assert!(
             model
                 .aliases
                 .iter()
                 .all(|alias| names.insert(alias.to_lowercase()))
         );
-        assert_eq!(model.twin().map(|twin| &twin.name), model.twin.as_ref());
-        if let Some(twin) = model.twin() {
-            assert_eq!((twin.twin(), &twin.ids), (Some(model), &model.ids));
-            assert!(FirmwareAnswer::tells_apart(&[model, twin]), "{model:?}");
+        assert_eq!(
+            model
+                .other_generation()
+                .map(|other_generation| &other_generation.name),
+            model.other_generation.as_ref()
+        );
+        if let Some(other_generation) = model.other_generation() {
+            assert_eq!(
+                (other_generation.other_generation(), &other_generation.ids),
+                (Some(model), &model.ids)
+            );
+            assert!(
+                FirmwareAnswer::tells_apart(&[model, other_generation]),
+                "{model:?}"
+            );
         }
     }
 }

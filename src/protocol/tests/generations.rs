@@ -9,7 +9,7 @@ fn frames(model: &str, bytes: &[u8]) -> Vec<Frame> {
     frames
 }
 
-fn last_frame(model: &str, bytes: &[u8]) -> Frame {
+fn last_picture(model: &str, bytes: &[u8]) -> Frame {
     frames(model, bytes).pop().unwrap()
 }
 
@@ -56,20 +56,20 @@ fn what_the_other_generation_would_misread_is_guarded_both_ways() {
         ("LCD2041", b"\xFE\x57", &[0, 2]),
     ];
     for (model, bytes, expected) in cases {
-        let guard = last_frame(model, bytes).guard.unwrap();
+        let guard = last_picture(model, bytes).guard.unwrap();
         let mut lengths = vec![0, 2, 7, 16];
         lengths.retain(|&length| FirmwareAnswer::from_length(length).fits(guard.model));
         assert_eq!(lengths, expected, "{model}");
     }
-    assert_eq!(last_frame("DevDevil-204", customer_data).guard, None);
-    assert_eq!(last_frame("MOS-AL-202A", serial_number).guard, None);
-    assert_eq!(last_frame("LCD2041-new", b"\xFE\x57\x01").guard, None);
+    assert_eq!(last_picture("DevDevil-204", customer_data).guard, None);
+    assert_eq!(last_picture("MOS-AL-202A", serial_number).guard, None);
+    assert_eq!(last_picture("LCD2041-new", b"\xFE\x57\x01").guard, None);
 }
 
 #[test]
 fn a_data_lock_is_a_hazard_where_it_is_saved() {
     let risks = |model, before: &[u8], bits: u8| {
-        let frame = last_frame(model, &[before, &[0xFE, 0xCA, 0xF5, 0xA0, bits]].concat());
+        let frame = last_picture(model, &[before, &[0xFE, 0xCA, 0xF5, 0xA0, bits]].concat());
         (frame.writes_memory, frame.hazard.is_some())
     };
     assert_eq!(risks("PK162-12-new", b"", 0x50), (true, true));
@@ -80,7 +80,7 @@ fn a_data_lock_is_a_hazard_where_it_is_saved() {
     assert_eq!(risks("LK204-25", b"", 0x10), (false, true));
     assert_eq!(risks("LK204-25", b"", 0), (false, false));
     assert_eq!(risks("MOS-AL-204", b"", 0x10), (false, false));
-    assert!(last_frame("PK162-12", b"\xFE\xCA").hazard.is_some());
+    assert!(last_picture("PK162-12", b"\xFE\xCA").hazard.is_some());
 }
 
 #[test]
@@ -112,9 +112,13 @@ fn commands_without_a_step_are_framed_with_their_parameters() {
             (bytes, &Meaning::Text)
         );
     }
-    let power = last_frame("MX4", b"\xFE\xC0\x01\x80");
+    let power = last_picture("MX4", b"\xFE\xC0\x01\x80");
     assert_eq!(power.describe(&device("MX4")), "Fan power 01 80");
-    assert!(last_frame("LK162-12-old", b"\xFE\x39\x20").hazard.is_some());
+    assert!(
+        last_picture("LK162-12-old", b"\xFE\x39\x20")
+            .hazard
+            .is_some()
+    );
 }
 
 #[test]
@@ -125,14 +129,14 @@ fn fans_are_never_driven_and_their_frequency_is_confirmed() {
         b"\xFE\xC3\x01\x80",
         b"\xFE\xC0",
     ] {
-        assert!(last_frame("LK204-24-USB", bytes).forbidden);
+        assert!(last_picture("LK204-24-USB", bytes).forbidden);
         assert!(frames("LK204-25-old", bytes)[0].forbidden);
     }
     for bytes in [b"\xFE\xC4\x06", b"\xFE\xC5\x06"] {
-        let frame = last_frame("LK204-24-USB", bytes);
+        let frame = last_picture("LK204-24-USB", bytes);
         assert!(frame.hazard.is_some() && !frame.forbidden);
     }
-    assert!(!last_frame("PK202-25", b"\xFE\xC3\x01\x01").forbidden);
+    assert!(!last_picture("PK202-25", b"\xFE\xC3\x01\x01").forbidden);
 }
 
 #[test]
@@ -177,7 +181,7 @@ fn single_models_have_what_their_family_lacks() {
     ];
     for (model, command, bytes) in cases {
         assert_eq!(command.encode(&device(model)).unwrap(), bytes, "{model}");
-        assert_eq!(last_frame(model, bytes).command(), Some(&command));
+        assert_eq!(last_picture(model, bytes).command(), Some(&command));
     }
     for (model, lacked) in [
         ("LCD2041-new", Command::PollKey),

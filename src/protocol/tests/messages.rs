@@ -86,7 +86,7 @@ fn a_command_that_gives_no_bytes_says_why_and_what_to_do() {
 }
 
 #[test]
-fn a_model_without_a_manual_is_not_taken_for_a_slip() {
+fn a_model_without_a_manual_is_not_taken_for_a_typo() {
     assert_eq!(
         Model::find("vk246-25"),
         Err(UnknownModel::Undriven("VK246-25"))

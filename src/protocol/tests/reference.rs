@@ -89,7 +89,7 @@ fn command_table(page: &mut String) -> std::fmt::Result {
             Memory::Remembered => "R",
             Memory::Saved(_) => "S",
         };
-        let step = crate::script::Kind::from(sample.clone()).opening();
+        let step = crate::script::StepKind::from(sample.clone()).opening();
         let step = step
             .split_once("rows: [\"")
             .map_or(step.clone(), |(start, _)| format!("{start}rows: […])"));

@@ -13,11 +13,11 @@ use super::text::TextCheck;
 use super::write_limit::Wear;
 use crate::lint::{Code, Sender};
 use crate::protocol::{Command, SerialNumber};
-use crate::script::model::{Kind, Variables};
+use crate::script::model::{StepKind, Variables};
 use crate::script::run::{Expander, Passes, Program, StepError};
 
 /// Enough for the longest command to be finished one byte a pass.
-const MOST_PASSES: u64 = 256;
+const MAX_PASSES: u64 = 256;
 
 impl Program {
     pub fn check(&self) -> Report {
@@ -100,7 +100,7 @@ impl Checker<'_> {
             let end = script.block_end(index);
             self.spare_visits = self.spare_visits.saturating_sub(1);
             self.length = self.length.saturating_add(1);
-            if step.kind == Kind::Finally && !step.skipped {
+            if step.kind == StepKind::Finally && !step.skipped {
                 self.stream.begin_finally();
             }
             match step.kind.passes() {
@@ -130,7 +130,7 @@ impl Checker<'_> {
             match expander.expand(&script.steps[index].kind) {
                 Ok(_) => {
                     self.text
-                        .check(index, &mut expander.stage, &mut self.stream.findings);
+                        .check(index, &mut expander.presenter, &mut self.stream.findings);
                 }
                 Err(StepError::Unfilled(_)) => {}
                 Err(error) => self.stream.findings.error(index, error.code(), error),
@@ -156,7 +156,9 @@ impl Checker<'_> {
         }
         // What follows is checked all the same, because a preview and an export go on to it.
         let mut later = script.unskipped(block.end, finally.unwrap_or(script.steps.len()));
-        if let Some(step) = later.find(|&step| !matches!(script.steps[step].kind, Kind::Note(_))) {
+        if let Some(step) =
+            later.find(|&step| !matches!(script.steps[step].kind, StepKind::Note(_)))
+        {
             let message = "The steps from here on never run, because the Loop before them has no end. \
                            Move them before the Loop, or into it.";
             self.stream
@@ -166,12 +168,12 @@ impl Checker<'_> {
     }
 
     fn state(&self) -> PassState {
-        let stage = &self.expander.stage;
-        let settings = &stage.painter().display().settings;
+        let presenter = &self.expander.presenter;
+        let settings = &presenter.painter().display().settings;
         PassState {
             stream: self.stream.state(),
             set_by_screen: [settings.wrap.known(), settings.scroll.known()],
-            values: stage.values().clone(),
+            values: presenter.values().clone(),
         }
     }
 
@@ -210,7 +212,7 @@ impl Checker<'_> {
             let length_before = self.length;
             self.visit(block.start + 1..block.end);
             if pass < last && self.state() != met {
-                if self.spare_visits > 0 && pass - first < MOST_PASSES {
+                if self.spare_visits > 0 && pass - first < MAX_PASSES {
                     self.stream
                         .end_pass(block.start, &wear_before, 0, values_vary);
                     continue;
@@ -230,7 +232,10 @@ impl Checker<'_> {
     /// A block that we can't follow to its end is harmless unless its passes cut commands.
     fn guard_unfollowed(&mut self, block: Range<usize>) {
         let steps = &self.program.script.steps[block.clone()];
-        if steps.iter().any(|step| matches!(step.kind, Kind::Raw(_))) {
+        if steps
+            .iter()
+            .any(|step| matches!(step.kind, StepKind::Raw(_)))
+        {
             self.stream.findings.confirm(Hazard {
                 step: block.start,
                 what: "A repeated block".to_owned(),
@@ -243,20 +248,22 @@ impl Checker<'_> {
         self.stream.findings.begin_visit();
         let mut kind = &self.program.script.steps[index].kind;
         let sender = match kind {
-            Kind::Raw(_) => Sender::RawStep,
+            StepKind::Raw(_) => Sender::RawStep,
             _ if kind.draws_screen() => Sender::ScreenStep,
             _ => Sender::NamedStep,
         };
         // It can't be judged until its variable is filled in, and a run insists on that.
         let any_serial_number = Command::SetSerialNumber(SerialNumber::Number(0)).into();
-        if let Kind::Command(Command::SetSerialNumber(SerialNumber::Quoted(text))) = kind
-            && self.text.is_unfilled(text, &self.expander.stage)
+        if let StepKind::Command(Command::SetSerialNumber(SerialNumber::Quoted(text))) = kind
+            && self.text.is_unfilled(text, &self.expander.presenter)
         {
             kind = &any_serial_number;
         }
         let expanded = self.expander.expand(kind);
         let findings = &mut self.stream.findings;
-        let is_drawable = self.text.check(index, &mut self.expander.stage, findings);
+        let is_drawable = self
+            .text
+            .check(index, &mut self.expander.presenter, findings);
         match expanded {
             Ok(op) if sender == Sender::RawStep && op.bytes().is_empty() => {
                 let message =
@@ -271,7 +278,7 @@ impl Checker<'_> {
                 self.stream.lose_track(sender);
             }
         }
-        if let Some(frame) = self.expander.last_frame()
+        if let Some(frame) = self.expander.last_picture()
             && is_drawable
         {
             self.stream.follow(index, sender, &frame);

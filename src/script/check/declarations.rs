@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::base::{capitalised, count};
-use crate::layout::{Fault, Rows, Section, composed};
+use crate::layout::{Fault, Rows, Section, nfc};
 use crate::lint::{Code, Diagnostic, Place, Severity};
 use crate::protocol::{Command, Device};
 use crate::script::model::Part;
@@ -19,7 +19,7 @@ pub(super) struct KnownFaults {
 
 impl KnownFaults {
     pub fn has(&self, screen: Option<&str>, fault: &Fault) -> bool {
-        let of_screen = screen.and_then(|name| self.of_screens.get(composed(name).as_ref()));
+        let of_screen = screen.and_then(|name| self.of_screens.get(nfc(name).as_ref()));
         self.of_fields.contains(fault) || of_screen.is_some_and(|faults| faults.contains(fault))
     }
 }
@@ -107,7 +107,7 @@ impl Program {
             let faults = program.composer().check(Rows::Named(rows), free);
             let new = faults.iter().filter(|fault| !known.has(None, fault));
             problems.extend(new.map(|fault| self.of_fault(Section::Screens, name, fault)));
-            known.of_screens.insert(composed(name).into_owned(), faults);
+            known.of_screens.insert(nfc(name).into_owned(), faults);
         }
         problems
     }
@@ -117,7 +117,7 @@ impl Program {
         let mut named = HashSet::new();
         let mut problems = Vec::new();
         for name in self.script.origins.names(Section::Variables) {
-            let is_repeat = !seen.insert(composed(name));
+            let is_repeat = !seen.insert(nfc(name));
             if is_repeat && self.script.variables.contains_key(name) && named.insert(name) {
                 let message = format!(
                     "The variable \"{name:.60}\" is declared twice. Remove one of the two from the file."

@@ -2,14 +2,14 @@
 
 use super::report::ReportDraft;
 use crate::lint::Code;
-use crate::script::model::{Kind, Script};
+use crate::script::model::{Script, StepKind};
 use crate::script::run::Passes;
 
 pub(super) fn check_finally(script: &Script, findings: &mut ReportDraft) {
     if !script
         .steps
         .iter()
-        .any(|step| matches!(step.kind, Kind::Finally))
+        .any(|step| matches!(step.kind, StepKind::Finally))
     {
         return;
     }
@@ -17,10 +17,10 @@ pub(super) fn check_finally(script: &Script, findings: &mut ReportDraft) {
     let kind = |index: usize| &script.steps[index].kind;
     let acting = script.unskipped(0, count);
     let last = acting
-        .filter(|&index| !matches!(kind(index), Kind::Note(_)))
+        .filter(|&index| !matches!(kind(index), StepKind::Note(_)))
         .last();
     for index in script.unskipped(0, count) {
-        if *kind(index) != Kind::Finally {
+        if *kind(index) != StepKind::Finally {
             continue;
         }
         let end = script.block_end(index);
@@ -59,9 +59,9 @@ pub(super) fn check_test(script: &Script, findings: &mut ReportDraft) {
     }
 }
 
-impl Kind {
+impl StepKind {
     fn may_stand_in_a_test(&self) -> bool {
-        use Kind::{Count, Note, PowerCycle, Repeat, Set, Wait};
+        use StepKind::{Count, Note, PowerCycle, Repeat, Set, Wait};
         self.is_test()
             || matches!(
                 self,

@@ -7,9 +7,9 @@ use super::report::{Hazard, Report, ReportDraft};
 use super::write_limit::{Tally, Wear};
 use crate::base::hex;
 use crate::emulator::{Power, locks_against};
-use crate::lint::{Code, Inspector, InspectorState, Mistake, SaveCounts, Sender, Severity};
+use crate::lint::{Code, Linter, LinterState, Mistake, SaveCounts, Sender, Severity};
 use crate::protocol::{Command, Device, Frame, Locks, Memory, PREFIX, Splitter};
-use crate::script::model::Kind;
+use crate::script::model::StepKind;
 use crate::script::run::{Op, Program};
 
 /// The bytes of `SaveDataLock` before its locks.
@@ -21,7 +21,7 @@ pub(super) struct StreamState {
     pending: Vec<u8>,
     remember: Option<bool>,
     device: Device,
-    inspector: InspectorState,
+    linter: LinterState,
     lock_progress: usize,
 }
 
@@ -40,7 +40,7 @@ pub(super) struct StreamCheck {
     pub joins: u64,
     splitter: Splitter,
     /// It is fed whole frames, and starts fresh from the factory, so whatever it shows is the script's doing.
-    inspector: Inspector,
+    linter: Linter,
     /// The offsets that came from `Raw`, with their step. Garbled text is recognised only some bytes later.
     raw_spans: Vec<(Range<u64>, usize)>,
     reported_wear: HashSet<Mistake>,
@@ -61,17 +61,17 @@ impl StreamCheck {
         let device = program.device;
         let mut splitter = Splitter::new(device);
         splitter.split(unfinished).for_each(drop);
-        let mut inspector = Inspector::new(device);
+        let mut linter = Linter::new(device);
         let mut kinds = program.script.steps.iter().map(|step| &step.kind);
-        inspector.reads_text =
-            !unfinished.is_empty() || kinds.any(|kind| matches!(kind, Kind::Raw(_)));
+        linter.reads_text =
+            !unfinished.is_empty() || kinds.any(|kind| matches!(kind, StepKind::Raw(_)));
         Self {
             findings: ReportDraft::default(),
             wear: Wear::default(),
             wear_if_remembering: Wear::default(),
             joins: 0,
             splitter,
-            inspector,
+            linter,
             raw_spans: Vec::new(),
             reported_wear: HashSet::new(),
             lock_progress: 0,
@@ -84,10 +84,10 @@ impl StreamCheck {
     }
 
     pub fn into_report(mut self) -> Report {
-        self.inspector.finish();
+        self.linter.finish();
         self.collect(self.last_sender);
         self.report_wear();
-        let has_no_terminator = self.inspector.has_withdrawn(Mistake::Terminator);
+        let has_no_terminator = self.linter.has_withdrawn(Mistake::Terminator);
         let is_worn_out = self.wear.is_excessive();
         self.findings
             .report
@@ -105,7 +105,7 @@ impl StreamCheck {
             pending: self.splitter.pending().to_vec(),
             remember: self.splitter.remember(),
             device: *self.splitter.device(),
-            inspector: self.inspector.state(),
+            linter: self.linter.state(),
             lock_progress: self.lock_progress,
         }
     }
@@ -131,7 +131,7 @@ impl StreamCheck {
             Op::PowerCycle => {
                 self.flush();
                 self.splitter.power_cycle();
-                self.inspector.switch(Power::On);
+                self.linter.switch(Power::On);
             }
             // The first command of reading the probes stands for them all.
             Op::ReadTemperatures => {
@@ -173,7 +173,7 @@ impl StreamCheck {
         if sender == Sender::RawStep {
             self.remember_step = None;
         }
-        self.inspector.lose_track();
+        self.linter.lose_track();
     }
 
     fn unfinished(&mut self, severity: Severity) {
@@ -198,7 +198,7 @@ impl StreamCheck {
     pub fn flush(&mut self) {
         if let Some(frame) = self.splitter.flush() {
             self.frame(self.last_sender, Sender::NamedStep, &frame);
-            self.inspector.finish();
+            self.linter.finish();
             self.collect(self.last_sender);
         }
     }
@@ -252,7 +252,7 @@ impl StreamCheck {
 
     fn inspect(&mut self, step: usize, sender: Sender, bytes: &[u8]) {
         if sender == Sender::RawStep {
-            let start = self.inspector.display().received();
+            let start = self.linter.display().received();
             let end = start + bytes.len() as u64;
             match self.raw_spans.last_mut() {
                 Some((span, last)) if span.end == start && *last == self.first_sender => {
@@ -261,14 +261,14 @@ impl StreamCheck {
                 _ => self.raw_spans.push((start..end, self.first_sender)),
             }
         }
-        self.inspector.sender = sender;
-        self.inspector.feed(bytes);
+        self.linter.sender = sender;
+        self.linter.feed(bytes);
         self.collect(step);
     }
 
     /// Reports what the inspector has found: at the `Raw` step that sent the bytes, or else at this step.
     fn collect(&mut self, step: usize) {
-        for finding in self.inspector.take_found() {
+        for finding in self.linter.take_found() {
             let mistake = finding.mistake;
             let index = self
                 .raw_spans
@@ -348,7 +348,7 @@ impl StreamCheck {
         WearTallies {
             run: self.wear.tally(),
             if_remembering: self.wear_if_remembering.tally(),
-            saves: self.inspector.save_counts(),
+            saves: self.linter.save_counts(),
         }
     }
 
@@ -361,7 +361,7 @@ impl StreamCheck {
         values_vary: bool,
     ) {
         if !self.wear.is_paced_since(before.run) {
-            self.inspector
+            self.linter
                 .repeat_saves(&before.saves, repeats, values_vary);
             self.collect(block);
         }

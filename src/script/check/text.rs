@@ -4,10 +4,10 @@ use std::cell::LazyCell;
 
 use super::declarations::{KnownFaults, severity_of};
 use super::report::ReportDraft;
-use crate::layout::{Fault, Rows, composed};
+use crate::layout::{Fault, Rows, nfc};
 use crate::protocol::Command;
-use crate::script::model::Kind;
-use crate::script::run::{Program, Stage, names};
+use crate::script::model::StepKind;
+use crate::script::run::{Presenter, Program, names};
 
 pub(super) struct TextCheck<'a> {
     program: &'a Program,
@@ -21,10 +21,10 @@ impl<'a> TextCheck<'a> {
     }
 
     /// Whether the text has a variable that is yet to be filled in.
-    pub fn is_unfilled(&self, text: &str, stage: &Stage) -> bool {
-        names(text).map(composed).any(|name| {
+    pub fn is_unfilled(&self, text: &str, presenter: &Presenter) -> bool {
+        names(text).map(nfc).any(|name| {
             let values =
-                [&self.program.values, stage.values()].map(|values| values.get(name.as_ref()));
+                [&self.program.values, presenter.values()].map(|values| values.get(name.as_ref()));
             values
                 .iter()
                 .all(|value| value.is_some_and(String::is_empty))
@@ -32,9 +32,14 @@ impl<'a> TextCheck<'a> {
     }
 
     /// Takes the step that has just been expanded. Says whether it can be drawn as it is written.
-    pub fn check(&self, index: usize, stage: &mut Stage, findings: &mut ReportDraft) -> bool {
+    pub fn check(
+        &self,
+        index: usize,
+        presenter: &mut Presenter,
+        findings: &mut ReportDraft,
+    ) -> bool {
         let kind = &self.program.script.steps[index].kind;
-        let faults = self.faults(kind, stage);
+        let faults = self.faults(kind, presenter);
         // It spells the whole step out, which may be long.
         let subject = LazyCell::new(|| subject(kind));
         for fault in &faults {
@@ -50,23 +55,23 @@ impl<'a> TextCheck<'a> {
         !faults.iter().any(Fault::is_error)
     }
 
-    fn faults(&self, kind: &Kind, stage: &mut Stage) -> Vec<Fault> {
+    fn faults(&self, kind: &StepKind, presenter: &mut Presenter) -> Vec<Fault> {
         let script = &self.program.script;
-        let drawn = stage.take_faults();
+        let drawn = presenter.take_faults();
         match script.rows_of(kind) {
             // A field may need more slots at another moment than the one that was drawn.
-            Some(rows @ (Rows::Named(_) | Rows::Step(_))) if !script.fields.is_empty() => stage
+            Some(rows @ (Rows::Named(_) | Rows::Step(_))) if !script.fields.is_empty() => presenter
                 .composer()
-                .check(rows, stage.painter().free_slots().count()),
+                .check(rows, presenter.painter().free_slots().count()),
             _ => drawn,
         }
     }
 }
 
-fn subject(kind: &Kind) -> String {
+fn subject(kind: &StepKind) -> String {
     match (kind, kind.screen_name()) {
         (_, Some(name)) => format!("Screen \"{name:.60}\""),
-        (Kind::Command(Command::StartupScreen(_)), _) => "Start-up screen".to_owned(),
+        (StepKind::Command(Command::StartupScreen(_)), _) => "Start-up screen".to_owned(),
         _ => kind.name(),
     }
 }

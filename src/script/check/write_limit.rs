@@ -49,7 +49,7 @@ impl Wear {
 
     pub fn wait(&mut self, op: &Op) {
         let tally = &mut self.tally;
-        if let Op::Wait(time) | Op::Frame { after: time, .. } = op {
+        if let Op::Wait(time) | Op::Picture { after: time, .. } = op {
             let ms = u64::try_from(time.as_millis()).unwrap_or(u64::MAX);
             tally.waited_ms = tally.waited_ms.saturating_add(ms);
         } else if op.waits_for_operator() {

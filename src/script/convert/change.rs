@@ -3,7 +3,7 @@
 use crate::layout::{Piece, Rows};
 use crate::protocol::Command;
 use crate::script::file::{one_line, spelled_field};
-use crate::script::model::{Kind, Script};
+use crate::script::model::{Script, StepKind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Change {
@@ -25,7 +25,7 @@ impl Script {
     /// How the header of `new`, which was converted from this script, differs.
     pub(super) fn header_changes(&self, new: &Self) -> Vec<Change> {
         let mut changes = Vec::new();
-        let mut note = |kind, words, uses_it: &dyn Fn(&Kind) -> bool| {
+        let mut note = |kind, words, uses_it: &dyn Fn(&StepKind) -> bool| {
             let step = self
                 .steps
                 .iter()

@@ -10,7 +10,7 @@ use crate::protocol::{
     Command, Device, Drive, Expected, Frame, Glyph, Meaning, Memory, Splitter, Value,
 };
 use crate::script::check::outputs_of;
-use crate::script::model::{Comments, Kind, Part, Script, Step};
+use crate::script::model::{Comments, Part, Script, Step, StepKind};
 use crate::script::run::Program;
 
 #[derive(Clone, Debug)]
@@ -91,7 +91,7 @@ impl Converter {
         &self.target.device.model.name
     }
 
-    fn dropped(&mut self, kind: &Kind, why: &str) -> Vec<Kind> {
+    fn dropped(&mut self, kind: &StepKind, why: &str) -> Vec<StepKind> {
         self.note(
             ChangeKind::Dropped,
             format!("{:.80} is dropped. {why}", kind.opening()),
@@ -100,16 +100,16 @@ impl Converter {
     }
 
     /// The steps that take the place of one.
-    fn convert(&mut self, kind: &Kind) -> Vec<Kind> {
+    fn convert(&mut self, kind: &StepKind) -> Vec<StepKind> {
         let mut new = kind.clone();
         match &mut new {
-            Kind::Command(command) => return self.command(command),
-            Kind::Raw(written) => return self.raw(written),
+            StepKind::Command(command) => return self.command(command),
+            StepKind::Raw(written) => return self.raw(written),
             _ if let Some(refusal) = kind.refusal(&self.target.device) => {
                 return self.dropped(kind, &refusal);
             }
-            Kind::Screen(rows) => self.target.fit_rows(rows),
-            Kind::Expect {
+            StepKind::Screen(rows) => self.target.fit_rows(rows),
+            StepKind::Expect {
                 query: Command::ReadModuleType,
                 reply,
             } => self.expect_module_type(reply),
@@ -118,9 +118,9 @@ impl Converter {
         self.replaced(kind, vec![new])
     }
 
-    fn replaced(&mut self, old: &Kind, new: Vec<Kind>) -> Vec<Kind> {
+    fn replaced(&mut self, old: &StepKind, new: Vec<StepKind>) -> Vec<StepKind> {
         if new != std::slice::from_ref(old) {
-            let spelled: Vec<_> = new.iter().map(Kind::opening).collect();
+            let spelled: Vec<_> = new.iter().map(StepKind::opening).collect();
             let words = format!(
                 "{:.160} becomes {:.160}.",
                 old.opening(),
@@ -149,20 +149,23 @@ impl Converter {
         }
     }
 
-    fn command(&mut self, old: &Command) -> Vec<Kind> {
+    fn command(&mut self, old: &Command) -> Vec<StepKind> {
         let device = self.target.device;
-        let kind = Kind::from(old.clone());
+        let kind = StepKind::from(old.clone());
         self.saved.note(old);
         if let Command::LoadBank(bank) = *old
             && !device.has(old)
             && let definitions @ [_, ..] = &self.saved.definitions(bank)[..]
         {
-            return self.replaced(&kind, definitions.iter().cloned().map(Kind::from).collect());
+            return self.replaced(
+                &kind,
+                definitions.iter().cloned().map(StepKind::from).collect(),
+            );
         }
         let Some(mut new) = counterpart(old, &device) else {
             return self.dropped(&kind, &kind.refusal(&device).unwrap_or_default());
         };
-        // A number that was wrong already is for its author to mend.
+        // A number that was wrong already is for its author to fix.
         if out_of_range(old, self.from.device()).is_none() {
             clamp(&mut new, &device);
             if let Some(value) = out_of_range(&new, &device) {
@@ -222,13 +225,13 @@ impl Converter {
             }
             _ => return None,
         };
-        let name = Kind::from(new.clone()).opening();
+        let name = StepKind::from(new.clone()).opening();
         Some(format!("{name:.80}: on the {} {meaning}.", self.model()))
     }
 
     /// Bytes that mean the same stay. Those that spell whole commands become named steps, and are converted.
-    fn raw(&mut self, written: &str) -> Vec<Kind> {
-        let kind = Kind::Raw(written.to_owned());
+    fn raw(&mut self, written: &str) -> Vec<StepKind> {
+        let kind = StepKind::Raw(written.to_owned());
         let Ok(bytes) = parse_bytes(written) else {
             return vec![kind];
         };
@@ -276,9 +279,10 @@ fn out_of_range(command: &Command, device: &Device) -> Option<String> {
     Some(format!("{} {}", field.label.to_lowercase(), field.value))
 }
 
-fn named_steps(bytes: &[u8], device: &Device) -> Option<Vec<Kind>> {
+fn named_steps(bytes: &[u8], device: &Device) -> Option<Vec<StepKind>> {
     let steps = Script::import(bytes, *device).ok()?.steps;
-    let named = |step: &Arc<Step>| matches!(step.kind, Kind::Command(_)).then(|| step.kind.clone());
+    let named =
+        |step: &Arc<Step>| matches!(step.kind, StepKind::Command(_)).then(|| step.kind.clone());
     steps.iter().map(named).collect()
 }
 

@@ -11,7 +11,7 @@ use crate::protocol::Device;
 use crate::script::run::Program;
 
 /// A bar or a text field is made no narrower than this.
-const NARROWEST_FIELD: u32 = 3;
+const MIN_FIELD_WIDTH: u32 = 3;
 
 impl Program {
     /// For customer data and keys, where nothing can be drawn.
@@ -73,9 +73,9 @@ impl Program {
     }
 
     fn drop_rows(&self, rows: &mut Vec<String>) {
-        const MOST_ROWS: usize = 16;
+        const MAX_ROWS: usize = 16;
         let height = self.device.rows as usize;
-        rows.truncate(MOST_ROWS);
+        rows.truncate(MAX_ROWS);
         while rows.len() > height {
             let tall = Device {
                 rows: rows.len() as u32,
@@ -122,7 +122,7 @@ impl Program {
             _ => None,
         });
         match widths.max() {
-            Some(width) if *width > NARROWEST_FIELD => *width -= 1,
+            Some(width) if *width > MIN_FIELD_WIDTH => *width -= 1,
             _ => return false,
         }
         self.design = Arc::new(Design::new(script.glyphs.iter(), script.fields.iter()));

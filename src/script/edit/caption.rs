@@ -3,7 +3,7 @@
 use crate::layout::PropertyValue;
 use crate::protocol::{Command, Device, Expected, Field, Glyph, Group, Memory, Value};
 use crate::script::file::spelled_value;
-use crate::script::model::{Described, Description, Kind, QuotedNumber, Script};
+use crate::script::model::{Described, Description, QuotedNumber, Script, StepKind};
 
 pub struct Caption {
     pub group: Group,
@@ -15,7 +15,7 @@ pub struct Caption {
     pub glyph: Option<Glyph>,
 }
 
-impl Kind {
+impl StepKind {
     pub fn caption(&self, device: &Device) -> Caption {
         match self.clone().describe() {
             Described::Command(command) => of_command(command, self.quoted_numbers(), device),
@@ -45,7 +45,7 @@ impl Script {
     pub fn caption(&self, index: usize, device: &Device) -> Caption {
         let kind = &self.steps[index].kind;
         let mut caption = kind.caption(device);
-        if let Kind::Command(
+        if let StepKind::Command(
             Command::GpoOn(number) | Command::GpoOff(number) | Command::StartupGpo { number, .. },
         ) = kind
             && let Some(name) = self.outputs.get(number)

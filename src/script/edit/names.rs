@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::steps::EditError;
-use crate::layout::{Piece, PropertyValue, ScreenField, Section, composed, joined, pieces};
-use crate::script::model::{Described, Kind, Part, Script, is_same_name};
+use crate::layout::{Piece, PropertyValue, ScreenField, Section, joined, nfc, pieces};
+use crate::script::model::{Described, Part, Script, StepKind, is_same_name};
 use crate::script::run::names;
 
 /// Something that a script declares, by its composed name.
@@ -13,7 +13,7 @@ pub(super) struct Reference(Section, String);
 
 impl Reference {
     pub fn to(section: Section, name: &str) -> Self {
-        Self(section, composed(name).into_owned())
+        Self(section, nfc(name).into_owned())
     }
 }
 
@@ -27,8 +27,8 @@ pub(super) enum Mention<'a> {
     Text(&'a mut String),
 }
 
-pub(super) fn mentions_of_step<'a>(kind: &'a mut Kind) -> Vec<Mention<'a>> {
-    let has_rows = kind.draws_screen() || matches!(kind, Kind::ExpectScreen { .. });
+pub(super) fn mentions_of_step<'a>(kind: &'a mut StepKind) -> Vec<Mention<'a>> {
+    let has_rows = kind.draws_screen() || matches!(kind, StepKind::ExpectScreen { .. });
     if kind.facts().is_none() {
         return kind.texts().into_iter().map(Mention::Text).collect();
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::names::{Mention, Reference, mentions_of_step, visit_field};
 use super::steps::{EditError, Selection};
 use crate::layout::{Piece, Section};
-use crate::script::model::{Kind, Part, Script, Step};
+use crate::script::model::{Part, Script, Step, StepKind};
 
 type References = HashSet<Reference>;
 
@@ -140,7 +140,7 @@ impl Script {
     fn shows_in_a_row(&self, name: &str) -> bool {
         let written = Piece::Name(name).to_string();
         let of_steps = self.steps.iter().filter_map(|step| match &step.kind {
-            Kind::Screen(rows) | Kind::ExpectScreen { rows, .. } => Some(rows),
+            StepKind::Screen(rows) | StepKind::ExpectScreen { rows, .. } => Some(rows),
             _ => None,
         });
         let mut rows = self

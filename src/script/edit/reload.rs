@@ -5,18 +5,22 @@ use std::sync::Arc;
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use crate::script::model::{Kind, Script, Step};
+use crate::script::model::{Script, Step, StepKind};
 
 impl Script {
     /// Gives the steps that are unchanged, or edited in place, the ids that they have in `old`.
     pub fn keep_ids_of(&mut self, old: &Self) {
         let mut pairs = Vec::new();
-        for (tag, was, is) in compare(&old.steps, &self.steps, Kind::opening) {
+        for (tag, was, is) in compare(&old.steps, &self.steps, StepKind::opening) {
             if tag == DiffTag::Equal {
                 pairs.extend(was.zip(is));
             } else if tag == DiffTag::Replace {
                 // Among what has changed, a step is most likely the one that had its name.
-                let by_name = compare(&old.steps[was.clone()], &self.steps[is.clone()], Kind::name);
+                let by_name = compare(
+                    &old.steps[was.clone()],
+                    &self.steps[is.clone()],
+                    StepKind::name,
+                );
                 for (tag, was_here, is_here) in by_name {
                     if tag == DiffTag::Equal || was_here.len() == is_here.len() {
                         let here = was_here.zip(is_here);
@@ -34,7 +38,7 @@ impl Script {
 fn compare(
     old: &[Arc<Step>],
     new: &[Arc<Step>],
-    key: fn(&Kind) -> String,
+    key: fn(&StepKind) -> String,
 ) -> Vec<(DiffTag, Range<usize>, Range<usize>)> {
     let keys =
         |steps: &[Arc<Step>]| -> Vec<_> { steps.iter().map(|step| key(&step.kind)).collect() };

@@ -4,7 +4,7 @@ use super::steps::{Selection, at_depth};
 use crate::emulator::GlyphSet;
 use crate::layout::SlotSet;
 use crate::protocol::Command;
-use crate::script::model::{Kind, Script};
+use crate::script::model::{Script, StepKind};
 
 /// What some steps draw with before they load a set of their own.
 #[derive(Default)]
@@ -25,14 +25,14 @@ impl Script {
         let earlier: Vec<usize> = self.unskipped(0, first).collect();
         for step in earlier.into_iter().rev().map(|index| &self.steps[index]) {
             match &step.kind {
-                Kind::Command(Command::DefineGlyph { slot, .. }) => {
+                StepKind::Command(Command::DefineGlyph { slot, .. }) => {
                     let still_needed = needs.slots.without(SlotSet::from_iter([*slot]));
                     if still_needed != needs.slots {
                         needs.slots = still_needed;
                         excerpt.steps.insert(0, at_depth(step, 0));
                     }
                 }
-                Kind::Command(command) if GlyphSet::loaded_by(command).is_some() => {
+                StepKind::Command(command) if GlyphSet::loaded_by(command).is_some() => {
                     if needs.has_bars_or_digits || needs.slots != SlotSet::NONE {
                         excerpt.steps.insert(0, at_depth(step, 0));
                     }
@@ -48,9 +48,9 @@ impl Script {
         let mut needs = GlyphNeeds::default();
         for index in self.unskipped(0, self.steps.len()) {
             let texts = match &self.steps[index].kind {
-                Kind::Screen(rows) => &rows[..],
-                Kind::Command(Command::Text(text)) => std::slice::from_ref(text),
-                Kind::Command(command) | Kind::Computed { command, .. } => {
+                StepKind::Screen(rows) => &rows[..],
+                StepKind::Command(Command::Text(text)) => std::slice::from_ref(text),
+                StepKind::Command(command) | StepKind::Computed { command, .. } => {
                     if GlyphSet::loaded_by(command).is_some() {
                         break;
                     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::layout::Section;
-use crate::script::model::{DEEPEST_NESTING, Kind, MOST_STEPS, Script, Step, StepId};
+use crate::script::model::{MAX_NESTING, MAX_STEPS, Script, Step, StepId, StepKind};
 
 /// Indices of steps.
 pub type Selection = BTreeSet<usize>;
@@ -19,7 +19,7 @@ pub struct Place {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum EditError {
-    #[error("Steps nest at most {DEEPEST_NESTING} levels deep. Put them further out.")]
+    #[error("Steps nest at most {MAX_NESTING} levels deep. Put them further out.")]
     TooDeep,
     #[error("A script holds at most 1,000,000 steps. Split it, or use Repeat.")]
     TooManySteps,
@@ -151,11 +151,11 @@ impl Script {
         let depth = place.depth.clamp(shallowest, deepest);
         if steps
             .iter()
-            .any(|step| depth + step.depth + u8::from(step.kind.is_block()) > DEEPEST_NESTING)
+            .any(|step| depth + step.depth + u8::from(step.kind.is_block()) > MAX_NESTING)
         {
             return Err(EditError::TooDeep);
         }
-        if self.steps.len() + steps.len() > MOST_STEPS {
+        if self.steps.len() + steps.len() > MAX_STEPS {
             return Err(EditError::TooManySteps);
         }
         self.steps.splice(
@@ -237,7 +237,7 @@ impl Script {
     }
 
     /// Puts the selection inside a new block, and selects that.
-    pub fn wrap(&mut self, selection: &Selection, block: Kind) -> Result<Selection, EditError> {
+    pub fn wrap(&mut self, selection: &Selection, block: StepKind) -> Result<Selection, EditError> {
         let (inside, place) = self.remove(selection);
         let inside = inside.iter().map(|step| at_depth(step, step.depth + 1));
         self.insert(

@@ -11,10 +11,10 @@ use super::tokens::tokens;
 use super::tree::{Item, Node, Shape, Tree};
 use super::values::{Brackets, missing_field, unknown_field};
 use crate::base::disk;
-use crate::layout::{Section, composed};
+use crate::layout::{Section, nfc};
 use crate::lint::Code;
 use crate::script::model::{
-    DEEPEST_NESTING, MOST_STEPS, Part, ReadError, STEPS, Script, SourceLine, Step, VERSION,
+    MAX_NESTING, MAX_STEPS, Part, ReadError, STEPS, Script, SourceLine, Step, VERSION,
 };
 
 const LOOKS_LIKE: &str = "A script looks like `Script(steps: [Clear])`.";
@@ -184,7 +184,7 @@ impl<'a> ScriptReader<'a> {
                 .entries_mut(section)
                 .read(name_node, entry.value)?;
             // A file of version 1 may declare a variable twice, and must still open. The check refuses that.
-            if !seen.insert(composed(&name).into_owned()) && section != Section::Variables {
+            if !seen.insert(nfc(&name).into_owned()) && section != Section::Variables {
                 let message = format!("`{key}` has \"{name:.60}\" twice. Remove or rename one.");
                 return Err(name_node.error(message).with_code(Code::DuplicateName));
             }
@@ -209,14 +209,14 @@ impl<'a> ScriptReader<'a> {
             }
             let (kind, inside) = read_step(node)?;
             let past_limit = |message: String| Err(node.error(message).with_code(Code::PastLimit));
-            if self.script.steps.len() >= MOST_STEPS {
+            if self.script.steps.len() >= MAX_STEPS {
                 return past_limit(
                     "The script is past the limit of 1,000,000 steps. Split it, or use Repeat."
                         .into(),
                 );
-            } else if depth >= DEEPEST_NESTING && inside.is_some() {
+            } else if depth >= MAX_NESTING && inside.is_some() {
                 return past_limit(format!(
-                    "The steps are nested past the limit of {DEEPEST_NESTING} levels. Flatten them."
+                    "The steps are nested past the limit of {MAX_NESTING} levels. Flatten them."
                 ));
             }
             let (span, first_inside) = inside.map_or((item.span(), next), |list| {

@@ -12,18 +12,18 @@ use super::values::{Brackets, missing_field, unknown_field};
 use crate::base::suggestion;
 use crate::layout::{Property, PropertyValue, ScreenField};
 use crate::protocol::Command;
-use crate::script::model::{Described, Kind, QuotedNumber, ReadError, STEPS};
+use crate::script::model::{Described, QuotedNumber, ReadError, STEPS, StepKind};
 
 pub(super) const SKIP: &str = "Skip";
 
 struct Sample {
-    kind: Kind,
+    kind: StepKind,
     /// As a script spells it.
     tree: Tree<'static>,
 }
 
 static SAMPLES: LazyLock<HashMap<String, Sample>> = LazyLock::new(|| {
-    let sample = |kind: Kind| {
+    let sample = |kind: StepKind| {
         let text = kind.opening() + if kind.is_block() { "…])" } else { "" };
         (
             kind.name(),
@@ -33,14 +33,14 @@ static SAMPLES: LazyLock<HashMap<String, Sample>> = LazyLock::new(|| {
             },
         )
     };
-    Kind::samples().into_iter().map(sample).collect()
+    StepKind::samples().into_iter().map(sample).collect()
 });
 
 /// Gives the step, and for a block its list of steps.
-pub(super) fn read_step(node: Node<'_>) -> Result<(Kind, Option<Node<'_>>), ReadError> {
+pub(super) fn read_step(node: Node<'_>) -> Result<(StepKind, Option<Node<'_>>), ReadError> {
     let name = node.require_name()?;
     let Some(sample) = SAMPLES.get(name) else {
-        let names: Vec<_> = Kind::samples().iter().map(Kind::name).collect();
+        let names: Vec<_> = StepKind::samples().iter().map(StepKind::name).collect();
         let names: Vec<_> = names.iter().map(String::as_str).chain([SKIP]).collect();
         return Err(node.error(format!(
             "There is no step `{name:.60}`. {}",
@@ -56,7 +56,7 @@ pub(super) fn read_step(node: Node<'_>) -> Result<(Kind, Option<Node<'_>>), Read
     {
         return Err(brackets.wrong_shape());
     }
-    if let Kind::Command(command) = &sample.kind {
+    if let StepKind::Command(command) = &sample.kind {
         return Ok((read_command(brackets, command, usual)?, None));
     }
     let mut kind = sample.kind.clone();
@@ -72,7 +72,7 @@ fn read_command<'a>(
     mut brackets: Brackets<'a>,
     sample: &Command,
     usual: Node<'a>,
-) -> Result<Kind, ReadError> {
+) -> Result<StepKind, ReadError> {
     let mut numbers = Vec::new();
     // A serial number in quotes is a value of its own.
     let may_be_computed = !matches!(sample, Command::SetSerialNumber(_));
@@ -103,7 +103,7 @@ fn read_command<'a>(
     }
     let node = brackets.node;
     let command = node.placing(Command::deserialize(EnumAccessDeserializer::new(brackets)))?;
-    Ok(Kind::with_quoted_numbers(command, numbers))
+    Ok(StepKind::with_quoted_numbers(command, numbers))
 }
 
 pub(super) fn read_field(node: Node) -> Result<ScreenField, ReadError> {

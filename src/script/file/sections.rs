@@ -12,7 +12,7 @@ use crate::layout::{Drawing, ScreenField, Section};
 use crate::script::model::{Declared, ReadError, Script};
 
 /// The rows of a screen share a line up to this many characters.
-const LONGEST_LIST: usize = 80;
+const MAX_LIST_WIDTH: usize = 80;
 
 impl Script {
     pub(in crate::script) fn entries(&self, section: Section) -> &dyn Entries {
@@ -135,7 +135,7 @@ impl Entry for Vec<String> {
 
     fn spelled(&self) -> String {
         let line = one_line(self);
-        if line.chars().count() <= LONGEST_LIST {
+        if line.chars().count() <= MAX_LIST_WIDTH {
             line
         } else {
             row_by_row(self)

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::tree::{Node, Tree};
 use crate::layout::{Property, PropertyValue, ScreenField};
 use crate::protocol::Command;
-use crate::script::model::{Described, Kind, QuotedNumber, STEPS};
+use crate::script::model::{Described, QuotedNumber, STEPS, StepKind};
 
 pub fn one_line(value: &(impl Serialize + ?Sized)) -> String {
     let style = PrettyConfig::new()
@@ -22,10 +22,10 @@ pub fn one_line(value: &(impl Serialize + ?Sized)) -> String {
     options.to_string_pretty(value, style).unwrap_or_default()
 }
 
-impl Kind {
+impl StepKind {
     /// The step as a script spells it. For a block, that is up to its opening bracket.
     pub fn opening(&self) -> String {
-        static SAMPLES: LazyLock<Vec<Kind>> = LazyLock::new(Kind::samples);
+        static SAMPLES: LazyLock<Vec<StepKind>> = LazyLock::new(StepKind::samples);
         let mut kind = self.clone();
         let description = match kind.describe() {
             Described::Command(command) => return spelled_command(command, self.quoted_numbers()),
@@ -35,7 +35,7 @@ impl Kind {
             .iter()
             .find(|sample| discriminant(*sample) == discriminant(self))
             .cloned();
-        let defaults = match sample.as_mut().map(Kind::describe) {
+        let defaults = match sample.as_mut().map(StepKind::describe) {
             Some(Described::Step(sample)) => sample.fields,
             _ => Vec::new(),
         };

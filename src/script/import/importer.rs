@@ -5,7 +5,7 @@ use crate::emulator::Power;
 use crate::layout::append;
 use crate::notation::{Event, Moment, write_hex};
 use crate::protocol::{Command, Decoded, Decoder, Device, MEMORY_WRITE_TIME, Splitter};
-use crate::script::model::{Kind, MOST_STEPS, Script};
+use crate::script::model::{MAX_STEPS, Script, StepKind};
 use std::time::Duration;
 
 /// The script would be one that can't be opened again.
@@ -13,7 +13,7 @@ use std::time::Duration;
 pub enum ImportError {
     #[error("Those bytes make a script past the limit of 1,000,000 steps. Import a part of them.")]
     TooManySteps,
-    #[error("Those bytes make a script past the limit of {} MiB. Import a part of them.", disk::LARGEST_FILE >> 20)]
+    #[error("Those bytes make a script past the limit of {} MiB. Import a part of them.", disk::MAX_FILE_BYTES >> 20)]
     TooLarge,
 }
 
@@ -28,7 +28,7 @@ impl Script {
         moments: &[Moment],
         device: Device,
     ) -> Result<Self, ImportError> {
-        Self::import_within(bytes, moments, device, MOST_STEPS, disk::LARGEST_FILE)
+        Self::import_within(bytes, moments, device, MAX_STEPS, disk::MAX_FILE_BYTES)
     }
 
     pub(in crate::script) fn import_within(
@@ -65,7 +65,7 @@ impl Script {
 struct Importer {
     device: Device,
     decoder: Decoder,
-    kinds: Vec<Kind>,
+    kinds: Vec<StepKind>,
     /// Text that no character spells, such as a code that the ROM lacks, gathers here.
     unspelled: Vec<u8>,
 }
@@ -91,7 +91,7 @@ impl Importer {
             Some(Decoded::Command(command, bytes))
                 if command.encode(&before).is_ok_and(|again| again == bytes) =>
             {
-                Kind::from(command).escaped()
+                StepKind::from(command).escaped()
             }
             Some(Decoded::Command(_, bytes) | Decoded::Raw(_, bytes) | Decoded::Unknown(bytes)) => {
                 raw(&bytes)
@@ -110,7 +110,7 @@ impl Importer {
         }
         self.end_unspelled();
         match self.kinds.last_mut() {
-            Some(Kind::Command(Command::Text(text))) => append(text, &character),
+            Some(StepKind::Command(Command::Text(text))) => append(text, &character),
             _ => self.kinds.push(Command::Text(character).into()),
         }
     }
@@ -129,17 +129,21 @@ impl Importer {
     }
 }
 
-fn raw(bytes: &[u8]) -> Kind {
-    Kind::Raw(write_hex(std::iter::once(bytes)))
+fn raw(bytes: &[u8]) -> StepKind {
+    StepKind::Raw(write_hex(std::iter::once(bytes)))
 }
 
 /// A shorter gap is only the sender's pace, and its time is made up at the next pause.
-const SHORTEST_PAUSE: Duration = Duration::from_millis(5);
+const MIN_PAUSE: Duration = Duration::from_millis(5);
 /// With no pause, a run that has got this far ahead waits all the same.
-const LONGEST_LEAD: Duration = Duration::from_millis(100);
+const MAX_LEAD: Duration = Duration::from_millis(100);
 
 /// The steps to put among the bytes, each with the offset of the byte that it comes before.
-pub(super) fn interludes(bytes: &[u8], moments: &[Moment], device: Device) -> Vec<(usize, Kind)> {
+pub(super) fn interludes(
+    bytes: &[u8],
+    moments: &[Moment],
+    device: Device,
+) -> Vec<(usize, StepKind)> {
     let byte_time = Duration::from_secs(10) / device.model.default_baud();
     let mut splitter = Splitter::new(device);
     let mut interludes = Vec::new();
@@ -157,15 +161,15 @@ pub(super) fn interludes(bytes: &[u8], moments: &[Moment], device: Device) -> Ve
         let saved: usize = splitter.split(sent).map(|frame| frame.saved_bytes).sum();
         clock += byte_time * sent.len() as u32 + MEMORY_WRITE_TIME * saved as u32;
         let lead = moment.time.saturating_sub(clock);
-        let is_due = lead >= LONGEST_LEAD || moment.time - last.time >= SHORTEST_PAUSE;
+        let is_due = lead >= MAX_LEAD || moment.time - last.time >= MIN_PAUSE;
         let ms = lead.as_millis() as u64;
         if is_due && ms > 0 && splitter.pending().is_empty() {
-            interludes.push((moment.offset, Kind::Wait { ms }));
+            interludes.push((moment.offset, StepKind::Wait { ms }));
             clock += Duration::from_millis(ms);
         }
         if moment.event != Event::Sent {
             splitter.power_cycle();
-            interludes.push((moment.offset, Kind::PowerCycle));
+            interludes.push((moment.offset, StepKind::PowerCycle));
         }
         last = moment;
     }

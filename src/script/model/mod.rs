@@ -12,5 +12,5 @@ pub use declared::{Declared, is_same_name};
 pub use description::{Described, Description, STEPS};
 pub use parts::Part;
 pub use read_error::ReadError;
-pub use script::{DEEPEST_NESTING, LONGEST_VALUE, MOST_STEPS, Script, VERSION, Variables};
-pub use step::{Comments, Kind, QuotedNumber, SourceLine, Step, StepId, USUAL_PATIENCE_MS};
+pub use script::{MAX_NESTING, MAX_STEPS, MAX_VALUE_BYTES, Script, VERSION, Variables};
+pub use step::{Comments, DEFAULT_TIMEOUT_MS, QuotedNumber, SourceLine, Step, StepId, StepKind};

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::declared::Declared;
 use super::parts::{Origins, Part};
 use super::read_error::ReadError;
-use super::step::{Comments, Kind, Step, StepId};
+use super::step::{Comments, Step, StepId, StepKind};
 use crate::layout::{Drawing, ScreenField, Section};
 use crate::lint::{Code, Place};
 use crate::protocol::{Device, Model, Rom};
@@ -37,7 +37,7 @@ pub struct Script {
 }
 
 impl Script {
-    pub fn of(kinds: impl IntoIterator<Item = impl Into<Kind>>) -> Self {
+    pub fn of(kinds: impl IntoIterator<Item = impl Into<StepKind>>) -> Self {
         Self {
             steps: kinds
                 .into_iter()
@@ -137,7 +137,7 @@ impl Script {
     /// The block that runs however a run ends.
     pub fn finally(&self) -> Option<usize> {
         let is_it =
-            |step: &Arc<Step>| step.kind == Kind::Finally && step.depth == 0 && !step.skipped;
+            |step: &Arc<Step>| step.kind == StepKind::Finally && step.depth == 0 && !step.skipped;
         self.steps.iter().rposition(is_it)
     }
 
@@ -146,8 +146,8 @@ impl Script {
     }
 }
 
-pub const MOST_STEPS: usize = 1_000_000;
-pub const DEEPEST_NESTING: u8 = 32;
+pub const MAX_STEPS: usize = 1_000_000;
+pub const MAX_NESTING: u8 = 32;
 
 /// In bytes, of a value that a run gives to a variable, and of any other text that it fills in and does not draw.
-pub const LONGEST_VALUE: usize = 4096;
+pub const MAX_VALUE_BYTES: usize = 4096;

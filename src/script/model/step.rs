@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use crate::protocol::{Command, Expected};
 
 /// How long a step of a test waits, unless it says.
-pub const USUAL_PATIENCE_MS: u64 = 2000;
+pub const DEFAULT_TIMEOUT_MS: u64 = 2000;
 
 /// Where a step stood in its file, or 0.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,7 +25,7 @@ impl StepId {
 #[derive(Clone, Debug)]
 pub struct Step {
     pub id: StepId,
-    pub kind: Kind,
+    pub kind: StepKind,
     /// How many blocks hold it.
     pub depth: u8,
     /// Written as `Skip(step)`.
@@ -35,7 +35,7 @@ pub struct Step {
 }
 
 impl Step {
-    pub fn new(kind: Kind) -> Self {
+    pub fn new(kind: StepKind) -> Self {
         Self {
             id: StepId::fresh(),
             kind,
@@ -58,7 +58,7 @@ impl PartialEq for Step {
 
 /// `table.rs` describes each one, and `effect.rs` says what it does.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Kind {
+pub enum StepKind {
     Command(Command),
     /// A command with variables for some of its numbers.
     Computed {
@@ -131,7 +131,7 @@ pub struct QuotedNumber {
     pub text: String,
 }
 
-impl Kind {
+impl StepKind {
     /// With none, it is the plain command.
     pub fn with_quoted_numbers(command: Command, mut numbers: Vec<QuotedNumber>) -> Self {
         if numbers.is_empty() {
@@ -157,7 +157,7 @@ impl Kind {
     }
 }
 
-impl From<Command> for Kind {
+impl From<Command> for StepKind {
     fn from(command: Command) -> Self {
         Self::Command(command)
     }

@@ -4,11 +4,11 @@ use std::mem::{Discriminant, discriminant};
 use std::sync::LazyLock;
 
 use super::description::{Described, Description, Facts};
-use super::step::{Kind, USUAL_PATIENCE_MS};
+use super::step::{DEFAULT_TIMEOUT_MS, StepKind};
 use crate::layout::PropertyValue;
 use crate::protocol::{Command, Device, Expected, Group};
 
-impl Kind {
+impl StepKind {
     #[rustfmt::skip]
     pub fn describe(&mut self) -> Described<'_> {
         use Group::{Flow, Inputs, Test, Text};
@@ -52,7 +52,7 @@ impl Kind {
             Self::Ask(question) => step(Flow, "Ask", "Ask").only("Question", PropertyValue::Text(question))
                 .help("Waits for the operator's yes. No fails the run."),
             Self::Inspect(question) => step(Flow, "Inspect", "Inspect").since(2).only("Question", PropertyValue::Text(question))
-                .help("Records the operator's answer. After a no the run goes on, and fails at its end."),
+                .help("Records the operator's answer. After a no the run continues, and fails at its end."),
             Self::Finally => step(Flow, "Finally", "Finally").since(2).block().detail("however the run ends")
                 .help("Comes last, and runs its steps after a pass, a failure or a stop. A second stop skips them."),
             Self::PowerCycle => step(Flow, "PowerCycle", "Power cycle")
@@ -113,9 +113,9 @@ impl Kind {
             Self::TestKeys { keys: "ABCDE".into(), ms: 30_000 },
             Self::ReadTemperatures,
             Self::PowerCycle,
-            Self::ExpectText { text: "Hello".into(), ms: USUAL_PATIENCE_MS },
-            Self::ExpectScreen { rows: vec!["Hello".into()], ms: USUAL_PATIENCE_MS },
-            Self::ExpectOutput { number: 1, on: true, ms: USUAL_PATIENCE_MS },
+            Self::ExpectText { text: "Hello".into(), ms: DEFAULT_TIMEOUT_MS },
+            Self::ExpectScreen { rows: vec!["Hello".into()], ms: DEFAULT_TIMEOUT_MS },
+            Self::ExpectOutput { number: 1, on: true, ms: DEFAULT_TIMEOUT_MS },
             Self::PressKey("A".into()),
         ];
         Command::samples().into_iter().map(Self::from).chain(steps).collect()
@@ -123,12 +123,16 @@ impl Kind {
 
     /// The facts of any step but a command. They are kept, because a description needs a step to change.
     pub(in crate::script) fn facts(&self) -> Option<&'static Facts> {
-        static FACTS: LazyLock<Vec<(Discriminant<Kind>, Facts)>> = LazyLock::new(|| {
-            let of_sample = |mut sample: Kind| match (discriminant(&sample), sample.describe()) {
+        static FACTS: LazyLock<Vec<(Discriminant<StepKind>, Facts)>> = LazyLock::new(|| {
+            let of_sample = |mut sample: StepKind| match (discriminant(&sample), sample.describe())
+            {
                 (variant, Described::Step(description)) => Some((variant, description.facts)),
                 (_, Described::Command(_)) => None,
             };
-            Kind::samples().into_iter().filter_map(of_sample).collect()
+            StepKind::samples()
+                .into_iter()
+                .filter_map(of_sample)
+                .collect()
         });
         if matches!(self, Self::Command(_)) {
             return None;

@@ -1,6 +1,6 @@
 //! The numbers that a `Count` goes through.
 
-use crate::script::model::Kind;
+use crate::script::model::StepKind;
 
 #[derive(Clone, Copy)]
 pub(in crate::script) struct Counting<'a> {
@@ -10,7 +10,7 @@ pub(in crate::script) struct Counting<'a> {
     by: i128,
 }
 
-impl Kind {
+impl StepKind {
     pub(in crate::script) fn counting(&self) -> Option<Counting<'_>> {
         let Self::Count {
             variable,

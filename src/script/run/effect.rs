@@ -5,15 +5,15 @@ use std::time::Duration;
 
 use super::fill::{names, with_numbers};
 use super::op::Op;
+use super::presenter::Presenter;
 use super::program::{Program, UnknownVariable};
-use super::stage::Stage;
 use super::step_error::StepError;
 use super::test_steps::test_op;
 use crate::emulator::Emulator;
-use crate::layout::{OwnSlots, Rows, composed};
+use crate::layout::{OwnSlots, Rows, nfc};
 use crate::notation::parse_bytes;
 use crate::protocol::{Command, Device};
-use crate::script::model::{Kind, LONGEST_VALUE, Step, Variables};
+use crate::script::model::{MAX_VALUE_BYTES, Step, StepKind, Variables};
 
 /// How often a block runs its steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ pub enum Passes {
     Endless,
 }
 
-impl Kind {
+impl StepKind {
     /// `None` for a step that is no block.
     pub fn passes(&self) -> Option<Passes> {
         match self {
@@ -66,7 +66,7 @@ fn is_query(command: &Command, device: &Device) -> bool {
 #[derive(Clone)]
 pub struct Expander {
     device: Device,
-    pub stage: Stage,
+    pub presenter: Presenter,
     /// Only a script that lays something out pays for following the display.
     follows_display: bool,
     /// The values that the run started with, of which the empty ones are yet to be filled in.
@@ -84,11 +84,11 @@ impl Expander {
         } else {
             OwnSlots::default()
         };
-        let stage = Stage::with_own_slots(program, own);
+        let presenter = Presenter::with_own_slots(program, own);
         let mut expander = Self {
             device: program.device,
-            given: stage.values().clone(),
-            stage,
+            given: presenter.values().clone(),
+            presenter,
             follows_display,
             playing: 0,
         };
@@ -109,7 +109,7 @@ impl Expander {
             if let Some(counting) = step.kind.counting() {
                 let has_ended = script.block_end(index) <= program.start;
                 self.begin_pass(&step.kind, if has_ended { counting.passes() } else { 1 });
-            } else if matches!(step.kind, Kind::Set { .. }) {
+            } else if matches!(step.kind, StepKind::Set { .. }) {
                 // It is not run, so its error is none of this run's.
                 self.expand(&step.kind).ok();
             }
@@ -120,44 +120,44 @@ impl Expander {
     /// Builds on this display from now on, and drops what is left of a `Play`.
     pub fn start_from(&mut self, display: Emulator) {
         self.playing = 0;
-        self.stage.start_from(display);
+        self.presenter.start_from(display);
     }
 
     /// Passes count from 1.
-    pub fn begin_pass(&mut self, block: &Kind, pass: u64) {
+    pub fn begin_pass(&mut self, block: &StepKind, pass: u64) {
         if let Some(counting) = block.counting() {
             // `expand` reports a variable that is unknown.
-            self.stage
+            self.presenter
                 .set(counting.variable, &counting.value(pass).to_string())
                 .ok();
         }
     }
 
     /// What is wrong in a text or a screen is drawn as well as it can be, and is for the check to report.
-    pub fn expand(&mut self, kind: &Kind) -> Result<Op, StepError> {
+    pub fn expand(&mut self, kind: &StepKind) -> Result<Op, StepError> {
         // Those that are left belong to an earlier step.
-        self.stage.take_faults();
+        self.presenter.take_faults();
         if kind.is_laid_out(&self.device)
             && let Some(bytes) = self.lay_out(kind)?
         {
             return Ok(Op::Send(bytes));
         }
         // A command is refused as it is encoded.
-        if !matches!(kind, Kind::Command(_))
+        if !matches!(kind, StepKind::Command(_))
             && let Some(refusal) = kind.refusal(&self.device)
         {
             return Err(StepError::Lacking(refusal));
         }
-        if let Some(op) = test_op(kind, &mut self.stage)? {
+        if let Some(op) = test_op(kind, &mut self.presenter)? {
             return Ok(Op::Test(op));
         }
         self.allow_variables(kind)?;
         let op = match kind {
-            Kind::Command(command) if !kind.may_hold_names() => self.command(command)?,
-            _ => self.effect(kind.try_filled(self.stage.values())?)?,
+            StepKind::Command(command) if !kind.may_hold_names() => self.command(command)?,
+            _ => self.effect(kind.try_filled(self.presenter.values())?)?,
         };
         if self.follows_display {
-            let painter = self.stage.painter_mut();
+            let painter = self.presenter.painter_mut();
             match op {
                 Op::PowerCycle => painter.power_cycle(),
                 Op::Wait(time) => painter.elapse(time),
@@ -168,35 +168,35 @@ impl Expander {
     }
 
     /// The next picture of the `Play` that was expanded last, up to and including its last moment.
-    pub fn next_frame(&mut self) -> Option<Op> {
-        self.frame_after(self.stage.next_change().unwrap_or(u64::MAX))
+    pub fn next_picture(&mut self) -> Option<Op> {
+        self.picture_after(self.presenter.next_change().unwrap_or(u64::MAX))
     }
 
     /// Its last picture, with none of those on the way.
-    pub(in crate::script) fn last_frame(&mut self) -> Option<Op> {
-        self.frame_after(u64::MAX)
+    pub(in crate::script) fn last_picture(&mut self) -> Option<Op> {
+        self.picture_after(u64::MAX)
     }
 
-    fn frame_after(&mut self, ms: u64) -> Option<Op> {
+    fn picture_after(&mut self, ms: u64) -> Option<Op> {
         if self.playing == 0 {
             return None;
         }
         let ms = ms.min(self.playing);
         self.playing -= ms;
-        Some(Op::Frame {
+        Some(Op::Picture {
             after: Duration::from_millis(ms),
-            bytes: self.stage.advance(ms),
+            bytes: self.presenter.advance(ms),
         })
     }
 
-    fn lay_out(&mut self, kind: &Kind) -> Result<Option<Vec<u8>>, StepError> {
+    fn lay_out(&mut self, kind: &StepKind) -> Result<Option<Vec<u8>>, StepError> {
         Ok(match kind {
-            Kind::Command(Command::Text(text)) => Some(self.stage.print(text)),
-            Kind::Command(Command::StartupScreen(rows)) => self.stage.save_startup(rows),
-            Kind::Screen(rows) => Some(self.stage.draw(Rows::Step(rows))),
-            Kind::Show(screen) => Some(self.stage.show(screen)?),
-            Kind::Play { screen, ms } => {
-                let first = self.stage.show(screen)?;
+            StepKind::Command(Command::Text(text)) => Some(self.presenter.print(text)),
+            StepKind::Command(Command::StartupScreen(rows)) => self.presenter.save_startup(rows),
+            StepKind::Screen(rows) => Some(self.presenter.draw(Rows::Step(rows))),
+            StepKind::Show(screen) => Some(self.presenter.show(screen)?),
+            StepKind::Play { screen, ms } => {
+                let first = self.presenter.show(screen)?;
                 self.playing = *ms;
                 Some(first)
             }
@@ -205,8 +205,8 @@ impl Expander {
     }
 
     /// Refuses the variables that stand for numbers, where they can't.
-    fn allow_variables(&self, kind: &Kind) -> Result<(), StepError> {
-        let Kind::Computed { command, numbers } = kind else {
+    fn allow_variables(&self, kind: &StepKind) -> Result<(), StepError> {
+        let StepKind::Computed { command, numbers } = kind else {
             return Ok(());
         };
         let mut command = command.clone();
@@ -215,8 +215,8 @@ impl Expander {
             return Err(StepError::VariableInHazard(spec.title));
         }
         for name in numbers.iter().flat_map(|number| names(&number.text)) {
-            let name = composed(name).into_owned();
-            match self.stage.values().get(&name) {
+            let name = nfc(name).into_owned();
+            match self.presenter.values().get(&name) {
                 None => return Err(UnknownVariable::among(&name, &self.given).into()),
                 Some(value) if value.is_empty() && self.given[&name].is_empty() => {
                     return Err(StepError::Unfilled(name));
@@ -228,58 +228,58 @@ impl Expander {
     }
 
     /// Takes a step whose variables are filled in.
-    fn effect(&mut self, kind: Kind) -> Result<Op, StepError> {
+    fn effect(&mut self, kind: StepKind) -> Result<Op, StepError> {
         Ok(match kind {
-            Kind::Command(command) => self.command(&command)?,
-            Kind::Computed { command, numbers } => {
+            StepKind::Command(command) => self.command(&command)?,
+            StepKind::Computed { command, numbers } => {
                 self.command(&with_numbers(command, &numbers, &self.device)?)?
             }
-            Kind::Set { to, .. } if to.len() > LONGEST_VALUE => {
+            StepKind::Set { to, .. } if to.len() > MAX_VALUE_BYTES => {
                 return Err(StepError::ValueTooLong);
             }
-            Kind::Set { variable, to } => {
-                self.stage.set(&variable, &to)?;
+            StepKind::Set { variable, to } => {
+                self.presenter.set(&variable, &to)?;
                 Op::Nothing
             }
-            Kind::Count { .. } if kind.counting().is_some_and(|count| !count.gets_there()) => {
+            StepKind::Count { .. } if kind.counting().is_some_and(|count| !count.gets_there()) => {
                 return Err(StepError::NeverGetsThere);
             }
-            Kind::Count { variable, from, .. } => {
-                self.stage.set(&variable, &from.to_string())?;
+            StepKind::Count { variable, from, .. } => {
+                self.presenter.set(&variable, &from.to_string())?;
                 Op::Nothing
             }
             // These are laid out, or belong to a test.
-            Kind::Screen(_)
-            | Kind::Show(_)
-            | Kind::Play { .. }
-            | Kind::ExpectText { .. }
-            | Kind::ExpectScreen { .. }
-            | Kind::ExpectOutput { .. }
-            | Kind::PressKey(_) => Op::Nothing,
-            Kind::Raw(written) => match parse_bytes(&written) {
+            StepKind::Screen(_)
+            | StepKind::Show(_)
+            | StepKind::Play { .. }
+            | StepKind::ExpectText { .. }
+            | StepKind::ExpectScreen { .. }
+            | StepKind::ExpectOutput { .. }
+            | StepKind::PressKey(_) => Op::Nothing,
+            StepKind::Raw(written) => match parse_bytes(&written) {
                 // Scripts hold these as remarks, so the check only warns of them.
                 Err(error) if error.holds_no_bytes() => Op::Send(Vec::new()),
                 bytes => Op::Send(bytes.map_err(StepError::Raw)?),
             },
-            Kind::Expect { query, reply } => Op::Expect {
+            StepKind::Expect { query, reply } => Op::Expect {
                 query: self.query(&query)?,
                 reply,
             },
-            Kind::WaitForKey { key, ms } => Op::WaitForKey {
+            StepKind::WaitForKey { key, ms } => Op::WaitForKey {
                 key: self.key(key.as_deref().unwrap_or_default())?,
                 limit: Duration::from_millis(ms),
             },
-            Kind::Wait { ms } => Op::Wait(Duration::from_millis(ms)),
-            Kind::Ask(question) => Op::Ask(question),
-            Kind::Inspect(question) => Op::Inspect(question),
-            Kind::TestKeys { keys, ms } => Op::TestKeys {
+            StepKind::Wait { ms } => Op::Wait(Duration::from_millis(ms)),
+            StepKind::Ask(question) => Op::Ask(question),
+            StepKind::Inspect(question) => Op::Inspect(question),
+            StepKind::TestKeys { keys, ms } => Op::TestKeys {
                 keys: self.keys(&keys)?,
                 limit: Duration::from_millis(ms),
             },
-            Kind::ReadTemperatures => Op::ReadTemperatures,
-            Kind::PowerCycle => Op::PowerCycle,
-            Kind::Loop => Op::Lap,
-            Kind::Note(_) | Kind::Repeat { .. } | Kind::Finally => Op::Nothing,
+            StepKind::ReadTemperatures => Op::ReadTemperatures,
+            StepKind::PowerCycle => Op::PowerCycle,
+            StepKind::Loop => Op::Lap,
+            StepKind::Note(_) | StepKind::Repeat { .. } | StepKind::Finally => Op::Nothing,
         })
     }
 
@@ -295,7 +295,7 @@ impl Expander {
         }
         Err(match queries(&self.device).next() {
             Some(example) => StepError::NoQuery {
-                example: Kind::from(example).name(),
+                example: StepKind::from(example).name(),
             },
             None => StepError::NeverAnswers {
                 model: &self.device.model.name,

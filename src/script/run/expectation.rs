@@ -7,7 +7,7 @@ use crate::layout::{
     Clearing, Drawing, Fault, OwnSlots, Painter, Piece, Scene, Tile, append, letters_in_slots,
 };
 use crate::protocol::{Device, Glyph};
-use crate::script::model::{Kind, Script, USUAL_PATIENCE_MS};
+use crate::script::model::{DEFAULT_TIMEOUT_MS, Script, StepKind};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum TestOp {
@@ -131,7 +131,7 @@ fn is_startup(display: &Emulator, position: Position) -> bool {
 fn shows(display: &Emulator, position: Position, tile: Tile) -> bool {
     let wanted = match tile {
         Tile::Code(code) => display.glyph(code),
-        Tile::Picture(dots) | Tile::Letter { dots, .. } => Some(display.on_glass(dots)),
+        Tile::Picture(dots) | Tile::Letter { dots, .. } => Some(display.as_shown(dots)),
     };
     wanted.is_some() && display.cell_dots(position) == wanted
 }
@@ -166,9 +166,9 @@ impl Script {
             row.truncate(row.trim_end_matches(' ').len());
         }
         while rows.pop_if(|row| row.is_empty()).is_some() {}
-        let mut script = Self::of([Kind::ExpectScreen {
+        let mut script = Self::of([StepKind::ExpectScreen {
             rows,
-            ms: USUAL_PATIENCE_MS,
+            ms: DEFAULT_TIMEOUT_MS,
         }]);
         for (index, &dots) in pictures.iter().enumerate() {
             script

@@ -5,11 +5,13 @@ use std::sync::LazyLock;
 
 use super::program::UnknownVariable;
 use super::step_error::StepError;
-use crate::layout::{Decimal, Piece, composed, escaped, filled_length, pieces, unclosed_name};
+use crate::layout::{Decimal, Piece, escaped, filled_length, nfc, pieces, unclosed_name};
 use crate::protocol::{Command, Device, Model, Rom, SerialNumber, Value};
-use crate::script::model::{Described, Kind, LONGEST_VALUE, QuotedNumber, Variables, is_same_name};
+use crate::script::model::{
+    Described, MAX_VALUE_BYTES, QuotedNumber, StepKind, Variables, is_same_name,
+};
 
-impl Kind {
+impl StepKind {
     /// The step with each `${name}` replaced by its value.
     pub(super) fn try_filled(&self, values: &Variables) -> Result<Self, StepError> {
         let mut kind = self.clone();
@@ -40,7 +42,7 @@ impl Kind {
     pub(super) fn may_hold_names(&self) -> bool {
         static WITH_TEXT: LazyLock<Vec<Discriminant<Command>>> = LazyLock::new(|| {
             let mut samples = Command::samples();
-            samples.retain(|sample| !Kind::from(sample.clone()).texts().is_empty());
+            samples.retain(|sample| !StepKind::from(sample.clone()).texts().is_empty());
             samples.iter().map(discriminant).collect()
         });
         match self {
@@ -101,10 +103,10 @@ pub fn names(text: &str) -> impl Iterator<Item = &str> {
 }
 
 pub(super) fn filled_text(text: &str, values: &Variables) -> Result<String, StepError> {
-    if filled_length(text, values) > LONGEST_VALUE {
+    if filled_length(text, values) > MAX_VALUE_BYTES {
         return Err(StepError::ValueTooLong);
     }
-    let value = |name| values.get(composed(name).as_ref());
+    let value = |name| values.get(nfc(name).as_ref());
     let filled = |piece| match piece {
         Piece::Name(name) => match value(name) {
             Some(value) => Ok(value.as_str()),

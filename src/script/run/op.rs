@@ -14,7 +14,7 @@ pub enum Op {
     Send(Vec<u8>),
     Wait(Duration),
     /// A later picture of a `Play`, this long after the one before. It is no step of its own.
-    Frame {
+    Picture {
         after: Duration,
         bytes: Vec<u8>,
     },
@@ -41,7 +41,7 @@ pub enum Op {
 impl Op {
     pub fn bytes(&self) -> &[u8] {
         match self {
-            Self::Send(bytes) | Self::Frame { bytes, .. } | Self::Expect { query: bytes, .. } => {
+            Self::Send(bytes) | Self::Picture { bytes, .. } | Self::Expect { query: bytes, .. } => {
                 bytes
             }
             _ => &[],
@@ -75,7 +75,7 @@ impl Op {
             Self::Wait(time) => {
                 display.elapse(*time);
             }
-            Self::Frame { after, bytes } => {
+            Self::Picture { after, bytes } => {
                 display.elapse(*after);
                 display.feed(bytes);
             }

@@ -1,10 +1,10 @@
 //! What a factory-fresh display ends up showing.
 
 use super::op::Op;
+use super::presenter::Presenter;
 use super::program::Program;
 use super::screens::UnknownScreen;
 use super::sketch::Preview;
-use super::stage::Stage;
 use super::step_error::StepError;
 use super::walk::Walk;
 use super::work_limit::WorkLimit;
@@ -13,15 +13,15 @@ use crate::layout::{Fault, Rows};
 use crate::lint::Diagnostic;
 
 /// A preview goes to the end of a `Play` after this many of its pictures, or of those of all.
-const MOST_FRAMES: usize = 1000;
-const MAX_FRAMES_IN_ALL: usize = 20_000;
+const MAX_PICTURES: usize = 1000;
+const MAX_PICTURES_IN_ALL: usize = 20_000;
 
 /// A display that is sent one step after another.
 struct Rehearsal<'a> {
     walk: Walk<'a>,
     display: Emulator,
     limit: WorkLimit,
-    frames: usize,
+    pictures: usize,
 }
 
 impl<'a> Rehearsal<'a> {
@@ -30,7 +30,7 @@ impl<'a> Rehearsal<'a> {
             walk: Walk::finite(program),
             display: Emulator::new(program.device),
             limit: WorkLimit::new(),
-            frames: 0,
+            pictures: 0,
         }
     }
 
@@ -38,21 +38,23 @@ impl<'a> Rehearsal<'a> {
     fn perform(&mut self, index: usize, op: Result<Op, StepError>) -> Result<(), Diagnostic> {
         self.limit.spend(index, op)?.play(&mut self.display);
         for count in 1.. {
-            let frame = match count {
-                ..MOST_FRAMES if self.frames < MAX_FRAMES_IN_ALL => {
-                    self.walk.expander_mut().next_frame()
+            let picture = match count {
+                ..MAX_PICTURES if self.pictures < MAX_PICTURES_IN_ALL => {
+                    self.walk.expander_mut().next_picture()
                 }
-                _ => self.walk.expander_mut().last_frame(),
+                _ => self.walk.expander_mut().last_picture(),
             };
-            let Some(frame) = frame else { break };
-            self.frames += 1;
-            self.limit.spend(index, Ok(frame))?.play(&mut self.display);
+            let Some(picture) = picture else { break };
+            self.pictures += 1;
+            self.limit
+                .spend(index, Ok(picture))?
+                .play(&mut self.display);
         }
         Ok(())
     }
 
-    fn stage(&mut self) -> &mut Stage {
-        &mut self.walk.expander_mut().stage
+    fn presenter(&mut self) -> &mut Presenter {
+        &mut self.walk.expander_mut().presenter
     }
 
     fn finish(self) -> Preview {
@@ -73,15 +75,15 @@ impl Program {
     /// One named screen at a time on its clock. Takes a program [for screens](Self::for_screens).
     pub fn preview_screen(&self, name: &str, ms: u64) -> Result<Preview, UnknownScreen> {
         let rows = Rows::Named(self.script.screen(name)?);
-        let mut stage = Stage::new(self);
+        let mut presenter = Presenter::new(self);
         let mut display = Emulator::new(self.device);
-        display.feed(&stage.show(name)?);
-        display.feed(&stage.advance(ms));
-        Ok(Preview::of_rows(rows, display, &stage))
+        display.feed(&presenter.show(name)?);
+        display.feed(&presenter.advance(ms));
+        Ok(Preview::of_rows(rows, display, &presenter))
     }
 
     /// The display when a step has first been done; for a block, when all its passes have.
-    /// Earlier steps with errors are passed over, so that a script can be previewed while it is being mended.
+    /// Earlier steps with errors are passed over, so that a script can be previewed while it is being fixed.
     /// A text or a screen shows itself, as far as it can, even if it fails or is skipped.
     pub fn preview_at(&self, step: usize) -> Result<Preview, Diagnostic> {
         let mut rehearsal = Rehearsal::new(self);
@@ -98,7 +100,7 @@ impl Program {
         while let Some((index, op)) = rehearsal.walk.next()
             && index < end
         {
-            if index == step && (op.is_err() || self.is_sketched(step, rehearsal.stage())) {
+            if index == step && (op.is_err() || self.is_sketched(step, rehearsal.presenter())) {
                 break;
             }
             rehearsal.perform(index, op.or(Ok(Op::Nothing)))?;
@@ -106,14 +108,14 @@ impl Program {
                 return Ok(rehearsal.finish());
             }
         }
-        let stage = rehearsal.stage().clone();
-        Ok(self.sketch(kind, rehearsal.display, stage))
+        let presenter = rehearsal.presenter().clone();
+        Ok(self.sketch(kind, rehearsal.display, presenter))
     }
 
     /// Whether doing the step that has just been expanded would not show it, or not show its errors.
-    fn is_sketched(&self, step: usize, stage: &mut Stage) -> bool {
+    fn is_sketched(&self, step: usize, presenter: &mut Presenter) -> bool {
         let step = &self.script.steps[step];
-        step.skipped || step.kind.is_test() || stage.take_faults().iter().any(Fault::is_error)
+        step.skipped || step.kind.is_test() || presenter.take_faults().iter().any(Fault::is_error)
     }
 
     /// The display after each of these steps, in one walk. They are in order, and none is a block.
@@ -132,17 +134,17 @@ impl Program {
         let mut wanted = known.copied().peekable();
         let mut previews = Vec::new();
         let sketch = |step: usize, rehearsal: &mut Rehearsal| {
-            let (display, stage) = (rehearsal.display.clone(), rehearsal.stage().clone());
+            let (display, presenter) = (rehearsal.display.clone(), rehearsal.presenter().clone());
             (
                 step,
-                self.sketch(&self.script.steps[step].kind, display, stage)
+                self.sketch(&self.script.steps[step].kind, display, presenter)
                     .display,
             )
         };
         while wanted.peek().is_some()
             && let Some((index, op)) = rehearsal.walk.next()
         {
-            let is_sketched = op.is_err() || self.is_sketched(index, rehearsal.stage());
+            let is_sketched = op.is_err() || self.is_sketched(index, rehearsal.presenter());
             while let Some(step) =
                 wanted.next_if(|&step| step < index || (step == index && is_sketched))
             {

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::base::nearest;
-use crate::layout::{Design, OwnSlots, composed};
+use crate::layout::{Design, OwnSlots, nfc};
 use crate::protocol::Device;
-use crate::script::model::{Kind, Script, Variables};
+use crate::script::model::{Script, StepKind, Variables};
 
 #[derive(Clone, Debug)]
 pub struct Program {
@@ -49,7 +49,7 @@ pub(super) fn set_value(
     name: &str,
     value: &str,
 ) -> Result<(), UnknownVariable> {
-    match values.get_mut(composed(name).as_ref()) {
+    match values.get_mut(nfc(name).as_ref()) {
         Some(held) => value.clone_into(held),
         None => return Err(UnknownVariable::among(name, values)),
     }
@@ -62,7 +62,7 @@ impl Program {
         let values = script
             .variables
             .iter()
-            .map(|(name, value)| (composed(name).into_owned(), value.clone()))
+            .map(|(name, value)| (nfc(name).into_owned(), value.clone()))
             .collect();
         Self {
             design: Arc::new(Design::new(script.glyphs.iter(), script.fields.iter())),
@@ -88,7 +88,7 @@ impl Program {
     }
 
     /// The same header and values, with other steps.
-    pub fn with_steps(&self, kinds: impl IntoIterator<Item = Kind>) -> Self {
+    pub fn with_steps(&self, kinds: impl IntoIterator<Item = StepKind>) -> Self {
         let script = Script {
             steps: Script::of(kinds).steps,
             ..Script::clone(&self.script)
@@ -102,7 +102,7 @@ impl Program {
 
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), UnknownVariable> {
         set_value(&mut self.values, name, value)?;
-        self.given.insert(composed(name).into_owned());
+        self.given.insert(nfc(name).into_owned());
         Ok(())
     }
 
@@ -112,7 +112,7 @@ impl Program {
         let readings = fields.filter(|(_, field)| field.shows_reading());
         for name in readings
             .filter_map(|(name, field)| field.variable(name))
-            .map(composed)
+            .map(nfc)
         {
             if let Some(value) = self.values.get_mut(name.as_ref())
                 && !self.given.contains(name.as_ref())

@@ -7,7 +7,7 @@ use crate::base::nearest;
 use crate::layout::{Composer, OwnSlots, Rows, Section, SlotSet};
 use crate::notation::parse_bytes;
 use crate::protocol::{Command, Decoder, Device};
-use crate::script::model::{Kind, Part, Script, SourceLine, is_same_name};
+use crate::script::model::{Part, Script, SourceLine, StepKind, is_same_name};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("The script has no screen \"{name:.60}\". {}", match nearest {
@@ -35,7 +35,7 @@ impl Script {
             .unskipped(0, self.steps.len())
             .map(|index| &self.steps[index].kind);
         for kind in kinds.take_while(|kind| kind.screen_name().is_none()) {
-            if let Kind::Command(command) = kind {
+            if let StepKind::Command(command) = kind {
                 device.follow(command);
             }
         }
@@ -43,10 +43,10 @@ impl Script {
     }
 
     /// The rows of a step that lays out a whole screen.
-    pub(in crate::script) fn rows_of<'a>(&'a self, kind: &'a Kind) -> Option<Rows<'a>> {
+    pub(in crate::script) fn rows_of<'a>(&'a self, kind: &'a StepKind) -> Option<Rows<'a>> {
         match kind {
-            Kind::Screen(rows) | Kind::ExpectScreen { rows, .. } => Some(Rows::Step(rows)),
-            Kind::Command(Command::StartupScreen(rows)) => Some(Rows::Startup(rows)),
+            StepKind::Screen(rows) | StepKind::ExpectScreen { rows, .. } => Some(Rows::Step(rows)),
+            StepKind::Command(Command::StartupScreen(rows)) => Some(Rows::Startup(rows)),
             _ => Some(Rows::Named(self.screens.get(kind.screen_name()?)?)),
         }
     }
@@ -65,9 +65,11 @@ impl Program {
     /// False where all text is plain and there are no pictures, which spares a run the search for its own slots.
     pub(super) fn may_take_slots(&self) -> bool {
         let rom = self.device.rom;
-        let is_plain = |kind: &Kind| match kind {
-            Kind::Command(Command::Text(text)) | Kind::Set { to: text, .. } => rom.is_plain(text),
-            Kind::Command(Command::StartupScreen(rows)) | Kind::Screen(rows) => {
+        let is_plain = |kind: &StepKind| match kind {
+            StepKind::Command(Command::Text(text)) | StepKind::Set { to: text, .. } => {
+                rom.is_plain(text)
+            }
+            StepKind::Command(Command::StartupScreen(rows)) | StepKind::Screen(rows) => {
                 rows.iter().all(|row| rom.is_plain(row))
             }
             _ => true,
@@ -87,18 +89,18 @@ impl Program {
         let mut decoder = Decoder::new(self.device);
         for index in script.unskipped(0, script.steps.len()) {
             match &script.steps[index].kind {
-                Kind::Command(command) => own.note_command(command),
+                StepKind::Command(command) => own.note_command(command),
                 // Its variable may name any slot.
-                Kind::Computed {
+                StepKind::Computed {
                     command: Command::DefineGlyph { .. },
                     ..
                 } => own.live = SlotSet::ALL,
-                Kind::Computed {
+                StepKind::Computed {
                     command: Command::SaveStartupGlyph { .. } | Command::SaveBankGlyph { .. },
                     ..
                 } => own.startup = SlotSet::ALL,
-                Kind::Screen(rows) => rows.iter().for_each(|row| own.note_text(row)),
-                Kind::Raw(written) => {
+                StepKind::Screen(rows) => rows.iter().for_each(|row| own.note_text(row)),
+                StepKind::Raw(written) => {
                     let bytes = parse_bytes(written).unwrap_or_default().into_iter();
                     for decoded in bytes.filter_map(|byte| decoder.push(byte)) {
                         own.note_decoded(&decoded);
@@ -133,7 +135,7 @@ impl Program {
         names.sort_by_key(|name| !is_same_name(name, first));
         let mut program = self
             .for_screens()
-            .with_steps(names.iter().map(|&name| Kind::Show(name.to_owned())));
+            .with_steps(names.iter().map(|&name| StepKind::Show(name.to_owned())));
         for (step, name) in Arc::make_mut(&mut program.script)
             .steps
             .iter_mut()

@@ -1,11 +1,11 @@
 //! Draws as much as it can of a text or a screen that has an error, so that the preview shows the error.
 
+use super::presenter::Presenter;
 use super::program::Program;
-use super::stage::Stage;
 use crate::emulator::{Emulator, Position};
 use crate::layout::{Composer, Fault, Placement, Role, Rows, Scene, ScreenClock, Tile};
 use crate::protocol::Command;
-use crate::script::model::Kind;
+use crate::script::model::StepKind;
 
 /// What a written `?` is changed to, so that it can be told from one that stands in for something.
 const OTHER_MARK: &str = "!";
@@ -26,10 +26,10 @@ impl Preview {
     }
 
     /// Takes the display when the stage has drawn these rows on it.
-    pub(super) fn of_rows(rows: Rows, display: Emulator, stage: &Stage) -> Self {
-        let composer = stage.composer();
+    pub(super) fn of_rows(rows: Rows, display: Emulator, presenter: &Presenter) -> Self {
+        let composer = presenter.composer();
         let mut preview = Self::faultless(display);
-        let free = stage.painter().free_slots().count();
+        let free = presenter.painter().free_slots().count();
         if !composer.check(rows, free).iter().any(Fault::is_error) {
             return preview;
         }
@@ -51,13 +51,18 @@ impl Preview {
 
 impl Program {
     /// Takes the display as it is before the step.
-    pub(super) fn sketch(&self, kind: &Kind, mut display: Emulator, mut stage: Stage) -> Preview {
-        stage.start_from(display.clone());
+    pub(super) fn sketch(
+        &self,
+        kind: &StepKind,
+        mut display: Emulator,
+        mut presenter: Presenter,
+    ) -> Preview {
+        presenter.start_from(display.clone());
         if let Some(rows) = self.script.rows_of(kind) {
-            display.feed(&stage.draw(rows));
-            Preview::of_rows(rows, display, &stage)
-        } else if let Kind::Command(Command::Text(text)) = kind {
-            sketch_text(text, display, stage)
+            display.feed(&presenter.draw(rows));
+            Preview::of_rows(rows, display, &presenter)
+        } else if let StepKind::Command(Command::Text(text)) = kind {
+            sketch_text(text, display, presenter)
         } else {
             Preview::faultless(display)
         }
@@ -65,8 +70,8 @@ impl Program {
 }
 
 /// Text may wrap and scroll, so its faults are the cells that another stand-in would change.
-fn sketch_text(text: &str, mut display: Emulator, mut stage: Stage) -> Preview {
-    let printed = stage.composer().printed(&text.replace('?', OTHER_MARK));
+fn sketch_text(text: &str, mut display: Emulator, mut presenter: Presenter) -> Preview {
+    let printed = presenter.composer().printed(&text.replace('?', OTHER_MARK));
     let with = |stand_in| {
         let code = |tile: Tile| {
             if tile == Tile::UNKNOWN {
@@ -80,7 +85,7 @@ fn sketch_text(text: &str, mut display: Emulator, mut stage: Stage) -> Preview {
         display.screen
     };
     let (one, other) = (with(b'1'), with(b'2'));
-    display.feed(&stage.print(text));
+    display.feed(&presenter.print(text));
     let mut preview = Preview::faultless(display);
     if printed.faults.iter().any(Fault::is_error) {
         let differs = |&cell: &Position| one.cell(cell) != other.cell(cell);

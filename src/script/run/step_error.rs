@@ -6,7 +6,7 @@ use crate::layout::NotANumber;
 use crate::lint::Code;
 use crate::notation::NotationError;
 use crate::protocol::{EncodeError, MissingCharacter};
-use crate::script::model::LONGEST_VALUE;
+use crate::script::model::MAX_VALUE_BYTES;
 
 #[derive(Debug, thiserror::Error)]
 pub enum StepError {
@@ -64,7 +64,7 @@ pub enum StepError {
     #[error("This Count never gets to its end. Make `by` 1 or more: `from` may be the greater.")]
     NeverGetsThere,
     #[error(
-        "With its variables filled in, the text is past the limit of {LONGEST_VALUE} bytes. Shorten it."
+        "With its variables filled in, the text is past the limit of {MAX_VALUE_BYTES} bytes. Shorten it."
     )]
     ValueTooLong,
 }

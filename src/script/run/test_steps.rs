@@ -4,14 +4,14 @@ use std::time::Duration;
 
 use super::expectation::{Expectation, TestOp};
 use super::fill::filled_text;
-use super::stage::Stage;
+use super::presenter::Presenter;
 use super::step_error::StepError;
 use crate::layout::{Rows, ScreenClock};
 use crate::lint::{Code, Diagnostic};
 use crate::protocol::Group;
-use crate::script::model::{Kind, Script};
+use crate::script::model::{Script, StepKind};
 
-impl Kind {
+impl StepKind {
     pub fn is_test(&self) -> bool {
         self.facts().is_some_and(|facts| facts.group == Group::Test)
     }
@@ -36,19 +36,22 @@ impl Script {
 }
 
 /// `None` for any other step. What is wrong with a text or a screen is left with the stage, for the check.
-pub(super) fn test_op(kind: &Kind, stage: &mut Stage) -> Result<Option<TestOp>, StepError> {
-    let device = stage.composer().device;
+pub(super) fn test_op(
+    kind: &StepKind,
+    presenter: &mut Presenter,
+) -> Result<Option<TestOp>, StepError> {
+    let device = presenter.composer().device;
     let (wanted, ms) = match *kind {
-        Kind::ExpectText { ref text, ms } => (wanted_text(text, stage)?, ms),
-        Kind::ExpectScreen { ref rows, ms } => {
-            let scene = stage
+        StepKind::ExpectText { ref text, ms } => (wanted_text(text, presenter)?, ms),
+        StepKind::ExpectScreen { ref rows, ms } => {
+            let scene = presenter
                 .composer()
                 .scene(Rows::Step(rows), &mut ScreenClock::default());
             let (wanted, shortage) = Expectation::of_scene(&scene, device);
-            stage.leave_faults([scene.faults, shortage].concat());
+            presenter.leave_faults([scene.faults, shortage].concat());
             (wanted, ms)
         }
-        Kind::ExpectOutput { number, on, ms } => {
+        StepKind::ExpectOutput { number, on, ms } => {
             let outputs = device.model.traits().outputs;
             if !(1..=outputs).contains(&number) {
                 return Err(StepError::NoOutput {
@@ -59,8 +62,8 @@ pub(super) fn test_op(kind: &Kind, stage: &mut Stage) -> Result<Option<TestOp>, 
             }
             (Expectation::Output { number, on }, ms)
         }
-        Kind::PressKey(ref key) => {
-            let key = filled_text(key, stage.values())?.parse();
+        StepKind::PressKey(ref key) => {
+            let key = filled_text(key, presenter.values())?.parse();
             return Ok(Some(TestOp::PressKey(
                 key.map_err(|_| StepError::NoKeyToPress)?,
             )));
@@ -71,12 +74,12 @@ pub(super) fn test_op(kind: &Kind, stage: &mut Stage) -> Result<Option<TestOp>, 
     Ok(Some(TestOp::Expect { wanted, limit }))
 }
 
-fn wanted_text(text: &str, stage: &mut Stage) -> Result<Expectation, StepError> {
+fn wanted_text(text: &str, presenter: &mut Presenter) -> Result<Expectation, StepError> {
     if text.is_empty() {
         return Err(StepError::NoTextToExpect);
     }
-    let printed = stage.composer().printed(text);
-    let room = stage.composer().device.columns as usize;
+    let printed = presenter.composer().printed(text);
+    let room = presenter.composer().device.columns as usize;
     if printed.cells() > room {
         return Err(StepError::WiderThanARow {
             cells: printed.cells(),
@@ -84,9 +87,9 @@ fn wanted_text(text: &str, stage: &mut Stage) -> Result<Expectation, StepError> 
         });
     }
     let tiles = printed.tiles().collect();
-    stage.leave_faults(printed.faults);
+    presenter.leave_faults(printed.faults);
     Ok(Expectation::Text {
-        text: filled_text(text, stage.values()).unwrap_or_else(|_| text.to_owned()),
+        text: filled_text(text, presenter.values()).unwrap_or_else(|_| text.to_owned()),
         tiles,
     })
 }

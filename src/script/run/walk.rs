@@ -15,7 +15,7 @@ pub struct Pass {
     pub of: Option<u64>,
 }
 
-/// Yields the index of each step as it is reached, and what it does. A `Play` comes again with each `Op::Frame`.
+/// Yields the index of each step as it is reached, and what it does. A `Play` comes again with each `Op::Picture`.
 pub struct Walk<'a> {
     program: &'a Program,
     expander: Expander,
@@ -132,7 +132,7 @@ impl Iterator for Walk<'_> {
     type Item = (usize, Result<Op, StepError>);
 
     fn next(&mut self) -> Option<Self::Item> {
-        if let Some(frame) = self.expander.next_frame() {
+        if let Some(frame) = self.expander.next_picture() {
             return Some((self.next - 1, Ok(frame)));
         }
         if let Some(block) = self.turn() {

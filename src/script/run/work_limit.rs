@@ -4,7 +4,7 @@ use super::effect::Passes;
 use super::op::Op;
 use super::step_error::StepError;
 use crate::lint::{Code, Diagnostic};
-use crate::script::model::{Kind, Script};
+use crate::script::model::{Script, StepKind};
 
 const MAX_STEPS: u64 = 2_000_000;
 const TOO_MUCH: &str = "With its repeats, the script is past the limit of a preview or an export: \
@@ -63,7 +63,7 @@ impl Script {
     fn check_size(
         &self,
         max_screens: u64,
-        is_unrolled: fn(&Kind) -> bool,
+        is_unrolled: fn(&StepKind) -> bool,
     ) -> Result<(), Diagnostic> {
         let (mut steps, mut screens) = (0_u64, 0_u64);
         // Each with its passes, and the two sums as its first pass began.

@@ -353,10 +353,14 @@ fn a_step_writes_memory_by_its_nature_under_remember_or_in_raw_bytes() {
 fn a_remedy_never_names_a_step_that_the_model_lacks() {
     for model in crate::protocol::Model::all() {
         let device = device(&model.name);
-        let mut lacking = Kind::samples();
+        let mut lacking = StepKind::samples();
         lacking.retain(|sample| sample.refusal(&device).is_some());
-        let lacking: Vec<_> = lacking.iter().map(Kind::name).collect();
-        let every_step = Script::of(Kind::samples().into_iter().filter(|kind| !kind.is_block()));
+        let lacking: Vec<_> = lacking.iter().map(StepKind::name).collect();
+        let every_step = Script::of(
+            StepKind::samples()
+                .into_iter()
+                .filter(|kind| !kind.is_block()),
+        );
         let scripts = [
             "Expect(query: Clear, reply: [1])",
             "Loop(steps: [Contrast(1), SaveBrightness(1)])",

@@ -68,9 +68,9 @@ fn a_conversion_keeps_ids_and_every_comment() {
 #[test]
 fn every_example_and_every_step_passes_the_check_once_converted_for_any_model() {
     let bench = device("DevDevil-204");
-    let offered = Kind::offered(&bench).into_iter().map(|(kind, _)| kind);
+    let offered = StepKind::offered(&bench).into_iter().map(|(kind, _)| kind);
     let offered = offered.filter(|kind| !kind.is_test());
-    let mut every_step = Script::of(offered.filter(|kind| *kind != Kind::Finally));
+    let mut every_step = Script::of(offered.filter(|kind| *kind != StepKind::Finally));
     every_step.variables.insert("n".into(), "0".into());
     every_step.screens.insert("main", vec![]);
     let every_step = ("every step".to_owned(), every_step);

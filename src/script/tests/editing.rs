@@ -53,7 +53,7 @@ fn a_block_moves_whole_and_never_into_itself() {
         )
     );
     script
-        .wrap(&Selection::from([1, 4]), Kind::Repeat { times: 2 })
+        .wrap(&Selection::from([1, 4]), StepKind::Repeat { times: 2 })
         .unwrap();
     assert_eq!(
         outline(&script),
@@ -104,7 +104,7 @@ fn a_reload_keeps_the_ids_of_steps_that_are_unchanged_or_edited_in_place() {
 
 #[test]
 fn a_reload_follows_a_hundred_thousand_steps_that_have_all_changed() {
-    let waits = |from: u64| (from..from + 100_000).map(|ms| Kind::Wait { ms });
+    let waits = |from: u64| (from..from + 100_000).map(|ms| StepKind::Wait { ms });
     let old = Script::of(waits(0));
     let mut new = Script::of(waits(200_000));
     new.keep_ids_of(&old);

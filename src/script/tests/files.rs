@@ -126,7 +126,7 @@ fn a_broken_file_is_an_error_with_its_line_and_remedy() {
 
 fn any_script() -> impl Strategy<Value = Script> {
     let step = (
-        0..Kind::samples().len(),
+        0..StepKind::samples().len(),
         any::<[u32; 7]>(),
         any::<String>(),
         0..3_u8,
@@ -151,10 +151,10 @@ fn any_script() -> impl Strategy<Value = Script> {
                 let comment = format!("// {}", text.replace(['\n', '\r'], ""))
                     .trim_end()
                     .to_owned();
-                let kind = match Kind::samples().swap_remove(sample) {
-                    _ if dice[0] % 5 == 0 => Kind::Repeat { times: dice[1] },
+                let kind = match StepKind::samples().swap_remove(sample) {
+                    _ if dice[0] % 5 == 0 => StepKind::Repeat { times: dice[1] },
                     _ if dice[0] % 5 == 1 => Command::Text(format!("{text}\0\r\n\\\"")).into(),
-                    Kind::Command(command) => vary(command, &device, &dice).into(),
+                    StepKind::Command(command) => vary(command, &device, &dice).into(),
                     other => other,
                 };
                 let comments = model::Comments {
@@ -259,10 +259,10 @@ fn a_save_is_whole_or_not_at_all_and_a_huge_file_is_not_read() {
     );
     std::fs::File::create(&path)
         .unwrap()
-        .set_len(disk::LARGEST_FILE + 1)
+        .set_len(disk::MAX_FILE_BYTES + 1)
         .unwrap();
     assert!(
-        disk::read(&path, disk::LARGEST_FILE)
+        disk::read(&path, disk::MAX_FILE_BYTES)
             .is_err_and(|error| error.to_string().contains("64 MiB"))
     );
 }
@@ -311,7 +311,7 @@ fn names_of_outputs_make_a_file_version_2_and_keep_their_comments_and_order() {
 
 #[test]
 fn every_step_reads_back_from_its_own_spelling_and_is_a_block_if_it_has_passes() {
-    for sample in Kind::samples() {
+    for sample in StepKind::samples() {
         let script = Script::of([sample.clone()]);
         let again = Script::parse_steps(&script.steps_to_ron()).unwrap();
         assert_eq!(again.steps, script.steps);

@@ -142,7 +142,7 @@ fn play_runs_its_screens_clock_up_to_and_including_the_last_moment() {
     );
     let beats: Vec<_> = Walk::new(&program)
         .filter_map(|(_, op)| match op {
-            Ok(Op::Frame { after, bytes }) => Some((after.as_millis(), bytes.last().copied())),
+            Ok(Op::Picture { after, bytes }) => Some((after.as_millis(), bytes.last().copied())),
             _ => None,
         })
         .collect();

@@ -77,7 +77,7 @@ fn each_number_has_the_same_place_in_a_commands_spelling_as_in_its_description()
             }
             let text = "${n}".to_owned();
             let quoted =
-                Kind::with_quoted_numbers(sample.clone(), vec![QuotedNumber { place, text }]);
+                StepKind::with_quoted_numbers(sample.clone(), vec![QuotedNumber { place, text }]);
             let read = |text: &str| Script::parse_steps(text).unwrap().steps[0].kind.clone();
             assert_eq!(read(&quoted.opening()), quoted);
             assert_eq!(

@@ -4,7 +4,7 @@ use super::draft::Draft;
 use crate::protocol::{
     Command, Device, Direction, Feature, Lock, LockMemory, Locks, PREFIX, Quirk, onewire,
 };
-use crate::script::{Kind, Script};
+use crate::script::{Script, StepKind};
 
 pub fn assumptions(device: Device) -> Script {
     let mut draft = Draft::new(device);
@@ -49,7 +49,7 @@ fn compare_text(draft: &mut Draft, name: &str) {
 fn power_up(draft: &mut Draft) {
     let Device { columns, rows, .. } = draft.device;
     draft.note("Power-up");
-    draft.add(Kind::PowerCycle);
+    draft.add(StepKind::PowerCycle);
     draft.turn_remember_off();
     if rows > 1 {
         draft.send(Command::Clear);
@@ -142,7 +142,7 @@ fn vfd_brightness(draft: &mut Draft) {
     draft.note("Brightness");
     draft.send(level(100));
     draft.show("Dimming");
-    draft.add(Kind::Wait { ms: 1500 });
+    draft.add(StepKind::Wait { ms: 1500 });
     draft.send(level(25));
     draft.inspect("VFD codes: has it just gone from bright to dim?");
     draft.send(level(100));

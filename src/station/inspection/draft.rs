@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::emulator::Emulator;
 use crate::notation::write_hex;
 use crate::protocol::{Command, Device, Memory};
-use crate::script::{Kind, Script, Step};
+use crate::script::{Script, Step, StepKind};
 
 pub(super) struct Draft {
     pub device: Device,
@@ -40,7 +40,7 @@ impl Draft {
 
     pub fn send_raw(&mut self, bytes: &[u8]) {
         self.prediction.feed(bytes);
-        self.add(Kind::Raw(write_hex([bytes].into_iter())));
+        self.add(StepKind::Raw(write_hex([bytes].into_iter())));
     }
 
     pub fn print(&mut self, text: &str) {
@@ -59,14 +59,14 @@ impl Draft {
     }
 
     pub fn note(&mut self, words: &str) {
-        self.add(Kind::Note(words.to_owned()));
+        self.add(StepKind::Note(words.to_owned()));
     }
 
     pub fn inspect(&mut self, question: impl Into<String>) {
-        self.add(Kind::Inspect(question.into()));
+        self.add(StepKind::Inspect(question.into()));
     }
 
-    pub fn add(&mut self, kind: Kind) {
+    pub fn add(&mut self, kind: StepKind) {
         self.steps.push(Step {
             depth: self.depth,
             ..Step::new(kind)
@@ -74,7 +74,7 @@ impl Draft {
     }
 
     /// Adds a step that the user has to complete.
-    pub fn add_skipped(&mut self, kind: Kind) {
+    pub fn add_skipped(&mut self, kind: StepKind) {
         self.steps.push(Step {
             depth: self.depth,
             skipped: true,
@@ -94,7 +94,7 @@ impl Draft {
 
     /// The steps from here on run however the run ends.
     pub fn begin_finally(&mut self) {
-        self.add(Kind::Finally);
+        self.add(StepKind::Finally);
         self.depth = 1;
     }
 

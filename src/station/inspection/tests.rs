@@ -4,7 +4,7 @@ use super::{assumptions, inspection};
 use crate::lint::Severity;
 use crate::protocol::tests::device;
 use crate::protocol::{Command, Device, Model, Rom};
-use crate::script::{Kind, Program, Script};
+use crate::script::{Program, Script, StepKind};
 
 fn devices() -> impl Iterator<Item = Device> {
     Model::all()
@@ -15,7 +15,7 @@ fn devices() -> impl Iterator<Item = Device> {
 fn questions(script: &Script) -> Vec<&str> {
     let mut questions = Vec::new();
     for step in &script.steps {
-        if let Kind::Inspect(question) = &step.kind {
+        if let StepKind::Inspect(question) = &step.kind {
             questions.push(question.as_str());
         }
     }
@@ -60,7 +60,7 @@ fn an_inspection_lights_every_dot_of_the_model() {
         let device = device(model);
         let script = inspection(device);
         let is_question =
-            |step: &std::sync::Arc<crate::script::Step>| matches!(step.kind, Kind::Inspect(_));
+            |step: &std::sync::Arc<crate::script::Step>| matches!(step.kind, StepKind::Inspect(_));
         let first = script.steps.iter().position(is_question).unwrap();
         let preview = Program::new(script, device).preview_at(first).unwrap();
         let lit = preview.display.dots().concat().matches('#').count();
@@ -81,8 +81,8 @@ fn an_inspection_has_the_outputs_and_keys_of_the_model() {
         let script = inspection(device(model));
         for step in script.steps.iter().filter(|step| !step.skipped) {
             match &step.kind {
-                Kind::Command(Command::GpoOn(number)) => switched.push(*number),
-                Kind::TestKeys { keys, .. } => tested = Some(keys.as_str()),
+                StepKind::Command(Command::GpoOn(number)) => switched.push(*number),
+                StepKind::TestKeys { keys, .. } => tested = Some(keys.as_str()),
                 _ => {}
             }
         }

@@ -2,8 +2,8 @@
 
 use super::draft::Draft;
 use crate::emulator::Keypad;
-use crate::protocol::{Command, Device, Drive, Feature, Glass, Glyph};
-use crate::script::{Kind, Script};
+use crate::protocol::{Command, Device, DisplayType, Drive, Feature, Glyph};
+use crate::script::{Script, StepKind};
 
 const TIME_FOR_KEYS_MS: u64 = 60_000;
 
@@ -43,18 +43,18 @@ fn dots(draft: &mut Draft) {
 }
 
 fn light(draft: &mut Draft) {
-    let glass = draft.device.model.glass;
+    let display_type = draft.device.model.display_type;
     draft.note("Light");
     draft.show("Light");
     draft.send(Command::BacklightOff);
-    draft.inspect(match glass {
-        Glass::Lcd => "Is the backlight off?",
-        Glass::Vfd | Glass::Oled => "Is the display dark?",
+    draft.inspect(match display_type {
+        DisplayType::Lcd => "Is the backlight off?",
+        DisplayType::Vfd | DisplayType::Oled => "Is the display dark?",
     });
     draft.send(Command::BacklightOn { minutes: 0 });
-    let dim = match glass {
-        Glass::Vfd => Command::VfdBrightness { percent: 25 },
-        Glass::Lcd | Glass::Oled => Command::Brightness(60),
+    let dim = match display_type {
+        DisplayType::Vfd => Command::VfdBrightness { percent: 25 },
+        DisplayType::Lcd | DisplayType::Oled => Command::Brightness(60),
     };
     if draft.takes(&dim) {
         draft.send(dim);
@@ -97,7 +97,7 @@ fn keys(draft: &mut Draft) {
     if !model.traits().has(Feature::Keypad) {
         return;
     }
-    let test = |count| Kind::TestKeys {
+    let test = |count| StepKind::TestKeys {
         keys: ('A'..='Z').take(count).collect(),
         ms: TIME_FOR_KEYS_MS,
     };

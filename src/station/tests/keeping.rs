@@ -168,7 +168,7 @@ fn what_can_not_be_trusted_is_refused_with_its_cause_and_left_alone() {
         .flat_map(u16::to_le_bytes)
         .collect();
     for (bytes, cause) in [
-        (b"Script(steps: [])".to_vec(), "no station log"),
+        (b"Script(steps: [])".to_vec(), "not a station log"),
         (
             b"port,result,message,model,seconds,answers,unit\n".to_vec(),
             "lacks the column \"time\"",
@@ -191,9 +191,12 @@ fn what_can_not_be_trusted_is_refused_with_its_cause_and_left_alone() {
         ),
         (
             STORED.replace(",1001\n", ",\"1001\n").into(),
-            "Line 4 is no whole row",
+            "Line 4 is not a whole row",
         ),
-        (STORED[..STORED.len() - 30].into(), "Line 4 is no whole row"),
+        (
+            STORED[..STORED.len() - 30].into(),
+            "Line 4 is not a whole row",
+        ),
         (utf16, "not UTF-8"),
     ] {
         let shop = Shop::new("DevDevil-204");

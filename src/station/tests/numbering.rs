@@ -51,8 +51,8 @@ fn a_refused_line_sends_nothing_and_leaves_no_row() {
         ("SN-00002", "look like"),
         ("SN-10000", "look like"),
         ("]C0SN-0002", "symbology"),
-        ("SN-\u{C}2", "no text"),
-        ("SN-\u{FFFD}", "no text"),
+        ("SN-\u{C}2", "not text"),
+        ("SN-\u{FFFD}", "not text"),
         (&"SN-".repeat(100), "longer than 200"),
     ] {
         let refusal = shop.scan(&mut station, line).unwrap_err();

@@ -123,7 +123,7 @@ fn a_mute_unit_or_another_model_gets_none_of_the_script() {
     for (model, sent) in [
         ("DevDevil-204", [TYPE, UNLOCK, TYPE].concat()),
         ("MOS-AL-202A", TYPE.to_vec()),
-        // Its unlock would be for good.
+        // Its unlock would be permanently.
         ("PK162-12-new", TYPE.to_vec()),
     ] {
         let shop = Shop::new(model);
@@ -137,7 +137,7 @@ fn a_mute_unit_or_another_model_gets_none_of_the_script() {
     let row = shop.scan(&mut station, "").unwrap();
     assert_fails(
         &row,
-        "This is no DevDevil-204: it answers as DevDevil-202 (id 0x17).",
+        "This is not a DevDevil-204: it answers as DevDevil-202 (id 0x17).",
     );
     assert_eq!(row.id, Some(0x17));
     assert_eq!(shop.bench.wire().sent, [TYPE, TYPE].concat());
@@ -184,7 +184,7 @@ fn a_unit_that_is_unplugged_swapped_or_stopped_in_mid_run_does_not_pass() {
     let shop = Shop::new("DevDevil-204");
     shop.bench
         .at(300, |wire| wire.display = Emulator::new(device("LK204-25")));
-    assert_fails(&one_unit(&shop, steps), "This is no DevDevil-204");
+    assert_fails(&one_unit(&shop, steps), "This is not a DevDevil-204");
 
     let shop = Shop::new("DevDevil-204");
     shop.bench.at(400, |wire| {

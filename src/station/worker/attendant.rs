@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::state::{StationNews, StationState, UnitInHand};
+use super::state::{ActiveUnit, StationNews, StationState};
 use crate::job::Approved;
 use crate::job::Shared;
 use crate::link::{Link, LinkEvent, Observer, Operator, OperatorQuestion, Remark, Reply, Touch};
@@ -14,13 +14,13 @@ pub(super) struct AtWindow(pub Arc<Shared<StationState>>);
 
 impl Attendant for AtWindow {
     fn operator(&self, unit: usize, row: &Row, _steps: &Approved) -> Box<dyn Operator + '_> {
-        let in_hand = UnitInHand {
+        let active = ActiveUnit {
             port: row.port.clone(),
             number: row.number.clone(),
-            ..UnitInHand::default()
+            ..ActiveUnit::default()
         };
         self.0
-            .publish(|state| drop(state.view.units.insert(unit, in_hand)));
+            .publish(|state| drop(state.view.units.insert(unit, active)));
         Box::new(OfUnit::new(&self.0, unit))
     }
 
@@ -56,7 +56,7 @@ impl OfUnit {
         }
     }
 
-    fn show(&self, change: impl FnOnce(&mut UnitInHand)) {
+    fn show(&self, change: impl FnOnce(&mut ActiveUnit)) {
         self.shared
             .publish(|state| change(state.view.units.entry(self.unit).or_default()));
     }

@@ -50,8 +50,8 @@ impl StationWorker {
 
     pub fn reply(&self, unit: usize, reply: Reply, note: String) {
         self.0.publish(|state| {
-            if let Some(in_hand) = state.view.units.get_mut(&unit) {
-                in_hand.prompt.answer(reply, note);
+            if let Some(active) = state.view.units.get_mut(&unit) {
+                active.prompt.answer(reply, note);
             }
         });
     }

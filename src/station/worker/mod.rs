@@ -6,4 +6,4 @@ mod state;
 mod thread;
 
 pub use handle::StationWorker;
-pub use state::{Phase, StationNews, StationView, Trigger, UnitInHand};
+pub use state::{ActiveUnit, Phase, StationNews, StationView, Trigger};

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
 use crate::emulator::Flaws;
-use crate::job::{MOST_NEWS, Prompt};
+use crate::job::{MAX_NEWS, Prompt};
 use crate::link::{Inspection, Stop, Stream, Touch, TrafficLine};
 use crate::station::batch::StationError;
 use crate::station::row::Row;
@@ -29,7 +29,7 @@ pub enum Trigger {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct UnitInHand {
+pub struct ActiveUnit {
     pub port: String,
     pub number: Option<String>,
     pub step: Option<usize>,
@@ -44,7 +44,7 @@ pub struct StationView {
     /// Every port has been seen to be gone, so plugging in starts the next units.
     pub awaits_plug: bool,
     /// By the place of each one's port in the plan.
-    pub units: BTreeMap<usize, UnitInHand>,
+    pub units: BTreeMap<usize, ActiveUnit>,
     /// Of the first port's unit, or of the one before.
     pub stream: Option<Arc<Stream>>,
 }
@@ -89,7 +89,7 @@ impl StationState {
     }
 
     pub fn report_traffic(&mut self, line: TrafficLine) {
-        if self.news.len() < MOST_NEWS {
+        if self.news.len() < MAX_NEWS {
             self.news.push(StationNews::Traffic(line));
         }
     }

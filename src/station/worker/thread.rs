@@ -11,7 +11,7 @@ use crate::station::batch::OpenStation;
 use crate::station::plan::ReviewedPlan;
 
 /// A port must be there at two looks in a row, by when the system has set it up and the display has started.
-const PLUG_LOOK: Duration = Duration::from_millis(400);
+const PLUG_POLL_INTERVAL: Duration = Duration::from_millis(400);
 
 pub(super) fn serve(
     shared: &Arc<Shared<StationState>>,
@@ -55,7 +55,7 @@ fn await_line(
 ) -> Option<String> {
     let mut plugs = vec![Plug::Old; ports.len()];
     loop {
-        let mut state = shared.await_orders(PLUG_LOOK, StationState::is_idle);
+        let mut state = shared.await_orders(PLUG_POLL_INTERVAL, StationState::is_idle);
         if state.is_closing {
             return None;
         }

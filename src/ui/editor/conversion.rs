@@ -8,7 +8,7 @@ use crate::script::{Change, ChangeKind};
 use crate::ui::theme::Palette;
 use crate::ui::widgets::{self, note, row};
 
-const MOST_LISTED: usize = 40;
+const MAX_LISTED: usize = 40;
 
 pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let script = app.workspace().script();
@@ -42,7 +42,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
             requests.add(Edit::Convert);
         }
         if let Some(model) = &script.model
-            && ui.button("Choose its own model").clicked()
+            && ui.button(format!("Switch back to {model}")).clicked()
         {
             requests.add(BenchRequest::ChooseModel(model.clone()));
             requests.add(BenchRequest::ChooseRom(script.rom.unwrap_or_default()));
@@ -56,11 +56,11 @@ fn list(ui: &mut Ui, changes: &[Change]) {
         note(ui, "No step would change.");
         return;
     }
-    for change in changes.iter().take(MOST_LISTED) {
+    for change in changes.iter().take(MAX_LISTED) {
         line(ui, change);
     }
-    if changes.len() > MOST_LISTED {
-        note(ui, format!("And {} more.", changes.len() - MOST_LISTED));
+    if changes.len() > MAX_LISTED {
+        note(ui, format!("And {} more.", changes.len() - MAX_LISTED));
     }
     note(ui, "One Undo takes it all back.");
 }

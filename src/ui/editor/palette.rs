@@ -4,13 +4,13 @@ use eframe::egui::{Atom, AtomExt, Atoms, Button, Key, Response, RichText, Sense,
 
 use crate::app::{App, Centre, DocumentRequest, Edit, Requests};
 use crate::protocol::Device;
-use crate::script::{Caption, Kind};
+use crate::script::{Caption, StepKind};
 use crate::ui::keys;
 use crate::ui::script::DraggedSteps;
 use crate::ui::theme::{ROW, space};
 use crate::ui::widgets::{self, hint, placeholder, wide_row};
 
-type Offer = (Kind, Caption);
+type Offer = (StepKind, Caption);
 
 #[derive(Default)]
 pub struct StepPalette {
@@ -58,7 +58,7 @@ impl StepPalette {
     /// Those whose title starts with the search come first, then those with it in a name.
     fn matches(&self, device: &Device) -> Vec<Offer> {
         let names = |(kind, caption): &Offer| format!("{} {}", caption.title, kind.name());
-        let mut offers = Kind::offered(device);
+        let mut offers = StepKind::offered(device);
         offers.retain(|offer @ (_, caption)| {
             widgets::matches(
                 &self.search,
@@ -78,7 +78,7 @@ impl StepPalette {
         ui: &mut Ui,
         offers: &'a [Offer],
         field: &Response,
-    ) -> Option<&'a Kind> {
+    ) -> Option<&'a StepKind> {
         let before = self.highlighted;
         if field.changed() {
             self.highlighted = 0;
@@ -111,7 +111,7 @@ impl StepPalette {
     }
 }
 
-fn by_group<'a>(ui: &mut Ui, offers: &'a [Offer]) -> Option<&'a Kind> {
+fn by_group<'a>(ui: &mut Ui, offers: &'a [Offer]) -> Option<&'a StepKind> {
     let mut chosen = None;
     ui.spacing_mut().item_spacing = vec2(space::XS, space::XS);
     for group in offers.chunk_by(|(_, one), (_, next)| one.group == next.group) {

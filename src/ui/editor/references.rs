@@ -6,7 +6,7 @@ use eframe::egui::Ui;
 
 use crate::app::{App, Edit, Requests};
 use crate::layout::{Piece, Section, pieces};
-use crate::script::Kind;
+use crate::script::StepKind;
 use crate::ui::widgets::{self, NumberField, row, step_form};
 
 /// The screen of a `Show` or a `Play`, and the way to it.
@@ -35,7 +35,7 @@ pub fn time(ui: &mut Ui, ms: &mut u64) {
 }
 
 /// The form of any step. A variable that it names and the script lacks can be declared with one click.
-pub fn with_variables(ui: &mut Ui, app: &App, requests: &mut Requests, kind: &mut Kind) {
+pub fn with_variables(ui: &mut Ui, app: &App, requests: &mut Requests, kind: &mut StepKind) {
     step_form::show(ui, kind, &app.device(), widgets::Inks::of(app));
     let script = app.workspace().script();
     let mut named: BTreeSet<&str> = BTreeSet::new();
@@ -45,7 +45,7 @@ pub fn with_variables(ui: &mut Ui, app: &App, requests: &mut Requests, kind: &mu
             Piece::Text(_) => None,
         }));
     }
-    if let Kind::Set { variable, .. } | Kind::Count { variable, .. } = &*kind {
+    if let StepKind::Set { variable, .. } | StepKind::Count { variable, .. } = &*kind {
         named.insert(variable);
     }
 

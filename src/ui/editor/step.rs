@@ -8,7 +8,7 @@ use crate::app::{Action, App, Edit, Library, Requests};
 use crate::base::{count, hex};
 use crate::layout::Drawing;
 use crate::protocol::{Command, Glyph};
-use crate::script::{Kind, Step};
+use crate::script::{Step, StepKind};
 use crate::ui::theme::space;
 use crate::ui::widgets::{
     self, Inks, RowEditor, callout, canvas, form, glyph_tools, hint, picker, placeholder, row,
@@ -49,20 +49,20 @@ impl StepEditor {
         }
     }
 
-    fn values(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests, kind: &mut Kind) {
+    fn values(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests, kind: &mut StepKind) {
         match kind {
-            Kind::Screen(rows) | Kind::Command(Command::StartupScreen(rows)) => {
+            StepKind::Screen(rows) | StepKind::Command(Command::StartupScreen(rows)) => {
                 self.rows(ui, app, rows)
             }
-            Kind::Command(Command::Text(text)) => text_line(ui, app, text),
-            Kind::Command(
+            StepKind::Command(Command::Text(text)) => text_line(ui, app, text),
+            StepKind::Command(
                 Command::DefineGlyph { slot, rows } | Command::SaveStartupGlyph { slot, rows },
             ) => glyph(ui, app, rows, None, slot),
-            Kind::Command(Command::SaveBankGlyph { bank, slot, rows }) => {
+            StepKind::Command(Command::SaveBankGlyph { bank, slot, rows }) => {
                 glyph(ui, app, rows, Some(bank), slot)
             }
-            Kind::Show(screen) => references::screen(ui, app, requests, screen),
-            Kind::Play { screen, ms } => {
+            StepKind::Show(screen) => references::screen(ui, app, requests, screen),
+            StepKind::Play { screen, ms } => {
                 references::screen(ui, app, requests, screen);
                 references::time(ui, ms);
             }
@@ -152,7 +152,7 @@ fn glyph(ui: &mut Ui, app: &App, glyph: &mut Glyph, bank: Option<&mut u32>, slot
                 }
             });
             let libraries = [
-                ("Stock", Library::stock()),
+                ("Built-in", Library::built_in()),
                 ("Your library", app.storage().library()),
             ];
             for (label, library) in libraries {
@@ -197,7 +197,7 @@ fn explanation(ui: &mut Ui, app: &App, step: &Step) {
     let device = app.device();
     ui.horizontal_wrapped(|ui| {
         ui.weak(step.kind.caption(&device).help);
-        if let Kind::Command(command) = &step.kind
+        if let StepKind::Command(command) = &step.kind
             && let Ok(bytes) = command.encode(&device)
         {
             ui.label(

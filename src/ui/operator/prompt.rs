@@ -12,12 +12,12 @@ use crate::emulator::{Emulator, Look};
 use crate::link::{KeyTest, OperatorQuestion, Reply, Touch, key_names};
 use crate::ui::fonts;
 use crate::ui::theme::{PASS_FILL, Palette, space};
-use crate::ui::widgets::glass::{self, FittedGlass};
+use crate::ui::widgets::fitted_display::{self, FittedDisplay};
 use crate::ui::widgets::{self, dialog_buttons, hint, placeholder, row};
 
 const WIDTH: f32 = 480.0;
 /// In characters. A longer question is set smaller, so that its box leaves the display in view.
-const LONGEST_IN_LARGE_TYPE: usize = 64;
+const MAX_LENGTH_IN_LARGE_TYPE: usize = 64;
 /// What the question and its answers need.
 const UNDER_PREDICTION: f32 = 152.0;
 
@@ -96,7 +96,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
 }
 
 fn headline(ui: &mut Ui, text: &str) {
-    let size = if text.chars().count() > LONGEST_IN_LARGE_TYPE {
+    let size = if text.chars().count() > MAX_LENGTH_IN_LARGE_TYPE {
         18.0
     } else {
         24.0
@@ -114,10 +114,11 @@ fn prediction(ui: &mut Ui, app: &App, display: &Emulator) {
         (ui.clip_rect().bottom() - ui.cursor().top() - UNDER_PREDICTION).clamp(82.0, 170.0);
     row(ui, "Prediction", |ui| {
         let look = Look::new(display, app.bench().setup().colour());
-        let glass = FittedGlass::fitted(ui, look, vec2(ui.available_size_before_wrap().x, height));
-        let (band, response) = ui.allocate_exact_size(glass.size(), Sense::hover());
-        glass.paint(ui, glass.centred_in(band));
-        glass::describe(&response, "Prediction", display);
+        let fitted =
+            FittedDisplay::fitted(ui, look, vec2(ui.available_size_before_wrap().x, height));
+        let (band, response) = ui.allocate_exact_size(fitted.size(), Sense::hover());
+        fitted.paint(ui, fitted.centred_in(band));
+        fitted_display::describe(&response, "Prediction", display);
     });
 }
 

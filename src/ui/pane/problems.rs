@@ -1,4 +1,4 @@
-//! The script's problems, each whole, with its remedy. A click leads to where it can be mended.
+//! The script's problems, each whole, with its remedy. A click leads to where it can be fixed.
 
 use eframe::egui::{Label, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo};
 
@@ -8,7 +8,7 @@ use crate::ui::theme::{Palette, RADIUS, space};
 use crate::ui::widgets::{self, hint};
 
 /// They wrap, so all that are listed are laid out in each frame.
-const MOST_LISTED: usize = 50;
+const MAX_LISTED: usize = 50;
 
 pub fn count(app: &App) -> usize {
     app.workspace().analysis().report().problems.len()
@@ -25,7 +25,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
         .auto_shrink(false)
         .min_scrolled_height(0.0)
         .show(ui, |ui| {
-            for problem in report.problems.iter().take(MOST_LISTED) {
+            for problem in report.problems.iter().take(MAX_LISTED) {
                 let step = problem.step().map(|step| format!("Step {}: ", step + 1));
                 if line(
                     ui,
@@ -39,11 +39,11 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
                     }
                 }
             }
-            let more = report.problems.len().saturating_sub(MOST_LISTED);
+            let more = report.problems.len().saturating_sub(MAX_LISTED);
             if more > 0 {
                 hint(
                     ui,
-                    format!("And {more} more, which are listed as these are mended."),
+                    format!("And {more} more, which are listed as these are fixed."),
                 );
             }
         });

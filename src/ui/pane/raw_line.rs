@@ -6,7 +6,7 @@ use eframe::egui::{
 
 use crate::app::{App, Preference, Requests};
 use crate::notation::parse_bytes;
-use crate::script::Kind;
+use crate::script::StepKind;
 use crate::ui::theme::{Palette, space};
 use crate::ui::widgets::{self, placeholder};
 
@@ -48,7 +48,7 @@ impl RawLine {
         if is_sent {
             let written = std::mem::take(&mut self.written);
             requests.add(Preference::RawLine(written.clone()));
-            requests.send([Kind::Raw(written)]);
+            requests.send([StepKind::Raw(written)]);
             self.recalled = None;
         }
         if is_entered {

@@ -11,9 +11,9 @@ use crate::ui::theme::{Palette, ROW, space};
 use crate::ui::widgets;
 
 const BAR: f32 = ROW + 2.0 * space::XS;
-const LOWEST: f32 = 60.0;
+const MIN_HEIGHT: f32 = 60.0;
 /// What the pane leaves for the display and its panel, until it is dragged higher.
-const LOWEST_WORKBENCH: f32 = 476.0;
+const MIN_WORKBENCH_HEIGHT: f32 = 476.0;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Tab {
@@ -37,14 +37,16 @@ pub fn usual_height(ui: &Ui, app: &App) -> f32 {
     if !settings.traffic_is_open {
         return BAR;
     }
-    let most = ui.available_height() - LOWEST_WORKBENCH;
-    (settings.traffic_height as f32).min(most).max(LOWEST + BAR)
+    let most = ui.available_height() - MIN_WORKBENCH_HEIGHT;
+    (settings.traffic_height as f32)
+        .min(most)
+        .max(MIN_HEIGHT + BAR)
 }
 
 impl Pane {
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests, frame: Frame) {
         let problems = problems::count(app);
-        // It turns to the first problem by itself, and back once the last is mended.
+        // It turns to the first problem by itself, and back once the last is fixed.
         if (problems > 0) != self.had_problems {
             self.had_problems = problems > 0;
             self.tab = if self.had_problems {
@@ -57,7 +59,7 @@ impl Pane {
             self.tab = Tab::Traffic;
         }
         let usual = usual_height(ui, app) - BAR;
-        let highest = (0.45 * ui.available_height()).max(LOWEST);
+        let highest = (0.45 * ui.available_height()).max(MIN_HEIGHT);
         Panel::bottom("pane bar")
             .resizable(false)
             .exact_size(BAR)
@@ -77,7 +79,7 @@ impl Pane {
         let pane = Panel::bottom(("pane", highest as u32))
             .resizable(true)
             .default_size(usual)
-            .size_range(LOWEST..=highest);
+            .size_range(MIN_HEIGHT..=highest);
         let shown = pane.frame(frame).show(ui, |ui| match self.tab {
             Tab::Problems => problems::show(ui, app, requests),
             Tab::Traffic => self.traffic.lines(ui, app),

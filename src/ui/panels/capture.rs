@@ -13,8 +13,8 @@ use crate::script::Script;
 use crate::ui::theme::{ROW, space};
 use crate::ui::widgets::{self, KEYS_IN_A_ROW, callout_with_remedy, hint, readable, row};
 
-/// A sender of rubbish makes a finding of every opcode.
-const MOST_FINDINGS: usize = 20;
+/// A sender of garbage makes a finding of every opcode.
+const MAX_FINDINGS: usize = 20;
 
 const KEY_GAP: f32 = 2.0;
 const KEYPAD_WIDTH: f32 = KEYS_IN_A_ROW as f32 * (ROW + KEY_GAP);
@@ -66,7 +66,9 @@ impl CaptureView {
             .on_hover_text("Adds a step to the script, for `lcdtune test`.")
             .clicked()
         {
-            requests.add(Edit::Adopt(Box::new(Script::expecting(app.glass()))));
+            requests.add(Edit::Adopt(Box::new(Script::expecting(
+                app.shown_display(),
+            ))));
         }
         let has_bytes = capture.timeline().bytes() > 0;
         if ui
@@ -154,10 +156,10 @@ fn findings(ui: &mut Ui, capture: &Capture, requests: &mut Requests) {
         ""
     };
     ui.add(Label::new(RichText::new(summary + limit).weak()).wrap());
-    for finding in findings.iter().take(MOST_FINDINGS) {
+    for finding in findings.iter().take(MAX_FINDINGS) {
         show_finding(ui, capture, finding, requests);
     }
-    if findings.len() > MOST_FINDINGS {
+    if findings.len() > MAX_FINDINGS {
         hint(
             ui,
             "So many findings point to the wrong baud rate or model. `lcdtune explain` lists them all.",

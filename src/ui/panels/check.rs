@@ -10,7 +10,7 @@ use crate::ui::theme::space;
 use crate::ui::widgets::{self, hint, strong};
 
 /// The report has them all.
-const MOST_DIFFERENCES: usize = 5;
+const MAX_DIFFERENCES: usize = 5;
 
 pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let bench = app.bench();
@@ -73,7 +73,7 @@ fn result(ui: &mut Ui, app: &App) {
             .inspections
             .iter()
             .filter(|found| !found.has_passed());
-        for inspection in differences.take(MOST_DIFFERENCES) {
+        for inspection in differences.take(MAX_DIFFERENCES) {
             inspection_line(ui, inspection);
         }
     }

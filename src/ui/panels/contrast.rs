@@ -5,7 +5,7 @@ use eframe::egui::{Label, RichText, Ui};
 use super::memory::explain_source;
 use crate::app::{App, DocumentRequest, Gesture, Level, Requests};
 use crate::emulator::{Setting, Settings, Source};
-use crate::protocol::{Command, Glass};
+use crate::protocol::{Command, DisplayType};
 use crate::ui::widgets::{
     Drafts, LevelSlider, callout, callout_with_remedy, is_saving_locked, named_send_button, row,
     segmented, switch, with_bytes,
@@ -93,7 +93,7 @@ impl ContrastPanel {
 }
 
 fn backlight(ui: &mut Ui, app: &App, requests: &mut Requests) {
-    let label = if app.device().model.glass == Glass::Lcd {
+    let label = if app.device().model.display_type == DisplayType::Lcd {
         "Backlight"
     } else {
         "Display"

@@ -2,14 +2,14 @@
 
 use eframe::egui::{Button, Ui};
 
-use crate::app::{App, BenchRequest, ConnectionRequest, Manner, Requests, recipes};
+use crate::app::{App, BenchRequest, ConnectionRequest, Requests, SendMode, recipes};
 use crate::protocol::{Command, Family, Model};
 use crate::ui::widgets::{self, hint, note, row, segmented};
 
 pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     hint(
         ui,
-        "For a display that can't answer, such as one on RS-232 or with no return line. Watch the real glass.",
+        "For a display that can't answer, such as one on RS-232 or with no return line. Watch the real display.",
     );
     baud_rate(ui, app, requests);
     if app.device().has(&Command::Contrast(0)) {
@@ -75,7 +75,7 @@ fn size(ui: &mut Ui, app: &App, requests: &mut Requests, label: &str) {
             .add_enabled(app.can_send(), Button::new("Draw a ruler"))
             .clicked()
         {
-            requests.send_as(Manner::Quiet, recipes::ruler());
+            requests.send_as(SendMode::Quiet, recipes::ruler());
         }
         ui.weak("Row 1 ends on its number of columns.");
     });

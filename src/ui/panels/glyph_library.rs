@@ -40,7 +40,7 @@ impl GlyphLibrary {
             named_glyphs::shelf(ui, app, requests, self.name.trim())
         });
         for (label, library) in [
-            ("Stock", Library::stock()),
+            ("Built-in", Library::built_in()),
             ("Your library", app.storage().library()),
         ] {
             let chosen = row(ui, label, |ui| {

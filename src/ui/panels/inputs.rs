@@ -3,7 +3,7 @@
 use eframe::egui::Ui;
 
 use super::{keypad, probes};
-use crate::app::{App, Manner, Requests};
+use crate::app::{App, Requests, SendMode};
 use crate::protocol::{Command, KeyRepeat, Query, onewire};
 use crate::ui::theme::space;
 use crate::ui::widgets::{
@@ -157,7 +157,7 @@ fn polling(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let state = app.expected().settings.auto_transmit.known();
     switch(ui, app, requests, name, state, Command::KeyAutoTransmit);
     if command_button(ui, app, "Poll a key", &[Command::PollKey]).clicked() {
-        requests.send_as(Manner::Quiet, [Command::PollKey]);
+        requests.send_as(SendMode::Quiet, [Command::PollKey]);
     }
     let clear = [Command::ClearKeyBuffer];
     send_button(ui, app, requests, "Clear the buffer", &clear);

@@ -34,7 +34,7 @@ enum Missing {
     Place,
     #[error("Name the real display's port, such as COM3, /dev/ttyUSB0 or tcp://host:port.")]
     Display,
-    #[error("A run has the line. Esc stops it.")]
+    #[error("A run is using the port. Esc stops it.")]
     Line,
 }
 

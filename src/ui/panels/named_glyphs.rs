@@ -14,8 +14,8 @@ pub fn shelf(ui: &mut Ui, app: &App, requests: &mut Requests, typed: &str) {
         && app.can_edit()
         && studio.drawing().fits_a_display();
     let keep = ui
-        .add_enabled(can_keep, Button::new("Keep it here"))
-        .accessible_name("Keep it in the script")
+        .add_enabled(can_keep, Button::new("Save in script"))
+        .accessible_name("Save in script")
         .on_hover_text("Screens can then show it, and lcdtune finds its slot.")
         .on_disabled_hover_text("Type a name for the drawing first.");
     if keep.clicked() {

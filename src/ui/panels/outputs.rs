@@ -2,7 +2,7 @@
 
 use eframe::egui::{Button, Grid, Ui};
 
-use crate::app::{App, ConnectionRequest, Edit, Manner, Preference, Requests, recipes};
+use crate::app::{App, ConnectionRequest, Edit, Preference, Requests, SendMode, recipes};
 use crate::protocol::{Command, Drive};
 use crate::ui::theme::{ROW, space};
 use crate::ui::widgets::{
@@ -90,7 +90,7 @@ impl OutputsPanel {
             .accessible_name(format!("Pulse output {number}"));
         let commands = [Command::GpoOn(number), Command::GpoOff(number)];
         if with_bytes(pulse, app, &commands).clicked() {
-            requests.send_as(Manner::Pulse, recipes::pulse(number, self.pulse_ms));
+            requests.send_as(SendMode::Pulse, recipes::pulse(number, self.pulse_ms));
         }
         let state = app.expected().settings.outputs[number as usize - 1].known();
         let name = format!("Output {number}");

@@ -2,10 +2,10 @@
 
 use eframe::egui::{Align2, Button, Sense, Stroke, TextStyle, Ui, pos2, vec2};
 
-use crate::app::{App, BenchRequest, Manner, Readings, Requests};
+use crate::app::{App, BenchRequest, Readings, Requests, SendMode};
 use crate::base::count;
 use crate::link::Touch;
-use crate::script::Kind;
+use crate::script::StepKind;
 use crate::ui::theme::{Palette, RADIUS, space};
 use crate::ui::widgets::{NumberField, note, row, strong};
 
@@ -14,7 +14,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     row(ui, "Probes", |ui| {
         let read = ui.add_enabled(app.can_send(), Button::new("Read"));
         if read.accessible_name("Read the temperatures").clicked() {
-            requests.send_as(Manner::Quiet, [Kind::ReadTemperatures]);
+            requests.send_as(SendMode::Quiet, [StepKind::ReadTemperatures]);
         }
         let mut keeps_reading = inputs.keeps_reading;
         if ui.checkbox(&mut keeps_reading, "Keep reading").changed() {
@@ -61,7 +61,7 @@ fn virtual_probe(ui: &mut Ui, app: &App, requests: &mut Requests) {
 fn plot(ui: &mut Ui, Readings { celsius, .. }: &Readings) {
     let palette = Palette::of(ui);
     let (rect, _) = ui.allocate_exact_size(vec2(260.0, 56.0), Sense::hover());
-    ui.painter().rect_filled(rect, RADIUS, palette.stage);
+    ui.painter().rect_filled(rect, RADIUS, palette.backdrop);
     let low = celsius.iter().copied().fold(f32::MAX, f32::min);
     let high = celsius.iter().copied().fold(f32::MIN, f32::max);
     let middle = (low + high) / 2.0;

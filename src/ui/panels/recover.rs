@@ -5,7 +5,9 @@ use std::collections::HashMap;
 use eframe::egui::{Button, Checkbox, Ui};
 
 use crate::app::recipes::{self, SavableSetting};
-use crate::app::{App, BenchRequest, ConnectionRequest, Errand, Level, Manner, Requests, Search};
+use crate::app::{
+    App, BenchRequest, ConnectionRequest, Level, PanelTask, Requests, Search, SendMode,
+};
 use crate::protocol::{Command, Locks};
 use crate::ui::theme::space;
 use crate::ui::widgets::{callout, command_button, hint, row, send_button, with_bytes};
@@ -48,7 +50,7 @@ impl RecoverPanel {
                 command_button(ui, app, "Make permanent", &commands)
             });
             if button.inner.clicked() {
-                requests.send_as(Manner::Errand(Errand::MakePermanent), commands);
+                requests.send_as(SendMode::PanelTask(PanelTask::MakePermanent), commands);
             }
         });
     }
@@ -146,7 +148,7 @@ fn outcome_of_search(ui: &mut Ui, app: &App) {
             callout(
                 ui,
                 Level::Warning,
-                &format!("It answers at no rate. {rescue}"),
+                &format!("It does not answer at any baud rate. {rescue}"),
             );
         }
     }

@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use eframe::egui::{Sense, Ui, vec2};
 
 use super::text::remark_on_rows;
-use crate::app::{App, BenchRequest, Errand, Level, Manner, Requests, recipes};
+use crate::app::{App, BenchRequest, Level, PanelTask, Requests, SendMode, recipes};
 use crate::base::count;
 use crate::emulator::{Emulator, Look, Power};
 use crate::layout::SlotSet;
 use crate::link::Touch;
 use crate::protocol::{Command, Glyph};
-use crate::ui::widgets::glass::{self, FittedGlass};
+use crate::ui::widgets::fitted_display::{self, FittedDisplay};
 use crate::ui::widgets::{RowEditor, callout, command_button, hint, is_saving_locked, picker, row};
 
 #[derive(Default)]
@@ -115,10 +115,10 @@ fn warn_of_unstored_glyphs(ui: &mut Ui, app: &App) {
 
 fn preview(ui: &mut Ui, app: &App, booted: &Emulator) {
     let look = Look::new(booted, app.bench().setup().colour());
-    let glass = FittedGlass::fitted(ui, look, vec2(ui.available_width(), 96.0));
-    let (band, response) = ui.allocate_exact_size(glass.size(), Sense::hover());
-    glass::describe(&response, "Next boot", booted);
-    glass.paint(ui, glass.centred_in(band));
+    let fitted = FittedDisplay::fitted(ui, look, vec2(ui.available_width(), 96.0));
+    let (band, response) = ui.allocate_exact_size(fitted.size(), Sense::hover());
+    fitted_display::describe(&response, "Next boot", booted);
+    fitted.paint(ui, fitted.centred_in(band));
 }
 
 fn store_buttons(
@@ -134,7 +134,7 @@ fn store_buttons(
         .inner
         .clicked()
     {
-        requests.send_as(Manner::Errand(Errand::StoreStartup), store);
+        requests.send_as(SendMode::PanelTask(PanelTask::StoreStartup), store);
     }
     if app.bench().is_emulated() && ui.button("Cycle the power").clicked() {
         requests.add(BenchRequest::Touch(Touch::Power(Power::On)));

@@ -3,7 +3,7 @@
 use eframe::egui::{Button, Id, Ui};
 
 use crate::app::recipes::{self, Redraw, TestPattern};
-use crate::app::{App, DocumentRequest, Gesture, Level, Manner, Requests};
+use crate::app::{App, DocumentRequest, Gesture, Level, Requests, SendMode};
 use crate::emulator::Trust;
 use crate::layout::{Fault, escaped};
 use crate::protocol::Command;
@@ -180,9 +180,9 @@ impl TextPanel {
 fn next_screen_button(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let is_open = app
         .workspace()
-        .would_record_over(Manner::Latest(Gesture::Screen));
+        .would_record_over(SendMode::Latest(Gesture::Screen));
     let button = ui
-        .add_enabled(is_open, widgets::filled("Keep it, start the next"))
+        .add_enabled(is_open, widgets::filled("Start a new screen"))
         .on_hover_text("Until then, typing changes the screen that was recorded last.")
         .on_disabled_hover_text("What you type next is recorded as a new screen.");
     if button.clicked() {

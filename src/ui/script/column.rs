@@ -65,7 +65,7 @@ fn run_row(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let run = widgets::filled_with_icon(
         Icon::Play,
         if app.bench().is_paused() {
-            "Go on"
+            "Continue"
         } else {
             "Run"
         },

@@ -5,14 +5,14 @@ use eframe::egui::{CursorIcon, DragAndDrop, Pos2, Rect, Stroke, Ui, pos2, vec2};
 use super::outline::Outline;
 use super::step_row::{INDENT, text_start};
 use crate::app::{App, Edit, Requests};
-use crate::script::{Kind, Place};
+use crate::script::{Place, StepKind};
 use crate::ui::keys::list_id;
 use crate::ui::theme::{Palette, ROW, space};
 
 /// What is being dragged into the list.
 pub enum DraggedSteps {
     Selection,
-    New(Kind),
+    New(StepKind),
 }
 
 /// Shows where a drag would land, and lands it. Further to the right is deeper inside a block.

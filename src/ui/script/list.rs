@@ -9,7 +9,7 @@ use super::dropping::{DraggedSteps, take_drop};
 use super::outline::{ListRow, Outline};
 use super::step_row::{GUTTER, StepRow};
 use crate::app::{Action, App, DocumentRequest, Requests};
-use crate::script::{Kind, Selection, StepId};
+use crate::script::{Selection, StepId, StepKind};
 use crate::ui::theme::{Palette, ROW, space};
 use crate::ui::{actions, keys, menu_items, widgets};
 
@@ -180,7 +180,7 @@ impl List {
         if gutter.on_hover_text("Breakpoint").clicked() {
             requests.add(DocumentRequest::ToggleBreakpoint(step.id));
         }
-        if matches!(step.kind, Kind::Note(_)) {
+        if matches!(step.kind, StepKind::Note(_)) {
             self.fold_button(ui, &shown, step.id);
         }
 

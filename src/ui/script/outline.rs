@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::protocol::Device;
-use crate::script::{Kind, Script, StepId};
+use crate::script::{Script, StepId, StepKind};
 use crate::ui::theme::{ROW, space};
 use crate::ui::widgets::Inks;
 
@@ -13,10 +13,10 @@ const HEADING_ROW: f32 = 28.0;
 /// Tall enough for four rows of dots, or two lines of words.
 const THUMBNAIL_ROW: f32 = 46.0;
 /// In columns. The thumbnail of a wider display would leave no room for words.
-const WIDEST_BESIDE_WORDS: u32 = 24;
+const MAX_COLUMNS_BESIDE_WORDS: u32 = 24;
 
 pub fn has_thumbnails_under_words(device: &Device) -> bool {
-    device.columns > WIDEST_BESIDE_WORDS
+    device.columns > MAX_COLUMNS_BESIDE_WORDS
 }
 
 #[derive(Clone, Copy)]
@@ -68,10 +68,10 @@ impl Outline {
         let mut top = 0.0;
         while let Some(shown) = script.steps.get(step) {
             let (end, height) = match &shown.kind {
-                Kind::Note(_) if self.is_folded(shown.id) => {
+                StepKind::Note(_) if self.is_folded(shown.id) => {
                     (section_end(script, step), HEADING_ROW)
                 }
-                Kind::Note(_) => (step + 1, HEADING_ROW),
+                StepKind::Note(_) => (step + 1, HEADING_ROW),
                 kind if kind.draws_screen() => (step + 1, self.thumbnail_row),
                 _ => (step + 1, ROW),
             };
@@ -143,7 +143,7 @@ impl Outline {
 fn section_end(script: &Script, heading: usize) -> usize {
     let depth = script.steps[heading].depth;
     let inside = script.steps[heading + 1..].iter().take_while(|step| {
-        step.depth > depth || (step.depth == depth && !matches!(step.kind, Kind::Note(_)))
+        step.depth > depth || (step.depth == depth && !matches!(step.kind, StepKind::Note(_)))
     });
     heading + 1 + inside.count()
 }

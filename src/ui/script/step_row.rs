@@ -12,7 +12,7 @@ use crate::app::{App, Level, RunMark};
 use crate::base::count;
 use crate::emulator::Emulator;
 use crate::layout::Drawing;
-use crate::script::{Caption, Kind, Step};
+use crate::script::{Caption, Step, StepKind};
 use crate::ui::fonts;
 use crate::ui::theme::{Palette, ROW, TEXT_SIZE, space};
 use crate::ui::widgets::{self, Inks, MEMORY_MARK};
@@ -87,8 +87,8 @@ impl StepRow<'_> {
             palette.selected
         } else if response.hovered() {
             palette.control
-        } else if matches!(self.step().kind, Kind::Note(_)) {
-            palette.stage
+        } else if matches!(self.step().kind, StepKind::Note(_)) {
+            palette.backdrop
         } else {
             Color32::TRANSPARENT
         };
@@ -97,7 +97,7 @@ impl StepRow<'_> {
         let right = self.paint_marks(ui, response, &caption);
         let step = self.step();
         match workspace.analysis().display_after(step.id) {
-            _ if matches!(step.kind, Kind::Note(_)) => self.paint_heading(ui, &caption, right),
+            _ if matches!(step.kind, StepKind::Note(_)) => self.paint_heading(ui, &caption, right),
             Some(display) if step.kind.draws_screen() => {
                 self.paint_screen(ui, caption, display, right)
             }

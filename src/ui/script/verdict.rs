@@ -39,7 +39,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
 fn progress(ui: &mut Ui, app: &App) {
     let share = app.bench().share_done();
     ui.label(match share {
-        _ if app.bench().is_paused() => "Paused. F5 goes on, and F10 runs one step.".to_owned(),
+        _ if app.bench().is_paused() => "Paused. F5 continues, and F10 runs one step.".to_owned(),
         Some(share) => format!("Running, {:.0} %. Esc stops it.", 100.0 * share),
         None => "Running. Esc stops it.".to_owned(),
     });

@@ -159,7 +159,7 @@ fn roms(ui: &mut Ui, app: &App, requests: &mut Requests) {
     }
     hint(
         ui,
-        "The characters that the glass has. A display can't say which; Characters in the Text panel shows them.",
+        "The characters that the display has. A display can't say which; Characters in the Text panel shows them.",
     );
 }
 

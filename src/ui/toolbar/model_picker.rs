@@ -23,7 +23,7 @@ fn description(model: &Model) -> String {
         "{}x{} {}, {}",
         model.columns,
         model.rows,
-        model.glass.name(),
+        model.display_type.name(),
         model.traits().name
     )
 }
@@ -51,7 +51,7 @@ impl ModelPicker {
         ui.separator();
         row(ui, "Colour", |ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
-            for colour in Colour::all_for(app.device().model.glass) {
+            for colour in Colour::all_for(app.device().model.display_type) {
                 if swatch(ui, colour, colour == app.bench().setup().colour()).clicked() {
                     requests.add(BenchRequest::ChooseColour(colour));
                 }

@@ -12,8 +12,8 @@ use crate::layout::Drawing;
 use crate::protocol::Glyph;
 use crate::ui::theme::{Palette, RADIUS, space};
 
-const LARGEST_PITCH: f32 = 26.0;
-const SMALLEST_PITCH: f32 = 4.0;
+const MAX_PITCH: f32 = 26.0;
+const MIN_PITCH: f32 = 4.0;
 
 #[derive(Clone, Copy, Default)]
 struct CanvasInput {
@@ -47,11 +47,11 @@ pub fn show(
     let extent = Inks::extent(drawing);
     let pitch = ((room - margin) / extent)
         .min_elem()
-        .clamp(SMALLEST_PITCH, LARGEST_PITCH);
+        .clamp(MIN_PITCH, MAX_PITCH);
     let pitch = (pitch * scale).floor() / scale;
     let (id, ground) = ui.allocate_space(room);
     ui.painter()
-        .rect_filled(ground, RADIUS, Palette::of(ui).stage);
+        .rect_filled(ground, RADIUS, Palette::of(ui).backdrop);
     let mut inside = ui.new_child(UiBuilder::new().id_salt(id).max_rect(ground));
     let shown = ScrollArea::horizontal()
         .auto_shrink(false)

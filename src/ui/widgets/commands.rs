@@ -16,9 +16,9 @@ use crate::protocol::{Command, Lock, Value};
 use crate::ui::theme::Palette;
 
 /// A tooltip has room for no more.
-const MOST_SHOWN: usize = 12;
+const MAX_SHOWN: usize = 12;
 /// More values than this get a row each.
-const MOST_ON_ONE_LINE: usize = 3;
+const MAX_ON_ONE_LINE: usize = 3;
 const WRITES_MEMORY: &str = "Writes permanent memory";
 
 fn wears_memory(app: &App, commands: &[Command]) -> bool {
@@ -36,7 +36,7 @@ pub fn is_saving_locked(app: &App) -> bool {
 pub fn with_bytes(response: Response, app: &App, commands: &[Command]) -> Response {
     response.on_hover_ui(|ui| {
         let device = app.expected().device();
-        let shown = &commands[..commands.len().min(MOST_SHOWN)];
+        let shown = &commands[..commands.len().min(MAX_SHOWN)];
         for (command, bytes) in shown.iter().zip(recipes::bytes_of(shown, app.expected())) {
             let bytes = match bytes {
                 Ok(bytes) => hex(&bytes),
@@ -160,7 +160,7 @@ impl Drafts {
             let texts = fields
                 .iter()
                 .filter(|field| matches!(field.value, Value::Padded { .. }));
-            fields.len() > MOST_ON_ONE_LINE || texts.count() > 1
+            fields.len() > MAX_ON_ONE_LINE || texts.count() > 1
         };
         if is_long {
             ui.push_id(label, |ui| form::rows(ui, draft, device, Inks::of(app)));

@@ -10,7 +10,7 @@ use super::inks::Inks;
 use super::layout::row;
 use super::number::NumberField;
 use super::popups::dropdown_list;
-use super::row_editor::MOST_ROWS;
+use super::row_editor::MAX_ROWS;
 use super::text::{display_field, field};
 use crate::layout::Drawing;
 use crate::notation::{parse_bytes, write_hex};
@@ -90,7 +90,7 @@ pub(super) fn bytes(ui: &mut Ui, name: &str, bytes: &mut Vec<u8>, width: f32) {
 /// A field for each row of the display. Rows past the last are shown too, so that they can be emptied.
 pub(super) fn screen(ui: &mut Ui, rows: &mut Vec<String>, device: &Device) {
     ui.vertical(|ui| {
-        for index in 0..rows.len().max(device.rows as usize).min(MOST_ROWS) {
+        for index in 0..rows.len().max(device.rows as usize).min(MAX_ROWS) {
             let mut text = rows.get(index).cloned().unwrap_or_default();
             if display_field(ui, &mut text, f32::INFINITY, |field| field)
                 .accessible_name(format!("Row {}", index + 1))

@@ -23,11 +23,11 @@ pub struct Inks {
 
 impl Inks {
     pub fn of(app: &App) -> Self {
-        let glass = app.bench().setup().colour();
+        let colours = app.bench().setup().colour();
         Self {
-            background: colour(glass.background),
-            lit: colour(glass.ink),
-            unlit: colour(glass.background.towards(glass.ink, 0.1)),
+            background: colour(colours.background),
+            lit: colour(colours.ink),
+            unlit: colour(colours.background.towards(colours.ink, 0.1)),
         }
     }
 

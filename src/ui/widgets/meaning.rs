@@ -5,7 +5,7 @@ use crate::base::hex;
 use crate::notation::{NotationError, read_bytes};
 use crate::protocol::{Device, Splitter};
 
-const MOST_FRAMES: usize = 12;
+const MAX_FRAMES: usize = 12;
 
 /// `pending` is the start of a command that the display has already.
 pub fn understood(written: &str, device: &Device, pending: &[u8]) -> Result<String, NotationError> {
@@ -18,7 +18,7 @@ pub fn understood(written: &str, device: &Device, pending: &[u8]) -> Result<Stri
     let mut splitter = Splitter::new(*device);
     splitter.split(pending).for_each(drop);
     splitter.flush();
-    let mut frames: Vec<_> = splitter.split(&bytes).take(MOST_FRAMES).collect();
+    let mut frames: Vec<_> = splitter.split(&bytes).take(MAX_FRAMES).collect();
     frames.extend(splitter.flush());
     let meanings: Vec<_> = frames.iter().map(|frame| frame.describe(device)).collect();
 

@@ -44,7 +44,10 @@ fn slots(ui: &mut Ui, app: &App) -> Option<char> {
     let inks = Inks::of(app);
     let mut picked = None;
     for slot in 0..Glyph::SLOTS {
-        if inks.slot(ui, app.glass(), slot, PITCH, false).clicked() {
+        if inks
+            .slot(ui, app.shown_display(), slot, PITCH, false)
+            .clicked()
+        {
             picked = Some(char::from(slot as u8));
         }
     }

@@ -9,7 +9,7 @@ use super::buttons::icon;
 use super::focus::{focus_next_control, is_by_keyboard};
 use crate::ui::theme::ROW;
 
-const TALLEST_LIST: f32 = 280.0;
+const MAX_LIST_HEIGHT: f32 = 280.0;
 
 /// A line of a list, as wide as the list.
 pub fn list_item(ui: &mut Ui, is_chosen: bool, name: &str, aside: &str) -> Response {
@@ -73,7 +73,7 @@ pub fn dropdown_list<T>(
             ui.weak("There are none yet.");
         }
         ScrollArea::vertical()
-            .max_height(TALLEST_LIST)
+            .max_height(MAX_LIST_HEIGHT)
             .show(ui, |ui| {
                 for (option, label) in options {
                     let label = label.as_ref();

@@ -12,7 +12,7 @@ use crate::ui::theme::{Palette, ROW, space};
 const ADVANCE: f32 = 0.6;
 const FIELD_PADDING: f32 = 2.0 * FIELD_MARGIN as f32 + 2.0;
 /// A file may hold more rows than the display has. They are shown, so that they can be emptied.
-pub(super) const MOST_ROWS: usize = 16;
+pub(super) const MAX_ROWS: usize = 16;
 
 #[derive(Default)]
 pub struct RowEditor {
@@ -68,7 +68,7 @@ impl RowEditor {
         let size = (room / width_in_cells as f32 / ADVANCE).min(DISPLAY_TEXT_SIZE);
         let font = FontId::monospace((2.0 * size).floor().max(16.0) / 2.0);
         let cell = ui.fonts_mut(|fonts| fonts.glyph_width(&font, '0'));
-        self.ids = (0..self.rows.len().min(MOST_ROWS))
+        self.ids = (0..self.rows.len().min(MAX_ROWS))
             .map(|row| Id::unique((name, row)))
             .collect();
         let mut result = RowEditorResponse::default();

@@ -12,15 +12,15 @@ use super::popups::dropdown_list;
 use super::text::display_field;
 use crate::layout::{Align, Bound, PropertyValue};
 use crate::protocol::{Command, Device, Expected, Field, Value};
-use crate::script::{Described, Kind, QuotedNumber, queries};
+use crate::script::{Described, QuotedNumber, StepKind, queries};
 
 /// A row for each value of any step.
-pub fn show(ui: &mut Ui, kind: &mut Kind, device: &Device, inks: Inks) {
+pub fn show(ui: &mut Ui, kind: &mut StepKind, device: &Device, inks: Inks) {
     let mut numbers = kind.quoted_numbers().to_vec();
     match kind.describe() {
         Described::Command(command) => {
             command_rows(ui, command, &mut numbers, device, inks);
-            *kind = Kind::with_quoted_numbers(command.clone(), numbers);
+            *kind = StepKind::with_quoted_numbers(command.clone(), numbers);
         }
         Described::Step(description) => {
             for field in description.fields {

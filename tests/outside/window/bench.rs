@@ -274,7 +274,7 @@ fn esc_stops_a_run_and_leaving_with_remember_on_warns() {
 }
 
 #[test]
-fn a_locked_display_is_recovered_for_good() {
+fn a_locked_display_is_recovered_permanently() {
     let mut display = lcdtune::VirtualDisplay::new("DevDevil-204").unwrap();
     display.feed(b"\xFE\xCB\xF5\xA0\xD0");
     let terminal = Terminal::with(move |bytes| display.feed(bytes));

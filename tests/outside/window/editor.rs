@@ -213,7 +213,7 @@ fn every_step_has_a_form_that_leaves_it_as_it_is() {
         let source = script(model, &Vec::from_iter(steps).join(","));
         let mut window = TestWindow::with_script(&source, &[]);
         window
-            .resize(SMALLEST)
+            .resize(MIN_SIZE)
             .see(&format!("{count} steps"))
             .keys(Modifiers::COMMAND, &[Key::L]);
         // Each key's frame draws the form of the step before.

@@ -32,7 +32,7 @@ fn a_logo_goes_on_the_start_up_screen_and_outlasts_a_lock_and_a_power_cycle() {
     window
         .clicks(&[
             "Memory panel",
-            "Lock for good",
+            "Lock permanently",
             "Send",
             "Glyphs panel",
             "Clear the drawing",
@@ -86,7 +86,7 @@ fn a_recorded_screen_can_be_kept_before_the_next_is_typed() {
         .click("Record")
         .fill("Screen row 1", "one")
         .shows("one|")
-        .click("Keep it, start the next")
+        .click("Start a new screen")
         .fill("Screen row 1", "two")
         .shows("two|");
     let steps = window.steps();

@@ -41,7 +41,7 @@ fn open_the_pane(window: &mut TestWindow) -> f32 {
 #[test]
 fn at_the_default_size_no_panel_reaches_under_the_traffic() {
     let mut window = TestWindow::open(&[]);
-    window.resize(USUAL);
+    window.resize(DEFAULT_SIZE);
     let pane = open_the_pane(&mut window);
     let script = window.rect("Steps").left();
     let bar = window.rect("Traffic");
@@ -66,9 +66,9 @@ fn every_panel_fits_the_smallest_window_on_the_smallest_and_largest_displays() {
     ] {
         let mut window = TestWindow::open(&["--model", model]);
         window.harness.set_pixels_per_point(scale);
-        let script = window.frames(2).resize(SMALLEST).rect("Steps").left();
+        let script = window.frames(2).resize(MIN_SIZE).rect("Steps").left();
         let log = window.rect("Traffic").top();
-        assert!(window.rect("Check panel").bottom() <= SMALLEST[1]);
+        assert!(window.rect("Check panel").bottom() <= MIN_SIZE[1]);
         for _ in panels(&mut window) {
             window.keys(Modifiers::CTRL, &[Key::PageDown]);
             for (name, rect) in things_shown(&window) {
@@ -110,7 +110,7 @@ fn help_and_every_rom_character_can_be_drawn() {
 #[test]
 fn controls_stay_where_they_are() {
     let mut window = TestWindow::with_script(&script("LCD2041", r#"Clear, Screen(["a"])"#), &[]);
-    window.resize(USUAL);
+    window.resize(DEFAULT_SIZE);
     let places =
         |window: &mut TestWindow| ["Add step", "Run", "1 Clear"].map(|name| window.rect(name));
     let before = places(&mut window);
@@ -131,7 +131,7 @@ fn controls_stay_where_they_are() {
 #[test]
 fn screens_and_recover_need_no_scrolling_in_the_smallest_window() {
     let mut window = TestWindow::with_script(ROASTER, &[]);
-    let pane = open_the_pane(window.resize(SMALLEST));
+    let pane = open_the_pane(window.resize(MIN_SIZE));
     for (panel, last) in [
         ("Screens panel", "Use it…"),
         ("Recover panel", "Make permanent"),
@@ -150,7 +150,7 @@ fn twelve_values_are_in_view_at_the_default_size() {
         steps: [Show("main")],
     )"#;
     let mut window = TestWindow::with_script(source, &[]);
-    let pane = open_the_pane(window.resize(USUAL));
+    let pane = open_the_pane(window.resize(DEFAULT_SIZE));
     let under_values = window.click("Screens panel").rect("A free slot").top();
     for name in ["Value of f", "Value of l"] {
         assert!(window.rect(name).bottom() < under_values, "{name}");
@@ -174,7 +174,7 @@ fn the_thumbnail_of_a_step_is_whole_on_any_display() {
         let steps = r#"Repeat(times: 2, steps: [Screen(["a"]), // why
         ])"#;
         let mut window = TestWindow::with_script(&script(model, steps), &[]);
-        let row = window.resize(SMALLEST).rect("2 Screen*");
+        let row = window.resize(MIN_SIZE).rect("2 Screen*");
         window.until("the thumbnail was whole", |window| {
             window.harness.output().shapes.iter().any(|painted| {
                 let bounds = painted.shape.visual_bounding_rect();

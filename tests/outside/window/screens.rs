@@ -9,9 +9,9 @@ impl TestWindow {
     /// A point in a cell of a 20x4 display, counted from 0. `across` is a share of the cell's width.
     fn in_cell(&mut self, column: u8, row: u8, across: f32) -> Pos2 {
         let (x, y) = (6.0 * f32::from(column) + 5.0 * across, 9.0 * f32::from(row));
-        let glass = self.harness.get_all_by_role(Role::Canvas).next().unwrap();
+        let display = self.harness.get_all_by_role(Role::Canvas).next().unwrap();
         let shares = [(3.0 + x) / 125.0, (7.0 + y) / 41.0];
-        glass.rect().lerp_inside(shares)
+        display.rect().lerp_inside(shares)
     }
 
     fn click_cell(&mut self, column: u8, row: u8) -> &mut Self {
@@ -207,7 +207,7 @@ fn a_thumbnail_is_dragged_to_another_place() {
 fn in_a_small_window_the_uses_of_a_screen_are_in_a_menu() {
     let mut window = TestWindow::with_script(ROASTER, &[]);
     window
-        .resize(SMALLEST)
+        .resize(MIN_SIZE)
         .clicks(&["Screens panel", "Use it…", "Use as the start-up screen"])
         .see("The start-up screen is sent");
 }

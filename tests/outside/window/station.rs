@@ -37,13 +37,13 @@ fn a_scan_that_straddles_the_end_of_a_unit_is_kept_whole_or_refused_aloud() {
     window
         .type_text("SN-05")
         .key(Key::Enter)
-        .see("\"SN-05\" came while a unit was in hand");
+        .see("\"SN-05\" came while a unit was being processed");
     window.type_text("SN-").key(Key::Escape).see("STOPPED");
     ready(&mut window)
         .type_text("07")
         .key(Key::Enter)
         .see("Working");
-    window.key(Key::Escape).see("2 did not");
+    window.key(Key::Escape).see("2 failed");
     assert_eq!(column(&window, "unit"), ["SN-01", "SN-07"]);
 }
 
@@ -56,7 +56,7 @@ fn after_one_confirmation_a_unit_takes_one_action() {
         .see("Ready");
     ready(&mut window)
         .key(Key::Enter)
-        .see("1 passed, 0 did not")
+        .see("1 passed, 0 failed")
         .see("PASS");
     ready(&mut window)
         .type_text("SN-07")
@@ -82,7 +82,7 @@ fn a_file_that_is_no_log_is_named_and_left_alone() {
     window
         .fill("Log file", "a.ron")
         .click("Open the station")
-        .see("no station log");
+        .see("not a station log");
     window.rect("Open the station");
     assert_eq!(fs::read(window.path("a.ron")).unwrap(), before);
 }
@@ -148,8 +148,8 @@ fn plugging_a_unit_in_starts_it_and_a_mute_one_fails() {
     let mut window = at_station(PROVISION, &["--port", port.to_str().unwrap()]);
     window.click("Open the station");
     for (unit, count) in [
-        (Terminal::display("DevDevil-204"), "1 passed, 0 did not"),
-        (Terminal::silent(), "1 passed, 1 did not"),
+        (Terminal::display("DevDevil-204"), "1 passed, 0 failed"),
+        (Terminal::silent(), "1 passed, 1 failed"),
     ] {
         if !window.has("1 passed") {
             window.click("When plugged in");

@@ -6,7 +6,7 @@ use std::process::Command as Process;
 
 use super::scenario::{PollCall, PollKind, Scenario, ScenarioEvent};
 use crate::emulator::Emulator;
-use crate::layout::tests::properties::{glass, used_display};
+use crate::layout::tests::properties::{shown_dots, used_display};
 use crate::layout::tests::random::Dice;
 use crate::protocol::{Command, Decoded, Decoder, Device, Family, Glyph, Model, Rom};
 
@@ -82,7 +82,7 @@ impl Judge<'_> {
     /// Holds one poll's bytes to the rules, command by command.
     fn take(&mut self, bytes: &[u8], poll: &PollCall, place: &str) {
         assert!(bytes.len() <= poll.room, "{place}");
-        let old = glass(&self.display);
+        let old = shown_dots(&self.display);
         for &byte in bytes {
             self.display.feed(&[byte]);
             match self.decoder.push(byte) {
@@ -101,7 +101,7 @@ impl Judge<'_> {
                     "{place}"
                 ),
             }
-            for (cell, shown) in glass(&self.display).into_iter().enumerate() {
+            for (cell, shown) in shown_dots(&self.display).into_iter().enumerate() {
                 assert!(
                     [old[cell], poll.dots[cell], Glyph::BLANK].contains(&shown),
                     "{place}, cell {cell}"
@@ -133,7 +133,7 @@ impl Judge<'_> {
                 _ => self.take(bytes, poll, place),
             }
         }
-        let shown = glass(&self.display);
+        let shown = shown_dots(&self.display);
         let is_idle = poll.room >= 16 && outputs.concat().is_empty();
         if is_idle || matches!(poll.kind, PollKind::Drain | PollKind::Healing) {
             assert!(shown == poll.dots, "{place}: {:#?}", self.display.text());

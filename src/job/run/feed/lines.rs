@@ -2,10 +2,10 @@
 
 use std::io::{self, BufRead, ErrorKind};
 
-use crate::script::LONGEST_VALUE;
+use crate::script::MAX_VALUE_BYTES;
 
 /// In bytes, without the line's end.
-pub const LONGEST_LINE: usize = LONGEST_VALUE;
+pub const MAX_LINE_BYTES: usize = MAX_VALUE_BYTES;
 
 pub struct Lines<R> {
     input: R,
@@ -39,7 +39,7 @@ impl<R: BufRead> Lines<R> {
             }
             let end = bytes.iter().position(|byte| b"\r\n".contains(byte));
             let length = end.unwrap_or(bytes.len());
-            let room = LONGEST_LINE + 1 - self.line.len();
+            let room = MAX_LINE_BYTES + 1 - self.line.len();
             self.line.extend(&bytes[..length.min(room)]);
             self.is_after_return = bytes.get(length) == Some(&b'\r');
             self.input.consume(length + usize::from(end.is_some()));

@@ -1,15 +1,15 @@
 //! What one line says, and what is wrong with it.
 
 use super::json;
-use super::lines::LONGEST_LINE;
+use super::lines::MAX_LINE_BYTES;
 use super::warnings::LiveWarning;
-use crate::layout::{Fault, NO_VALUE, composed};
-use crate::script::{Program, Stage, Variables, is_same_name};
+use crate::layout::{Fault, NO_VALUE, nfc};
+use crate::script::{Presenter, Program, Variables, is_same_name};
 
 pub struct LineParser<'a> {
     program: &'a Program,
     /// It draws nothing, and holds the values so that each new one can be tried in its fields.
-    stage: Stage,
+    presenter: Presenter,
     news: Latest,
     problems: Vec<LiveWarning>,
 }
@@ -18,7 +18,7 @@ impl<'a> LineParser<'a> {
     pub fn new(program: &'a Program) -> Self {
         Self {
             program,
-            stage: Stage::new(program),
+            presenter: Presenter::new(program),
             news: Latest::default(),
             problems: Vec::new(),
         }
@@ -35,7 +35,7 @@ impl<'a> LineParser<'a> {
     }
 
     fn line(&mut self, bytes: &[u8]) -> Result<(), LiveWarning> {
-        if bytes.len() > LONGEST_LINE {
+        if bytes.len() > MAX_LINE_BYTES {
             return Err(LiveWarning::TooLong);
         }
         let line = str::from_utf8(bytes).map_err(|_| LiveWarning::NotText)?;
@@ -75,14 +75,14 @@ impl<'a> LineParser<'a> {
     }
 
     fn set(&mut self, name: &str, value: &str) -> Result<(), LiveWarning> {
-        self.stage.set(name, value)?;
+        self.presenter.set(name, value)?;
         self.news
             .values
-            .insert(composed(name).into_owned(), value.to_owned());
+            .insert(nfc(name).into_owned(), value.to_owned());
         if value == NO_VALUE {
             return Ok(());
         }
-        let composer = self.stage.composer();
+        let composer = self.presenter.composer();
         let fields = self.program.script.fields.iter();
         let showing = fields.filter(|(field_name, field)| {
             field

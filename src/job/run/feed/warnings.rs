@@ -2,14 +2,14 @@
 
 use std::io;
 
-use super::lines::LONGEST_LINE;
+use super::lines::MAX_LINE_BYTES;
 use crate::layout::Fault;
 use crate::link::PortFault;
 use crate::script::{UnknownScreen, UnknownVariable};
 
 #[derive(Debug, thiserror::Error)]
 pub enum LiveWarning {
-    #[error("It is longer than the limit of {LONGEST_LINE} bytes, and is left out.")]
+    #[error("It is longer than the limit of {MAX_LINE_BYTES} bytes, and is left out.")]
     TooLong,
     #[error("It is not UTF-8 text, and is left out.")]
     NotText,

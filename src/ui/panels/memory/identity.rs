@@ -2,7 +2,7 @@
 
 use eframe::egui::Ui;
 
-use crate::app::{App, Manner, Requests};
+use crate::app::{App, Requests, SendMode};
 use crate::protocol::{Command, Query, ReplyProtocol, SerialNumber};
 use crate::ui::theme::space;
 use crate::ui::widgets::{
@@ -30,7 +30,7 @@ fn identity(ui: &mut Ui, app: &App, requests: &mut Requests, drafts: &mut Drafts
     }
     row(ui, "", |ui| {
         if command_button(ui, app, "Read all", &queries).clicked() {
-            requests.send_as(Manner::Quiet, queries.clone());
+            requests.send_as(SendMode::Quiet, queries.clone());
         }
     });
     for command in &mut queries {
@@ -74,7 +74,7 @@ fn link(ui: &mut Ui, app: &App, requests: &mut Requests, drafts: &mut Drafts) {
         (("I2C address", "Change"), address),
         (("Answers over", "Change"), protocol),
         (("Flow control", "Turn on"), flow),
-        (("Size of glass", "Change"), size),
+        (("Display size", "Change"), size),
     ];
     if rows.iter().any(|(_, command)| device.has(command)) {
         section(ui, "The display's own settings");

@@ -44,7 +44,7 @@ impl LockControls {
             Command::SaveDataLock(Locks::NONE),
         ];
         send_button(ui, app, requests, "Unlock until power-off", &unlock[..1]);
-        send_button(ui, app, requests, "Unlock for good", &unlock);
+        send_button(ui, app, requests, "Unlock permanently", &unlock);
     }
 
     fn lock_buttons(&self, ui: &mut Ui, app: &App, requests: &mut Requests) {
@@ -57,7 +57,7 @@ impl LockControls {
         };
         for (how_long, command) in [
             ("until power-off", Command::DataLock(self.ticked)),
-            ("for good", Command::SaveDataLock(self.ticked)),
+            ("permanently", Command::SaveDataLock(self.ticked)),
         ] {
             let label = format!("Lock {what} {how_long}");
             let name = format!("Lock {how_long}");

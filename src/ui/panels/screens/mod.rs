@@ -1,9 +1,9 @@
-//! The Screens panel. The glass above it is the canvas.
+//! The Screens panel. The display above it is the canvas.
 
 mod field_form;
-mod inspector;
 mod meter;
 mod panel;
+mod selection;
 mod shelf;
 mod strip;
 mod tools;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use eframe::egui::{self, Align, Event, Layout, ScrollArea, Ui, vec2};
 
-use super::{inspector, meter, strip, tools, uses, values};
+use super::{meter, selection, strip, tools, uses, values};
 use crate::app::{App, DesignRequest, Requests, ScreenEdit, View};
 use crate::ui::theme::{ROW, space};
 use crate::ui::{keys, widgets};
@@ -55,7 +55,7 @@ fn columns(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     let share = if is_split { 0.56 } else { 0.4 };
     let right = (share * width).clamp(196.0, 1000.0 * share);
     column(ui, "inspector", width - right - space::L, |ui| {
-        inspector::show(ui, app, view, requests);
+        selection::show(ui, app, view, requests);
     });
     ui.add_space(space::S);
     column(ui, "values", right, |ui| {

@@ -5,7 +5,7 @@ use eframe::egui::{CursorIcon, Sense, Ui, vec2};
 use crate::app::{App, Library, OfferedGlyph};
 use crate::ui::widgets::Inks;
 
-/// Each can be dragged to the glass too. Gives the one that was clicked.
+/// Each can be dragged to the display too. Gives the one that was clicked.
 pub fn show(ui: &mut Ui, app: &App) -> Option<OfferedGlyph> {
     ui.spacing_mut().item_spacing = vec2(2.0, 0.0);
     let in_script = &app.workspace().script().glyphs;
@@ -13,7 +13,7 @@ pub fn show(ui: &mut Ui, app: &App) -> Option<OfferedGlyph> {
         name: name.to_owned(),
         glyph: glyph.clone(),
     });
-    let libraries = [app.storage().library(), Library::stock()];
+    let libraries = [app.storage().library(), Library::built_in()];
     let drawings = libraries.into_iter().flat_map(Library::drawings);
     let drawings: Vec<_> = drawings
         .filter(|named| named.drawing.fits_a_display())

@@ -14,9 +14,9 @@ use crate::ui::theme::{Palette, RADIUS, ROW, space};
 use crate::ui::widgets::{self, Inks};
 
 const NAME_HEIGHT: f32 = 16.0;
-const NARROWEST: f32 = 72.0;
+const MIN_WIDTH: f32 = 72.0;
 /// Twenty columns. A wider display shows only its left part, if more screens fit that way.
-const LEAST_SHOWN: f32 = 123.0;
+const MIN_SHOWN: f32 = 123.0;
 
 /// A thumbnail that is being dragged, by its place.
 struct DraggedScreen(usize);
@@ -33,7 +33,7 @@ impl Strip {
         let picture = Inks::thumbnail_size(view.display().device());
         let count = app.workspace().script().screens.len();
         let share = (ui.available_width() / count.max(1) as f32).floor() - space::S;
-        let width = picture.x.min(share.max(LEAST_SHOWN)).max(NARROWEST);
+        let width = picture.x.min(share.max(MIN_SHOWN)).max(MIN_WIDTH);
         let size = vec2(width, picture.y + NAME_HEIGHT) + Vec2::splat(space::S);
         ui.horizontal(|ui| {
             ui.set_height(size.y);

@@ -19,7 +19,7 @@ pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
         let new = ui.add(widgets::labelled(Icon::Plus, "New"));
         if new.accessible_name("New screen").clicked() {
             requests.add(ScreenEdit::Add);
-            keys::focus_glass(ui.ctx());
+            keys::focus_display(ui.ctx());
         }
         ui.add_enabled_ui(view.name().is_some(), |ui| {
             let old = view.name().unwrap_or_default();

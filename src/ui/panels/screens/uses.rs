@@ -3,14 +3,14 @@
 use eframe::egui::style::StyleModifier;
 use eframe::egui::{Align, Button, Layout, Popup, Ui};
 
-use crate::app::{App, Centre, DocumentRequest, Edit, Errand, Manner, Requests, View};
+use crate::app::{App, Centre, DocumentRequest, Edit, PanelTask, Requests, SendMode, View};
 use crate::protocol::Command;
-use crate::script::Kind;
+use crate::script::StepKind;
 use crate::ui::menu_items;
 use crate::ui::theme::space;
 use crate::ui::widgets::{self, command_button};
 
-const USUAL_PLAY_MS: u64 = 3000;
+const DEFAULT_PLAY_MS: u64 = 3000;
 
 pub fn row(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     ui.horizontal(|ui| {
@@ -38,8 +38,11 @@ pub fn menu(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
 fn steps(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     widgets::row_label(ui, "Add a step", widgets::NARROW_LABEL);
     let screen = view.name().unwrap_or_default().to_owned();
-    let ms = USUAL_PLAY_MS;
-    for step in [Kind::Show(screen.clone()), Kind::Play { screen, ms }] {
+    let ms = DEFAULT_PLAY_MS;
+    for step in [
+        StepKind::Show(screen.clone()),
+        StepKind::Play { screen, ms },
+    ] {
         let caption = step.caption(&app.device());
         let button = ui
             .button(caption.title)
@@ -71,12 +74,12 @@ fn startup(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
         _ if !device.has(&Command::StartupScreen(Vec::new())) => {
             format!("The {name} can't store a start-up screen.")
         }
-        _ if view.has_error() => "Mend this screen's problems first.".to_owned(),
+        _ if view.has_error() => "Fix this screen's problems first.".to_owned(),
         _ if widgets::is_saving_locked(app) => "Unlock the display first.".to_owned(),
         None => format!("The {name} has no start-up glyphs, and this screen needs some."),
         Some(store) => {
             if command_button(ui, app, LABEL, &store).clicked() {
-                requests.send_as(Manner::Errand(Errand::StoreStartup), store);
+                requests.send_as(SendMode::PanelTask(PanelTask::StoreStartup), store);
             }
             return;
         }

@@ -109,7 +109,7 @@ fn sign(station: &Station, batch: &Batch) -> Sign {
         }
         (Phase::Working, ..) => {
             let number = station
-                .unit_in_hand()
+                .active_unit()
                 .and_then(|unit| unit.number.as_deref());
             plain(
                 "Working",

@@ -85,11 +85,13 @@ impl StationForm {
     }
 
     fn numbering(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
-        row(ui, "Number goes in", |ui| {
+        row(ui, "Serial number variable", |ui| {
             let current = self.variable.as_deref().unwrap_or(NO_NUMBER);
             let names = self.declared.keys().map(|name| (Some(name), name.as_str()));
             let options = names.chain([(None, NO_NUMBER)]);
-            if let Some(chosen) = dropdown_list(ui, "Number goes in", current, FIELD, options) {
+            if let Some(chosen) =
+                dropdown_list(ui, "Serial number variable", current, FIELD, options)
+            {
                 self.variable = chosen.cloned();
             }
             if self.variable.is_some() {
@@ -189,7 +191,7 @@ fn log(ui: &mut Ui, app: &App, requests: &mut Requests) {
     row(ui, "Log", |ui| {
         let choose = ui.button("Choose…").accessible_name("Choose the log");
         if choose
-            .on_hover_text("Goes on with a log that is there. For a new one, type its name.")
+            .on_hover_text("Continues an existing log. For a new one, type its name.")
             .clicked()
         {
             requests.add(DialogRequest::pick_log());

@@ -5,8 +5,8 @@ use lucide_icons::Icon;
 
 use crate::app::{Batch, Station};
 use crate::link::Inspection;
-use crate::script::{Kind, Step};
-use crate::station::{Outcome, Row, UnitInHand};
+use crate::script::{Step, StepKind};
+use crate::station::{ActiveUnit, Outcome, Row};
 use crate::ui::theme::{Palette, space};
 use crate::ui::widgets::{icon, readable, strong};
 
@@ -39,7 +39,7 @@ pub fn units(ui: &mut Ui, station: &Station, batch: &Batch) {
     ui.spacing_mut().item_spacing.y = 2.0;
     ui.horizontal(|ui| {
         ui.label(strong(format!(
-            "{} passed, {} did not",
+            "{} passed, {} failed",
             batch.passed(),
             rows.len() - batch.passed()
         )));
@@ -79,8 +79,8 @@ fn unit(ui: &mut Ui, station: &Station, row: &Row) {
 fn item(step: &Step) -> Option<&str> {
     match &step.kind {
         _ if step.skipped => None,
-        Kind::Inspect(question) => Some(question),
-        Kind::TestKeys { .. } => Some("Keys"),
+        StepKind::Inspect(question) => Some(question),
+        StepKind::TestKeys { .. } => Some("Keys"),
         _ => None,
     }
 }
@@ -95,7 +95,7 @@ pub fn has_checklist(station: &Station) -> bool {
         .any(|step| item(step).is_some())
 }
 
-pub fn checklist(ui: &mut Ui, station: &Station, unit: &UnitInHand) {
+pub fn checklist(ui: &mut Ui, station: &Station, unit: &ActiveUnit) {
     ui.spacing_mut().interact_size.y = LINE;
     ui.spacing_mut().item_spacing.y = 2.0;
     let name = unit.number.as_deref().unwrap_or("The unit");

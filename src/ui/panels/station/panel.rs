@@ -27,7 +27,7 @@ impl StationPanel {
             controls(ui, station, requests);
         });
         banner::show(ui, app, station, requests);
-        match station.unit_in_hand() {
+        match station.active_unit() {
             Some(unit) if lists::has_checklist(station) => lists::checklist(ui, station, unit),
             _ => lists::units(ui, station, batch),
         }
@@ -113,7 +113,7 @@ fn controls(ui: &mut Ui, station: &Station, requests: &mut Requests) {
             station.phase() != Phase::Working,
             Button::new("Close the station"),
         )
-        .on_disabled_hover_text("A unit is in hand. Esc stops it.");
+        .on_disabled_hover_text("A unit is being processed. Esc stops it.");
     if close.clicked() {
         requests.add(StationRequest::Close);
     }

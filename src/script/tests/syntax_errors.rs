@@ -3,7 +3,7 @@ use crate::protocol::tests::for_all;
 
 /// Each case marks the place that the message must give with `§`.
 #[test]
-fn a_slip_of_the_hand_is_named_with_its_line_column_and_remedy() {
+fn a_syntax_error_is_named_with_its_line_column_and_remedy() {
     #[rustfmt::skip]
     let in_steps = [
         ("Clear§\n\n// why\nHome", "A comma is missing"),

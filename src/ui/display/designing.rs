@@ -1,13 +1,13 @@
-//! The glass as the canvas of a screen: its fields' outlines, dragging, and keys.
+//! The display as the canvas of a screen: its fields' outlines, dragging, and keys.
 
 use eframe::egui::{
     CursorIcon, Key, Modifiers, Pos2, Rect, Response, Shape, Stroke, StrokeKind, Ui, vec2,
 };
 
-use crate::app::{App, Area, Element, GlassInput, OfferedGlyph, Requests, ScreenEdit, View};
+use crate::app::{App, Area, DisplayInput, Element, OfferedGlyph, Requests, ScreenEdit, View};
 use crate::emulator::Position;
 use crate::layout::{Role, ScreenField};
-use crate::ui::widgets::glass::FittedGlass;
+use crate::ui::widgets::fitted_display::FittedDisplay;
 
 /// The share of a field's first and last cell that resizes it.
 const EDGE: f32 = 0.4;
@@ -25,7 +25,7 @@ enum Grip {
 pub struct ScreenCanvas<'a> {
     pub app: &'a App,
     pub view: &'a View,
-    pub glass: &'a FittedGlass<'a>,
+    pub fitted: &'a FittedDisplay<'a>,
     pub response: &'a Response,
 }
 
@@ -48,19 +48,19 @@ impl ScreenCanvas<'_> {
     }
 
     fn cell_at(&self, pointer: Pos2) -> Position {
-        self.glass.cell_at(self.response.rect, pointer)
+        self.fitted.cell_at(self.response.rect, pointer)
     }
 
-    /// As far as it lies on the glass.
+    /// As far as it lies on the display.
     fn rect(&self, area: Area) -> Option<Rect> {
         let (columns, rows) = self.size();
         let last = Position {
             column: (area.corner.column + area.width.max(1)).min(columns) - 1,
             row: (area.corner.row + area.height).min(rows) - 1,
         };
-        let cell = |position| self.glass.cell_rect(self.response.rect, position);
-        let is_on_glass = area.corner.column < columns && area.corner.row < rows;
-        is_on_glass.then(|| cell(area.corner).union(cell(last)).expand(1.0))
+        let cell = |position| self.fitted.cell_rect(self.response.rect, position);
+        let is_on_display = area.corner.column < columns && area.corner.row < rows;
+        is_on_display.then(|| cell(area.corner).union(cell(last)).expand(1.0))
     }
 
     fn is_resizable(&self, element: &Element) -> bool {
@@ -73,7 +73,7 @@ impl ScreenCanvas<'_> {
 
     fn paint(&self, ui: &Ui) {
         let painter = ui.painter();
-        let ink = self.glass.ink();
+        let ink = self.fitted.ink();
         let fields = self.view.elements().iter();
         for element in fields.filter(|element| element.role != Role::Glyph) {
             if let Some(rect) = self.rect(element.area) {
@@ -100,12 +100,12 @@ impl ScreenCanvas<'_> {
             }
         }
         for &cell in self.view.crossed() {
-            self.glass.mark_fault(ui, self.response.rect, cell);
+            self.fitted.mark_fault(ui, self.response.rect, cell);
         }
     }
 
     fn highlight(&self, ui: &Ui, rect: Rect) {
-        let ink = self.glass.ink();
+        let ink = self.fitted.ink();
         let fill = ink.gamma_multiply(0.12);
         let edge = Stroke::new(2.0, ink);
         ui.painter().rect(rect, 2, fill, edge, StrokeKind::Middle);
@@ -116,7 +116,7 @@ impl ScreenCanvas<'_> {
         let Some(element) = self.view.element_at(cell) else {
             return Grip::Cells(cell);
         };
-        let edge = EDGE * self.glass.cell_rect(self.response.rect, cell).width();
+        let edge = EDGE * self.fitted.cell_rect(self.response.rect, cell).width();
         match self.rect(element.area) {
             Some(_) if !self.is_resizable(element) => Grip::Whole(element.area, cell),
             Some(rect) if pointer.x > rect.right() - edge => Grip::RightEdge(element.area),
@@ -214,7 +214,7 @@ fn cursor(grip: Grip) -> CursorIcon {
 fn edit_of(grip: Grip, landing: Area) -> ScreenEdit {
     match grip {
         // A click with an unsteady hand.
-        Grip::Cells(cell) if landing.width == 1 => ScreenEdit::Glass(GlassInput::Click(cell)),
+        Grip::Cells(cell) if landing.width == 1 => ScreenEdit::Display(DisplayInput::Click(cell)),
         Grip::Cells(_) => ScreenEdit::NewField(landing.corner, landing.width),
         Grip::Whole(area, _) => ScreenEdit::Move {
             from: area.corner,

@@ -1,4 +1,4 @@
-//! The line above the glass. It says what that shows, or what keeps the panels from working, and
+//! The line above the display. It says what that shows, or what keeps the panels from working, and
 //! it is always there, so that no banner ever moves a control.
 
 use eframe::egui::{Popup, RichText, Ui};
@@ -29,13 +29,13 @@ enum Remedy {
     RememberOff,
 }
 
-struct GlassCaption {
+struct DisplayCaption {
     text: String,
     tone: Tone,
     remedy: Option<Remedy>,
 }
 
-impl GlassCaption {
+impl DisplayCaption {
     fn new(tone: Tone, text: impl Into<String>, remedy: Option<Remedy>) -> Self {
         let text = text.into();
         Self { text, tone, remedy }
@@ -90,7 +90,7 @@ fn power_button(ui: &mut Ui, app: &App, requests: &mut Requests) {
     }
 }
 
-fn of_preview(app: &App) -> Option<GlassCaption> {
+fn of_preview(app: &App) -> Option<DisplayCaption> {
     let (step, preview) = app.workspace().preview()?;
     let number = step + 1;
     let text = match preview {
@@ -103,18 +103,18 @@ fn of_preview(app: &App) -> Option<GlassCaption> {
         }
         Ok(_) => format!("Preview of step {number}, on a new display. Nothing is sent."),
     };
-    Some(GlassCaption::new(
+    Some(DisplayCaption::new(
         Tone::Notable,
         text,
         Some(Remedy::ShowLive),
     ))
 }
 
-fn of_capture(app: &App) -> Option<GlassCaption> {
+fn of_capture(app: &App) -> Option<DisplayCaption> {
     let (tone, what) = match app.capture_in_view()?.display() {
         Some(_) => (Tone::Notable, "A moment of the capture."),
-        None if !app.glass().is_powered() => {
-            return Some(GlassCaption::new(
+        None if !app.shown_display().is_powered() => {
+            return Some(DisplayCaption::new(
                 Tone::Caution,
                 "Switched off.",
                 Some(Remedy::SwitchOn),
@@ -123,7 +123,7 @@ fn of_capture(app: &App) -> Option<GlassCaption> {
         None if app.bench().is_emulated() => (Tone::Plain, "Live."),
         None => (Tone::Plain, "A prediction of the real display."),
     };
-    Some(GlassCaption::new(
+    Some(DisplayCaption::new(
         tone,
         format!("{what} Click a cell to find its byte."),
         None,
@@ -131,7 +131,7 @@ fn of_capture(app: &App) -> Option<GlassCaption> {
 }
 
 /// The worst of what keeps any panel from working as it should.
-fn of_obstacle(app: &App) -> Option<GlassCaption> {
+fn of_obstacle(app: &App) -> Option<DisplayCaption> {
     let page = app.settings().page;
     let (text, remedy) = match app.bench().obstacle() {
         _ if page == Page::Listen => return None,
@@ -146,12 +146,12 @@ fn of_obstacle(app: &App) -> Option<GlassCaption> {
             return of_unit(app);
         }
     };
-    Some(GlassCaption::new(Tone::Notable, text, Some(remedy)))
+    Some(DisplayCaption::new(Tone::Notable, text, Some(remedy)))
 }
 
 /// A unit that is off, of another model, or locked.
-fn of_unit(app: &App) -> Option<GlassCaption> {
-    let caution = |text: &str, remedy| Some(GlassCaption::new(Tone::Caution, text, remedy));
+fn of_unit(app: &App) -> Option<DisplayCaption> {
+    let caution = |text: &str, remedy| Some(DisplayCaption::new(Tone::Caution, text, remedy));
     if !app.bench().unit().display().is_powered() {
         let text = "Switched off. Only permanent memory is kept.";
         return caution(text, Some(Remedy::SwitchOn));
@@ -174,9 +174,9 @@ fn of_unit(app: &App) -> Option<GlassCaption> {
     caution(&text, Some(Remedy::Unlock))
 }
 
-fn of_design(app: &App) -> Option<GlassCaption> {
+fn of_design(app: &App) -> Option<DisplayCaption> {
     let Some(name) = app.design()?.name() else {
-        return Some(GlassCaption::new(
+        return Some(DisplayCaption::new(
             Tone::Notable,
             "Click a cell and type, to begin a screen.",
             None,
@@ -185,7 +185,7 @@ fn of_design(app: &App) -> Option<GlassCaption> {
     let state = match app.workspace().designer().following() {
         Following::HeldByRemember => {
             let text = "Not sent: under Remember it would write memory.";
-            return Some(GlassCaption::new(
+            return Some(DisplayCaption::new(
                 Tone::Caution,
                 text,
                 Some(Remedy::RememberOff),
@@ -198,22 +198,22 @@ fn of_design(app: &App) -> Option<GlassCaption> {
         Following::FromNextChange => "The display follows your next change.",
         Following::On => "Each change is sent to the display.",
     };
-    Some(GlassCaption::new(
+    Some(DisplayCaption::new(
         Tone::Notable,
         format!("Screen \"{name:.24}\". {state}"),
         None,
     ))
 }
 
-fn of_display(app: &App) -> GlassCaption {
-    let display = app.glass();
+fn of_display(app: &App) -> DisplayCaption {
+    let display = app.shown_display();
     let device = display.device();
     let what = if app.bench().is_emulated() {
         format!(
             "{}x{} {}.",
             device.columns,
             device.rows,
-            device.model.glass.name()
+            device.model.display_type.name()
         )
     } else if display.screen.is_partly_unknown() {
         "A prediction; ? is unknown until written.".to_owned()
@@ -225,7 +225,7 @@ fn of_display(app: &App) -> GlassCaption {
     } else {
         ""
     };
-    GlassCaption::new(Tone::Plain, what + invitation, None)
+    DisplayCaption::new(Tone::Plain, what + invitation, None)
 }
 
 impl Remedy {

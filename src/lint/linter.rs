@@ -18,9 +18,9 @@ pub const CUT_AFTER: Duration = Duration::from_millis(500);
 
 /// All that the next finding about a named step can depend on, but for what the screen shows.
 #[derive(PartialEq)]
-pub struct InspectorState(([GlyphSet; Glyph::SLOTS], SlotUse), Locks);
+pub struct LinterState(([GlyphSet; Glyph::SLOTS], SlotUse), Locks);
 
-pub struct Inspector {
+pub struct Linter {
     /// Of the bytes that are fed next.
     pub sender: Sender,
     /// Without this it does not look for garbled commands, which saves time where all steps are named.
@@ -36,7 +36,7 @@ pub struct Inspector {
     silence: Duration,
 }
 
-impl Inspector {
+impl Linter {
     pub fn new(device: Device) -> Self {
         Self::watching(Emulator::new(device))
     }
@@ -118,8 +118,8 @@ impl Inspector {
         self.display.feed(&clear.unwrap_or_default());
     }
 
-    pub fn state(&self) -> InspectorState {
-        InspectorState(
+    pub fn state(&self) -> LinterState {
+        LinterState(
             self.context.glyphs.state(),
             self.display.settings.lock.value,
         )
@@ -227,13 +227,13 @@ pub struct Findings {
 
 impl Findings {
     /// Takes what an inspector has found since it was last asked, and drops what later bytes have explained.
-    pub fn collect_from(&mut self, inspector: &mut Inspector) {
-        for finding in inspector.take_found() {
+    pub fn collect_from(&mut self, linter: &mut Linter) {
+        for finding in linter.take_found() {
             self.add(finding);
         }
         self.list
-            .retain(|finding| !inspector.has_withdrawn(finding.mistake));
-        self.most_saved = inspector.most_saved();
+            .retain(|finding| !linter.has_withdrawn(finding.mistake));
+        self.most_saved = linter.most_saved();
     }
 
     pub fn as_slice(&self) -> &[Finding] {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::{Failed, console, input};
-use crate::debugging::Recording;
+use crate::debugging::ByteCapture;
 use crate::notation::TextKind;
 use crate::protocol::{Device, Model, Rom};
 use crate::script::Contents;
@@ -17,7 +17,7 @@ enum FileForm {
 }
 
 #[derive(clap::Args)]
-pub struct RecordingArguments {
+pub struct CaptureArguments {
     /// The captured or written bytes, or - for standard input
     pub file: PathBuf,
     /// The model that the bytes were meant for; `lcdtune models` lists them [default: the one that a capture names]
@@ -31,8 +31,8 @@ pub struct RecordingArguments {
     from: Option<FileForm>,
 }
 
-impl RecordingArguments {
-    pub fn read(&self) -> Result<(Recording, Device), Failed> {
+impl CaptureArguments {
+    pub fn read(&self) -> Result<(ByteCapture, Device), Failed> {
         let chosen = self.model.as_deref().map(Model::find).transpose()?;
         let name = self.file.display();
         let file = input::read(&self.file).map_err(|problem| format!("{name}: {problem}"))?;
@@ -40,9 +40,9 @@ impl RecordingArguments {
             FileForm::Bin => Contents::Binary,
             FileForm::Text => Contents::Text,
         });
-        let recording =
-            Recording::read(&self.file, file, stated).map_err(|error| error.in_file(&name))?;
-        let named = recording.timing.made_for;
+        let capture =
+            ByteCapture::read(&self.file, file, stated).map_err(|error| error.in_file(&name))?;
+        let named = capture.timing.made_for;
         let Some(model) = chosen.or(named.map(|device| device.model)) else {
             return Err(Failed::Usage(format!(
                 "{name} names no model that lcdtune knows. Give one with --model; `lcdtune models` lists them."
@@ -54,12 +54,12 @@ impl RecordingArguments {
                 named.model.name, model.name
             ));
         }
-        if recording.kind == Some(TextKind::CutTraffic) {
+        if capture.kind == Some(TextKind::CutTraffic) {
             console::say(format_args!(
                 "warning: {name} is cut short in its last line, and is read as far as it goes."
             ));
         }
         let rom = self.rom.or(named.map(|device| device.rom));
-        Ok((recording, Device::new(model, rom.unwrap_or_default())))
+        Ok((capture, Device::new(model, rom.unwrap_or_default())))
     }
 }

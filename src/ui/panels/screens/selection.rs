@@ -4,14 +4,14 @@ use eframe::egui::{FontId, ScrollArea, Ui};
 use lucide_icons::Icon;
 
 use super::{field_form, shelf};
-use crate::app::{App, Element, GlassInput, Requests, ScreenEdit, View};
+use crate::app::{App, DisplayInput, Element, Requests, ScreenEdit, View};
 use crate::emulator::Position;
 use crate::layout::Role;
 use crate::ui::keys;
 use crate::ui::widgets::{self, form, hint, picker, placeholder, row};
 
 /// Of a field that is made by its button.
-const USUAL_WIDTH: usize = 5;
+const DEFAULT_WIDTH: usize = 5;
 
 pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     let designer = app.workspace().designer();
@@ -35,7 +35,7 @@ pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     }
 }
 
-/// The row as the script writes it, with whatever lies beyond the glass.
+/// The row as the script writes it, with whatever lies beyond the display.
 fn written_row(ui: &mut Ui, view: &View, requests: &mut Requests, index: usize) {
     let mut text = view.rows().get(index).cloned().unwrap_or_default();
     row(ui, &format!("Row {}", index + 1), |ui| {
@@ -59,11 +59,11 @@ fn insertions(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests, cell
         widgets::popup(&button, |ui| chosen = fields(ui, app, view, cell));
         if let Some(edit) = chosen {
             requests.add(edit);
-            keys::focus_glass(ui.ctx());
+            keys::focus_display(ui.ctx());
         }
         if let Some(character) = picker::characters(ui, app, "Character", "Insert a character") {
-            requests.add(ScreenEdit::Glass(GlassInput::Text(character.into())));
-            keys::focus_glass(ui.ctx());
+            requests.add(ScreenEdit::Display(DisplayInput::Text(character.into())));
+            keys::focus_display(ui.ctx());
         }
     });
     glyphs(ui, app, requests, cell);
@@ -72,7 +72,7 @@ fn insertions(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests, cell
 fn glyphs(ui: &mut Ui, app: &App, requests: &mut Requests, cell: Position) {
     if let Some(glyph) = row(ui, "Glyphs", |ui| shelf::show(ui, app)) {
         requests.add(ScreenEdit::PutGlyph(cell, glyph));
-        keys::focus_glass(ui.ctx());
+        keys::focus_display(ui.ctx());
     }
 }
 
@@ -83,7 +83,7 @@ fn fields(ui: &mut Ui, app: &App, view: &View, cell: Position) -> Option<ScreenE
     let new = widgets::list_item(ui, false, "New field", "or drag across cells");
     if new.clicked() {
         let last_column = view.display().device().columns as usize - 1;
-        let area = view.free_span(cell, (cell.column + USUAL_WIDTH - 1).min(last_column));
+        let area = view.free_span(cell, (cell.column + DEFAULT_WIDTH - 1).min(last_column));
         chosen = Some(ScreenEdit::NewField(area.corner, area.width));
     }
     ScrollArea::vertical().max_height(240.0).show(ui, |ui| {

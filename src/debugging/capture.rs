@@ -6,16 +6,16 @@ use std::time::Duration;
 use super::timeline::Timeline;
 use crate::emulator::Emulator;
 use crate::link::{DisplayChange, TrafficLine};
-use crate::lint::{Findings, Inspector};
+use crate::lint::{Findings, Linter};
 use crate::notation::{Event, Moment, TextKind, Timing};
 use crate::protocol::{Device, Splitter};
 use crate::script::{Contents, ReadError, Script};
 
-/// Findings are collected this often, so that a file of rubbish takes no more memory than a sound one.
+/// Findings are collected this often, so that a file of garbage takes no more memory than a sound one.
 const PIECE: usize = 4096;
 
 #[derive(Debug)]
-pub struct Recording {
+pub struct ByteCapture {
     pub bytes: Vec<u8>,
     pub timing: Timing,
     /// `None` for a binary file.
@@ -28,7 +28,7 @@ enum Happening<'a> {
     Other(&'a Event),
 }
 
-impl Recording {
+impl ByteCapture {
     pub fn read(path: &Path, file: Vec<u8>, stated: Option<Contents>) -> Result<Self, ReadError> {
         Ok(match Script::written_bytes(path, &file, stated)? {
             Some(reading) => Self {
@@ -89,22 +89,22 @@ impl Recording {
 
     /// What a factory-fresh display ends up as, and what looks wrong on the way.
     pub fn examine(&self, device: Device) -> (Emulator, Findings) {
-        let mut inspector = Inspector::new(device);
+        let mut linter = Linter::new(device);
         let mut findings = Findings::default();
         let mut now = Duration::ZERO;
         self.replay(|time, happening| {
-            inspector.elapse(time.saturating_sub(now));
+            linter.elapse(time.saturating_sub(now));
             now = time;
             match happening {
-                Happening::Bytes(bytes) => inspector.feed(bytes),
-                Happening::Other(Event::Power(power)) => inspector.switch(*power),
+                Happening::Bytes(bytes) => linter.feed(bytes),
+                Happening::Other(Event::Power(power)) => linter.switch(*power),
                 Happening::Other(_) => {}
             }
-            findings.collect_from(&mut inspector);
+            findings.collect_from(&mut linter);
         });
-        inspector.finish();
-        findings.collect_from(&mut inspector);
-        (inspector.display().clone(), findings)
+        linter.finish();
+        findings.collect_from(&mut linter);
+        (linter.display().clone(), findings)
     }
 
     /// The lines are worded afresh, since the model may be another than the one that it was made for.

@@ -7,18 +7,18 @@ use super::{caption, state, typing};
 use crate::app::{App, Capture, Requests};
 use crate::emulator::{Emulator, Look, Position, Trust};
 use crate::ui::theme::{BEZEL, BEZEL_EDGE, Palette, ROW, space};
-use crate::ui::widgets::glass::{self, FittedGlass};
+use crate::ui::widgets::fitted_display::{self, FittedDisplay};
 use crate::ui::{keys, menu_items};
 
 const BEZEL_WIDTH: f32 = space::S;
 /// The two lines, and the gaps around them.
 const AROUND_GLASS: f32 = 2.0 * ROW + 4.0 * space::XS + 2.0 * BEZEL_WIDTH;
 /// Four rows at two points a dot, which can still be read.
-const LOWEST_GLASS: f32 = 82.0;
-const TALLEST_GLASS: f32 = 290.0;
+const MIN_DISPLAY_HEIGHT: f32 = 82.0;
+const MAX_DISPLAY_HEIGHT: f32 = 290.0;
 
 fn look(app: &App) -> Look<'_> {
-    Look::new(app.glass(), app.bench().setup().colour())
+    Look::new(app.shown_display(), app.bench().setup().colour())
 }
 
 /// How much of `room` the display takes, with its two lines.
@@ -26,9 +26,9 @@ pub fn height(ui: &Ui, app: &App, room: f32) -> f32 {
     let width = ui.available_width() - 2.0 * (space::L + BEZEL_WIDTH);
     let room = vec2(
         width,
-        (room - AROUND_GLASS).clamp(LOWEST_GLASS, TALLEST_GLASS),
+        (room - AROUND_GLASS).clamp(MIN_DISPLAY_HEIGHT, MAX_DISPLAY_HEIGHT),
     );
-    FittedGlass::fitted(ui, look(app), room).size().y + AROUND_GLASS + 1.0
+    FittedDisplay::fitted(ui, look(app), room).size().y + AROUND_GLASS + 1.0
 }
 
 pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
@@ -38,29 +38,29 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
         ui.available_height() - ROW - space::XS,
     );
     let (band, _) = ui.allocate_exact_size(band, Sense::hover());
-    let glass = FittedGlass::fitted(
+    let fitted = FittedDisplay::fitted(
         ui,
         look(app),
         band.size() - Vec2::splat(2.0 * BEZEL_WIDTH - 1.0),
     );
-    let rect = glass.centred_in(band);
+    let rect = fitted.centred_in(band);
     let sense = match app.design() {
         Some(_) => Sense::click_and_drag(),
         None => Sense::click(),
     };
-    let response = ui.interact(rect, keys::glass_id(), sense);
-    glass::describe(&response, "Display", app.glass());
+    let response = ui.interact(rect, keys::display_id(), sense);
+    fitted_display::describe(&response, "Display", app.shown_display());
 
     let pointed = response
         .hover_pos()
-        .map(|pointer| glass.cell_at(rect, pointer));
-    paint(ui, app, &glass, &response, pointed);
+        .map(|pointer| fitted.cell_at(rect, pointer));
+    paint(ui, app, &fitted, &response, pointed);
     typing::take(ui, app, requests, &response, pointed);
     if let Some(view) = app.design() {
         let canvas = ScreenCanvas {
             app,
             view,
-            glass: &glass,
+            fitted: &fitted,
             response: &response,
         };
         canvas.show(ui, requests);
@@ -69,16 +69,22 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     if let Some(position) = pointed
         && app.design().is_none()
     {
-        let mut words = describe_cell(app.glass(), position);
+        let mut words = describe_cell(app.shown_display(), position);
         if let Some(capture) = app.capture_in_view() {
-            words += &trace_cell(app.glass(), position, capture, &response, requests);
+            words += &trace_cell(app.shown_display(), position, capture, &response, requests);
         }
         response.on_hover_text_at_pointer(words);
     }
     ui.horizontal(|ui| state::show(ui, app));
 }
 
-fn paint(ui: &Ui, app: &App, glass: &FittedGlass, response: &Response, pointed: Option<Position>) {
+fn paint(
+    ui: &Ui,
+    app: &App,
+    fitted: &FittedDisplay,
+    response: &Response,
+    pointed: Option<Position>,
+) {
     let palette = Palette::of(ui);
     let rect: Rect = response.rect;
     let edge = if response.has_focus() {
@@ -88,28 +94,28 @@ fn paint(ui: &Ui, app: &App, glass: &FittedGlass, response: &Response, pointed: 
     };
     ui.painter()
         .rect(rect.expand(BEZEL_WIDTH), 8, BEZEL, edge, StrokeKind::Inside);
-    glass.paint(ui, rect);
+    fitted.paint(ui, rect);
 
     let outline = |position, stroke| {
         ui.painter().rect_stroke(
-            glass.cell_rect(rect, position),
+            fitted.cell_rect(rect, position),
             1,
             stroke,
             StrokeKind::Outside,
         );
     };
     if let Some(position) = pointed {
-        outline(position, Stroke::new(0.5, glass.ink()));
+        outline(position, Stroke::new(0.5, fitted.ink()));
     }
     if let Some(caret) = app.caret()
         && response.has_focus()
         && app.workspace().designer().selected().is_none()
     {
-        outline(caret, Stroke::new(1.5, glass.ink()));
+        outline(caret, Stroke::new(1.5, fitted.ink()));
     }
     if let Some((_, Ok(preview))) = app.workspace().preview() {
         for &position in &preview.faults {
-            glass.mark_fault(ui, rect, position);
+            fitted.mark_fault(ui, rect, position);
         }
     }
 }
@@ -119,7 +125,7 @@ fn trace_cell(
     display: &Emulator,
     position: Position,
     capture: &Capture,
-    glass: &Response,
+    fitted: &Response,
     requests: &mut Requests,
 ) -> String {
     let screen = &display.screen;
@@ -129,7 +135,7 @@ fn trace_cell(
     else {
         return "\nNo byte has drawn it.".to_owned();
     };
-    if glass.clicked() {
+    if fitted.clicked() {
         requests.show_byte(offset);
     }
     match capture.time_of(offset) {

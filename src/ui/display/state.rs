@@ -1,4 +1,4 @@
-//! The line under the glass: outputs, Remember, the lock, and the count of memory writes.
+//! The line under the display: outputs, Remember, the lock, and the count of memory writes.
 
 use eframe::egui::{
     Align, Align2, FontId, Label, Layout, RichText, Role, Sense, Stroke, Ui, WidgetInfo, vec2,
@@ -13,7 +13,7 @@ pub fn show(ui: &mut Ui, app: &App) {
     // A screen in the making has no state of its own.
     let display = match app.design() {
         Some(_) => app.bench().unit().display(),
-        None => app.glass(),
+        None => app.shown_display(),
     };
     let settings = &display.settings;
     ui.spacing_mut().item_spacing.x = space::XS;

@@ -17,22 +17,22 @@ use crate::ui::theme::{FAULT_MARK, colour};
 /// The half period of the blinking block.
 const BLINK_SECONDS: f64 = 0.4;
 /// In points. Any larger, and a small display would crowd out its panel.
-const LARGEST_PITCH: f32 = 8.0;
+const MAX_PITCH: f32 = 8.0;
 
-pub struct FittedGlass<'a> {
+pub struct FittedDisplay<'a> {
     look: Look<'a>,
     /// Physical pixels from one dot to the next.
     pitch: usize,
     pixels_per_point: f32,
 }
 
-impl<'a> FittedGlass<'a> {
+impl<'a> FittedDisplay<'a> {
     pub fn fitted(ui: &Ui, look: Look<'a>, room: Vec2) -> Self {
         let [width, height] = look.size();
         let pixels_per_point = ui.pixels_per_point();
         let pitch = (room.x / width as f32)
             .min(room.y / height as f32)
-            .min(LARGEST_PITCH)
+            .min(MAX_PITCH)
             * pixels_per_point;
         Self {
             look,

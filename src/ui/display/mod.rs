@@ -2,8 +2,8 @@
 
 mod caption;
 mod designing;
-mod display;
+mod dots;
 mod state;
 mod typing;
 
-pub use display::{height, show};
+pub use dots::{height, show};

@@ -63,7 +63,7 @@ impl fmt::Display for Holder {
 }
 
 /// The different pictures among these tiles that get one of `free` slots.
-pub(super) fn ration(tiles: &[Tile], free: usize) -> Vec<Glyph> {
+pub(super) fn allocate(tiles: &[Tile], free: usize) -> Vec<Glyph> {
     let mut claims: Vec<(Glyph, Rank)> = tiles.iter().filter_map(|tile| tile.claim()).collect();
     claims.sort_by_key(|&(_, rank)| rank);
     let mut granted = Vec::new();

@@ -2,7 +2,7 @@
 
 use super::face::{Face, FaceCell};
 use super::{Emulator, Position, Trust};
-use crate::protocol::{Colour, Feature, Glass, Glyph, Rgb};
+use crate::protocol::{Colour, DisplayType, Feature, Glyph, Rgb};
 
 /// The blank border inside the bezel, in dots.
 const MARGIN: usize = 3;
@@ -37,7 +37,7 @@ impl<'a> Look<'a> {
         }
     }
 
-    /// The size of the glass in dots, with its margin and the gaps between cells.
+    /// The size of the display in dots, with its margin and the gaps between cells.
     pub fn size(&self) -> [usize; 2] {
         let device = self.display.device();
         [
@@ -77,13 +77,18 @@ impl<'a> Look<'a> {
 
     fn with_cursor(&self, glyph: Glyph, blink: Blink) -> Glyph {
         let settings = &self.display.settings;
-        let glass = self.display.device().model.glass;
+        let display_type = self.display.device().model.display_type;
         let mut rows = glyph.rows();
         if blink == Blink::On
             && settings.block.value
-            && (glass != Glass::Oled || glyph != Glyph::BLANK)
+            && (display_type != DisplayType::Oled || glyph != Glyph::BLANK)
         {
-            rows[..if glass == Glass::Vfd { 7 } else { 8 }].fill(31);
+            rows[..if display_type == DisplayType::Vfd {
+                7
+            } else {
+                8
+            }]
+                .fill(31);
         }
         if settings.underline.value {
             rows[7] = 31;
@@ -91,7 +96,7 @@ impl<'a> Look<'a> {
         Glyph::new(rows)
     }
 
-    /// All that is on the glass at one moment of the cursor's blinking.
+    /// All that is on the display at one moment of the cursor's blinking.
     pub fn face(&self, blink: Blink) -> Face {
         let cell = |position| {
             let (glyph, lit) = match self.display.cell_dots(position) {
@@ -112,14 +117,14 @@ impl<'a> Look<'a> {
         };
         Face {
             size: self.size(),
-            is_vfd: self.display.device().model.glass == Glass::Vfd,
+            is_vfd: self.display.device().model.display_type == DisplayType::Vfd,
             background: self.background,
             unlit: self.unlit,
             cells: self.display.screen.positions().map(cell).collect(),
         }
     }
 
-    /// The width, the height and the RGB bytes of a picture of the glass.
+    /// The width, the height and the RGB bytes of a picture of the display.
     pub fn picture(&self) -> ([usize; 2], Vec<u8>) {
         self.face(Blink::On).pixels()
     }
@@ -139,9 +144,9 @@ impl<'a> Look<'a> {
 /// How bright the backlight is, or the dots of a VFD or OLED, from 0 to 1.
 fn light_level(display: &Emulator) -> f32 {
     let settings = &display.settings;
-    match display.device().model.glass {
+    match display.device().model.display_type {
         _ if !display.is_powered() || settings.backlight.value.is_none() => 0.0,
-        Glass::Vfd => 0.2 + 0.8 * settings.vfd_percent.value as f32 / 100.0,
+        DisplayType::Vfd => 0.2 + 0.8 * settings.vfd_percent.value as f32 / 100.0,
         _ => 0.08 + 0.92 * (settings.brightness.value as f32 / 255.0).powf(0.7),
     }
 }
@@ -168,14 +173,14 @@ fn lighting(display: &Emulator, colour: &Colour) -> (Rgb, Rgb) {
 fn ink_of_dots(display: &Emulator) -> (f32, f32) {
     let step = display.traits().contrast_step.unwrap_or(1);
     let contrast = (display.settings.contrast.value / step * step) as f32;
-    match display.device().model.glass {
+    match display.device().model.display_type {
         _ if !display.is_powered() => (0.0, 0.0),
-        Glass::Lcd => (
+        DisplayType::Lcd => (
             ((contrast - 30.0) / 105.0).clamp(0.0, 1.0),
             ghosting(contrast),
         ),
-        Glass::Vfd => (1.0, 0.07),
-        Glass::Oled => (1.0, 0.04),
+        DisplayType::Vfd => (1.0, 0.07),
+        DisplayType::Oled => (1.0, 0.04),
     }
 }
 

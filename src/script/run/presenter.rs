@@ -13,9 +13,9 @@ use crate::layout::{
 use crate::protocol::Glyph;
 use crate::script::model::{Script, Variables, is_same_name};
 
-/// It takes it that the bytes that it gives are sent.
+/// Assumes that the caller sends every byte returned.
 #[derive(Clone, Debug)]
-pub struct Stage {
+pub struct Presenter {
     script: Arc<Script>,
     design: Arc<Design>,
     own: OwnSlots,
@@ -39,7 +39,7 @@ struct Shown {
 
 /// All that the next drawing can depend on.
 #[derive(PartialEq)]
-pub struct StageState {
+pub struct PresenterState {
     motion: Option<(String, Vec<u64>)>,
     slot_state: SlotState,
     screen: Screen,
@@ -47,7 +47,7 @@ pub struct StageState {
     settings: Settings,
 }
 
-impl Stage {
+impl Presenter {
     /// It knows nothing yet of what the display shows.
     pub fn new(program: &Program) -> Self {
         Self::with_own_slots(program, program.own_slots())
@@ -192,9 +192,9 @@ impl Stage {
         &mut self.painter
     }
 
-    pub fn state(&self) -> StageState {
+    pub fn state(&self) -> PresenterState {
         let display = self.painter.display();
-        StageState {
+        PresenterState {
             motion: self.up().map(|up| (up.name.clone(), up.phases.clone())),
             slot_state: self.painter.state(),
             screen: display.screen.clone(),
