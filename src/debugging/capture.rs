@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::time::Duration;
 
-use super::timeline::Timeline;
+use super::Timeline;
 use crate::emulator::Emulator;
 use crate::link::{DisplayChange, TrafficLine};
 use crate::lint::{Findings, Linter};

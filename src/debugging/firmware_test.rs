@@ -8,8 +8,9 @@ use std::io;
 use std::process::ExitStatus;
 use std::time::Duration;
 
+use super::Invocation;
 use super::flood::FloodMeter;
-use super::program::{Invocation, ProgramUnderTest};
+use super::program::ProgramUnderTest;
 use crate::emulator::{Emulator, NoSuchKey, Power};
 use crate::link::{Hardware, ListenError, ListenPlan, Listener, Stop, Touch};
 use crate::lint::{Finding, Findings, MAX_SAVES_IN_TEST, Mistake, Sender};

@@ -1,9 +1,8 @@
 //! What the bytes that a display is sent, and the keys that are pressed, do to it.
 
 use super::display::EmulatorRole;
-use super::keypad::NoSuchKey;
 use super::setting::Reach;
-use super::{Emulator, GlyphSet, Keypad, Setting, Settings, Slot, Source, Trust};
+use super::{Emulator, GlyphSet, Keypad, NoSuchKey, Setting, Settings, Slot, Source, Trust};
 use crate::protocol::{
     Command, Decoded, Feature, Glyph, KeyRepeat, Lock, Quirk, RESTART_ANSWER, RawCommand, RawEffect,
 };

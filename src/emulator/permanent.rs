@@ -1,7 +1,7 @@
 //! What outlasts a power cycle.
 
-use super::setting::{Reach, Setting, Source};
-use super::{GlyphSet, Settings};
+use super::setting::Reach;
+use super::{GlyphSet, Setting, Settings, Source};
 use crate::protocol::{Command, Device, Glyph, Quirk, ReplyProtocol, SharedMemory};
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,7 +1,8 @@
 //! The DS18B20 temperature probe on the virtual display's 1-Wire bus.
 
-use crate::protocol::onewire;
-use crate::protocol::{CONVERT, MATCH_ROM, NO_DEVICE, READ_ROM, READ_SCRATCHPAD, SKIP_ROM};
+use crate::protocol::{
+    CONVERT, MATCH_ROM, NO_DEVICE, READ_ROM, READ_SCRATCHPAD, SKIP_ROM, onewire,
+};
 
 /// What a probe reads until its first conversion, in sixteenths of a degree.
 const POWER_UP_READING: i16 = 85 * 16;

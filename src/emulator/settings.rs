@@ -1,6 +1,7 @@
 //! The settings, and what each command makes of them.
 
-use super::setting::{Reach, Setting, Source};
+use super::setting::Reach;
+use super::{Setting, Source};
 use crate::protocol::{Command, Device, FACTORY_CONTRAST, KeyRepeat, Locks, Quirk, Rgb, Traits};
 
 /// The settings that exist twice: live, and as saved for the next power-up.

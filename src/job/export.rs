@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::gate::Concern;
+use super::Concern;
 use crate::base::output::{Output, OutputError, OutputKind, Replace, seal};
 use crate::export::{self, Export, Format, LibraryFiles, Options};
 use crate::lint::{Diagnostic, Severity};

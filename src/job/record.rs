@@ -1,6 +1,6 @@
 //! The one record of how a run ended.
 
-use super::gate::Refusal;
+use super::Refusal;
 use crate::base::count;
 use crate::link::{Failure, Halt, Inspection, LinkError, Remark, Unverified};
 use crate::protocol::Rom;

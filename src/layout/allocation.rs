@@ -2,9 +2,7 @@
 
 use std::fmt;
 
-use super::compose::Placement;
-use super::fault::Fault;
-use super::tile::{Rank, Tile};
+use super::{Fault, Placement, Rank, Tile};
 use crate::protocol::Glyph;
 
 /// Something that takes a slot.

@@ -1,8 +1,8 @@
 //! Gives each picture of one moment a slot.
 
 use super::redraw::send;
-use super::slots::{SlotSet, held};
-use super::tile::Tile;
+use super::slots::held;
+use super::{SlotSet, Tile};
 use crate::emulator::Emulator;
 use crate::protocol::{Command, Device, Glyph};
 

@@ -1,7 +1,7 @@
 //! Big digits, built of at most five pieces.
 
+use super::Tile;
 use super::block::Block;
-use super::tile::Tile;
 use crate::protocol::{Device, DisplayType, Glyph};
 
 /// What can be drawn 3 cells wide.

@@ -1,6 +1,6 @@
 //! A rectangle of tiles: what one piece of a row comes to.
 
-use super::tile::Tile;
+use super::Tile;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Block {

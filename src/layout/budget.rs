@@ -3,15 +3,13 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use super::allocation::{Holder, queue, shortfall};
-use super::big::{BIG_CHARACTERS, BigFont};
+use super::allocation::{queue, shortfall};
 use super::block::Block;
-use super::clock::ScreenClock;
-use super::compose::{Composer, Placement, Role, Rows, Scene};
-use super::fault::Fault;
-use super::field::ScreenField;
-use super::render_field::{SCROLL_GAP, bar_tile, scrolled};
-use super::tile::{Rank, Tile};
+use super::render_field::{SCROLL_GAP, scrolled};
+use super::{
+    BIG_CHARACTERS, BigFont, Composer, Fault, Holder, Placement, Rank, Role, Rows, Scene,
+    ScreenClock, ScreenField, Tile, bar_tile,
+};
 use crate::base::count;
 use crate::protocol::Glyph;
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::tile::Tile;
+use super::Tile;
 
 /// Make a new one whenever a screen takes the place of anything else.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

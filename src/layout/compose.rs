@@ -1,13 +1,10 @@
 //! Puts the pieces of rows side by side, and finds what doesn't fit.
 
 use super::block::Block;
-use super::clock::ScreenClock;
-use super::design::{Design, Named, Values, filled_length, nfc};
-use super::fault::{Fault, MAX_PRINTED_BYTES, MAX_WIDTH};
+use super::fault::{MAX_PRINTED_BYTES, MAX_WIDTH};
 use super::printed::PrintedText;
 use super::render::Renderer;
-use super::template::{Piece, pieces};
-use super::tile::Tile;
+use super::{Design, Fault, Named, Piece, ScreenClock, Tile, Values, filled_length, nfc, pieces};
 use crate::protocol::{CONTROL_CODES, Device};
 
 /// Fills rows in with the present values.

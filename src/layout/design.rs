@@ -5,10 +5,7 @@ use std::collections::BTreeMap;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::drawing::Drawing;
-use super::fault::Fault;
-use super::field::ScreenField;
-use super::template::{Piece, pieces};
+use super::{Drawing, Fault, Piece, ScreenField, pieces};
 
 /// The most of each that a script may have.
 pub const MAX_GLYPHS: usize = 256;

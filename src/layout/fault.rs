@@ -1,6 +1,6 @@
 //! What can be wrong with a screen. A message starts in lower case, to follow the name of what it is about.
 
-use super::decimal::{Bound, NotANumber};
+use super::{Bound, NotANumber};
 use crate::base::count;
 use crate::protocol::Rom;
 

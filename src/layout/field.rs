@@ -4,9 +4,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use super::decimal::Bound;
-use super::fault::Fault;
-use super::property::{Property, PropertyValue};
+use super::{Bound, Fault, Property, PropertyValue};
 
 /// The widest display.
 const MAX_WIDTH: u32 = 40;

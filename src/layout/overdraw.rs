@@ -5,9 +5,9 @@
 
 use std::cmp::min_by_key;
 
+use super::SlotSet;
 use super::assign::Assignment;
 use super::redraw::{DrawingPlan, SHORT_COMMAND, send};
-use super::slots::SlotSet;
 use crate::emulator::{Emulator, Position, Trust};
 use crate::protocol::Command;
 

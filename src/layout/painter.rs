@@ -2,17 +2,14 @@
 
 use std::time::Duration;
 
-use super::allocation::{Holder, allocate, queue, queue_of, shortfall};
+use super::allocation::{allocate, queue, queue_of, shortfall};
 use super::assign::Assignment;
-use super::compose::Scene;
-use super::fault::Fault;
-use super::overdraw::{self, Clearing};
+use super::overdraw;
 use super::printed::PrintedText;
 use super::redraw::{DrawingPlan, send};
-use super::resend::{self, unsaved_setup};
-use super::slots::{OwnSlots, Recency, SlotSet};
-use super::startup;
-use super::tile::Tile;
+use super::resend;
+use super::slots::Recency;
+use super::{Clearing, Fault, Holder, OwnSlots, Scene, SlotSet, Tile, startup, unsaved_setup};
 use crate::emulator::{Emulator, GlyphSet, Taken, Trust};
 use crate::protocol::{Command, Decoded};
 

@@ -1,7 +1,6 @@
 //! What a `Text` step prints at the cursor. Variables can make it megabytes long, so a cell takes one byte.
 
-use super::fault::Fault;
-use super::tile::Tile;
+use super::{Fault, Tile};
 use crate::protocol::PREFIX;
 
 /// Stands for a tile that needs a slot. No character has this code.

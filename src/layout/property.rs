@@ -3,8 +3,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::decimal::Bound;
-use super::field::Align;
+use super::{Align, Bound};
 use crate::protocol::{Command, Expected};
 
 pub struct Property<'a> {

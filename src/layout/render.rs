@@ -1,11 +1,11 @@
 //! Turns text and glyphs into tiles, and keeps the faults that it meets.
 
 use super::block::Block;
-use super::design::{Design, NO_VALUE, Named, Values, nfc};
-use super::drawing::Drawing;
-use super::fault::{Fault, Faults, MAX_WIDTH, start_of};
-use super::template::{Piece, pieces, unclosed_name};
-use super::tile::{Tile, each_cell};
+use super::fault::{Faults, MAX_WIDTH, start_of};
+use super::tile::each_cell;
+use super::{
+    Design, Drawing, Fault, NO_VALUE, Named, Piece, Tile, Values, nfc, pieces, unclosed_name,
+};
 use crate::base::nearest;
 use crate::protocol::{Device, Glyph};
 

@@ -1,14 +1,9 @@
 //! What each kind of field shows of its value.
 
-use super::big::BigFont;
 use super::block::Block;
-use super::clock::ScreenClock;
-use super::decimal::{Bound, Decimal};
-use super::design::{NO_VALUE, nfc};
-use super::fault::{Fault, start_of};
-use super::field::{Align, ScreenField};
+use super::fault::start_of;
 use super::render::Renderer;
-use super::tile::Tile;
+use super::{Align, BigFont, Bound, Decimal, Fault, NO_VALUE, ScreenClock, ScreenField, Tile, nfc};
 use crate::base::nearest;
 use crate::protocol::{Device, Glyph};
 

@@ -1,7 +1,8 @@
 //! Sending a whole picture again, for a display that may have lost it. Nothing is cleared, and nothing is saved.
 
+use super::SlotSet;
 use super::redraw::send;
-use super::slots::{SlotSet, held};
+use super::slots::held;
 use crate::emulator::Emulator;
 use crate::protocol::{Command, Device, Memory};
 

@@ -1,11 +1,9 @@
 //! The start-up screen, which has eight glyphs of its own on most models.
 
-use super::allocation::{Holder, shortfall};
+use super::allocation::shortfall;
 use super::assign::Assignment;
-use super::fault::Fault;
 use super::redraw::send;
-use super::slots::SlotSet;
-use super::tile::{Rank, Tile};
+use super::{Fault, Holder, Rank, SlotSet, Tile};
 use crate::protocol::{Command, Device, Glyph};
 
 pub(super) fn slots(device: &Device) -> SlotSet {

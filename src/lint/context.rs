@@ -1,8 +1,8 @@
 //! What the stream so far says about how its text is to be read.
 
+use super::Mistake;
 use super::commands::CommandGuesser;
 use super::glyphs::GlyphRules;
-use super::mistake::Mistake;
 use crate::emulator::Emulator;
 use crate::protocol::{CONTROL_CODES, Device};
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::code::Code;
+use super::Code;
 use crate::layout::Section;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,7 +1,7 @@
 //! Commands whose prefix has become another character on the way.
 
+use super::Mistake;
 use super::context::{Match, Spot, StreamContext};
-use super::mistake::Mistake;
 use crate::protocol::Command;
 
 /// U+00FE, and the replacement character that stands for an FE that was read as UTF-8.

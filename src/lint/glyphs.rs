@@ -1,6 +1,6 @@
 //! The rules about the eight glyph slots, which a display's own bars and digits share with the user's glyphs.
 
-use super::mistake::Mistake;
+use super::Mistake;
 use crate::emulator::{Emulator, GlyphSet, Slot};
 use crate::protocol::{Command, Glyph};
 

@@ -4,10 +4,9 @@ use std::time::Duration;
 
 use super::context::StreamContext;
 use super::glyphs::SlotUse;
-use super::mistake::{Finding, Mistake, Sender};
-use super::parameters;
 use super::text::{Opener, TextRun};
-use super::wear::{SaveCounts, Wear};
+use super::wear::Wear;
+use super::{Finding, Mistake, SaveCounts, Sender, parameters};
 use crate::emulator::{Emulator, GlyphSet, Power, Taken};
 use crate::protocol::{Command, Decoded, Device, Glyph, Lock, Locks, Rom};
 

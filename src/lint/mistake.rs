@@ -1,6 +1,6 @@
 //! The mistakes that a sender can make, and their words.
 
-use super::code::Code;
+use super::Code;
 use crate::base::hex;
 use crate::emulator::GlyphSet;
 use crate::protocol::{Command, Device, PREFIX};

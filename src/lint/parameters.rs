@@ -1,6 +1,6 @@
 //! What is wrong with the values of a whole command.
 
-use super::mistake::Mistake;
+use super::Mistake;
 use crate::protocol::{Command, Device, Glyph, PREFIX, Value, WireForm};
 
 const MAX_ROW: u8 = 31;

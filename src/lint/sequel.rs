@@ -1,8 +1,8 @@
 //! Commands that are sound by themselves, but whose sequel shows that they have taken the wrong bytes.
 
+use super::Mistake;
 use super::context::StreamContext;
 use super::disguised::{has_lost_its_prefix, starts_word};
-use super::mistake::Mistake;
 use crate::protocol::{Command, PREFIX};
 
 /// Takes a command's last byte, and the text that follows it.

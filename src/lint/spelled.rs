@@ -1,9 +1,9 @@
 //! Commands that were written out as text: `25488`, `FE 58`, `\xFE\x58`.
 
+use super::Mistake;
 use super::commands::Guess;
 use super::context::{Match, Spot};
 use super::disguised::starts_word;
-use super::mistake::Mistake;
 use crate::protocol::Command;
 
 /// An opcode and four values. A longer command is seldom the only one that was spelled.

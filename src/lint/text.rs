@@ -1,9 +1,8 @@
 //! Looks through the text between commands, as it comes.
 
 use super::context::{Match, Spot, StreamContext};
-use super::mistake::{Finding, Mistake};
 use super::utf8::{self, Encoding};
-use super::{disguised, sequel, spelled};
+use super::{Finding, Mistake, disguised, sequel, spelled};
 use crate::protocol::Command;
 
 /// How far past a byte we look to judge it. So it makes no difference how the stream was cut into pieces.

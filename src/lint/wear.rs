@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::mem::{Discriminant, discriminant};
 
-use super::mistake::{Finding, Mistake, WearRemedy};
+use super::mistake::WearRemedy;
+use super::{Finding, Mistake};
 use crate::protocol::{Command, Decoded, Device, Memory, Quirk};
 
 /// So many saves of one thing are a finding. Setting a unit up takes one or two.

@@ -1,9 +1,11 @@
 //! Decides what kind of text it is, and hands it to that kind's reader.
 
-use super::error::{BytesRefusal, NotationError, Reason};
+use super::error::{BytesRefusal, Reason};
 use super::lexer::{self, Syntax};
-use super::reading::{Reading, TextKind};
-use super::{analyser, bare_escapes, dump, list, shell, source, strace, text, traffic};
+use super::{
+    NotationError, Reading, TextKind, analyser, bare_escapes, dump, list, shell, source, strace,
+    text, traffic,
+};
 
 /// The bytes of a text, of which there is at least one, and what kind of text it was taken for.
 pub fn read_bytes(text: &str) -> Result<Reading, NotationError> {

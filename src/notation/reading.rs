@@ -1,6 +1,6 @@
 //! What a text was understood to be.
 
-use super::timing::Timing;
+use super::Timing;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reading {

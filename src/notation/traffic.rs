@@ -3,9 +3,9 @@
 
 use super::error::{BytesRefusal, Reason};
 use super::number::hex_pairs;
-use super::reading::{Reading, TextKind};
 use super::text::{is_space, lines, output_lines, split_word, trim, trim_start};
-use super::timing::{Event, Moment, Stopwatch};
+use super::timing::Stopwatch;
+use super::{Event, Moment, Reading, TextKind};
 use crate::emulator::Power;
 use crate::protocol::{Device, Model, Rom};
 

@@ -5,9 +5,8 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use super::colour::{Colour, DisplayType};
-use super::model::Model;
-use super::traits::{Family, Traits, Variant};
+use super::traits::Variant;
+use super::{Colour, DisplayType, Family, Model, Traits};
 use crate::base::nearest;
 
 static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {

@@ -1,7 +1,7 @@
 //! Telling two generations of firmware apart by the length of their answer to `FE 35`.
 
-use super::model::Model;
-use super::traits::{Generation, Quirk};
+use super::traits::Generation;
+use super::{Model, Quirk};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FirmwareAnswer {

@@ -2,9 +2,8 @@
 
 use serde::Deserialize;
 
-use super::colour::DisplayType;
-use super::traits::{Family, Traits};
 use super::values::BAUD_RATES;
+use super::{DisplayType, Family, Traits};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::Deserialize;
 
-use super::raw::RawCommand;
+use super::RawCommand;
 use super::values::BAUD_RATES;
 
 /// Models that share a firmware, and so a command set.

@@ -5,12 +5,10 @@ use std::sync::{Mutex, PoisonError};
 
 use super::log::Log;
 use super::log_file::LogError;
-use super::number::{BadScan, Repeats, read_scan};
-use super::plan::{PlanError, ReviewedPlan};
-use super::row::{Outcome, Row};
-use super::trial::{KnownUnits, Trial, TrialResult};
-use crate::job::on_threads;
-use crate::job::{Approved, Clearance, Concern, Refusal};
+use super::number::read_scan;
+use super::trial::TrialResult;
+use super::{BadScan, KnownUnits, Outcome, PlanError, Repeats, ReviewedPlan, Row, Trial};
+use crate::job::{Approved, Clearance, Concern, Refusal, on_threads};
 use crate::link::{Address, Hardware, LinkError, Observer, Operator, Stop};
 
 /// Whoever works at a station. A unit is named by the place of its port in the plan.

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::log_file::{LogError, LogFault, LogFile};
 use super::log_text::{self, Dialect};
-use super::number::{Numbering, UsedNumbers, unit_key};
-use super::row::{Outcome, Row};
+use super::number::{UsedNumbers, unit_key};
+use super::{Numbering, Outcome, Row};
 
 pub(super) struct Log {
     path: PathBuf,

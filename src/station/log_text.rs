@@ -1,7 +1,8 @@
 //! The log as text: ours, or as a spreadsheet has saved it again.
 
 use super::log_file::LogFault;
-use super::row::{COLUMNS, Outcome, Row, is_rounded, spreadsheet_safe};
+use super::row::{COLUMNS, is_rounded, spreadsheet_safe};
+use super::{Outcome, Row};
 
 /// How a log is written. New rows follow the file, whoever saved it last.
 #[derive(Debug)]

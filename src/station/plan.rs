@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::number::{Numbering, Repeats};
-use super::trial::{Trial, TrialError};
+use super::{Numbering, Repeats, Trial, TrialError};
 use crate::base::output::short_hash;
 use crate::job::{Clearance, Concern, Destination, Origin, Refusal, Review, prepare};
 use crate::link::{Address, PortOptions, Proof, SameDevice};

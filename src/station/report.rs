@@ -1,6 +1,7 @@
 //! The CSV file of `run --report`: the station's rows, in the report's own columns.
 
-use super::row::{Row, spreadsheet_safe};
+use super::Row;
+use super::row::spreadsheet_safe;
 use crate::base::output::REPORT_COLUMNS;
 
 /// After the variables, so that those keep their places.

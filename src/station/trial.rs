@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::row::{Outcome, Row};
-use crate::job::{Approved, Ending};
-use crate::job::{recorded, run_script};
+use super::{Outcome, Row};
+use crate::job::{Approved, Ending, recorded, run_script};
 use crate::link::{
     Address, Evidence, Failure, Halt, Hardware, Link, LinkError, Observer, Operator, PortOptions,
     Proof, Stop,

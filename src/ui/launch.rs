@@ -2,7 +2,7 @@
 
 use eframe::egui::ViewportBuilder;
 
-use super::window::Window;
+use super::Window;
 use crate::app::{Environment, Storage};
 use crate::base::process;
 use crate::request::WindowRequest;

@@ -4,14 +4,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::capture::Capture;
+use super::Capture;
 use super::traffic::Traffic;
 use crate::app::common::Outbox;
-use crate::app::dialogs::Level;
-use crate::app::request::{
-    BenchRequest, CaptureRequest, DialogRequest, Examined, Request, Timed, WorkspaceRequest,
-};
+use crate::app::request::{Examined, Request};
 use crate::app::workspace::{Opened, read_capture};
+use crate::app::{BenchRequest, CaptureRequest, DialogRequest, Level, Timed, WorkspaceRequest};
 use crate::debugging::ByteCapture;
 use crate::link::capture_text;
 use crate::notation::TextKind;

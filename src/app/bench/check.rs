@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::setup::Setup;
+use super::Setup;
 use crate::base::printable;
 use crate::emulator::Emulator;
 use crate::job::{Ending, Record};

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use super::run::{ActiveRun, RunSubject};
 use super::unit::Unit;
-use crate::app::common::{Gesture, Outbox, PanelTask, SendMode};
-use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
-use crate::app::request::{
-    ConnectionRequest, Delivery, DocumentRequest, Request, RunOrder, Unlocking,
+use crate::app::common::Outbox;
+use crate::app::dialogs::DialogChoice;
+use crate::app::request::{Delivery, Request, RunOrder, Unlocking};
+use crate::app::{
+    ConnectionRequest, DocumentRequest, Gesture, Level, PanelTask, Question, QuestionForm, SendMode,
 };
 use crate::job::{
     self, Approved, Clearance, Destination, Ending, JobId, News, OnClose, Origin, Pace, Progress,

@@ -2,11 +2,11 @@
 
 use super::connection::Connection;
 use super::run::RunSubject;
-use super::setup::Setup;
-use super::unit::{Search, Unit};
-use crate::app::common::{DisplayInput, Outbox, PanelTask, SendMode};
-use crate::app::recipes;
-use crate::app::request::{ConnectionRequest, Delivery, UnitEvent, Unlocking};
+use super::unit::Unit;
+use super::{Search, Setup};
+use crate::app::common::Outbox;
+use crate::app::request::{Delivery, Unlocking};
+use crate::app::{ConnectionRequest, DisplayInput, PanelTask, SendMode, UnitEvent, recipes};
 use crate::job::Work;
 use crate::layout::OwnSlots;
 use crate::protocol::{Command, Locks};

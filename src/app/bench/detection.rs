@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::setup::Setup;
+use super::Setup;
 use super::traffic::Traffic;
 use crate::job::{Release, Shared, Wake};
 use crate::link::{Address, Hardware, Identity, PortInfo, Stop, TrafficLine, Verdict, detect};

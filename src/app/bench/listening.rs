@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::capture::Capture;
+use super::Capture;
 use super::traffic::Traffic;
 use super::unit::Unit;
+use crate::app::Level;
 use crate::app::common::Outbox;
-use crate::app::dialogs::Level;
 use crate::debugging::MAX_LINES;
 use crate::job::{Release, Shared, Wake};
 use crate::link::{

@@ -2,8 +2,7 @@
 
 use super::connection::Connection;
 use super::detection::Detection;
-use super::listening::Listening;
-use super::station::Station;
+use super::{Listening, Station};
 
 #[derive(Default)]
 pub enum Mode {

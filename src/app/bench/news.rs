@@ -2,12 +2,13 @@
 
 use super::connection::Connection;
 use super::run::RunSubject;
-use super::setup::Setup;
 use super::traffic::Traffic;
-use super::unit::{Search, Unit};
+use super::unit::Unit;
+use super::{Search, Setup};
 use crate::app::common::Outbox;
-use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
-use crate::app::request::{ConnectionRequest, DocumentRequest, Request, UnitEvent};
+use crate::app::dialogs::DialogChoice;
+use crate::app::request::Request;
+use crate::app::{ConnectionRequest, DocumentRequest, Level, Question, QuestionForm, UnitEvent};
 use crate::job::{Ending, News, RemarkText, Status};
 use crate::link::{LinkError, Remark};
 use crate::protocol::{Answer, Query};

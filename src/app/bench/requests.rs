@@ -1,15 +1,14 @@
 //! What a request, and news from another thread, do to the bench.
 
+use super::Bench;
 use super::check::DisplayCheck;
 use super::connection_requests::{self, ConnectionHandler};
 use super::mode::{AfterDetection, Mode};
 use super::news::NewsHandler;
-use super::state::Bench;
-use crate::app::common::{Outbox, PanelTask, SendMode};
-use crate::app::dialogs::Level;
-use crate::app::request::{
-    BenchRequest, Centre, ConnectionRequest, Departure, DetectRequest, DocumentRequest,
-    StationRequest,
+use crate::app::common::Outbox;
+use crate::app::{
+    BenchRequest, Centre, ConnectionRequest, Departure, DetectRequest, DocumentRequest, Level,
+    PanelTask, SendMode, StationRequest,
 };
 use crate::job::{OnClose, Status, Work};
 use crate::layout::OwnSlots;

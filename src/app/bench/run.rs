@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::app::common::{Outbox, PanelTask};
-use crate::app::dialogs::Level;
-use crate::app::request::{BenchRequest, DocumentId, DocumentRequest, Request, RunEnd};
+use crate::app::common::Outbox;
+use crate::app::request::{DocumentId, Request, RunEnd};
+use crate::app::{BenchRequest, DocumentRequest, Level, PanelTask};
 use crate::job::{Ending, JobId, Record};
 use crate::script::Script;
 

@@ -1,18 +1,15 @@
 //! What the bench holds, and what the window may read of it.
 
-use super::capture::Capture;
 use super::captures::Captures;
 use super::check::DisplayCheck;
 use super::connection::Connection;
 use super::detection::Detection;
-use super::listening::Listening;
-use super::mode::{AfterDetection, Mode, Obstacle};
+use super::mode::{AfterDetection, Mode};
 use super::run::RunSubject;
-use super::setup::Setup;
-use super::station::{Batch, Station};
 use super::traffic::Traffic;
 use super::unit::Unit;
-use crate::app::common::PanelTask;
+use super::{Batch, Capture, Listening, Obstacle, Setup, Station};
+use crate::app::PanelTask;
 use crate::app::request::ConnectionId;
 use crate::emulator::Emulator;
 use crate::job::{Progress, Release, Status};

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::setup::Setup;
+use super::Setup;
 use super::traffic::Traffic;
 use super::unit::Unit;
 use crate::app::common::Outbox;
-use crate::app::dialogs::Question;
-use crate::app::request::{BenchRequest, Departure, Request, StationOrder, StationRequest};
+use crate::app::request::Request;
+use crate::app::{BenchRequest, Departure, Question, StationOrder, StationRequest};
 use crate::job::{Origin, Release, Wake};
 use crate::link::{AddressError, Hardware, Reply};
 use crate::station::{

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use crate::app::request::TrafficRequest;
+use crate::app::TrafficRequest;
 use crate::link::{TrafficLine, capture_text};
 use crate::protocol::Device;
 

@@ -1,17 +1,16 @@
 //! How the bench goes from one mode to the next, so that one thing at a time has the port.
 
-use super::capture::Capture;
 use super::connection::Connection;
 use super::detection::Detection;
-use super::listening::Listening;
 use super::mode::{AfterDetection, Mode};
-use super::state::Bench;
-use super::station::{Batch, Station};
 use super::unit::Unit;
+use super::{Batch, Bench, Capture, Listening, Station};
 use crate::app::common::Outbox;
-use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
-use crate::app::request::{
-    Centre, ConnectionRequest, Departure, DetectRequest, DocumentRequest, Examined, Request,
+use crate::app::dialogs::DialogChoice;
+use crate::app::request::{Examined, Request};
+use crate::app::{
+    Centre, ConnectionRequest, Departure, DetectRequest, DocumentRequest, Level, Question,
+    QuestionForm,
 };
 use crate::job::{OnClose, Release, Worker};
 use crate::link::{Address, Identity, ListenPlan, Stream, Touch};

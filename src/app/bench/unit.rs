@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::Setup;
 use super::inputs::Inputs;
-use super::setup::Setup;
 use crate::emulator::Emulator;
 use crate::layout::{OwnSlots, SlotSet};
 use crate::link::{Stream, Touch};

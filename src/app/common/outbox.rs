@@ -2,9 +2,10 @@
 
 use std::fmt::Display;
 
-use super::tasks::Tasks;
-use crate::app::dialogs::{Dialogs, Level, Question};
+use super::Tasks;
+use crate::app::dialogs::Dialogs;
 use crate::app::request::{Addressed, Request, Target};
+use crate::app::{Level, Question};
 
 pub struct Outbox<'a> {
     pub tasks: &'a Tasks,

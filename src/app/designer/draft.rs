@@ -1,7 +1,8 @@
 //! A script while one of its screens is being changed.
 
-use super::sheet::{Element, ScreenSheet, written};
-use crate::app::request::OfferedGlyph;
+use super::Element;
+use super::sheet::{ScreenSheet, written};
+use crate::app::OfferedGlyph;
 use crate::emulator::Position;
 use crate::layout::{Section, nfc};
 use crate::protocol::Device;

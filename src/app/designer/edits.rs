@@ -1,10 +1,9 @@
 //! What each edit of a screen does.
 
-use super::draft::{Caret, NotDesigned, ScreenDraft, make_room};
-use super::sheet::{Area, written};
-use super::{fields, typing};
-use crate::app::common::DisplayInput;
-use crate::app::request::{OfferedGlyph, ScreenEdit};
+use super::draft::make_room;
+use super::sheet::written;
+use super::{Area, Caret, NotDesigned, ScreenDraft, fields, typing};
+use crate::app::{DisplayInput, OfferedGlyph, ScreenEdit};
 use crate::emulator::Position;
 use crate::layout::{Drawing, Role, ScreenField, Section};
 use crate::script::{EditError, Script};

@@ -1,7 +1,7 @@
 //! Making and changing a field. It is given a variable of its own, which follows it until something else uses that.
 
-use super::draft::{Caret, ScreenDraft, as_declared, make_room};
-use super::sheet::Area;
+use super::draft::{as_declared, make_room};
+use super::{Area, Caret, ScreenDraft};
 use crate::layout::{Decimal, Fault, PropertyValue, ScreenField, Section};
 use crate::script::{EditError, is_same_name};
 

@@ -1,9 +1,10 @@
 //! How the display follows the screen that is being designed.
 
 use super::View;
+use crate::app::ConnectionRequest;
 use crate::app::bench::Bench;
 use crate::app::common::Outbox;
-use crate::app::request::{ConnectionId, ConnectionRequest};
+use crate::app::request::ConnectionId;
 use crate::emulator::Emulator;
 use crate::layout::Tile;
 

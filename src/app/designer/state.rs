@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use super::draft::as_declared;
-use super::following::{Follower, Following, LineState};
-use super::{Caret, Element, NotDesigned, ScreenDraft, View, edits, view};
-use crate::app::common::{DisplayInput, Gesture, Outbox, SendMode};
-use crate::app::dialogs::Level;
-use crate::app::request::{DesignRequest, DialogRequest, DocumentRequest, ScreenEdit};
+use super::following::Follower;
+use super::{Caret, Element, Following, LineState, NotDesigned, ScreenDraft, View, edits, view};
+use crate::app::common::Outbox;
 use crate::app::workspace::{Document, Merge, ScreenPlace};
+use crate::app::{
+    DesignRequest, DialogRequest, DisplayInput, DocumentRequest, Gesture, Level, ScreenEdit,
+    SendMode,
+};
 use crate::emulator::Emulator;
 use crate::layout::{ScreenClock, Section};
 use crate::protocol::Device;

@@ -2,8 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::draft::{Caret, ScreenDraft};
-use crate::app::common::DisplayInput;
+use super::{Caret, ScreenDraft};
+use crate::app::DisplayInput;
 use crate::emulator::Position;
 use crate::protocol::Glyph;
 use crate::script::EditError;

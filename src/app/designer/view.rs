@@ -2,8 +2,9 @@
 
 use std::sync::OnceLock;
 
-use super::dials::{Dial, dials};
-use super::sheet::{Area, Element, ScreenSheet, written};
+use super::dials::dials;
+use super::sheet::{ScreenSheet, written};
+use super::{Area, Dial, Element};
 use crate::app::recipes;
 use crate::emulator::{Emulator, Position};
 use crate::layout::{

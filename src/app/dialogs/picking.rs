@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use crate::app::request::{
-    BenchRequest, DialogRequest, DocumentRequest, FilePurpose, FileRequest, Request,
+use crate::app::request::{FileRequest, Request};
+use crate::app::{
+    BenchRequest, DialogRequest, DocumentRequest, FilePurpose, Preference, StationSetting,
     StorageRequest, StudioRequest, WorkspaceRequest,
 };
-use crate::app::storage::{Preference, StationSetting};
 
 /// Nobody cancels this fast. rfd says "cancelled" at once where there is no portal and no zenity.
 const TOO_QUICK: Duration = Duration::from_millis(400);

@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use crate::app::request::{ConnectionId, DocumentId, FilePurpose, Purpose, Request, Target};
+use crate::app::request::{ConnectionId, DocumentId, Request, Target};
+use crate::app::{FilePurpose, Purpose};
 use crate::job::Concern;
 use crate::lint::Severity;
 use crate::script::Variables;

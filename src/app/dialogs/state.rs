@@ -3,13 +3,10 @@
 use std::collections::VecDeque;
 use std::fmt::Display;
 
-use super::picking;
-use super::picking::Suggestion;
-use super::question::{DialogChoice, Level, Notice, Question, QuestionForm};
+use super::{DialogChoice, Level, Notice, Question, QuestionForm, Suggestion, picking};
 use crate::app::common::Tasks;
-use crate::app::request::{
-    DialogAnswer, DialogRequest, DocumentRequest, FilePurpose, Pick, Request, Target,
-};
+use crate::app::request::{Request, Target};
+use crate::app::{DialogAnswer, DialogRequest, DocumentRequest, FilePurpose, Pick};
 
 pub struct Dialogs {
     /// Each with its number. The first is showing.

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::bytes::bytes_of;
-use super::screen::{glyphs_in, known_rows, slots_in};
+use super::screen::glyphs_in;
+use super::{bytes_of, known_rows, slots_in};
 use crate::emulator::{Emulator, GlyphSet};
 use crate::layout::escaped;
 use crate::protocol::{Command, Device, Glyph, Locks};

@@ -1,6 +1,6 @@
 //! What clicks and keys on the display send.
 
-use crate::app::common::{DisplayInput, Gesture, SendMode};
+use crate::app::{DisplayInput, Gesture, SendMode};
 use crate::emulator::{Emulator, Position};
 use crate::layout::escaped;
 use crate::protocol::Command;

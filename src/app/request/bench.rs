@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
-use super::target::{DocumentId, Target};
-use crate::app::common::{DisplayInput, SendMode};
+use super::{DocumentId, Target};
+use crate::app::{DisplayInput, SendMode};
 use crate::debugging::Timeline;
 use crate::emulator::GlyphSet;
 use crate::job::{Approved, OnClose, Pace, Record, Review, Unconfirmed};

@@ -1,6 +1,6 @@
 //! What can be asked of the screens, fields and named glyphs of the open script.
 
-use crate::app::common::DisplayInput;
+use crate::app::DisplayInput;
 use crate::emulator::Position;
 use crate::layout::{Drawing, ScreenField, Section};
 

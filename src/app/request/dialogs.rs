@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::target::DocumentId;
-use super::workspace::AfterSave;
+use super::{AfterSave, DocumentId};
 use crate::script::{Program, Variables};
 
 #[derive(Debug)]

@@ -2,16 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::bench::{BenchRequest, CaptureRequest, ConnectionRequest, StationRequest};
-use super::design::{DesignRequest, ScreenEdit};
-use super::dialogs::DialogRequest;
-use super::storage::StorageRequest;
-use super::studio::StudioRequest;
-use super::target::{ConnectionId, DocumentId, Target};
-use super::workspace::{Centre, DocumentRequest, Edit, FileRequest, WorkspaceRequest};
-use crate::app::common::{DisplayInput, Gesture, SendMode, TypingTarget};
-use crate::app::root::Action;
-use crate::app::storage::{Page, Preference};
+use super::{
+    BenchRequest, CaptureRequest, Centre, ConnectionId, ConnectionRequest, DesignRequest,
+    DialogRequest, DocumentId, DocumentRequest, Edit, FileRequest, ScreenEdit, StationRequest,
+    StorageRequest, StudioRequest, Target, WorkspaceRequest,
+};
+use crate::app::common::TypingTarget;
+use crate::app::{Action, DisplayInput, Gesture, Page, Preference, SendMode};
 use crate::layout::Section;
 use crate::script::StepKind;
 

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::app::storage::{Library, Preference, StoreError};
+use crate::app::storage::StoreError;
+use crate::app::{Library, Preference};
 use crate::layout::Drawing;
 use crate::script::Program;
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::target::History;
+use super::History;
 use crate::app::studio::DrawingError;
 use crate::layout::Drawing;
 

@@ -5,10 +5,9 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::design::DesignRequest;
-use super::target::History;
-use crate::app::common::{DisplayInput, SendMode};
+use super::{DesignRequest, History};
 use crate::app::workspace::{Opened, Seen, Stamp, Written};
+use crate::app::{DisplayInput, SendMode};
 use crate::emulator::Emulator;
 use crate::export::Format;
 use crate::job::{Pace, Record, ReviewedExport};

@@ -1,12 +1,10 @@
 //! What the big display shows, and where clicks and keys on it go. That depends on several owners at once.
 
-use crate::app::bench::{Bench, Capture};
+use crate::app::bench::Bench;
 use crate::app::common::TypingTarget;
-use crate::app::designer::View;
-use crate::app::request::Centre;
-use crate::app::storage::Page;
 use crate::app::studio::Studio;
 use crate::app::workspace::Workspace;
+use crate::app::{Capture, Centre, Page, View};
 use crate::emulator::{Emulator, Position, Trust};
 
 #[derive(Clone, Copy)]

@@ -1,14 +1,14 @@
 //! When each action can be done, and the request that it stands for.
 
-use super::action::Action;
+use super::Action;
 use super::main_display::MainDisplay;
 use crate::app::bench::Bench;
-use crate::app::recipes;
-use crate::app::request::{
-    AfterSave, BenchRequest, ConnectionRequest, Departure, DialogRequest, DocumentRequest, Edit,
-    FilePurpose, FileRequest, History, Pick, Requests, Scope, WorkspaceRequest,
-};
+use crate::app::request::{AfterSave, FileRequest, Scope};
 use crate::app::workspace::{Opened, Workspace};
+use crate::app::{
+    BenchRequest, ConnectionRequest, Departure, DialogRequest, DocumentRequest, Edit, FilePurpose,
+    History, Pick, Requests, WorkspaceRequest, recipes,
+};
 use crate::job::Pace;
 use crate::station::inspection::inspection;
 

@@ -4,11 +4,9 @@ use std::path::Path;
 
 use crate::app::bench::Setup;
 use crate::app::common::Outbox;
-use crate::app::dialogs::Level;
-use crate::app::request::{BenchRequest, Departure, Requests};
-use crate::app::storage::{Page, Preference, Storage, StoreError};
-use crate::app::workspace::Opened;
-use crate::app::workspace::script_file;
+use crate::app::storage::StoreError;
+use crate::app::workspace::{Opened, script_file};
+use crate::app::{BenchRequest, Departure, Level, Page, Preference, Requests, Storage};
 use crate::request::WindowRequest;
 use crate::script::Script;
 

@@ -3,19 +3,18 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::action::Action;
 use super::main_display::MainDisplay;
-use super::menu;
 use super::opening::{self, StartupNotice};
 use super::watching::Watcher;
-use crate::app::bench::{Bench, Capture, UnitId};
-use crate::app::common::{Environment, Outbox, Tasks, TypingTarget};
-use crate::app::designer::View;
+use super::{Action, menu};
+use crate::app::bench::{Bench, UnitId};
+use crate::app::common::{Outbox, Tasks, TypingTarget};
 use crate::app::dialogs::{Dialogs, Suggestion};
-use crate::app::request::{DocumentId, Request, Requests, Target, WorkspaceRequest};
-use crate::app::storage::{Loaded, Page, Storage, WindowSettings};
+use crate::app::request::{DocumentId, Request, Target};
+use crate::app::storage::WindowSettings;
 use crate::app::studio::{Studio, StudioContext};
 use crate::app::workspace::{LineState, Workspace, WorkspaceContext};
+use crate::app::{Capture, Environment, Loaded, Page, Requests, Storage, View, WorkspaceRequest};
 use crate::emulator::{Emulator, Position};
 use crate::job::Wake;
 use crate::protocol::Device;

@@ -5,8 +5,9 @@ use std::sync::{Arc, Mutex, PoisonError, Weak};
 use std::time::Duration;
 
 use crate::app::common::Mailbox;
-use crate::app::request::{BenchRequest, DocumentId, DocumentRequest, FileRequest, Request};
+use crate::app::request::{DocumentId, FileRequest, Request};
 use crate::app::workspace::Stamp;
+use crate::app::{BenchRequest, DocumentRequest};
 use crate::link::Hardware;
 
 const FILE_EVERY: Duration = Duration::from_millis(500);

@@ -8,9 +8,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
-use super::stored::{StoreError, Stored};
+use super::StoreError;
+use super::stored::Stored;
+use crate::app::StorageRequest;
 use crate::app::common::Tasks;
-use crate::app::request::{Request, StorageRequest};
+use crate::app::request::Request;
 use crate::app::workspace::{OpenError, Opened, Stamp};
 use crate::script::Script;
 

@@ -6,11 +6,11 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use super::library::Library;
-use super::settings::{Preference, StoredSetup, WindowSettings};
-use super::stored::{StoreError, Stored};
+use super::stored::Stored;
+use super::{Library, Preference, StoreError, StoredSetup, WindowSettings};
+use crate::app::StorageRequest;
 use crate::app::common::Tasks;
-use crate::app::request::{Request, StorageRequest};
+use crate::app::request::Request;
 use crate::layout::Drawing;
 
 const SETTINGS_FILE: &str = "settings.ron";

@@ -2,15 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use super::library::Library;
 use super::recovery::{CrashRecovery, Leftovers};
 use super::saver::{self, SettingsSaver};
-use super::settings::{StoredSetup, WindowSettings};
-use super::stored::{StoreError, Stored};
+use super::stored::Stored;
+use super::{Library, StoreError, StoredSetup, WindowSettings};
 use crate::app::common::{Outbox, Tasks};
-use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
-use crate::app::request::{DialogRequest, Request, StorageRequest};
+use crate::app::dialogs::DialogChoice;
+use crate::app::request::Request;
 use crate::app::workspace::{Opened, firmware};
+use crate::app::{DialogRequest, Level, Question, QuestionForm, StorageRequest};
 use crate::base::output::Output;
 use crate::layout::Drawing;
 

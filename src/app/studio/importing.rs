@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::error::DrawingError;
+use super::DrawingError;
 use crate::base::disk;
 use crate::emulator::Emulator;
 use crate::layout::Drawing;

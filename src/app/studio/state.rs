@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use super::error::DrawingError;
+use super::DrawingError;
 use super::importing::{self, held};
-use crate::app::common::{Gesture, Outbox, SendMode};
-use crate::app::request::{
-    Centre, ConnectionRequest, DesignRequest, DocumentRequest, History, Request, ScreenEdit,
-    StudioRequest,
+use crate::app::common::Outbox;
+use crate::app::request::Request;
+use crate::app::{
+    Centre, ConnectionRequest, DesignRequest, DocumentRequest, Gesture, History, Page, Preference,
+    ScreenEdit, SendMode, StudioRequest,
 };
-use crate::app::storage::{Page, Preference};
 use crate::emulator::Emulator;
 use crate::layout::{Drawing, Section};
 use crate::notation::GlyphForm;

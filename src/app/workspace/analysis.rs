@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use super::editing::conversion;
 use super::firmware;
+use crate::app::DocumentRequest;
 use crate::app::common::Outbox;
 use crate::app::recipes::slots_in;
-use crate::app::request::{Addressed, Analysed, Checked, DocumentRequest};
+use crate::app::request::{Addressed, Analysed, Checked};
 use crate::emulator::Emulator;
 use crate::job::other_device;
 use crate::layout::OwnSlots;

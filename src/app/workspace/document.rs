@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use crate::app::History;
 use crate::app::designer::Caret;
-use crate::app::request::History;
 use crate::script::{EditError, Script, Selection, Step, StepId};
 
 const MAX_UNDOS: usize = 500;

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::document::{Document, Merge};
-use crate::app::request::Edit;
+use super::{Document, Merge};
+use crate::app::Edit;
 use crate::notation::{NotationError, parse_bytes};
 use crate::protocol::Device;
 use crate::script::{

@@ -4,11 +4,12 @@ use std::fmt::Display;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::script_file::{self, Opened};
+use super::Opened;
+use super::script_file;
 use crate::app::common::Outbox;
-use crate::app::dialogs::{Level, Question};
-use crate::app::request::{
-    Addressed, DialogRequest, DocumentRequest, ExportOrder, ExportTarget, Request, WorkspaceRequest,
+use crate::app::request::{Addressed, Request};
+use crate::app::{
+    DialogRequest, DocumentRequest, ExportOrder, ExportTarget, Level, Question, WorkspaceRequest,
 };
 use crate::base::count;
 use crate::export::{Export, Options};

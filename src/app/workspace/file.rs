@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::document::Document;
-use super::script_file::{self, Opened, Seen, Stamp, Written};
+use super::script_file;
+use super::{Document, Opened, Seen, Stamp, Written};
 use crate::app::common::Outbox;
-use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
-use crate::app::request::{Addressed, AfterSave, DialogRequest, FilePurpose, FileRequest, Pick};
-use crate::app::storage::Preference;
+use crate::app::dialogs::DialogChoice;
+use crate::app::request::{Addressed, AfterSave, FileRequest};
+use crate::app::{DialogRequest, FilePurpose, Level, Pick, Preference, Question, QuestionForm};
 use crate::script::{Script, Selection};
 
 pub struct OpenFile {

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::app::request::{DialogRequest, FilePurpose, Pick, Request};
+use crate::app::request::Request;
+use crate::app::{DialogRequest, FilePurpose, Pick};
 use crate::base::output::{OutputError, Replace};
 use crate::export::{LibraryError, LibraryFiles, library};
 use crate::job::save_library;

@@ -5,9 +5,9 @@
 
 use std::sync::Arc;
 
-use super::document::{Document, Merge};
 use super::editing::{adopt_output_names, insert_steps};
-use crate::app::common::SendMode;
+use super::{Document, Merge};
+use crate::app::SendMode;
 use crate::app::recipes::slots_in;
 use crate::emulator::{Emulator, GlyphSet, Trust};
 use crate::layout::append;

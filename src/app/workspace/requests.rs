@@ -1,17 +1,16 @@
 //! What a request does to the workspace.
 
 use super::recording::StepRecorder;
-use super::script_file::Opened;
-use super::state::{Workspace, WorkspaceContext};
-use super::{editing, exchange, firmware, typing};
-use crate::app::common::{DisplayInput, Outbox, SendMode};
+use super::state::WorkspaceContext;
+use super::{Opened, Workspace, editing, exchange, firmware, typing};
+use crate::app::common::Outbox;
 use crate::app::designer::LineState;
-use crate::app::dialogs::{DialogChoice, Level, Question, QuestionForm};
-use crate::app::request::{
-    AfterSave, BenchRequest, Centre, Departure, DesignRequest, DialogRequest, DocumentRequest,
-    Edit, FileRequest, History, Purpose, WorkspaceRequest,
+use crate::app::dialogs::DialogChoice;
+use crate::app::request::{AfterSave, FileRequest};
+use crate::app::{
+    BenchRequest, Centre, Departure, DesignRequest, DialogRequest, DisplayInput, DocumentRequest,
+    Edit, History, Level, Preference, Purpose, Question, QuestionForm, SendMode, WorkspaceRequest,
 };
-use crate::app::storage::Preference;
 use crate::emulator::Emulator;
 use crate::protocol::{Device, Model};
 use crate::script::{Program, Script, Selection, StepKind};

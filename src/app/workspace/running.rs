@@ -2,15 +2,13 @@
 
 use std::sync::Arc;
 
-use super::exchange;
 use super::last_run::LastRun;
-use super::state::{Workspace, WorkspaceContext};
+use super::state::WorkspaceContext;
 use super::values::Values;
+use super::{Workspace, exchange};
 use crate::app::common::Outbox;
-use crate::app::dialogs::{Level, Question, QuestionForm};
-use crate::app::request::{
-    Centre, ConnectionRequest, ExportOrder, Purpose, RunEnd, RunOrder, Scope,
-};
+use crate::app::request::{RunEnd, RunOrder, Scope};
+use crate::app::{Centre, ConnectionRequest, ExportOrder, Level, Purpose, Question, QuestionForm};
 use crate::job::{Cause, Ending, Pace};
 use crate::lint::Diagnostic;
 use crate::protocol::Device;

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::app::common::DisplayInput;
+use crate::app::DisplayInput;
 use crate::emulator::Position;
 use crate::layout::{Piece, append, escaped, joined, pieces, tiles, unescaped};
 use crate::protocol::{Command, Device};

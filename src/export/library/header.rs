@@ -1,7 +1,7 @@
 //! The functions of a library's header, and the comment that introduces them.
 
+use super::LibraryError;
 use super::c_text::quoting;
-use super::error::LibraryError;
 use super::input::LibraryInput;
 use super::names::Identifiers;
 use super::variables::{ValueKind, Variable};

@@ -1,6 +1,6 @@
 //! What a library is made from: the screens, laid out once.
 
-use super::error::LibraryError;
+use super::LibraryError;
 use crate::layout::{
     Composer, Named, Piece, Role, Rows, Scene, ScreenClock, ScreenField, SlotSet, Tile, Values,
     pieces,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::error::LibraryError;
+use super::LibraryError;
 use super::header::{Function, declarations, example, setter, show, title};
 use super::input::LibraryInput;
 use super::names::{Identifiers, check_stem};

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf, is_separator};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::error::LibraryError;
+use super::LibraryError;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LibraryFiles {

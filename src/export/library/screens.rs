@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
+use super::LibraryError;
 use super::c_text::{int32, lines, quoting, table};
-use super::error::LibraryError;
 use super::input::{LaidOut, LibraryInput};
 use super::names::Identifiers;
 use super::pictures::PictureTable;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::error::LibraryError;
+use super::LibraryError;
 use super::input::{LaidOut, LibraryInput};
 use crate::layout::{Bound, Decimal, Role, ScreenField, Values};
 

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use crate::job::gate::{Approved, ApprovedPicture};
-use crate::job::record::{Ending, Record};
+use crate::job::gate::ApprovedPicture;
+use crate::job::{Approved, Ending, Record};
 use crate::link::{
     self, Failure, Halt, Hardware, Link, Operator, OperatorQuestion, Proof, Remark, Reply, Stop,
     Unverified, Warning,

@@ -2,10 +2,9 @@
 
 use std::time::Duration;
 
-use super::feed::{Feed, Latest, LiveWarning};
-use super::perform::recorded;
-use crate::job::gate::Approved;
-use crate::job::record::Record;
+use super::feed::{Latest, LiveWarning};
+use super::{Feed, recorded};
+use crate::job::{Approved, Record};
 use crate::layout::Fault;
 use crate::link::{Failure, Halt, Hardware, Link, Operator, PortFault};
 use crate::script::{Presenter, Program};

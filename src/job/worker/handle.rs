@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::messages::{JobId, News, OnClose, Pace, Snapshot, Status, Work};
-use super::port_thread::{Prompt, Release, Shared, Wake};
 use super::state::{Job, WorkerState};
-use super::thread;
-use crate::job::record::Ending;
+use super::{
+    JobId, News, OnClose, Pace, Prompt, Release, Shared, Snapshot, Status, Wake, Work, thread,
+};
+use crate::job::Ending;
 use crate::link::{Address, Hardware, PortOptions, Reply, Stop, Stream, Touch};
 use crate::protocol::Device;
 use crate::script::StepId;

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::port_thread::Prompt;
-use crate::job::gate::{Approved, ApprovedPicture};
-use crate::job::record::{Cause, Record};
+use super::Prompt;
+use crate::job::gate::ApprovedPicture;
+use crate::job::{Approved, Cause, Record};
 use crate::link::{Address, Identity, PortFault, Remark, Stream, TrafficLine, Verdict};
 use crate::protocol::{Answer, Device};
 use crate::script::{Pass, StepId};

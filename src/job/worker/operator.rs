@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use super::messages::{News, Pace};
-use super::port_thread::Shared;
 use super::state::WorkerState;
+use super::{News, Pace, Shared};
 use crate::link::{Link, LinkEvent, Observer, Operator, OperatorQuestion, Remark, Reply, Touch};
 use crate::script::{Pass, Step};
 

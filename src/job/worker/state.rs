@@ -2,8 +2,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use super::messages::{JobId, News, OnClose, Pace, Snapshot, Work};
-use super::port_thread::MAX_NEWS;
+use super::{JobId, MAX_NEWS, News, OnClose, Pace, Snapshot, Work};
 use crate::link::{Link, Stop, Touch};
 use crate::script::StepId;
 

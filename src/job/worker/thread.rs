@@ -3,13 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::messages::{JobId, News, OnClose, Pace, Progress, Status, Work};
 use super::operator::{Publisher, WindowOperator};
-use super::port_thread::Shared;
 use super::state::{ActiveJob, Job, WorkerState};
-use crate::job::gate::Approved;
-use crate::job::record::{Cause, Ending, Record};
-use crate::job::run::{draw, perform, pulse, send};
+use super::{JobId, News, OnClose, Pace, Progress, Shared, Status, Work};
+use crate::job::run::{draw, pulse, send};
+use crate::job::{Approved, Cause, Ending, Record, perform};
 use crate::link::{Address, Halt, Hardware, Link, PortOptions, Recovery, Sought, Verdict};
 use crate::protocol::{Answers, Device};
 

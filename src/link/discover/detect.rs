@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use crate::link::port::{Address, Hardware, PortOptions, Stop};
-use crate::link::session::{
-    Halt, Identity, Link, LinkError, LinkEvent, MAX_GAP, Observer, SLOWEST_ANSWER, Touch,
-    TrafficLine, Verdict, frame_of,
+use crate::link::session::{MAX_GAP, SLOWEST_ANSWER, frame_of};
+use crate::link::{
+    Address, Halt, Hardware, Identity, Link, LinkError, LinkEvent, Observer, PortOptions, Stop,
+    Touch, TrafficLine, Verdict,
 };
 use crate::protocol::{Answer, Command, Device, FirmwareAnswer, Model, PREFIX, Query, Rom};
 

@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use super::detect::identifying_device;
-use crate::link::session::{Halt, Identity, Link, LinkEvent, UNLOCK, Verdict, frame_of, has_lock};
+use crate::link::session::{UNLOCK, frame_of};
+use crate::link::{Halt, Identity, Link, LinkEvent, Verdict, has_lock};
 use crate::protocol::{Command, Locks, Model};
 
 const READING_TIME: Duration = Duration::from_millis(1500);

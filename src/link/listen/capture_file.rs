@@ -4,10 +4,10 @@ use std::fs::File;
 use std::io::Write;
 use std::path::PathBuf;
 
-use super::notice::ListenNotice;
+use super::ListenNotice;
 use crate::base::disk::DiskError;
 use crate::base::output::{Output, OutputError};
-use crate::link::session::TrafficLine;
+use crate::link::TrafficLine;
 use crate::notation::capture_header;
 use crate::protocol::Device;
 

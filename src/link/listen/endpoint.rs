@@ -4,12 +4,13 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::Sender;
 
+use super::ListenNotice;
 use super::capture_file::CaptureFile;
-use super::notice::ListenNotice;
 use super::reconnecting::Reconnecting;
 use super::tcp_server::TcpServer;
 use crate::base::output::{Output, OutputError};
-use crate::link::port::{Address, Hardware, PortFault, PortOptions, Transport};
+use crate::link::port::Transport;
+use crate::link::{Address, Hardware, PortFault, PortOptions};
 use crate::protocol::Device;
 
 pub(super) struct Endpoint {

@@ -5,12 +5,11 @@ use std::time::Duration;
 
 use super::baud_watch::BaudWatch;
 use super::capture_file::CaptureFile;
-use super::endpoint::{Answerer, Endpoint, ListenError, ListenPlan};
-use super::notice::ListenNotice;
+use super::endpoint::Endpoint;
 use super::tap::Tap;
+use super::{Answerer, ListenError, ListenNotice, ListenPlan};
 use crate::emulator::Emulator;
-use crate::link::port::{Hardware, PortFault};
-use crate::link::session::{DisplayChange, Stream, Touch, TrafficLine};
+use crate::link::{DisplayChange, Hardware, PortFault, Stream, Touch, TrafficLine};
 use crate::lint::{CUT_AFTER, Findings, Linter};
 use crate::protocol::{Command, Device, Frame};
 

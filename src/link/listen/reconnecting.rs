@@ -4,10 +4,9 @@ use std::io;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 
-use super::notice::ListenNotice;
-use crate::link::port::{
-    Address, Hardware, Location, Opened, PortFault, PortOptions, Stop, Transport,
-};
+use super::ListenNotice;
+use crate::link::port::{Location, Opened, Transport};
+use crate::link::{Address, Hardware, PortFault, PortOptions, Stop};
 
 const RETRY_AFTER: Duration = Duration::from_millis(20);
 

@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
-use super::notice::ListenNotice;
+use super::ListenNotice;
 use super::reconnecting::Reconnecting;
-use crate::link::port::{Hardware, Transport};
+use crate::link::Hardware;
+use crate::link::port::Transport;
 use crate::link::session::ADAPTER_DELAY;
 
 const MAX_DRAIN_TIME: Duration = Duration::from_secs(2);

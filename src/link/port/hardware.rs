@@ -4,12 +4,9 @@ use std::path::Path;
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
-use super::address::{Address, PortOptions};
-use super::clock::{Clock, Stop};
-use super::fault::PortFault;
-use super::list::{self, Adapter, PortInfo};
-use super::transport::Transport;
-use super::{i2c, serial, tcp};
+use super::clock::Clock;
+use super::list::{self, Adapter};
+use super::{Address, PortFault, PortInfo, PortOptions, Stop, Transport, i2c, serial, tcp};
 
 /// How often a wait for an open looks at Stop.
 const OPEN_POLL_INTERVAL: Duration = Duration::from_millis(10);

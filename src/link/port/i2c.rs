@@ -5,8 +5,7 @@ use std::io;
 use std::time::Duration;
 
 use super::clock::Clock;
-use super::fault::PortFault;
-use super::transport::Transport;
+use super::{PortFault, Transport};
 
 /// The vendor asks for 625 µs between bytes and 375 µs between transactions. A transaction can't
 /// pause, so each carries one byte. That also tells exactly which byte a busy display has refused.

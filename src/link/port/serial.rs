@@ -5,10 +5,9 @@ use std::time::Duration;
 
 use serialport::{ClearBuffer, ErrorKind, SerialPort};
 
-use super::address::PortOptions;
-use super::fault::PortFault;
 use super::list::list_ports;
-use super::transport::{Transport, rates_agree, read_available, without_waiting};
+use super::transport::{read_available, without_waiting};
+use super::{PortFault, PortOptions, Transport, rates_agree};
 
 #[cfg(unix)]
 type NativePort = serialport::TTYPort;

@@ -4,8 +4,8 @@ use std::io;
 use std::net::{TcpStream, ToSocketAddrs};
 use std::time::Duration;
 
-use super::fault::PortFault;
-use super::transport::{Transport, read_available, without_waiting};
+use super::transport::{read_available, without_waiting};
+use super::{PortFault, Transport};
 
 const CONNECT_TIME: Duration = Duration::from_secs(3);
 

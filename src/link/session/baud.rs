@@ -2,8 +2,7 @@
 
 use std::time::Duration;
 
-use super::connection::Link;
-use super::halt::{Halt, LinkError, Warning};
+use super::{Halt, Link, LinkError, Warning};
 use crate::protocol::{Answers, Command, Frame};
 
 /// A USB adapter may still hold bytes that the clock says are gone.

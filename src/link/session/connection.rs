@@ -5,11 +5,9 @@ use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
 
 use super::driver::Driver;
-use super::halt::Halt;
-use super::stream::{Stream, Touch};
-use super::traffic::TrafficLine;
-use super::verify::Proof;
-use crate::link::port::{Address, Hardware, Location, PortOptions, Stop, Telnet, Transport};
+use super::{Halt, Proof, Stream, Touch, TrafficLine};
+use crate::link::port::{Location, Telnet, Transport};
+use crate::link::{Address, Hardware, PortOptions, Stop};
 use crate::protocol::{Answer, Device, Query};
 
 pub enum LinkEvent {

@@ -5,7 +5,8 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use super::keys::{Crosstalk, MAX_GAP};
+use super::MAX_GAP;
+use super::keys::Crosstalk;
 use crate::protocol::{Answer, Command, Frame, Query, onewire};
 
 /// How far ahead of the line we write: enough to ride out a late wake-up, and little enough for a quick Stop.

@@ -1,9 +1,6 @@
 //! What a unit must show in order to pass, got in as little time as it can be.
 
-use super::connection::Link;
-use super::halt::{Halt, LinkError, Warning};
-use super::keys::MAX_GAP;
-use super::operator::{Operator, Remark};
+use super::{Halt, Link, LinkError, MAX_GAP, Operator, Remark, Warning};
 use crate::protocol::{Answer, Command, Device, Feature, Locks, Memory, Model, Rom};
 
 /// What a display has said of itself.

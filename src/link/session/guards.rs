@@ -1,10 +1,7 @@
 //! The frames that need more than sending: a question first, or a port that follows them.
 
-use super::connection::Link;
-use super::driver;
-use super::halt::{Halt, LinkError, Warning};
-use super::operator::{Operator, Remark};
-use crate::link::port::Address;
+use super::{Halt, Link, LinkError, Operator, Remark, Warning, driver};
+use crate::link::Address;
 use crate::protocol::{Answer, Command, FirmwareAnswer, Frame, Guard};
 
 /// How often the firmware query is asked while keys garble its answer.

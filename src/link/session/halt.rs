@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::inspection::Defects;
 use super::thermometry::NoProbe;
 use crate::base::hex;
-use crate::link::port::PortFault;
+use crate::link::PortFault;
 use crate::protocol::{FirmwareAnswer, Guard};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

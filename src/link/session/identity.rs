@@ -1,6 +1,6 @@
 //! What was found on a port, and how that is put.
 
-use crate::link::port::PortFault;
+use crate::link::PortFault;
 use crate::protocol::{Model, version_text};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,9 +1,6 @@
 //! Whoever watches a run: what they are told and asked, and what they reply.
 
-use super::halt::Warning;
-use super::inspection::{Inspection, KeyTest};
-use super::thermometry::ProbeReading;
-use super::verify::Unverified;
+use super::{Inspection, KeyTest, ProbeReading, Unverified, Warning};
 use crate::protocol::Answer;
 use crate::script::Pass;
 

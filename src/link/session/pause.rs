@@ -2,9 +2,8 @@
 
 use std::time::Duration;
 
-use super::connection::Link;
-use super::halt::Halt;
-use crate::link::port::{PortFault, Stop};
+use super::{Halt, Link};
+use crate::link::{PortFault, Stop};
 
 /// The longest sleep between two looks at the port and at Stop.
 const PORT_POLL_INTERVAL: Duration = Duration::from_millis(4);

@@ -1,9 +1,8 @@
 //! Asking a query so that no key is taken for its answer.
 
-use super::connection::Link;
-use super::halt::{Halt, LinkError, Silence};
+use super::halt::Silence;
 use super::keys::{self, Crosstalk};
-use super::send::frame_of;
+use super::{Halt, Link, LinkError, frame_of};
 use crate::protocol::{Answer, Answers, Command, Frame, Query};
 
 const MAX_ASKS: usize = 4;

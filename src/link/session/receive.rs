@@ -2,12 +2,11 @@
 
 use std::time::Duration;
 
-use super::connection::{Link, LinkEvent};
 use super::driver::Received;
-use super::halt::Halt;
-use super::stream::Touch;
+use super::{Halt, Link, LinkEvent, Touch};
 use crate::emulator::Power;
-use crate::link::port::{PortFault, Telnet};
+use crate::link::PortFault;
+use crate::link::port::Telnet;
 use crate::protocol::Command;
 
 const MAX_UNASKED: usize = 64;

@@ -2,14 +2,12 @@
 
 use std::time::Duration;
 
-use super::connection::Link;
-use super::halt::{Halt, LinkError, Silence, Warning};
-use super::inspection::{Defects, Inspection};
-use super::operator::{Operator, Remark};
+use super::halt::Silence;
+use super::inspection::Defects;
 use super::thermometry::Temperatures;
-use super::verify::Proof;
 use super::waiting::{self, OPERATOR_POLL_INTERVAL};
-use crate::link::port::Stop;
+use super::{Halt, Inspection, Link, LinkError, Operator, Proof, Remark, Warning};
+use crate::link::Stop;
 use crate::protocol::{Answer, Expected};
 use crate::script::{Op, Walk};
 

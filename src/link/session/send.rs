@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use super::connection::{Link, LinkEvent};
 use super::driver::Poll;
-use super::halt::{Halt, LinkError};
 use super::keys::Crosstalk;
-use crate::link::port::{IAC, PortFault};
+use super::{Halt, Link, LinkError, LinkEvent};
+use crate::link::PortFault;
+use crate::link::port::IAC;
 use crate::protocol::{Answer, Command, Device, Frame, Meaning, PREFIX, Splitter};
 
 /// How long a pause of flow control is still kept after Stop, so that the last bytes find room.

@@ -2,10 +2,9 @@
 
 use std::time::Duration;
 
-use super::connection::Link;
-use super::halt::{Halt, Silence};
-use crate::protocol::onewire;
-use crate::protocol::{CONVERSION_MS, Command, Probe, ReplyError};
+use super::halt::Silence;
+use super::{Halt, Link};
+use crate::protocol::{CONVERSION_MS, Command, Probe, ReplyError, onewire};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct ProbeReading {

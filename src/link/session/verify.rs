@@ -1,10 +1,8 @@
 //! The one question before harm: is this unit the model that was chosen?
 
-use super::connection::Link;
-use super::halt::{Halt, LinkError, Warning};
 use super::identity::name_of;
-use super::operator::{Operator, OperatorQuestion, Remark, Reply};
 use super::waiting::ask_and_wait;
+use super::{Halt, Link, LinkError, Operator, OperatorQuestion, Remark, Reply, Warning};
 use crate::protocol::{
     Answer, Answers, Command, FirmwareAnswer, Frame, Lock, Model, Quirk, ReplyProtocol,
 };

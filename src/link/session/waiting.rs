@@ -2,10 +2,7 @@
 
 use std::time::Duration;
 
-use super::connection::Link;
-use super::halt::{Halt, LinkError};
-use super::inspection::{Inspection, KeyTest};
-use super::operator::{Operator, OperatorQuestion, Reply};
+use super::{Halt, Inspection, KeyTest, Link, LinkError, Operator, OperatorQuestion, Reply};
 
 /// How often a wait for the operator or for a port looks again.
 pub(super) const OPERATOR_POLL_INTERVAL: Duration = Duration::from_millis(20);

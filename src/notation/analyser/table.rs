@@ -4,9 +4,9 @@ use csv::{ReaderBuilder, StringRecord};
 
 use super::spelling::Spelling;
 use crate::notation::error::{BytesRefusal, Channel, Reason};
-use crate::notation::reading::{Reading, TextKind};
 use crate::notation::text::{address, output_lines, trim, trim_start};
-use crate::notation::timing::{Event, Moment, Stopwatch};
+use crate::notation::timing::Stopwatch;
+use crate::notation::{Event, Moment, Reading, TextKind};
 
 /// A title may stand above the header.
 const LAST_HEADER_LINE: usize = 8;

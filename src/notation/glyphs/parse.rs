@@ -4,18 +4,16 @@ use std::collections::{HashMap, HashSet};
 
 use super::arrays::{self, Array};
 use super::context::{self, ArrayContext};
-use super::error::{GlyphReason, GlyphRefusal, WrittenGlyphError};
+use super::error::{GlyphReason, GlyphRefusal};
 use super::found::{FoundGlyph, Placed, commanded, glyphs, holds_command, is_only_commands};
 use super::rows::{self, is_numeric};
-use super::{drawings, grid};
-use crate::notation::bytes::read_bytes;
+use super::{WrittenGlyphError, drawings, grid};
 use crate::notation::error::Reason;
 use crate::notation::escapes::{Escapes, Quoted};
 use crate::notation::lexer::{self, Syntax, Token, TokenClass};
-use crate::notation::list;
 use crate::notation::number::binary_digits;
-use crate::notation::reading::TextKind;
 use crate::notation::text::address;
+use crate::notation::{TextKind, list, read_bytes};
 use crate::protocol::Glyph;
 
 /// Fewer numbers than this are a size, a position or the like, unless their declaration says otherwise.

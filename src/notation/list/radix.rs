@@ -1,11 +1,11 @@
 //! Settles the radix of a list's bare numbers.
 
 use super::items::{ListNumbers, Surrounding};
+use crate::notation::TextKind;
 use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::number::{
     binary_digits, byte, has_letter, hex_pairs, is_digits, looks_binary, marked, value,
 };
-use crate::notation::reading::TextKind;
 use crate::notation::unsure::{Radix, unsure_radix};
 
 /// Whether the word shows that bare numbers are hex.

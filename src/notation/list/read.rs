@@ -3,11 +3,11 @@
 use super::brackets::{are_within_commands, may_be_values};
 use super::items::{ListItem, ListNumbers, Surrounding, items, label, without_declarations};
 use super::radix::{Bare, is_bare_hex};
+use crate::notation::Reading;
 use crate::notation::declaration::is_named_as_length;
 use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::lexer::Token;
 use crate::notation::number::{is_digits, value};
-use crate::notation::reading::Reading;
 
 pub fn read(tokens: &[Token]) -> Result<Reading, BytesRefusal> {
     let (labelled, tokens) = label(tokens);

@@ -7,14 +7,13 @@ use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use super::placement::{check_finally, check_test};
-use super::report::{Hazard, Report};
 use super::stream::{StreamCheck, StreamState};
 use super::text::TextCheck;
 use super::write_limit::Wear;
+use super::{Hazard, Report};
 use crate::lint::{Code, Sender};
 use crate::protocol::{Command, SerialNumber};
-use crate::script::model::{StepKind, Variables};
-use crate::script::run::{Expander, Passes, Program, StepError};
+use crate::script::{Expander, Passes, Program, StepError, StepKind, Variables};
 
 /// Enough for the longest command to be finished one byte a pass.
 const MAX_PASSES: u64 = 256;

@@ -6,8 +6,8 @@ use crate::base::{capitalised, count};
 use crate::layout::{Fault, Rows, Section, nfc};
 use crate::lint::{Code, Diagnostic, Place, Severity};
 use crate::protocol::{Command, Device};
+use crate::script::Program;
 use crate::script::model::Part;
-use crate::script::run::Program;
 
 /// The faults that have been reported with the header.
 #[derive(Default)]

@@ -2,8 +2,7 @@
 
 use super::report::ReportDraft;
 use crate::lint::Code;
-use crate::script::model::{Script, StepKind};
-use crate::script::run::Passes;
+use crate::script::{Passes, Script, StepKind};
 
 pub(super) fn check_finally(script: &Script, findings: &mut ReportDraft) {
     if !script

@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::report::{Hazard, Report, ReportDraft};
+use super::report::ReportDraft;
 use super::write_limit::{Tally, Wear};
+use super::{Hazard, Report};
 use crate::base::hex;
 use crate::emulator::{Power, locks_against};
 use crate::lint::{Code, Linter, LinterState, Mistake, SaveCounts, Sender, Severity};
 use crate::protocol::{Command, Device, Frame, Locks, Memory, PREFIX, Splitter};
-use crate::script::model::StepKind;
-use crate::script::run::{Op, Program};
+use crate::script::{Op, Program, StepKind};
 
 /// The bytes of `SaveDataLock` before its locks.
 const SAVE_LOCK: [u8; 4] = [PREFIX, 0xCB, 0xF5, 0xA0];

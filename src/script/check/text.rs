@@ -6,8 +6,8 @@ use super::declarations::{KnownFaults, severity_of};
 use super::report::ReportDraft;
 use crate::layout::{Fault, Rows, nfc};
 use crate::protocol::Command;
-use crate::script::model::StepKind;
-use crate::script::run::{Presenter, Program, names};
+use crate::script::run::names;
+use crate::script::{Presenter, Program, StepKind};
 
 pub(super) struct TextCheck<'a> {
     program: &'a Program,

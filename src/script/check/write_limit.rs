@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use crate::lint::MAX_WRITES_IN_RUN;
-use crate::script::run::Op;
+use crate::script::Op;
 
 /// A block that waits this long for each write takes over ten years to wear the memory out.
 const TIME_PER_WRITE: Duration = Duration::from_secs(3600);

@@ -3,7 +3,7 @@
 use crate::layout::{Piece, Rows};
 use crate::protocol::Command;
 use crate::script::file::{one_line, spelled_field};
-use crate::script::model::{Script, StepKind};
+use crate::script::{Script, StepKind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Change {

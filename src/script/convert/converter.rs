@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use super::change::{Change, ChangeKind};
 use super::commands::{SavedGlyphs, clamp, counterpart, switches_output};
+use super::{Change, ChangeKind};
 use crate::base::hex;
 use crate::notation::parse_bytes;
 use crate::protocol::{
     Command, Device, Drive, Expected, Frame, Glyph, Meaning, Memory, Splitter, Value,
 };
 use crate::script::check::outputs_of;
-use crate::script::model::{Comments, Part, Script, Step, StepKind};
-use crate::script::run::Program;
+use crate::script::model::{Comments, Part};
+use crate::script::{Program, Script, Step, StepKind};
 
 #[derive(Clone, Debug)]
 pub struct Conversion {

@@ -8,7 +8,7 @@ use crate::layout::{
     Composer, Design, Fault, Piece, Rows, Scene, ScreenClock, ScreenField, joined, pieces, tiles,
 };
 use crate::protocol::Device;
-use crate::script::run::Program;
+use crate::script::Program;
 
 /// A bar or a text field is made no narrower than this.
 const MIN_FIELD_WIDTH: u32 = 3;

@@ -3,7 +3,8 @@
 use crate::layout::PropertyValue;
 use crate::protocol::{Command, Device, Expected, Field, Glyph, Group, Memory, Value};
 use crate::script::file::spelled_value;
-use crate::script::model::{Described, Description, QuotedNumber, Script, StepKind};
+use crate::script::model::Description;
+use crate::script::{Described, QuotedNumber, Script, StepKind};
 
 pub struct Caption {
     pub group: Group,

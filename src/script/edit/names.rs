@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::steps::EditError;
+use super::EditError;
 use crate::layout::{Piece, PropertyValue, ScreenField, Section, joined, nfc, pieces};
-use crate::script::model::{Described, Part, Script, StepKind, is_same_name};
+use crate::script::model::Part;
 use crate::script::run::names;
+use crate::script::{Described, Script, StepKind, is_same_name};
 
 /// Something that a script declares, by its composed name.
 #[derive(PartialEq, Eq, Hash)]

@@ -4,9 +4,10 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::names::{Mention, Reference, mentions_of_step, visit_field};
-use super::steps::{EditError, Selection};
+use super::{EditError, Selection};
 use crate::layout::{Piece, Section};
-use crate::script::model::{Part, Script, Step, StepKind};
+use crate::script::model::Part;
+use crate::script::{Script, Step, StepKind};
 
 type References = HashSet<Reference>;
 

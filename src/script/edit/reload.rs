@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use crate::script::model::{Script, Step, StepKind};
+use crate::script::{Script, Step, StepKind};
 
 impl Script {
     /// Gives the steps that are unchanged, or edited in place, the ids that they have in `old`.

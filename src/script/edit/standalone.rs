@@ -1,10 +1,11 @@
 //! Some steps of a script, with the glyphs that they take from the steps before them.
 
-use super::steps::{Selection, at_depth};
+use super::Selection;
+use super::steps::at_depth;
 use crate::emulator::GlyphSet;
 use crate::layout::SlotSet;
 use crate::protocol::Command;
-use crate::script::model::{Script, StepKind};
+use crate::script::{Script, StepKind};
 
 /// What some steps draw with before they load a set of their own.
 #[derive(Default)]

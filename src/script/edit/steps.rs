@@ -5,7 +5,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::layout::Section;
-use crate::script::model::{MAX_NESTING, MAX_STEPS, Script, Step, StepId, StepKind};
+use crate::script::model::{MAX_NESTING, MAX_STEPS};
+use crate::script::{Script, Step, StepId, StepKind};
 
 /// Indices of steps.
 pub type Selection = BTreeSet<usize>;

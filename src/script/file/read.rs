@@ -13,9 +13,8 @@ use super::values::{Brackets, missing_field, unknown_field};
 use crate::base::disk;
 use crate::layout::{Section, nfc};
 use crate::lint::Code;
-use crate::script::model::{
-    MAX_NESTING, MAX_STEPS, Part, ReadError, STEPS, Script, SourceLine, Step, VERSION,
-};
+use crate::script::model::{MAX_NESTING, MAX_STEPS, Part, STEPS, VERSION};
+use crate::script::{ReadError, Script, SourceLine, Step};
 
 const LOOKS_LIKE: &str = "A script looks like `Script(steps: [Clear])`.";
 

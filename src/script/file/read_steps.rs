@@ -6,13 +6,14 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 use serde::de::value::EnumAccessDeserializer;
 
-use super::spelling::spelled_field;
+use super::spelled_field;
 use super::tree::{Node, Shape, Tree};
 use super::values::{Brackets, missing_field, unknown_field};
 use crate::base::suggestion;
 use crate::layout::{Property, PropertyValue, ScreenField};
 use crate::protocol::Command;
-use crate::script::model::{Described, QuotedNumber, ReadError, STEPS, StepKind};
+use crate::script::model::STEPS;
+use crate::script::{Described, QuotedNumber, ReadError, StepKind};
 
 pub(super) const SKIP: &str = "Skip";
 

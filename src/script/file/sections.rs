@@ -6,10 +6,11 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::read_steps::read_field;
-use super::spelling::{one_line, spelled_field};
 use super::tree::Node;
+use super::{one_line, spelled_field};
 use crate::layout::{Drawing, ScreenField, Section};
-use crate::script::model::{Declared, ReadError, Script};
+use crate::script::model::Declared;
+use crate::script::{ReadError, Script};
 
 /// The rows of a screen share a line up to this many characters.
 const MAX_LIST_WIDTH: usize = 80;

@@ -9,7 +9,8 @@ use serde::Serialize;
 use super::tree::{Node, Tree};
 use crate::layout::{Property, PropertyValue, ScreenField};
 use crate::protocol::Command;
-use crate::script::model::{Described, QuotedNumber, STEPS, StepKind};
+use crate::script::model::STEPS;
+use crate::script::{Described, QuotedNumber, StepKind};
 
 pub fn one_line(value: &(impl Serialize + ?Sized)) -> String {
     let style = PrettyConfig::new()

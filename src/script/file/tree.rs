@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::tokens::{Class, Token, token_at};
 use crate::lint::Code;
-use crate::script::model::ReadError;
+use crate::script::ReadError;
 
 /// More than the deepest script needs, and few enough for the stack.
 const MAX_DEPTH: usize = 120;

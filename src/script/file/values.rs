@@ -15,7 +15,7 @@ use serde::{Deserialize, Deserializer};
 use super::tokens::tokens;
 use super::tree::{Item, NEEDS_QUOTES, Node, Shape};
 use crate::base::suggestion;
-use crate::script::model::ReadError;
+use crate::script::ReadError;
 
 const WHOLE_NUMBER: &str = "A whole number is needed here, with no unit, and within its range.";
 

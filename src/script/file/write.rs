@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::spelling::one_line;
+use super::one_line;
 use crate::layout::Section;
-use crate::script::model::{Comments, Part, Script, Step};
+use crate::script::model::{Comments, Part};
+use crate::script::{Script, Step};
 
 const INDENT: &str = "    ";
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::base::disk;
 use crate::lint::Code;
 use crate::notation::{ForeignFile, Reading, intact_capture, read_bytes};
-use crate::script::model::{ReadError, Script};
+use crate::script::{ReadError, Script};
 
 /// What a file to import holds.
 #[derive(Clone, Copy, PartialEq, Eq)]

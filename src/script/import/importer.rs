@@ -5,7 +5,8 @@ use crate::emulator::Power;
 use crate::layout::append;
 use crate::notation::{Event, Moment, write_hex};
 use crate::protocol::{Command, Decoded, Decoder, Device, MEMORY_WRITE_TIME, Splitter};
-use crate::script::model::{MAX_STEPS, Script, StepKind};
+use crate::script::model::MAX_STEPS;
+use crate::script::{Script, StepKind};
 use std::time::Duration;
 
 /// The script would be one that can't be opened again.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::description::STEPS;
+use super::STEPS;
 use crate::layout::Section;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,10 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::declared::Declared;
-use super::parts::{Origins, Part};
-use super::read_error::ReadError;
-use super::step::{Comments, Step, StepId, StepKind};
+use super::parts::Origins;
+use super::{Comments, Declared, Part, ReadError, Step, StepId, StepKind};
 use crate::layout::{Drawing, ScreenField, Section};
 use crate::lint::{Code, Place};
 use crate::protocol::{Device, Model, Rom};

@@ -3,8 +3,8 @@
 use std::mem::{Discriminant, discriminant};
 use std::sync::LazyLock;
 
-use super::description::{Described, Description, Facts};
-use super::step::{DEFAULT_TIMEOUT_MS, StepKind};
+use super::description::Facts;
+use super::{DEFAULT_TIMEOUT_MS, Described, Description, StepKind};
 use crate::layout::PropertyValue;
 use crate::protocol::{Command, Device, Expected, Group};
 

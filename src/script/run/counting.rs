@@ -1,6 +1,6 @@
 //! The numbers that a `Count` goes through.
 
-use crate::script::model::StepKind;
+use crate::script::StepKind;
 
 #[derive(Clone, Copy)]
 pub(in crate::script) struct Counting<'a> {

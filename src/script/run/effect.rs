@@ -3,17 +3,14 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::fill::{names, with_numbers};
-use super::op::Op;
-use super::presenter::Presenter;
-use super::program::{Program, UnknownVariable};
-use super::step_error::StepError;
+use super::fill::with_numbers;
 use super::test_steps::test_op;
+use super::{Op, Presenter, Program, StepError, UnknownVariable, names};
 use crate::emulator::Emulator;
 use crate::layout::{OwnSlots, Rows, nfc};
 use crate::notation::parse_bytes;
 use crate::protocol::{Command, Device};
-use crate::script::model::{MAX_VALUE_BYTES, Step, StepKind, Variables};
+use crate::script::{MAX_VALUE_BYTES, Step, StepKind, Variables};
 
 /// How often a block runs its steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

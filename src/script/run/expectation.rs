@@ -7,7 +7,8 @@ use crate::layout::{
     Clearing, Drawing, Fault, OwnSlots, Painter, Piece, Scene, Tile, append, letters_in_slots,
 };
 use crate::protocol::{Device, Glyph};
-use crate::script::model::{DEFAULT_TIMEOUT_MS, Script, StepKind};
+use crate::script::model::DEFAULT_TIMEOUT_MS;
+use crate::script::{Script, StepKind};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum TestOp {

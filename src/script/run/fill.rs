@@ -3,13 +3,10 @@
 use std::mem::{Discriminant, discriminant};
 use std::sync::LazyLock;
 
-use super::program::UnknownVariable;
-use super::step_error::StepError;
+use super::{StepError, UnknownVariable};
 use crate::layout::{Decimal, Piece, escaped, filled_length, nfc, pieces, unclosed_name};
 use crate::protocol::{Command, Device, Model, Rom, SerialNumber, Value};
-use crate::script::model::{
-    Described, MAX_VALUE_BYTES, QuotedNumber, StepKind, Variables, is_same_name,
-};
+use crate::script::{Described, MAX_VALUE_BYTES, QuotedNumber, StepKind, Variables, is_same_name};
 
 impl StepKind {
     /// The step with each `${name}` replaced by its value.

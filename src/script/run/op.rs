@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::expectation::TestOp;
+use super::TestOp;
 use crate::emulator::Emulator;
 use crate::protocol::Expected;
 

@@ -3,15 +3,15 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::program::{Program, UnknownVariable, set_value};
-use super::screens::UnknownScreen;
+use super::program::set_value;
+use super::{Program, UnknownScreen, UnknownVariable};
 use crate::emulator::{Emulator, Screen, Setting, Settings, Slot};
 use crate::layout::{
     Clearing, Composer, Design, Fault, OwnSlots, Painted, Painter, Rows, Scene, ScreenClock,
     SlotState,
 };
 use crate::protocol::Glyph;
-use crate::script::model::{Script, Variables, is_same_name};
+use crate::script::{Script, Variables, is_same_name};
 
 /// Assumes that the caller sends every byte returned.
 #[derive(Clone, Debug)]

@@ -1,13 +1,6 @@
 //! What a factory-fresh display ends up showing.
 
-use super::op::Op;
-use super::presenter::Presenter;
-use super::program::Program;
-use super::screens::UnknownScreen;
-use super::sketch::Preview;
-use super::step_error::StepError;
-use super::walk::Walk;
-use super::work_limit::WorkLimit;
+use super::{Op, Presenter, Preview, Program, StepError, UnknownScreen, Walk, WorkLimit};
 use crate::emulator::Emulator;
 use crate::layout::{Fault, Rows};
 use crate::lint::Diagnostic;

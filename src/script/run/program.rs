@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::base::nearest;
 use crate::layout::{Design, OwnSlots, nfc};
 use crate::protocol::Device;
-use crate::script::model::{Script, StepKind, Variables};
+use crate::script::{Script, StepKind, Variables};
 
 #[derive(Clone, Debug)]
 pub struct Program {

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::program::Program;
+use super::Program;
 use crate::base::nearest;
 use crate::layout::{Composer, OwnSlots, Rows, Section, SlotSet};
 use crate::notation::parse_bytes;
 use crate::protocol::{Command, Decoder, Device};
-use crate::script::model::{Part, Script, SourceLine, StepKind, is_same_name};
+use crate::script::model::Part;
+use crate::script::{Script, SourceLine, StepKind, is_same_name};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("The script has no screen \"{name:.60}\". {}", match nearest {

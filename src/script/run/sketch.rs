@@ -1,11 +1,10 @@
 //! Draws as much as it can of a text or a screen that has an error, so that the preview shows the error.
 
-use super::presenter::Presenter;
-use super::program::Program;
+use super::{Presenter, Program};
 use crate::emulator::{Emulator, Position};
 use crate::layout::{Composer, Fault, Placement, Role, Rows, Scene, ScreenClock, Tile};
 use crate::protocol::Command;
-use crate::script::model::StepKind;
+use crate::script::StepKind;
 
 /// What a written `?` is changed to, so that it can be told from one that stands in for something.
 const OTHER_MARK: &str = "!";

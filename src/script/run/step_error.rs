@@ -1,12 +1,11 @@
 //! Why a step can't be done.
 
-use super::program::UnknownVariable;
-use super::screens::UnknownScreen;
+use super::{UnknownScreen, UnknownVariable};
 use crate::layout::NotANumber;
 use crate::lint::Code;
 use crate::notation::NotationError;
 use crate::protocol::{EncodeError, MissingCharacter};
-use crate::script::model::MAX_VALUE_BYTES;
+use crate::script::MAX_VALUE_BYTES;
 
 #[derive(Debug, thiserror::Error)]
 pub enum StepError {

@@ -2,14 +2,12 @@
 
 use std::time::Duration;
 
-use super::expectation::{Expectation, TestOp};
 use super::fill::filled_text;
-use super::presenter::Presenter;
-use super::step_error::StepError;
+use super::{Expectation, Presenter, StepError, TestOp};
 use crate::layout::{Rows, ScreenClock};
 use crate::lint::{Code, Diagnostic};
 use crate::protocol::Group;
-use crate::script::model::{Script, StepKind};
+use crate::script::{Script, StepKind};
 
 impl StepKind {
     pub fn is_test(&self) -> bool {

@@ -1,9 +1,6 @@
 //! The lazy walk from steps to what they do. Repeats are never unrolled.
 
-use super::effect::{Expander, Passes};
-use super::op::Op;
-use super::program::Program;
-use super::step_error::StepError;
+use super::{Expander, Op, Passes, Program, StepError};
 use crate::emulator::Emulator;
 
 /// Where a run is in a block: pass `number` of so many, counting from 1.

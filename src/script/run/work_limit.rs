@@ -1,10 +1,8 @@
 //! The work that a preview or an export may do, so that no repeat count can make it hang.
 
-use super::effect::Passes;
-use super::op::Op;
-use super::step_error::StepError;
+use super::{Op, Passes, StepError};
 use crate::lint::{Code, Diagnostic};
-use crate::script::model::{Script, StepKind};
+use crate::script::{Script, StepKind};
 
 const MAX_STEPS: u64 = 2_000_000;
 const TOO_MUCH: &str = "With its repeats, the script is past the limit of a preview or an export: \

@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use super::state::{ActiveUnit, StationNews, StationState};
-use crate::job::Approved;
-use crate::job::Shared;
+use super::state::StationState;
+use super::{ActiveUnit, StationNews};
+use crate::job::{Approved, Shared};
 use crate::link::{Link, LinkEvent, Observer, Operator, OperatorQuestion, Remark, Reply, Touch};
-use crate::station::batch::Attendant;
-use crate::station::number::BadScan;
-use crate::station::row::Row;
+use crate::station::{Attendant, BadScan, Row};
 
 pub(super) struct AtWindow(pub Arc<Shared<StationState>>);
 

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::state::{Phase, StationNews, StationState, StationView, Trigger};
-use super::thread;
+use super::state::StationState;
+use super::{Phase, StationNews, StationView, Trigger, thread};
 use crate::job::{Release, Shared, Wake};
 use crate::link::{Hardware, Reply, Touch};
-use crate::station::plan::ReviewedPlan;
+use crate::station::ReviewedPlan;
 
 /// Dropping it stops the units in hand, and closes the log when they have their rows.
 pub struct StationWorker(Arc<Shared<StationState>>);

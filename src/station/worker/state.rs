@@ -6,8 +6,7 @@ use std::sync::Arc;
 use crate::emulator::Flaws;
 use crate::job::{MAX_NEWS, Prompt};
 use crate::link::{Inspection, Stop, Stream, Touch, TrafficLine};
-use crate::station::batch::StationError;
-use crate::station::row::Row;
+use crate::station::{Row, StationError};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Phase {

@@ -4,11 +4,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::attendant::AtWindow;
-use super::state::{Phase, StationNews, StationState, Trigger};
+use super::state::StationState;
+use super::{Phase, StationNews, Trigger};
 use crate::job::Shared;
 use crate::link::{Address, Hardware};
-use crate::station::batch::OpenStation;
-use crate::station::plan::ReviewedPlan;
+use crate::station::{OpenStation, ReviewedPlan};
 
 /// A port must be there at two looks in a row, by when the system has set it up and the display has started.
 const PLUG_POLL_INTERVAL: Duration = Duration::from_millis(400);

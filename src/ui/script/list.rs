@@ -5,7 +5,8 @@ use eframe::egui::{
     WidgetInfo, pos2, vec2,
 };
 
-use super::dropping::{DraggedSteps, take_drop};
+use super::DraggedSteps;
+use super::dropping::take_drop;
 use super::outline::{ListRow, Outline};
 use super::step_row::{GUTTER, StepRow};
 use crate::app::{Action, App, DocumentRequest, Requests};

@@ -6,8 +6,7 @@ use eframe::egui::{
     Vec2, WidgetInfo,
 };
 
-use super::focus::keep_arrow_keys;
-use super::inks::Inks;
+use super::{Inks, keep_arrow_keys};
 use crate::layout::Drawing;
 use crate::protocol::Glyph;
 use crate::ui::theme::{Palette, RADIUS, space};

@@ -5,11 +5,8 @@ use std::mem::{Discriminant, discriminant};
 
 use eframe::egui::{Atoms, Button, Label, Response, RichText, Ui};
 
-use super::buttons::{MEMORY_MARK, icon, segmented_with};
-use super::form;
-use super::glyph_text::readable;
-use super::inks::Inks;
-use super::layout::row;
+use super::buttons::segmented_with;
+use super::{Inks, MEMORY_MARK, form, icon, readable, row};
 use crate::app::{App, Requests, recipes};
 use crate::base::hex;
 use crate::protocol::{Command, Lock, Value};

@@ -7,8 +7,8 @@ use eframe::egui::{
     Color32, Mesh, Pos2, Rect, Response, Role, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2,
 };
 
-use super::glyph_text::spoken;
 use super::kept_mesh::kept_mesh;
+use super::spoken;
 use crate::app::recipes;
 use crate::emulator::{Blink, Emulator, Look, Position};
 use crate::protocol::Glyph;

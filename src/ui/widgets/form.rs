@@ -4,14 +4,8 @@ use std::ops::RangeInclusive;
 
 use eframe::egui::{Response, TextStyle, Ui, vec2};
 
-use super::buttons::segmented;
-use super::canvas;
-use super::inks::Inks;
-use super::layout::row;
-use super::number::NumberField;
-use super::popups::dropdown_list;
 use super::row_editor::MAX_ROWS;
-use super::text::{display_field, field};
+use super::{Inks, NumberField, canvas, display_field, dropdown_list, field, row, segmented};
 use crate::layout::Drawing;
 use crate::notation::{parse_bytes, write_hex};
 use crate::protocol::{Command, Device, Field, Lock, Locks, SerialNumber, Value, WireForm};

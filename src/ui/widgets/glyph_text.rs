@@ -7,7 +7,7 @@ use eframe::egui::emath::GuiRounding;
 use eframe::egui::text::CCursor;
 use eframe::egui::{self, Galley, Id, Pos2, Rect, Ui, pos2};
 
-use super::inks::Inks;
+use super::Inks;
 use crate::emulator::Emulator;
 use crate::layout::Drawing;
 use crate::protocol::Glyph;

@@ -3,8 +3,7 @@
 use eframe::egui::Ui;
 use lucide_icons::Icon;
 
-use super::buttons::icon_button;
-use super::inks::Inks;
+use super::{Inks, icon_button};
 use crate::app::NamedDrawing;
 use crate::layout::{Drawing, Transform};
 

@@ -3,8 +3,7 @@
 use eframe::egui::{Align, Frame, Label, Layout, Margin, Rect, RichText, Ui, UiBuilder, vec2};
 use lucide_icons::Icon;
 
-use super::buttons::icon;
-use super::glyph_text::readable;
+use super::{icon, readable};
 use crate::app::Level;
 use crate::ui::fonts;
 use crate::ui::theme::{Palette, RADIUS, ROW, TEXT_SIZE, space};

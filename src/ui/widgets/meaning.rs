@@ -1,6 +1,6 @@
 //! What written bytes come to, in words.
 
-use super::glyph_text::readable;
+use super::readable;
 use crate::base::hex;
 use crate::notation::{NotationError, read_bytes};
 use crate::protocol::{Device, Splitter};

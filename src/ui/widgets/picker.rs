@@ -3,10 +3,7 @@
 use eframe::egui::{ScrollArea, Ui, Vec2};
 use lucide_icons::Icon;
 
-use super::buttons::{bare, labelled};
-use super::inks::Inks;
-use super::layout::hint;
-use super::popups::popup;
+use super::{Inks, bare, hint, labelled, popup};
 use crate::app::App;
 use crate::layout::Drawing;
 use crate::protocol::Glyph;

@@ -5,8 +5,8 @@ use eframe::egui::{
 };
 use lucide_icons::Icon;
 
-use super::buttons::icon;
-use super::focus::{focus_next_control, is_by_keyboard};
+use super::focus::is_by_keyboard;
+use super::{focus_next_control, icon};
 use crate::ui::theme::ROW;
 
 const MAX_LIST_HEIGHT: f32 = 280.0;

@@ -3,8 +3,8 @@
 use eframe::egui::{FontId, Id, Response, Stroke, Ui, vec2};
 use lucide_icons::Icon;
 
-use super::buttons::icon_button;
-use super::text::{DISPLAY_TEXT_SIZE, FIELD_MARGIN, display_field, entered, insert_at_caret};
+use super::text::{DISPLAY_TEXT_SIZE, FIELD_MARGIN};
+use super::{display_field, entered, icon_button, insert_at_caret};
 use crate::protocol::Device;
 use crate::ui::theme::{Palette, ROW, space};
 

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use eframe::egui::{Key, Rect, Response, Shape, Slider, SliderClamping, Stroke, Ui, pos2};
 
-use super::number::NumberField;
+use super::NumberField;
 use crate::ui::theme::{ACCENT_FILL, Palette, ROW};
 
 const ARROWS: [Key; 4] = [

@@ -2,14 +2,8 @@
 
 use eframe::egui::{TextEdit, TextStyle, Ui};
 
-use super::buttons::segmented;
 use super::form::{bytes, control, number, rows, screen};
-use super::inks::Inks;
-use super::layout::{hint, row};
-use super::meaning::understood;
-use super::number::NumberField;
-use super::popups::dropdown_list;
-use super::text::display_field;
+use super::{Inks, NumberField, display_field, dropdown_list, hint, row, segmented, understood};
 use crate::layout::{Align, Bound, PropertyValue};
 use crate::protocol::{Command, Device, Expected, Field, Value};
 use crate::script::{Described, QuotedNumber, StepKind, queries};

@@ -3,7 +3,8 @@
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{Align2, FontId, Id, Key, Margin, Response, RichText, TextEdit, Ui, vec2};
 
-use super::glyph_text::{from_readable, paint_field_glyphs, readable};
+use super::glyph_text::{from_readable, paint_field_glyphs};
+use super::readable;
 use crate::ui::theme::{ROW, TEXT_SIZE};
 
 pub(super) const FIELD_MARGIN: i8 = 6;
