@@ -121,7 +121,7 @@ impl<'a> ScriptReader<'a> {
             };
             self.part(part, item, next)?;
         }
-        if self.script.origins.lines.contains_key(&Part::Steps) {
+        if self.script.origins.lines.contains_key(&Part::Steps) || root.is_in_broken_text() {
             Ok(())
         } else {
             Err(root.error_in_whole(root.span().start, missing_field(STEPS)))

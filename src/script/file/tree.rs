@@ -139,6 +139,10 @@ impl<'a> Node<'a> {
         })
     }
 
+    pub fn is_in_broken_text(self) -> bool {
+        self.tree.error.is_some()
+    }
+
     /// An error in how it starts.
     pub fn error(self, message: impl Display) -> ReadError {
         ReadError::at(self.tree.source, self.span().start, message)
@@ -165,8 +169,8 @@ struct Parser<'a> {
     tree: Tree<'a>,
     previous: Option<Token<'a>>,
     next: Option<Token<'a>>,
-    /// The brackets that are open.
-    open: Vec<Token<'a>>,
+    /// The brackets that are open, each with the index of the first node inside it.
+    open: Vec<(Token<'a>, usize)>,
 }
 
 impl<'a> Parser<'a> {
@@ -289,7 +293,7 @@ impl<'a> Parser<'a> {
     }
 
     fn bracketed_items(&mut self, shape: Shape) -> Parsed {
-        self.open.extend(self.next);
+        self.open.extend(self.next.zip(Some(self.tree.nodes.len())));
         self.advance();
         if self.open.len() > MAX_DEPTH {
             let message = format!("The brackets are nested past the limit of {MAX_DEPTH} levels.");
@@ -305,7 +309,7 @@ impl<'a> Parser<'a> {
 
     /// Up to the closing bracket, or with none open, to the end of the text.
     fn items(&mut self, shape: Shape) -> Parsed {
-        let closer = self.open.last().map(closer);
+        let closer = self.open.last().map(|(open, _)| closer(open));
         let is_at_end = |parser: &Self| parser.next.map(|token| token.text) == closer;
         while !is_at_end(self) {
             self.item(shape)?;
@@ -358,6 +362,18 @@ impl<'a> Parser<'a> {
         self.error(offset, "").line
     }
 
+    /// A step that lacks its `)` takes the steps after it for its values. It most likely ends with its first line.
+    fn likely_end_of_call(&self) -> Option<usize> {
+        let &(open, first) = self.open.last().filter(|(open, _)| open.text == "(")?;
+        let (nodes, source) = (&self.tree.nodes, self.tree.source);
+        let line_end = open.offset + source[open.offset..].find('\n')?;
+        let values = std::iter::successors(nodes.get(first), |node| nodes.get(node.after as usize));
+        let last = values
+            .take_while(|node| (node.start as usize) < line_end)
+            .last()?;
+        nodes.get(last.after as usize).map(|_| last.end as usize)
+    }
+
     /// Says what typing mistake most likely stands at the next token, and how to correct it.
     fn unexpected(&self, expected: Expected) -> ReadError {
         // A quote that is not closed takes the next quote for its end.
@@ -371,7 +387,7 @@ impl<'a> Parser<'a> {
         let still_open = self
             .open
             .last()
-            .map(|open| (open.text, self.line_of(open.offset), closer(open)));
+            .map(|(open, _)| (open.text, self.line_of(open.offset), closer(open)));
         let Some(next) = self.next else {
             let message = match still_open {
                 Some((open, line, closer)) => format!(
@@ -398,13 +414,15 @@ impl<'a> Parser<'a> {
             (_, Some((open, line, closer)))
                 if next.class == Class::Close && next.text != closer =>
             {
-                (
-                    next.offset,
-                    format!(
-                        "The `{open}` on line {line} is still open. Close it with `{closer}` before this `{}`.",
-                        next.text
+                let is_open =
+                    format!("The `{open}` on line {line} is still open. Close it with `{closer}`");
+                match self.likely_end_of_call() {
+                    Some(end) => (end, format!("{is_open} here.")),
+                    None => (
+                        next.offset,
+                        format!("{is_open} before this `{}`.", next.text),
                     ),
-                )
+                }
             }
             (Expected::Value, _) if next.text == "," => (
                 next.offset,

@@ -197,7 +197,7 @@ impl<'de> Deserializer<'de> for Node<'de> {
             Shape::Word | Shape::Quoted => match ron::from_str(self.text()) {
                 Ok(ron::Value::Number(number)) => number.visit(visitor),
                 Ok(ron::Value::Bytes(bytes)) => visitor.visit_byte_buf(bytes),
-                _ => Err(de::Error::invalid_type(de::Unexpected::Unit, &visitor)),
+                _ => visitor.visit_unit(),
             },
         }
     }

@@ -41,6 +41,8 @@ fn a_syntax_error_is_named_with_its_line_column_and_remedy() {
         ("Clear,§\u{A0}Home", "no-break space"),
         ("Clear,§\u{200B}Home", "U+200B"),
         ("Screen([\"a\"§)", "The `[` on line 2 is still open"),
+        ("GpoOn(1§,\nHome,\nWait(ms: 1),", "The `(` on line 2 is still open"),
+        ("Loop(steps: [\nHome,\n]§,\nClear,", "The `(` on line 2 is still open"),
         ("Clear, §/* why", "never closed"),
     ];
     #[rustfmt::skip]
