@@ -1,7 +1,7 @@
-//! The window's state, and what requests do to it. No egui, and no waiting on I/O.
+//! The window's state, and what requests do to it. This module does not use egui or wait for I/O.
 //!
-//! Each owner keeps its fields to itself. A panel reads them through `App` and adds requests, and
-//! owners ask things of each other in the same way.
+//! Each owner's fields are private. A panel reads them through `App` and asks for changes with requests. Owners also
+//! use requests to ask each other.
 
 mod bench;
 mod common;

@@ -5,7 +5,7 @@ use eframe::egui::{Button, Ui, Widget};
 use super::keys;
 use crate::app::{Action, App, History, Requests};
 
-/// It has the action's name and shortcut as its tooltip.
+/// A button whose tooltip shows the action's name and shortcut.
 pub fn button(
     ui: &mut Ui,
     app: &App,

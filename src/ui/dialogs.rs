@@ -1,4 +1,4 @@
-//! The app's questions.
+//! The dialog that shows the app's questions.
 
 use eframe::egui::{self, Key, Ui};
 
@@ -119,7 +119,7 @@ fn numbered<'a>(
     labels.into_iter().zip((0..).map(DialogAnswer::Choice))
 }
 
-/// The first button is filled, and Enter takes the one whose place is `focused`.
+/// The first button is filled. Enter presses the button at index `focused`.
 fn choose<'a>(
     ui: &mut Ui,
     buttons: impl Iterator<Item = (&'a str, DialogAnswer)>,
@@ -144,7 +144,7 @@ fn choose<'a>(
     clicked
 }
 
-/// `accepted` is `None` while what is typed can't be taken.
+/// `accepted` is `None` while the typed input is not valid.
 fn accept_or_cancel(
     ui: &mut Ui,
     verb: &str,

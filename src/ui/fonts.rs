@@ -1,4 +1,4 @@
-//! The typefaces and icons, and a stand-in for the ROM characters that they lack.
+//! The fonts and icons, and fallback drawing of the ROM characters that the fonts lack.
 
 use std::sync::Arc;
 
@@ -17,7 +17,7 @@ pub fn icons(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name("icons".into()))
 }
 
-/// From a private plane that no font uses, so that nothing a person types or pastes is taken for a glyph.
+/// In a private-use plane that no font uses, so that no typed or pasted text is mistaken for a glyph.
 const FIRST_SLOT_CHARACTER: u32 = 0xF_0000;
 
 pub fn slot_character(slot: u8) -> char {
@@ -103,7 +103,7 @@ fn from_rom(request: &egui::GlyphRasterizerRequest) -> Option<egui::RasterizedGl
     })
 }
 
-/// A slot's number on a small tile, which is painted over where the slot's dots are known.
+/// Draws a slot's number on a small tile. If the slot's dots are known, they are painted over the tile later.
 fn slot_tile(request: &egui::GlyphRasterizerRequest) -> Option<egui::RasterizedGlyph> {
     let digit = Rom::default().dots(b'0' + slot_of(request.cluster.chars().next()?)?);
     let advance_px = 0.6 * request.font_size_px;

@@ -97,7 +97,7 @@ fn shortcuts(ui: &mut Ui) {
         ),
         (keys::ADD_STEP, "Add a step"),
         (keys::GO_TO_LIST, "Go to the list of steps"),
-        (keys::GO_TO_GLASS, "Go to the display, to type on it"),
+        (keys::GO_TO_DISPLAY, "Go to the display, to type on it"),
         (keys::PREVIOUS_PANEL, "The previous panel"),
         (keys::NEXT_PANEL, "The next panel"),
     ];
@@ -121,7 +121,7 @@ fn shortcuts(ui: &mut Ui) {
         });
 }
 
-/// Shows the little Markdown that the page uses: headings, paragraphs and lists.
+/// Shows the subset of Markdown that the help pages use: headings, paragraphs and lists.
 fn page(ui: &mut Ui, markdown: &str) {
     for block in markdown
         .replace("\n- ", "\n\n- ")

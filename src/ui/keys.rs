@@ -1,4 +1,4 @@
-//! How the app's actions are named, and the keys that call them.
+//! The names of the app's actions, and their keyboard shortcuts.
 
 use eframe::egui::os::OperatingSystem;
 use eframe::egui::{self, Event, Id, Key, KeyboardShortcut, Modifiers};
@@ -7,12 +7,12 @@ use crate::app::Action;
 
 pub const ADD_STEP: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::K);
 pub const GO_TO_LIST: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::L);
-pub const GO_TO_GLASS: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::G);
+pub const GO_TO_DISPLAY: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::G);
 pub const PASTE: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::V);
 pub const NEXT_PANEL: KeyboardShortcut = KeyboardShortcut::new(Modifiers::CTRL, Key::PageDown);
 pub const PREVIOUS_PANEL: KeyboardShortcut = KeyboardShortcut::new(Modifiers::CTRL, Key::PageUp);
 
-/// The list of steps. Some keys are its own while it has the focus.
+/// The id of the list of steps, which takes some keys while it has the focus.
 pub fn list_id() -> Id {
     Id::unique("steps")
 }
@@ -26,7 +26,7 @@ pub fn focus_list(context: &egui::Context) {
 }
 
 pub fn display_id() -> Id {
-    Id::unique("glass")
+    Id::unique("main display")
 }
 
 pub fn focus_display(context: &egui::Context) {
@@ -37,17 +37,17 @@ pub fn is_dialog_open(context: &egui::Context) -> bool {
     context.memory(|memory| memory.top_modal_layer().is_some())
 }
 
-/// Whether undo, copy and paste are the panel's: no field, list of steps or dialog has a claim to them.
+/// Whether undo, copy and paste go to the panel: no text field or step list has the focus, and no dialog is open.
 pub fn are_for_panel(context: &egui::Context) -> bool {
     !context.text_edit_focused() && !list_has_focus(context) && !is_dialog_open(context)
 }
 
-/// Takes a shortcut out of this frame's input, and says whether it was there.
+/// Removes a shortcut from this frame's input. Returns whether it was pressed.
 pub fn take(context: &egui::Context, shortcut: KeyboardShortcut) -> bool {
     context.input_mut(|input| input.consume_shortcut(&shortcut))
 }
 
-/// Those with more modifiers come first, since egui lets a shortcut match with Shift held too.
+/// Shortcuts with more modifiers come first, because in egui a shortcut also matches with Shift held.
 pub const WITH_SHORTCUTS: [Action; 22] = {
     use Action::*;
     [
@@ -159,7 +159,7 @@ pub fn written(context: &egui::Context, action: Action) -> String {
 
 /// Like `take`, for an action's shortcut.
 pub fn pressed(context: &egui::Context, action: Action) -> bool {
-    // Both habits for Redo work everywhere, or on Windows Ctrl+Shift+Z would count as Undo.
+    // Both Redo shortcuts work on every system. Otherwise Ctrl+Shift+Z would count as Undo on Windows.
     let systems = match action {
         Action::Redo => vec![OperatingSystem::Windows, OperatingSystem::Nix],
         _ => vec![context.os()],

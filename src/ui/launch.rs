@@ -39,8 +39,8 @@ pub fn launch(request: WindowRequest) -> Result<(), NoWindow> {
         process::on_termination(window.app().terminator());
         Ok(Box::new(window))
     });
-    // It is a console program, so that a shell waits for the command line and gets its exit status.
-    // The window lets go of that console, which closes the one that a double click has made.
+    // lcdtune is a console program, so that a shell waits for a subcommand and gets its exit status. The window
+    // detaches from the console. If a double click created that console, it closes.
     #[cfg(windows)]
     let _ = winsafe::FreeConsole();
     let result = eframe::run_native("lcdtune", options, create).map_err(NoWindow);

@@ -1,4 +1,4 @@
-//! Groups of items that stand in more than one menu.
+//! Groups of items that appear in more than one menu.
 
 use std::sync::Arc;
 
@@ -19,7 +19,7 @@ pub fn submenu(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
         .accessible_name(name);
 }
 
-/// One that is disabled unless the condition holds.
+/// A submenu that can be disabled.
 pub fn submenu_if(ui: &mut Ui, name: &str, is_enabled: bool, contents: impl FnOnce(&mut Ui)) {
     ui.add_enabled_ui(is_enabled, |ui| submenu(ui, name, contents));
 }
@@ -50,7 +50,7 @@ pub fn library_ram(app: &App) -> String {
         .unwrap_or_default()
 }
 
-/// Where the screens can't be exported, a click says why.
+/// If the screens can't be exported, a click says why.
 pub fn firmware_library(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let button = Button::new("Firmware library…").shortcut_text(library_ram(app));
     let button = ui

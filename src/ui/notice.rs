@@ -9,7 +9,7 @@ use crate::app::{App, DialogRequest, Level, Notice, Requests};
 
 const INFO_SECONDS: f64 = 4.0;
 const MAX_WIDTH: f32 = 560.0;
-/// Clear of the line for raw bytes.
+/// Keeps the notice above the input line for raw bytes.
 const CORNER: [f32; 2] = [-space::L, -44.0];
 
 #[derive(Default)]

@@ -6,7 +6,7 @@ use super::help::Topic;
 use super::keys;
 use crate::app::{Action, App, Centre, DocumentRequest, Edit, Requests};
 
-/// Those that no control may take first.
+/// Handles the keys that take priority over every control.
 pub fn take_first(context: &egui::Context, app: &App, requests: &mut Requests) {
     if app.is_enabled(Action::Stop) && keys::pressed(context, Action::Stop) {
         requests.add(Action::Stop);
@@ -17,7 +17,7 @@ pub fn take_first(context: &egui::Context, app: &App, requests: &mut Requests) {
     if keys::take(context, keys::GO_TO_LIST) {
         keys::focus_list(context);
     }
-    if keys::take(context, keys::GO_TO_GLASS) {
+    if keys::take(context, keys::GO_TO_DISPLAY) {
         keys::focus_display(context);
     }
 }

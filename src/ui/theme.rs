@@ -21,7 +21,7 @@ pub mod space {
 pub const ROW: f32 = 24.0;
 pub const RADIUS: u8 = 4;
 pub const TEXT_SIZE: f32 = 13.0;
-/// News from other threads is gathered this long, so that a fast run does not redraw at every byte.
+/// News from other threads is collected for this long, so that a fast run does not redraw at every byte.
 pub const REDRAW_DELAY: Duration = Duration::from_millis(33);
 
 pub struct Palette {
@@ -47,10 +47,10 @@ const fn hex(rgb: u32) -> Color32 {
 }
 
 pub const ACCENT_FILL: Color32 = hex(0x2563D9);
-/// Behind a verdict in white, in either theme.
+/// The backgrounds of a verdict in white text, in either theme.
 pub const PASS_FILL: Color32 = hex(0x15773C);
 pub const FAIL_FILL: Color32 = hex(0xC0241B);
-/// On the display, whose colours follow no theme.
+/// Drawn on the display, whose colours don't depend on the theme.
 pub const FAULT_MARK: Color32 = hex(0xE0201A);
 pub const BEZEL: Color32 = hex(0x0B0C0E);
 pub const BEZEL_EDGE: Color32 = hex(0x3A3E46);
@@ -138,7 +138,7 @@ fn set_sizes(style: &mut egui::Style) {
     spacing.icon_width = space::L;
     spacing.icon_spacing = 6.0;
     spacing.tooltip_width = 360.0;
-    // Always there, so that it is plain when a panel has more below.
+    // The scroll bar is always visible, so that users see when a panel has more below.
     spacing.scroll = ScrollStyle {
         bar_width: 6.0,
         bar_outer_margin: 2.0,

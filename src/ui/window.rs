@@ -1,4 +1,4 @@
-//! The whole window: each frame takes in the news, draws, and hands the requests to the app.
+//! The whole window. Each frame applies the news, draws, and hands the requests to the app.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -59,7 +59,7 @@ impl Window {
         }
     }
 
-    /// With its files in `folder`, and no system dialogs.
+    /// A window with its files in `folder`, and no system dialogs.
     pub(crate) fn confined(
         context: &egui::Context,
         request: WindowRequest,
@@ -84,7 +84,7 @@ impl Window {
         }
     }
 
-    /// A click on the window's own close button asks what Quit asks.
+    /// Treats a click on the window's close button like Quit.
     fn intercept_closing(&mut self, context: &egui::Context) {
         if context.input(|input| input.viewport().close_requested()) && !self.app.may_close() {
             let mut requests = self.app.requests();
@@ -113,7 +113,7 @@ impl Views {
         self.dialogs.show(&context, app, requests);
         operator::show_floating(&context, app, requests);
         self.notice.show(&context, app, requests);
-        // Last, so that the control with the focus has had the first pick of the keys.
+        // This comes last, so that the focused control gets the keys first.
         if !is_asking {
             shortcuts::take_rest(&context, requests, &mut self.help);
         }
@@ -175,7 +175,7 @@ impl Views {
         if size != app.settings().window_size {
             requests.add(Preference::WindowSize(size));
         }
-        // Only a drag of its edge is the user's wish. A small window squeezes the column too.
+        // Save the width only when the user drags the edge, because a small window also squeezes the column.
         if context.dragged_id().is_some() && script_width != self.script_width {
             requests.add(Preference::ScriptWidth(script_width as u32));
         }
@@ -184,7 +184,7 @@ impl Views {
 }
 
 impl eframe::App for Window {
-    /// It is called while the window is hidden too.
+    /// Also called while the window is hidden.
     fn logic(&mut self, context: &egui::Context, _frame: &mut eframe::Frame) {
         self.app.catch_up();
         self.intercept_closing(context);

@@ -8,7 +8,7 @@ use super::theme::{Palette, space};
 use super::{display, keys, widgets};
 use crate::app::{App, Centre, Requests};
 
-/// What every editor gets, so that the display keeps its size from one step to the next.
+/// Every editor gets this height, so that the display keeps its size from one step to the next.
 const EDITOR_HEIGHT: f32 = 320.0;
 
 #[derive(Default)]
@@ -18,7 +18,7 @@ pub struct Workbench {
 }
 
 impl Workbench {
-    /// The display yields whatever of `height` the job in hand needs.
+    /// The display shrinks to leave the current panel or editor the part of `height` that it needs.
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests, height: f32) {
         let centre = app.workspace().centre();
         let page = app.settings().page;
@@ -44,7 +44,7 @@ impl Workbench {
             .id_salt((centre, page))
             .auto_shrink(false)
             .show(ui, |ui| {
-                // A scroll bar comes out of the margin, so that it moves no control.
+                // A scroll bar takes its width from the margin, so that it moves no control.
                 let mut margin = margin(space::M);
                 margin.right -= (whole_width - ui.available_width()).round() as i8;
                 Frame::new().inner_margin(margin).show(ui, |ui| {

@@ -1,4 +1,4 @@
-//! What another program has sent, live or from a file, and the moment of it that the display shows.
+//! The bytes that another program has sent, live or from a file, and the moment in them that the window shows.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -10,14 +10,14 @@ use crate::link::TrafficLine;
 use crate::lint::{Finding, Findings};
 use crate::protocol::Device;
 
-/// It stays when listening ends.
+/// A capture is kept after listening ends.
 pub struct Capture {
-    /// The file's, or `None` for what we have heard ourselves.
+    /// The file name, or `None` for a live capture.
     name: Option<String>,
     device: Device,
     timeline: Timeline,
     findings: Findings,
-    /// `None` while the display follows the live display.
+    /// `None` while the window shows the live display.
     moment: Option<ChosenMoment>,
 }
 
@@ -52,12 +52,12 @@ impl Capture {
         self.findings.as_slice()
     }
 
-    /// The display at the chosen moment, unless the display follows the live one.
+    /// The display at the chosen moment, or `None` while the window shows the live display.
     pub fn display(&self) -> Option<&Emulator> {
         self.moment.as_ref().map(|moment| &moment.display)
     }
 
-    /// How many lines had come by the moment that the display shows.
+    /// The number of lines received up to the chosen moment.
     pub fn position(&self) -> usize {
         self.moment
             .as_ref()
@@ -70,19 +70,19 @@ impl Capture {
             .is_some_and(|moment| moment.replay.is_some())
     }
 
-    /// A binary file has none.
+    /// A binary file has no timestamps.
     pub fn has_times(&self) -> bool {
         self.name.is_none() || self.timeline.end() > Duration::ZERO
     }
 
-    /// When a byte came, if that is known.
+    /// When a byte was received, if that is known.
     pub fn time_of(&self, offset: u64) -> Option<Duration> {
         let index = self.timeline.line_of(offset)?;
         self.has_times().then(|| self.timeline.lines()[index].time)
     }
 }
 
-/// What the bench does to it.
+/// What the bench changes.
 impl Capture {
     pub(super) fn live(device: Device) -> Self {
         Self {
@@ -115,7 +115,7 @@ impl Capture {
         self.device = device;
     }
 
-    /// It ends a replay.
+    /// Shows the display after `position` lines, and ends any replay.
     pub(super) fn go_to(&mut self, position: usize) {
         let position = position.min(self.timeline.lines().len());
         let mut display = self.timeline.display_at(position);
@@ -131,7 +131,7 @@ impl Capture {
         self.moment = None;
     }
 
-    /// From the chosen moment, or from the start if that is the end.
+    /// Starts a replay at the chosen moment, or at the start if the chosen moment is the end.
     pub(super) fn replay(&mut self, now: Duration) {
         let is_at_end = self.position() == self.timeline.lines().len();
         let position = if is_at_end { 0 } else { self.position() };
@@ -139,10 +139,10 @@ impl Capture {
             began_at: now,
             from: self.timeline.time_at(position),
         };
-        self.go_on(position, replay);
+        self.replay_to(position, replay);
     }
 
-    /// Moves a replay on, and says whether it has reached another line.
+    /// Advances a replay. Returns whether it has reached another line.
     pub(super) fn advance(&mut self, now: Duration) -> bool {
         let Some(replay) = self.moment.as_ref().and_then(|moment| moment.replay) else {
             return false;
@@ -152,12 +152,12 @@ impl Capture {
             .position_at(replay.from + now.saturating_sub(replay.began_at));
         let has_moved = position != self.position();
         if has_moved {
-            self.go_on(position, replay);
+            self.replay_to(position, replay);
         }
         has_moved
     }
 
-    fn go_on(&mut self, position: usize, replay: ReplayStart) {
+    fn replay_to(&mut self, position: usize, replay: ReplayStart) {
         self.go_to(position);
         if let Some(moment) = &mut self.moment
             && position < self.timeline.lines().len()

@@ -1,4 +1,4 @@
-//! The bench's capture, if it has one, and the background work of opening, saving and reading it again.
+//! The bench's current capture, and the background tasks that open, save and decode it.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -18,7 +18,7 @@ use crate::protocol::Device;
 #[derive(Default)]
 pub struct Captures {
     current: Option<Capture>,
-    /// Counts what has been asked for, so that a slow file can't replace a later capture.
+    /// Counts the requests, so that a file that loads slowly can't replace a later capture.
     ticket: u64,
 }
 
@@ -36,7 +36,7 @@ impl Captures {
         self.current = capture;
     }
 
-    /// Listening has ended. What it heard stays, if it heard anything.
+    /// Called when listening ends. The capture is kept unless it is empty.
     pub fn end_live(&mut self) {
         self.current
             .take_if(|capture| capture.timeline().bytes() == 0);
@@ -62,21 +62,21 @@ impl Captures {
         ticket == self.ticket
     }
 
-    /// For the model that the file names, or else for this one.
+    /// Decodes the file for the model that it names, or for `device` if it names none.
     pub fn open(&mut self, path: PathBuf, device: Device, out: &mut Outbox) {
         self.ticket += 1;
         let ticket = self.ticket;
         out.tasks.spawn(move || match read_capture(&path) {
-            Ok(recording) => {
+            Ok(captured) => {
                 let name = path.file_name().unwrap_or_default().display().to_string();
-                let device = recording.timing.made_for.unwrap_or(device);
-                examine(&recording, Some(name), device, ticket)
+                let device = captured.timing.made_for.unwrap_or(device);
+                examine(&captured, Some(name), device, ticket)
             }
             Err(problem) => Request::complaint(problem),
         });
     }
 
-    /// Reads the same bytes as another model, or with another ROM.
+    /// Decodes the same bytes again, for another model or ROM.
     pub fn read_again_for(&mut self, device: Device, out: &mut Outbox) {
         let Some(capture) = &self.current else {
             return;
@@ -149,15 +149,15 @@ fn mark_moment(capture: &Capture, traffic: &mut Traffic) {
     );
 }
 
-fn examine(recording: &ByteCapture, name: Option<String>, device: Device, ticket: u64) -> Request {
-    let (_, findings) = recording.examine(device);
+fn examine(captured: &ByteCapture, name: Option<String>, device: Device, ticket: u64) -> Request {
+    let (_, findings) = captured.examine(device);
     Request::Bench(BenchRequest::CaptureExamined(Box::new(Examined {
         ticket,
         name,
         device,
-        timeline: recording.timeline(device),
+        timeline: captured.timeline(device),
         findings,
-        is_cut_short: recording.kind == Some(TextKind::CutTraffic),
+        is_cut_short: captured.kind == Some(TextKind::CutTraffic),
     })))
 }
 
@@ -174,12 +174,12 @@ fn open_as_script(capture: &Capture, timed: Timed, out: &mut Outbox) {
     let device = *capture.device();
     let timeline = capture.timeline().clone();
     out.tasks.spawn(move || {
-        let recording = ByteCapture::of(&timeline);
+        let captured = ByteCapture::of(&timeline);
         let moments = match timed {
-            Timed::WithWaits => &recording.timing.moments[..],
+            Timed::WithWaits => &captured.timing.moments[..],
             Timed::AtOnce => &[],
         };
-        match Opened::imported(&recording, moments, device) {
+        match Opened::imported(&captured, moments, device) {
             Ok(opened) => Request::Workspace(WorkspaceRequest::Replace(opened)),
             Err(problem) => Request::complaint(problem),
         }

@@ -1,4 +1,4 @@
-//! Check my display: what we predict at each question, and the report.
+//! "Check my display": the prediction for each question, and the report.
 
 use std::fmt::Write;
 
@@ -10,9 +10,9 @@ use crate::script::{Program, Script, StepId, StepKind};
 
 #[derive(Default)]
 pub struct DisplayCheck {
-    /// Of a display fresh from the factory, since that is what the assumptions are about.
+    /// Predicted for a display with factory settings, because the assumptions are about such a display.
     predictions: Vec<(StepId, Emulator)>,
-    /// What was checked, in words.
+    /// The model, ROM and port, for the report's heading.
     subject: String,
     record: Option<Record>,
 }

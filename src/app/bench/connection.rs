@@ -1,4 +1,4 @@
-//! An open port: its worker, and what has been handed to that.
+//! An open port: its worker thread, and the jobs that have been sent to the worker.
 
 use std::sync::Arc;
 
@@ -22,10 +22,10 @@ pub struct Connection {
     worker: Worker,
     snapshot: Snapshot,
     activity: Activity,
-    /// Counts the runs that have been asked for, so that a late check or answer can't start another.
+    /// Counts the requested runs, so that a late review or confirmation can't start the wrong run.
     tickets: u64,
     pulses: Vec<JobId>,
-    /// The last thing that was sent, if more of its gesture may outdate it.
+    /// The last job, if a later job of the same gesture may replace it.
     latest: Option<(Gesture, JobId)>,
 }
 
@@ -83,7 +83,7 @@ impl Connection {
         self.worker.submit(work)
     }
 
-    /// Gives the status that it had before, and the news.
+    /// Returns the previous status and the worker's news.
     pub fn catch_up(&mut self) -> (Status, Vec<News>) {
         let (snapshot, news) = self.worker.catch_up();
         (std::mem::replace(&mut self.snapshot, snapshot).status, news)
@@ -129,7 +129,7 @@ impl Connection {
         }
     }
 
-    /// Takes a panel's steps through the gate. They are few, so the check is made here and now.
+    /// Passes a panel's steps through the gate. There are only a few, so they are checked on this thread.
     pub fn send(
         &mut self,
         program: Program,
@@ -163,10 +163,10 @@ impl Connection {
         }
     }
 
-    /// Delivers the steps, unless a lock is known that would keep them out.
+    /// Delivers the steps, but asks first if a known lock would block them.
     pub fn offer(&mut self, delivery: Delivery, unit: &mut Unit, out: &mut Outbox) {
         let kept_out_by = match &delivery {
-            // Trying a control is how a lock is tested, and the caption says that it is on.
+            // Users test a lock by trying a control, and the caption already shows that the lock is on.
             Delivery::Send(steps, _) if !steps.report().saves_before_unlock => Locks::NONE,
             Delivery::Send(steps, _) | Delivery::Run(_, steps) => steps.report().kept_out_by,
         };
@@ -266,7 +266,7 @@ impl Connection {
         });
     }
 
-    /// The run with this ticket, unless Stop or another run has come since.
+    /// The run with this ticket, unless it has been stopped or replaced by another run.
     fn starting(&self, ticket: u64) -> Option<&RunOrder> {
         match &self.activity {
             Activity::Starting(order) if ticket == self.tickets => Some(order),

@@ -1,4 +1,4 @@
-//! What each request to an open connection comes to.
+//! Handles the requests to an open connection.
 
 use super::connection::Connection;
 use super::run::RunSubject;
@@ -16,11 +16,11 @@ pub struct ConnectionHandler<'a> {
     pub connection: &'a mut Connection,
     pub setup: &'a Setup,
     pub unit: &'a mut Unit,
-    /// Those that the open script uses by number.
+    /// The glyph slots that the open script uses by number.
     pub script_slots: OwnSlots,
 }
 
-/// Whether it sends something new, and so needs the line to be free.
+/// Whether the request sends something new, and so needs the serial line to be free.
 pub fn needs_free_line(request: &ConnectionRequest) -> bool {
     !matches!(
         request,
@@ -92,7 +92,7 @@ impl ConnectionHandler<'_> {
                 self.connection.worker().set_breakpoints(steps);
             }
             ConnectionRequest::Unit(event) => self.note_unit(event),
-            // It ends the connection, so the bench has seen to it.
+            // This request ends the connection, so the bench has already handled it.
             ConnectionRequest::Depart(..) => {}
         }
     }

@@ -1,4 +1,4 @@
-//! Detect, as the window runs it.
+//! The state of the Detect dialog, and the thread that scans the ports.
 
 use std::sync::Arc;
 
@@ -18,11 +18,11 @@ pub struct Candidate {
 
 enum ScanNews {
     Traffic(TrafficLine),
-    /// By the index of its candidate.
+    /// With the index of the candidate.
     Verdict(usize, Verdict),
 }
 
-/// One round of asking. Dropping it cancels it.
+/// One scan of the ports. Dropping it cancels the scan.
 struct Scan {
     news: Arc<Shared<Vec<ScanNews>>>,
     stop: Stop,
@@ -40,7 +40,7 @@ pub struct Detection {
 }
 
 impl Detection {
-    /// Only the chosen port is ticked, since other equipment may be on the rest.
+    /// Only the chosen port is ticked, because other equipment may be on the other ports.
     pub(super) fn new(setup: &Setup, listed: &[PortInfo]) -> Self {
         let candidate = |port: Address, description: &str| Candidate {
             is_ticked: port == setup.address,
@@ -78,7 +78,7 @@ impl Detection {
         }
     }
 
-    /// Asks on the ticked ports.
+    /// Starts to scan the ticked ports.
     pub(super) fn start(
         &mut self,
         hardware: &Hardware,
@@ -96,7 +96,7 @@ impl Detection {
                 indices.push(index);
             }
         }
-        // The likely rates come first, and a port that is silent at those goes on to the others.
+        // The likely baud rates come first. The others are tried only if a port stays silent.
         let mut bauds = Model::all_bauds();
         bauds.retain(|&baud| baud != setup.baud);
         bauds.insert(0, setup.baud);
@@ -124,7 +124,7 @@ impl Detection {
         self.scan = Some(Scan { news, stop });
     }
 
-    /// Gives the display that was just found, if there is nothing left to choose.
+    /// Returns the display that was just found, if the user has no port or model left to choose.
     pub(super) fn catch_up(&mut self, traffic: &mut Traffic) -> Option<(Address, Identity)> {
         let mut has_verdict = false;
         let news = std::mem::take(&mut *self.scan.as_ref()?.news.lock());

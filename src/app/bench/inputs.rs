@@ -1,4 +1,4 @@
-//! What has come from the keypad and the temperature probes.
+//! Key presses and temperature readings from the display.
 
 use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::link::ProbeReading;
 use crate::protocol::Probe;
 
-/// No finger presses a key twice in this time.
+/// Two presses of a key within this time are a bounce: no finger is that fast.
 const BOUNCE_TIME: Duration = Duration::from_millis(40);
 const MAX_READINGS: usize = 120;
 
@@ -19,10 +19,10 @@ pub struct Hits {
 
 #[derive(Default)]
 pub struct Readings {
-    /// The good ones, oldest first.
+    /// The valid readings, oldest first.
     pub celsius: VecDeque<f32>,
     pub errors: u32,
-    /// What was wrong with the last one.
+    /// The error of the last reading, if it failed.
     pub problem: Option<String>,
 }
 
@@ -36,7 +36,7 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    /// A polled key has no time of its own.
+    /// `time` is `None` for a polled key.
     pub(super) fn count_key(&mut self, key: u8, time: Option<Duration>) {
         let hits = self.hits.entry(key).or_default();
         hits.count += 1;

@@ -1,4 +1,4 @@
-//! Being the display for another program, on a thread of its own.
+//! Listening: a thread on which lcdtune acts as the display for another program.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -16,10 +16,10 @@ use crate::link::{
 use crate::lint::Findings;
 use crate::protocol::Device;
 
-/// A sender that floods us is worked off over several frames.
+/// A flood of lines is handled over several frames.
 const LINES_A_FRAME: usize = 4000;
 
-/// What the thread has for the window.
+/// Data from the thread, waiting for the window.
 #[derive(Default)]
 struct Inbox {
     names: Option<Vec<String>>,
@@ -79,7 +79,7 @@ impl Listening {
         }
     }
 
-    /// Where other programs reach us. None until the ports are open.
+    /// The names at which other programs can connect. Empty until the ports are open.
     pub fn names(&self) -> &[String] {
         &self.names
     }
@@ -103,7 +103,7 @@ impl Listening {
         self.shared.lock().orders.push_back(Order::ChangeBaud(baud));
     }
 
-    /// An error means that listening has ended by itself.
+    /// An error means that listening has stopped.
     pub(super) fn catch_up(
         &mut self,
         unit: &mut Unit,
@@ -169,7 +169,7 @@ fn publish(listener: &Listener, heard: Heard, shared: &Shared<ListenState>) {
     let latest = (listener.stream().clone(), listener.findings().clone());
     shared.publish(|ListenState { inbox, .. }| {
         inbox.latest = Some(latest);
-        // As many as fill a capture, so a capture never has a hole.
+        // The limit is the size of a full capture, so a capture never has a gap.
         if inbox.lines.len() < MAX_LINES {
             inbox.lines.extend(heard.traffic);
         }

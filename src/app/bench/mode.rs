@@ -8,18 +8,18 @@ use super::{Listening, Station};
 pub enum Mode {
     #[default]
     Idle,
-    /// It may be running something too, which the connection knows.
+    /// The connection itself knows whether a run is in progress.
     Connected(Box<Connection>),
     Listening(Listening),
     Station(Box<Station>),
     Detecting(Detection, AfterDetection),
 }
 
-/// What to go back to, if Detect is closed with nothing chosen.
+/// The mode to return to if Detect is closed with nothing chosen.
 pub enum AfterDetection {
     Idle,
     Reconnect,
-    /// The virtual display holds no port, so it waits as it is.
+    /// The virtual display holds no port, so its connection is kept.
     Resume(Box<Connection>),
 }
 

@@ -1,4 +1,4 @@
-//! Takes in what the worker has done since the last frame.
+//! Applies the worker's news since the last frame.
 
 use super::connection::Connection;
 use super::run::RunSubject;
@@ -77,7 +77,7 @@ impl NewsHandler<'_> {
             News::Failed(step) => {
                 self.pass_to_running_script(DocumentRequest::StepFailed(step), out)
             }
-            // Outside a run the Inputs panel shows a bad reading, and the next may be good.
+            // Outside a run, the Inputs panel shows the bad reading, and the next reading may be good.
             News::Ended(_, record)
                 if self.subject().is_none()
                     && matches!(record.ending.link_error(), Some(LinkError::BadReading(_))) => {}
@@ -101,7 +101,7 @@ impl NewsHandler<'_> {
     fn take_answer(&mut self, answer: Answer) {
         match (answer.query, answer.byte()) {
             (Query::Key, Some(key @ 1..)) => self.unit.inputs.count_key(key & 0x7F, None),
-            // While it is being asked who it is, an answer may yet turn out to be a key.
+            // While the display is being identified, an answer may turn out to be a key press.
             _ if *self.connection.status() == Status::Asking => return,
             _ => {}
         }
@@ -112,7 +112,7 @@ impl NewsHandler<'_> {
         match remark {
             Remark::Temperature(reading) => {
                 self.unit.inputs.add_reading(reading);
-                // Outside a run it was asked for in the Inputs panel, which shows it.
+                // Outside a run, the Inputs panel requested the reading and shows it.
                 if self.subject().is_none() {
                     return;
                 }
@@ -120,7 +120,7 @@ impl NewsHandler<'_> {
             Remark::Warning(_) => self.unit.inputs.keeps_reading = false,
             // The log and the panels show these.
             Remark::Answer(_) | Remark::Key(_) | Remark::Inspection(_) => return,
-            // The top bar says that there is no answer, and a run's verdict does too.
+            // The top bar and the run's verdict already say that there is no answer.
             Remark::Unverified(_) => return,
         }
         match RemarkText::of(remark, self.setup.device.rom) {

@@ -1,4 +1,4 @@
-//! What a request, and news from another thread, do to the bench.
+//! Applies requests, and news from other threads, to the bench.
 
 use super::Bench;
 use super::check::DisplayCheck;
@@ -92,7 +92,7 @@ impl Bench {
         }
     }
 
-    /// Takes in what the other threads have done.
+    /// Applies the news from other threads.
     pub(in crate::app) fn catch_up(&mut self, out: &mut Outbox) {
         match &mut self.mode {
             Mode::Idle => {}
@@ -182,7 +182,7 @@ impl Bench {
         }
     }
 
-    /// Works the virtual display's power, keypad or probe.
+    /// Operates the virtual display's power, keypad or probe.
     pub(super) fn touch(&mut self, touch: Touch, out: &mut Outbox) {
         if !self.is_emulated() {
             return;
@@ -214,7 +214,7 @@ impl Bench {
             self.check = DisplayCheck::new(&script, &self.setup);
             let send_mode = SendMode::PanelTask(PanelTask::CheckDisplay);
             let program = self.unit.program(script, OwnSlots::default());
-            // Silence is one of the things that it is there to find.
+            // The check must also run on a display that does not answer.
             let proof = match self.setup.proof {
                 Proof::Required => Proof::Optional,
                 chosen => chosen,

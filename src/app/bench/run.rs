@@ -1,4 +1,4 @@
-//! What has the line to itself: a run of the script, or a panel's errand.
+//! A run in progress, of the script or of a panel's task, and the report of its end.
 
 use std::sync::Arc;
 
@@ -11,7 +11,7 @@ use crate::script::Script;
 pub struct ActiveRun {
     pub job: JobId,
     pub subject: RunSubject,
-    /// How many steps it reaches, if that is known.
+    /// The number of steps that the run will execute, if that is known.
     pub length: Option<u64>,
 }
 
@@ -42,7 +42,7 @@ fn report_panel_task(panel_task: PanelTask, record: &Record, out: &mut Outbox) {
             out.notify(Level::Error, cause);
             return;
         }
-        // Their panels show what has come of them.
+        // Their panels show the result.
         (_, PanelTask::CheckDisplay | PanelTask::Recover | PanelTask::ShowRates) => return,
         (Ending::Stopped { .. }, PanelTask::SweepContrast) => {
             "The contrast stays where it is. Fine-tune it in the Contrast panel."

@@ -1,4 +1,4 @@
-//! The port, the rate and the model that the user has chosen.
+//! The port, baud rate and model that the user has chosen.
 
 use crate::app::storage::StoredSetup;
 use crate::link::{Address, PortOptions, Proof};
@@ -10,9 +10,9 @@ pub struct Setup {
     pub baud: u32,
     pub device: Device,
     pub options: PortOptions,
-    /// It is never stored, so that Listen only can't be left on by mistake.
+    /// Never stored, so that "Listen only" can't be left on by mistake.
     pub proof: Proof,
-    /// The code of the display's colour, which outlasts a model that lacks it.
+    /// The code of the display's colour. It is kept even if the chosen model lacks that colour.
     colour: String,
 }
 
@@ -53,7 +53,7 @@ impl Setup {
         self.colour.clone_from(&colour.code);
     }
 
-    /// Takes a name or a part number. One that names no model changes nothing.
+    /// Takes a model name or a part number. An unknown name changes nothing.
     pub(in crate::app) fn choose_device(&mut self, name: &str, rom: Rom) {
         let Ok((model, colour)) = Model::find_with_colour(name) else {
             return;

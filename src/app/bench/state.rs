@@ -1,4 +1,4 @@
-//! What the bench holds, and what the window may read of it.
+//! The bench's state, and what the window may read of it.
 
 use super::captures::Captures;
 use super::check::DisplayCheck;
@@ -23,7 +23,7 @@ pub struct Bench {
     pub(super) setup: Setup,
     pub(super) mode: Mode,
     pub(super) unit: Unit,
-    /// Comes when whatever last had a port has let go of it.
+    /// Signals when the previous user of a port has closed it.
     pub(super) released: Release,
     pub(super) ports: Vec<PortInfo>,
     pub(super) traffic: Traffic,
@@ -100,7 +100,7 @@ impl Bench {
         }
     }
 
-    /// What goes with a question of the check.
+    /// The predicted display for the current question of "Check my display".
     pub fn prediction(&self) -> Option<&Emulator> {
         self.check.prediction(self.progress()?.step?)
     }
@@ -125,7 +125,7 @@ impl Bench {
         self.connection().map(Connection::status)
     }
 
-    /// Whether what the window shows is the display itself, and no prediction.
+    /// Whether the window shows an emulated display, not the prediction of a real one.
     pub fn is_emulated(&self) -> bool {
         self.status() == Some(&Status::Virtual)
             || self
@@ -139,12 +139,12 @@ impl Bench {
             .is_some_and(|connection| connection.snapshot().is_busy)
     }
 
-    /// An open station counts, since its script and its port must stay as they are.
+    /// An open station counts as running, because its script and port must not change.
     pub fn is_running(&self) -> bool {
         self.connection().and_then(Connection::run).is_some() || self.station().is_some()
     }
 
-    /// Whether there is a run, a pulse or a unit in hand.
+    /// Whether a run, a pulse or a station's unit is in progress.
     pub fn can_stop(&self) -> bool {
         self.connection().is_some_and(Connection::can_stop)
             || self
@@ -160,7 +160,7 @@ impl Bench {
         self.progress().is_some_and(|progress| progress.is_paused)
     }
 
-    /// How far the run has got, from 0 to 1, if it has an end.
+    /// The progress of the run from 0 to 1, if its length is known.
     pub fn share_done(&self) -> Option<f32> {
         let length = self.connection()?.run()?.length?;
         let done = self.progress()?.reached.saturating_sub(1);
@@ -184,7 +184,7 @@ impl Bench {
         self.obstacle().is_none()
     }
 
-    /// Who the display says it is, if the chosen model would not say that.
+    /// The identity that the display reported, if it does not match the chosen model.
     pub fn mismatch(&self) -> Option<&Identity> {
         let Some(Status::Answering(identity)) = self.status() else {
             return None;

@@ -1,4 +1,4 @@
-//! The station while it is open, and the units that it leaves.
+//! The open station, and the results of its units.
 
 use std::sync::Arc;
 
@@ -22,7 +22,7 @@ pub struct Station {
     trigger: Trigger,
 }
 
-/// What has come of the last station. It stays until the next is opened.
+/// The results of the last station. They are kept until the next station opens.
 #[derive(Default)]
 pub struct Batch {
     rows: Vec<Row>,
@@ -55,12 +55,12 @@ impl Station {
         self.trigger
     }
 
-    /// Whether the last unit has been unplugged, so that plugging one in starts it.
+    /// Whether the last unit has been unplugged, so that plugging in the next unit starts it.
     pub fn awaits_plug(&self) -> bool {
         self.view.awaits_plug
     }
 
-    /// The unit that the operator is to look at: the first that asks something, or else the first.
+    /// The unit that the operator should look at: the first with a question, or else the first.
     pub fn active_unit(&self) -> Option<&ActiveUnit> {
         self.foremost().map(|(_, unit)| unit)
     }
@@ -122,7 +122,7 @@ impl Batch {
         self.passed
     }
 
-    /// Why the station did not open, or why the last line started no unit.
+    /// Why the station did not open, or why the last scan started no unit.
     pub fn problem(&self) -> Option<&str> {
         self.problem.as_deref()
     }
@@ -140,7 +140,7 @@ impl Batch {
         self.rows.push(row);
     }
 
-    /// A script may be long, so the plan is looked at in the background.
+    /// A script may be long, so the plan is reviewed in the background.
     pub(super) fn review(&mut self, order: StationOrder, setup: &Setup, out: &mut Outbox) {
         self.problem = None;
         let plan = match plan(order, setup) {

@@ -1,4 +1,5 @@
-//! The traffic log: bounded, and filtered as it grows, so that drawing it costs the same however long it is.
+//! The traffic log. It has a size limit and filters lines as they arrive, so a long log is as cheap to draw as a short
+//! one.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -8,7 +9,7 @@ use crate::link::{TrafficLine, capture_text};
 use crate::protocol::Device;
 
 const MAX_LINES: usize = 10_000;
-/// How many lines of a capture are shown on each side of a marked one that the log lacks.
+/// If the marked line is not in the log, this many lines of the capture are shown on each side of it.
 const AROUND_MARK: usize = 1000;
 
 #[derive(Default)]
@@ -21,12 +22,12 @@ pub struct Traffic {
     marks_made: u64,
 }
 
-/// The line that a cell, a finding or a moment of a capture has led to.
+/// The line selected through a cell, a finding or a moment of a capture.
 pub struct MarkedLine {
     pub line: Arc<TrafficLine>,
-    /// Its place among the shown lines, when it was made.
+    /// The line's index among the shown lines, at the time of marking.
     pub row: usize,
-    /// Another for each click, so that the same line is scrolled to again.
+    /// Changes with each click, so that the log scrolls to the same line again.
     pub number: u64,
 }
 
@@ -38,7 +39,7 @@ fn push_bounded(lines: &mut VecDeque<Arc<TrafficLine>>, line: Arc<TrafficLine>) 
 }
 
 impl Traffic {
-    /// The lines that pass the filter. They stand still while the log is paused.
+    /// The lines that pass the filter. They don't change while the log is paused.
     pub fn shown(&self) -> &VecDeque<Arc<TrafficLine>> {
         &self.shown
     }
@@ -55,7 +56,7 @@ impl Traffic {
         self.shown.iter().map(|line| format!("{line}\n")).collect()
     }
 
-    /// All that it holds, since a filter would leave holes in the bytes.
+    /// Ignores the filter, which would leave gaps in the bytes.
     pub fn as_capture(&self, device: &Device) -> String {
         capture_text(device, self.all.iter().map(Arc::as_ref))
     }
@@ -64,7 +65,7 @@ impl Traffic {
         self.mark.as_ref()
     }
 
-    /// Marks one of a capture's lines. The log pauses if that is what it takes to keep the line in view.
+    /// Marks a line of a capture. Pauses the log if the line would otherwise leave the view.
     pub(super) fn mark(&mut self, lines: &[Arc<TrafficLine>], index: usize) {
         let Some(line) = lines.get(index) else {
             return;
@@ -109,7 +110,7 @@ impl Traffic {
         push_bounded(&mut self.all, line);
     }
 
-    /// Marks where another connection starts, since its times count from 0 again.
+    /// Adds a heading for a new connection, whose times start at 0 again.
     pub(super) fn start_again(&mut self, what: String) {
         self.unmark();
         if !self.all.is_empty() {
@@ -117,7 +118,7 @@ impl Traffic {
         }
     }
 
-    /// Nothing is missed during a pause: it all shows when that ends.
+    /// Lines that arrive during a pause are shown when the pause ends.
     pub(super) fn apply(&mut self, request: TrafficRequest) {
         match request {
             TrafficRequest::Filter(filter) => self.filter = filter.trim().to_lowercase(),

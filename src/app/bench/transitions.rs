@@ -1,4 +1,4 @@
-//! How the bench goes from one mode to the next, so that one thing at a time has the port.
+//! Changes of the bench's mode, which make sure that only one mode has the port at a time.
 
 use super::connection::Connection;
 use super::detection::Detection;
@@ -18,13 +18,13 @@ use crate::protocol::Model;
 use crate::station::ReviewedPlan;
 
 impl Bench {
-    /// Closes whatever is open, and gives what to wait for before the program may end.
+    /// Closes whatever is open. The program must wait for the returned `Release` before it exits.
     pub(in crate::app) fn finish(&mut self, out: &mut Outbox) -> Release {
         self.close(OnClose::TurnRememberOff, out);
         std::mem::take(&mut self.released)
     }
 
-    /// Ends the mode. Whatever was known of the unit goes with it.
+    /// Ends the current mode, and forgets all that was known about the unit.
     pub(super) fn close(&mut self, on_close: OnClose, out: &mut Outbox) {
         if self.listening().is_some() {
             self.captures.end_live();
@@ -54,7 +54,7 @@ impl Bench {
         self.mode = Mode::Connected(Box::new(Connection::new(worker)));
     }
 
-    /// A real display that is left with Remember on wears out under whatever drives it next.
+    /// Asks first if Remember is on, because the next program to drive the display would wear out its memory.
     pub(super) fn leave(&mut self, departure: Departure, out: &mut Outbox) {
         let is_at_risk =
             self.can_send() && !self.is_emulated() && self.unit.expected.is_remember_on();
@@ -83,7 +83,7 @@ impl Bench {
             Departure::Disconnect => self.close(on_close, out),
             Departure::ForPort(address) => {
                 self.setup.address = address;
-                // A real port waits to be asked, so listening can go on.
+                // A real port is not opened until the user connects, so listening can continue.
                 if self.listening().is_none() || self.setup.is_virtual() {
                     self.close(on_close, out);
                     self.connect_if_virtual(out);
@@ -140,7 +140,7 @@ impl Bench {
         out.add(DocumentRequest::Show(Centre::Panel));
     }
 
-    /// Only the virtual display takes on the model that a capture names.
+    /// Switches to the capture's model only if the virtual display is chosen.
     pub(super) fn show_capture(&mut self, examined: Examined, out: &mut Outbox) {
         if !self.captures.awaits(examined.ticket) {
             return;
@@ -159,7 +159,7 @@ impl Bench {
         }
     }
 
-    /// Tries the chosen port at once. Any other waits for its tick.
+    /// Scans the chosen port at once. Other ports are scanned only if the user ticks them.
     fn open_detection(&mut self, on_close: OnClose, out: &mut Outbox) {
         let after = match std::mem::take(&mut self.mode) {
             Mode::Connected(connection) if self.setup.is_virtual() => {

@@ -1,4 +1,4 @@
-//! All that belongs to one display. It is replaced whole when there may be another.
+//! All that is known about one display. It is replaced as a whole when another display may be connected.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -20,7 +20,7 @@ pub enum Search {
     Silent,
 }
 
-/// Tells a display from the one that was there before it.
+/// Distinguishes a display from the previous one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct UnitId(u64);
 
@@ -31,7 +31,7 @@ pub struct Unit {
     pub(super) answers: BTreeMap<Query, Answer>,
     pub(super) inputs: Inputs,
     pub(super) search: Search,
-    /// What the panels have put in each slot by its number.
+    /// The glyph that the panels have put in each slot by number.
     drawings: [Option<Glyph>; Glyph::SLOTS],
 }
 
@@ -61,17 +61,17 @@ impl Unit {
         self.id
     }
 
-    /// The display as far as the bytes have got.
+    /// The display after the bytes that have been sent so far.
     pub fn display(&self) -> &Emulator {
         self.sent.display()
     }
 
-    /// The display once all that the panels have sent has arrived. Controls show this, so they never spring back.
+    /// The display after all queued bytes have been sent. Controls show this state, so they never jump back.
     pub fn expected(&self) -> &Emulator {
         self.expected.display()
     }
 
-    /// The start of a command that raw bytes have left open, and that the next bytes will finish.
+    /// The start of a command that raw bytes have left incomplete. The next bytes will complete it.
     pub fn pending(&self) -> &[u8] {
         self.expected.pending()
     }
@@ -112,8 +112,8 @@ impl Unit {
         }
     }
 
-    /// Makes a panel's steps ready for this display. Their letters take no slot that the script or the user has
-    /// filled by number, and none at all while bars or digits are showing.
+    /// Makes a program of a panel's steps for this display. Drawn letters don't take slots that the script or the user
+    /// has filled by number, and take no slot while bars or digits are showing.
     pub(super) fn program(&self, steps: Script, mut kept: OwnSlots) -> Program {
         let display = self.expected();
         for (slot, (held, drawn)) in (0_u8..).zip(display.slots.iter().zip(self.drawings)) {
@@ -135,11 +135,11 @@ impl Unit {
         {
             kept.live = SlotSet::ALL;
         }
-        // A backpack may have been told another size.
+        // A backpack may have been set to another display size.
         Program::new(steps, self.expected.device()).keeping(kept)
     }
 
-    /// Another ROM keeps what is known. Another model keeps only a command that is half sent.
+    /// A change of ROM keeps what is known. A change of model keeps only a half-sent command.
     pub(super) fn change_device(&mut self, device: Device) {
         let is_other_model = device.model != self.expected.device().model;
         Arc::make_mut(&mut self.expected).change_device(device);
@@ -150,12 +150,12 @@ impl Unit {
         }
     }
 
-    /// So that a control of the virtual display does not spring back either.
+    /// Updates the expected state at once, so that the virtual display's controls don't jump back.
     pub(super) fn expect_touch(&mut self, touch: Touch) {
         Arc::make_mut(&mut self.expected).touch(touch);
     }
 
-    /// Whether a stream is of this unit's model and ROM, and not of those before a change.
+    /// Whether a stream has this unit's current model and ROM. A stream from before a change does not.
     pub(super) fn matches(&self, stream: &Stream) -> bool {
         let (ours, theirs) = (self.expected.device(), stream.device());
         ours.model == theirs.model && ours.rom == theirs.rom

@@ -1,4 +1,4 @@
-//! What the app may touch outside itself.
+//! The folder, dialogs and hardware that the app may use.
 
 use std::path::{Path, PathBuf};
 
@@ -6,16 +6,16 @@ use crate::link::Hardware;
 
 #[derive(Clone)]
 pub struct Environment {
-    /// Holds the settings, the glyph library and unsaved work. With none, nothing is kept.
+    /// Holds the settings, the glyph library and unsaved work. With `None`, nothing is saved.
     pub folder: Option<PathBuf>,
     pub has_system_dialogs: bool,
     pub hardware: Hardware,
-    /// What the last crash has left, if the user has not been told of it.
+    /// The note from the last crash, if the user has not been told about it yet.
     pub crash_note: Option<PathBuf>,
 }
 
 impl Environment {
-    /// With its files in `folder`, and no system dialogs.
+    /// An environment with its files in `folder`, and no system dialogs.
     pub fn confined(folder: &Path) -> Self {
         Self {
             folder: Some(folder.to_owned()),

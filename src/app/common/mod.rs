@@ -1,4 +1,4 @@
-//! What every owner uses to reach beyond itself.
+//! What every owner uses: the environment, the outbox, send modes and background tasks.
 
 mod environment;
 mod outbox;

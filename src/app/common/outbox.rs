@@ -1,4 +1,4 @@
-//! All that an owner can do beyond itself: tell or ask the user, start work, and add requests.
+//! The outbox, through which an owner notifies or asks the user, starts tasks and adds requests.
 
 use std::fmt::Display;
 
@@ -24,7 +24,7 @@ impl<'a> Outbox<'a> {
         }
     }
 
-    /// What is there as this request is being seen to.
+    /// The document and connection that are current while this request is handled.
     pub fn target(&self) -> Target {
         self.target
     }

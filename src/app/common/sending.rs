@@ -1,4 +1,4 @@
-//! The ways in which a panel's steps are sent and recorded.
+//! How a panel's steps are sent and recorded, and typing on the display.
 
 use crate::emulator::{GlyphSet, Position};
 use crate::protocol::Direction;
@@ -6,27 +6,27 @@ use crate::protocol::Direction;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SendMode {
     Plain,
-    /// Never recorded: it only reads the display, or looks after it.
+    /// Never recorded, because the steps only query or maintain the display.
     Quiet,
-    /// The next steps of the same gesture outdate these, on the wire and in the recording.
+    /// The next steps of the same gesture replace these, in the send queue and in the recording.
     Latest(Gesture),
-    /// Every letter is sent, and they are recorded as one text.
+    /// Every letter is sent, and the letters are recorded as one text.
     Typed,
-    /// Every step goes out, but Esc or All off cuts the waits short.
+    /// Every step is sent, but Esc or "All off" ends the waits early.
     Pulse,
-    /// As a run, with progress and Stop.
+    /// Sent as a run, with progress and Stop.
     PanelTask(PanelTask),
 }
 
-/// A drag, or typing in a field. It names all that its steps change, so that later ones with the
-/// same gesture leave nothing of the earlier.
+/// A drag, or typing in a field. A gesture identifies everything that its steps change, so later steps of the same
+/// gesture fully replace the earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gesture {
     Cursor,
     Screen,
     Contrast,
     Brightness,
-    /// Of the variable in this place among the script's.
+    /// With the index of the script's variable.
     Value(usize),
     Glyphs {
         first: usize,
@@ -45,7 +45,7 @@ pub enum Gesture {
     },
 }
 
-/// A run that a panel starts, and that is no part of the script.
+/// A run that a panel starts. It is not part of the script.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PanelTask {
     StoreStartup,
@@ -74,6 +74,6 @@ pub enum DisplayInput {
 pub enum TypingTarget {
     Display,
     Step,
-    /// The one that is being designed.
+    /// The screen that is being designed.
     Screen,
 }

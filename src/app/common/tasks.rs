@@ -1,4 +1,4 @@
-//! Work off the window's thread. Its result comes back as a request.
+//! Background tasks. Each returns its result as a request.
 
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
@@ -10,7 +10,7 @@ const LAST_SAVE_TIMEOUT: Duration = Duration::from_secs(3);
 
 type DiskWork = Box<dyn FnOnce() + Send>;
 
-/// Where any thread can leave a request.
+/// Lets any thread post a request.
 #[derive(Clone)]
 pub struct Mailbox {
     sender: Sender<Request>,
@@ -65,7 +65,7 @@ impl Tasks {
         std::thread::spawn(move || mailbox.post(work()));
     }
 
-    /// Runs after all disk work that was asked for earlier, so that two saves can't overtake each other.
+    /// Runs after all earlier disk work, so that saves happen in order.
     pub fn on_disk(&self, work: impl FnOnce() -> Request + Send + 'static) {
         let mailbox = self.mailbox();
         let _ = self.disk.send(Box::new(move || mailbox.post(work())));

@@ -33,7 +33,7 @@ impl Scale {
         format!("{:.*}", self.decimals as usize, rounded + 0.0)
     }
 
-    /// All that so many digits can show, with one of them given to the sign while there is one.
+    /// The range that `digits` digits can show. While the value is negative, the sign takes one digit.
     fn of_digits(digits: u32, decimals: u32, value: &str) -> Self {
         let whole = digits.saturating_sub(decimals).clamp(1, MAX_DIGITS);
         let largest = |whole: u32| 10_f64.powi(whole as i32) - 0.1_f64.powi(decimals as i32);
@@ -77,7 +77,7 @@ impl Scale {
     }
 }
 
-/// In reading order. A variable that several fields show gets the narrowest of their ranges.
+/// The screen's dials, in reading order. A variable that several fields show gets the narrowest of their ranges.
 pub fn dials(sheet: &ScreenSheet, program: &Program) -> Vec<Dial> {
     let mut dials: Vec<Dial> = Vec::new();
     let mut note = |variable: &str, field: Option<&ScreenField>| {

@@ -1,4 +1,4 @@
-//! A script while one of its screens is being changed.
+//! A script while one of its screens is being edited, and the caret on that screen.
 
 use super::Element;
 use super::sheet::{ScreenSheet, written};
@@ -20,9 +20,9 @@ pub enum NotDesigned {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Caret {
-    /// It may lie beyond the display, in a row that is too wide.
+    /// May be outside the display, in a row that is too wide.
     pub cell: Position,
-    /// It was put there, and did not get there by typing. So the field or glyph under it is selected.
+    /// The caret was placed here, not moved here by typing, so the field or glyph under it is selected.
     pub selects: bool,
 }
 
@@ -45,13 +45,13 @@ impl Caret {
 pub struct ScreenDraft<'a> {
     pub script: &'a mut Script,
     pub device: Device,
-    /// Its place among the screens. A script with none gets its first when something is written.
+    /// The index of the screen. If the script has no screen, the first write creates one.
     pub screen: usize,
     pub caret: Caret,
 }
 
 impl ScreenDraft<'_> {
-    /// The header alone, as it is now.
+    /// A program with the script's current header and no steps.
     pub(super) fn program(&self) -> Program {
         Program::new(
             self.script.excerpt(&Selection::new()),
@@ -83,7 +83,7 @@ impl ScreenDraft<'_> {
         Ok(())
     }
 
-    /// It comes after the chosen one, and is chosen.
+    /// Inserts a screen after the chosen one, and chooses the new screen.
     pub(super) fn add_screen(&mut self, stem: &str, rows: Vec<String>) -> Result<(), EditError> {
         let count = self.script.screens.len();
         make_room(Section::Screens, count)?;
@@ -94,7 +94,7 @@ impl ScreenDraft<'_> {
         Ok(())
     }
 
-    /// The stem itself, or else with the first number that makes it free.
+    /// Returns `stem` if that name is free, or else `stem` with the first number that makes it free.
     pub(super) fn free_name(&self, section: Section, stem: &str) -> String {
         let bare = stem.trim_end_matches(|each: char| each.is_ascii_digit());
         let numbered = (2..).map(|number: u32| format!("{bare}{number}"));
@@ -107,8 +107,8 @@ impl ScreenDraft<'_> {
         Element::new(name, corner, self.program().composer())
     }
 
-    /// Changes a field or a glyph. On every screen that shows it, its neighbours stay in their cells as far as
-    /// its new size lets them.
+    /// Changes a field or a glyph. On every screen that shows it, the neighbours stay in their cells if the new size
+    /// allows.
     pub(super) fn reshape(&mut self, name: &str, change: impl FnOnce(&mut Script)) {
         let mut sheets = self.sheets_showing(name);
         change(self.script);
@@ -132,7 +132,7 @@ impl ScreenDraft<'_> {
         sheets
     }
 
-    /// Gives its name in the script, which takes it on unless it has that drawing already.
+    /// Adds the glyph to the script, unless the script already has that drawing. Returns its name in the script.
     pub(super) fn adopt_glyph(&mut self, offered: OfferedGlyph) -> Result<String, EditError> {
         let glyphs = &self.script.glyphs;
         if glyphs.get(&offered.name) == Some(&offered.glyph) {
@@ -149,7 +149,7 @@ impl ScreenDraft<'_> {
         Ok(name)
     }
 
-    /// A field that stands nowhere goes, and its variable with it, or every run would ask for that.
+    /// Removes a field that no screen shows, and its variable too. Otherwise every run would ask for the variable.
     pub(super) fn tidy_field(&mut self, name: &str) {
         if !self.script.is_used(Section::Fields, name)
             && let Some(field) = self.script.fields.remove(name)
@@ -167,7 +167,7 @@ impl ScreenDraft<'_> {
     }
 }
 
-/// A variable's name as the script spells it, which may be with its accents apart from their letters.
+/// A variable's name as the script declares it, which may use combining accents.
 pub fn as_declared(variable: &str, script: &Script) -> String {
     let mut names = script.variables.keys();
     let declared = names.find(|name| is_same_name(name, variable));

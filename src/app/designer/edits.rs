@@ -21,7 +21,7 @@ pub fn apply(draft: &mut ScreenDraft, edit: ScreenEdit) -> Result<(), NotDesigne
         ScreenEdit::Paste(text) => paste(draft, &text)?,
         ScreenEdit::Rename(Section::Fields, old, new) => fields::rename(draft, &old, &new)?,
         ScreenEdit::Rename(section, old, new) => draft.script.rename(section, &old, &new)?,
-        // A screen from the clipboard is not meant to be typed.
+        // Pasted text that holds a screen is added as a screen, not typed.
         ScreenEdit::Display(DisplayInput::Text(text)) if copied_screens(&text).is_ok() => {
             paste(draft, &text)?;
         }
@@ -101,7 +101,7 @@ fn copied_screens(text: &str) -> Result<Script, NotDesigned> {
     Ok(script)
 }
 
-/// A screen that the script has already comes as a copy.
+/// If the script already has the screen, a copy is added.
 fn paste(draft: &mut ScreenDraft, text: &str) -> Result<(), NotDesigned> {
     let pasted = copied_screens(text)?;
     let first = pasted.screens.iter().next();
@@ -159,7 +159,7 @@ fn resize(
     draft.write(sheet.rows())
 }
 
-/// It takes the place of letters or of another glyph, as a typed letter would.
+/// The glyph replaces letters or another glyph, as a typed letter would.
 fn put_glyph(
     draft: &mut ScreenDraft,
     mut corner: Position,

@@ -1,11 +1,12 @@
-//! Making and changing a field. It is given a variable of its own, which follows it until something else uses that.
+//! Adding and changing fields. A new field gets its own variable, which is renamed and removed with the field until
+//! something else uses the variable.
 
 use super::draft::{as_declared, make_room};
 use super::{Area, Caret, ScreenDraft};
 use crate::layout::{Decimal, Fault, PropertyValue, ScreenField, Section};
 use crate::script::{EditError, is_same_name};
 
-/// It takes the place of the letters in its cells, which become its value.
+/// Adds a field. The letters in its cells are removed and become its value.
 pub fn add(draft: &mut ScreenDraft, area: Area) -> Result<(), EditError> {
     make_room(Section::Fields, draft.script.fields.len())?;
     let mut sheet = draft.sheet();
@@ -32,7 +33,7 @@ pub fn add(draft: &mut ScreenDraft, area: Area) -> Result<(), EditError> {
     draft.write(sheet.rows())
 }
 
-/// A value with which a new field shows what it is.
+/// An example value for a new field.
 fn sample(field: &ScreenField) -> &'static str {
     match field {
         ScreenField::Text { .. } => "Text",
@@ -41,7 +42,7 @@ fn sample(field: &ScreenField) -> &'static str {
     }
 }
 
-/// Sets a property by its key, as near as it may be, if the field has it.
+/// Sets a numeric property, clamped to its range, if the field has that property.
 pub fn set_number(field: &mut ScreenField, key: &str, number: u32) {
     for property in field.describe().properties {
         if property.key == key
@@ -68,13 +69,13 @@ fn variable_of(draft: &ScreenDraft, name: &str) -> Option<String> {
 /// Whether nothing but this field uses the variable.
 fn is_own(draft: &ScreenDraft, name: &str, variable: &str) -> bool {
     let mut without = draft.script.clone();
-    // Its name must go on meaning a field.
+    // The name must still refer to a field, so put in one that has no variable.
     let [.., frames, _] = ScreenField::kinds(1);
     without.fields.insert(name, frames);
     !without.is_used(Section::Variables, variable)
 }
 
-/// A variable that it now shows is declared, and one that it has left is dropped if nothing else uses it.
+/// Declares the field's new variable, and removes the old one if nothing else uses it.
 pub fn change(draft: &mut ScreenDraft, name: &str, field: ScreenField) {
     if draft.script.fields.get(name).is_none() {
         return;
@@ -93,7 +94,8 @@ pub fn change(draft: &mut ScreenDraft, name: &str, field: ScreenField) {
     }
 }
 
-/// It keeps its width and its variable. A value of its own gives way if the new kind can't show it.
+/// The field keeps its width and its variable. If the new kind can't show the value of the field's own variable, the
+/// value is replaced.
 pub fn change_kind(draft: &mut ScreenDraft, name: &str, kind: usize) {
     let width = draft.element(name, draft.caret.cell).area.width as u32;
     let new = ScreenField::kinds(width).into_iter().nth(kind);
@@ -117,7 +119,8 @@ pub fn change_kind(draft: &mut ScreenDraft, name: &str, kind: usize) {
     }
 }
 
-/// A variable of its own takes the new name too. Under the name of another variable, it shows that one.
+/// Renames a field, and its own variable too. If the new name belongs to another variable, the field shows that
+/// variable.
 pub fn rename(draft: &mut ScreenDraft, old: &str, new: &str) -> Result<(), EditError> {
     let shows_namesake = variable_of(draft, old).is_some_and(|shown| is_same_name(&shown, old));
     let is_own = shows_namesake && is_own(draft, old, old);

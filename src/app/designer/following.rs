@@ -1,4 +1,4 @@
-//! How the display follows the screen that is being designed.
+//! Keeps the connected display up to date with the screen that is being designed.
 
 use super::View;
 use crate::app::ConnectionRequest;
@@ -8,21 +8,21 @@ use crate::app::request::ConnectionId;
 use crate::emulator::Emulator;
 use crate::layout::Tile;
 
-/// Whether the display is sent what the display shows.
+/// Whether the designed screen is sent to the connected display.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Following {
     Off,
-    /// Merely opening the panel leaves the display alone.
+    /// Opening the panel sends nothing. The first change does.
     #[default]
     FromNextChange,
     On,
-    /// Drawing would change a setting, and Remember would save that.
+    /// Drawing would change a setting, and Remember would save the change.
     HeldByRemember,
-    /// The script tells a backpack another size than it has now.
+    /// The script sets a backpack to a size that differs from its current size.
     HeldBySize,
 }
 
-/// Whether a picture can be sent now. Only the latest is, so a slider never gets ahead of the line.
+/// Whether a picture can be sent now. Only the latest picture is sent, so a slider never gets ahead of the serial line.
 #[derive(Clone, Copy)]
 pub enum LineState<'a> {
     Closed,
@@ -45,7 +45,7 @@ impl<'a> LineState<'a> {
 #[derive(Default)]
 pub struct Follower {
     following: Following,
-    /// The picture that was sent last, and where to.
+    /// The last picture that was sent, and its connection.
     sent: Option<(ConnectionId, Vec<Tile>)>,
 }
 
@@ -58,14 +58,14 @@ impl Follower {
         self.following = following;
     }
 
-    /// The user has changed what the display shows.
+    /// Called when the user has changed the picture.
     pub fn note_change(&mut self) {
         if self.following == Following::FromNextChange {
             self.following = Following::On;
         }
     }
 
-    /// The same picture is then sent again, in case something else has been drawn since.
+    /// Causes the same picture to be sent again, in case something else has been drawn since.
     pub fn forget_sent(&mut self) {
         self.sent = None;
     }

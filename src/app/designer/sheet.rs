@@ -7,7 +7,7 @@ use crate::layout::{Composer, Piece, Role, Rows, ScreenClock, append, pieces, ti
 use crate::protocol::Device;
 use crate::script::is_same_name;
 
-/// Some cells, which may reach beyond the display.
+/// A rectangle of cells, which may extend beyond the display.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Area {
     pub corner: Position,
@@ -24,12 +24,12 @@ impl Area {
         }
     }
 
-    /// The first column after it.
+    /// The first column after the area.
     pub fn end(self) -> usize {
         self.corner.column + self.width
     }
 
-    /// What is empty for now still counts in its first cell, or it could not be pointed at.
+    /// An area of width 0 still contains its first cell, so that the user can point at it.
     pub fn contains(self, cell: Position) -> bool {
         let Position { column, row } = self.corner;
         (column..column + self.width.max(1)).contains(&cell.column)
@@ -37,7 +37,7 @@ impl Area {
     }
 }
 
-/// A `${name}` where it stands.
+/// A `${name}` and its position.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Element {
     pub name: String,
@@ -69,11 +69,11 @@ pub fn written(name: &str) -> String {
     Piece::Name(name).to_string()
 }
 
-/// Elements may overlap on it. When it is written out, they make way to the right, so nothing is ever lost.
+/// Elements may overlap on a sheet. When the rows are written, overlapping elements move right, so nothing is lost.
 #[derive(Clone, Debug, Default)]
 pub struct ScreenSheet {
     elements: Vec<Element>,
-    /// All but the spaces.
+    /// Spaces are not stored.
     letters: Vec<(Area, char)>,
 }
 
@@ -144,7 +144,7 @@ impl ScreenSheet {
             .retain(|element| !is_same_name(&element.name, name));
     }
 
-    /// One that would start inside another starts after it. Gives where it has come to stand.
+    /// Adds an element and returns its area. If it would start inside another element, it starts after that element.
     pub fn put(&mut self, mut element: Element) -> Area {
         let wanted = element.area.corner;
         if let Some(Element { area, .. }) = self.element_at(wanted)
@@ -158,14 +158,14 @@ impl ScreenSheet {
         area
     }
 
-    /// Each element keeps its first cell, and takes the size that it has now.
+    /// Updates the size of each element. Its first cell stays the same.
     pub fn measure_again(&mut self, composer: Composer) {
         for element in &mut self.elements {
             *element = Element::new(&element.name, element.area.corner, composer);
         }
     }
 
-    /// Gives what they spelled, with the spaces between them.
+    /// Removes the letters in `area`, and returns them as text with the spaces between them.
     pub fn take_letters(&mut self, area: Area) -> String {
         let is_inside = |(letter, _): &mut (Area, char)| area.contains(letter.corner);
         let taken = Self {
@@ -175,7 +175,7 @@ impl ScreenSheet {
         unescaped(taken.rows().concat().trim()).unwrap_or_default()
     }
 
-    /// Writes over a letter, and skips past fields and glyphs. Gives the column after it.
+    /// Overwrites a letter, skipping fields and glyphs. Returns the column after the new letter.
     pub fn type_letter(&mut self, mut cell: Position, letter: char, device: &Device) -> usize {
         let is_in_the_way = |element: &&Element, cell: Position| {
             element.area.width > 0 && element.area.contains(cell)
@@ -191,7 +191,7 @@ impl ScreenSheet {
         self.add_letter(cell, letter, device)
     }
 
-    /// Gives the column that it started in.
+    /// Returns the first column of the erased letter.
     pub fn erase_letter(&mut self, cell: Position) -> usize {
         let mut letters = self.letters.iter();
         match letters.position(|(area, _)| area.contains(cell)) {
@@ -208,7 +208,7 @@ impl ScreenSheet {
         area.end()
     }
 
-    /// The cells from one towards a column, as far as no field or glyph is in the way.
+    /// The cells from `from` towards column `to`, up to the first field or glyph.
     pub fn free_span(&self, from: Position, to: usize) -> Area {
         let is_free = |column: &usize| {
             let column = *column;

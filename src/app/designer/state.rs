@@ -1,4 +1,4 @@
-//! The owner of the screen in hand: which it is, its caret and its clock.
+//! The designer's state: the current screen, its caret and its clock.
 
 use std::sync::Arc;
 
@@ -16,7 +16,7 @@ use crate::layout::{ScreenClock, Section};
 use crate::protocol::Device;
 use crate::script::{Program, Script, StepKind, Variables, is_same_name};
 
-/// In milliseconds. No eye and no line is faster.
+/// Neither the eye nor the serial line can follow faster frames.
 const MIN_FRAME_MS: u64 = 30;
 
 #[derive(Default)]
@@ -27,14 +27,15 @@ pub struct Designer {
     /// The window's time when Play was pressed.
     playing_since: Option<u64>,
     follower: Follower,
-    /// What the recording has `Set`. The steps before it need the script's own values to stay.
+    /// The values that recorded `Set` steps have assigned. The script's own values must not change, because earlier
+    /// steps need them.
     recorded_values: Variables,
     view: Option<View>,
 }
 
 /// What the window reads.
 impl Designer {
-    /// `None` while the window is busy with something else.
+    /// `None` while no screen is being designed.
     pub fn view(&self) -> Option<&View> {
         self.view.as_ref()
     }
@@ -63,7 +64,7 @@ impl Designer {
     }
 }
 
-/// What the workspace does to it.
+/// What the workspace changes.
 impl Designer {
     pub(in crate::app) fn apply(
         &mut self,
@@ -96,7 +97,8 @@ impl Designer {
         }
     }
 
-    /// While recording, a value becomes a `Set`, and choosing a screen a `Show`. Gives back what is left to do.
+    /// While recording, a new value becomes a `Set` step, and choosing a screen becomes a `Show` step. Returns the
+    /// request if it must still be applied.
     pub(in crate::app) fn record(
         &mut self,
         request: DesignRequest,
@@ -143,7 +145,7 @@ impl Designer {
         self.pause();
     }
 
-    /// Brings the view up to date with the script, and the display with the view.
+    /// Updates the view from the script, and the connected display from the view.
     pub(in crate::app) fn follow(
         &mut self,
         document: &Document,
@@ -169,7 +171,7 @@ impl Designer {
         }
     }
 
-    /// Goes to where an edit was made that has just been undone or redone.
+    /// Moves to the place of an edit that has just been undone or redone.
     pub(in crate::app) fn return_to(&mut self, place: ScreenPlace) {
         if place.screen != self.screen {
             self.turn_to(place.screen);
@@ -199,7 +201,7 @@ impl Designer {
         self.clock = ScreenClock::default();
     }
 
-    /// The chosen screen is looked at first.
+    /// Goes to a screen, field or glyph. The current screen is searched first.
     fn reveal(&mut self, section: Section, name: &str, document: &mut Document, device: Device) {
         let script = document.script().clone();
         if section == Section::Screens {
@@ -287,7 +289,7 @@ impl Designer {
     }
 }
 
-/// Its name in the Edit menu, and what it is undone together with.
+/// The edit's name in the Edit menu, and the key by which it merges with other edits for undo.
 fn undo_step(edit: &ScreenEdit) -> (&'static str, Option<Merge>) {
     use ScreenEdit::*;
     match edit {

@@ -8,13 +8,13 @@ use crate::emulator::Position;
 use crate::protocol::Glyph;
 use crate::script::EditError;
 
-/// Far beyond any display, so that a paste by mistake can't make a screen huge.
+/// Far more than any display holds. Stops an accidental paste from making a screen huge.
 const MAX_TYPED: usize = 1000;
 
 pub fn take(draft: &mut ScreenDraft, input: DisplayInput) -> Result<(), EditError> {
     let Position { column, row } = draft.caret.cell;
     let last_column = draft.device.columns as usize - 1;
-    // Rows that the display lacks can be reached too, so that they can be emptied.
+    // The caret can also reach rows below the display, so that they can be emptied.
     let last_row = draft.rows().len().max(draft.device.rows as usize) - 1;
     let sheet = draft.sheet();
     let under = sheet
@@ -50,7 +50,7 @@ pub fn take(draft: &mut ScreenDraft, input: DisplayInput) -> Result<(), EditErro
     Ok(())
 }
 
-/// What runs off the display is kept, and the check marks it.
+/// Text beyond the edge of the display is kept, and the check reports it.
 fn write(draft: &mut ScreenDraft, text: &str) -> Result<(), EditError> {
     let mut sheet = draft.sheet();
     let Position {

@@ -1,4 +1,4 @@
-//! What the window shows of the chosen screen. It is worked out again when the script or a value changes.
+//! What the window shows of the chosen screen. It is rebuilt when the script or a value changes.
 
 use std::sync::OnceLock;
 
@@ -24,7 +24,7 @@ pub struct View {
     crossed: Vec<Position>,
     scene: Scene,
     display: Emulator,
-    /// Each is drawn when it first comes into view.
+    /// Each thumbnail is drawn when it first becomes visible.
     thumbnails: Vec<OnceLock<Emulator>>,
 }
 
@@ -80,13 +80,13 @@ impl View {
         &self.scene.tiles
     }
 
-    /// The bytes that bring a display to this picture, whatever it shows.
+    /// The bytes that change `display` to show this picture.
     pub(in crate::app) fn bytes_for(&self, display: &Emulator) -> Vec<u8> {
         let mut painter = Painter::new(display.clone(), self.own);
         painter.show(&self.scene, Clearing::Never).bytes
     }
 
-    /// Its place among the screens.
+    /// The index of the screen.
     pub fn screen(&self) -> usize {
         self.screen
     }
@@ -123,7 +123,7 @@ impl View {
         self.sheet.element_at(cell)
     }
 
-    /// The cells that a new field would take, from one towards a column.
+    /// The cells that a new field would take, from `from` towards column `to`.
     pub fn free_span(&self, from: Position, to: usize) -> Area {
         self.sheet.free_span(from, to)
     }
@@ -145,18 +145,18 @@ impl View {
         self.has_error
     }
 
-    /// The time on its clock at which something next moves.
+    /// The time of the next movement, on the screen's clock.
     pub fn next_change(&self) -> Option<u64> {
         self.scene.next_change
     }
 
-    /// Saves this moment's picture as the start-up screen. `None` if the model can't keep its glyphs.
+    /// The commands that store the current picture as the start-up screen. `None` if the model can't store its glyphs.
     pub fn as_startup(&self) -> Option<Vec<Command>> {
         recipes::store_picture(&self.display)
     }
 }
 
-/// Where a field or a glyph first stands on a screen, itself or in a field's texts.
+/// The first position of a field or glyph on a screen. A glyph may also be inside a field's texts.
 pub fn place_of(name: &str, screen: usize, program: &Program) -> Option<Position> {
     let name = nfc(name);
     let sheet = ScreenSheet::read(rows_of(program, screen), program.composer());

@@ -1,4 +1,4 @@
-//! Asking for a file: with the system's dialog where there is one, and else by a typed path.
+//! Asks for a file: with the system's dialog if there is one, or else as a typed path.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -12,14 +12,14 @@ use crate::app::{
 /// Nobody cancels this fast. rfd says "cancelled" at once where there is no portal and no zenity.
 const TOO_QUICK: Duration = Duration::from_millis(400);
 
-/// Where a dialog starts, and the name without an ending that it suggests for a new file.
+/// The folder in which a dialog starts, and the suggested name of a new file, without its extension.
 pub struct Suggestion {
     folder: PathBuf,
     stem: String,
 }
 
 impl Suggestion {
-    /// Named after the script, and in the folder of the file `beside`, or else in the current one.
+    /// Suggests the script's name, in the folder of the file `beside` or else in the current folder.
     pub fn new(script_name: &str, beside: Option<&Path>) -> Self {
         let folder = match beside.and_then(Path::parent) {
             Some(folder) => folder.to_owned(),
@@ -49,8 +49,8 @@ pub(super) fn browse(purpose: FilePurpose, suggestion: &Suggestion) -> Request {
     let mut dialog = rfd::FileDialog::new()
         .set_title(purpose.title())
         .set_directory(&suggestion.folder);
-    // macOS has no list of filters. It allows the endings of all of them, and knows no "*", so
-    // there every file can be chosen only where there is no filter.
+    // macOS has no list of filters: it allows the extensions of all filters and does not support "*". So on macOS only
+    // a dialog without filters lets the user choose any file.
     if let Some((kind, ending)) = purpose.kind()
         && !cfg!(target_os = "macos")
     {
@@ -70,7 +70,7 @@ pub(super) fn browse(purpose: FilePurpose, suggestion: &Suggestion) -> Request {
     })
 }
 
-/// Takes a path as a shell or a file manager gives it. It looks at the disk.
+/// Accepts a path in the form that a shell or a file manager gives. Accesses the disk.
 pub(super) fn take_typed(purpose: FilePurpose, typed: &str) -> Request {
     let mut path = PathBuf::from(typed.trim().trim_matches('"'));
     if let (Ok(rest), Some(folders)) = (path.strip_prefix("~"), directories::BaseDirs::new()) {

@@ -1,4 +1,4 @@
-//! What the app tells the user, and what it asks.
+//! Notices and questions for the user.
 
 use std::fmt::Display;
 
@@ -13,7 +13,7 @@ const MAX_CONCERNS: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
-    /// Goes away by itself.
+    /// Disappears after a few seconds.
     Info,
     Warning,
     Error,
@@ -34,22 +34,22 @@ pub struct Notice {
     pub text: String,
 }
 
-/// Must be answered, or cancelled, before the user goes on.
+/// The user must answer or cancel a question before continuing.
 #[derive(Debug)]
 pub struct Question {
     pub title: String,
     pub lines: Vec<String>,
     pub form: QuestionForm,
-    /// Without this document, or this connection, there is nothing left to ask.
+    /// The question is dropped when this document or connection is closed.
     document: Option<DocumentId>,
     connection: Option<ConnectionId>,
 }
 
 #[derive(Debug)]
 pub enum QuestionForm {
-    /// Enter takes the first, and Esc none.
+    /// Enter takes the first choice, and Esc cancels.
     Choose(Vec<DialogChoice>),
-    /// There is no cancelling, so Esc takes the first, which must be the safe one.
+    /// Can't be cancelled. Esc takes the first choice, which must be the safe one.
     Decide(Vec<DialogChoice>),
     /// The choice is risky, so Enter cancels.
     Confirm(DialogChoice),
@@ -58,7 +58,7 @@ pub enum QuestionForm {
         purpose: Purpose,
         values: Variables,
     },
-    /// Stands in for the system's file dialog.
+    /// Replaces the system's file dialog.
     Path { purpose: FilePurpose, start: String },
 }
 
@@ -75,7 +75,7 @@ impl DialogChoice {
 }
 
 impl Question {
-    /// It is about the document and the connection that its answers name.
+    /// The question belongs to the document and connection that its answers refer to.
     pub fn new(title: impl Display, form: QuestionForm) -> Self {
         let first = match &form {
             QuestionForm::Choose(choices) | QuestionForm::Decide(choices) => choices.first(),
@@ -102,7 +102,7 @@ impl Question {
         }
     }
 
-    /// Lists the concerns of the gate.
+    /// Asks the user to confirm the gate's concerns.
     pub fn confirming(title: &str, concerns: &[Concern], verb: &'static str, yes: Request) -> Self {
         let shown = concerns.iter().take(MAX_CONCERNS);
         let mut lines: Vec<_> = shown.map(Concern::to_string).collect();

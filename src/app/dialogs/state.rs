@@ -1,4 +1,4 @@
-//! The owner of the questions, the notice, and text on its way to the clipboard.
+//! The owner of the questions, the notice, and text that waits to be copied to the clipboard.
 
 use std::collections::VecDeque;
 use std::fmt::Display;
@@ -9,7 +9,7 @@ use crate::app::request::{Request, Target};
 use crate::app::{DialogAnswer, DialogRequest, DocumentRequest, FilePurpose, Pick};
 
 pub struct Dialogs {
-    /// Each with its number. The first is showing.
+    /// Each question with its number. The first is showing.
     questions: VecDeque<(u64, Question)>,
     asked: u64,
     notice: Option<Notice>,
@@ -28,7 +28,7 @@ impl Dialogs {
         }
     }
 
-    /// The one that is showing, and the number by which to answer it.
+    /// The question that is showing, and the number that its answer must carry.
     pub fn question(&self) -> Option<&(u64, Question)> {
         self.questions.front()
     }
@@ -71,7 +71,7 @@ impl Dialogs {
             .retain(|(_, question)| matches!(question.form, QuestionForm::Decide(_)));
     }
 
-    /// Gives the request that an answer stands for.
+    /// Returns the request that follows from an answer, if any.
     pub(in crate::app) fn apply(
         &mut self,
         request: DialogRequest,

@@ -22,7 +22,8 @@ pub enum NumberError {
     TooWide { width: u32, room: u32 },
 }
 
-/// The digits take all eight slots, so a letter beside them is the ROM's own, a look-alike, or without its accent.
+/// The digits take all eight slots, so other letters must come from the ROM: the letter itself, a look-alike, or the
+/// letter without its accent.
 fn in_rom(character: char, device: &Device) -> Result<char, NumberError> {
     match Tile::of(character, device) {
         Some(
@@ -35,7 +36,7 @@ fn in_rom(character: char, device: &Device) -> Result<char, NumberError> {
     }
 }
 
-/// Gives the commands for its digits, and its bottom row as text, with spaces where the digits go.
+/// Returns the commands for the digits, and the bottom row as text with spaces where the digits go.
 fn place_digits(
     device: &Device,
     number: &str,
@@ -70,7 +71,7 @@ fn place_digits(
     Ok((digits, bottom_line))
 }
 
-/// Draws a number from a column and row, and blanks up to `blank_to` columns that it leaves free.
+/// Draws a number at a column and row. If it is narrower than `blank_to` columns, the rest is blanked.
 pub fn big_number(
     device: &Device,
     number: &str,

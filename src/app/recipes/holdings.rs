@@ -1,11 +1,11 @@
-//! What a unit holds, now and at its next power-up, in words.
+//! A unit's settings as text, now and after the next power-up.
 
 use crate::emulator::{Emulator, Setting, Settings, Source};
 use crate::protocol::{Command, Device, DisplayType, KeyRepeat, Locks};
 
 pub struct Holding {
     pub name: &'static str,
-    /// `None` where the setting has no such side.
+    /// `None` if the setting has no value at that time.
     pub now: Option<Held>,
     pub next: Option<Held>,
 }
@@ -109,7 +109,7 @@ fn backlight(minutes: &Option<u32>) -> String {
     }
 }
 
-/// Several settings in one line, known as well as the least of those that are known at all.
+/// Joins several settings into one line. Its source is the least certain of the known sources.
 fn together(parts: &[Held]) -> Held {
     let known = parts
         .iter()
@@ -146,7 +146,7 @@ fn keypad(settings: &Settings) -> Held {
     together(&parts)
 }
 
-/// What has no live twin among the settings.
+/// The rows for the values in permanent memory that are not part of `Settings`.
 fn stored_only(display: &Emulator) -> Vec<Holding> {
     let device = display.device();
     let permanent = &display.permanent;
@@ -190,7 +190,7 @@ fn stored_only(display: &Emulator) -> Vec<Holding> {
     rows
 }
 
-/// In quotes, and cut to fit the table.
+/// The start of a text, in quotes and shortened to fit the table.
 fn first_words(text: &str) -> String {
     const MAX_LENGTH: usize = 16;
     let words: Vec<_> = text.split(' ').filter(|word| !word.is_empty()).collect();

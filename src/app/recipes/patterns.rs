@@ -29,7 +29,7 @@ impl TestPattern {
         }
     }
 
-    /// `page` leafs through the ROM's characters, and turns the checkerboard over.
+    /// `page` selects a page of the ROM's characters, or inverts the checkerboard.
     pub fn steps(self, device: &Device, page: usize) -> Vec<StepKind> {
         let columns = device.columns as usize;
         let cells = |cell: &dyn Fn(usize) -> char| {

@@ -11,7 +11,8 @@ pub struct TooLarge {
     display: [usize; 2],
 }
 
-/// Shows a drawing at the cursor, or as near to it as the drawing fits. Slots that lack their part get it first.
+/// Shows a drawing at the cursor, or as near to the cursor as it fits. First defines any glyph that its slot does not
+/// hold yet.
 pub fn print_drawing(
     drawing: &Drawing,
     first_slot: usize,

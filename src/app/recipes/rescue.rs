@@ -1,4 +1,4 @@
-//! Steps that find a dark or lost display, and keep it found.
+//! Steps that recover a dark or unresponsive display, and save the settings that work.
 
 use std::sync::Arc;
 
@@ -6,7 +6,7 @@ use crate::emulator::{Emulator, Settings};
 use crate::protocol::{Command, Device, FACTORY_CONTRAST, Locks, ReplyProtocol};
 use crate::script::{QuotedNumber, Script, Step, StepKind};
 
-/// Those of the commands that the model has.
+/// Keeps only the commands that the model has.
 fn offered(device: &Device, commands: impl IntoIterator<Item = Command>) -> Vec<Command> {
     let commands = commands.into_iter();
     commands.filter(|command| device.has(command)).collect()
@@ -29,17 +29,17 @@ pub fn make_visible(device: &Device, may_remember: bool) -> Vec<Command> {
     offered(device, unlock.into_iter().chain(show))
 }
 
-/// One thing that Make permanent can save.
+/// One thing that "Make permanent" can save.
 pub struct SavableSetting {
     pub name: &'static str,
     pub words: String,
-    /// None while its value is unknown.
+    /// Empty while the value is unknown.
     pub commands: Vec<Command>,
-    /// It is ticked from the start. What could cut a unit off from its controller is not.
+    /// Ticked by default. False for changes that could disconnect a unit from its controller.
     pub is_usual: bool,
 }
 
-/// What can be saved of the present tuning, and what would make the unit easy to find again.
+/// The current settings that can be saved, and the factory settings that make the unit easy to find again.
 pub fn savable_settings(display: &Emulator) -> Vec<SavableSetting> {
     let device = display.device();
     let mut all = vec![SavableSetting {
@@ -51,7 +51,7 @@ pub fn savable_settings(display: &Emulator) -> Vec<SavableSetting> {
         ],
         is_usual: true,
     }];
-    // Its answers come back first, since the unit is asked for its model before anything is saved.
+    // Answers are enabled first, because the unit is asked for its model before anything is saved.
     let [answers, address, baud] = factory_connection(device);
     all.push(answers);
     all.extend(tuned_levels(display));
@@ -131,7 +131,7 @@ fn factory_connection(device: &Device) -> [SavableSetting; 3] {
     ]
 }
 
-/// Goes slowly up the contrast, three times at most, with text to judge it by.
+/// Raises the contrast slowly, up to three times, while the display shows some text.
 pub fn contrast_sweep(device: &Device, may_remember: bool) -> Script {
     let start = make_visible(device, may_remember)
         .into_iter()
@@ -163,10 +163,11 @@ pub fn contrast_sweep(device: &Device, may_remember: bool) -> Script {
     script
 }
 
-/// Numbers the columns and the rows of a display of any size. It is raw, since it reaches past the chosen one.
+/// Numbers the columns and rows of a display of any size. Uses raw bytes, because it writes beyond the chosen model's
+/// size.
 pub fn ruler() -> Vec<StepKind> {
     let ruler: String = (1..=10).map(|mark| format!("{:.>4}", 4 * mark)).collect();
-    // The rows go from the bottom up, so that one which the display lacks is written over by one that it has.
+    // Rows are written from the bottom up, so that the real rows overwrite any row that the display lacks.
     let rows: String = [4, 3, 2]
         .map(|row| format!(" 254 71 1 {row} \"Row {row}   \""))
         .concat();

@@ -1,19 +1,19 @@
-//! From a screen to the steps that draw it.
+//! Converts between what a screen shows and the steps that draw it.
 
 use crate::emulator::{Cell, Emulator, Trust};
 use crate::layout::{Fault, Rows, escaped, letters_in_slots};
 use crate::protocol::{Command, Device, Glyph};
 use crate::script::{Program, Script, StepKind};
 
-/// Takes plain text. It goes without the spaces and the empty rows that `Screen` pads by itself.
+/// A `Screen` step from plain text. Omits trailing spaces and empty rows, because `Screen` pads by itself.
 pub(super) fn screen(rows: impl Iterator<Item = String>) -> StepKind {
     let mut rows: Vec<_> = rows.map(|row| escaped(row.trim_end_matches(' '))).collect();
     while rows.pop_if(|row| row.is_empty()).is_some() {}
     StepKind::Screen(rows)
 }
 
-/// What the screen shows, as far as that is known, without the spaces at the ends of its rows. A letter
-/// that was drawn in a slot is itself.
+/// The known text of the screen, without trailing spaces. A letter that was drawn as a glyph is returned as that
+/// letter.
 pub fn known_rows(display: &Emulator) -> Vec<String> {
     let rom = display.device().rom;
     let letters = letters_in_slots(display);
@@ -50,13 +50,13 @@ pub(super) fn glyphs_in(rows: &[String], display: &Emulator) -> Vec<(u32, Glyph)
         .collect()
 }
 
-/// Steps that draw what the display shows now, from any start.
+/// Steps that draw what the display shows now, starting from any state.
 pub fn redraw(display: &Emulator) -> Vec<StepKind> {
     let known = known_rows(display);
     let width = display.device().columns as usize;
     let mut rows: Vec<_> = known.iter().map(|row| padded(row, width)).collect();
     let mut glyphs = glyphs_in(&known, display);
-    // The tip of a leftward bar is no glyph as it stands, so it gets a free slot.
+    // The tip of a leftward bar matches no slot's glyph, so it gets a free slot.
     for position in display.screen.positions() {
         if let Some(cell) = display.screen.cell(position)
             && let Some(dots) = display.cell_dots(position)
@@ -78,7 +78,7 @@ fn padded(row: &str, width: usize) -> Vec<char> {
     format!("{row:width$}").chars().collect()
 }
 
-/// The slot that has these dots, or else a free one, which is given them.
+/// Returns the slot that has these dots, or else puts them in a free slot.
 fn slot_for(dots: Glyph, glyphs: &mut Vec<(u32, Glyph)>) -> Option<u32> {
     if let Some((slot, _)) = glyphs.iter().find(|(_, glyph)| *glyph == dots) {
         return Some(*slot);
@@ -94,8 +94,8 @@ pub enum Redraw {
     Parts(Vec<Command>),
 }
 
-/// Makes the screen show these rows. Bars and digits on the rows that have not changed are left alone,
-/// because which glyphs the firmware draws them with is only our guess.
+/// Makes the screen show these rows. Bars and digits on unchanged rows are not redrawn, because we can only guess which
+/// glyphs the firmware uses for them.
 pub fn show_rows(rows: &[String], display: &Emulator) -> Redraw {
     let device = display.device();
     let shown = known_rows(display);
@@ -129,13 +129,13 @@ pub fn show_rows(rows: &[String], display: &Emulator) -> Redraw {
     Redraw::Parts(steps)
 }
 
-/// The worst that is wrong with a line of plain text.
+/// The worst fault in a line of plain text.
 pub fn text_problem(text: &str, device: &Device) -> Option<Fault> {
     let program = Program::new(Script::default(), *device);
     worst(program.composer().printed(&escaped(text)).faults)
 }
 
-/// The worst that is wrong with these rows of plain text.
+/// The worst fault in these rows of plain text.
 pub fn rows_problem(rows: &[String], device: &Device) -> Option<Fault> {
     let program = Program::new(Script::default(), *device);
     let free = Glyph::SLOTS - slots_in(rows).count();

@@ -8,7 +8,7 @@ use crate::emulator::{Emulator, GlyphSet};
 use crate::layout::escaped;
 use crate::protocol::{Command, Device, Glyph, Locks};
 
-/// Brings a design's glyphs up to date with the display's. Bars and digits that have since taken a slot don't count.
+/// Updates a design's glyphs from the display. Ignores slots that bars or digits have taken since.
 pub fn follow_glyphs(glyphs: &mut BTreeMap<u32, Glyph>, rows: &[String], display: &Emulator) {
     glyphs.retain(|&slot, _| slots_in(rows).any(|used| u32::from(used) == slot));
     for (slot, glyph) in glyphs_in(rows, display) {
@@ -32,7 +32,8 @@ pub fn store_startup(
     commands.filter(|command| device.has(command)).collect()
 }
 
-/// Saves what a display shows as the start-up screen. `None` if that needs glyphs, and the model keeps none.
+/// Saves what a display shows as the start-up screen. `None` if the picture needs glyphs and the model can't store
+/// them.
 pub fn store_picture(display: &Emulator) -> Option<Vec<Command>> {
     let rows = known_rows(display);
     let glyphs = BTreeMap::from_iter(glyphs_in(&rows, display));
@@ -44,7 +45,7 @@ pub fn store_picture(display: &Emulator) -> Option<Vec<Command>> {
 pub fn next_boot(display: &Emulator, commands: &[Command]) -> Emulator {
     let mut booted = display.clone();
     booted.power_cycle();
-    // The design is shown even where a lock would keep it out. The panel says so.
+    // The design is shown even if a lock would block it. The panel warns about the lock.
     booted.settings.lock.value = Locks::NONE;
     for bytes in bytes_of(commands, &booted).into_iter().flatten() {
         booted.feed(&bytes);

@@ -1,4 +1,4 @@
-//! What can be asked of the bench: its connection, its capture and its station.
+//! Requests to the bench and to its connection, capture and station.
 
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -16,7 +16,7 @@ use crate::station::{PlanError, Repeats, ReviewedPlan, Trigger};
 
 #[derive(Debug)]
 pub enum BenchRequest {
-    /// As it was typed or listed.
+    /// The port's name, as typed or listed.
     ChoosePort(String),
     ChooseBaud(u32),
     /// A name, or a whole part number.
@@ -25,7 +25,7 @@ pub enum BenchRequest {
     ChooseColour(&'static Colour),
     ChoosePortOptions(PortOptions),
     ChooseProof(Proof),
-    /// A script's own model and ROM, which only the virtual display takes on unasked.
+    /// A script's model and ROM. Only the virtual display switches to them automatically.
     SuggestDevice(String, Rom),
     Connect,
     /// Asks about Remember first, if it is on.
@@ -33,7 +33,7 @@ pub enum BenchRequest {
     Touch(Touch),
     /// Ends the run and any pulse.
     Stop,
-    /// To the question of a run or of the station, with a note that may be empty.
+    /// Answers the question of a run or of the station. The note may be empty.
     Reply(Reply, String),
     Station(StationRequest),
     CheckDisplay,
@@ -49,7 +49,7 @@ pub enum BenchRequest {
     PortsListed(Vec<PortInfo>),
 }
 
-/// Why the connection is given up.
+/// Why the connection is closed.
 #[derive(Clone, Debug)]
 pub enum Departure {
     Disconnect,
@@ -86,7 +86,7 @@ pub enum ConnectionRequest {
     /// Bytes that the layout has made. They are never recorded.
     Draw(Vec<u8>),
     SendConfirmed(Unconfirmed, SendMode),
-    /// The user has heard that a lock would keep these steps out.
+    /// The user has been warned that a lock would block these steps.
     PastLock(Delivery, Unlocking),
     Display(DisplayInput),
     /// Loads the pieces of bars or digits, unless they are there already.
@@ -96,7 +96,7 @@ pub enum ConnectionRequest {
     Recover,
     ShowRates,
     Run(RunOrder),
-    /// The gate has looked at the run with this ticket.
+    /// The gate has reviewed the run with this ticket.
     Reviewed(u64, Review),
     RunConfirmed(u64, Unconfirmed),
     Resume(Pace),
@@ -105,11 +105,11 @@ pub enum ConnectionRequest {
     Depart(Departure, OnClose),
 }
 
-/// Steps that the gate has approved, and how they are to go out.
+/// Steps that the gate has approved, and how to send them.
 #[derive(Clone, Debug)]
 pub enum Delivery {
     Send(Approved, SendMode),
-    /// With its ticket.
+    /// With the run's ticket.
     Run(u64, Approved),
 }
 
@@ -127,7 +127,7 @@ pub struct RunOrder {
     pub breakpoints: HashSet<StepId>,
 }
 
-/// What the user tells us, since we can't see it.
+/// An event that lcdtune can't detect, so the user reports it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum UnitEvent {
     StayedOn,
@@ -168,26 +168,26 @@ pub struct Examined {
 #[derive(Debug)]
 pub enum StationRequest {
     Open(Box<StationOrder>),
-    /// The plan has been looked at, for this document and this connection.
+    /// The plan has been reviewed for this document and connection.
     Reviewed(Target, Result<Box<ReviewedPlan>, PlanError>),
     /// A scan, or an empty line for the next number.
     PutThrough(String),
-    /// A scan has ended, of which some characters went elsewhere.
+    /// A scan has ended, but some of its characters were lost.
     RefuseCutScan,
     SetTrigger(Trigger),
     Close,
 }
 
-/// As it was filled in. The port, the rate and the model are the bench's.
+/// The contents of the station's form. The port, baud rate and model come from the bench.
 #[derive(Debug)]
 pub struct StationOrder {
     pub program: Program,
     pub script_name: String,
     pub log: PathBuf,
-    /// The variable that tells units apart.
+    /// The variable that holds each unit's serial number.
     pub variable: Option<String>,
     pub first_number: String,
-    /// Their names, with commas between them.
+    /// Port names, separated by commas.
     pub more_ports: String,
     pub operator: String,
     pub repeats: Repeats,

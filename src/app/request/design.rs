@@ -1,4 +1,4 @@
-//! What can be asked of the screens, fields and named glyphs of the open script.
+//! Requests about the screens, fields and named glyphs of the open script.
 
 use crate::app::DisplayInput;
 use crate::emulator::Position;
@@ -6,9 +6,9 @@ use crate::layout::{Drawing, ScreenField, Section};
 
 #[derive(Debug)]
 pub enum DesignRequest {
-    /// By its place among the screens.
+    /// With the index of the screen.
     Choose(usize),
-    /// Goes to a screen, or to where a field or a glyph stands.
+    /// Goes to a screen, or to the position of a field or a glyph.
     Reveal(Section, String),
     Edit(ScreenEdit),
     Copy,
@@ -21,7 +21,7 @@ pub enum DesignRequest {
     Pause,
 }
 
-/// A change that can be undone. One that names no screen is about the chosen one.
+/// A change that can be undone. Unless it names a screen, it applies to the chosen screen.
 #[derive(Debug)]
 pub enum ScreenEdit {
     Add,
@@ -36,7 +36,7 @@ pub enum ScreenEdit {
     Display(DisplayInput),
     /// A row as a script writes it.
     Row(usize, String),
-    /// Takes off whatever shows in this cell.
+    /// Removes whatever shows in this cell.
     Erase(Position),
     /// Moves the field or glyph that shows in one cell, so that it starts in another.
     Move {
@@ -50,20 +50,20 @@ pub enum ScreenEdit {
     },
     /// With its first cell and its width.
     NewField(Position, usize),
-    /// One that the script has already.
+    /// Places a field that the script already has.
     PutField(Position, String),
     ChangeField(String, ScreenField),
-    /// By its place among `ScreenField::kinds`.
+    /// With an index into `ScreenField::kinds`.
     ChangeKind(String, usize),
     PutGlyph(Position, OfferedGlyph),
-    /// At the end of one of a field's texts.
+    /// Appends a glyph to one of a field's texts.
     AppendGlyph(String, usize, OfferedGlyph),
-    /// Adds it, or redraws the glyph of that name.
+    /// Adds the glyph, or replaces the glyph of that name.
     KeepGlyph(String, Drawing),
     RemoveGlyph(String),
 }
 
-/// A glyph of the script, or a drawing of a library, which joins the script when it is used.
+/// A glyph from the script or from a library. A library's glyph is added to the script when it is used.
 #[derive(Clone, Debug)]
 pub struct OfferedGlyph {
     pub name: String,

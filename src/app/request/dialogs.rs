@@ -1,4 +1,4 @@
-//! Answers to questions, and what a file is asked for.
+//! Requests to the dialogs: answers, notices and file choices.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -8,7 +8,7 @@ use crate::script::{Program, Variables};
 
 #[derive(Debug)]
 pub enum DialogRequest {
-    /// To the question with this number.
+    /// Answers the question with this number.
     Answer(u64, DialogAnswer),
     Inform(String),
     Complain(String),
@@ -17,9 +17,9 @@ pub enum DialogRequest {
     Pick(FilePurpose, Pick),
     /// The system's dialog has closed, with a path or with none.
     Picked(FilePurpose, Option<PathBuf>),
-    /// The system has no dialog, so the window's own is needed from now on.
+    /// The system has no file dialog, so the window uses its own from now on.
     NoSystemDialog(FilePurpose),
-    /// A typed path to save to is taken already.
+    /// The user has typed the path of an existing file to save to.
     ConfirmReplacing(FilePurpose, PathBuf),
 }
 
@@ -38,7 +38,7 @@ pub enum Pick {
     Type,
 }
 
-/// Its name in a dialog, and the ending of its files.
+/// A file type's name in a dialog, and its extension.
 pub type FileKind = (&'static str, &'static str);
 
 #[derive(Clone, Debug)]
@@ -48,10 +48,10 @@ pub enum FilePurpose {
     ImportBytes,
     OpenCapture,
     ImportPicture,
-    /// One that is there, since a dialog for saving would offer to replace it.
+    /// Opens an existing log, because a save dialog would offer to replace it.
     StationLog,
     SaveBytes(FileKind, Arc<[u8]>),
-    /// With the file of the pair that the user has agreed to replace already.
+    /// With the file of the pair that the user has already agreed to replace.
     SaveLibrary(Program, Option<PathBuf>),
 }
 
@@ -98,7 +98,7 @@ impl FilePurpose {
         }
     }
 
-    /// The one that it can't do without.
+    /// The document that this purpose belongs to, if any.
     pub fn document(&self) -> Option<DocumentId> {
         match self {
             Self::SaveScript(document, _) => Some(*document),

@@ -1,4 +1,4 @@
-//! Requests: plain data, nested by owner. One whose document or connection is gone is dropped.
+//! Requests: plain data, nested by owner. A request is dropped if its document or connection has been closed.
 
 mod bench;
 mod design;

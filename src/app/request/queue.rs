@@ -24,18 +24,18 @@ pub enum Request {
     Dialogs(DialogRequest),
     /// Every question about quitting has been answered.
     Close,
-    /// The system wants the program to end, and nobody can be asked.
+    /// The system is ending the program, so the user can't be asked.
     Terminate,
 }
 
 impl Request {
-    /// Shows an error, for work on another thread that has failed.
+    /// Shows the error of a background task that has failed.
     pub fn complaint(problem: impl ToString) -> Self {
         Self::Dialogs(DialogRequest::Complain(problem.to_string()))
     }
 }
 
-/// One owner's request, which becomes a `Request` once it knows its target.
+/// One owner's request, which becomes a `Request` when it is given its target.
 pub trait Addressed {
     fn addressed(self, target: Target) -> Request;
 }
@@ -82,7 +82,7 @@ impl Addressed for FileRequest {
     }
 }
 
-/// For requests whose owner is there for as long as the window is.
+/// For requests that need no target, because their owner lives as long as the window.
 macro_rules! always_there {
     ($($request:ty => $wrap:expr,)*) => {$(
         impl Addressed for $request {
@@ -105,7 +105,7 @@ always_there! {
     Preference => |preference| Request::Storage(StorageRequest::Prefer(preference)),
 }
 
-/// What has been asked for in one frame, about the document and the connection that it showed.
+/// The requests of one frame. They apply to the document and connection that the frame showed.
 #[derive(Debug)]
 pub struct Requests {
     target: Target,
@@ -159,7 +159,7 @@ impl Requests {
         self.add(DocumentRequest::Show(Centre::Panel));
     }
 
-    /// Leads to the line in Traffic that holds a byte of the capture.
+    /// Shows the line in Traffic that holds a byte of the capture.
     pub fn show_byte(&mut self, offset: u64) {
         self.add(Preference::TrafficIsOpen(true));
         self.add(CaptureRequest::ShowByte(offset));
@@ -169,7 +169,7 @@ impl Requests {
         self.add(DocumentRequest::Select([index].into(), Some(index)));
     }
 
-    /// Goes to where something that the script declares is edited.
+    /// Opens the editor for something that the script declares.
     pub fn reveal(&mut self, section: Section, name: &str) {
         match section {
             Section::Variables | Section::Outputs => {
@@ -183,7 +183,7 @@ impl Requests {
         }
     }
 
-    /// Opens it in the studio, under a screen that shows it.
+    /// Opens the glyph in the studio, and shows a screen that uses it.
     pub fn edit_glyph(&mut self, name: &str) {
         self.add(StudioRequest::EditNamed(name.to_owned()));
     }
@@ -196,7 +196,7 @@ impl Requests {
         }
     }
 
-    /// A picture goes to the glyph studio, a capture to Listen, and anything else is taken for a script.
+    /// A picture opens in the glyph studio, a capture in Listen, and any other file as a script.
     pub fn open_dropped(&mut self, path: PathBuf) {
         let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
         match ending.to_str() {

@@ -1,4 +1,4 @@
-//! What can be asked of the owner of the app's own files.
+//! Requests to the storage, which owns the app's own files.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -21,6 +21,6 @@ pub enum StorageRequest {
     SettingsSaved(Result<(), StoreError>),
     UnsavedWorkKept(Result<(), StoreError>),
     WriteFile(PathBuf, Arc<[u8]>),
-    /// With the file of the pair that the user has agreed to replace already.
+    /// With the file of the pair that the user has already agreed to replace.
     WriteLibrary(PathBuf, Program, Option<PathBuf>),
 }

@@ -1,4 +1,4 @@
-//! What can be asked of the glyph studio.
+//! Requests to the glyph studio.
 
 use std::path::PathBuf;
 
@@ -10,8 +10,8 @@ use crate::layout::Drawing;
 pub enum StudioRequest {
     /// A new drawing, or why there is none.
     Draw(Result<Drawing, DrawingError>),
-    /// More of the last stroke, which is undone as a whole.
-    GoOnDrawing(Drawing),
+    /// Continues the last stroke. Undo takes back the whole stroke.
+    ContinueStroke(Drawing),
     Step(History),
     ChooseSlot(usize),
     Paste(String),
@@ -19,9 +19,9 @@ pub enum StudioRequest {
     SetLive(bool),
     /// Opens the Glyphs panel on the script's glyph of this name, until `LeaveNamed`.
     EditNamed(String),
-    /// Gives that glyph a new name, in the script and on its screens.
+    /// Renames the glyph that is being edited, in the script and on its screens.
     RenameNamed(String),
-    /// The script has taken that name, or has refused it.
+    /// Sent after the script has accepted or refused the new name.
     FollowRename(String),
     LeaveNamed,
 }

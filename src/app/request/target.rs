@@ -1,6 +1,6 @@
-//! What a request or a question is about.
+//! The target of a request or a question, and the direction of undo.
 
-/// Tells an open script from the one before and the one after.
+/// Changes whenever another script is opened.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct DocumentId(u64);
 
@@ -20,14 +20,14 @@ impl ConnectionId {
     }
 }
 
-/// The document and the connection that are there at one moment.
+/// The document and connection that are current at one moment.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Target {
     pub document: DocumentId,
     pub connection: ConnectionId,
 }
 
-/// Which way to go through what has been done.
+/// The direction in which to move through the undo history.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum History {
     Undo,

@@ -1,4 +1,4 @@
-//! What can be asked of the workspace and of its document.
+//! Requests to the workspace and to its document.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -22,7 +22,7 @@ pub enum WorkspaceRequest {
     Open(PathBuf),
     OpenExample(&'static str),
     ImportFile(PathBuf),
-    /// Takes the place of the open script, once that is saved or given up.
+    /// Replaces the open script, after the user has saved or discarded it.
     Replace(Opened),
     /// Asks about unsaved work, and then about Remember.
     Quit,
@@ -32,9 +32,9 @@ pub enum WorkspaceRequest {
 pub enum DocumentRequest {
     Select(Selection, Option<usize>),
     Show(Centre),
-    /// A click or a key on the display, while that shows a step.
+    /// A click or a key on the display, while the display previews a step.
     Display(DisplayInput),
-    /// The list needs pictures of these.
+    /// The list needs thumbnails of these steps.
     StepsInView(Range<usize>),
     Edit(Edit),
     UndoOrRedo(History),
@@ -49,19 +49,19 @@ pub enum DocumentRequest {
     Run(Scope, Pace),
     Export(ExportOrder),
     ExportLibrary,
-    /// Goes on, now that the variables are filled in.
+    /// Continues, now that the variables are filled in.
     Filled(Purpose, Variables),
     Exported(ExportOrder, Result<ReviewedExport, Diagnostic>),
     RunStarted,
     StepPassed(StepId),
-    /// An inspection, after which the run has gone on.
+    /// An inspection has failed, and the run has continued.
     StepFailed(StepId),
     RunEnded(RunEnd),
     Analysed(Box<Analysed>),
     File(FileRequest),
 }
 
-/// What stands under the display. One thing is edited at a time, and the display shows it.
+/// What is shown under the display. One thing is edited at a time, and the display shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Centre {
     /// The chosen panel, with the live display.
@@ -71,7 +71,7 @@ pub enum Centre {
     NewStep,
     /// The script's name and variables.
     Details,
-    /// What it takes to make it a script for the chosen model.
+    /// The changes that would convert the script to the chosen model.
     Conversion,
 }
 
@@ -80,7 +80,7 @@ pub enum Centre {
 pub enum Edit {
     /// With no place, the steps go after the selection.
     Add(Vec<StepKind>, Option<Place>),
-    /// Its steps go after the selection, with what they use. The panel stays in view.
+    /// Inserts this script's steps after the selection, with the declarations that they use. The panel stays in view.
     Adopt(Box<Script>),
     /// Steps as RON, or else bytes in any notation.
     Paste(String),
@@ -97,7 +97,7 @@ pub enum Edit {
     Rename(String),
     SetVariable(String, String),
     RemoveVariable(String),
-    /// Makes it a script for the chosen model.
+    /// Converts the script to the chosen model.
     Convert,
     /// Outputs count from 1.
     NameOutput(u32, String),
@@ -108,9 +108,9 @@ pub enum FileRequest {
     Save(AfterSave),
     SaveTo(PathBuf, AfterSave),
     Written(PathBuf, Written, AfterSave),
-    /// Goes on without saving.
+    /// Continues without saving.
     Abandon(AfterSave),
-    /// Looks whether the file has changed on disk.
+    /// Checks whether the file has changed on disk.
     Look,
     Seen(Seen),
     KeepMine(Option<Stamp>),
@@ -160,10 +160,10 @@ pub struct RunEnd {
 
 #[derive(Debug)]
 pub struct Analysed {
-    /// `None` where the script is as it was at the last check.
+    /// `None` if the script has not changed since the last check.
     pub checked: Option<Checked>,
     pub preview: Option<(usize, Result<Preview, Diagnostic>)>,
-    /// The display after each of the steps in view that shows something.
+    /// The display after each visible step that draws something.
     pub displays: HashMap<StepId, Emulator>,
 }
 
@@ -171,8 +171,8 @@ pub struct Analysed {
 pub struct Checked {
     pub report: Report,
     pub own_slots: OwnSlots,
-    /// In bytes, if its screens can be exported as a firmware library.
+    /// In bytes, if the screens can be exported as a firmware library.
     pub library_ram: Option<usize>,
-    /// What making it a script for the chosen model would change.
+    /// The changes that would convert the script to the chosen model.
     pub changes: Vec<Change>,
 }

@@ -1,4 +1,4 @@
-//! What the big display shows, and where clicks and keys on it go. That depends on several owners at once.
+//! What the main display shows, and where clicks and keys on it go. This depends on several owners.
 
 use crate::app::bench::Bench;
 use crate::app::common::TypingTarget;
@@ -16,7 +16,7 @@ pub struct MainDisplay<'a> {
 }
 
 impl<'a> MainDisplay<'a> {
-    /// Whether the panel that is up works on a screen, or on a glyph that screens show.
+    /// Whether the visible panel edits a screen, or a glyph that screens show.
     pub fn is_designing(self) -> bool {
         let is_its_panel = match self.page {
             Page::Screens => true,
@@ -35,7 +35,7 @@ impl<'a> MainDisplay<'a> {
         self.workspace.designer().view()
     }
 
-    /// A screen in the making, the preview at a step, a moment of a capture, or else the display as it is.
+    /// The screen being designed, the preview of a step, a moment of a capture, or else the live display.
     pub fn display(self) -> &'a Emulator {
         if let Some(view) = self.design() {
             return view.display();
@@ -73,7 +73,7 @@ impl<'a> MainDisplay<'a> {
         }
     }
 
-    /// In a row that is too wide, it stays in the last cell.
+    /// In a row that is too wide, the caret stays in the last cell.
     fn caret_on_screen(self) -> Option<Position> {
         let Position { column, row } = self.workspace.designer().caret().cell;
         let device = self.display().device();

@@ -1,4 +1,4 @@
-//! When each action can be done, and the request that it stands for.
+//! When each action is enabled, and which request it makes.
 
 use super::Action;
 use super::main_display::MainDisplay;
@@ -49,7 +49,7 @@ pub fn is_enabled(action: Action, bench: &Bench, workspace: &Workspace) -> bool 
     }
 }
 
-/// One that is disabled does nothing.
+/// A disabled action does nothing.
 pub fn perform(action: Action, shown: MainDisplay, requests: &mut Requests) {
     let MainDisplay {
         bench, workspace, ..
@@ -116,7 +116,7 @@ fn run(scope: Scope, pace: Pace, bench: &Bench, requests: &mut Requests) {
     if bench.is_running() {
         requests.add(ConnectionRequest::Resume(pace));
     } else if let Some(obstacle) = bench.obstacle() {
-        // Said now, and not after the values have been typed in.
+        // Report this now, before the user types in the values.
         requests.add(DialogRequest::Complain(obstacle.to_string()));
     } else {
         requests.add(DocumentRequest::Run(scope, pace));

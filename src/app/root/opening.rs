@@ -10,7 +10,7 @@ use crate::app::{BenchRequest, Departure, Level, Page, Preference, Requests, Sto
 use crate::request::WindowRequest;
 use crate::script::Script;
 
-/// Things to tell the user at the start, which all go in one notice.
+/// Start-up messages, which are all shown in one notice.
 pub struct StartupNotice {
     sentences: Vec<String>,
     level: Level,
@@ -48,7 +48,7 @@ impl StartupNotice {
     }
 }
 
-/// Reads it here and now, since there is no window yet that could wait.
+/// Reads the script on this thread, because there is no window yet that could freeze.
 pub fn first_script(
     request: &WindowRequest,
     storage: &mut Storage,
@@ -73,7 +73,7 @@ pub fn first_script(
             notice.complain(problem);
             Opened::default()
         }
-        // One that has since been moved or broken is no reason to greet the user with an error.
+        // Don't start with an error only because the last script has been moved or is broken.
         None if request.listen.is_none() => {
             let last = storage.settings().last_script();
             last.and_then(|path| script_file::read(path).ok())

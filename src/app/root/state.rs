@@ -1,4 +1,4 @@
-//! The app: its owners, and the one place where a request reaches them.
+//! `App`: holds the owners, and hands each request to its owner.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -29,7 +29,7 @@ pub struct App {
     tasks: Tasks,
     watcher: Watcher,
     lifecycle: Lifecycle,
-    /// The one that the last run's verdict is about.
+    /// The unit that the last run's verdict is about.
     unit: Option<UnitId>,
 }
 
@@ -38,7 +38,7 @@ enum Lifecycle {
     Open,
     /// The user has saved the script, or has chosen not to.
     Quitting,
-    /// Nobody was asked, so unsaved work is kept for the next start.
+    /// The user was not asked, so unsaved work is kept for the next start.
     Terminating,
 }
 
@@ -114,7 +114,7 @@ impl App {
         self.bench.device()
     }
 
-    /// The display once all that the panels have sent has arrived.
+    /// The display after all queued bytes have been sent.
     pub fn expected(&self) -> &Emulator {
         self.bench.unit().expected()
     }
@@ -124,7 +124,7 @@ impl App {
         self.main_display().design()
     }
 
-    /// What the big display shows.
+    /// What the main display shows.
     pub fn shown_display(&self) -> &Emulator {
         self.main_display().display()
     }
@@ -139,7 +139,7 @@ impl App {
         self.main_display().typing_target()
     }
 
-    /// The cell in which the next letter that is typed on the display lands, if that is known.
+    /// The cell for the next letter typed on the display, if that is known.
     pub fn caret(&self) -> Option<Position> {
         self.main_display().caret()
     }
@@ -169,12 +169,12 @@ impl App {
         self.lifecycle != Lifecycle::Open
     }
 
-    /// An empty list, about the document and the connection that are there now.
+    /// An empty list of requests for the current document and connection.
     pub fn requests(&self) -> Requests {
         Requests::new(self.target())
     }
 
-    /// For another thread to call when the system wants the program to end.
+    /// A function for another thread to call when the system ends the program.
     pub fn terminator(&self) -> impl Fn() + Send + Sync + 'static {
         let mailbox = self.tasks.mailbox();
         move || mailbox.post(Request::Terminate)
@@ -184,7 +184,7 @@ impl App {
         self.dialogs.take_text_to_copy()
     }
 
-    /// Takes in what the other threads have done. Called before each frame.
+    /// Applies the results of other threads. Called before each frame.
     pub fn catch_up(&mut self) {
         while let Some(request) = self.tasks.next_posted() {
             self.apply(request);
@@ -200,7 +200,7 @@ impl App {
         self.follow_design();
     }
 
-    /// Sees to what was asked for in a frame, and starts the background work that this makes necessary.
+    /// Applies the requests of one frame, and starts the background work that they make necessary.
     pub fn apply_all(&mut self, requests: Requests) {
         self.apply_each(requests.into_list());
         self.follow_design();
@@ -226,13 +226,13 @@ impl App {
         );
     }
 
-    /// However the window has ended: finishes the command and the pulse, turns Remember off, and
-    /// lets the last saves end, all within a limit.
+    /// Shuts down, however the window was closed: finishes the current command and pulse, turns Remember off, and waits
+    /// for the last saves. Each wait has a timeout.
     pub fn finish(&mut self) {
         let target = self.target();
         let mut out = Outbox::new(&self.tasks, &mut self.dialogs, target);
         let release = self.bench.finish(&mut out);
-        // A save that is under way holds back the next.
+        // The next save can't start while a save is in progress.
         self.tasks.finish_disk_work();
         self.catch_up();
         self.keep_files();
@@ -282,7 +282,7 @@ impl App {
         }
     }
 
-    /// What an owner asks for in turn is seen to before the next request.
+    /// Requests that an owner adds are applied before the next request.
     fn apply(&mut self, request: Request) {
         let follow_ups = match request {
             Request::Action(action) => self.perform(action),
@@ -340,7 +340,7 @@ impl App {
             Request::Terminate if self.lifecycle == Lifecycle::Open => {
                 self.lifecycle = Lifecycle::Terminating
             }
-            // Its document or its connection is gone.
+            // The request's document or connection has been closed.
             _ => {}
         }
         out.into_requests()

@@ -1,4 +1,4 @@
-//! Notices ports that come and go, and changes to the open file from outside.
+//! Polls the list of ports, and the open file for changes by other programs.
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
@@ -10,9 +10,9 @@ use crate::app::workspace::Stamp;
 use crate::app::{BenchRequest, DocumentRequest};
 use crate::link::Hardware;
 
-const FILE_EVERY: Duration = Duration::from_millis(500);
-/// Listing ports costs more than looking at a file, so it happens every so many looks.
-const PORTS_EVERY: u64 = 3;
+const POLL_INTERVAL: Duration = Duration::from_millis(500);
+/// Listing ports costs more than checking a file, so it is done only once in this many polls.
+const POLLS_PER_PORT_LISTING: u64 = 3;
 
 type WatchedFile = Mutex<Option<(DocumentId, PathBuf)>>;
 
@@ -36,7 +36,7 @@ impl Watcher {
 fn watch(file: &Weak<WatchedFile>, hardware: &Hardware, mailbox: &Mailbox) {
     let mut known_ports = Vec::new();
     let mut last_seen = None;
-    for look in 0.. {
+    for poll in 0.. {
         let Some(file) = file.upgrade() else { return };
         let watched = file.lock().unwrap_or_else(PoisonError::into_inner).clone();
         drop(file);
@@ -50,13 +50,13 @@ fn watch(file: &Weak<WatchedFile>, hardware: &Hardware, mailbox: &Mailbox) {
         }
         last_seen = seen;
 
-        if look % PORTS_EVERY == 0 {
+        if poll % POLLS_PER_PORT_LISTING == 0 {
             let ports = hardware.list_ports();
             if ports != known_ports {
                 known_ports.clone_from(&ports);
                 mailbox.post(Request::Bench(BenchRequest::PortsListed(ports)));
             }
         }
-        std::thread::sleep(FILE_EVERY);
+        std::thread::sleep(POLL_INTERVAL);
     }
 }

@@ -76,7 +76,7 @@ impl Library {
         named.map(|named| &named.drawing)
     }
 
-    /// With no drawing, the name is removed.
+    /// With no drawing, removes the entry.
     pub(super) fn set(&mut self, name: String, drawing: Option<Drawing>) {
         self.glyphs.retain(|named| named.name != name);
         if let Some(drawing) = drawing {

@@ -1,6 +1,6 @@
 //! A copy of the unsaved script, kept on disk so that a crash loses nothing.
 //!
-//! Each window holds a lock beside its copy. A copy whose lock is free was left by a window that has died.
+//! Each window holds a lock file beside its copy. If the lock is free, the copy was left by a window that crashed.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -30,7 +30,7 @@ impl Stored for UnsavedCopy {
     const VERSION: u32 = 1;
 }
 
-/// The name of a copy, and the lock that makes it ours.
+/// The path of a copy, and the lock that reserves it for this window.
 struct Claim {
     path: PathBuf,
     _lock: File,
@@ -39,7 +39,7 @@ struct Claim {
 impl Claim {
     fn take(path: PathBuf) -> Option<Self> {
         let lock = File::create(path.with_extension("lock")).ok()?;
-        // Where the file system has no locks, a copy offered twice is better than none.
+        // If the file system has no locks, offering a copy twice is better than never offering it.
         let is_held = matches!(lock.try_lock(), Err(fs::TryLockError::WouldBlock));
         (!is_held).then_some(Self { path, _lock: lock })
     }
@@ -66,11 +66,11 @@ impl Claim {
     }
 }
 
-/// What was left behind by windows that did not close.
+/// Unsaved work from windows that did not close normally.
 #[derive(Default)]
 pub struct Leftovers {
     pub taken: Option<Opened>,
-    /// There is work on another file than the one that was asked for.
+    /// There is unsaved work on a file other than the requested one.
     pub has_other_work: bool,
     pub problems: Vec<StoreError>,
 }
@@ -79,13 +79,13 @@ pub struct Leftovers {
 enum CopyState {
     Ready,
     Saving,
-    /// Said once, and not again at every edit.
+    /// The error is reported once, not at every edit.
     Failed,
 }
 
 pub struct CrashRecovery {
     folder: PathBuf,
-    /// Taken on the disk thread, when there is first something to keep.
+    /// Taken on the disk thread, when the first copy is written.
     claim: Arc<Mutex<Option<Claim>>>,
     written: Option<Arc<Script>>,
     state: CopyState,
@@ -101,7 +101,7 @@ impl CrashRecovery {
         }
     }
 
-    /// If a file is asked for, only work on that file is taken.
+    /// If `wanted` is given, only work on that file is recovered.
     pub fn look_for_leftovers(&mut self, wanted: Option<&Path>) -> Leftovers {
         let mut leftovers = Leftovers::default();
         let wanted = wanted.and_then(|file| std::path::absolute(file).ok());
@@ -127,7 +127,7 @@ impl CrashRecovery {
         leftovers
     }
 
-    /// Makes the copy on disk match the unsaved work, or with none removes it.
+    /// Writes the unsaved work to the copy, or removes the copy if there is no unsaved work.
     pub fn keep(&mut self, unsaved: Option<Opened>, tasks: &Tasks) {
         let script = unsaved.as_ref().map(|work| work.script.clone());
         let is_written = script.as_ref().map(Arc::as_ptr) == self.written.as_ref().map(Arc::as_ptr);

@@ -1,7 +1,7 @@
-//! Keeps the settings and the drawing in hand on disk, as they change.
+//! Saves the settings and the current drawing when they change.
 //!
-//! Several windows share the files. So a save reads the settings again and makes only this window's
-//! changes in them, under a lock.
+//! Several windows share the files. So a save takes a lock, reads the settings again, and applies only this window's
+//! changes.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -27,7 +27,7 @@ pub fn load_drawing(folder: &Path) -> Result<Drawing, StoreError> {
     Ok(last.map(|named| named.drawing.clone()).unwrap_or_default())
 }
 
-/// Holds off the other windows until it is dropped. Where the folder takes no lock, work goes on without.
+/// Blocks other windows until the lock is dropped. If the folder can't be locked, the caller continues without a lock.
 pub fn lock(folder: &Path) -> Option<File> {
     fs::create_dir_all(folder).ok()?;
     let file = File::create(folder.join("saving.lock")).ok()?;
@@ -37,7 +37,7 @@ pub fn lock(folder: &Path) -> Option<File> {
 
 pub struct SettingsSaver {
     folder: PathBuf,
-    /// As last saved. `None` where the file must be left alone, and likewise the drawing.
+    /// The setup and the drawing as last saved. Each is `None` if its file must not be written.
     setup: Option<StoredSetup>,
     drawing: Option<Drawing>,
     unsaved: Vec<Preference>,
@@ -90,7 +90,7 @@ impl SettingsSaver {
     pub fn note_saved(&mut self, result: &Result<(), StoreError>) {
         self.is_saving = false;
         if result.is_err() {
-            // Said once, and not again at every click.
+            // Stop saving, so that the error is reported once, not at every click.
             *self = Self::new(self.folder.clone(), None, None);
         }
     }

@@ -94,9 +94,9 @@ pub struct WindowSettings {
     /// The newest first, like `raw_history`.
     pub recent_files: Vec<PathBuf>,
     pub raw_history: Vec<String>,
-    /// As they were typed.
+    /// The station form's texts, as typed.
     station: BTreeMap<StationSetting, String>,
-    /// The script that was open last had no file, so there is none to open again.
+    /// The last open script had no file, so there is nothing to reopen.
     starts_empty: bool,
 }
 
@@ -146,7 +146,7 @@ impl WindowSettings {
         self.station.get(&setting).map_or("", String::as_str)
     }
 
-    /// A name with no folder goes beside the script.
+    /// A relative path starts in the script's folder.
     pub(in crate::app) fn station_log(&self, script: Option<&Path>) -> PathBuf {
         let typed = self.station(StationSetting::Log).trim();
         let name = if typed.is_empty() { "units.csv" } else { typed };

@@ -22,7 +22,7 @@ pub struct Storage {
     settings: WindowSettings,
     library: Library,
     library_problem: Option<StoreError>,
-    /// With none, nothing is kept.
+    /// With `None`, nothing is saved.
     files: Option<Files>,
 }
 
@@ -32,7 +32,7 @@ struct Files {
     recovery: CrashRecovery,
 }
 
-/// What the files held at the start, beside the settings and the library.
+/// The storage at start-up, with the saved drawing and the errors from loading.
 #[derive(Default)]
 pub struct Loaded {
     pub storage: Storage,
@@ -41,7 +41,7 @@ pub struct Loaded {
 }
 
 impl Storage {
-    /// Reads its files here and now, since there is no window yet that could wait.
+    /// Reads the files on this thread, because there is no window yet that could freeze.
     pub fn load(folder: Option<&Path>) -> Loaded {
         let Some(folder) = folder else {
             return Loaded::default();

@@ -1,5 +1,5 @@
-//! The format of the app's own files. One that is damaged, or that a later version wrote, is
-//! reported and never written over.
+//! Loads and saves the app's own files. A file that is damaged, or that a later version wrote, is reported and never
+//! overwritten.
 
 use std::path::{Path, PathBuf};
 
@@ -28,7 +28,7 @@ pub enum StoreError {
 pub trait Stored: Serialize + DeserializeOwned + Default {
     const VERSION: u32;
 
-    /// A file that is not there is an empty one.
+    /// A missing file gives the default value.
     fn load(path: &Path) -> Result<Self, StoreError> {
         if !path.exists() {
             return Ok(Self::default());

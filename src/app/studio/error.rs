@@ -1,4 +1,4 @@
-//! Why the glyph editor leaves a drawing as it was.
+//! The reasons why the glyph editor refuses a change.
 
 use crate::base::disk::DiskError;
 use crate::layout::GlyphShapeError;

@@ -14,7 +14,7 @@ pub fn held(display: &Emulator, slot: usize) -> Option<Glyph> {
     Some(display.slots.get(slot)?.known()?.glyph)
 }
 
-/// Gives the drawing, and its first slot if the text names one.
+/// Returns the drawing, and its first slot if the text names one.
 pub fn from_text(
     text: &str,
     canvas: &Drawing,
@@ -28,13 +28,13 @@ pub fn from_text(
             cells.push(found.glyph);
             continue;
         };
-        // Slots between those that are named keep what they hold.
+        // Slots between the named slots keep their glyphs.
         while first + cells.len() <= slot {
             cells.push(held(display, first + cells.len()).unwrap_or(Glyph::BLANK));
         }
         cells[slot - first] = found.glyph;
     }
-    // As many glyphs as the canvas has cells keep its shape.
+    // Keep the canvas's shape if there is one glyph for each of its cells.
     let columns = if cells.len() == canvas.cells().len() {
         canvas.shape()[0]
     } else {

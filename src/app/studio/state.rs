@@ -1,4 +1,4 @@
-//! The owner of the drawing in hand, the slots that it goes to, and each slot's history.
+//! The studio's state: the current drawing, its slots, and each slot's undo history.
 
 use std::path::PathBuf;
 
@@ -18,7 +18,7 @@ use crate::script::{Script, StepKind};
 
 const MAX_UNDOS: usize = 200;
 
-/// A drawing, whose cells take one slot and those after it.
+/// A drawing, whose cells take consecutive slots from `first_slot`.
 #[derive(Clone, Debug, Default, PartialEq)]
 struct Canvas {
     drawing: Drawing,
@@ -31,7 +31,7 @@ struct DrawingHistory {
     redos: Vec<Canvas>,
 }
 
-/// The script's glyph that is being edited, and the work on the slots that waits meanwhile.
+/// The name of the script's glyph that is being edited, and the slot canvas and history to restore afterwards.
 struct NamedGlyphEdit {
     name: String,
     canvas: Canvas,
@@ -40,7 +40,7 @@ struct NamedGlyphEdit {
 
 pub struct Studio {
     canvas: Canvas,
-    /// Of what has been drawn since this slot was chosen, and on earlier visits to it.
+    /// The undo history of the current slot, including earlier visits to the slot.
     history: DrawingHistory,
     /// The histories of the other slots.
     parked: [DrawingHistory; Glyph::SLOTS],
@@ -90,7 +90,7 @@ impl Studio {
         self.is_live
     }
 
-    /// Why the last thing that was tried left the drawing as it was.
+    /// Why the last change was refused.
     pub fn problem(&self) -> Option<&DrawingError> {
         self.problem.as_ref()
     }
@@ -136,7 +136,7 @@ impl Studio {
                 let drawn = drawing.and_then(|drawing| self.draw(drawing));
                 self.pass_on(drawn, context, out);
             }
-            StudioRequest::GoOnDrawing(drawing) => {
+            StudioRequest::ContinueStroke(drawing) => {
                 let drawn = self.check_size(&drawing).map(|()| self.place(drawing));
                 self.pass_on(drawn, context, out);
             }
@@ -169,7 +169,7 @@ impl Studio {
         }
     }
 
-    /// A change of the canvas goes on to the script's glyph, or else to the display.
+    /// Forwards a change of the canvas to the script's glyph, or else to the display.
     fn pass_on(
         &mut self,
         change: Result<(), DrawingError>,
@@ -190,7 +190,8 @@ impl Studio {
         }
     }
 
-    /// The script owns a named glyph, so the canvas follows an undo there, and lets go of one that is gone.
+    /// The script owns a named glyph. So the canvas follows an undo in the script, and stops editing a glyph that has
+    /// been removed.
     pub(in crate::app) fn follow_script(&mut self, script: &Script) {
         let Some(name) = self.named() else {
             return;
@@ -244,7 +245,7 @@ impl Studio {
         }
     }
 
-    /// An untouched canvas shows what its slot holds, so that the first dot does not wipe that.
+    /// An untouched canvas shows its slot's glyph, so that the first dot does not erase that glyph.
     pub(in crate::app) fn follow_slot(&mut self, display: &Emulator) {
         let is_untouched = !self.can_step(History::Undo) && !self.can_step(History::Redo);
         if is_untouched
@@ -265,7 +266,7 @@ impl Studio {
         out.add(ConnectionRequest::Send(steps, SendMode::Latest(gesture)));
     }
 
-    /// Each cell takes a slot. A script's glyph may have more cells, since a screen gives slots only to those that differ.
+    /// Each cell takes a slot. A script's glyph may have more cells, because identical cells on a screen share a slot.
     fn check_size(&self, drawing: &Drawing) -> Result<(), DrawingError> {
         match (&self.named, drawing.cells().len()) {
             (None, cells) if cells > Glyph::SLOTS => Err(DrawingError::TooManyCells(cells)),
@@ -286,7 +287,7 @@ impl Studio {
         Ok(())
     }
 
-    /// A larger drawing moves down until it fits the slots.
+    /// A larger drawing moves to lower slots until it fits.
     fn place(&mut self, drawing: Drawing) {
         let last_start = Glyph::SLOTS.saturating_sub(drawing.cells().len());
         self.canvas = Canvas {
@@ -306,7 +307,8 @@ impl Studio {
         }
     }
 
-    /// Turns to a slot and edits what it holds. A drawing that is nowhere else goes along to an empty one.
+    /// Switches to a slot and edits its glyph. If the slot is empty and the current drawing is not on the display, the
+    /// drawing moves to that slot.
     fn choose_slot(&mut self, slot: usize, display: &Emulator) -> Result<(), DrawingError> {
         let cells = self.drawing().cells().len();
         if slot + cells > Glyph::SLOTS {
@@ -339,7 +341,7 @@ impl Studio {
         self.draw(drawing)
     }
 
-    /// Fits it to the canvas as that is now.
+    /// Fits the picture to the current size of the canvas.
     fn import_picture(&self, path: PathBuf, out: &mut Outbox) {
         let canvas = self.drawing().clone();
         out.tasks.on_disk(move || {

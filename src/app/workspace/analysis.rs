@@ -1,4 +1,5 @@
-//! The check, the preview and the thumbnails of the open script, worked out in the background as it changes.
+//! The check, the preview and the thumbnails of the open script. They are computed in the background when the script
+//! changes.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -24,7 +25,7 @@ pub struct Analysis {
     preview: Option<(usize, Result<Preview, Diagnostic>)>,
     steps_in_view: Range<usize>,
     displays: HashMap<StepId, Emulator>,
-    /// What the results were worked out from, or are being.
+    /// The input of the current results, or of the analysis in progress.
     subject: Option<AnalysisSubject>,
     is_working: bool,
 }
@@ -38,7 +39,7 @@ struct AnalysisSubject {
 }
 
 impl Analysis {
-    /// It may be one edit behind.
+    /// The report may be one edit behind.
     pub fn report(&self) -> &Report {
         &self.checked.report
     }
@@ -48,7 +49,7 @@ impl Analysis {
         self.checked.own_slots
     }
 
-    /// In bytes, if its screens can be exported as a firmware library.
+    /// In bytes, if the screens can be exported as a firmware library.
     pub fn library_ram(&self) -> Option<usize> {
         self.checked.library_ram
     }
@@ -61,7 +62,7 @@ impl Analysis {
         self.report().of_steps(steps)
     }
 
-    /// What making it a script for the chosen model would change.
+    /// The changes that would convert the script to the chosen model.
     pub fn changes_to_convert(&self) -> &[Change] {
         &self.checked.changes
     }
@@ -83,15 +84,15 @@ impl Analysis {
         self.steps_in_view = steps;
     }
 
-    /// Starts on whatever has changed, unless it is still at work.
+    /// Starts to analyse whatever has changed, unless an analysis is in progress.
     pub(super) fn follow(&mut self, program: Program, previewed: Option<usize>, out: &mut Outbox) {
-        /// More than fit any window. Folded sections can make the range in view far longer.
-        const MAX_LOOKED_AT: usize = 2000;
+        /// More steps than fit in any window. Folded sections can make the visible range far longer.
+        const MAX_STEPS_IN_VIEW: usize = 2000;
         if self.is_working {
             return;
         }
         let steps = &program.script.steps;
-        let in_view = self.steps_in_view().take(MAX_LOOKED_AT);
+        let in_view = self.steps_in_view().take(MAX_STEPS_IN_VIEW);
         let pictured =
             in_view.filter(|&index| steps.get(index).is_some_and(|step| has_picture(&step.kind)));
         let subject = AnalysisSubject {
@@ -171,7 +172,7 @@ impl AnalysisSubject {
         }
     }
 
-    /// The display shows what the step is about, even where the step itself changes no cell.
+    /// Shows the subject of the step, such as its glyph, even if the step itself changes no cell.
     fn preview(&self, step: usize) -> Result<Preview, Diagnostic> {
         let mut preview = self.program.preview_at(step)?;
         let display = &mut preview.display;

@@ -20,7 +20,7 @@ struct UndoSnapshot {
     on_screen: Option<ScreenPlaces>,
 }
 
-/// A screen, by its place among them, and the caret on it.
+/// The index of a screen, and the caret on it.
 #[derive(Clone, Copy)]
 pub struct ScreenPlace {
     pub screen: usize,
@@ -34,7 +34,7 @@ struct ScreenPlaces {
     after: ScreenPlace,
 }
 
-/// Edits in a row with the same key are undone as one.
+/// Consecutive edits with the same key are undone together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Merge {
     Step(StepId),
@@ -108,7 +108,7 @@ impl Document {
         self.current = current.filter(|&index| index < length);
     }
 
-    /// Selects a step, and gives its index if it is still there.
+    /// Selects a step. Returns its index if the step still exists.
     pub(super) fn select_step(&mut self, id: StepId) -> Option<usize> {
         let index = self.script.position(id)?;
         self.select(Selection::from([index]), Some(index));
@@ -120,7 +120,7 @@ impl Document {
         self.merging = None;
     }
 
-    /// Makes a change that gives the new selection. One that fails leaves everything as it was.
+    /// Applies `change`, which returns the new selection. If `change` fails, the document stays as it was.
     pub(super) fn edit(
         &mut self,
         name: &'static str,
@@ -162,7 +162,7 @@ impl Document {
         self.merging = merge;
     }
 
-    /// As `replace`, and notes the screens that undo and redo are to go back to.
+    /// Like `replace`, but also stores the places that undo and redo return to.
     pub(in crate::app) fn replace_from_screen(
         &mut self,
         name: &'static str,
@@ -179,7 +179,7 @@ impl Document {
         }
     }
 
-    /// Gives where that shows, if the edit was made on a screen.
+    /// Returns the place to show, if the edit was made on a screen.
     pub(super) fn undo_or_redo(&mut self, way: History) -> Option<ScreenPlace> {
         let (from, to) = match way {
             History::Undo => (&mut self.undos, &mut self.redos),

@@ -21,7 +21,7 @@ pub enum NotEdited {
     Import(#[from] ImportError),
 }
 
-/// `output_names` are the bench's, which stand in while the script has none.
+/// `output_names` are from the settings. They are used while the script names no outputs.
 pub fn apply(
     document: &mut Document,
     edit: Edit,
@@ -84,7 +84,7 @@ pub fn apply(
     Ok(())
 }
 
-/// A script that names no model, or one that we don't know, is taken to be for this one already.
+/// A script with no model, or with an unknown model, is assumed to be for `device` already.
 pub fn conversion(script: &Script, device: &Device) -> Conversion {
     script.converted(&script.device(None).unwrap_or(*device), device)
 }

@@ -1,6 +1,6 @@
 //! The ready-made scripts of `scripts/`, built in.
 
-/// Each with its name in the menu.
+/// The name in the menu and the source of each example.
 pub const EXAMPLES: [(&str, &str); 11] = [
     ("Hello", include_str!("../../../scripts/hello.ron")),
     (

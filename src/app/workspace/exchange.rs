@@ -31,7 +31,7 @@ pub fn open(path: PathBuf, out: &mut Outbox) {
 
 pub fn import_file(path: PathBuf, device: Device, out: &mut Outbox) {
     let import = move || match script_file::read_capture(&path) {
-        Ok(recording) => open_or_complain(Opened::imported(&recording, &[], device)),
+        Ok(captured) => open_or_complain(Opened::imported(&captured, &[], device)),
         Err(problem) => Request::complaint(problem),
     };
     out.tasks.spawn(import);

@@ -14,7 +14,7 @@ use crate::script::{Script, Selection};
 pub struct OpenFile {
     path: Option<PathBuf>,
     stamp: Option<Stamp>,
-    /// The script as the file holds it.
+    /// The script as it is saved in the file.
     saved: Option<Arc<Script>>,
 }
 
@@ -58,7 +58,7 @@ impl OpenFile {
         }
     }
 
-    /// Gives what is to happen next, once nothing stands in its way.
+    /// Returns what to do next. That is `AfterSave::Stay` until the script is saved or discarded.
     pub fn apply(
         &mut self,
         request: FileRequest,
@@ -107,7 +107,7 @@ impl OpenFile {
                 out.add(Preference::RecentFile(path));
                 return then;
             }
-            // An earlier save of our own has changed it.
+            // An earlier save from this window has changed the file.
             Written::ChangedMeanwhile(found) if self.stamp == Some(found) => {
                 write(document, path, self.stamp, then, out);
             }
@@ -142,7 +142,7 @@ impl OpenFile {
         let name = self.name(document);
         match seen {
             Seen::Unchanged => {}
-            // It was a save of our own.
+            // This window saved the file.
             Seen::Changed(theirs) if theirs.stamp == self.stamp => {}
             Seen::Changed(theirs) if self.saved.as_ref() == Some(&theirs.script) => {
                 self.stamp = theirs.stamp;
@@ -181,7 +181,7 @@ impl OpenFile {
         }
     }
 
-    /// Steps that are still there keep their ids, and so their breakpoints.
+    /// Steps that still exist keep their ids, and so their breakpoints.
     fn reload(&mut self, theirs: Opened, document: &mut Document, out: &mut Outbox) {
         let mut script = Arc::unwrap_or_clone(theirs.script);
         script.keep_ids_of(document.script());

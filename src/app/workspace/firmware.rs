@@ -10,12 +10,12 @@ use crate::job::save_library;
 use crate::lint::Severity;
 use crate::script::Program;
 
-/// The library's static RAM in bytes, which its name does not change.
+/// The library's static RAM in bytes. It does not depend on the library's name.
 pub fn ram_of(program: &Program) -> Result<usize, LibraryError> {
     Ok(library(program, "screens")?.ram_bytes)
 }
 
-/// What can't be exported is said before a file has been chosen for it.
+/// Reports why the library can't be exported before asking the user for a file.
 pub fn offer(program: Program) -> Request {
     let report = program.check();
     let refusal = match report.first_at_least(Severity::Error) {
@@ -28,7 +28,7 @@ pub fn offer(program: Program) -> Request {
     })
 }
 
-/// Writes both files or neither. The user has agreed to replace `chosen`, and `confirmed` before it.
+/// Writes both files or neither. The user has agreed to replace `chosen`, and earlier `confirmed`.
 pub fn save(program: Program, chosen: PathBuf, confirmed: Option<&Path>) -> Request {
     let made =
         LibraryFiles::at(&chosen).and_then(|files| Ok((library(&program, &files.stem)?, files)));

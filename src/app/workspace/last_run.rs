@@ -1,4 +1,4 @@
-//! What the last run of the script has left: a mark on each step that it got to, and its verdict.
+//! The result of the script's last run: a mark on each step that the run reached, and the verdict.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -26,7 +26,7 @@ pub enum RunMark {
 pub enum RunOutcome {
     /// The unit or the operator has confirmed something.
     Passed,
-    /// Every step went out, and nothing says what became of them.
+    /// Every step was sent, but nothing confirmed the result.
     Sent,
     Warned,
     Stopped,
@@ -54,7 +54,7 @@ impl LastRun {
         self.end = Some(end);
     }
 
-    /// For several steps, as in a folded section: where the run ended, or whether it got through.
+    /// The mark for one or more steps, such as a folded section: whether the run ended in them or passed them.
     pub fn mark_of(&self, steps: &[Arc<Step>]) -> Option<RunMark> {
         if let Some(RunEnd {
             record,

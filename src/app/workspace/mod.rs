@@ -1,4 +1,4 @@
-//! The owner of the open script and of all that goes with it. Opening another replaces it whole.
+//! The owner of the open script and its related state. Opening another script replaces the whole workspace.
 
 mod analysis;
 mod document;

@@ -1,7 +1,7 @@
-//! Writes what the panels send into the script, so that a replay gives what the display showed.
+//! Records what the panels send as steps of the script, so that a replay gives what the display showed.
 //!
-//! A panel's steps may rest on what the display held before: where its cursor was, or a glyph in a
-//! slot. So the recording follows its own replay, and first adds whatever that would lack.
+//! A panel's steps may depend on the display's earlier state, such as the cursor position or a glyph in a slot. So the
+//! recorder emulates the replay, and first adds the steps that set up any missing state.
 
 use std::sync::Arc;
 
@@ -21,24 +21,24 @@ pub struct StepRecorder {
 
 /// The steps that were recorded last.
 struct RecordedSteps {
-    /// While more of the same may take their place.
+    /// Set while later steps with this send mode may replace these steps.
     open_mode: Option<SendMode>,
     kinds: Vec<StepKind>,
     place: Place,
     before: ReplayedState,
     after: ReplayedState,
-    /// The document as they left it. Any other edit or selection starts the recording afresh.
+    /// The document after these steps. Any other edit or selection resets the recorder.
     script: Arc<Script>,
     selection: Selection,
 }
 
-/// What a replay of the recorded steps is known to leave.
+/// The known state after a replay of the recorded steps.
 #[derive(Clone)]
 struct ReplayedState {
     display: Emulator,
     /// Where `Screen` leaves the cursor depends on what was there before.
     knows_cursor: bool,
-    /// Raw bytes may end inside a command, so nothing may come between them and the next.
+    /// Raw bytes may end inside a command, so nothing may be inserted between them and the next step.
     ends_raw: bool,
 }
 
@@ -49,7 +49,7 @@ impl StepRecorder {
         }
     }
 
-    /// Whether the next steps of this manner would take the place of the last.
+    /// Whether the next steps with this send mode would replace the last recorded steps.
     pub fn would_replace(&self, send_mode: SendMode, document: &Document) -> bool {
         self.last
             .as_ref()
@@ -76,7 +76,7 @@ impl StepRecorder {
         let outdated = place.index..place.index + replaced.len();
         let kinds = match typed_on(replaced, &steps, send_mode) {
             Some(longer) => longer,
-            None => [before.groundwork(&steps, live), steps].concat(),
+            None => [before.missing_setup(&steps, live), steps].concat(),
         };
 
         if !replaces {
@@ -89,7 +89,7 @@ impl StepRecorder {
                 adopt_output_names(script, output_names);
             }
             let inserted = insert_steps(script, place, &new.steps, device)?;
-            // The selection moves along, so that what comes next goes after these.
+            // Move the selection, so that the next steps are inserted after these.
             if selection.is_empty() {
                 return Ok(Selection::new());
             }
@@ -98,9 +98,9 @@ impl StepRecorder {
         let last_step = (place.index + kinds.len()).checked_sub(1);
         document.select(document.selection().clone(), last_step);
 
-        let can_go_on = matches!(send_mode, SendMode::Latest(_) | SendMode::Typed);
+        let can_continue = matches!(send_mode, SendMode::Latest(_) | SendMode::Typed);
         self.last = Some(RecordedSteps {
-            open_mode: can_go_on.then_some(send_mode),
+            open_mode: can_continue.then_some(send_mode),
             after: before.after(new),
             before,
             kinds,
@@ -145,8 +145,8 @@ impl ReplayedState {
         replay
     }
 
-    /// What must come before these steps, for them to do in a replay what they do now.
-    fn groundwork(&self, steps: &[StepKind], live: &Emulator) -> Vec<StepKind> {
+    /// The steps to insert first, so that `steps` have the same effect in a replay as they have now.
+    fn missing_setup(&self, steps: &[StepKind], live: &Emulator) -> Vec<StepKind> {
         if self.ends_raw {
             return Vec::new();
         }
@@ -172,7 +172,7 @@ impl ReplayedState {
         let lacks = |&slot: &usize| {
             let ours = self.display.slots[slot];
             match held(slot) {
-                // A piece of a bar or digit is whatever the unit's bank holds, so its dots say nothing.
+                // The pieces of bars and digits come from the unit's bank, so compare their set, not their dots.
                 Some(piece) if piece.set.init().is_some() => ours.value.set != piece.set,
                 theirs => ours.known() != theirs,
             }
@@ -180,7 +180,7 @@ impl ReplayedState {
         let mut needed: Vec<usize> = slots_used(steps).into_iter().filter(lacks).collect();
         let init = needed.iter().find_map(|&slot| held(slot)?.set.init());
         if init.is_some() {
-            // It replaces all eight.
+            // The init command replaces all eight slots.
             needed = (0..Glyph::SLOTS).collect();
         }
         let own = needed.into_iter().filter_map(|slot| {
@@ -242,7 +242,7 @@ fn prints(step: &StepKind) -> bool {
     matches!(step, StepKind::Command(Command::Text(_)))
 }
 
-/// Whether a step uses the cursor before one has placed it.
+/// Whether a step uses the cursor before any step has placed the cursor.
 fn starts_at_cursor(steps: &[StepKind]) -> bool {
     let first = steps.iter().find_map(|step| match step {
         StepKind::Command(Command::Text(_) | Command::CursorLeft | Command::CursorRight) => {

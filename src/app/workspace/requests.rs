@@ -78,7 +78,7 @@ impl Workspace {
             DocumentRequest::Analysed(analysed) => self.analysis.take(*analysed),
             DocumentRequest::File(request) => {
                 let then = self.file.apply(request, &mut self.document, out);
-                self.go_on(then, out);
+                self.proceed(then, out);
             }
         }
     }
@@ -89,7 +89,7 @@ impl Workspace {
         self.analysis.follow(program, self.edited_step(), out);
     }
 
-    /// Keeps the screen in hand up to date, and the display with it.
+    /// Updates the screen that is being designed, and the connected display.
     pub(in crate::app) fn follow_design(
         &mut self,
         device: Device,
@@ -214,10 +214,10 @@ impl Workspace {
         out.add(DialogRequest::Copy(self.document.clipboard()));
     }
 
-    /// Asks about unsaved work first, if there is any.
+    /// Carries out `then`, but first asks about unsaved work if there is any.
     fn once_saved(&mut self, then: AfterSave, out: &mut Outbox) {
         if !self.file.has_unsaved_changes(&self.document) {
-            self.go_on(then, out);
+            self.proceed(then, out);
             return;
         }
         let choices = vec![
@@ -231,7 +231,7 @@ impl Workspace {
         out.ask(question.saying(["Its changes are lost if you don't."]));
     }
 
-    fn go_on(&mut self, then: AfterSave, out: &mut Outbox) {
+    fn proceed(&mut self, then: AfterSave, out: &mut Outbox) {
         match then {
             AfterSave::Stay => {}
             AfterSave::Quit => out.add(BenchRequest::Leave(Departure::Quit)),
@@ -251,7 +251,7 @@ impl Workspace {
         }
     }
 
-    /// What follows when a script has been opened.
+    /// Updates the recent files after a script is opened, and warns if its model is unknown.
     pub(in crate::app) fn announce(&self, out: &mut Outbox) {
         out.add(match self.path() {
             Some(path) => Preference::RecentFile(path.to_owned()),

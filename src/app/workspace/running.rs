@@ -1,4 +1,4 @@
-//! From a wish to run or export the script to the program that does it, and back to the step that failed.
+//! Starts a run or an export of the script, and selects the step at which it failed.
 
 use std::sync::Arc;
 
@@ -15,7 +15,7 @@ use crate::protocol::Device;
 use crate::script::{Program, StepId, Variables};
 
 impl Workspace {
-    /// Takes the values of the command line.
+    /// Takes the variable values from the command line.
     pub(in crate::app) fn give_values(
         &mut self,
         given: Variables,
@@ -134,7 +134,7 @@ impl Workspace {
         self.last_run = LastRun::default();
     }
 
-    /// A step that the check refused opens to be fixed. After a run, the display stays on the live display.
+    /// A step that the check refused opens in the editor. After a run, the window keeps showing the live display.
     pub(super) fn end_run(&mut self, end: RunEnd) {
         if let Some(step) = end.step {
             self.document.select_step(step);

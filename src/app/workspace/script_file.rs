@@ -1,4 +1,4 @@
-//! Reading and writing a script's file, and telling whether someone else has changed it.
+//! Reads and writes a script's file, and detects changes by other programs.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -14,7 +14,7 @@ use crate::notation::Moment;
 use crate::protocol::Device;
 use crate::script::{ImportError, ReadError, Script};
 
-/// Tells one state of a file from another.
+/// Identifies one version of a file.
 #[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq, Eq)]
 pub struct Stamp {
     modified: Duration,
@@ -40,24 +40,24 @@ pub struct Opened {
     pub path: Option<PathBuf>,
     /// The file as it was when it was last read or written.
     pub stamp: Option<Stamp>,
-    /// Closing it would lose work.
+    /// Closing the script would lose work.
     pub is_unsaved: bool,
-    /// What to tell the user once it is open.
+    /// A message to show when the script is open.
     pub remark: Option<String>,
 }
 
 impl Opened {
-    /// A new script that sends these bytes, and waits as those moments did.
+    /// A new script that sends the captured bytes, with waits that reproduce the timing of `moments`.
     pub fn imported(
-        recording: &ByteCapture,
+        captured: &ByteCapture,
         moments: &[Moment],
         device: Device,
     ) -> Result<Self, ImportError> {
-        let script = Script::import_with_timing(&recording.bytes, moments, device)?;
-        let bytes = count(recording.bytes.len(), "byte");
+        let script = Script::import_with_timing(&captured.bytes, moments, device)?;
+        let bytes = count(captured.bytes.len(), "byte");
         Ok(Self {
             is_unsaved: true,
-            remark: Some(format!("Read {bytes} of {}.", recording.kind_in_words())),
+            remark: Some(format!("Read {bytes} of {}.", captured.kind_in_words())),
             ..Self::without_file(script)
         })
     }
@@ -131,7 +131,7 @@ pub fn write(script: Arc<Script>, path: &Path, expected: Option<Stamp>) -> Writt
     }
 }
 
-/// What a look at an open file has found.
+/// The result of checking an open file for changes.
 #[derive(Debug)]
 pub enum Seen {
     Unchanged,

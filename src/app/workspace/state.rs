@@ -1,4 +1,4 @@
-//! What the workspace holds, and what the window may read of it.
+//! The workspace's state, and what the window may read of it.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -41,7 +41,7 @@ pub(in crate::app) struct WorkspaceContext<'a> {
     pub output_names: &'a [String],
     pub device: Device,
     pub write_time: Duration,
-    /// The list must match the run that it shows, so edits wait for that to end.
+    /// The list of steps must match the run, so edits are refused until the run ends.
     pub is_running: bool,
 }
 
@@ -86,7 +86,7 @@ impl Workspace {
         self.recording.is_some()
     }
 
-    /// Whether the next steps of this manner would take the place of those that were recorded last.
+    /// Whether the next steps with this send mode would replace the last recorded steps.
     pub fn would_record_over(&self, send_mode: SendMode) -> bool {
         let recording = self.recording.as_ref();
         recording.is_some_and(|recording| recording.would_replace(send_mode, &self.document))
@@ -121,7 +121,7 @@ impl Workspace {
         }
     }
 
-    /// The script's name for an output. The bench's names stand in while the script has none.
+    /// The script's name for an output. The names in the settings are used while the script names no outputs.
     pub(in crate::app) fn output_name(&self, number: u32, of_bench: &[String]) -> String {
         let in_script = &self.script().outputs;
         let name = if in_script.is_empty() {
@@ -149,7 +149,7 @@ impl Workspace {
         self.last_run.verdict(self.script())
     }
 
-    /// What the last run has left on these steps.
+    /// The last run's mark for these steps.
     pub fn mark_of(&self, steps: Range<usize>) -> Option<RunMark> {
         self.last_run.mark_of(&self.script().steps[steps])
     }

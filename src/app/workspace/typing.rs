@@ -8,7 +8,7 @@ use crate::layout::{Piece, append, escaped, joined, pieces, tiles, unescaped};
 use crate::protocol::{Command, Device};
 use crate::script::StepKind;
 
-/// What a name stands for may take any number of cells, and another number in each run.
+/// The value of a `${name}` may take any number of cells, and the number may differ in each run.
 #[derive(Debug, thiserror::Error)]
 #[error(
     "Row {row} holds ${{{name}}}, so its characters don't line up with its cells. Edit it in Rows, under the display."
@@ -29,7 +29,7 @@ pub fn takes_typing(kind: &StepKind) -> bool {
     has_rows(kind) || matches!(kind, StepKind::Command(Command::Text(_)))
 }
 
-/// What is refused leaves the caret where it was.
+/// Refused input does not move the caret.
 pub fn apply(
     kind: &mut StepKind,
     caret: &mut Position,
@@ -49,13 +49,13 @@ pub fn apply(
     Ok(())
 }
 
-/// What is typed is plain text, so it closes no name either.
+/// Typed text is plain text, so it can't complete a `${name}`.
 fn type_at_end(text: &mut String, more: &str) {
     *text = joined(pieces(text));
     append(text, &escaped(more));
 }
 
-/// A name goes whole.
+/// Erases the last character, or the whole of a final `${name}`.
 fn erase_last(text: &mut String) {
     let mut kept: Vec<_> = pieces(text).collect();
     if let Some(Piece::Text(last)) = kept.pop() {
@@ -66,7 +66,7 @@ fn erase_last(text: &mut String) {
     *text = joined(kept);
 }
 
-/// Letters overwrite, as on the display itself. Gives the new caret, which may stand just past a row's end.
+/// Letters overwrite, as on the display itself. Returns the new caret, which may be just past the end of a row.
 fn type_in_rows(
     rows: &mut Vec<String>,
     mut caret: Position,
@@ -111,7 +111,7 @@ fn start_of_next_row(caret: Position, last_row: usize) -> Position {
     }
 }
 
-/// An accent shares its letter's cell, and the mark of a voiced katakana has one of its own.
+/// An accent shares its letter's cell, but the mark of a voiced katakana takes its own cell.
 fn one_for_each_cell(text: &str, device: &Device) -> Vec<char> {
     let mut characters = Vec::new();
     for letter in text.nfc() {

@@ -1,4 +1,4 @@
-//! The values of one script's variables. They go with the script, so the next one never gets them.
+//! The values of one script's variables. They are never carried over to the next script.
 
 use std::sync::Arc;
 
@@ -9,9 +9,9 @@ use crate::script::{Program, Script, Variables};
 pub enum Values {
     #[default]
     None,
-    /// From the command line. They hold for every run, so there is no need to ask.
+    /// From the command line. They apply to every run, so the user is not asked.
     Given(Variables),
-    /// What was last typed in. It stands in where the script gives no value.
+    /// The values that the user typed last. They are used where the script gives no value.
     Typed(Variables),
 }
 

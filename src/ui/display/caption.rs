@@ -1,5 +1,5 @@
-//! The line above the display. It says what that shows, or what keeps the panels from working, and
-//! it is always there, so that no banner ever moves a control.
+//! The caption above the display. It says what the display shows, or why the panels can't work. It is always there, so
+//! that no banner ever moves a control.
 
 use eframe::egui::{Popup, RichText, Ui};
 use lucide_icons::Icon;
@@ -130,7 +130,7 @@ fn of_capture(app: &App) -> Option<DisplayCaption> {
     ))
 }
 
-/// The worst of what keeps any panel from working as it should.
+/// The most serious problem that keeps the panels from working.
 fn of_obstacle(app: &App) -> Option<DisplayCaption> {
     let page = app.settings().page;
     let (text, remedy) = match app.bench().obstacle() {

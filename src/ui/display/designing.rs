@@ -1,4 +1,4 @@
-//! The display as the canvas of a screen: its fields' outlines, dragging, and keys.
+//! Designing a screen on the display: the outlines of fields, dragging, and keys.
 
 use eframe::egui::{
     CursorIcon, Key, Modifiers, Pos2, Rect, Response, Shape, Stroke, StrokeKind, Ui, vec2,
@@ -9,7 +9,7 @@ use crate::emulator::Position;
 use crate::layout::{Role, ScreenField};
 use crate::ui::widgets::fitted_display::FittedDisplay;
 
-/// The share of a field's first and last cell that resizes it.
+/// The fraction of a field's first and last cell in which a drag resizes the field.
 const EDGE: f32 = 0.4;
 
 /// What a drag has taken hold of.
@@ -51,7 +51,7 @@ impl ScreenCanvas<'_> {
         self.fitted.cell_at(self.response.rect, pointer)
     }
 
-    /// As far as it lies on the display.
+    /// The part of `area` that lies on the display.
     fn rect(&self, area: Area) -> Option<Rect> {
         let (columns, rows) = self.size();
         let last = Position {
@@ -125,7 +125,7 @@ impl ScreenCanvas<'_> {
         }
     }
 
-    /// The cells that it would take if it were let go over this one.
+    /// The cells that the dragged item would take if it were dropped on `cell`.
     fn landing(&self, grip: Grip, cell: Position) -> Area {
         let (columns, rows) = self.size();
         match grip {
@@ -150,7 +150,7 @@ impl ScreenCanvas<'_> {
         }
     }
 
-    /// Nothing changes until it is let go, so a drag is one edit and harms nothing on its way.
+    /// Nothing changes until the drop, so a drag is one edit and does not damage the cells that it crosses.
     fn take_drag(&self, ui: &Ui, requests: &mut Requests) {
         let response = self.response;
         if response.drag_started()
@@ -213,7 +213,7 @@ fn cursor(grip: Grip) -> CursorIcon {
 
 fn edit_of(grip: Grip, landing: Area) -> ScreenEdit {
     match grip {
-        // A click with an unsteady hand.
+        // A drag within one cell counts as a click.
         Grip::Cells(cell) if landing.width == 1 => ScreenEdit::Display(DisplayInput::Click(cell)),
         Grip::Cells(_) => ScreenEdit::NewField(landing.corner, landing.width),
         Grip::Whole(area, _) => ScreenEdit::Move {

@@ -1,4 +1,4 @@
-//! The big glass in its bezel.
+//! The main display in its bezel.
 
 use eframe::egui::{Rect, Response, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
 
@@ -11,8 +11,8 @@ use crate::ui::widgets::fitted_display::{self, FittedDisplay};
 use crate::ui::{keys, menu_items};
 
 const BEZEL_WIDTH: f32 = space::S;
-/// The two lines, and the gaps around them.
-const AROUND_GLASS: f32 = 2.0 * ROW + 4.0 * space::XS + 2.0 * BEZEL_WIDTH;
+/// The caption, the state line, and the gaps around them.
+const AROUND_DISPLAY: f32 = 2.0 * ROW + 4.0 * space::XS + 2.0 * BEZEL_WIDTH;
 /// Four rows at two points a dot, which can still be read.
 const MIN_DISPLAY_HEIGHT: f32 = 82.0;
 const MAX_DISPLAY_HEIGHT: f32 = 290.0;
@@ -21,14 +21,14 @@ fn look(app: &App) -> Look<'_> {
     Look::new(app.shown_display(), app.bench().setup().colour())
 }
 
-/// How much of `room` the display takes, with its two lines.
+/// How much of `room` the display takes, including the caption and the state line.
 pub fn height(ui: &Ui, app: &App, room: f32) -> f32 {
     let width = ui.available_width() - 2.0 * (space::L + BEZEL_WIDTH);
     let room = vec2(
         width,
-        (room - AROUND_GLASS).clamp(MIN_DISPLAY_HEIGHT, MAX_DISPLAY_HEIGHT),
+        (room - AROUND_DISPLAY).clamp(MIN_DISPLAY_HEIGHT, MAX_DISPLAY_HEIGHT),
     );
-    FittedDisplay::fitted(ui, look(app), room).size().y + AROUND_GLASS + 1.0
+    FittedDisplay::fitted(ui, look(app), room).size().y + AROUND_DISPLAY + 1.0
 }
 
 pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
@@ -120,7 +120,7 @@ fn paint(
     }
 }
 
-/// Says which byte drew a cell, and on a click leads to its line in Traffic.
+/// Says which byte drew a cell. A click shows that byte's line in Traffic.
 fn trace_cell(
     display: &Emulator,
     position: Position,

@@ -1,4 +1,4 @@
-//! The display itself, with the line above it that says what it shows and the line of state under it.
+//! The main display, with its caption above and its state line below.
 
 mod caption;
 mod designing;

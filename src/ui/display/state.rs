@@ -10,7 +10,7 @@ use crate::protocol::{Command, Locks};
 use crate::ui::theme::{Palette, ROW, TEXT_SIZE, space};
 
 pub fn show(ui: &mut Ui, app: &App) {
-    // A screen in the making has no state of its own.
+    // A screen that is being designed has no settings of its own.
     let display = match app.design() {
         Some(_) => app.bench().unit().display(),
         None => app.shown_display(),

@@ -1,4 +1,5 @@
-//! Clicks and keys on the display. They go to the display, or to the step that is being edited.
+//! Clicks and keys on the main display. They go to the connected display, or to the step or screen that is being
+//! edited.
 
 use eframe::egui::{Event, Key, Modifiers, PointerButton, Response, Ui};
 

@@ -1,4 +1,4 @@
-//! The script's model, and what it takes to make it a script for the chosen one.
+//! The script's model, and the changes that would convert the script to the chosen model.
 
 use eframe::egui::{Label, RichText, Ui};
 

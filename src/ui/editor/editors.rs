@@ -1,4 +1,4 @@
-//! Which editor shows.
+//! Chooses which editor to show.
 
 use eframe::egui::Ui;
 
@@ -16,7 +16,7 @@ pub struct Editors {
 }
 
 impl Editors {
-    /// The palette starts afresh each time that it is opened.
+    /// The palette is reset each time it is opened.
     pub fn follow(&mut self, centre: Centre) {
         if centre != Centre::NewStep {
             self.palette = StepPalette::default();

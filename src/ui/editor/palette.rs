@@ -55,7 +55,7 @@ impl StepPalette {
         }
     }
 
-    /// Those whose title starts with the search come first, then those with it in a name.
+    /// Steps whose title starts with the search text come first, then steps with the text anywhere in a name.
     fn matches(&self, device: &Device) -> Vec<Offer> {
         let names = |(kind, caption): &Offer| format!("{} {}", caption.title, kind.name());
         let mut offers = StepKind::offered(device);

@@ -9,7 +9,7 @@ use crate::layout::{Piece, Section, pieces};
 use crate::script::StepKind;
 use crate::ui::widgets::{self, NumberField, row, step_form};
 
-/// The screen of a `Show` or a `Play`, and the way to it.
+/// The screen of a `Show` or `Play` step, and a button that opens the screen.
 pub fn screen(ui: &mut Ui, app: &App, requests: &mut Requests, screen: &mut String) {
     let screens = &app.workspace().script().screens;
     row(ui, "Screen", |ui| {
@@ -34,7 +34,7 @@ pub fn time(ui: &mut Ui, ms: &mut u64) {
     });
 }
 
-/// The form of any step. A variable that it names and the script lacks can be declared with one click.
+/// The form of any step. Offers a button to declare each variable that the step uses and the script lacks.
 pub fn with_variables(ui: &mut Ui, app: &App, requests: &mut Requests, kind: &mut StepKind) {
     step_form::show(ui, kind, &app.device(), widgets::Inks::of(app));
     let script = app.workspace().script();

@@ -1,4 +1,4 @@
-//! Y and N as answers. A scanner types letters too, so only one that comes alone counts.
+//! The Y and N keys as answers. A barcode scanner types letters too, so only a single key press counts.
 
 use std::time::Duration;
 
@@ -6,13 +6,13 @@ use eframe::egui::{Context, Event, Id, Key};
 
 use crate::link::Reply;
 
-/// A scanner's characters come closer together than this, in seconds, and a person's answers further apart.
+/// In seconds. A scanner's characters are closer together than this, and a person's answers are further apart.
 pub const QUIET: f64 = 0.1;
 
 #[derive(Clone, Copy)]
 struct LastKey {
     time: f64,
-    /// What it means, if it came alone.
+    /// The key's answer, if the key was pressed alone.
     reply: Option<Reply>,
 }
 
@@ -20,7 +20,7 @@ fn last_key_id() -> Id {
     Id::unique("last key at a question")
 }
 
-/// Call it in every frame in which a question is up.
+/// Must be called in every frame while a question is showing.
 pub fn take(context: &Context) -> Option<Reply> {
     let now = context.time();
     let mut last: Option<LastKey> = context.data(|data| data.get_temp(last_key_id()));
@@ -47,7 +47,7 @@ pub fn take(context: &Context) -> Option<Reply> {
     reply
 }
 
-/// So that a key can't answer the question after the one that it was meant for.
+/// Forgets the last key, so that a key meant for one question can't answer the next.
 pub fn forget(context: &Context) {
     context.data_mut(|data| data.remove::<LastKey>(last_key_id()));
 }

@@ -1,4 +1,5 @@
-//! What a run asks of the operator. It is large and no modal, because they are to look at the display.
+//! The questions that a run asks the operator. They are large and not modal, because the operator must look at the
+//! display.
 
 mod answer_keys;
 mod prompt;

@@ -16,16 +16,16 @@ use crate::ui::widgets::fitted_display::{self, FittedDisplay};
 use crate::ui::widgets::{self, dialog_buttons, hint, placeholder, row};
 
 const WIDTH: f32 = 480.0;
-/// In characters. A longer question is set smaller, so that its box leaves the display in view.
+/// In characters. A longer question uses a smaller font, so that its box does not hide the display.
 const MAX_LENGTH_IN_LARGE_TYPE: usize = 64;
-/// What the question and its answers need.
+/// The height that the question and its answers need.
 const UNDER_PREDICTION: f32 = 152.0;
 
 fn note_id() -> Id {
     Id::unique("note on an inspection")
 }
 
-/// Over the panel, unless that has a place for it.
+/// Shows the question over the panel, unless the panel shows the question itself.
 pub fn show_floating(context: &egui::Context, app: &App, requests: &mut Requests) {
     let bench = app.bench();
     if bench.question().is_none() {
@@ -61,7 +61,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let is_noting = ui.memory(|memory| memory.has_focus(note_id()));
     let mut reply = None;
     if !is_noting && !app.dialogs().is_asking() {
-        // Or Y and N would be typed somewhere, and Enter would press whatever was clicked last.
+        // Otherwise Y and N would be typed into a field, and Enter would press the last clicked button.
         ui.memory_mut(|memory| memory.stop_text_input());
         reply = answer_keys::take(ui.ctx());
     }
@@ -122,7 +122,7 @@ fn prediction(ui: &mut Ui, app: &App, display: &Emulator) {
     });
 }
 
-/// It never takes the focus, so Enter never means yes.
+/// The button never takes the focus, so Enter never means yes.
 fn answer_button(ui: &mut Ui, label: &str, key: char) -> bool {
     let button = Button::new(RichText::new(format!("{label}  ({key})")).size(18.0))
         .min_size(vec2(120.0, 48.0))

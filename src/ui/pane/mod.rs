@@ -1,4 +1,4 @@
-//! The bottom pane: the script's problems or the traffic, over a bar with the line for raw bytes.
+//! The bottom pane: the script's problems or the traffic, above a bar with the input line for raw bytes.
 
 mod problems;
 mod raw_line;

@@ -1,4 +1,4 @@
-//! The script's problems, each whole, with its remedy. A click leads to where it can be fixed.
+//! The list of the script's problems. A click opens the place where a problem can be fixed.
 
 use eframe::egui::{Label, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo};
 
@@ -7,7 +7,7 @@ use crate::lint::Place;
 use crate::ui::theme::{Palette, RADIUS, space};
 use crate::ui::widgets::{self, hint};
 
-/// They wrap, so all that are listed are laid out in each frame.
+/// The lines wrap, so every listed problem is laid out in each frame.
 const MAX_LISTED: usize = 50;
 
 pub fn count(app: &App) -> usize {
@@ -49,7 +49,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
         });
 }
 
-/// Says whether it was clicked.
+/// Returns whether the line was clicked.
 fn line(ui: &mut Ui, level: Level, text: &str) -> bool {
     let shown = ui.scope_builder(UiBuilder::new().sense(Sense::click()), |ui| {
         let response = ui.response();

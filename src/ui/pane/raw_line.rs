@@ -1,4 +1,4 @@
-//! The line for raw bytes, which says what it understands before they are sent.
+//! The input line for raw bytes. It shows what the bytes mean before they are sent.
 
 use eframe::egui::{
     Align2, Area, Button, Frame, Id, Key, Label, Order, Rect, RichText, TextStyle, Ui, vec2,
@@ -13,12 +13,12 @@ use crate::ui::widgets::{self, placeholder};
 #[derive(Default)]
 pub struct RawLine {
     written: String,
-    /// How far back in the history it is.
+    /// The index of the recalled line in the history.
     recalled: Option<usize>,
 }
 
 impl RawLine {
-    /// Says whether bytes were sent.
+    /// Returns whether bytes were sent.
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) -> bool {
         let width = if ui.ctx().content_rect().width() < 1200.0 {
             300.0
@@ -76,7 +76,7 @@ impl RawLine {
             .unwrap_or_default();
     }
 
-    /// It floats above the line, so that it moves nothing.
+    /// The explanation floats above the line, so that it moves no control.
     fn explain(&self, ui: &Ui, app: &App, above: Rect) {
         let palette = Palette::of(ui);
         let pending = app.bench().unit().pending();

@@ -31,7 +31,7 @@ pub struct Pane {
     raw: RawLine,
 }
 
-/// What the pane takes while there is something in it.
+/// The pane's height when it has contents.
 pub fn usual_height(ui: &Ui, app: &App) -> f32 {
     let settings = app.settings();
     if !settings.traffic_is_open {
@@ -46,7 +46,7 @@ pub fn usual_height(ui: &Ui, app: &App) -> f32 {
 impl Pane {
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests, frame: Frame) {
         let problems = problems::count(app);
-        // It turns to the first problem by itself, and back once the last is fixed.
+        // Switch to Problems when the first problem appears, and back when the last is fixed.
         if (problems > 0) != self.had_problems {
             self.had_problems = problems > 0;
             self.tab = if self.had_problems {
@@ -71,11 +71,11 @@ impl Pane {
             Tab::Traffic => !app.bench().traffic().is_empty(),
         };
         if !has_contents || !app.settings().traffic_is_open {
-            // The panels after it keep their ids, and so their focus.
+            // Keep the ids of the later panels the same, so that they keep the focus.
             ui.skip_ahead_auto_ids(1);
             return;
         }
-        // Under a new id it takes its usual height again, once the window has grown.
+        // The id depends on the maximum height, so the pane returns to its usual height when the window grows.
         let pane = Panel::bottom(("pane", highest as u32))
             .resizable(true)
             .default_size(usual)

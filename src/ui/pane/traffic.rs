@@ -1,4 +1,4 @@
-//! The log of both directions.
+//! The traffic log, with the bytes sent and received.
 
 use std::sync::Arc;
 
@@ -62,7 +62,7 @@ impl TrafficView {
         }
     }
 
-    /// Whether a line has been marked that has yet to come into view.
+    /// Whether a line has been marked but not yet scrolled into view.
     pub fn has_new_mark(&self, app: &App) -> bool {
         let mark = app.bench().traffic().marked();
         mark.is_some_and(|mark| self.followed_mark != Some(mark.number))

@@ -84,7 +84,7 @@ impl BarsPanel {
         }
         self.column = self.column.min(device.columns);
         self.row = self.row.min(device.rows.saturating_sub(1).max(1));
-        // The pieces of bars and digits are assumed. Where no cell is, they have been cleared away.
+        // The pieces of bars and digits have `Trust::Assumed`. If no cell has that, they have been cleared.
         let cells = display.screen.cells();
         if cells.iter().all(|cell| cell.trust != Trust::Assumed) {
             self.drawn = NOTHING_DRAWN;
@@ -113,7 +113,7 @@ impl BarsPanel {
         }
     }
 
-    /// Glyphs that are in use, and that the pieces would replace.
+    /// The set of glyphs in use that the pieces would replace.
     fn glyphs_at_risk(&self, app: &App) -> Option<GlyphSet> {
         let display = app.expected();
         let is_shown = |slot| {
@@ -208,7 +208,7 @@ impl BarsPanel {
         if self.drawn.heights == before {
             return;
         }
-        // All bars that stand, so that the latest steps hold whatever earlier ones did.
+        // Send every bar, because these steps replace the earlier steps of the gesture.
         let mut bars = Vec::new();
         let mut erases = false;
         for (column, (height, was)) in

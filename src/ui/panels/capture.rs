@@ -1,4 +1,5 @@
-//! The Listen panel's capture: its time, its tools, its findings, and the keys for the program that sends it.
+//! The capture in the Listen panel: its time slider, tools and findings, and a keypad that sends keys to the other
+//! program.
 
 use eframe::egui::{Button, Label, RichText, Slider, Ui, vec2};
 use lucide_icons::Icon;
@@ -13,12 +14,12 @@ use crate::script::Script;
 use crate::ui::theme::{ROW, space};
 use crate::ui::widgets::{self, KEYS_IN_A_ROW, callout_with_remedy, hint, readable, row};
 
-/// A sender of garbage makes a finding of every opcode.
+/// Garbage input gives a finding for every opcode.
 const MAX_FINDINGS: usize = 20;
 
 const KEY_GAP: f32 = 2.0;
 const KEYPAD_WIDTH: f32 = KEYS_IN_A_ROW as f32 * (ROW + KEY_GAP);
-/// For the time and the button after the slider.
+/// The width of the time and the button after the slider.
 const AFTER_SLIDER: f32 = 136.0;
 
 pub struct CaptureView {

@@ -1,4 +1,4 @@
-//! Every panel: its job, its name, the height that it needs, and what draws it.
+//! The list of all panels: each one's group, name, height and drawing function.
 
 use eframe::egui::Ui;
 use lucide_icons::Icon;
@@ -14,7 +14,7 @@ pub struct PanelListing {
     pub page: Page,
     pub mark: Icon,
     pub name: &'static str,
-    /// In points. The display yields this much.
+    /// In points. The display shrinks to leave this much room.
     height: f32,
 }
 

@@ -1,4 +1,4 @@
-//! The Check my display panel, which tries what we assume on a real display.
+//! The "Check my display" panel, which tests lcdtune's assumptions on a real display.
 
 use eframe::egui::{Button, Ui};
 use lucide_icons::Icon;
@@ -9,7 +9,7 @@ use crate::ui::operator;
 use crate::ui::theme::space;
 use crate::ui::widgets::{self, hint, strong};
 
-/// The report has them all.
+/// The report lists all the differences.
 const MAX_DIFFERENCES: usize = 5;
 
 pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {

@@ -44,7 +44,7 @@ const LEVELS: [LevelControl; 3] = [
     },
 ];
 
-/// A value that is in the range of each.
+/// A value that is valid for every level.
 const ANY_LEVEL: u32 = 100;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -54,7 +54,7 @@ enum Side {
     B,
 }
 
-/// The slider sets the side that is chosen, and the other keeps its value.
+/// An A/B comparison. The slider sets the chosen side, and the other side keeps its value.
 #[derive(Clone, Copy, Default)]
 struct Comparison {
     side: Side,
@@ -146,7 +146,7 @@ impl LevelControl {
         (self.read)(&app.expected().settings)
     }
 
-    /// `None` where the model can't save it.
+    /// `None` if the model can't save this level.
     fn saved(&self, app: &App) -> Option<Setting<u32>> {
         let can_save = app.device().has(&(self.save)(ANY_LEVEL));
         can_save.then(|| (self.read)(&app.expected().permanent.settings))

@@ -29,7 +29,7 @@ pub struct GlyphsPanel {
 impl GlyphsPanel {
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
         ui.horizontal_top(|ui| {
-            // The canvas has its room whatever it holds, so that a larger drawing moves nothing.
+            // The canvas has a fixed size, so that a larger drawing moves no control.
             let room = vec2(
                 (ui.available_width() - TOOLS_WIDTH - space::L).min(400.0),
                 CANVAS_HEIGHT,
@@ -44,7 +44,7 @@ impl GlyphsPanel {
                 requests.add(if painted.starts_stroke {
                     StudioRequest::Draw(Ok(painted.drawing))
                 } else {
-                    StudioRequest::GoOnDrawing(painted.drawing)
+                    StudioRequest::ContinueStroke(painted.drawing)
                 });
             }
             ui.add_space(space::S);
@@ -246,7 +246,7 @@ fn printing(ui: &mut Ui, app: &App, requests: &mut Requests) {
     }
 }
 
-/// In this panel, undo and paste are the drawing's.
+/// In this panel, undo and paste apply to the drawing.
 fn take_keys(context: &egui::Context, requests: &mut Requests) {
     if !keys::are_for_panel(context) {
         return;

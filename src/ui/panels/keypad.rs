@@ -1,4 +1,4 @@
-//! The keypad, with a count for each key that shows the dead and the bouncing ones.
+//! The keypad. A count on each key reveals dead and bouncing keys.
 
 use eframe::egui::{Button, RichText, Sense, Ui, vec2};
 

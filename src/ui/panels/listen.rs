@@ -1,4 +1,4 @@
-//! The Listen panel, in which lcdtune is the display.
+//! The Listen panel, in which lcdtune acts as the display for another program.
 
 use eframe::egui::{Button, Label, Ui};
 use lucide_icons::Icon;

@@ -5,7 +5,7 @@ use eframe::egui::{Button, Ui};
 use crate::app::{App, DocumentRequest, Requests, ScreenEdit, StudioRequest};
 use crate::ui::widgets::{self, Inks};
 
-/// A button that keeps the canvas under the name that has been typed, and a tile for each glyph.
+/// A button that saves the canvas in the script under the typed name, and a tile for each of the script's glyphs.
 pub fn shelf(ui: &mut Ui, app: &App, requests: &mut Requests, typed: &str) {
     let studio = app.studio();
     let glyphs = &app.workspace().script().glyphs;
@@ -40,7 +40,7 @@ pub fn shelf(ui: &mut Ui, app: &App, requests: &mut Requests, typed: &str) {
     }
 }
 
-/// Stands in for the library's name row while one of them is being edited.
+/// Replaces the library's name row while one of the script's glyphs is being edited.
 pub fn editing(ui: &mut Ui, requests: &mut Requests, name: &str) {
     if let Some(new) = widgets::name_field(ui, "Name of the glyph", name, 104.0) {
         requests.add(StudioRequest::RenameNamed(new));

@@ -82,7 +82,7 @@ impl OutputsPanel {
         });
     }
 
-    /// The switch comes last, since the room for its marks sets the two apart from what is saved.
+    /// The switch comes last, because the space for its marks separates these controls from the start-up column.
     fn now(&self, ui: &mut Ui, app: &App, requests: &mut Requests, number: u32) {
         ui.spacing_mut().item_spacing.x = space::XS;
         let pulse = ui

@@ -1,4 +1,4 @@
-//! The temperature probes. Their readings stand under the controls, since they come when they will.
+//! The temperature probes. Readings can arrive at any time, so they go under the controls.
 
 use eframe::egui::{Align2, Button, Sense, Stroke, TextStyle, Ui, pos2, vec2};
 

@@ -113,7 +113,7 @@ fn search(ui: &mut Ui, app: &App, requests: &mut Requests) {
     });
 }
 
-/// Two lines high whatever it holds, so that nothing under it moves.
+/// Always two lines high, so that nothing under it moves.
 fn beside_button(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     ui.vertical(|ui| {
         ui.set_min_height(TWO_LINES);
@@ -121,7 +121,7 @@ fn beside_button(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     });
 }
 
-/// Its first line is level with the button's label.
+/// A hint whose first line is level with the button's label.
 fn explanation(ui: &mut Ui, words: &str) {
     ui.add_space(space::XS);
     hint(ui, words);

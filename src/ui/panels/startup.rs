@@ -18,7 +18,7 @@ use crate::ui::widgets::{RowEditor, callout, command_button, hint, is_saving_loc
 pub struct StartupPanel {
     editor: RowEditor,
     glyphs: BTreeMap<u32, Glyph>,
-    /// Until then, the preview shows what is stored.
+    /// While this is false, the preview shows the stored screen.
     has_design: bool,
 }
 

@@ -17,7 +17,7 @@ pub struct TextPanel {
     /// The editor holds edits that have not been sent, so it must not follow the display.
     is_edited: bool,
     sends_as_typed: bool,
-    /// The last test pattern, and how often in a row it has been asked for.
+    /// The last test pattern, and how many times in a row it has been repeated.
     pattern: Option<(TestPattern, usize)>,
 }
 
@@ -33,7 +33,7 @@ impl Default for TextPanel {
     }
 }
 
-/// Says what keeps rows from being shown.
+/// Shows the worst fault in the rows, if there is one.
 pub(super) fn remark_on_rows(ui: &mut Ui, app: &App, rows: &[String]) {
     if let Some(fault) = recipes::rows_problem(rows, app.expected().device()) {
         remark_on_fault(ui, "Screen", &fault);
@@ -96,7 +96,7 @@ impl TextPanel {
             }
             let mut steps = vec![Command::Text(escaped(&self.line))];
             if app.expected().screen.cursor_trust == Trust::Unknown {
-                // Text that lands who knows where would make every cell unknown.
+                // Text at an unknown cursor position would make every cell unknown.
                 steps.insert(0, Command::Home);
             }
             let send = command_button(ui, app, "Send", &steps).accessible_name("Send the text");
@@ -176,7 +176,7 @@ impl TextPanel {
     }
 }
 
-/// Typing goes on changing the screen that was recorded last, until this is clicked.
+/// Until this button is clicked, typing changes the screen that was recorded last.
 fn next_screen_button(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let is_open = app
         .workspace()

@@ -1,4 +1,4 @@
-//! The column as a whole, and the tools at its top.
+//! The layout of the script column, and the tools at its top.
 
 use eframe::egui::{Button, Frame, Margin, Panel, Ui, vec2};
 use lucide_icons::Icon;

@@ -15,7 +15,7 @@ pub enum DraggedSteps {
     New(StepKind),
 }
 
-/// Shows where a drag would land, and lands it. Further to the right is deeper inside a block.
+/// Shows where dragged steps would go, and drops them there. Dragging to the right nests them deeper in a block.
 pub fn take_drop(
     ui: &Ui,
     app: &App,
@@ -59,7 +59,7 @@ pub fn take_drop(
     }
 }
 
-/// Deeper takes a clear move to the right, wherever in its row a step was picked up.
+/// The depth follows the distance moved to the right, so it does not matter where in its row a step was picked up.
 fn landing_depth(app: &App, dragged: &DraggedSteps, index: usize, moved_right: f32) -> u8 {
     let document = app.workspace().document();
     let script = document.script();
@@ -76,7 +76,7 @@ fn landing_depth(app: &App, dragged: &DraggedSteps, index: usize, moved_right: f
     (depth.round() as u8).clamp(shallowest, deepest)
 }
 
-/// egui forgets it in the frame in which the button is let go.
+/// Stores the start of the drag, because egui forgets it in the frame in which the button is released.
 fn drag_start(ui: &Ui, pointer: Pos2) -> Pos2 {
     let remembered = ui.data(|data| data.get_temp(list_id()));
     let start = ui

@@ -26,7 +26,7 @@ pub struct List {
 }
 
 impl List {
-    /// `when_empty` stands in for a list with no steps.
+    /// `when_empty` draws what is shown if there are no steps.
     pub fn show(
         &mut self,
         ui: &mut Ui,
@@ -56,7 +56,7 @@ impl List {
             if self.outline.rows().is_empty() {
                 when_empty(ui, requests);
             } else {
-                // The room under the last step is where a click selects nothing.
+                // Leave room under the last step, where a click clears the selection.
                 ui.set_height(self.outline.height() + ROW);
             }
             let followed =

@@ -1,4 +1,5 @@
-//! Which steps have a row, and where. A `Note` heads a section, which reaches to the next one and can be folded.
+//! The layout of the rows in the list of steps. A `Note` starts a section, which ends at the next `Note` and can be
+//! folded.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -22,7 +23,7 @@ pub fn has_thumbnails_under_words(device: &Device) -> bool {
 #[derive(Clone, Copy)]
 pub struct ListRow {
     pub step: usize,
-    /// The step after it, or after its section while that is folded.
+    /// The index of the next step, or of the step after the section if the section is folded.
     pub end: usize,
     pub top: f32,
     pub height: f32,
@@ -105,7 +106,7 @@ impl Outline {
         self.rows.partition_point(|row| row.end <= step)
     }
 
-    /// The step that follows the gap nearest to a height, and the height of that gap.
+    /// Finds the gap between rows that is nearest to `y`. Returns the step after the gap, and the gap's y.
     pub fn gap_at(&self, y: f32) -> (usize, f32) {
         let next = self
             .rows

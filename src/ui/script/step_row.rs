@@ -23,7 +23,7 @@ const MARK_WIDTH: f32 = 16.0;
 const DIGIT_WIDTH: f32 = 6.6;
 const LINE_HEIGHT: f32 = 18.0;
 
-/// After the gutter, the tick and the numbers.
+/// The x at which the text starts, after the gutter, the tick and the step numbers.
 pub fn text_start(app: &App, row: Rect) -> f32 {
     let digits = app.workspace().script().steps.len().max(10).ilog10() + 1;
     row.left() + GUTTER + MARK_WIDTH + DIGIT_WIDTH * digits as f32 + space::S
@@ -50,7 +50,7 @@ impl StepRow<'_> {
         self.step().kind.draws_screen() && has_thumbnails_under_words(&self.app.device())
     }
 
-    /// The height of the number and the marks.
+    /// The y of the step number and the marks.
     fn middle(&self) -> f32 {
         if self.has_thumbnail_under_words() {
             self.rect.top() + ROW / 2.0
@@ -59,7 +59,7 @@ impl StepRow<'_> {
         }
     }
 
-    /// Where a heading is folded.
+    /// The area of the arrow that folds a section.
     pub fn chevron(&self) -> Rect {
         Rect::from_center_size(
             pos2(self.left() + 5.0, self.middle()),
@@ -133,7 +133,7 @@ impl StepRow<'_> {
         );
     }
 
-    /// An icon that a screen reader can name, and a pointer ask about.
+    /// An icon with a tooltip and a name for screen readers.
     fn named_icon(&self, ui: &Ui, x: f32, (mark, colour, words): (Icon, Color32, &str)) {
         self.icon(ui, x, mark, colour);
         let rect = Rect::from_center_size(pos2(x, self.middle()), Vec2::splat(MARK_WIDTH));
@@ -149,7 +149,7 @@ impl StepRow<'_> {
         response.on_hover_text(format!("This step {words}."));
     }
 
-    /// The breakpoint, the tick or cross, the number, and a line for each block around it.
+    /// Paints the breakpoint, the tick or cross, the number, and a line for each enclosing block.
     fn paint_margin(&self, ui: &Ui, gutter: &Response) {
         let palette = Palette::of(ui);
         let painter = ui.painter();
@@ -162,7 +162,7 @@ impl StepRow<'_> {
         let x = self.rect.left() + GUTTER + 6.0;
         match self.app.workspace().mark_of(self.row.steps()) {
             _ if self.is_running => self.icon(ui, x, Icon::Play, palette.good),
-            // They are of an earlier run, and would be taken for those of the unit in hand.
+            // The marks are from an earlier run, and would be mistaken for the current unit's.
             _ if self.app.bench().station().is_some() => {}
             Some(RunMark::Passed) => self.named_icon(ui, x, (Icon::Check, palette.good, "done")),
             Some(RunMark::Failed) => self.named_icon(ui, x, (Icon::X, palette.error, "failed")),
@@ -190,7 +190,7 @@ impl StepRow<'_> {
         }
     }
 
-    /// From the right. Gives where they end.
+    /// Paints the marks from right to left. Returns their left edge.
     fn paint_marks(&self, ui: &Ui, response: &Response, caption: &Caption) -> f32 {
         let palette = Palette::of(ui);
         let analysis = self.app.workspace().analysis();
@@ -265,10 +265,10 @@ impl StepRow<'_> {
         }
     }
 
-    /// The thumbnail is always whole, and at the right, so that they stand in a column.
+    /// Thumbnails are never cut, and are aligned at the right so that they form a column.
     fn paint_screen(&self, ui: &Ui, mut caption: Caption, display: &Emulator, right: f32) {
         if self.step().kind.screen_name().is_none() {
-            // Its detail is its rows, which the thumbnail shows.
+            // The detail would repeat the rows that the thumbnail shows.
             caption.detail.clear();
         }
         let size = Inks::thumbnail_size(display.device());
@@ -311,7 +311,7 @@ impl StepRow<'_> {
         format
     }
 
-    /// `start` is the middle of its left end.
+    /// `start` is the middle of the text's left edge.
     fn paint_text(&self, ui: &Ui, mut job: LayoutJob, start: Pos2, right: f32) -> Rect {
         job.wrap = TextWrapping::truncate_at_width((right - start.x).max(0.0));
         let galley = ui.painter().layout_job(job);

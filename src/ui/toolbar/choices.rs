@@ -1,4 +1,4 @@
-//! The bar as a whole, and the choices that make a connection.
+//! The layout of the top bar, and its choices of port, baud rate, model and ROM.
 
 use eframe::egui::{Align, Layout, Ui};
 use lucide_icons::Icon;

@@ -13,14 +13,14 @@ pub fn icon(icon: Icon) -> RichText {
     RichText::new(char::from(icon)).font(fonts::icons(14.0))
 }
 
-/// An icon with no frame until it is pointed at. The caller must give it a name.
+/// An icon button with no frame until the pointer is over it. The caller must give it an accessible name.
 pub fn bare(mark: Icon) -> Button<'static> {
     Button::new(icon(mark))
         .frame_when_inactive(false)
         .min_size(vec2(ROW, ROW))
 }
 
-/// Words with no frame until they are pointed at.
+/// A text button with no frame until the pointer is over it.
 pub fn quiet(label: &str) -> Button<'_> {
     Button::new(label).frame_when_inactive(false)
 }
@@ -38,7 +38,7 @@ pub fn labelled(mark: Icon, label: &str) -> Button<'_> {
     Button::new((icon(mark), label))
 }
 
-/// The button to press next. Disabled, it looks like any other, since faded white on blue can't be read.
+/// The button to press next. When disabled it looks like any other button, because faded white on blue is unreadable.
 pub struct FilledButton<'a> {
     mark: Option<Icon>,
     label: &'a str,
@@ -85,7 +85,7 @@ pub fn filled_with_icon(mark: Icon, label: &str) -> FilledButton<'_> {
     }
 }
 
-/// Joined buttons of which one is chosen, or none while the value is unknown. Gives the one that was clicked.
+/// Joined buttons of which one is chosen, or none while the value is unknown. Returns the clicked value.
 pub fn segmented<T: Copy + PartialEq>(
     ui: &mut Ui,
     name: &str,

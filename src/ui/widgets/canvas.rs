@@ -16,7 +16,7 @@ const MIN_PITCH: f32 = 4.0;
 
 #[derive(Clone, Copy, Default)]
 struct CanvasInput {
-    /// Whether the stroke lights dots or puts them out, and where it was last.
+    /// Whether the stroke turns dots on or off, and its last position.
     stroke: Option<(bool, Pos2)>,
     keyboard: [usize; 2],
 }
@@ -33,7 +33,7 @@ struct DotLayout<'a> {
     pitch: f32,
 }
 
-/// It takes all of `room` whatever the size of the drawing, whose corner stays in the same place. A wide one scrolls.
+/// The canvas always fills `room`, and the drawing's corner stays in place whatever its size. A wide drawing scrolls.
 pub fn show(
     ui: &mut Ui,
     name: &str,

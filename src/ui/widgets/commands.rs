@@ -1,4 +1,5 @@
-//! Controls that send a command. Each shows its bytes, marks a memory write, and says why the model lacks it.
+//! Controls that send a command. Each shows its bytes, marks a memory write, and says why if the model lacks the
+//! command.
 
 use std::collections::HashMap;
 use std::mem::{Discriminant, discriminant};
@@ -80,7 +81,7 @@ pub fn send_button(
     named_send_button(ui, app, requests, (label, label), commands);
 }
 
-/// Like `send_button`, with a name for screen readers, where the label needs its row to make sense.
+/// Like `send_button`, with a separate name for screen readers. For labels that make sense only in their row.
 pub fn named_send_button(
     ui: &mut Ui,
     app: &App,
@@ -119,7 +120,7 @@ pub fn switch(
     if let Some(on) = clicked.inner {
         requests.send([command(on)]);
     }
-    // Both keep their room, so that what follows in the row stays where it is.
+    // Both marks take space even when hidden, so that the rest of the row does not move.
     ui.add_visible(state.is_none(), Label::new(RichText::new("?").weak()))
         .on_hover_text("Unknown until it is set.");
     let mark = Label::new(memory_mark(ui));
@@ -137,7 +138,7 @@ pub fn switch(
 pub struct Drafts(HashMap<Discriminant<Command>, Command>);
 
 impl Drafts {
-    /// A row with the command's own form and a button that sends it. It is absent where the model lacks the command.
+    /// A row with the command's form and a button that sends it. Shows nothing if the model lacks the command.
     pub fn row(
         &mut self,
         ui: &mut Ui,

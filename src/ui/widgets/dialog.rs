@@ -4,7 +4,7 @@ use eframe::egui::{self, Align, Frame, Id, Key, Layout, Modal, Modifiers, Ui};
 
 use crate::ui::theme::space;
 
-/// Shows a modal dialog, and says whether Esc has dismissed it.
+/// Shows a modal dialog. Returns whether Esc has dismissed it.
 pub fn dialog(
     context: &egui::Context,
     title: &str,
@@ -25,7 +25,7 @@ pub fn dialog(
         && context.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape))
 }
 
-/// From the right.
+/// Lays the buttons out from right to left.
 pub fn dialog_buttons(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     ui.add_space(space::XS);
     ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), contents));

@@ -1,4 +1,4 @@
-//! Paints a display's glass, with every dot on whole physical pixels.
+//! Paints a display, with every dot on whole physical pixels.
 
 use std::time::Duration;
 
@@ -16,7 +16,7 @@ use crate::ui::theme::{FAULT_MARK, colour};
 
 /// The half period of the blinking block.
 const BLINK_SECONDS: f64 = 0.4;
-/// In points. Any larger, and a small display would crowd out its panel.
+/// In points. With larger dots, a small display would take too much room from the panel.
 const MAX_PITCH: f32 = 8.0;
 
 pub struct FittedDisplay<'a> {
@@ -109,7 +109,7 @@ impl<'a> FittedDisplay<'a> {
     }
 }
 
-/// Gives a screen reader the rows that a glass shows.
+/// Tells screen readers which rows a display shows.
 pub fn describe(response: &Response, name: &str, display: &Emulator) {
     response.widget_info(|| {
         let rows = spoken(&recipes::known_rows(display).join("|"));

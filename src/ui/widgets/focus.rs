@@ -20,7 +20,7 @@ pub fn focus_if_free(response: &Response) {
     }
 }
 
-/// As if Tab were pressed right here, which reaches whatever control is drawn next.
+/// Acts as if Tab were pressed here, so the next control to be drawn gets the focus.
 pub fn focus_next_control(ui: &Ui) {
     ui.memory_mut(|memory| {
         memory.stop_text_input();
@@ -28,7 +28,7 @@ pub fn focus_next_control(ui: &Ui) {
     });
 }
 
-/// The arrow keys are this control's own while it has the focus, and don't lead to its neighbours.
+/// While this control has the focus, it gets the arrow keys, and they don't move the focus.
 pub fn keep_arrow_keys(ui: &Ui, control: Id) {
     let arrows = EventFilter {
         horizontal_arrows: true,
@@ -64,7 +64,7 @@ pub(super) fn is_by_keyboard(context: &egui::Context) -> bool {
     context.input(|input| !is_clicking(input) && (is_tabbed(input) || was == Some(true)))
 }
 
-/// Rings the control that Tab has reached, since a filled or chosen one looks no different with the focus.
+/// Draws a ring around the control that Tab has reached, because a filled or selected control does not show its focus.
 pub fn focus_ring(ui: &Ui) {
     let is_by_keyboard = is_by_keyboard(ui.ctx());
     ui.data_mut(|data| data.insert_temp(by_keyboard_id(), is_by_keyboard));
@@ -92,7 +92,7 @@ pub fn follow_focus(ui: &Ui) {
     if focused == last || ui.input(is_clicking) {
         return;
     }
-    // One that is out of sight has nothing left to click, whereas a control of another panel has.
+    // A control that is scrolled out of view has a clipped `interact_rect`. A control of another panel does not.
     if let Some(control) = focused.and_then(|id| ui.ctx().read_response(id))
         && ui.min_rect().contains_rect(control.rect)
         && !control.interact_rect.contains_rect(control.rect)

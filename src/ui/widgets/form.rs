@@ -44,7 +44,7 @@ pub(super) fn inline(ui: &mut Ui, command: &mut Command, device: &Device, inks: 
 
 pub fn number(ui: &mut Ui, name: &str, value: &mut u32, range: RangeInclusive<u32>) -> Response {
     let speed = f64::from(range.end().saturating_sub(*range.start()));
-    // A count with no upper end is seldom large.
+    // A count with no upper limit is seldom large.
     let speed = if *range.end() == u32::MAX {
         0.2
     } else {
@@ -54,7 +54,7 @@ pub fn number(ui: &mut Ui, name: &str, value: &mut u32, range: RangeInclusive<u3
         .accessible_name(name)
 }
 
-/// Bytes in any notation. What is being typed is kept as it is, until it reads as bytes.
+/// A field for bytes in any notation. The typed text is kept as it is, and the bytes change only when it parses.
 pub(super) fn bytes(ui: &mut Ui, name: &str, bytes: &mut Vec<u8>, width: f32) {
     let id = ui.make_persistent_id(name);
     let typed = if ui.memory(|memory| memory.has_focus(id)) {
@@ -144,7 +144,7 @@ pub(super) fn control(
     }
 }
 
-/// It takes any byte, so that the step can say why an odd or a reserved address won't do.
+/// Accepts any byte, so that the check can explain why an odd or reserved address is not valid.
 fn address(ui: &mut Ui, name: &str, value: &mut u32) {
     let field = NumberField::new(value)
         .range(0..=0xFF)
@@ -156,7 +156,7 @@ fn address(ui: &mut Ui, name: &str, value: &mut u32) {
     }
 }
 
-/// A lock that the model lacks is shown only if it is set, so that it can be taken out.
+/// A lock that the model lacks is shown only if it is set, so that it can be cleared.
 fn lock_ticks(ui: &mut Ui, locks: &mut Locks, device: &Device) {
     for lock in Lock::ALL {
         let mut is_on = locks.has(lock);

@@ -1,5 +1,5 @@
-//! Glyphs in text. Each slot has a private character, which is drawn as the slot's dots where
-//! those are known, and as a small tile with its number where they are not.
+//! Glyphs in text. Each slot has a private-use character. It is drawn as the slot's dots if they are known, or else as
+//! a small tile with the slot's number.
 
 use std::sync::Arc;
 
@@ -19,7 +19,7 @@ const FIRST_SMALL_DIGIT: u32 = 0x2080;
 
 pub type Slots = [Option<Glyph>; Glyph::SLOTS];
 
-/// Text of a script or a display as the window holds it.
+/// Replaces glyph codes and control codes with characters that the window can draw.
 pub fn readable(text: &str) -> String {
     let shown = |character: char| match u32::from(character) {
         slot @ 0..8 => Some(slot_character(slot as u8)),
@@ -41,7 +41,7 @@ pub(super) fn from_readable(text: &str) -> String {
         .collect()
 }
 
-/// For screen readers, which have no dots: a glyph is its slot's number, set low. It is never read back.
+/// For screen readers: each glyph becomes its slot number as a subscript. This form is never parsed back.
 pub fn spoken(text: &str) -> String {
     let said = |character: char| char::from_u32(FIRST_SMALL_DIGIT + u32::from(slot_of(character)?));
     readable(text)
@@ -65,7 +65,7 @@ pub fn show_glyphs_of(context: &egui::Context, display: &Emulator) {
     context.data_mut(|data| data.insert_temp(slots_id(), slots_of(display)));
 }
 
-/// Paints over the tiles of a field's text.
+/// Paints the glyphs' dots over the numbered tiles in a field's text.
 pub(super) fn paint_field_glyphs(ui: &Ui, corner: Pos2, galley: &Galley, clip: Rect) {
     let slots = ui.data(|data| data.get_temp(slots_id()));
     paint_glyphs(ui, corner, galley, clip, slots.unwrap_or_default());
@@ -89,7 +89,7 @@ fn paint_glyphs(ui: &Ui, corner: Pos2, galley: &Galley, clip: Rect, slots: Slots
     let scale = ui.pixels_per_point();
     for (index, character) in galley.text().chars().enumerate() {
         let glyph = slot_of(character).and_then(|slot| slots[usize::from(slot)]);
-        // An empty slot keeps its number, or it could not be told from a space.
+        // An empty slot shows its number, because it would otherwise look like a space.
         let Some(glyph) = glyph.filter(|&glyph| glyph != Glyph::BLANK) else {
             continue;
         };

@@ -26,7 +26,7 @@ const TRANSFORMS: [(Transform, Icon, &str); 8] = [
     (Transform::Clear, Icon::Eraser, "Clear the drawing"),
 ];
 
-/// Gives the one that was clicked.
+/// Returns the transform that was clicked.
 pub fn transforms(ui: &mut Ui) -> Option<Transform> {
     ui.spacing_mut().item_spacing.x = 0.0;
     let mut clicked = None;
@@ -38,7 +38,7 @@ pub fn transforms(ui: &mut Ui) -> Option<Transform> {
     clicked
 }
 
-/// A tile for each drawing. Gives the one that was clicked.
+/// A tile for each drawing. Returns the drawing that was clicked.
 pub fn shelf<'a>(
     ui: &mut Ui,
     inks: Inks,

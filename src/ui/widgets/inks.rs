@@ -13,7 +13,7 @@ use crate::layout::Drawing;
 use crate::protocol::{Device, Glyph};
 use crate::ui::theme::{Palette, RADIUS, colour};
 
-/// The colours of the chosen glass at its factory settings, so that a dark display can still be drawn for.
+/// The chosen display's colours at factory settings, so that drawings stay visible when the display is dark.
 #[derive(Clone, Copy)]
 pub struct Inks {
     pub background: Color32,
@@ -31,7 +31,7 @@ impl Inks {
         }
     }
 
-    /// For a glyph that stands among words.
+    /// The colours for a glyph inside text.
     pub fn of_text(ui: &Ui) -> Self {
         let palette = Palette::of(ui);
         Self {
@@ -45,7 +45,7 @@ impl Inks {
         vec2(6.0 * device.columns as f32, 9.0 * device.rows as f32) + Vec2::splat(3.0)
     }
 
-    /// A whole screen at one point a dot, from the left of `room` and as far as that reaches.
+    /// Paints a screen at one point per dot, starting at the left of `room` and clipped to it.
     pub fn thumbnail(self, ui: &Ui, room: Rect, display: &Emulator) {
         let size = Self::thumbnail_size(display.device());
         let corner = room.left_center() - vec2(0.0, size.y / 2.0);
@@ -81,7 +81,7 @@ impl Inks {
         mesh
     }
 
-    /// Where a dot lies in a drawing, in dots, with one between cells.
+    /// The position of a dot in a drawing, in dots, with a gap of one dot between cells.
     pub fn spread(x: usize, y: usize) -> Vec2 {
         vec2(
             (x + x / Glyph::WIDTH) as f32,
@@ -167,7 +167,7 @@ impl Inks {
         response
     }
 
-    /// The pitch of a tile on a shelf. A tall drawing has smaller dots, so that it keeps to the line.
+    /// The pitch of a tile on a shelf. A large drawing has smaller dots, so that it fits on the line.
     pub fn shelf_pitch(drawing: &Drawing) -> f32 {
         if drawing.rows() > 1 || drawing.columns() > 8 {
             1.0

@@ -1,4 +1,4 @@
-//! Keeps a mesh of many dots from one frame to the next.
+//! Caches a mesh of many dots between frames.
 
 use std::hash::Hash;
 use std::sync::Arc;
@@ -6,7 +6,7 @@ use std::sync::Arc;
 use eframe::egui::cache::FramePublisher;
 use eframe::egui::{Mesh, Pos2, Ui, util};
 
-/// `looks` is all that the mesh depends on, beside its corner. One that a frame does not ask for is dropped.
+/// `looks` is everything that the mesh depends on, apart from its corner. A mesh that a frame does not use is dropped.
 pub fn kept_mesh(
     ui: &Ui,
     corner: Pos2,

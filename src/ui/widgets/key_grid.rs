@@ -4,7 +4,7 @@ use eframe::egui::{Grid, Ui};
 
 pub const KEYS_IN_A_ROW: usize = 5;
 
-/// `key` draws each one, given its place and its code.
+/// `key` draws each key, given its index and its code.
 pub fn key_grid(
     ui: &mut Ui,
     name: &str,

@@ -59,7 +59,8 @@ pub fn captioned(ui: &mut Ui, caption: RichText, controls: impl FnOnce(&mut Ui))
                 ui.add(Label::new(caption).truncate());
             }
         });
-        // Laid out apart, so that a wrong guess at their width neither squeezes them nor widens the panel.
+        // The controls get their own `Ui`, so that a wrong guess of their width neither squeezes them nor widens the
+        // panel.
         let end = Rect::from_min_size(ui.cursor().min, vec2(whole, ROW));
         let mut end = ui.new_child(UiBuilder::new().max_rect(end));
         controls(&mut end);
@@ -107,12 +108,12 @@ pub fn level_mark(ui: &mut Ui, level: Level) {
         .accessible_name(format!("{level:?}"));
 }
 
-/// A message that comes and goes. It stands after a panel's controls, so that it moves none.
+/// A message that may appear and disappear. Put it after a panel's controls, so that it moves none of them.
 pub fn callout(ui: &mut Ui, level: Level, text: &str) {
     callout_with_remedy(ui, level, text, None);
 }
 
-/// Says whether the remedy's button was clicked.
+/// Returns whether the remedy's button was clicked.
 pub fn callout_with_remedy(ui: &mut Ui, level: Level, text: &str, remedy: Option<&str>) -> bool {
     let palette = Palette::of(ui);
     let frame = Frame::new()

@@ -1,4 +1,4 @@
-//! What written bytes come to, in words.
+//! Describes what typed bytes mean.
 
 use super::readable;
 use crate::base::hex;
@@ -7,11 +7,11 @@ use crate::protocol::{Device, Splitter};
 
 const MAX_FRAMES: usize = 12;
 
-/// `pending` is the start of a command that the display has already.
+/// `pending` is the start of a command that the display has already received.
 pub fn understood(written: &str, device: &Device, pending: &[u8]) -> Result<String, NotationError> {
     let (bytes, kind) = match read_bytes(written) {
         Ok(reading) => (reading.bytes, Some(reading.kind)),
-        // A line that is still empty is no mistake.
+        // An empty line is not an error.
         Err(_) if written.trim().is_empty() => (Vec::new(), None),
         Err(error) => return Err(error),
     };

@@ -1,7 +1,7 @@
-//! The field for a number, which is dragged or typed.
+//! A field for a number, which can be dragged or typed.
 //!
-//! egui's own keeps the `0` of `0x52`, clamps 300 to 255 and cuts 1.5 to 1. This one takes the number that
-//! was typed, or else keeps the one that it had.
+//! egui's own field keeps the `0` of `0x52`, clamps 300 to 255 and cuts 1.5 to 1. This field accepts exactly the typed
+//! number, or else keeps its previous value.
 
 use std::cell::Cell;
 use std::ops::RangeInclusive;
@@ -20,7 +20,7 @@ pub struct NumberField<'a, N> {
 /// What may be typed.
 struct Rules {
     range: RangeInclusive<f64>,
-    /// The most. With `None`, any number of them.
+    /// The maximum number of decimals, or `None` for no limit.
     decimals: Option<usize>,
     is_hex: bool,
     suffix: &'static str,
@@ -49,7 +49,7 @@ impl<'a, N: Numeric> NumberField<'a, N> {
         }
     }
 
-    /// A value that a file holds stays, even out of range, until it is edited.
+    /// A value from a file is kept until it is edited, even if it is out of range.
     pub fn range(mut self, range: RangeInclusive<N>) -> Self {
         self.rules.range = range.start().to_f64()..=range.end().to_f64();
         self
@@ -75,7 +75,7 @@ impl<'a, N: Numeric> NumberField<'a, N> {
         self
     }
 
-    /// It shows hex, and so reads bare digits as hex.
+    /// Shows the value in hex, and parses digits without a prefix as hex.
     pub(super) fn hexadecimal(mut self) -> Self {
         self.rules.is_hex = true;
         self
@@ -95,12 +95,12 @@ impl<N: Numeric> Widget for NumberField<'_, N> {
         let kept = ui.data_mut(|data| data.remove_temp::<Typing>(id));
         let value_before = kept.map_or(value.to_f64(), |typing| typing.value_before);
         let is_refused = Cell::new(kept.is_some_and(|typing| typing.is_refused));
-        // egui clamps what the parser gives, and the value before may be out of range.
+        // egui clamps the parser's result, but the previous value may be out of range.
         let typed = Cell::new(None);
         let parse = |text: &str| {
             let number = rules.read(text);
             is_refused.set(number.is_none());
-            // A live field has already taken the start of the text.
+            // A live field has already accepted the start of the text, so restore the previous value.
             typed.set(number.or((self.is_live && kept.is_some()).then_some(value_before)));
             typed.get()
         };
@@ -149,7 +149,7 @@ impl Rules {
         let number = match marked.or(self.is_hex.then_some(text)) {
             Some(digits) if digits.starts_with('+') => return None,
             Some(digits) => u64::from_str_radix(digits, 16).ok()? as f64,
-            // Rust would read `1e3`, `inf` and `nan`.
+            // Rust would parse `1e3`, `inf` and `nan`.
             None if text.contains(char::is_alphabetic) => return None,
             None => text.parse().ok()?,
         };

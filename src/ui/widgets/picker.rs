@@ -10,7 +10,7 @@ use crate::protocol::Glyph;
 
 const PITCH: f32 = 2.0;
 
-/// A button that opens the picker. With no label it is only an icon. Gives the character that was picked.
+/// A button that opens the picker. With no label it is only an icon. Returns the picked character.
 pub fn characters(ui: &mut Ui, app: &App, label: &str, name: &str) -> Option<char> {
     let button = if label.is_empty() {
         bare(Icon::Omega)

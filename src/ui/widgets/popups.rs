@@ -57,7 +57,7 @@ pub fn dropdown(ui: &mut Ui, name: &str, value: &str, width: f32, contents: impl
     popup(&response, contents);
 }
 
-/// A dropdown of options with their labels, of which `current` is one. Gives the option that was clicked.
+/// A dropdown of labelled options. `current` is the label of the chosen option. Returns the clicked option.
 pub fn dropdown_list<T>(
     ui: &mut Ui,
     name: &str,

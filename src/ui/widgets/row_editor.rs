@@ -96,7 +96,7 @@ impl RowEditor {
                 });
             }
         });
-        // Only now, or the next row would see the same Enter.
+        // Move the focus after the loop, or the next row would see the same Enter.
         if result.entered {
             ui.memory_mut(|memory| memory.request_focus(self.ids[self.row]));
             result.has_focus = true;

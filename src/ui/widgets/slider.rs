@@ -40,7 +40,7 @@ pub struct LevelSlider<'a> {
     pub is_known: bool,
     /// A value to mark on the rail.
     pub mark: Option<u32>,
-    /// Changes come while it is being moved, and not only when it is let go.
+    /// Whether changes are reported during a drag, not only at its end.
     pub is_live: bool,
 }
 

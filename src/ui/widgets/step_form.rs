@@ -24,7 +24,7 @@ pub fn show(ui: &mut Ui, kind: &mut StepKind, device: &Device, inks: Inks) {
     }
 }
 
-/// Each number can give way to a variable, unless the command must be confirmed.
+/// Each number can be replaced by a variable, unless the command must be confirmed.
 fn command_rows(
     ui: &mut Ui,
     command: &mut Command,
@@ -70,7 +70,7 @@ fn property_rows(ui: &mut Ui, label: &str, value: PropertyValue, device: &Device
             rows(ui, query, device, inks);
         }
         PropertyValue::Reply(expected) => reply(ui, label, expected),
-        // It shows its label itself.
+        // A switch shows its own label.
         PropertyValue::Switch(_) => row(ui, "", |ui| property_control(ui, label, value)),
         _ => row(ui, label, |ui| property_control(ui, label, value)),
     }
@@ -140,7 +140,7 @@ fn notation(ui: &mut Ui, name: &str, written: &mut String, device: &Device) {
         .desired_rows(2)
         .desired_width(f32::INFINITY);
     ui.add(editor).accessible_name(name);
-    // The check says what can't be read.
+    // The check reports syntax errors.
     if let Ok(meaning) = understood(written, device, &[]) {
         hint(ui, meaning);
     }

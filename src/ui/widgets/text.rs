@@ -8,7 +8,7 @@ use super::readable;
 use crate::ui::theme::{ROW, TEXT_SIZE};
 
 pub(super) const FIELD_MARGIN: i8 = 6;
-/// Its characters are ten points wide, so that a glyph gets two for each dot.
+/// At this size a character is ten points wide, so each dot of a glyph gets two points.
 pub(super) const DISPLAY_TEXT_SIZE: f32 = 17.0;
 
 /// Whether every word of a search is somewhere in the text.
@@ -28,7 +28,7 @@ pub fn field(text: &mut String, width: f32) -> TextEdit<'_> {
         .margin(Margin::symmetric(FIELD_MARGIN, 0))
 }
 
-/// Slanted, so that it can't be taken for typed text.
+/// In italics, so that it can't be mistaken for typed text.
 pub fn placeholder(text: impl Into<String>) -> RichText {
     RichText::new(text)
         .font(FontId::proportional(TEXT_SIZE))
@@ -39,8 +39,8 @@ pub fn entered(response: &Response) -> bool {
     response.lost_focus() && response.ctx.input(|input| input.key_pressed(Key::Enter))
 }
 
-/// A field for a name that other things refer to. It gives the new one only once that is whole: on Enter, or
-/// when the focus leaves. Esc keeps the old.
+/// A field for a name that other things refer to. Returns the new name only on Enter or when the focus leaves. Esc
+/// keeps the old name.
 pub fn name_field(ui: &mut Ui, label: &str, name: &str, width: f32) -> Option<String> {
     let id = Id::unique((label, name));
     let typed = ui.data_mut(|data| data.remove_temp::<String>(id));

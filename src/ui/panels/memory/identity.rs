@@ -1,4 +1,4 @@
-//! What the unit says that it is, and how it is reached.
+//! The unit's identity, and its connection settings.
 
 use eframe::egui::Ui;
 

@@ -1,4 +1,4 @@
-//! The Memory panel: what the unit holds, Remember, the data lock, identity, and how the display is reached.
+//! The Memory panel: the unit's settings, Remember, the data lock, identity and connection settings.
 
 mod identity;
 mod locks;

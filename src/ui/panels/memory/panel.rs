@@ -1,4 +1,4 @@
-//! The panel as a whole, with Remember.
+//! The layout of the Memory panel, and the Remember switch.
 
 use eframe::egui::{Button, Ui};
 
@@ -10,7 +10,7 @@ use crate::ui::theme::space;
 use crate::ui::widgets::{Drafts, hint, section, segmented, strong, switch};
 
 const CONTROLS_WIDTH: f32 = 264.0;
-/// Any narrower, and the controls stand under the table.
+/// In a narrower panel, the controls go under the table.
 const TWO_COLUMNS: f32 = 720.0;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -89,7 +89,7 @@ impl MemoryPanel {
     }
 }
 
-/// They tell us what we can't see.
+/// Buttons with which the user reports events that lcdtune can't detect.
 fn unit_buttons(ui: &mut Ui, app: &App, requests: &mut Requests) {
     for (label, tip, event) in [
         (

@@ -1,4 +1,4 @@
-//! The table of a unit: each setting now and at the next power-up, with how we know it.
+//! The table of a unit's settings, now and after the next power-up, with the source of each value.
 
 use eframe::egui::text::LayoutJob;
 use eframe::egui::{Align, FontId, Grid, Label, TextFormat, Ui};
@@ -66,7 +66,7 @@ fn cell(ui: &mut Ui, subject: &str, held: &Held) {
         .on_hover_text(explain_source(held.source));
 }
 
-/// How a value is known, as a tooltip.
+/// A tooltip that explains the source of a value.
 pub fn explain_source(source: Source) -> &'static str {
     match source {
         Source::Unknown => "It can't be read back, and lcdtune has not set it.",

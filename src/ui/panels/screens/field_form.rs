@@ -12,10 +12,10 @@ use crate::layout::{FieldForm, Property, PropertyValue, ScreenField, Section};
 use crate::ui::theme::{Palette, ROW, space};
 use crate::ui::widgets::{self, placeholder, row};
 
-/// What the six kinds need side by side.
+/// The width that the six kinds need side by side.
 const KINDS_WIDTH: f32 = 288.0;
 
-/// Its kind, its name and its variable.
+/// The field's kind, name and variable.
 pub fn identity(ui: &mut Ui, app: &App, requests: &mut Requests, name: &str, field: &ScreenField) {
     let kinds = row(ui, "Kind", |ui| ui.horizontal(|ui| kinds(ui, field)));
     kinds.response.on_hover_ui(|ui| {
@@ -77,7 +77,7 @@ fn variables(ui: &mut Ui, app: &App, name: &str, of: &mut Option<String>, width:
     });
 }
 
-/// All that `identity` leaves out, and where there is room, what the kind is for.
+/// The properties that `identity` does not show, and the help text if there is room.
 pub fn properties(
     ui: &mut Ui,
     app: &App,
@@ -113,7 +113,7 @@ pub fn properties(
     }
 }
 
-/// It is whole or absent. The tooltip of the kind has it too.
+/// The help is shown in full or not at all. It is also in the kind's tooltip.
 fn help_if_it_fits(ui: &mut Ui, help: &str) {
     let font = TextStyle::Body.resolve(ui.style());
     let colour = Palette::of(ui).weak;
@@ -149,7 +149,7 @@ fn wrap_unless_room(ui: &mut Ui, width: f32) {
     }
 }
 
-/// Gives a glyph that was picked for one of them.
+/// Returns the glyph that was picked for one of the texts, with the index of that text.
 fn texts(
     ui: &mut Ui,
     app: &App,
@@ -159,7 +159,7 @@ fn texts(
     let mut picked = None;
     let mut removed = None;
     let can_remove = texts.len() > *range.start() as usize;
-    // Two on a line where there is room, each with its two buttons, and then the one that adds.
+    // Two texts per line if there is room, each with its two buttons, and then the button that adds a text.
     let room = ui.available_width() - ROW - space::XS;
     let share = if room >= KINDS_WIDTH {
         room / 2.0

@@ -1,4 +1,4 @@
-//! What holds the eight glyph slots in the worst case.
+//! The meter that shows how a screen uses the eight glyph slots in the worst case.
 
 use eframe::egui::{
     Align, Align2, FontId, Label, Layout, RichText, Role, Sense, Ui, Vec2, WidgetInfo, vec2,
@@ -11,10 +11,10 @@ use crate::ui::theme::{Palette, ROW};
 use crate::ui::widgets::{self, Inks};
 
 const PITCH: f32 = 2.0;
-/// It stands for the tip of a bar, whatever its length.
+/// The symbol for the tip of a bar of any length.
 const TIP: [u8; Glyph::HEIGHT] = [0b11100; Glyph::HEIGHT];
 
-/// `controls` stand at the right end of its line.
+/// `controls` go at the right end of the meter's line.
 pub fn show(ui: &mut Ui, app: &App, view: &View, controls: impl FnOnce(&mut Ui)) {
     let budget = view.budget();
     ui.horizontal(|ui| {

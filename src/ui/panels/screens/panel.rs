@@ -1,4 +1,4 @@
-//! The panel as a whole, its clock and its clipboard.
+//! The layout of the Screens panel, its clock and its clipboard keys.
 
 use std::time::Duration;
 
@@ -9,10 +9,10 @@ use crate::app::{App, DesignRequest, Requests, ScreenEdit, View};
 use crate::ui::theme::{ROW, space};
 use crate::ui::{keys, widgets};
 
-/// The columns have this many whatever they hold, so that a selection moves nothing.
+/// The columns always have this many rows, so that a change of selection moves nothing.
 const COLUMN_ROWS: usize = 6;
 const COLUMN_HEIGHT: f32 = COLUMN_ROWS as f32 * (ROW + space::XS) - space::XS;
-/// Any narrower, and the values have one column and the uses of a screen are in a menu.
+/// In a narrower panel, the values have one column and the uses of a screen are in a menu.
 const WIDE: f32 = 748.0;
 
 #[derive(Default)]
@@ -54,7 +54,7 @@ fn columns(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     let is_split = width >= WIDE && dials.len() > COLUMN_ROWS;
     let share = if is_split { 0.56 } else { 0.4 };
     let right = (share * width).clamp(196.0, 1000.0 * share);
-    column(ui, "inspector", width - right - space::L, |ui| {
+    column(ui, "selection", width - right - space::L, |ui| {
         selection::show(ui, app, view, requests);
     });
     ui.add_space(space::S);
@@ -94,7 +94,7 @@ fn keep_playing(context: &egui::Context, app: &App, requests: &mut Requests) {
     }
 }
 
-/// In this panel, copy and paste are the screen's.
+/// In this panel, copy and paste apply to the screen.
 fn take_clipboard(context: &egui::Context, requests: &mut Requests) {
     if !keys::are_for_panel(context) {
         return;

@@ -10,7 +10,7 @@ use crate::layout::Role;
 use crate::ui::keys;
 use crate::ui::widgets::{self, form, hint, picker, placeholder, row};
 
-/// Of a field that is made by its button.
+/// The width of a field that is inserted with the button.
 const DEFAULT_WIDTH: usize = 5;
 
 pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
@@ -35,7 +35,7 @@ pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     }
 }
 
-/// The row as the script writes it, with whatever lies beyond the display.
+/// The row as written in the script, including any text beyond the display.
 fn written_row(ui: &mut Ui, view: &View, requests: &mut Requests, index: usize) {
     let mut text = view.rows().get(index).cloned().unwrap_or_default();
     row(ui, &format!("Row {}", index + 1), |ui| {

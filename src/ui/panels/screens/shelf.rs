@@ -5,7 +5,7 @@ use eframe::egui::{CursorIcon, Sense, Ui, vec2};
 use crate::app::{App, Library, OfferedGlyph};
 use crate::ui::widgets::Inks;
 
-/// Each can be dragged to the display too. Gives the one that was clicked.
+/// Returns the glyph that was clicked. A glyph can also be dragged to the display.
 pub fn show(ui: &mut Ui, app: &App) -> Option<OfferedGlyph> {
     ui.spacing_mut().item_spacing = vec2(2.0, 0.0);
     let in_script = &app.workspace().script().glyphs;
@@ -22,7 +22,7 @@ pub fn show(ui: &mut Ui, app: &App) -> Option<OfferedGlyph> {
             glyph: named.drawing.clone(),
         })
         .collect();
-    // A drawing that has joined the script stays where it was, so that no tile moves under the pointer.
+    // A library's drawing keeps its place when it is added to the script, so that no tile moves under the pointer.
     let own = own.filter(|own| drawings.iter().all(|other| other.glyph != own.glyph));
     let offers: Vec<_> = own.chain(drawings.iter().cloned()).collect();
 

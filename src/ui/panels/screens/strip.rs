@@ -15,15 +15,15 @@ use crate::ui::widgets::{self, Inks};
 
 const NAME_HEIGHT: f32 = 16.0;
 const MIN_WIDTH: f32 = 72.0;
-/// Twenty columns. A wider display shows only its left part, if more screens fit that way.
+/// The width of twenty columns. A wider display shows only its left part, if more screens fit that way.
 const MIN_SHOWN: f32 = 123.0;
 
-/// A thumbnail that is being dragged, by its place.
+/// The index of the thumbnail that is being dragged.
 struct DraggedScreen(usize);
 
 #[derive(Default)]
 pub struct Strip {
-    /// The first screen in view, and the one that was chosen when that was settled.
+    /// The first screen in view, and the chosen screen that the strip last scrolled to.
     first: usize,
     followed: usize,
 }
@@ -153,7 +153,7 @@ fn take_drag(ui: &Ui, requests: &mut Requests, response: &Response, screen: usiz
     }
 }
 
-/// With the mark of its worst problem.
+/// Paints the screen's name, with the icon of its worst problem.
 fn paint_name(ui: &Ui, app: &App, name: &str, room: Rect) {
     let palette = Palette::of(ui);
     let problems = app.workspace().analysis().report().of_header().iter();

@@ -1,4 +1,4 @@
-//! What a finished screen can become.
+//! The buttons that use a finished screen: as a step, as the start-up screen or in a firmware library.
 
 use eframe::egui::style::StyleModifier;
 use eframe::egui::{Align, Button, Layout, Popup, Ui};
@@ -24,7 +24,7 @@ pub fn row(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     });
 }
 
-/// The same, where there is no room for the row.
+/// The same buttons in a menu, for when there is no room for the row.
 pub fn menu(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     let button = ui.add_enabled(view.name().is_some(), Button::new("Use it…"));
     let popup = Popup::menu(&button).style(StyleModifier::default());
@@ -84,7 +84,7 @@ fn startup(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
             return;
         }
     };
-    // With the same mark, so that it keeps its width.
+    // The disabled button has the same mark, so that its width stays the same.
     let button = Button::new((LABEL, widgets::memory_mark(ui)));
     ui.add_enabled(false, button)
         .accessible_name(LABEL)

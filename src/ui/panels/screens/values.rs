@@ -32,7 +32,7 @@ pub fn show(ui: &mut Ui, dials: &[Dial], requests: &mut Requests) {
 
 fn slider(ui: &mut Ui, requests: &mut Requests, dial: &Dial, scale: Scale) {
     let id = ui.make_persistent_id("scale");
-    // The range may depend on the value, and must not change under the hand.
+    // The range may depend on the value, but must not change during a drag.
     let scale = ui.data(|data| data.get_temp(id)).unwrap_or(scale);
     let written = dial.value.trim().parse::<f64>().ok();
     let mut number = written

@@ -1,4 +1,4 @@
-//! What can be read from two metres: the verdict, or what the operator must do.
+//! The banner, readable from two metres: the verdict, or what the operator must do.
 
 use std::sync::Arc;
 
@@ -12,15 +12,15 @@ use crate::station::{Outcome, Phase, Row, Trigger};
 use crate::ui::theme::{FAIL_FILL, PASS_FILL, Palette, RADIUS, space};
 use crate::ui::{fonts, operator, widgets};
 
-/// Inside its margin. It holds the keypad, so nothing under it moves.
+/// Without the margin. High enough for the keypad, so that nothing under the banner moves.
 const HEIGHT: f32 = 128.0;
 const LARGE: f32 = 48.0;
 /// Only a short word fits at this size.
-const LARGEST: f32 = 72.0;
+const EXTRA_LARGE: f32 = 72.0;
 
 struct Sign {
     word: &'static str,
-    /// Of the word's letters.
+    /// The font size of the word.
     size: f32,
     mark: Icon,
     /// `None` while there is no verdict.
@@ -137,7 +137,7 @@ fn next_action(station: &Station) -> &'static str {
     }
 }
 
-/// Of the units that were started together. One that has not passed is what the operator must know of.
+/// The verdict on the units that were started together. If any did not pass, it shows those units.
 fn verdict(rows: &[Row], next_action: &str) -> Sign {
     let bad: Vec<_> = rows
         .iter()
@@ -148,9 +148,9 @@ fn verdict(rows: &[Row], next_action: &str) -> Sign {
         _ => row.port.clone(),
     };
     let (word, size, mark, fill) = match bad.first().map(|row| row.outcome) {
-        None => ("PASS", LARGEST, Icon::CircleCheck, PASS_FILL),
+        None => ("PASS", EXTRA_LARGE, Icon::CircleCheck, PASS_FILL),
         Some(Outcome::Stopped) => ("STOPPED", LARGE, Icon::CircleStop, FAIL_FILL),
-        Some(_) => ("FAIL", LARGEST, Icon::CircleX, FAIL_FILL),
+        Some(_) => ("FAIL", EXTRA_LARGE, Icon::CircleX, FAIL_FILL),
     };
     let (subject, detail) = match (bad.first(), rows) {
         (Some(first), _) => (

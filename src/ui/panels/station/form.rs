@@ -1,4 +1,4 @@
-//! What a station needs before it opens.
+//! The form that opens a station.
 
 use eframe::egui::{Align, Button, Layout, Ui, vec2};
 use lucide_icons::Icon;
@@ -21,7 +21,7 @@ const VALUE_FIELD: f32 = 124.0;
 
 #[derive(Default)]
 pub struct StationForm {
-    /// The script's variables as it declares them. When they change, the next two start afresh.
+    /// The variables as the script declares them. When they change, `values` and `variable` are reset.
     declared: Variables,
     values: Variables,
     variable: Option<String>,
@@ -75,7 +75,7 @@ impl StationForm {
         if self.declared != program.values {
             self.declared.clone_from(&program.values);
             self.values.clone_from(&program.values);
-            // Among several that all have values, none is likelier than another to be the unit's number.
+            // If there are several variables and all have values, we can't guess which is the serial number.
             let only = match program.values.len() {
                 1 => program.values.keys().next().map(String::as_str),
                 _ => None,
@@ -129,7 +129,7 @@ impl StationForm {
         });
     }
 
-    /// As many on a line as fit, so that the button that opens the station stays in view.
+    /// Puts as many values on a line as fit, so that the button that opens the station stays in view.
     fn other_values(&mut self, ui: &mut Ui) {
         if self.values.len() == usize::from(self.variable.is_some()) {
             return;

@@ -1,4 +1,4 @@
-//! Under the banner: the table of units, or the checklist of the one in hand.
+//! The lists under the banner: the table of units, or the checklist of the current unit.
 
 use eframe::egui::{Align, Label, Layout, RichText, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
@@ -12,7 +12,7 @@ use crate::ui::widgets::{icon, readable, strong};
 
 const LINE: f32 = 18.0;
 
-/// Takes the rest of the panel, which then never scrolls as a whole.
+/// Fills the rest of the panel, so that the panel itself never scrolls.
 fn list(ui: &Ui, name: &str) -> ScrollArea {
     let room = ui.clip_rect().bottom() - ui.cursor().top() - space::M - space::XS;
     let area = ScrollArea::vertical().id_salt(name).auto_shrink(false);

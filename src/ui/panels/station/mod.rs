@@ -1,4 +1,4 @@
-//! The Station panel: the form that opens a station, and then one action a unit.
+//! The Station panel: the form that opens a station, and the controls of an open station.
 
 mod banner;
 mod form;

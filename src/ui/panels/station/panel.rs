@@ -1,4 +1,4 @@
-//! The panel as a whole, and the line that starts a unit.
+//! The layout of the Station panel, and the input line that starts a unit.
 
 use eframe::egui::{Button, Checkbox, Event, Key, Ui};
 
@@ -40,7 +40,8 @@ impl StationPanel {
             None if station.plan().numbering.is_some() => "Scan or type its number".to_owned(),
             None => "Press Enter".to_owned(),
         };
-        // It keeps the focus through Enter and through a unit, so that no scan needs a click, or is cut.
+        // The field keeps the focus after Enter and while a unit runs, so that a scan needs no click and loses no
+        // characters.
         let is_open = app.bench().question().is_none();
         let field = widgets::field(&mut self.scan.text, 188.0)
             .return_key(None)

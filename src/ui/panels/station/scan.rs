@@ -1,23 +1,24 @@
-//! The line that is being scanned. While a question is up its characters go past the field, which cuts it.
+//! The line that is being scanned. While a question is showing, characters don't reach the field, so the line is
+//! incomplete.
 
 use crate::ui::operator::QUIET;
 
 #[derive(Default)]
 pub struct Scan {
     pub text: String,
-    /// When a character last went past the field, in seconds.
+    /// When a character last missed the field, in seconds.
     missed_at: Option<f64>,
     is_cut: bool,
 }
 
 impl Scan {
-    /// Characters have gone past the field.
+    /// Called when characters have missed the field.
     pub fn miss(&mut self, now: f64) {
         self.missed_at = Some(now);
         self.is_cut |= !self.text.is_empty();
     }
 
-    /// Characters, or the Enter after them, have reached the field.
+    /// Called when characters, or the Enter after them, have reached the field.
     pub fn receive(&mut self, now: f64) {
         self.is_cut |= self.missed_at.take().is_some_and(|then| now - then < QUIET);
     }
