@@ -16,7 +16,7 @@ mod workspace;
 
 pub use bench::{Batch, Candidate, Capture, Listening, Obstacle, Readings, Search, Station};
 pub use common::{DisplayInput, Environment, Gesture, PanelTask, SendMode};
-pub use designer::{Area, Dial, Element, Scale, View};
+pub use designer::{Area, Dial, Element, Following, Scale, View};
 pub use dialogs::{Level, Notice, Question, QuestionForm};
 pub use request::{
     BenchRequest, CaptureRequest, Centre, ConnectionRequest, Departure, DesignRequest,
@@ -29,7 +29,7 @@ pub use root::{Action, App};
 pub use storage::{
     Library, Loaded, NamedDrawing, Page, Preference, StationSetting, Storage, Theme,
 };
-pub use workspace::{EXAMPLES, Following, RunMark, RunOutcome, RunVerdict};
+pub use workspace::{EXAMPLES, RunMark, RunOutcome, RunVerdict};
 
 #[cfg(test)]
 mod tests;

@@ -4,7 +4,7 @@ use eframe::egui::{self, Checkbox, ScrollArea, Ui};
 use lucide_icons::Icon;
 
 use super::widgets::{self, dialog, dialog_buttons, hint};
-use crate::app::{App, BenchRequest, Candidate, DetectRequest, Page, Requests};
+use crate::app::{App, Candidate, DetectRequest, Page, Requests};
 use crate::link::{Address, NO_PORTS_HINT, Verdict};
 use crate::protocol::{Family, Model};
 
@@ -42,18 +42,18 @@ pub fn show(context: &egui::Context, app: &App, requests: &mut Requests) {
                 .accessible_name("Detect on the ticked ports")
                 .clicked()
             {
-                requests.add(BenchRequest::Detect(DetectRequest::Start));
+                requests.add(DetectRequest::Start);
             }
             if ui
                 .button(if is_running { "Cancel" } else { "Close" })
                 .clicked()
             {
-                requests.add(BenchRequest::Detect(DetectRequest::Close));
+                requests.add(DetectRequest::Close);
             }
         });
     });
     if is_dismissed {
-        requests.add(BenchRequest::Detect(DetectRequest::Close));
+        requests.add(DetectRequest::Close);
     }
 }
 
@@ -65,10 +65,7 @@ fn port(ui: &mut Ui, candidate: &Candidate, requests: &mut Requests) {
             .changed()
         {
             let port = candidate.port.clone();
-            requests.add(BenchRequest::Detect(DetectRequest::Tick {
-                port,
-                is_ticked,
-            }));
+            requests.add(DetectRequest::Tick { port, is_ticked });
         }
         ui.weak(&candidate.description);
         if candidate.is_asking {
@@ -101,7 +98,7 @@ fn outcome(ui: &mut Ui, port: &Address, verdict: &Verdict, requests: &mut Reques
                     .clicked()
                 {
                     let chosen = DetectRequest::Use(port.clone(), identity.clone(), model);
-                    requests.add(BenchRequest::Detect(chosen));
+                    requests.add(chosen);
                 }
             }
         }
@@ -111,7 +108,7 @@ fn outcome(ui: &mut Ui, port: &Address, verdict: &Verdict, requests: &mut Reques
                 (Page::Recover, "Recover it"),
             ] {
                 if ui.button(name).clicked() {
-                    requests.add(BenchRequest::Detect(DetectRequest::ConnectTo(port.clone())));
+                    requests.add(DetectRequest::ConnectTo(port.clone()));
                     requests.show_page(page);
                 }
             }

@@ -8,8 +8,8 @@ use super::Capture;
 use super::traffic::Traffic;
 use crate::app::common::Outbox;
 use crate::app::request::{Examined, Request};
-use crate::app::workspace::{Opened, read_capture};
-use crate::app::{BenchRequest, CaptureRequest, DialogRequest, Level, Timed, WorkspaceRequest};
+use crate::app::workspace::{Opened, open_or_complain, read_capture};
+use crate::app::{BenchRequest, CaptureRequest, DialogRequest, Level, Timed};
 use crate::debugging::ByteCapture;
 use crate::link::capture_text;
 use crate::notation::TextKind;
@@ -179,9 +179,6 @@ fn open_as_script(capture: &Capture, timed: Timed, out: &mut Outbox) {
             Timed::WithWaits => &captured.timing.moments[..],
             Timed::AtOnce => &[],
         };
-        match Opened::imported(&captured, moments, device) {
-            Ok(opened) => Request::Workspace(WorkspaceRequest::Replace(opened)),
-            Err(problem) => Request::complaint(problem),
-        }
+        open_or_complain(Opened::imported(&captured, moments, device))
     });
 }

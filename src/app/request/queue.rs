@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::{
     BenchRequest, CaptureRequest, Centre, ConnectionId, ConnectionRequest, DesignRequest,
-    DialogRequest, DocumentId, DocumentRequest, Edit, FileRequest, ScreenEdit, StationRequest,
-    StorageRequest, StudioRequest, Target, WorkspaceRequest,
+    DetectRequest, DialogRequest, DocumentId, DocumentRequest, Edit, FileRequest, ScreenEdit,
+    StationRequest, StorageRequest, StudioRequest, Target, TrafficRequest, WorkspaceRequest,
 };
 use crate::app::common::TypingTarget;
 use crate::app::{Action, DisplayInput, Gesture, Page, Preference, SendMode};
@@ -58,51 +58,33 @@ impl Addressed for DocumentRequest {
     }
 }
 
-impl Addressed for Edit {
-    fn addressed(self, target: Target) -> Request {
-        DocumentRequest::Edit(self).addressed(target)
-    }
-}
-
-impl Addressed for DesignRequest {
-    fn addressed(self, target: Target) -> Request {
-        DocumentRequest::Design(self).addressed(target)
-    }
-}
-
-impl Addressed for ScreenEdit {
-    fn addressed(self, target: Target) -> Request {
-        DesignRequest::Edit(self).addressed(target)
-    }
-}
-
-impl Addressed for FileRequest {
-    fn addressed(self, target: Target) -> Request {
-        DocumentRequest::File(self).addressed(target)
-    }
-}
-
-/// For requests that need no target, because their owner lives as long as the window.
-macro_rules! always_there {
-    ($($request:ty => $wrap:expr,)*) => {$(
+/// Implements `Addressed` for requests that are wrapped in another request.
+macro_rules! wrapped_in {
+    ($($request:ty => $wrap:path,)*) => {$(
         impl Addressed for $request {
-            fn addressed(self, _: Target) -> Request {
-                $wrap(self)
+            fn addressed(self, target: Target) -> Request {
+                $wrap(self).addressed(target)
             }
         }
     )*};
 }
 
-always_there! {
+wrapped_in! {
     Action => Request::Action,
     BenchRequest => Request::Bench,
-    CaptureRequest => |request| Request::Bench(BenchRequest::Capture(request)),
+    CaptureRequest => BenchRequest::Capture,
+    DetectRequest => BenchRequest::Detect,
+    StationRequest => BenchRequest::Station,
+    TrafficRequest => BenchRequest::Traffic,
     WorkspaceRequest => Request::Workspace,
-    StationRequest => |request| Request::Bench(BenchRequest::Station(request)),
+    Edit => DocumentRequest::Edit,
+    FileRequest => DocumentRequest::File,
+    DesignRequest => DocumentRequest::Design,
+    ScreenEdit => DesignRequest::Edit,
     StudioRequest => Request::Studio,
     StorageRequest => Request::Storage,
+    Preference => StorageRequest::Prefer,
     DialogRequest => Request::Dialogs,
-    Preference => |preference| Request::Storage(StorageRequest::Prefer(preference)),
 }
 
 /// The requests of one frame. They apply to the document and connection that the frame showed.

@@ -1,6 +1,5 @@
-//! When each action is enabled, and which request it makes.
+//! The actions of the menus, the toolbar and the shortcuts: when each is enabled, and which request it makes.
 
-use super::Action;
 use super::main_display::MainDisplay;
 use crate::app::bench::Bench;
 use crate::app::request::{AfterSave, FileRequest, Scope};
@@ -11,6 +10,42 @@ use crate::app::{
 };
 use crate::job::Pace;
 use crate::station::inspection::inspection;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    New,
+    NewInspection,
+    Open,
+    OpenByPath,
+    Save,
+    SaveAs,
+    SaveByPath,
+    Import,
+    Quit,
+    Undo,
+    Redo,
+    Cut,
+    Copy,
+    Duplicate,
+    Delete,
+    SelectAll,
+    MoveUp,
+    MoveDown,
+    PutInRepeat,
+    Skip,
+    Record,
+    Run,
+    RunSelection,
+    RunFromHere,
+    Step,
+    Stop,
+    Breakpoint,
+    Connect,
+    Disconnect,
+    Detect,
+    MakeVisible,
+    AddScreen,
+}
 
 pub fn is_enabled(action: Action, bench: &Bench, workspace: &Workspace) -> bool {
     let document = workspace.document();

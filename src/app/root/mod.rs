@@ -1,11 +1,10 @@
 //! The app as a whole, and all that depends on several owners at once.
 
-mod action;
 mod main_display;
 mod menu;
 mod opening;
 mod state;
 mod watching;
 
-pub use action::Action;
+pub use menu::Action;
 pub use state::App;

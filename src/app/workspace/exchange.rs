@@ -17,7 +17,7 @@ use crate::job::{self, ReviewedExport};
 use crate::protocol::Device;
 use crate::script::Program;
 
-fn open_or_complain(opened: Result<Opened, impl Display>) -> Request {
+pub fn open_or_complain(opened: Result<Opened, impl Display>) -> Request {
     match opened {
         Ok(opened) => Request::Workspace(WorkspaceRequest::Replace(opened)),
         Err(problem) => Request::complaint(problem),

@@ -16,9 +16,9 @@ mod state;
 mod typing;
 mod values;
 
-pub use crate::app::designer::{Following, LineState};
 pub use document::{Document, Merge, ScreenPlace};
 pub use examples::EXAMPLES;
+pub use exchange::open_or_complain;
 pub use last_run::{RunMark, RunOutcome, RunVerdict};
 pub use script_file::{OpenError, Opened, Seen, Stamp, Written, read_capture};
 pub use state::Workspace;

@@ -85,8 +85,8 @@ impl Workspace {
 
     /// Starts the check and the preview, if the last frame has made that necessary.
     pub(in crate::app) fn follow_up(&mut self, device: Device, out: &mut Outbox) {
-        let program = self.values.program(self.script().clone(), device);
-        self.analysis.follow(program, self.edited_step(), out);
+        self.analysis
+            .follow(self.program(device), self.edited_step(), out);
     }
 
     /// Updates the screen that is being designed, and the connected display.

@@ -37,14 +37,15 @@ impl Workspace {
     }
 
     fn program_for(&self, purpose: &Purpose, device: Device) -> Program {
-        let whole = || self.values.program(self.script().clone(), device);
         match (purpose, self.document.selection().first()) {
             (Purpose::Export(order), _) => self.values.program(order.script.clone(), device),
             (Purpose::Run(Scope::Selection, _), _) => self
                 .values
                 .program(Arc::new(self.document.selected_steps()), device),
-            (Purpose::Run(Scope::FromHere, _), Some(&first)) => whole().starting_at(first),
-            (Purpose::Run(..), _) => whole(),
+            (Purpose::Run(Scope::FromHere, _), Some(&first)) => {
+                self.program(device).starting_at(first)
+            }
+            (Purpose::Run(..), _) => self.program(device),
         }
     }
 

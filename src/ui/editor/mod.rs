@@ -6,6 +6,5 @@ mod editors;
 mod palette;
 mod references;
 mod step;
-mod variables;
 
 pub use editors::Editors;

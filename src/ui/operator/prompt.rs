@@ -8,12 +8,11 @@ use lucide_icons::Icon;
 
 use super::answer_keys;
 use crate::app::{App, BenchRequest, Centre, Page, Requests};
-use crate::emulator::{Emulator, Look};
+use crate::emulator::Emulator;
 use crate::link::{KeyTest, OperatorQuestion, Reply, Touch, key_names};
 use crate::ui::fonts;
 use crate::ui::theme::{PASS_FILL, Palette, space};
-use crate::ui::widgets::fitted_display::{self, FittedDisplay};
-use crate::ui::widgets::{self, dialog_buttons, hint, placeholder, row};
+use crate::ui::widgets::{self, dialog_buttons, fitted_display, hint, placeholder, row};
 
 const WIDTH: f32 = 480.0;
 /// In characters. A longer question uses a smaller font, so that its box does not hide the display.
@@ -113,12 +112,8 @@ fn prediction(ui: &mut Ui, app: &App, display: &Emulator) {
     let height =
         (ui.clip_rect().bottom() - ui.cursor().top() - UNDER_PREDICTION).clamp(82.0, 170.0);
     row(ui, "Prediction", |ui| {
-        let look = Look::new(display, app.bench().setup().colour());
-        let fitted =
-            FittedDisplay::fitted(ui, look, vec2(ui.available_size_before_wrap().x, height));
-        let (band, response) = ui.allocate_exact_size(fitted.size(), Sense::hover());
-        fitted.paint(ui, fitted.centred_in(band));
-        fitted_display::describe(&response, "Prediction", display);
+        let room = vec2(ui.available_size_before_wrap().x, height);
+        fitted_display::show(ui, app, "Prediction", display, room);
     });
 }
 

@@ -6,7 +6,7 @@ use eframe::egui::text::LayoutJob;
 use eframe::egui::{FontId, Label, Rect, Response, ScrollArea, Stroke, StrokeKind, TextFormat, Ui};
 use lucide_icons::Icon;
 
-use crate::app::{App, BenchRequest, DialogRequest, Requests, TrafficRequest};
+use crate::app::{App, DialogRequest, Requests, TrafficRequest};
 use crate::base::hex;
 use crate::link::TrafficLine;
 use crate::ui::theme::{Palette, REDRAW_DELAY, space};
@@ -33,9 +33,7 @@ impl TrafficView {
             .accessible_name("Filter the traffic")
             .changed()
         {
-            requests.add(BenchRequest::Traffic(TrafficRequest::Filter(
-                self.filter.clone(),
-            )));
+            requests.add(TrafficRequest::Filter(self.filter.clone()));
         }
         let pause = ui
             .add(widgets::toggle(
@@ -45,9 +43,7 @@ impl TrafficView {
             .accessible_name("Pause the log")
             .on_hover_text("Pause the log. Nothing is missed.");
         if pause.clicked() {
-            requests.add(BenchRequest::Traffic(TrafficRequest::Pause(
-                !traffic.is_paused(),
-            )));
+            requests.add(TrafficRequest::Pause(!traffic.is_paused()));
         }
         if icon_button(ui, Icon::Copy, "Copy the log").clicked() {
             requests.add(DialogRequest::Copy(traffic.text()));
@@ -58,7 +54,7 @@ impl TrafficView {
             ));
         }
         if icon_button(ui, Icon::ListX, "Clear the log").clicked() {
-            requests.add(BenchRequest::Traffic(TrafficRequest::Clear));
+            requests.add(TrafficRequest::Clear);
         }
     }
 

@@ -12,8 +12,8 @@ use crate::protocol::{Command, Glyph};
 use crate::ui::keys;
 use crate::ui::theme::space;
 use crate::ui::widgets::{
-    self, Inks, callout, canvas, command_button, form, glyph_tools, hint, icon_button, picker, row,
-    send_button,
+    self, Inks, callout, canvas, command_button, form, glyph_tools, hint, icon_button_if, picker,
+    row, send_button,
 };
 
 const TOOLS_WIDTH: f32 = 332.0;
@@ -167,11 +167,7 @@ fn tools(ui: &mut Ui, app: &App, requests: &mut Requests) {
             (History::Undo, Icon::Undo2, "Undo in the drawing"),
             (History::Redo, Icon::Redo2, "Redo in the drawing"),
         ] {
-            if ui
-                .add_enabled_ui(app.studio().can_step(way), |ui| icon_button(ui, mark, name))
-                .inner
-                .clicked()
-            {
+            if icon_button_if(ui, app.studio().can_step(way), mark, name).clicked() {
                 requests.add(StudioRequest::Step(way));
             }
         }

@@ -2,17 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use eframe::egui::{Sense, Ui, vec2};
+use eframe::egui::{Ui, vec2};
 
 use super::text::remark_on_rows;
 use crate::app::{App, BenchRequest, Level, PanelTask, Requests, SendMode, recipes};
 use crate::base::count;
-use crate::emulator::{Emulator, Look, Power};
+use crate::emulator::{Emulator, Power};
 use crate::layout::SlotSet;
 use crate::link::Touch;
 use crate::protocol::{Command, Glyph};
-use crate::ui::widgets::fitted_display::{self, FittedDisplay};
-use crate::ui::widgets::{RowEditor, callout, command_button, hint, is_saving_locked, picker, row};
+use crate::ui::widgets::{
+    RowEditor, callout, command_button, fitted_display, hint, is_saving_locked, picker, row,
+};
 
 #[derive(Default)]
 pub struct StartupPanel {
@@ -55,7 +56,10 @@ impl StartupPanel {
         } else {
             "Next boot"
         };
-        row(ui, label, |ui| preview(ui, app, &booted));
+        row(ui, label, |ui| {
+            let room = vec2(ui.available_width(), 96.0);
+            fitted_display::show(ui, app, "Next boot", &booted, room);
+        });
         let glyphs_stored = store.len() - 1;
         let shown: SlotSet = booted.screen.cells().iter().map(|cell| cell.code).collect();
         let letters = shown
@@ -111,14 +115,6 @@ fn warn_of_unstored_glyphs(ui: &mut Ui, app: &App) {
         "This model loads no glyphs at start-up, so those cells will be blank."
     };
     callout(ui, Level::Warning, text);
-}
-
-fn preview(ui: &mut Ui, app: &App, booted: &Emulator) {
-    let look = Look::new(booted, app.bench().setup().colour());
-    let fitted = FittedDisplay::fitted(ui, look, vec2(ui.available_width(), 96.0));
-    let (band, response) = ui.allocate_exact_size(fitted.size(), Sense::hover());
-    fitted_display::describe(&response, "Next boot", booted);
-    fitted.paint(ui, fitted.centred_in(band));
 }
 
 fn store_buttons(

@@ -34,6 +34,12 @@ pub fn icon_button(ui: &mut Ui, mark: Icon, name: &str) -> Response {
     ui.add(bare(mark)).accessible_name(name).on_hover_text(name)
 }
 
+/// An icon button that can be disabled.
+pub fn icon_button_if(ui: &mut Ui, is_enabled: bool, mark: Icon, name: &str) -> Response {
+    ui.add_enabled_ui(is_enabled, |ui| icon_button(ui, mark, name))
+        .inner
+}
+
 pub fn labelled(mark: Icon, label: &str) -> Button<'_> {
     Button::new((icon(mark), label))
 }

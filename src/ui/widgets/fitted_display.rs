@@ -4,12 +4,13 @@ use std::time::Duration;
 
 use eframe::egui::emath::GuiRounding;
 use eframe::egui::{
-    Color32, Mesh, Pos2, Rect, Response, Role, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2,
+    Color32, Mesh, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo,
+    vec2,
 };
 
 use super::kept_mesh::kept_mesh;
 use super::spoken;
-use crate::app::recipes;
+use crate::app::{App, recipes};
 use crate::emulator::{Blink, Emulator, Look, Position};
 use crate::protocol::Glyph;
 use crate::ui::theme::{FAULT_MARK, colour};
@@ -107,6 +108,15 @@ impl<'a> FittedDisplay<'a> {
         ui.painter()
             .add(kept_mesh(ui, rect.min, (&face, self.pitch), build));
     }
+}
+
+/// Shows a display that takes no input, as large as fits in `room`.
+pub fn show(ui: &mut Ui, app: &App, name: &str, display: &Emulator, room: Vec2) {
+    let look = Look::new(display, app.bench().setup().colour());
+    let fitted = FittedDisplay::fitted(ui, look, room);
+    let (band, response) = ui.allocate_exact_size(fitted.size(), Sense::hover());
+    fitted.paint(ui, fitted.centred_in(band));
+    describe(&response, name, display);
 }
 
 /// Tells screen readers which rows a display shows.

@@ -23,8 +23,8 @@ pub mod step_form;
 mod text;
 
 pub use buttons::{
-    MEMORY_MARK, bare, filled, filled_with_icon, icon, icon_button, labelled, quiet, segmented,
-    toggle,
+    MEMORY_MARK, bare, filled, filled_with_icon, icon, icon_button, icon_button_if, labelled,
+    quiet, segmented, toggle,
 };
 pub use commands::{
     Drafts, command_button, is_saving_locked, memory_mark, named_send_button, send_button, switch,

@@ -192,10 +192,7 @@ fn texts(
         texts.remove(place);
     }
     let can_add = texts.len() < *range.end() as usize;
-    let add = ui.add_enabled_ui(can_add, |ui| {
-        widgets::icon_button(ui, Icon::Plus, "Add a text")
-    });
-    if add.inner.clicked() {
+    if widgets::icon_button_if(ui, can_add, Icon::Plus, "Add a text").clicked() {
         texts.push(String::new());
     }
     ui.spacing_mut().item_spacing.x = space::S;

@@ -50,14 +50,20 @@ impl Strip {
                 count
             };
             self.follow(view.screen(), fitting, count);
-            if is_paged && page_button(ui, self.first > 0, Icon::ChevronLeft, "Earlier screens") {
+            if is_paged
+                && widgets::icon_button_if(ui, self.first > 0, Icon::ChevronLeft, "Earlier screens")
+                    .clicked()
+            {
                 self.first = self.first.saturating_sub(fitting);
             }
             for screen in (self.first..count).take(fitting) {
                 thumbnail(ui, app, view, requests, screen, size);
             }
             let has_more = self.first + fitting < count;
-            if is_paged && page_button(ui, has_more, Icon::ChevronRight, "Later screens") {
+            if is_paged
+                && widgets::icon_button_if(ui, has_more, Icon::ChevronRight, "Later screens")
+                    .clicked()
+            {
                 self.first += fitting;
             }
         });
@@ -71,11 +77,6 @@ impl Strip {
         }
         self.first = self.first.min(count.saturating_sub(fitting));
     }
-}
-
-fn page_button(ui: &mut Ui, is_enabled: bool, mark: Icon, name: &str) -> bool {
-    let button = ui.add_enabled_ui(is_enabled, |ui| widgets::icon_button(ui, mark, name));
-    button.inner.clicked()
 }
 
 fn thumbnail(

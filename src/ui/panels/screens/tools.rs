@@ -40,10 +40,8 @@ fn arranging(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     ui.spacing_mut().button_padding.x = 6.0;
     let from = view.screen();
     let count = app.workspace().script().screens.len();
-    let mut tool = |is_enabled: bool, mark: Icon, name: &str| {
-        let button = ui.add_enabled_ui(is_enabled, |ui| widgets::icon_button(ui, mark, name));
-        button.inner.clicked()
-    };
+    let mut tool =
+        |is_enabled, mark, name| widgets::icon_button_if(ui, is_enabled, mark, name).clicked();
     if tool(from > 0, Icon::ArrowLeft, "Move the screen left") {
         requests.add(ScreenEdit::Reorder { from, to: from - 1 });
     }
