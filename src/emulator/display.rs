@@ -1,4 +1,4 @@
-//! All that a display holds, and the ways to read it.
+//! The emulator's state, and the methods that read it.
 
 use std::time::Duration;
 
@@ -21,7 +21,7 @@ pub struct Slot {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum EmulatorRole {
     Virtual,
-    /// It follows a real display, which it can't see.
+    /// Tracks a real display, whose state can't be read.
     Prediction,
 }
 
@@ -32,24 +32,24 @@ pub struct Emulator {
     pub screen: Screen,
     pub slots: [Setting<Slot>; Glyph::SLOTS],
     pub settings: Settings,
-    /// The rate that it listens at now. The override jumper makes that differ from the saved one.
+    /// The current baud rate. With the override jumper on, it differs from the saved rate.
     pub live_baud: Setting<u32>,
     pub permanent: Permanent,
     /// Commands that wrote permanent memory, since this emulator was made.
     pub memory_writes: u64,
-    /// Every byte that it has been sent, even while it was off.
+    /// How many bytes were sent to the display, including while it was off.
     pub(super) received: u64,
     pub keypad: Keypad,
     pub probe: VirtualProbe,
     pub flaws: Flaws,
     pub(super) powered: bool,
-    /// It has answered since it was switched on, which it doesn't do under the command lock.
+    /// The display has answered since power-up, which it never does under the command lock.
     pub(super) has_answered: bool,
-    /// The next serial number that it says only repeats what it was sent.
+    /// The next serial number in an answer is only an echo of the one that was sent.
     pub(super) echo_is_due: bool,
     /// How much longer a timed backlight stays on.
     pub(super) backlight_left: Option<Duration>,
-    /// How much longer a start-up screen shows that will be cleared.
+    /// How much longer a temporary start-up screen shows.
     pub(super) splash_left: Option<Duration>,
     pub(super) replies: Vec<u8>,
 }
@@ -114,7 +114,7 @@ impl Emulator {
         self.decoder.pending()
     }
 
-    /// Where that command began.
+    /// The offset at which the pending command began.
     pub fn pending_offset(&self) -> Option<u64> {
         let length = self.pending().len() as u64;
         (length > 0).then(|| self.received - length)

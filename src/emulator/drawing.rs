@@ -44,7 +44,7 @@ impl Emulator {
         self.screen.doubt(Trust::Assumed);
     }
 
-    /// Does what a command does to the screen, if anything. Its values are in range.
+    /// Applies a command to the screen, if it draws anything. The values must be in range.
     pub(super) fn draw(&mut self, command: &Command) {
         match *command {
             Command::Clear => self.screen.clear(),
@@ -114,7 +114,8 @@ impl Emulator {
         }
     }
 
-    /// Puts a piece of a bar or digit. Which glyph the firmware uses, and where it leaves the cursor, is our guess.
+    /// Draws one piece of a bar or digit. We can only guess which glyph the firmware uses, and where it
+    /// leaves the cursor.
     fn put_piece(&mut self, position: Position, code: u8, facing: Direction) {
         let piece = Cell {
             code,

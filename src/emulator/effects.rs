@@ -1,4 +1,4 @@
-//! What the bytes that a display is sent, and the keys that are pressed, do to it.
+//! How the display reacts to received bytes and to key presses.
 
 use super::display::EmulatorRole;
 use super::setting::Reach;
@@ -7,27 +7,27 @@ use crate::protocol::{
     Command, Decoded, Feature, Glyph, KeyRepeat, Lock, Quirk, RESTART_ANSWER, RawCommand, RawEffect,
 };
 
-/// The start of a frame of three bytes about a fan: its number, then its period.
+/// The header of a fan report. Three bytes follow: the fan's number, then its period.
 const FAN_SPEED_HEADER: [u8; 4] = [0x23, 0x2A, 0x03, 0x52];
 /// 1,500 turns a minute, for a fan that ticks twice a turn.
 const FAN_PERIOD: u16 = 6250;
 
-/// A character or a command that the display has read to its end.
+/// A character or a command that the display has read completely.
 pub struct Taken {
-    /// Of its first byte, among all that the display has been sent.
+    /// The offset of its first byte in the whole stream.
     pub offset: u64,
     pub decoded: Decoded,
 }
 
 impl Emulator {
-    /// Takes bytes as the display would. They may stop anywhere, even inside a command.
+    /// Processes bytes as the display would. They may stop anywhere, even inside a command.
     pub fn feed(&mut self, bytes: &[u8]) {
         for &byte in bytes {
             self.take(byte);
         }
     }
 
-    /// Takes one byte, and says what it completes.
+    /// Processes one byte. Returns the character or the command that it completes.
     pub fn take(&mut self, byte: u8) -> Option<Taken> {
         self.received += 1;
         if !self.powered {
@@ -84,7 +84,7 @@ impl Emulator {
         self.screen.doubt(Trust::Assumed);
     }
 
-    /// What a command does beside setting, drawing and answering. Its values are in range.
+    /// The effects of a command other than settings, drawing and answers. The values must be in range.
     fn act(&mut self, command: &Command, source: Source) {
         match *command {
             Command::DefineGlyph { slot, rows } => {
@@ -114,7 +114,7 @@ impl Emulator {
             None => set.glyphs().map(|glyph| Setting::new(glyph, source)),
         };
         self.slots = glyphs.map(|saved| {
-            // The pieces of bars and digits are taken to be the factory's, so that a prediction can show them.
+            // Assume that the pieces of bars and digits are the built-in ones, so that a prediction can show them.
             let is_piece = set != GlyphSet::Startup && saved.value != Glyph::BLANK;
             let is_guess = is_piece && saved.source() == Source::Unknown;
             let source = if is_guess {
@@ -134,7 +134,7 @@ impl Emulator {
 
     fn execute_raw(&mut self, command: &RawCommand, bytes: &[u8]) {
         self.memory_writes += u64::from(command.saved_bytes > 0);
-        // We know these from single pages, and some only of some firmware.
+        // Raw commands are barely documented, and some exist only in some firmware.
         self.screen.doubt(Trust::Assumed);
         match command.effect {
             Some(RawEffect::Restarts) => self.restart(),
@@ -177,7 +177,7 @@ impl Emulator {
         }
     }
 
-    /// The key that sends this character now, or else the one that sent it at the factory.
+    /// The key that sends this character now, or else the key that sends it by factory default.
     pub fn key_named(&self, name: char) -> Result<usize, NoSuchKey> {
         if !self.traits().has(Feature::Keypad) {
             return Err(NoSuchKey::NoKeypad(&self.device().model.name));

@@ -4,7 +4,7 @@ use crate::protocol::{Glyph, Rgb};
 
 const PNG_PITCH: usize = 8;
 
-/// It holds all that its patches depend on, so they need not be made again while it stays the same.
+/// Holds everything that the patches depend on, so they can be cached while the face is unchanged.
 #[derive(Hash)]
 pub struct Face {
     /// In dots.
@@ -64,7 +64,7 @@ impl Face {
                     let glow = self.background.towards(lit, 0.3);
                     behind.push(square(corner.map(|edge| edge - gap), pitch + gap, glow));
                 } else if pitch < 5 {
-                    // At a small pitch the gaps would take half the ink, so they get some of it back.
+                    // At a small pitch the gaps would cover half of a dot, so they are tinted with its colour.
                     behind.push(square(corner, pitch, self.background.towards(lit, 0.45)));
                 }
                 dots.push(square(corner, pitch - gap, lit));

@@ -1,4 +1,4 @@
-//! What can be wrong with the virtual display, so that an inspection has something to find.
+//! Simulated defects of the virtual display, so that an inspection has something to find.
 
 use super::Position;
 use crate::protocol::{Device, Glyph};
@@ -12,7 +12,7 @@ pub struct Flaws {
 }
 
 impl Flaws {
-    /// Counting from 0, row by row. From the factory it sends M.
+    /// Counted from 0, row by row. By default this key sends M.
     const DEAD_KEY: usize = 12;
 
     pub(super) fn silences(self, key: usize) -> bool {

@@ -38,7 +38,7 @@ impl Emulator {
         self.reply(&answer);
     }
 
-    /// Notes what a real display has answered.
+    /// Updates the prediction from a real display's answer.
     pub fn hear(&mut self, answer: &Answer) {
         if self.role == EmulatorRole::Virtual || !answer.is_complete() {
             return;
@@ -57,11 +57,11 @@ impl Emulator {
         let remember = &mut self.settings.remember;
         if remember.source() == Source::SentUnderUnknownLock && self.settings.lock.known().is_none()
         {
-            // No lock has been lifted since it was sent, so none stopped it.
+            // The lock has not changed since Remember was sent, so the answer shows that no lock blocked it.
             *remember = Setting::new(remember.value, Source::Sent);
         }
         if self.is_locked(Lock::Commands) {
-            // It has lost the lock unseen, as it does with its power.
+            // The display has lost the lock without our knowledge, as it does at a power cycle.
             self.settings.lock.doubt(Source::Unknown);
         }
         self.has_answered = true;
@@ -76,7 +76,7 @@ impl Emulator {
         if self.traits().override_baud != Some(baud) {
             self.permanent.baud = self.live_baud;
         } else if self.permanent.baud.value != baud {
-            // Either the override jumper was on at power-up, or another rate never was saved.
+            // Either the override jumper was on at power-up, or the other rate was never saved.
             self.permanent.baud.doubt(Source::Unknown);
         }
     }

@@ -24,7 +24,7 @@ impl Emulator {
         self.lock_state(lock) == Some(true)
     }
 
-    /// How well we know that the display has read a command that only the command lock could stop.
+    /// How sure we are that the display has read a command that only the command lock can block.
     pub(super) fn arrival(&self) -> Source {
         match self.role {
             EmulatorRole::Virtual => Source::Certain,
@@ -35,7 +35,7 @@ impl Emulator {
         }
     }
 
-    /// What a command does to the display as it runs now.
+    /// Whether a command changes the display's live state.
     pub(super) fn live_reach(&self, command: &Command, memory: Memory) -> Reach {
         let reach = self.reach_past_locks(command, memory);
         if lock_against(command, memory) != Some(Lock::Settings) {
@@ -50,7 +50,7 @@ impl Emulator {
         }
     }
 
-    /// What a command does to permanent memory.
+    /// Whether a command changes permanent memory.
     pub(super) fn saved_reach(&self, command: &Command, memory: Memory) -> Reach {
         let reach = self.reach_past_locks(command, memory);
         let may_keep_lock = matches!(command, Command::DataLock(_))
@@ -65,7 +65,7 @@ impl Emulator {
         }
     }
 
-    /// A Remember that the command lock may have stopped says nothing once that lock has been lifted.
+    /// The state of Remember. If the command lock may have blocked it, it is unknown once that lock is lifted.
     fn remembers(&self) -> Option<bool> {
         let remember = self.settings.remember;
         if remember.source() < self.arrival() {
@@ -87,7 +87,7 @@ impl Emulator {
     }
 }
 
-/// The locks of which any one keeps a frame from doing its work.
+/// The locks that block a frame. Any one of them is enough.
 pub fn locks_against(frame: &Frame, device: &Device) -> Locks {
     let mut locks = Locks::NONE;
     match &frame.meaning {
@@ -109,7 +109,7 @@ pub fn locks_against(frame: &Frame, device: &Device) -> Locks {
     locks
 }
 
-/// The lock that keeps a command out, beside the command lock.
+/// The lock, other than the command lock, that blocks a command.
 fn lock_against(command: &Command, memory: Memory) -> Option<Lock> {
     match command {
         Command::BaudRate(_) | Command::CustomBaudRate(_) | Command::I2cAddress(_) => {

@@ -1,4 +1,4 @@
-//! How the display looks: its colours, its measures and its cursor, for the window and for PNG files.
+//! How the display looks: its colours, its size and its cursor, for the window and for PNG files.
 
 use super::face::{Face, FaceCell};
 use super::{Emulator, Position, Trust};
@@ -17,7 +17,7 @@ pub enum Blink {
     Off,
 }
 
-/// The colours of a display as its contrast and light now make them.
+/// The colours of a display at its current contrast and brightness.
 pub struct Look<'a> {
     display: &'a Emulator,
     pub background: Rgb,
@@ -151,7 +151,7 @@ fn light_level(display: &Emulator) -> f32 {
     }
 }
 
-/// The background and the fullest ink, in the present light.
+/// The background colour and the strongest ink colour, at the current brightness.
 fn lighting(display: &Emulator, colour: &Colour) -> (Rgb, Rgb) {
     let level = light_level(display);
     let mixed = display.settings.colour.value;
@@ -162,14 +162,14 @@ fn lighting(display: &Emulator, colour: &Colour) -> (Rgb, Rgb) {
         let light = if is_mixed { mixed } else { colour.ink };
         return (background, background.towards(light, level));
     }
-    // With no backlight a positive LCD still reflects the room.
+    // With no backlight a positive LCD still reflects the ambient light.
     let light = if is_mixed { mixed } else { colour.background };
     let room_light = Rgb(74, 82, 66).towards(light, 0.12);
     let ink = Rgb::BLACK.towards(colour.ink, 0.6 + 0.4 * level);
     (room_light.towards(light, level), ink)
 }
 
-/// How much of that ink a lit dot has, and an unlit one, from 0 to 1.
+/// The strength of the ink in a lit dot and in an unlit dot, from 0 to 1.
 fn ink_of_dots(display: &Emulator) -> (f32, f32) {
     let step = display.traits().contrast_step.unwrap_or(1);
     let contrast = (display.settings.contrast.value / step * step) as f32;
@@ -184,7 +184,7 @@ fn ink_of_dots(display: &Emulator) -> (f32, f32) {
     }
 }
 
-/// How much the unlit dots of an LCD show: faintly at a good contrast, and like lit ones at too much.
+/// How much the unlit dots of an LCD show: faintly at a good contrast, and like lit dots at too high a contrast.
 fn ghosting(contrast: f32) -> f32 {
     0.075 * (contrast / 128.0).min(1.2)
         + 0.85 * ((contrast - 140.0) / 115.0).clamp(0.0, 1.0).powf(1.6)

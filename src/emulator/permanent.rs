@@ -1,4 +1,4 @@
-//! What outlasts a power cycle.
+//! The display's permanent memory, which survives a power cycle.
 
 use super::setting::Reach;
 use super::{GlyphSet, Setting, Settings, Source};
@@ -44,7 +44,7 @@ impl Permanent {
         }
     }
 
-    /// Saves what a command carries, as far as `reach` lets it. Its values are in range.
+    /// Saves a command's values, as far as `reach` allows. The values must be in range.
     pub(super) fn apply(
         &mut self,
         command: &Command,
@@ -74,7 +74,7 @@ impl Permanent {
             Command::ReplyProtocol(protocol) => self.reply_protocol.change(protocol, reach),
             Command::WriteCustomerData(_) => self.customer_data.change(parameters.to_vec(), reach),
             Command::KeyCodes { .. } => self.key_codes.change(parameters.to_vec(), reach),
-            // It works once, so of a unit that may have a number already we learn nothing.
+            // It works only once, so we learn nothing about a unit that may already have a number.
             Command::SetSerialNumber(_) if self.serial_number.known() == Some(None) => self
                 .serial_number
                 .change(Some([parameters[0], parameters[1]]), reach),
@@ -98,7 +98,7 @@ impl Permanent {
         }
     }
 
-    /// Where the two share memory, a glyph that has just been saved shows through the saved screen.
+    /// Where glyph banks and the start-up screen share memory, saving a glyph overwrites part of the screen.
     fn spoil_startup_screen(&mut self, saved: usize, device: &Device) {
         let Some(shared) = device.model.traits().shared_memory else {
             return;
@@ -118,7 +118,7 @@ impl Permanent {
     }
 }
 
-/// The glyph, counted through all banks, and the row of it, that are stored where this cell is.
+/// The glyph (counted through all banks) and its row that share an address with this cell.
 fn glyph_row_under(cell: usize, shared: SharedMemory, device: &Device) -> Option<(usize, usize)> {
     let width = device.columns as usize;
     let address = shared.screen_start + shared.column_stride * (cell % width) + cell / width;

@@ -9,7 +9,7 @@ use crate::protocol::{Device, Feature, Glyph, Quirk};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Power {
     Off,
-    /// Afresh, even if it was on.
+    /// Restarts the display if it was already on.
     On,
 }
 
@@ -21,7 +21,7 @@ impl Emulator {
         emulator
     }
 
-    /// A new display that takes this one's place in a stream, and is sent the command that is under way.
+    /// A new display that replaces this one in a stream, and is fed the unfinished command.
     pub fn replaced(&self, device: Device, unfinished: &[u8]) -> Self {
         let mut new = Self::new(device);
         new.received = self.received.saturating_sub(unfinished.len() as u64);
@@ -40,7 +40,7 @@ impl Emulator {
         self.powered = false;
     }
 
-    /// Switches it off and on. What was saved becomes live, and is as well known as it was.
+    /// Switches the display off and on. Each saved value becomes live, and keeps its `Source`.
     pub fn power_cycle(&mut self) {
         self.powered = true;
         self.has_answered = false;
@@ -54,7 +54,7 @@ impl Emulator {
         self.screen.show_startup(&self.permanent.startup_screen);
         if self.traits().splash.is_some() {
             self.splash_left = Some(self.traits().boot_time());
-            // It is about to go, so nothing may be drawn on top of it.
+            // The screen is about to be cleared, so no drawing may rely on it.
             self.screen.doubt(Trust::Assumed);
         }
         if self.traits().has_quirk(Quirk::Greets) {
@@ -116,7 +116,7 @@ impl Emulator {
         };
     }
 
-    /// Lets time pass, for a timed backlight and for the boot. Says whether that changed anything.
+    /// Advances the backlight timer and the boot timer. Returns whether anything changed.
     pub fn elapse(&mut self, time: Duration) -> bool {
         let has_booted = count_down(&mut self.splash_left, time);
         if has_booted {
@@ -131,7 +131,7 @@ impl Emulator {
     }
 }
 
-/// Takes time off a timer that is running, and says whether it has run out.
+/// Subtracts time from a running timer. Returns whether the timer has expired.
 fn count_down(timer: &mut Option<Duration>, time: Duration) -> bool {
     timer.as_mut().is_some_and(|left| {
         *left = left.saturating_sub(time);

@@ -36,7 +36,7 @@ fn rom() -> Vec<u8> {
 }
 
 impl VirtualProbe {
-    /// Takes over what the user can set, and keeps the last conversion.
+    /// Copies the values that the user can set, and keeps the last conversion.
     pub fn adjust(&mut self, wanted: Self) {
         *self = Self {
             converted: self.converted,

@@ -6,11 +6,11 @@ use crate::protocol::Device;
 /// The length of a line in the controller's memory, of which only the start may show.
 const LINE_LENGTH: usize = 40;
 
-/// How far the emulator's idea of something holds for a real display.
+/// How far the emulator's state can be trusted to match a real display.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Trust {
     Unknown,
-    /// It rests on behaviour that no manual settles. Good enough to show, but not to build on.
+    /// Depends on behaviour that no manual documents. Good enough to show, but not to rely on.
     Assumed,
     Known,
 }
@@ -29,7 +29,7 @@ pub(super) enum CursorStep {
 }
 
 impl CursorStep {
-    /// What to add, to go one place this way round a ring.
+    /// What to add, modulo `ring`, to move one place in this direction.
     fn offset(self, ring: usize) -> usize {
         match self {
             Self::Forward => 1,
@@ -42,7 +42,7 @@ impl CursorStep {
 pub struct Cell {
     pub code: u8,
     pub trust: Trust,
-    /// The tip of a bar that grows to the left, since eight glyphs can't hold every tip both ways.
+    /// Used for a bar that grows to the left, because eight glyphs can't hold every tip in both directions.
     pub(super) mirrored: bool,
 }
 
@@ -62,7 +62,7 @@ pub struct Screen {
     rows: usize,
     loses_text_past_row_end: bool,
     cells: Vec<Cell>,
-    /// No cell is trusted more than this, so that doubting them again costs nothing.
+    /// No cell is trusted more than this, so that `doubt` can often skip its loop.
     most_trust: Trust,
     /// For each cell, the offset of the byte that drew it, or of the prefix of the command that did.
     origins: Vec<Option<u64>>,
@@ -72,7 +72,7 @@ pub struct Screen {
     pub cursor_trust: Trust,
 }
 
-/// Screens that show the same are equal, whichever bytes drew them.
+/// Two screens that look the same are equal, whichever bytes drew them.
 impl PartialEq for Screen {
     fn eq(&self, other: &Self) -> bool {
         self.columns == other.columns
@@ -195,7 +195,7 @@ impl Screen {
         self.cursor_trust = Trust::Known;
     }
 
-    /// Writes under the cursor. If we are unsure where that is, we are as unsure of every cell.
+    /// Writes under the cursor. If the cursor's position is uncertain, every cell becomes equally uncertain.
     pub(super) fn overwrite(&mut self, code: u8) {
         if self.cursor_trust < Trust::Known {
             self.doubt(self.cursor_trust);
@@ -295,7 +295,7 @@ impl Screen {
             self.at_address(self.address(self.cursor) + step.offset(self.memory_length()));
     }
 
-    /// Moves the cursor one cell, round the row ends. From beyond the display it comes back to it.
+    /// Moves the cursor one cell, wrapping at the row ends. A cursor that is beyond the display returns to it.
     pub(super) fn step_in_reading_order(&mut self, step: CursorStep) {
         let column = match step {
             CursorStep::Forward => self.cursor.column.min(self.columns - 1),

@@ -1,10 +1,10 @@
 //! A value that a display holds, with how we know it.
 
-/// How a value is known, from the weakest ground to the strongest.
+/// How a value is known, from the weakest evidence to the strongest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Source {
     Unknown,
-    /// It was sent, but a data lock that we can't see may have kept it out.
+    /// The value was sent, but a data lock that we can't see may have blocked it.
     SentUnderUnknownLock,
     Sent,
     ReadBack,
@@ -12,7 +12,7 @@ pub enum Source {
     Certain,
 }
 
-/// Whether a change that was sent has got to where it is kept.
+/// Whether a change that was sent has taken effect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Reach {
     Taken(Source),
@@ -22,7 +22,7 @@ pub(super) enum Reach {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Setting<T> {
-    /// While the source is unknown this is only a guess to draw with: at first, the factory's value.
+    /// While the source is unknown, this is only a guess for drawing. It starts as the factory default.
     pub value: T,
     source: Source,
 }
@@ -43,12 +43,12 @@ impl<T> Setting<T> {
         (self.source != Source::Unknown).then(|| self.value.clone())
     }
 
-    /// Believes it no more firmly than this.
+    /// Weakens the source to at most `source`.
     pub(super) fn doubt(&mut self, source: Source) {
         self.source = self.source.min(source);
     }
 
-    /// Sending the value that it has already leaves it at least as well known, whatever became of the change.
+    /// Sending the current value again never weakens the source, whether or not the change took effect.
     pub(super) fn change(&mut self, value: T, reach: Reach)
     where
         T: PartialEq,

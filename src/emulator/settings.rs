@@ -1,4 +1,4 @@
-//! The settings, and what each command makes of them.
+//! The settings, and how each command changes them.
 
 use super::setting::Reach;
 use super::{Setting, Source};
@@ -47,7 +47,7 @@ impl Settings {
         }
     }
 
-    /// Makes the change that a command asks for, if it is a setting. Its values are in range.
+    /// Applies a command, if it is a setting. The values must be in range.
     pub(super) fn apply(&mut self, command: &Command, traits: &Traits, reach: Reach) {
         match *command {
             Command::Underline(false) | Command::BlinkingBlock(false)

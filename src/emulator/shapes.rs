@@ -65,7 +65,7 @@ impl GlyphSet {
         }
     }
 
-    /// The command that loads the set, for those of bars and digits.
+    /// The command that loads the set. Only bars and digits have one.
     pub fn init(self) -> Option<Command> {
         match self {
             Self::Startup | Self::Own => None,

@@ -1,4 +1,4 @@
-//! Who gets the slots when there are too few.
+//! Decides which pictures and letters get a glyph slot when there are too few.
 
 use std::fmt;
 
@@ -20,7 +20,7 @@ pub enum Holder {
 }
 
 impl Holder {
-    /// `name` is that of what the tile belongs to.
+    /// `name` is the glyph or field that the tile belongs to.
     pub(super) fn of(tile: Tile, name: &str) -> Option<Self> {
         let (dots, rank) = tile.claim()?;
         Some(match tile {
@@ -60,7 +60,7 @@ impl fmt::Display for Holder {
     }
 }
 
-/// The different pictures among these tiles that get one of `free` slots.
+/// The distinct pictures among these tiles that get one of `free` slots.
 pub(super) fn allocate(tiles: &[Tile], free: usize) -> Vec<Glyph> {
     let mut claims: Vec<(Glyph, Rank)> = tiles.iter().filter_map(|tile| tile.claim()).collect();
     claims.sort_by_key(|&(_, rank)| rank);
@@ -73,7 +73,7 @@ pub(super) fn allocate(tiles: &[Tile], free: usize) -> Vec<Glyph> {
     granted
 }
 
-/// Takes holders in reading order, and gives one for each slot, in the order in which they get them.
+/// Sorts holders from reading order into the order in which they get slots. Keeps one holder for each slot.
 pub(super) fn queue(mut holders: Vec<Holder>) -> Vec<Holder> {
     holders.sort_by_key(Holder::rank);
     let mut queue: Vec<Holder> = Vec::new();
@@ -85,7 +85,7 @@ pub(super) fn queue(mut holders: Vec<Holder>) -> Vec<Holder> {
     queue
 }
 
-/// The queue of some tiles that stand in rows of this width.
+/// The queue for tiles that are laid out in rows of this width.
 pub(super) fn queue_of(tiles: &[Tile], placements: &[Placement], width: usize) -> Vec<Holder> {
     let holder = |(cell, tile): (usize, &Tile)| {
         let mut places = placements.iter();
@@ -98,7 +98,7 @@ pub(super) fn queue_of(tiles: &[Tile], placements: &[Placement], width: usize) -
     queue(tiles.iter().enumerate().filter_map(holder).collect())
 }
 
-/// What goes without a slot in any of these queues.
+/// The faults for all holders in these queues that get no slot.
 pub(super) fn shortfall(queues: &[Vec<Holder>], free: usize) -> Vec<Fault> {
     let (mut left_over, mut lost, mut plain) = (Vec::new(), Vec::new(), Vec::new());
     for holder in queues.iter().flat_map(|queue| queue.iter().skip(free)) {

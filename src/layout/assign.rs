@@ -1,4 +1,4 @@
-//! Gives each picture of one moment a slot.
+//! Assigns a glyph slot to each picture of one scene.
 
 use super::redraw::send;
 use super::slots::held;
@@ -15,7 +15,7 @@ pub(super) struct Assignment {
 }
 
 impl Assignment {
-    /// Leaves each picture that one of these slots holds where it is, and gives back the others.
+    /// Keeps each picture that is already in one of these slots. Returns the other pictures.
     pub fn keep_held(
         &mut self,
         mut pictures: Vec<Glyph>,

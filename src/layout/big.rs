@@ -39,7 +39,7 @@ impl BigFont {
     }
 
     fn piece(&self, mark: u8) -> Tile {
-        // A VFD shows seven rows, so there the bottom stroke stands one higher.
+        // A VFD shows only seven rows, so its bottom stroke is one row higher.
         let bottom =
             Glyph::HEIGHT - usize::from(self.device.model.display_type == DisplayType::Vfd);
         let thickness = self.height;
@@ -88,7 +88,7 @@ impl BigFont {
         })
     }
 
-    /// Nothing, if the text holds another character, or a separator that is not between two.
+    /// `None` if the text holds an unsupported character, or a separator that is not between two characters.
     pub fn draw(&self, text: &[u8]) -> Option<Block> {
         let mut blocks = Vec::new();
         let mut after_character = false;

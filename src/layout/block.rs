@@ -1,4 +1,4 @@
-//! A rectangle of tiles: what one piece of a row comes to.
+//! A rectangle of tiles: the result of rendering one piece of a row.
 
 use super::Tile;
 
@@ -27,7 +27,7 @@ impl Block {
         }
     }
 
-    /// The blocks side by side, hanging from one top edge.
+    /// The blocks side by side, aligned at the top.
     pub fn beside(blocks: &[Self]) -> Self {
         let width = blocks.iter().map(|block| block.width).sum();
         let height = blocks.iter().map(|block| block.height).max().unwrap_or(1);
@@ -40,7 +40,7 @@ impl Block {
         whole
     }
 
-    /// What hangs over an edge is cut.
+    /// The part of `block` that crosses an edge is cut off.
     pub fn paste(&mut self, block: &Self, column: usize, row: usize) {
         let width = block.width.min(self.width.saturating_sub(column));
         let height = block.height.min(self.height.saturating_sub(row));

@@ -13,27 +13,27 @@ use super::{
 use crate::base::count;
 use crate::protocol::Glyph;
 
-/// Each field multiplies the cases. Beyond this many, only the worst so far are followed.
+/// Each field multiplies the number of cases. Only this many of the worst cases are kept.
 const MAX_CASES: usize = 64;
 
 /// It prints as `7 of 8: 4 pictures, ż ł é`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Budget {
-    /// One for each slot, in the order in which they get them. Those beyond `free` get none.
+    /// The holders in the order in which they get slots. Only the first `free` get one.
     pub holders: Vec<Holder>,
     pub free: usize,
-    /// What goes without a slot in any case.
+    /// The faults for holders that get no slot in at least one case.
     pub faults: Vec<Fault>,
 }
 
 impl Composer<'_> {
-    /// Counts a slot for the tip of each bar, every piece of big digits, the worst text of each `Frames` and
-    /// `Choice`, and the present values, of which a scrolling one counts at its worst moment.
+    /// Counts a slot for the tip of each bar, every piece of big digits, the worst text of each
+    /// `Frames` and `Choice`, and the current values. A scrolling value counts at its worst moment.
     pub fn budget(&self, rows: Rows, free: usize) -> Budget {
         self.budget_of(&self.scene(rows, &mut ScreenClock::default()), free)
     }
 
-    /// Everything that is wrong with these rows and the present values, at any time.
+    /// Every fault that these rows can have with the current values, at any time.
     pub fn check(&self, rows: Rows, free: usize) -> Vec<Fault> {
         let scene = self.scene(rows, &mut ScreenClock::default());
         let budget = self.budget_of(&scene, free);
@@ -70,7 +70,7 @@ impl Composer<'_> {
         }
     }
 
-    /// What a field may need at one time or another. There is at least one case.
+    /// The sets of slots that a field may need at different times. There is at least one.
     fn field_cases(&self, name: &str) -> Vec<Vec<Holder>> {
         let field = &self.design.fields[name];
         let holders = |tiles: &[Tile]| -> Vec<Holder> {
@@ -119,7 +119,7 @@ impl Composer<'_> {
     }
 }
 
-/// The queue of each case followed by each other one, with the worst first.
+/// Combines each of `cases` with each of `others`. Returns their queues, the worst first.
 fn multiply(cases: &[Vec<Holder>], others: &[Vec<Holder>], free: usize) -> Vec<Vec<Holder>> {
     let mut seen = HashSet::new();
     let mut product = Vec::new();

@@ -7,7 +7,7 @@ use super::render::Renderer;
 use super::{Design, Fault, Named, Piece, ScreenClock, Tile, Values, filled_length, nfc, pieces};
 use crate::protocol::{CONTROL_CODES, Device};
 
-/// Fills rows in with the present values.
+/// Renders rows with the current values.
 #[derive(Clone, Copy)]
 pub struct Composer<'a> {
     pub design: &'a Design,
@@ -15,7 +15,7 @@ pub struct Composer<'a> {
     pub device: Device,
 }
 
-/// Rows, by where the script has them.
+/// Rows, by where they appear in the script.
 #[derive(Clone, Copy, Debug)]
 pub enum Rows<'a> {
     /// Under `screens`. A control character in a value shows as `?`.
@@ -33,8 +33,8 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// Whether a code would move the cursor. A named screen also bars a tab and the like, which show a slot on
-    /// some controllers and nothing on others.
+    /// Whether a code is forbidden because it would move the cursor. A named screen also forbids a tab
+    /// and similar codes, which show a slot on some controllers and nothing on others.
     fn bars(self, code: u8) -> bool {
         CONTROL_CODES.contains(&code)
             || (matches!(self, Self::Named(_)) && (0x08..0x10).contains(&code))
@@ -48,14 +48,14 @@ pub struct Scene {
     pub tiles: Vec<Tile>,
     /// In reading order.
     pub placements: Vec<Placement>,
-    /// The time on its clock at which something next moves. It is later than `now`.
+    /// The time on the screen's clock at which something next moves. It is later than `now`.
     pub next_change: Option<u64>,
-    /// How far each moving field is into its cycle. When these come round again, so does the motion.
+    /// How far each moving field is into its cycle. When the phases repeat, the motion repeats.
     pub phases: Vec<u64>,
     pub faults: Vec<Fault>,
 }
 
-/// Where a `${name}` stands. It counts from 0, and may reach beyond the display.
+/// Where a `${name}` is placed. Counts from 0, and may reach beyond the display.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Placement {
     pub name: String,
@@ -64,7 +64,7 @@ pub struct Placement {
     pub row: usize,
     pub width: usize,
     pub height: usize,
-    /// Which of the `pieces` of its row it is.
+    /// Its index among the `pieces` of its row.
     pub piece: usize,
 }
 
@@ -81,7 +81,7 @@ impl<'a> Composer<'a> {
         Renderer::new(self.design, self.values, self.device)
     }
 
-    /// The clock notes each scrolling text that is new, so that it starts from its beginning.
+    /// Records each new scrolling text in the clock, so that it scrolls from its beginning.
     pub fn scene(&self, rows: Rows, clock: &mut ScreenClock) -> Scene {
         let (width, height) = (self.device.columns as usize, self.device.rows as usize);
         let mut sheet = Sheet {
@@ -103,7 +103,7 @@ impl<'a> Composer<'a> {
         sheet.finish()
     }
 
-    /// Text for the cursor. It has no fields, and its control characters do what they do.
+    /// Text to print at the cursor. It has no fields, and its control characters keep their effect.
     pub fn printed(&self, text: &str) -> PrintedText {
         let mut renderer = self.renderer();
         let mut printed = PrintedText::default();
@@ -148,7 +148,7 @@ impl<'a> Composer<'a> {
         }
     }
 
-    /// What is wrong with a field itself and with its present value, wherever it stands.
+    /// The faults of a field and of its current value, wherever the field is placed.
     pub fn check_field(&self, name: &str) -> Vec<Fault> {
         let (mut renderer, name) = (self.renderer(), nfc(name));
         if let Some(field) = self.design.fields.get(name.as_ref()) {
@@ -213,12 +213,13 @@ fn render(
     }
 }
 
-/// A scene in the making.
+/// A scene that is being built.
 struct Sheet<'a> {
     renderer: Renderer<'a>,
     canvas: Block,
     placements: Vec<Placement>,
-    /// What is more than a row high, with its place in `placements`. It is pasted last, over the rows below.
+    /// The blocks that are more than one row high, with their indices in `placements`. They are pasted
+    /// last, over the rows below.
     tall: Vec<(usize, Block)>,
 }
 
@@ -262,7 +263,7 @@ impl Sheet<'_> {
         }
     }
 
-    /// Finds what this row has under the tall things of the rows above.
+    /// Reports the content of this row that a tall block from a row above would cover.
     fn check_cover(&mut self, row: usize) {
         for (index, _) in &self.tall {
             let above = &self.placements[*index];

@@ -1,4 +1,4 @@
-//! Numbers as they are written. They stay decimal, so that 2.675 rounds to 2.68 as its reader expects.
+//! Decimal numbers, kept as written so that 2.675 rounds to 2.68, as people expect.
 
 use std::fmt;
 use std::str::FromStr;
@@ -9,9 +9,9 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Decimal {
     negative: bool,
-    /// Each from 0 to 9, with no zero in front.
+    /// Each from 0 to 9, with no leading zero.
     digits: Vec<u8>,
-    /// How many of the digits stand after the point. An exponent can make it negative.
+    /// How many digits follow the point. An exponent can make this negative.
     decimals: i64,
 }
 
@@ -60,7 +60,7 @@ impl Decimal {
         self.decimals.clamp(0, u32::MAX.into()) as u32
     }
 
-    /// The number times 10 to the `decimals`, cut towards zero, unless that has over 38 digits.
+    /// The number times 10 to the `decimals`, truncated towards zero. `None` if that has over 38 digits.
     pub fn scaled(&self, decimals: u32) -> Option<i128> {
         if self.digits.is_empty() {
             return Some(0);
@@ -88,7 +88,7 @@ impl Decimal {
         self.scaled(0)
     }
 
-    /// Rounded half away from zero, and never `-0`. Zeros after the sign bring it up to `least_width`.
+    /// Rounded half away from zero, and never `-0`. It is padded to `least_width` with zeros after the sign.
     pub(super) fn rounded(&self, decimals: u32, least_width: usize) -> Option<String> {
         let finer = self.scaled(decimals + 1)?;
         let size = (finer.unsigned_abs() + 5) / 10;
@@ -114,7 +114,7 @@ impl Bound {
     pub const DECIMALS: u32 = 6;
     pub const MAX: f64 = 1e12;
 
-    /// Nothing if it has more decimals, or lies beyond `MAX` either way.
+    /// `None` if the number has more decimals, or its magnitude exceeds `MAX`.
     pub fn new(number: f64) -> Option<Self> {
         // A float prints as the shortest decimal that gives it, which is what its author wrote.
         let written = Decimal::parse(&number.to_string())?;

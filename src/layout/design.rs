@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{Drawing, Fault, Piece, ScreenField, pieces};
 
-/// The most of each that a script may have.
+/// How many of each a script may have.
 pub const MAX_GLYPHS: usize = 256;
 pub const MAX_FIELDS: usize = 256;
 pub const MAX_SCREENS: usize = 250;
@@ -57,13 +57,13 @@ impl Section {
     }
 }
 
-/// The value of each variable, by composed name.
+/// The value of each variable, by its name in Unicode NFC.
 pub type Values = BTreeMap<String, String>;
 
-/// The value of a variable whose source says that it has none. It shows as dashes. No text holds this character.
+/// The value of a variable whose source reports no value. It shows as dashes. No text holds this character.
 pub const NO_VALUE: &str = "\u{FFFF}";
 
-/// Names are kept composed, so that it makes no difference how an editor saved an accent.
+/// Names are stored in Unicode NFC, so that it does not matter how an editor saved an accent.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Design {
     pub(super) glyphs: BTreeMap<String, Drawing>,
@@ -137,7 +137,7 @@ impl Design {
     }
 }
 
-/// How many bytes a text would have with its variables filled in. It is quick however many those are.
+/// The length in bytes of a text with its variables filled in. It is fast, because the text is not built.
 pub fn filled_length(text: &str, values: &Values) -> usize {
     let length = |piece| match piece {
         Piece::Text(text) => text.len(),
@@ -146,7 +146,7 @@ pub fn filled_length(text: &str, values: &Values) -> usize {
     pieces(text).map(length).fold(0, usize::saturating_add)
 }
 
-/// A name in the one form by which it is looked up.
+/// A name in Unicode NFC, the form that is used for lookups.
 pub fn nfc(name: &str) -> Cow<'_, str> {
     if name.is_ascii() {
         Cow::Borrowed(name)

@@ -17,7 +17,7 @@ pub struct Drawing {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Transform {
-    /// By so many dots to the right and down, round the edges.
+    /// By this many dots to the right and down, wrapping at the edges.
     Shift(isize, isize),
     Mirror,
     Flip,
@@ -60,12 +60,12 @@ impl Drawing {
         Ok(Self { columns, cells })
     }
 
-    /// A script takes no larger one.
+    /// A script accepts only drawings that fit the largest display.
     pub fn fits_a_display(&self) -> bool {
         self.columns <= MAX_COLUMNS && self.rows() <= MAX_ROWS
     }
 
-    /// Reads rows of dots, such as `..#..`. A glyph of one row of cells may leave out its eighth.
+    /// Parses rows of dots, such as `..#..`. A drawing that is one cell high may leave out its eighth row.
     pub fn parse(picture: &[impl AsRef<str>]) -> Result<Self, GlyphShapeError> {
         let height = picture.len();
         if height == 0 || !(height == 7 || height.is_multiple_of(Glyph::HEIGHT)) {
@@ -218,7 +218,7 @@ impl<'de> Deserialize<'de> for Drawing {
     }
 }
 
-/// A row of dots, or as in `DefineGlyph` the number of a row of five.
+/// A row of dots, or a number for a row of five dots, as in `DefineGlyph`.
 struct DotRow(String);
 
 impl<'de> Deserialize<'de> for DotRow {

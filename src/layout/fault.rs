@@ -141,7 +141,7 @@ pub enum Fault {
     TooManyPictures {
         needed: usize,
         free: usize,
-        /// The glyphs and fields that they belong to.
+        /// The glyphs and fields whose pictures get no slot.
         left_over: Vec<String>,
     },
     #[error(
@@ -185,7 +185,7 @@ impl Fault {
         )
     }
 
-    /// Whether a check refuses it. The others are warnings.
+    /// Whether the check reports the fault as an error. The others are warnings.
     pub fn is_error(&self) -> bool {
         !matches!(
             self,
@@ -197,12 +197,12 @@ impl Fault {
     }
 }
 
-/// Faults as they are found: each once, and all characters that can't be drawn in one.
+/// Collects faults without duplicates. All characters that can't be drawn share one fault.
 #[derive(Default)]
 pub(super) struct Faults(pub Vec<Fault>);
 
 impl Faults {
-    /// Nobody reads more than this many of one screen.
+    /// Nobody reads more faults than this for one screen.
     const MAX: usize = 100;
 
     pub fn add(&mut self, fault: Fault) {
@@ -214,7 +214,7 @@ impl Faults {
         }
     }
 
-    /// Whether another fault of this name would be dropped, so that nothing need be worked out for it.
+    /// Whether a fault about this unknown name would be dropped. The search for a similar name can then be skipped.
     pub fn would_drop_name(&self, unknown: &str) -> bool {
         let is_it =
             |fault: &Fault| matches!(fault, Fault::UnknownName { name, .. } if name == unknown);
@@ -287,12 +287,12 @@ fn free_slots(free: usize) -> String {
     }
 }
 
-/// Of a row or of a field's text, in cells and in pieces.
+/// The limit for a row or a field's text, in cells and in pieces.
 pub(super) const MAX_WIDTH: usize = 1000;
-/// Of a `Text` step, with its variables filled in.
+/// The limit for a `Text` step, with its variables filled in.
 pub(super) const MAX_PRINTED_BYTES: usize = 64 << 20;
 
-/// As much of a text as can matter in a row. That is more than `MAX_WIDTH` cells, even with separate accents.
+/// The start of a text, long enough for any row: over `MAX_WIDTH` cells, even with combining accents.
 pub(super) fn start_of(text: &str) -> &str {
     &text[..text.floor_char_boundary(16 * MAX_WIDTH)]
 }

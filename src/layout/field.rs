@@ -1,4 +1,4 @@
-//! The six kinds of field. Each is described once, and reading, writing, the check and the form work from that.
+//! The six kinds of field. Each is described once, for reading, writing, the check and the form.
 
 use std::ops::RangeInclusive;
 
@@ -8,12 +8,12 @@ use super::{Bound, Fault, Property, PropertyValue};
 
 /// The widest display.
 const MAX_WIDTH: u32 = 40;
-/// How much of a scrolling text goes round, unless its field says.
+/// How many cells of a text scroll, unless the field gives a `length`.
 pub(super) const DEFAULT_LENGTH: u32 = 40;
 const MAX_SCROLL_LENGTH: u32 = 250;
 /// The firmware library keeps a number in 32 bits.
 const MAX_DECIMALS: u32 = 9;
-/// Up to an hour, so that a whole round of beats fits the 32-bit clock of the firmware library.
+/// Up to an hour, so that a whole cycle fits the 32-bit clock of the firmware library.
 const BEATS: RangeInclusive<u32> = 1..=3_600_000;
 const TEXTS: RangeInclusive<u32> = 1..=64;
 
@@ -21,7 +21,7 @@ const TEXTS: RangeInclusive<u32> = 1..=64;
 pub enum Align {
     #[default]
     Left,
-    /// It leans left.
+    /// An odd spare cell goes to the right.
     #[serde(alias = "Center")]
     Centre,
     Right,
@@ -79,7 +79,7 @@ pub enum ScreenField {
 
 /// The description of a field.
 pub struct FieldForm<'a> {
-    /// The kind, as a script spells it.
+    /// The kind, as written in a script.
     pub kind: &'static str,
     pub help: &'static str,
     pub properties: Vec<Property<'a>>,
@@ -166,7 +166,7 @@ impl ScreenField {
         }
     }
 
-    /// Whether what it shows is taken for a measurement.
+    /// Whether the field's value is treated as a measurement.
     pub fn shows_reading(&self) -> bool {
         matches!(
             self,
@@ -200,7 +200,7 @@ impl ScreenField {
         }
     }
 
-    /// The first property that is not as its description allows.
+    /// The fault of the first property that is out of range.
     pub(super) fn fault(&self, name: &str) -> Option<Fault> {
         if let Self::Bar { min, max, .. } = *self
             && min >= max

@@ -22,9 +22,9 @@ pub(super) enum LetterForm {
 pub(super) struct Letter {
     /// The letter without its accent.
     pub plain: Option<char>,
-    /// It stands on row 7, and a tail may hang into row 8.
+    /// The baseline is row 7, and a descender may use row 8.
     eight_rows: Glyph,
-    /// For where there is no row for a tail.
+    /// For displays that have no row for a descender.
     seven_rows: Glyph,
 }
 
@@ -32,7 +32,7 @@ impl Letter {
     pub fn dots(&self, device: &Device) -> Glyph {
         match (device.model.display_type, device.rom) {
             (DisplayType::Vfd, _) => self.seven_rows,
-            // The letters of this ROM stand on row 8.
+            // In this ROM the baseline is row 8.
             (_, Rom::European) => {
                 let mut rows = self.seven_rows.rows();
                 rows.rotate_right(1);
@@ -64,7 +64,7 @@ pub fn read_back(display: &Emulator) -> Vec<String> {
         .collect()
 }
 
-/// The letter that each slot holds, if it is known to have that letter's very dots.
+/// The letter in each slot, if the slot is known to hold exactly that letter's dots.
 pub fn letters_in_slots(display: &Emulator) -> [Option<char>; Glyph::SLOTS] {
     let device = display.device();
     display.slots.map(|slot| {

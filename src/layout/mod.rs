@@ -8,13 +8,13 @@
 //!   description of each kind of field, for the check and for forms.
 //! - A [`Composer`] fills rows in. The [`Scene`] has a [`Tile`] for each cell, a [`Placement`] for each
 //!   `${name}`, the time of its next change, and its [`Fault`]s. It can always be drawn: what is wrong shows as
-//!   `-`, `#` or `?`, or is cut. So a check reports the faults, and a run passes over them.
+//!   `-`, `#` or `?`, or is cut. So a check reports the faults, and a run ignores them.
 //! - [`Composer::budget`] says what holds the slots in the worst case, and [`Composer::check`] gives every
 //!   fault of some rows, at any time.
-//! - A [`Painter`] follows one display, and turns a scene or a `PrintedText` into the fewest bytes. It never
+//! - A [`Painter`] tracks one display, and turns a scene or a `PrintedText` into the fewest bytes. It never
 //!   takes a script's [`OwnSlots`].
 //!
-//! The firmware library repeats these rules in C, and a test holds the two to the same dots.
+//! The firmware library repeats these rules in C, and a test checks that both draw the same dots.
 
 mod allocation;
 mod assign;

@@ -1,7 +1,7 @@
-//! Puts the commands in an order in which nothing wrong ever shows.
+//! Orders the commands so that no wrong picture ever shows.
 //!
-//! Defining a glyph changes every cell that shows its slot. So a slot is defined only once each such cell either
-//! wants the new picture or has been overwritten.
+//! Defining a glyph changes every cell that shows its slot. So a slot is defined only when each such
+//! cell either needs the new picture or has been overwritten.
 
 use std::cmp::min_by_key;
 
@@ -15,7 +15,7 @@ use crate::protocol::Command;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Clearing {
     IfShorter,
-    /// For the screen that is already up.
+    /// For the screen that is already showing.
     Never,
 }
 
@@ -31,7 +31,7 @@ pub(super) fn draw(
         return in_place();
     }
     let afresh = || finish(plan.cleared(), wanted, assignment);
-    // Each cell that is written takes a byte at least, so the likelier way often can't be beaten.
+    // Each written cell takes at least one byte. So try the likelier way first: the other often can't be shorter.
     let least_in_place = plan.changed(wanted).count();
     let least_afresh = SHORT_COMMAND + wanted.iter().filter(|&&code| code != b' ').count();
     if least_in_place <= least_afresh {

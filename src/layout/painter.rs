@@ -1,4 +1,4 @@
-//! Follows one display, and turns scenes and text into its bytes.
+//! Tracks one display, and turns scenes and text into bytes for it.
 
 use std::time::Duration;
 
@@ -13,7 +13,7 @@ use super::{Clearing, Fault, Holder, OwnSlots, Scene, SlotSet, Tile, startup, un
 use crate::emulator::{Emulator, GlyphSet, Taken, Trust};
 use crate::protocol::{Command, Decoded};
 
-/// Assumes that the caller sends every byte returned, and must be fed all others.
+/// Assumes that the caller sends every byte returned. Pass all other bytes that are sent to `feed`.
 #[derive(Clone, Debug)]
 pub struct Painter {
     display: Emulator,
@@ -22,13 +22,13 @@ pub struct Painter {
     may_set_wrap: bool,
 }
 
-/// What a painter knows beyond its display.
+/// The painter's state, apart from its emulator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SlotState {
     own: OwnSlots,
     /// From an `Init…` or `LoadBank` until the script's next Clear.
     bank_is_in_use: bool,
-    /// Printed where we could not follow the cursor, so they may show anywhere.
+    /// The slots that were printed while the cursor's position was unknown, so they may show anywhere.
     unlocated: SlotSet,
     recency: Recency,
 }
@@ -36,7 +36,7 @@ pub struct SlotState {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Painted {
     pub bytes: Vec<u8>,
-    /// What got no slot, and shows without its accent or as `?`.
+    /// The pictures and letters that got no slot, and show without an accent or as `?`.
     pub faults: Vec<Fault>,
 }
 
@@ -59,12 +59,13 @@ impl Painter {
         &self.display
     }
 
-    /// Two painters with the same state, on displays with the same cells, slots and settings, give the same bytes.
+    /// Two painters with the same state return the same bytes, if their displays have the same cells,
+    /// slots and settings.
     pub fn state(&self) -> SlotState {
         self.state
     }
 
-    /// Takes bytes that the script sends by itself.
+    /// Tracks bytes that the script sends without the painter.
     pub fn feed(&mut self, bytes: &[u8]) {
         for Taken { decoded, .. } in bytes.iter().filter_map(|&byte| self.display.take(byte)) {
             self.state.own.note_decoded(&decoded);
@@ -138,16 +139,17 @@ impl Painter {
         bytes
     }
 
-    /// Makes the display ready for `resend`. From now on no drawing counts on a wrap that it could not restore.
+    /// Prepares the display for `resend`. From now on, drawing never turns wrap on, because `resend`
+    /// may be unable to restore it.
     pub fn set_up(&mut self) -> Vec<u8> {
         self.may_set_wrap = false;
         self.send_all(&unsaved_setup(self.display.device()))
     }
 
-    /// All that it has drawn since `set_up`, for a display that may have lost power or bytes.
+    /// Everything that was drawn since `set_up`, for a display that may have lost power or bytes.
     pub fn resend(&mut self) -> Vec<u8> {
         let mut setup = unsaved_setup(self.display.device());
-        // Nothing turns Remember on again, and on a unit of another model each of these could be a write.
+        // Nothing turns Remember on again. On a unit of another model, each `Remember(false)` could write memory.
         setup.retain(|command| *command != Command::Remember(false));
         [self.send_all(&setup), resend::picture(&self.display)].concat()
     }
@@ -161,7 +163,7 @@ impl Painter {
         bytes
     }
 
-    /// Prints at the cursor. A slot that shows in a cell that stays is not taken.
+    /// Prints at the cursor. Never reuses a slot that stays visible in another cell.
     pub fn print(&mut self, text: &PrintedText) -> Painted {
         if let Some(codes) = text.plain_codes() {
             self.feed(codes);
@@ -201,7 +203,7 @@ impl Painter {
         Painted { bytes, faults }
     }
 
-    /// Saves a scene as the start-up screen, with the glyphs that it needs. Nothing, if the model has none.
+    /// Saves a scene as the start-up screen, with the glyphs that it needs. `None` if the model has no start-up screen.
     pub fn save_startup(&mut self, scene: &Scene) -> Option<Painted> {
         let device = *self.display.device();
         let own = self.state.own.startup.union(printed(&scene.tiles));
@@ -219,7 +221,7 @@ impl Painter {
         self.state.own.live = self.state.own.live.union(printed(tiles));
     }
 
-    /// The slots that give way to this many new pictures.
+    /// The slots to reuse for `count` new pictures.
     fn victims(&self, assignment: &Assignment, free: SlotSet, count: usize) -> Vec<u8> {
         let order = self.state.recency.giving_way(&self.display).into_iter();
         let unused = order.filter(|&slot| free.contains(slot) && !assignment.is_used(slot));

@@ -10,7 +10,7 @@ const DRAWN: u8 = PREFIX;
 pub struct PrintedText {
     /// One for each cell.
     codes: Vec<u8>,
-    /// For each `DRAWN` among the codes, its place in `drawn`.
+    /// For each `DRAWN` among the codes, its index in `drawn`.
     places: Vec<u16>,
     /// The different tiles that need a slot, in reading order, each with the name that it first came from.
     drawn: Vec<(Tile, String)>,

@@ -1,5 +1,5 @@
-//! One value of a step or of a field. A description lends these out, so that reading, writing, the check and
-//! the form all work from that one description.
+//! One value of a step or of a field. A description borrows these, so that reading, writing, the check
+//! and the form can all use the same description.
 
 use std::ops::RangeInclusive;
 
@@ -7,7 +7,7 @@ use super::{Align, Bound};
 use crate::protocol::{Command, Expected};
 
 pub struct Property<'a> {
-    /// As a script spells it. The only value of a step may have none.
+    /// As written in a script. It may be empty for the only value of a step.
     pub key: &'static str,
     pub label: &'static str,
     pub value: PropertyValue<'a>,
@@ -20,7 +20,7 @@ pub enum PropertyValue<'a> {
     Milliseconds(&'a mut u64),
     Integer(&'a mut i64),
     Number(&'a mut u32, RangeInclusive<u32>),
-    /// A number that may be absent, and the one to offer when it is switched on.
+    /// An optional number, with its range and the value to offer when it is switched on.
     Optional(&'a mut Option<u32>, RangeInclusive<u32>, u32),
     OneOf(&'a mut u32, [u32; 2]),
     Bound(&'a mut Bound),
@@ -28,11 +28,11 @@ pub enum PropertyValue<'a> {
     Switch(&'a mut bool),
     /// Variables are filled in.
     Text(&'a mut String),
-    /// With how many there may be.
+    /// With the allowed number of texts.
     Texts(&'a mut Vec<String>, RangeInclusive<u32>),
     /// A whole screen.
     Rows(&'a mut Vec<String>),
-    /// Words for the reader, which stay as they are.
+    /// Text for the reader. No variable is filled in.
     Remark(&'a mut String),
     /// Bytes as people write them. No variable is filled in, so that no value can turn into a command.
     Notation(&'a mut String),
@@ -42,7 +42,7 @@ pub enum PropertyValue<'a> {
     Variable(&'a mut String),
     /// The variable that a field shows. `None` is the one with the field's own name.
     ShownVariable(&'a mut Option<String>),
-    /// A key of the keypad, or any.
+    /// A key of the keypad. `None` means any key.
     Key(&'a mut Option<String>),
     /// A command that the display answers.
     Query(&'a mut Command),
@@ -68,7 +68,7 @@ impl<'a> Property<'a> {
 }
 
 impl<'a> PropertyValue<'a> {
-    /// The strings in which a `${name}` may stand.
+    /// The strings that may contain a `${name}`.
     pub fn texts(self) -> Vec<&'a mut String> {
         match self {
             Self::Text(text) | Self::Key(Some(text)) | Self::Reply(Expected::Printed(text)) => {
@@ -79,7 +79,7 @@ impl<'a> PropertyValue<'a> {
         }
     }
 
-    /// The value and what it may be, if it is something else.
+    /// The value and its allowed range, if the value is outside that range.
     pub(super) fn out_of_range(&self) -> Option<(usize, String)> {
         let (value, range) = match self {
             Self::Number(value, range) => (**value as usize, range),

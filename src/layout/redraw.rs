@@ -78,7 +78,7 @@ impl Route {
         best
     }
 
-    /// The changed cells, of which there is at least one, in their cheapest order, each with the way to reach it.
+    /// The changed cells in their cheapest order, each with the way to reach it. `changed` must not be empty.
     fn hops(&self, changed: &[usize]) -> Vec<(Hop, usize)> {
         let mut previous = changed[changed.len() - 1];
         let mut hops = Vec::with_capacity(changed.len());
@@ -86,7 +86,7 @@ impl Route {
             hops.push((self.hop(self.after(previous), cell), cell));
             previous = cell;
         }
-        // The ring is opened where coming from the cursor adds the least.
+        // Start at the cell where coming from the cursor adds the least cost.
         let added_cost = |&at: &usize| {
             let (from_previous, cell) = hops[at];
             MOVE + self.hop(self.cursor, cell).cost() - from_previous.cost()
@@ -98,7 +98,7 @@ impl Route {
     }
 }
 
-/// Adds a command that the device is known to take.
+/// Appends the bytes of a command that the device is known to accept.
 pub(super) fn send(command: &Command, device: &Device, bytes: &mut Vec<u8>) {
     let encoded = command.encode(device);
     bytes.extend(encoded.expect("a test draws on every model"));

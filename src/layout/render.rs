@@ -1,4 +1,4 @@
-//! Turns text and glyphs into tiles, and keeps the faults that it meets.
+//! Turns text and glyphs into tiles, and collects the faults that it finds.
 
 use super::block::Block;
 use super::fault::{Faults, MAX_WIDTH, start_of};
@@ -31,7 +31,7 @@ impl<'a> Renderer<'a> {
         }
     }
 
-    /// Text as it is, control characters and slot numbers too.
+    /// Renders text unchanged, including control characters and slot numbers.
     pub fn literal(&mut self, text: &str) -> Vec<Tile> {
         let text = start_of(text);
         let mut tiles = Vec::with_capacity(text.len());
@@ -113,7 +113,7 @@ impl<'a> Renderer<'a> {
         Block::beside(&blocks)
     }
 
-    /// Takes a piece of text.
+    /// Reports a declared name that lacks its `}` at the start of this piece of text.
     pub(super) fn check_closed(&mut self, text: &str) {
         if let Some(name) = unclosed_name(text)
             && self.design.find(name, self.values).is_some()
@@ -123,7 +123,7 @@ impl<'a> Renderer<'a> {
         }
     }
 
-    /// What shows for a name that stands for nothing here.
+    /// Reports a name that is unknown or not allowed here, and returns its placeholder.
     pub(super) fn unknown(&mut self, name: &str) -> Block {
         let name = nfc(name).into_owned();
         if self.design.fields.contains_key(&name) {

@@ -1,4 +1,4 @@
-//! What each kind of field shows of its value.
+//! Renders the value of each kind of field.
 
 use super::block::Block;
 use super::fault::start_of;
@@ -14,7 +14,7 @@ const BAR_DECIMALS: u32 = 18;
 const TOO_WIDE: Tile = Tile::Code(b'#');
 
 impl<'a> Renderer<'a> {
-    /// Takes the field's composed name.
+    /// `name` must be in Unicode NFC.
     #[rustfmt::skip]
     pub fn field(&mut self, name: &str, field: &ScreenField, clock: &mut ScreenClock) -> Block {
         if let Some(fault) = self.design.broken.get(name) {
@@ -84,7 +84,7 @@ impl<'a> Renderer<'a> {
         ""
     }
 
-    /// As much of its value as a text field keeps.
+    /// The value of a text field, cut to the length that the field keeps.
     pub fn kept_text(&mut self, name: &str, field: &ScreenField) -> Vec<Tile> {
         let value = self.value_of(name, field);
         let mut text = self.value(field.variable(name).unwrap_or(name), value);
@@ -92,7 +92,7 @@ impl<'a> Renderer<'a> {
         text
     }
 
-    /// Which of `count` beats something of this age has come to.
+    /// The index, below `count`, that an animation of this age has reached. Also records when it next changes.
     fn beat(&mut self, now: u64, age: u64, ms: u32, count: usize) -> usize {
         let ms = u64::from(ms);
         if count > 1
@@ -106,7 +106,7 @@ impl<'a> Renderer<'a> {
         (age / ms % count as u64) as usize
     }
 
-    /// A number to the right of its field. It is too wide if `draw` gives nothing.
+    /// A number, right-aligned in its field. It is too wide if `draw` returns `None`.
     fn number(
         &mut self,
         name: &str,

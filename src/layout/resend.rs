@@ -9,8 +9,8 @@ use crate::protocol::{Command, Device, Memory};
 /// Enough to finish a glyph's definition that a restart or a lost byte has cut short.
 const HOMES: usize = 5;
 
-/// As much as can be done to make a display ready for drawing with no write of permanent memory, whatever
-/// Remember is. Where turning that off is itself a write, no setting is among these.
+/// The commands that prepare a display for drawing and never write permanent memory, whether Remember
+/// is on or off. If turning Remember off is itself a write, they include no settings.
 pub fn unsaved_setup(device: &Device) -> Vec<Command> {
     let is_unsaved =
         |command: &Command| device.has(command) && command.memory(device) == Memory::Never;
@@ -26,7 +26,7 @@ pub fn unsaved_setup(device: &Device) -> Vec<Command> {
     commands
 }
 
-/// The glyphs and cells of a display, for one with any wrap and scroll. It leaves the cursor at home.
+/// The bytes that redraw all glyphs and cells, with any wrap and scroll settings. They leave the cursor at home.
 pub(super) fn picture(display: &Emulator) -> Vec<u8> {
     let (device, mut bytes) = (display.device(), Vec::new());
     for slot in SlotSet::ALL.iter() {
@@ -36,7 +36,7 @@ pub(super) fn picture(display: &Emulator) -> Vec<u8> {
         }
     }
     let mut rows = display.screen.codes();
-    // The last cell goes first, so that if it scrolls the screen, all the others still come right.
+    // Write the last cell first, so that the other cells are still correct if it scrolls the screen.
     let (column, row) = (device.columns, device.rows);
     send(&Command::MoveTo { column, row }, device, &mut bytes);
     bytes.extend(rows.last_mut().and_then(Vec::pop));

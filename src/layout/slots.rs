@@ -1,4 +1,4 @@
-//! Which slots may be taken, and which of them gives way first.
+//! Which glyph slots are free, and in which order they are reused.
 
 use crate::emulator::{Emulator, GlyphSet};
 use crate::protocol::{Command, Decoded, Glyph};
@@ -10,7 +10,7 @@ impl SlotSet {
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(0xFF);
 
-    /// A number that is no slot is passed over, so any code can be given.
+    /// Ignores a number that is not a slot, so any code can be passed.
     pub fn insert(&mut self, slot: impl Into<u32>) {
         self.0 |= 1_u8.checked_shl(slot.into()).unwrap_or(0);
     }
@@ -44,8 +44,8 @@ impl<T: Into<u32>> FromIterator<T> for SlotSet {
     }
 }
 
-/// The slots that a script defines or prints by number. Note all its steps before it runs, since a slot that it
-/// uses late must be left alone from the start.
+/// The slots that a script defines or prints by number. Note all steps before the run starts, because a
+/// slot that is used late must be reserved from the start.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct OwnSlots {
     pub live: SlotSet,
@@ -72,7 +72,7 @@ impl OwnSlots {
         }
     }
 
-    /// For what a `Decoder` makes of the bytes of `Raw`.
+    /// For the decoded bytes of a `Raw` step.
     pub fn note_decoded(&mut self, decoded: &Decoded) {
         match decoded {
             Decoded::Text(code) => self.live.insert(*code),
@@ -102,7 +102,7 @@ impl Recency {
         }
     }
 
-    /// The order in which they give way: the empty ones, the pieces of a bank, and then by age.
+    /// The order in which slots are reused: empty slots, then pieces of a bank, then the least recently shown.
     pub fn giving_way(self, display: &Emulator) -> [u8; Glyph::SLOTS] {
         let mut order = self.0;
         order.sort_by_key(|&slot| {
@@ -114,7 +114,7 @@ impl Recency {
     }
 }
 
-/// The picture that a slot is known to hold. What a bank holds is our guess, and is never built on.
+/// The picture that a slot is known to hold. The contents of a bank are only a guess, so they don't count.
 pub(super) fn held(display: &Emulator, slot: u8) -> Option<Glyph> {
     let known = display.slots[usize::from(slot)].known()?;
     (known.set == GlyphSet::Own).then_some(known.glyph)

@@ -15,7 +15,7 @@ pub(super) fn slots(device: &Device) -> SlotSet {
     }
 }
 
-/// Nothing, if the model has no start-up screen.
+/// `None` if the model has no start-up screen.
 pub(super) fn save(tiles: &[Tile], assignment: &Assignment, device: &Device) -> Option<Vec<u8>> {
     let mut screen = Command::StartupScreen(Vec::new()).encode(device).ok()?;
     let first_cell = screen.len() - device.startup_length();
@@ -34,7 +34,7 @@ pub(super) fn save(tiles: &[Tile], assignment: &Assignment, device: &Device) -> 
     Some(bytes)
 }
 
-/// What goes without a slot.
+/// The faults for the holders that get no slot.
 pub(super) fn faults(queue: Vec<Holder>, free: usize, device: &Device) -> Vec<Fault> {
     if slots(device) != SlotSet::NONE {
         return shortfall(&[queue], free);

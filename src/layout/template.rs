@@ -1,4 +1,4 @@
-//! Cuts a row into its text and its `${name}`s, and writes plain text so that it holds no name.
+//! Splits a row into text and `${name}`s, and escapes plain text so that it holds no name.
 
 use std::fmt;
 
@@ -7,13 +7,13 @@ const PLAIN_DOLLAR: &str = "${$}";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Piece<'a> {
-    /// As it is to show.
+    /// Unescaped text.
     Text(&'a str),
     /// What stands between `${` and `}`.
     Name(&'a str),
 }
 
-/// As a row writes it.
+/// Formats the piece as it is written in a row.
 impl fmt::Display for Piece<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match self {
@@ -58,7 +58,7 @@ pub fn escaped(plain: &str) -> String {
     plain.replace("${", "${$}{")
 }
 
-/// The text that a row shows, or else the first name in it.
+/// The plain text of a row. If the row holds names, the error is the first name.
 pub fn unescaped(row: &str) -> Result<String, &str> {
     let plain = |piece| match piece {
         Piece::Text(text) => Ok(text),
@@ -67,7 +67,7 @@ pub fn unescaped(row: &str) -> Result<String, &str> {
     pieces(row).map(plain).collect()
 }
 
-/// Adds one part of a row to another, so that no name starts where they meet.
+/// Appends to a row. A `$` and a `{` that meet are escaped, so that they start no name.
 pub fn append(row: &mut String, more: &str) {
     if more.starts_with('{') && row.ends_with('$') {
         row.pop();

@@ -19,7 +19,7 @@ pub enum Tile {
     },
 }
 
-/// Who gets a slot first.
+/// The priority for getting a slot, highest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Rank {
     Picture,
@@ -75,12 +75,12 @@ impl Tile {
         }
     }
 
-    /// Whether it needs no slot to be found for it.
+    /// Whether the tile needs no slot assigned.
     pub fn is_code(&self) -> bool {
         matches!(self, Self::Code(_))
     }
 
-    /// The dots that it needs a slot for, and how badly.
+    /// The dots that need a slot, and their priority.
     pub fn claim(self) -> Option<(Glyph, Rank)> {
         match self {
             Self::Code(_) => None,
@@ -92,7 +92,7 @@ impl Tile {
         }
     }
 
-    /// The code that stands for it when it has no slot.
+    /// The code to show when the tile gets no slot.
     pub fn fallback(self) -> u8 {
         match self {
             Self::Code(code)
@@ -111,7 +111,7 @@ pub fn tiles(text: &str, device: &Device) -> Vec<Result<Tile, char>> {
     cells
 }
 
-/// The same, one at a time.
+/// Like `tiles`, but passes the cells to `take` one at a time.
 pub(super) fn each_cell(text: &str, device: &Device, mut take: impl FnMut(Result<Tile, char>)) {
     if device.rom.is_plain(text) {
         text.bytes().for_each(|code| take(Ok(Tile::Code(code))));

@@ -1,9 +1,9 @@
-//! Which bytes would make a command on a model, had a prefix come before them.
+//! Guesses which command some bytes would be, if a prefix came before them.
 
 use super::parameters;
 use crate::protocol::{Command, Decoded, Decoder, Device, PREFIX};
 
-/// The opcode and the parameters of a glyph for a bank. Longer commands take any text as theirs.
+/// The opcode and the parameters of `SaveBankGlyph`. Longer commands would match any text.
 const MAX_LENGTH: usize = 11;
 
 pub(super) struct CommandGuesser {
@@ -28,7 +28,7 @@ impl CommandGuesser {
         Self { decoder, is_opcode }
     }
 
-    /// What the start of these bytes would be, and how many of them that takes. Only sound values count.
+    /// Guesses the command at the start of these bytes, and returns its length too. Only valid values count.
     pub fn guess(&self, bytes: &[u8]) -> (Guess, usize) {
         if bytes
             .first()

@@ -9,14 +9,14 @@ use crate::protocol::{CONTROL_CODES, Device};
 pub(super) struct StreamContext {
     pub device: Device,
     pub commands: CommandGuesser,
-    /// A prefix has come through whole.
+    /// An intact prefix has been received.
     pub has_seen_prefix: bool,
-    /// The text stands where the cursor was put, as a value on a dashboard does.
+    /// The text directly follows a `MoveTo`, as a value on a dashboard does.
     pub follows_move: bool,
     pub last_text_was_number: bool,
     /// Some text was ROM codes that can't be UTF-8.
     pub speaks_rom: bool,
-    /// What has been found in the text. The next case of it needs no proof of its own.
+    /// The mistakes already found in the text. Another case of the same mistake needs no further evidence.
     proven: Vec<Mistake>,
     pub glyphs: GlyphRules,
 }
@@ -24,9 +24,9 @@ pub(super) struct StreamContext {
 /// A place in a run of text, which is all that lies between two commands.
 #[derive(Clone, Copy)]
 pub(super) struct Spot<'a> {
-    /// The byte before it, unless it starts the run.
+    /// The previous byte. `None` at the start of the run.
     pub before: Option<u8>,
-    /// From the spot on, as far as there is any need to look.
+    /// The bytes from the spot on, up to the lookahead limit.
     pub rest: &'a [u8],
     pub context: &'a StreamContext,
 }
@@ -61,7 +61,7 @@ impl StreamContext {
         is_glyph.unwrap_or_else(|| byte >= b' ' || CONTROL_CODES.contains(&byte))
     }
 
-    /// Whether these parameters would be hard to take for text.
+    /// Whether these parameters are unlikely to be text.
     pub fn are_telling(&self, parameters: &[u8]) -> bool {
         let is_small = |&&byte: &&u8| byte < b' ' && !matches!(byte, b'\r' | b'\n');
         let is_position = matches!(parameters, [..b' ', 1..=4]);

@@ -15,7 +15,7 @@ pub enum Severity {
     Error,
 }
 
-/// They sort as they stand in a file.
+/// Places sort in file order.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Place {
     /// In a file that can't be read as a script.

@@ -21,7 +21,7 @@ pub(super) fn as_ascii(spot: Spot) -> Option<Match> {
     is_likely.then_some((mistake, 1 + length))
 }
 
-/// Follows such commands for as long as they touch, looking for one that can't be text.
+/// Scans adjacent commands with this mark as their prefix, looking for one that can't be text.
 fn leads_to_proof(spot: Spot, mark: u8) -> bool {
     let mut rest = spot.rest;
     let mut commands = 0;
@@ -34,17 +34,18 @@ fn leads_to_proof(spot: Spot, mark: u8) -> bool {
         commands += 1;
         rest = &bytes[length..];
     }
-    // In "A→C→D" they touch too, but follow a letter.
+    // "A→C→D" also looks like adjacent commands, but it follows a letter.
     let follows_word = spot.before.is_some_and(|byte| byte.is_ascii_alphanumeric());
     commands >= 2 && !follows_word && !spot.context.has_seen_prefix
 }
 
-/// A lone Clear or Home, as against "→X axis" or "?Help".
+/// Whether this is a lone Clear or Home, and not text such as "→X axis" or "?Help".
 fn starts_a_screen(spot: Spot, command: &Command, after: &[u8]) -> bool {
     match command {
         Command::Clear if spot.starts_stream() || starts_word(after) => true,
         Command::Clear if goes_on_from_x(after) => false,
-        // One port has one word length, but a program may write some commands as bytes and some as strings.
+        // Seven data bits would damage every prefix. But a program may write some commands as bytes and
+        // some as strings.
         Command::Clear if spot.context.has_seen_prefix => {
             spot.rest[0] == b'?' && spot.before.is_none()
         }
@@ -66,7 +67,7 @@ pub(super) fn starts_word(text: &[u8]) -> bool {
     matches!(text, [b'A'..=b'Z', b'a'..=b'z', ..])
 }
 
-/// Whether text is the rest of a command whose prefix was taken as the parameter of the one before.
+/// Whether the text is the rest of a command whose prefix became a parameter of the previous command.
 pub(super) fn has_lost_its_prefix(text: &[u8], context: &StreamContext) -> bool {
     match context.commands.whole(text) {
         Some((Command::Clear, length)) => !goes_on_from_x(&text[length..]),

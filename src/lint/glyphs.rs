@@ -6,21 +6,21 @@ use crate::protocol::{Command, Glyph};
 
 type PerSlot<T> = [T; Glyph::SLOTS];
 
-/// All that the next mistake can depend on, but for what the screen shows.
+/// All the state that the next mistake can depend on, apart from what the screen shows.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct SlotUse {
     /// Defined, and not printed since.
     unused: PerSlot<bool>,
-    /// It holds what the stream has put there, or may.
+    /// The stream has defined the slot, or may have.
     defined: PerSlot<bool>,
-    /// It will after a power cycle.
+    /// The slot will be defined after a power cycle.
     defined_at_startup: PerSlot<bool>,
     /// Bytes that we have not seen may have loaded any set.
     may_hold_any_set: bool,
 }
 
 pub(super) struct GlyphRules {
-    /// As they were before the command that is being judged.
+    /// The slots as they were before the command that is being checked.
     slots: PerSlot<Slot>,
     usage: SlotUse,
     pub has_defined_glyph_0: bool,
@@ -39,7 +39,7 @@ impl GlyphRules {
         (self.slots.map(|slot| slot.set), self.usage)
     }
 
-    /// Whether someone might print it on purpose. `None` for a code that is no slot.
+    /// Whether someone might print this slot on purpose. `None` for a code that is not a slot.
     pub fn may_be_meant(&self, code: u8) -> Option<bool> {
         let slot = usize::from(code);
         Some(*self.usage.defined.get(slot)? || self.usage.defined_at_startup[slot])
@@ -63,7 +63,7 @@ impl GlyphRules {
         (!self.usage.defined[slot]).then_some(Mistake::GlyphUndefined { slot })
     }
 
-    /// Takes a command that the display has just taken.
+    /// Checks a command that the display has just executed.
     pub fn follow(&mut self, command: &Command, display: &Emulator) -> Option<Mistake> {
         if let Some(needed) = GlyphSet::drawn_by(command) {
             return self.draw_with(needed);

@@ -1,4 +1,4 @@
-//! A virtual display that notes what looks wrong in the bytes that it takes.
+//! A virtual display that records likely mistakes in the bytes that it receives.
 
 use std::time::Duration;
 
@@ -12,17 +12,17 @@ use crate::protocol::{Command, Decoded, Device, Glyph, Lock, Locks, Rom};
 
 /// After this long with no byte, text is judged as it stands.
 const PAUSE_AFTER: Duration = Duration::from_millis(100);
-/// A command whose next byte takes longer than this has been cut.
+/// A command counts as cut short if its next byte takes longer than this.
 pub const CUT_AFTER: Duration = Duration::from_millis(500);
 
-/// All that the next finding about a named step can depend on, but for what the screen shows.
+/// All the state that the next finding about a named step can depend on, apart from what the screen shows.
 #[derive(PartialEq)]
 pub struct LinterState(([GlyphSet; Glyph::SLOTS], SlotUse), Locks);
 
 pub struct Linter {
-    /// Of the bytes that are fed next.
+    /// The sender of the bytes that are fed next.
     pub sender: Sender,
-    /// Without this it does not look for garbled commands, which saves time where all steps are named.
+    /// Whether to look for garbled commands in text. Turning it off saves time when all steps are named.
     pub reads_text: bool,
     display: Emulator,
     context: StreamContext,
@@ -58,7 +58,7 @@ impl Linter {
         &self.display
     }
 
-    /// The bytes may stop anywhere. The last few are judged only when more have come, or a pause.
+    /// The bytes may stop anywhere. The last few are checked only after more bytes or a pause.
     pub fn feed(&mut self, bytes: &[u8]) {
         for &byte in bytes {
             self.silence = Duration::ZERO;
@@ -128,7 +128,7 @@ impl Linter {
         self.wear.counts()
     }
 
-    /// Counts the saves since `before` so many more times, for passes of a block that are not fed.
+    /// Counts the saves since `before` another `repeats` times, for the passes of a block that are not fed.
     pub fn repeat_saves(&mut self, before: &SaveCounts, repeats: u64, values_vary: bool) {
         self.found
             .extend(self.wear.repeat(before, repeats, values_vary));
@@ -157,7 +157,7 @@ impl Linter {
         self.wear.worst()
     }
 
-    /// Whether later bytes have shown that it was no mistake. A glyph may be printed first and defined after.
+    /// Whether later bytes have shown that this was not a mistake. A glyph may be printed first and defined later.
     pub fn has_withdrawn(&self, mistake: Mistake) -> bool {
         mistake == Mistake::Terminator && self.context.glyphs.has_defined_glyph_0
     }
@@ -217,7 +217,7 @@ impl Linter {
     }
 }
 
-/// In the order of their offsets. There are a few hundred different mistakes at most.
+/// The findings in the order of their offsets. There are a few hundred different mistakes at most.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Findings {
     list: Vec<Finding>,
@@ -225,7 +225,7 @@ pub struct Findings {
 }
 
 impl Findings {
-    /// Takes what an inspector has found since it was last asked, and drops what later bytes have explained.
+    /// Takes the linter's new findings, and drops those that later bytes have explained.
     pub fn collect_from(&mut self, linter: &mut Linter) {
         for finding in linter.take_found() {
             self.add(finding);
@@ -239,7 +239,7 @@ impl Findings {
         &self.list
     }
 
-    /// The wear of the one thing that was saved most often. The list adds up things of a kind, such as glyphs.
+    /// The wear of the single item that was saved most often. The list adds up items of one kind, such as glyphs.
     pub fn most_saved(&self) -> Option<Finding> {
         self.most_saved
     }

@@ -1,4 +1,4 @@
-//! The mistakes that a sender can make, and their words.
+//! The mistakes that a sender can make, and their messages.
 
 use super::Code;
 use crate::base::hex;
@@ -15,7 +15,7 @@ pub enum Sender {
     ScreenStep,
 }
 
-/// Two that are equal are one mistake, made twice. A title is that of a command.
+/// Equal values count as the same mistake made twice. A `title` is a command's title.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Mistake {
     PrefixAsUtf8,
@@ -87,7 +87,7 @@ pub enum WearRemedy {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Finding {
-    /// Among the bytes sent to the display, from 0. Of a mistake that repeats, the first.
+    /// The offset in the stream, from 0. For a repeated mistake, the first offset.
     pub offset: u64,
     pub mistake: Mistake,
     pub count: u64,
@@ -102,7 +102,7 @@ impl Finding {
         }
     }
 
-    /// The mistake's words, and how often it was made.
+    /// The mistake's message, with how often it was made.
     pub fn message(&self, device: &Device) -> String {
         match (self.mistake.message(device, Sender::Firmware), self.count) {
             (message, 1) => message,
@@ -169,7 +169,7 @@ impl Mistake {
         format!("{} {remedy}", self.cause(device))
     }
 
-    /// Where a script has another remedy than firmware.
+    /// The remedy for a script, if it differs from the remedy for firmware.
     fn remedy_in_script(&self) -> Option<String> {
         Some(match *self {
             Self::GlyphsNotLoaded(set) => format!("Add {:?} before this step.", set.init()?),

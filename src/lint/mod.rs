@@ -1,7 +1,7 @@
-//! What is wrong: the [`Diagnostic`], and every rule about a stream of bytes. No I/O and no clocks.
+//! The [`Diagnostic`], and every rule about a stream of bytes. No I/O and no clocks.
 //!
-//! The check, Listen, `explain` and `test` all ask an [`Linter`]. A false alarm is a fault too, so text is
-//! taken for a garbled command only where it is hard to read as text.
+//! The check, Listen, `explain` and `test` all use a [`Linter`]. A false alarm is a bug too, so text is
+//! reported as a garbled command only if it is hard to read as text.
 
 mod code;
 mod commands;

@@ -1,11 +1,11 @@
-//! Commands that are sound by themselves, but whose sequel shows that they have taken the wrong bytes.
+//! Commands that look valid alone, but where the text that follows shows that they consumed the wrong bytes.
 
 use super::Mistake;
 use super::context::StreamContext;
 use super::disguised::{has_lost_its_prefix, starts_word};
 use crate::protocol::{Command, PREFIX};
 
-/// Takes a command's last byte, and the text that follows it.
+/// `last` is the command's last byte, and `text` is what follows the command.
 pub(super) fn mistake(
     command: &Command,
     last: u8,
@@ -35,7 +35,7 @@ pub(super) fn mistake(
     }
 }
 
-/// Whether the minutes read better as the first character of the text. People choose round numbers.
+/// Whether the minutes byte is more likely the first character of the text. Real minutes are usually round numbers.
 fn is_start_of(minutes: u8, text: &[u8]) -> bool {
     match (minutes, text) {
         (120, _) => false,

@@ -6,10 +6,10 @@ use super::context::{Match, Spot};
 use super::disguised::starts_word;
 use crate::protocol::Command;
 
-/// An opcode and four values. A longer command is seldom the only one that was spelled.
+/// An opcode and four values. A longer command is seldom the only one that was written as text.
 const MAX_VALUES: usize = 5;
 
-/// What makes `25488rpm` a reading.
+/// Units that make text such as `25488rpm` a measurement.
 const UNITS: &str = "a ah b bar c cm d db f ft g gb h hpa hz in k kb kg khz km kmh kpa kv kw kwh l lb lbs lux lx m \
                      ma mah mb mbar mg mhz mi min ml mm mph ms mv mw n nm ns ohm pa pcs ppm psi pts rpm s sec t us v \
                      va w wh x";
@@ -54,7 +54,7 @@ const STYLES: [Style; 19] = [
     style(StyleKind::Escape, "\\", 8, ""),
     style(StyleKind::Escape, "\\0", 8, ""),
     style(StyleKind::Escape, "\\", 10, ""),
-    // A shell takes the backslash off what is not in quotes.
+    // A shell removes a backslash that is not in quotes.
     style(StyleKind::Escape, "x", 16, ""),
     style(StyleKind::Marked, "0x", 16, ""),
     style(StyleKind::Marked, "$", 16, ""),
@@ -69,7 +69,7 @@ const STYLES: [Style; 19] = [
     style(StyleKind::Marked, "[", 10, "]"),
 ];
 
-/// Whether a spelled prefix can start with this byte.
+/// Whether a prefix that is written as text can start with this byte.
 pub(super) fn may_start_with(byte: u8) -> bool {
     b"2Ff\\x0$&%#cC/<[".contains(&byte)
 }
@@ -105,7 +105,7 @@ fn strip<'a>(text: &'a [u8], start: &str) -> Option<&'a [u8]> {
 impl Style {
     fn after_prefix<'a>(&self, text: &'a [u8]) -> Option<&'a [u8]> {
         let digits = strip(text, self.open)?;
-        // That is iron.
+        // "Fe" is the symbol for iron.
         if digits.starts_with(b"Fe") {
             return None;
         }
@@ -120,7 +120,7 @@ impl Style {
         }
     }
 
-    /// Each value that the text may start with, and what is left then. Digits that touch can be cut anywhere.
+    /// Each value that the text may start with, and the rest of the text. Adjacent digits can be split anywhere.
     fn values<'a>(&self, text: &'a [u8]) -> impl Iterator<Item = (u8, &'a [u8])> {
         let digits = strip(text, self.open).unwrap_or_default();
         (1..=self.prefix.len()).rev().filter_map(move |length| {
@@ -160,7 +160,7 @@ impl<'a> SpellingReader<'a> {
         }
     }
 
-    /// Every command that the text after a prefix may spell.
+    /// Every command that the text after a prefix could mean.
     fn readings(&self, text: &'a [u8]) -> Vec<SpelledCommand<'a>> {
         let mut readings = Vec::new();
         self.read_on(&mut Vec::new(), text, &mut readings);
@@ -195,7 +195,7 @@ impl<'a> SpellingReader<'a> {
         }
     }
 
-    /// `\xFEX` and `254X` have their opcode as itself.
+    /// In `\xFEX` and `254X` the opcode is a plain character, and not a number.
     fn may_be_unspelled(&self, byte: u8, earlier: &[u8]) -> bool {
         match earlier {
             _ if self.style.open.starts_with('\\') => byte != b'\\',
@@ -224,7 +224,7 @@ impl<'a> SpellingReader<'a> {
         after_prefix.is_some_and(|text| !self.readings(text).is_empty())
     }
 
-    /// A value on a dashboard has a label before it or a place of its own, or follows other values.
+    /// Whether the text is unlike a value on a dashboard, which follows a label, a `MoveTo` or other values.
     fn stands_apart(&self, after: &[u8]) -> bool {
         let context = self.spot.context;
         match self.spot.before {

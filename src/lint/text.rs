@@ -1,11 +1,11 @@
-//! Looks through the text between commands, as it comes.
+//! Checks the text between commands as it arrives.
 
 use super::context::{Match, Spot, StreamContext};
 use super::utf8::{self, Encoding};
 use super::{Finding, Mistake, disguised, sequel, spelled};
 use crate::protocol::Command;
 
-/// How far past a byte we look to judge it. So it makes no difference how the stream was cut into pieces.
+/// How far past a byte we look to check it. So the result does not depend on how the stream was split.
 const LOOKAHEAD: usize = 48;
 
 /// The command before the text, with its offset and its last byte.
@@ -18,11 +18,11 @@ pub(super) struct Opener {
 #[derive(Default)]
 pub(super) struct TextRun {
     opener: Option<Opener>,
-    /// What has not been judged yet, with the offset of its first byte and the byte before that.
+    /// The bytes that are not checked yet, with the offset of the first and the byte before it.
     waiting: Vec<u8>,
     offset: u64,
     before: Option<u8>,
-    /// `None` until it has more than spaces.
+    /// `None` while the text is only spaces.
     is_number: Option<bool>,
 }
 
@@ -41,7 +41,7 @@ impl TextRun {
         self.waiting.push(byte);
     }
 
-    /// Judges what has enough text after it.
+    /// Checks the bytes that have a full lookahead after them.
     pub fn catch_up(&mut self, context: &mut StreamContext, found: &mut Vec<Finding>) {
         if self.waiting.len() > LOOKAHEAD {
             let judged = self.judge(self.waiting.len() - LOOKAHEAD, context, found);
@@ -50,7 +50,7 @@ impl TextRun {
         }
     }
 
-    /// Judges all of it as it stands. What seems sound is judged again when more has come.
+    /// Checks all waiting bytes now. Those that look correct are checked again when more arrive.
     pub fn pause(&mut self, context: &mut StreamContext, found: &mut Vec<Finding>) {
         let spoke_rom = context.speaks_rom;
         let judged = self.judge(self.waiting.len(), context, found);
@@ -62,7 +62,7 @@ impl TextRun {
         }
     }
 
-    /// A command has come, or the end.
+    /// Ends the run of text, at a command or at the end of the stream.
     pub fn close(&mut self, context: &mut StreamContext, found: &mut Vec<Finding>) {
         self.judge(self.waiting.len(), context, found);
         if let Some(is_number) = self.is_number.take() {

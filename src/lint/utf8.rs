@@ -13,7 +13,7 @@ pub(super) enum Encoding {
     Unclear,
 }
 
-/// The full block is no part of any word.
+/// FF is left out: it is the full block, which is never part of a word.
 pub(super) fn is_beyond_ascii(byte: u8) -> bool {
     (0x80..0xFF).contains(&byte)
 }
@@ -39,7 +39,7 @@ pub(super) fn encoding(spot: Spot) -> Encoding {
     let mut neighbours = spot.before.into_iter().chain(after.first().copied());
     let is_utf8 = match spot.context.device.rom {
         Rom::Japanese => {
-            // After the katakana that C3 is, or between capitals, a Latin letter is more likely.
+            // C3 is also a katakana, but next to a capital it more likely starts a Latin letter.
             let is_latin = |byte: u8| {
                 byte.is_ascii_lowercase() || (codes[0] == 0xC3 && byte.is_ascii_uppercase())
             };
@@ -59,7 +59,7 @@ pub(super) fn encoding(spot: Spot) -> Encoding {
     }
 }
 
-/// The text, if the bytes are UTF-8 for what people show. A row's end may have cut the last of several.
+/// The text, if the bytes are UTF-8 for characters that people display. The last of several may be cut off.
 fn as_likely_text(codes: &[u8]) -> Option<&str> {
     let chunk = codes.utf8_chunks().next()?;
     let text = chunk.valid();

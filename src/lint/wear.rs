@@ -7,14 +7,14 @@ use super::mistake::WearRemedy;
 use super::{Finding, Mistake};
 use crate::protocol::{Command, Decoded, Device, Memory, Quirk};
 
-/// So many saves of one thing are a finding. Setting a unit up takes one or two.
+/// This many saves of one item are a finding. Setting up a unit takes one or two.
 const MAX_SAVES: u64 = 10;
-/// So many fail a firmware test.
+/// This many saves of one item fail a firmware test.
 pub const MAX_SAVES_IN_TEST: u64 = 100;
 /// More writes of any kind stop a run.
 pub const MAX_WRITES_IN_RUN: u64 = 1000;
 
-/// One thing in permanent memory.
+/// One item in permanent memory.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Target {
     /// With the bank and the slot, or the number of the output.
@@ -23,13 +23,13 @@ enum Target {
 }
 
 struct Saves {
-    /// Its mistake is named after the save that made them too many.
+    /// Its mistake names the command whose save reached `MAX_SAVES`.
     all: Finding,
     last: Vec<u8>,
     is_only_on_change: bool,
 }
 
-/// How often each thing had been saved at some moment, in the order of their first saves.
+/// How often each item had been saved at some moment, in the order of their first saves.
 pub struct SaveCounts(Vec<u64>);
 
 #[derive(Default)]
@@ -39,7 +39,7 @@ pub(super) struct Wear {
 }
 
 impl Saves {
-    /// Gives the saves that have not been reported yet, once they are too many.
+    /// Adds saves. From `MAX_SAVES` on, returns those that are not reported yet.
     fn add(&mut self, more: u64) -> Option<Finding> {
         let reported = if self.all.count < MAX_SAVES {
             0
@@ -53,7 +53,7 @@ impl Saves {
 }
 
 impl Wear {
-    /// Takes a command that has written permanent memory.
+    /// Records a command that has written permanent memory.
     pub fn note(&mut self, offset: u64, decoded: &Decoded, device: &Device) -> Option<Finding> {
         let (target, bytes, is_only_on_change) = match decoded {
             Decoded::Command(command, bytes) => (
@@ -134,7 +134,7 @@ fn target(command: &Command) -> Target {
     }
 }
 
-/// Adafruit's firmware compares these with what it holds before it writes.
+/// Adafruit's firmware writes these settings only if their value changes.
 fn is_saved_only_on_change(command: &Command, device: &Device) -> bool {
     use Command::{
         BacklightColor, Brightness, Contrast, DisplaySize, SaveBrightness, SaveContrast,

@@ -33,7 +33,7 @@ pub(super) fn read(text: &str) -> Result<Vec<u8>, BytesRefusal> {
             .collect());
     }
     refuse_unsure_octal(&codes)?;
-    // Spaces and commas only part the escapes, unless there is text too: then they may belong to it.
+    // Spaces and commas only separate the escapes. But if there is text too, they may be part of that text.
     let is_lone = |code: &&str| match code.strip_prefix('x') {
         Some(digits) => digits.len() <= 2 && value(digits, 16).is_some(),
         None => code.len() == 1 || (code.len() <= 3 && value(code, 8).is_some()),
@@ -51,7 +51,7 @@ pub(super) fn read(text: &str) -> Result<Vec<u8>, BytesRefusal> {
     }
 }
 
-/// Some tools write `\254` in decimal, and some `\48` in hex. Only `\x` or the like of `\376` shows C's way.
+/// Some tools write `\254` in decimal, and some `\48` in hex. Only `\x`, or a number such as `\376`, proves C's syntax.
 fn refuse_unsure_octal(codes: &[&str]) -> Result<(), BytesRefusal> {
     let number = |code: &str| {
         let (digits, _) = split_while(code, |next| next.is_ascii_digit());

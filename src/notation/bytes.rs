@@ -7,7 +7,7 @@ use super::{
     text, traffic,
 };
 
-/// The bytes of a text, of which there is at least one, and what kind of text it was taken for.
+/// Parses the bytes that a text holds, and says which kind of text it is. A text with no bytes is an error.
 pub fn read_bytes(text: &str) -> Result<Reading, NotationError> {
     match read(text) {
         Ok(reading) if reading.bytes.is_empty() => Err(BytesRefusal::at(text, Reason::NoBytes)),
@@ -16,7 +16,7 @@ pub fn read_bytes(text: &str) -> Result<Reading, NotationError> {
     .map_err(|refusal| refusal.placed_in(text))
 }
 
-/// Like `read_bytes`, but blank text is how no bytes are written, as in a field that is still empty.
+/// Like `read_bytes`, but blank text means no bytes, as in a field that is still empty.
 pub fn parse_bytes(text: &str) -> Result<Vec<u8>, NotationError> {
     if text::trim(text).is_empty() {
         return Ok(Vec::new());
@@ -24,7 +24,7 @@ pub fn parse_bytes(text: &str) -> Result<Vec<u8>, NotationError> {
     read_bytes(text).map(|reading| reading.bytes)
 }
 
-/// The kind is decided once. What its reader refuses is never tried as another kind.
+/// The kind is decided once. If its reader refuses the text, no other kind is tried.
 fn read(text: &str) -> Result<Reading, BytesRefusal> {
     if traffic::recognises(text) {
         return traffic::read(text);

@@ -1,8 +1,8 @@
-//! What stands before the `=` of a declaration.
+//! The part of a declaration before its `=`.
 
 use super::lexer::{Token, TokenClass};
 
-/// So that looking for an `=` from each statement takes linear time.
+/// Limits the search for an `=`, so that searching from every statement takes linear time.
 const MAX_LENGTH: usize = 32;
 
 const BYTE_TYPES: [&str; 8] = [

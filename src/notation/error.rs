@@ -11,7 +11,7 @@ pub struct NotationError {
 }
 
 impl NotationError {
-    /// Whether the text was understood, and is only comments, say.
+    /// Whether the text is valid but has no bytes, for example only comments.
     pub fn holds_no_bytes(&self) -> bool {
         self.reason == Reason::NoBytes
     }
@@ -40,7 +40,8 @@ impl std::fmt::Display for Excerpt {
     }
 }
 
-/// Two radixes that a number could be in. With each goes the way to write it beyond doubt, if it then is a byte.
+/// Two radixes that a number could be in. Each has an unambiguous way to write the number, if it is a
+/// byte in that radix.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Alternatives(pub(super) [(&'static str, Option<String>); 2]);
 
@@ -227,7 +228,7 @@ impl BytesRefusal {
     }
 }
 
-/// The one port, file or address that all bytes must go to, since a second may be a log or the answers.
+/// The one port, file or address that all bytes must go to. A second one may be a log, or the display's answers.
 #[derive(Default)]
 pub(super) struct Channel(Option<String>);
 

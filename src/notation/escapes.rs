@@ -47,7 +47,7 @@ impl<'a> Quoted<'a> {
     }
 }
 
-/// Text that stands for itself. The display's codes are not Unicode's, so it must be ASCII.
+/// The bytes of text with no escapes. It must be ASCII, because the display's codes are not Unicode.
 pub(super) fn ascii(text: &str) -> Result<Vec<u8>, BytesRefusal> {
     match text.matches(|character: char| !character.is_ascii()).next() {
         Some(character) => Err(BytesRefusal::naming(character, Reason::NotAscii)),
@@ -87,7 +87,7 @@ fn one_escape(code: &str, escapes: Escapes) -> Result<(u8, &str), Reason> {
             return Ok((byte, after));
         }
         [b'0', ..] if escapes == Escapes::Echo => return number(code, 8, 4),
-        // One echo reads these, and the next prints them as they stand.
+        // Some versions of echo expand these, and others print them unchanged.
         [b'1'..=b'7' | b'"' | b'\'' | b'?', ..] if escapes == Escapes::Echo => {
             return Err(Reason::UnsureEscape);
         }

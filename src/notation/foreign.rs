@@ -1,4 +1,4 @@
-//! Files that hold no bytes for a display, though any file can be read as such bytes.
+//! Recognises files such as archives and pictures, so that they are not read as bytes for a display.
 
 use std::path::Path;
 
@@ -7,7 +7,7 @@ const EXPORT: &str = "Export the bytes as CSV or as hex from the program that sa
 const DRAW: &str = "To make glyphs of a PNG picture, use Import PNG in the Glyphs panel.";
 
 pub struct ForeignFile {
-    /// With its article.
+    /// With its article, such as "a zip archive".
     pub name: &'static str,
     pub remedy: &'static str,
     extensions: &'static [&'static str],

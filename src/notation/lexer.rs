@@ -6,7 +6,7 @@ use super::text::{first_line, is_space, split_while, touch, trim};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Syntax {
-    /// What lists, C, Python and their kin share.
+    /// What lists, C, Python and similar languages share.
     Common,
     /// `'` and `REM` start comments, and a string has no escapes.
     Basic,
@@ -22,7 +22,7 @@ pub(super) enum TokenClass {
     Quoted,
     Mark,
     Define,
-    /// `#if` and its kin.
+    /// `#if` and related directives.
     Condition,
     Dots,
     OpenQuote,
@@ -79,7 +79,7 @@ impl Token<'_> {
         matches!(self.text, ")" | "]" | "}")
     }
 
-    /// The refusal of a token that can't be read in any place.
+    /// The error for an unclosed quote or comment, which is invalid anywhere.
     pub fn unfinished(&self) -> Option<BytesRefusal> {
         match self.class {
             TokenClass::OpenQuote => Some(BytesRefusal::at(self.text, Reason::OpenQuote)),
@@ -102,7 +102,7 @@ pub(super) fn tokens(text: &str, syntax: Syntax) -> Vec<Token<'_>> {
     lexer.tokens
 }
 
-/// They open a remark in Python, and are cut into an empty text and the start of another.
+/// Three quotes open a comment in Python. The lexer splits them into an empty text and the start of another.
 pub(super) fn starts_with_three_quotes(tokens: &[Token]) -> bool {
     let [empty, next, ..] = tokens else {
         return false;
@@ -211,7 +211,7 @@ impl Lexer<'_> {
         Some(1 + line_end.len())
     }
 
-    /// Other directives, such as `#include` and a header's guard, pass for comments.
+    /// Other directives, such as `#include` and a header's guard, are treated as comments.
     fn directive(&self) -> Option<(TokenClass, usize)> {
         if self.place == LinePlace::WithinLine {
             return None;
@@ -242,7 +242,7 @@ impl Lexer<'_> {
             return self.rest.starts_with(['\'', '‘', '’']) || word.eq_ignore_ascii_case("rem");
         }
         let is_fence = self.place != LinePlace::WithinLine && self.rest.starts_with("```");
-        // In `#254#fe`, the second is a slip and no remark.
+        // In `#254#fe`, the second `#` is a typo and not a comment.
         let follows_hash = self
             .tokens
             .last()

@@ -1,7 +1,7 @@
-//! Bytes and glyphs to and from the ways that people write them. No I/O.
+//! Parses and formats bytes and glyphs in the notations that people use. No I/O.
 //!
-//! What is read here goes to hardware. So `bytes` first decides what kind of text it has, and that kind's
-//! reader then accounts for every token, or refuses with the position.
+//! The parsed bytes go to hardware. So `bytes` first decides what kind of text it has. That kind's
+//! reader must then understand every token, or return an error with its position.
 
 mod analyser;
 mod bare_escapes;

@@ -1,4 +1,4 @@
-//! Numbers, in the spellings that lists, code and glyphs share.
+//! The number formats that lists, code and glyphs share.
 
 use super::error::{BytesRefusal, Reason};
 use crate::protocol::PREFIX;
@@ -7,7 +7,7 @@ pub(super) fn is_digits(word: &str, radix: u32) -> bool {
     !word.is_empty() && word.chars().all(|digit| digit.is_digit(radix))
 }
 
-/// A number too large to hold becomes the largest, which is no byte either.
+/// A number that overflows becomes `u32::MAX`, which is not a byte either.
 pub(super) fn value(digits: &str, radix: u32) -> Option<u32> {
     is_digits(digits, radix).then(|| u32::from_str_radix(digits, radix).unwrap_or(u32::MAX))
 }
@@ -82,7 +82,7 @@ pub(super) fn has_letter(word: &str) -> bool {
     word.contains(|digit: char| digit.is_ascii_alphabetic())
 }
 
-/// Whether the word is the command prefix, which no name or placeholder is spelled like.
+/// Whether the word is the command prefix. No name or placeholder looks like it.
 pub(super) fn is_prefix(word: &str) -> bool {
     word == "254" || word.eq_ignore_ascii_case("fe") || marked(word) == Some(PREFIX.into())
 }

@@ -148,7 +148,7 @@ impl Pixels {
         range <= CONTRAST && self.all.iter().any(|pixel| pixel.is_clear())
     }
 
-    /// On a clear ground each shape is ink, be it white or black. What is drawn on it in another colour is not.
+    /// On a transparent background each shape is ink, whether white or black. Details in another colour are not.
     fn ink_of_shapes(&self) -> Vec<u8> {
         let mut ink: Vec<u8> = self.all.iter().map(|pixel| pixel.alpha).collect();
         let mut is_taken: Vec<bool> = self.all.iter().map(|pixel| pixel.is_clear()).collect();
@@ -182,7 +182,7 @@ impl Pixels {
         shape
     }
 
-    /// A shape's own colour is that of most of its outline, unless that is only a thin fringe.
+    /// A shape's colour is the main colour of its outline, unless the outline is only a thin fringe.
     fn grey_of(&self, shape: &[usize]) -> u8 {
         let is_inside = |index: usize| {
             self.neighbours(index)

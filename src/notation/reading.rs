@@ -34,7 +34,7 @@ pub enum TextKind {
     Strace,
     Analyser,
     Traffic,
-    /// It ends in the middle of a line.
+    /// A capture that ends in the middle of a line.
     CutTraffic,
 }
 

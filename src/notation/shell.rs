@@ -6,7 +6,7 @@ use super::lexer::closing_quotes;
 use super::text::{is_space, lines, split_while, split_word, trim, trim_start};
 
 const SILENT_COMMANDS: [&str; 3] = ["sleep", "usleep", "stty"];
-/// These pass on what they are given, unchanged.
+/// These commands pass their input on unchanged.
 const CARRIERS: [&str; 4] = ["tee", "nc", "ncat", "socat"];
 
 pub(super) fn recognises(text: &str) -> bool {
@@ -54,7 +54,7 @@ pub(super) fn read(text: &str) -> Result<Vec<u8>, BytesRefusal> {
 
 struct Word<'a> {
     written: &'a str,
-    /// As the command gets it, with each byte as the character of that code.
+    /// The word as the command receives it. Each byte is stored as the character with that code.
     value: String,
 }
 
@@ -127,7 +127,7 @@ fn word(text: &str) -> Result<(Word<'_>, &str), BytesRefusal> {
     while let Some(first) = rest.chars().next() {
         let (character, after) = rest.split_at(first.len_utf8());
         rest = match first {
-            // In `2>log`, the number belongs to the arrow.
+            // In `2>log`, the number belongs to the redirection.
             '>' if bytes.len() == 1 && text.starts_with(|first: char| first.is_ascii_digit()) => {
                 return Err(BytesRefusal::naming(text, Reason::Unexpected));
             }
@@ -157,7 +157,7 @@ fn word(text: &str) -> Result<(Word<'_>, &str), BytesRefusal> {
     Ok((word, rest))
 }
 
-/// Adds the text in the quotes that `text` starts with, and gives back what follows them.
+/// Appends the quoted text at the start of `text`, and returns what follows the closing quote.
 fn quoted<'a>(text: &'a str, quote: char, bytes: &mut Vec<u8>) -> Result<&'a str, BytesRefusal> {
     let closers = closing_quotes(quote).unwrap_or_default();
     let is_double = matches!(quote, '"' | '“' | '”');

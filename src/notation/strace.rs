@@ -27,7 +27,7 @@ impl<'a> SystemCall<'a> {
         })
     }
 
-    /// What the call returned, which for a write is how many bytes went.
+    /// The call's return value. For a write, the number of bytes written.
     fn result(&self) -> Option<i64> {
         let (arguments, result) = self.rest.rsplit_once(" = ")?;
         let number = result.split_whitespace().next()?.parse().ok()?;
@@ -58,7 +58,7 @@ impl<'a> SystemCall<'a> {
                 },
             ));
         }
-        // A write that failed sent nothing, and the rest of a short one comes again.
+        // A failed write sent nothing, and the rest of a partial write appears again in a later call.
         bytes.truncate(usize::try_from(self.result().ok_or_else(partial)?).unwrap_or(0));
         Ok(bytes)
     }

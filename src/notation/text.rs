@@ -1,6 +1,6 @@
 //! Spaces, lines and places in pasted text.
 
-/// Web pages and editors leave the last three, which have no width.
+/// Includes three zero-width characters that web pages and editors leave in text.
 pub(super) fn is_space(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{FEFF}' | '\u{200B}' | '\u{2060}')
 }
@@ -13,7 +13,7 @@ pub(super) fn trim_start(text: &str) -> &str {
     text.trim_start_matches(is_space)
 }
 
-/// The longest start whose characters all pass the test, and the rest.
+/// The longest prefix whose characters all pass the test, and the rest.
 pub(super) fn split_while(text: &str, test: impl Fn(char) -> bool) -> (&str, &str) {
     text.split_at(text.find(|next| !test(next)).unwrap_or(text.len()))
 }
@@ -39,14 +39,14 @@ pub(super) fn output_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     lines(text).filter(|line| is_output(line))
 }
 
-/// False for a blank line, and for the prompt, remarks and fences that get copied along with a tool's output.
+/// False for a blank line, and for the prompts, comments and code fences that get copied with a tool's output.
 pub(super) fn is_output(line: &str) -> bool {
     const NO_OUTPUT: [&str; 4] = ["$ ", "# ", "//", "```"];
     let line = trim_start(line);
     !line.is_empty() && !NO_OUTPUT.iter().any(|start| line.starts_with(start))
 }
 
-/// Where a piece of the text starts in memory. So any piece knows its place, and no reader counts offsets.
+/// The memory address of a piece of the text. It gives the piece's position, so no reader has to count offsets.
 pub(super) fn address(piece: &str) -> usize {
     piece.as_ptr().addr()
 }
@@ -69,7 +69,7 @@ pub(super) fn touch(left: &str, right: &str) -> bool {
     address(left) + left.len() == address(right)
 }
 
-/// How many bytes a text may unfold to, through a dump's `*` or through names that stand for names.
+/// How many bytes a text may expand to, through a dump's `*` or through names that refer to other names.
 pub(super) fn most_bytes(text: &str) -> usize {
     (64 << 10) + 8 * text.len()
 }

@@ -5,10 +5,10 @@ use std::time::Duration;
 use crate::emulator::Power;
 use crate::protocol::Device;
 
-/// Other kinds of text have none of this.
+/// Empty for other kinds of text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Timing {
-    /// Neither their offsets nor their times ever go back.
+    /// Offsets and times never decrease.
     pub moments: Vec<Moment>,
     /// The display that a capture's first line names.
     pub made_for: Option<Device>,
@@ -34,7 +34,7 @@ pub enum Event {
     Remark(String),
 }
 
-/// Turns the times that a file gives into times that only go on. Where they start again, no time passes.
+/// Turns the times in a file into times that never decrease. Where the file's times restart, no time passes.
 #[derive(Default)]
 pub(super) struct Stopwatch {
     /// In seconds, as the file has it. An analyser counts from its trigger, so it may be negative.
@@ -53,7 +53,7 @@ impl Stopwatch {
         *self.now.insert(now)
     }
 
-    /// The next time counts from somewhere else.
+    /// The next time has a different zero point.
     pub fn start_again(&mut self) {
         self.last = None;
     }

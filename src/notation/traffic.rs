@@ -1,5 +1,5 @@
-//! A capture, which is what Traffic saves. Its first line gives its version and its display; those of the first
-//! release have none. Each other line has a time, an arrow, the bytes in hex, two spaces, and their meaning.
+//! A capture, which is what Traffic saves. The first line gives the version and the display, and may be
+//! missing. Each other line has a time, an arrow, the bytes in hex, two spaces, and their meaning.
 
 use super::error::{BytesRefusal, Reason};
 use super::number::hex_pairs;
@@ -24,7 +24,7 @@ pub fn capture_header(device: &Device) -> String {
     )
 }
 
-/// The meaning of the line that says so.
+/// The text of the capture line that records a power change.
 pub fn power_words(power: Power) -> &'static str {
     match power {
         Power::Off => "Switched off",
@@ -32,7 +32,7 @@ pub fn power_words(power: Power) -> &'static str {
     }
 }
 
-/// If the file is a capture, all of it but a torn end: half a character, or after a crash some zeros.
+/// If the file is a capture, returns it without a damaged end: half a character, or zeros after a crash.
 pub fn intact_capture(file: &[u8]) -> Option<&[u8]> {
     let start = String::from_utf8_lossy(&file[..file.len().min(256)]);
     if !recognises(&start) {
@@ -67,7 +67,7 @@ pub(super) fn read(text: &str) -> Result<Reading, BytesRefusal> {
             .ok_or_else(|| BytesRefusal::at(line, Reason::StrayLine("a capture")))?;
         reader.add(&parsed)?;
     }
-    // We end every line, and so does an editor. Text that is pasted may lack only that end.
+    // lcdtune and editors end every line. But pasted text may be complete and lack only the last line end.
     if !trim(&text[whole.len()..]).is_empty() || text.ends_with(' ') {
         let line = last.and_then(CaptureLine::parse);
         let has_meaning = line.as_ref().is_some_and(|line| !line.meaning.is_empty());

@@ -1,4 +1,4 @@
-//! Refuses a number whose radix would be a guess, and says how to write each thing that it could mean.
+//! Refuses a number whose radix is ambiguous, and says how to write each possible meaning.
 
 use super::error::{Alternatives, BytesRefusal, Reason};
 use super::number::{binary_digits, hex_pairs, value};
@@ -22,7 +22,7 @@ impl Radix {
         }
     }
 
-    /// The word's bytes in this radix, in a spelling that means the same anywhere.
+    /// The word's bytes in this radix, written unambiguously.
     fn respell(self, word: &str) -> Option<String> {
         // Code may have underscores among the digits, and a type after them.
         let (number, _) = split_while(word, |next| !next.is_alphabetic());

@@ -137,7 +137,7 @@ impl Model {
             .any(|&(low, high)| (low..=high).contains(&id))
     }
 
-    /// The name of a character display that has this id, and that we have no manual for.
+    /// The name of a character display with this id that is not supported, because we have no manual for it.
     pub fn undriven_name(id: u8) -> Option<&'static str> {
         CATALOGUE.undriven.get(&id).map(String::as_str)
     }

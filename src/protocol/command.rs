@@ -1,10 +1,10 @@
-//! Every command, spelled as in a script. `table.rs` describes each one.
+//! Every command, named as in a script. `table.rs` describes each one.
 
 use serde::{Deserialize, Serialize};
 
 use super::{Direction, Glyph, KeyRepeat, Locks, ReplyProtocol, SerialNumber};
 
-/// Numbers are wider than the byte that they become, so that the check can name one that is out of range.
+/// Numbers are wider than the byte that is sent, so that the check can report a value that is out of range.
 #[derive(Clone, Debug, Deserialize, Serialize, PartialEq, Eq)]
 #[serde(deny_unknown_fields)]
 pub enum Command {

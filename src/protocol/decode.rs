@@ -10,14 +10,14 @@ use super::{
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Decoded {
     Text(u8),
-    /// Its values are as they came, and may be out of range.
+    /// The values are as received, and may be out of range.
     Command(Command, Vec<u8>),
     Raw(&'static RawCommand, Vec<u8>),
     /// A prefix and an opcode that the model lacks.
     Unknown(Vec<u8>),
 }
 
-/// How one command starts, and how many bytes it takes in all.
+/// The first bytes of one command, and its total length.
 #[derive(Debug)]
 struct Pattern {
     start: Vec<u8>,
@@ -55,7 +55,7 @@ impl Decoder {
         &self.device
     }
 
-    /// A ROM changes no command, so the one that is pending stays.
+    /// The ROM does not affect commands, so a pending command is kept.
     pub fn change_rom(&mut self, rom: Rom) {
         self.device.rom = rom;
     }
@@ -73,7 +73,7 @@ impl Decoder {
         self.push_accepting(byte, |_| true)
     }
 
-    /// Reads a byte as a display does that knows only the two lock commands.
+    /// Reads a byte like a display under the command lock, which accepts only the two lock commands.
     pub fn push_under_command_lock(&mut self, byte: u8) -> Option<Decoded> {
         self.push_accepting(byte, |known_as| {
             matches!(
@@ -164,7 +164,7 @@ fn patterns(device: &Device) -> Patterns {
             known_as: KnownAs::Step(sample.clone()),
         }));
     }
-    // These come last, because a model may have a step for what the rest of its family has not.
+    // These come last, because one model may have a step for a command that is raw in the rest of its family.
     patterns.extend(
         device
             .model

@@ -1,4 +1,4 @@
-//! One display as bytes are made for it.
+//! The display that commands are encoded for.
 
 use super::{Model, Rom};
 

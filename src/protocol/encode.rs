@@ -1,4 +1,4 @@
-//! Commands to bytes. Whatever is wrong with a command is found here.
+//! Encodes commands as bytes, and validates their values.
 
 use super::error::Allowed;
 use super::spec::Spec;
@@ -45,7 +45,7 @@ impl Command {
 }
 
 impl Device {
-    /// Takes on the size that a command sets, and says whether it did.
+    /// Applies the size that a `DisplaySize` command sets. Returns whether it was applied.
     pub fn follow(&mut self, command: &Command) -> bool {
         match *command {
             Command::DisplaySize { columns, rows } if command.encode(self).is_ok() => {

@@ -1,4 +1,4 @@
-//! Why a command gives no bytes, each with its remedy.
+//! Why a command can't be encoded. Each message gives a remedy.
 
 use std::ops::RangeInclusive;
 

@@ -1,4 +1,4 @@
-//! One value of a command, lent out together with its range and its form on the wire.
+//! One value of a command, borrowed together with its range and its form on the wire.
 
 use std::ops::RangeInclusive;
 
@@ -14,7 +14,7 @@ pub enum WireForm {
     Address,
     /// A baud rate as a two-byte divisor.
     Divisor,
-    /// Not as a byte of its own.
+    /// The number has no byte of its own.
     Absent,
 }
 
@@ -29,7 +29,7 @@ pub enum Value<'a> {
         value: &'a mut u32,
         options: Vec<(u32, u8)>,
     },
-    /// `codes` is `None` where it is not a byte of its own.
+    /// `codes` is `None` if the choice has no byte of its own.
     Choice {
         value: &'a mut dyn Choice,
         codes: Option<[u8; 2]>,

@@ -13,7 +13,7 @@ pub enum FirmwareAnswer {
 }
 
 impl FirmwareAnswer {
-    /// Judges by how many bytes were heard, among which there may be a key or two.
+    /// Classifies the answer by its length, which may include one or two key presses.
     pub fn from_length(bytes: usize) -> Self {
         match bytes {
             0 => Self::Silence,
@@ -23,7 +23,7 @@ impl FirmwareAnswer {
         }
     }
 
-    /// Whether the query is worth asking, to choose among these.
+    /// Whether the firmware query can help to choose among these models.
     pub fn tells_apart(models: &[&Model]) -> bool {
         [Self::Old, Self::New]
             .into_iter()
@@ -49,12 +49,12 @@ impl FirmwareAnswer {
     }
 }
 
-/// Holds back a frame that the model's twin would misread, until the firmware query has been asked.
+/// Holds back a frame that the other firmware generation would misread, until the firmware query has been sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Guard {
     pub model: &'static Model,
     pub other_generation: &'static Model,
-    /// What the twin would do, to follow "would".
+    /// What the other generation would do. It follows the word "would" in a message.
     harm: &'static str,
 }
 
@@ -93,7 +93,7 @@ impl Guard {
         format!("{cause}, and {age} {product} firmware would {harm}. {remedy}")
     }
 
-    /// The danger of sending the frame where nothing can be asked first.
+    /// The risk of sending the frame when the firmware query can't be sent first.
     pub fn risk(self) -> String {
         let age = self.other_generations_age();
         let product = self.model.product();

@@ -8,7 +8,7 @@ use crate::base::hex;
 /// The time that the manuals allow for each byte that the display saves.
 pub const MEMORY_WRITE_TIME: Duration = Duration::from_millis(10);
 
-/// A write of more bytes than this has its pauses between the bytes, as the manuals ask.
+/// A longer memory write pauses after each byte, as the manuals require.
 const MAX_UNSPREAD_WRITE: usize = 10;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub enum Meaning {
     Command(Command),
     Raw(&'static RawCommand),
     Unknown,
-    /// The start of a command, which will take whatever is sent next as its end.
+    /// The start of a command. The display will read the next bytes as the rest of it.
     Unfinished,
 }
 
@@ -34,7 +34,7 @@ pub struct Frame {
     pub query: Option<Query>,
     /// Why it must be confirmed: it can lock the user out, or can't be undone.
     pub hazard: Option<&'static str>,
-    /// It could harm another model, so the unit is asked first which one it is.
+    /// The frame could harm another model, so the unit's model is verified first.
     pub needs_right_model: bool,
     pub guard: Option<Guard>,
     /// It drives a fan on some units of this family, and must never be sent.
@@ -64,7 +64,7 @@ impl Frame {
         }
     }
 
-    /// The bytes in the pieces that go out together, each with the pause that must follow it.
+    /// Splits the bytes into the pieces that are sent together, each with the pause that must follow it.
     pub fn pieces(&self, write_time: Duration) -> impl Iterator<Item = (&[u8], Duration)> {
         let (size, pause) = if self.saved_bytes > MAX_UNSPREAD_WRITE {
             (1, write_time)
@@ -94,7 +94,7 @@ impl Frame {
 }
 
 impl FirmwareAnswer {
-    /// The firmware query. It goes to models that have no step for it too, and waits for the longer answer.
+    /// The firmware query. It is also sent to models that have no step for it, and waits for the longer answer.
     pub fn query() -> Frame {
         let meaning = Meaning::Command(Command::ReadCustomerData);
         Frame {

@@ -32,7 +32,7 @@ pub struct Model {
     pub(super) other_generation: Option<String>,
     #[serde(default)]
     pub(super) variants: Vec<String>,
-    /// The catalogue fills it in, from the family and the variants.
+    /// Filled in by the catalogue, from the family and the variants.
     #[serde(skip)]
     pub(super) traits: Traits,
 }
@@ -42,7 +42,7 @@ impl Model {
         &self.traits
     }
 
-    /// The name on the board, without the ending that tells it from its twin.
+    /// The name on the board, without the suffix that marks the firmware generation.
     pub fn product(&self) -> &str {
         match &self.other_generation {
             Some(other_generation) if other_generation.len() < self.name.len() => other_generation,

@@ -8,7 +8,7 @@ const PREAMBLE: [u8; 2] = [0x23, 0x2A];
 const FRAME_TYPE: u8 = 0x31;
 const MORE_FOLLOW: u8 = 0x80;
 const HEADER_LENGTH: usize = 4;
-/// Each way, since their bits are counted in one byte.
+/// In each direction, because the number of bits must fit in one byte.
 const MAX_BYTES: usize = 31;
 
 pub const NO_DEVICE: u8 = 2;
@@ -43,7 +43,7 @@ pub(super) fn header(flags: [bool; 3], send: usize, receive: u32) -> Result<[u8;
     ])
 }
 
-/// The length of a transaction that starts with these bytes, as far as they tell.
+/// The length of a transaction that starts with these bytes. It is a lower bound until the bit count has arrived.
 pub(super) fn command_length(start: &[u8]) -> usize {
     6 + start
         .get(4)
@@ -61,7 +61,7 @@ pub(super) fn decode_command(bytes: &[u8]) -> Command {
     }
 }
 
-/// The Dallas CRC-8. Over data that ends in its own CRC it gives 0.
+/// The Dallas CRC-8. The result is 0 for data that ends in its own CRC.
 pub fn crc(bytes: &[u8]) -> u8 {
     bytes.iter().fold(0, |crc, byte| {
         (0..8).fold(crc ^ byte, |crc, _| {
@@ -80,16 +80,16 @@ pub fn frame(error: u8, data: &[u8], check: u8) -> Vec<u8> {
     [&PREAMBLE[..], &[size, FRAME_TYPE, error], data, &[check]].concat()
 }
 
-/// Whether this byte can come next in a reply. One that can't is a key press.
+/// Whether this byte can come next in a reply. If not, it is a key press.
 pub fn continues(received: &[u8], byte: u8) -> bool {
     PREAMBLE
         .get(split(received).rest.len())
         .is_none_or(|&expected| byte == expected)
 }
 
-/// A reply as far as it has come.
+/// The part of a reply that has arrived so far.
 struct PartialReply<'a> {
-    /// Of the frames that are whole.
+    /// The payloads of the complete frames.
     payloads: Vec<&'a [u8]>,
     /// The start of the next frame.
     rest: &'a [u8],
@@ -202,7 +202,7 @@ impl Probe {
         }
     }
 
-    /// The temperature in the reply to `read`. The CRC is checked here, whatever the display made of it.
+    /// The temperature in the reply to `read`. The CRC is checked here, whatever the display reported.
     pub fn celsius(self, reply: &[u8]) -> Result<f32, ReplyError> {
         let scratchpad = results(reply)
             .into_iter()

@@ -1,11 +1,11 @@
-//! Commands that have no step. They are known so that their parameters are not taken for text.
+//! Commands that have no step. They are listed so that their parameters are not read as text.
 
 use serde::Deserialize;
 
-/// What a display says once a software reset is done.
+/// What a display sends after a software reset.
 pub const RESTART_ANSWER: [u8; 2] = [0xFE, 0xD4];
 
-/// A command that only `Raw` sends, or another program.
+/// A command that only a `Raw` step or another program sends.
 #[derive(Clone, Debug, Deserialize, PartialEq, Eq)]
 #[serde(deny_unknown_fields)]
 pub struct RawCommand {
@@ -18,14 +18,14 @@ pub struct RawCommand {
     #[serde(default)]
     pub saved_bytes: usize,
     pub hazard: Option<String>,
-    /// `None` where it changes nothing that the emulator follows.
+    /// `None` if the command changes nothing that the emulator tracks.
     pub effect: Option<RawEffect>,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
 pub enum RawEffect {
     Restarts,
-    /// To a rate that no source gives the code of.
+    /// The new rate is unknown, because no source lists the codes.
     ChangesBaud,
     ReportsBaud,
     ReportsFanSpeed,

@@ -43,7 +43,7 @@ impl Query {
     }
 }
 
-/// The bytes that came for a query before its time was up, which may be none.
+/// The bytes that arrived for a query before its timeout. There may be none.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {
     pub query: Query,
@@ -56,7 +56,8 @@ pub fn version_text(version: u8) -> String {
 
 impl Answer {
     pub fn is_complete(&self) -> bool {
-        // An idle line or an empty I2C buffer reads as 00 or FF, and an echo as FE. None is a type or a version.
+        // An idle serial line or an empty I2C buffer reads as 00 or FF, and an echo as FE. None of
+        // these is a module type or a version.
         let idle = matches!(self.query, Query::ModuleType | Query::Version)
             && matches!(self.byte(), Some(0x00 | 0xFE | 0xFF));
         let stray = self.query == Query::Restart && self.bytes != RESTART_ANSWER;
@@ -109,7 +110,7 @@ impl Answer {
         }
     }
 
-    /// Its value, with the models that an id stands for.
+    /// The value, followed by the models that have this id.
     pub fn explained(&self, rom: Rom) -> String {
         let aside = match self.models()[..] {
             [] if self.query == Query::Key && self.byte().is_some_and(|key| key >= 0x80) => {
@@ -162,7 +163,7 @@ impl Answer {
                 value.eq_ignore_ascii_case(expected)
                     || self.models().iter().any(|model| model.is_called(expected))
             }
-            // "0042" is how a variable spells the serial number 42.
+            // A variable may hold the serial number 42 as "0042".
             Query::SerialNumber => {
                 let number = super::SerialNumber::Quoted(expected.to_owned()).value();
                 value == expected || number.is_ok_and(|number| self.bytes == number.to_be_bytes())

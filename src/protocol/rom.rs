@@ -41,7 +41,7 @@ struct RomTable {
     dots: [Glyph; 256],
     characters: [char; 256],
     codes: HashMap<char, u8>,
-    /// For each byte of UTF-8, whether it is a whole character and that character's code.
+    /// For each UTF-8 byte, whether it is a whole character whose ROM code is that same byte.
     is_own_code: [bool; 256],
 }
 
@@ -111,7 +111,7 @@ impl Rom {
         }
     }
 
-    /// The text that gives these codes, where there is one. Control characters stay what they are.
+    /// The text that encodes to these codes, as far as one exists. Control characters are kept.
     pub fn decode(self, codes: &[u8]) -> String {
         codes
             .iter()
@@ -134,7 +134,7 @@ impl Rom {
         codes.iter().map(character).collect()
     }
 
-    /// Not all of ASCII has one: the Japanese ROM has an arrow in place of the tilde.
+    /// Some ASCII characters have no code: the Japanese ROM has an arrow in place of the tilde.
     pub fn code(self, character: char) -> Option<u8> {
         let table = self.table();
         match u8::try_from(character) {
@@ -152,13 +152,13 @@ impl Rom {
         }
     }
 
-    /// Whether the bytes of a text are its codes. It is quick, and true of most texts.
+    /// Whether a text's UTF-8 bytes are also its ROM codes. This test is fast, and most texts pass it.
     pub fn is_plain(self, text: &str) -> bool {
         let is_own_code = &self.table().is_own_code;
         text.bytes().all(|byte| is_own_code[usize::from(byte)])
     }
 
-    /// Every character that it has a code for, in no order. Several may share one.
+    /// Every character that has a code, in no order. Several characters may share one code.
     pub fn characters(self) -> impl Iterator<Item = char> {
         self.table().codes.keys().copied()
     }

@@ -1,5 +1,5 @@
-//! The shape of a command's description. It lends out the command's fields, so that the encoder,
-//! the decoder, the check, the log and the step's form all work from the one description.
+//! The types that describe a command. A description borrows the command's fields, so that the encoder,
+//! the decoder, the check, the log and the step's form can all use it.
 
 use std::ops::RangeInclusive;
 
@@ -64,13 +64,13 @@ pub struct Spec<'a> {
     /// The bytes after the prefix. Empty where the first field's code is the opcode.
     pub opcode: &'static [u8],
     pub fields: Vec<Field<'a>>,
-    /// Why the model lacks the command, to follow "the model has no …".
+    /// Why the model lacks the command. It follows "the model has no …" in a message.
     pub lacking: Option<&'static str>,
     pub memory: Memory,
     pub query: Option<Query>,
     /// Why it must be confirmed: it can lock the user out, or can't be undone.
     pub hazard: Option<&'static str>,
-    /// What the other generation of firmware would do with it, to follow "would".
+    /// What the other firmware generation would do with the command. It follows the word "would" in a message.
     pub misreading: Option<&'static str>,
 }
 

@@ -17,7 +17,7 @@ const HAZARDOUS_OPCODES: [u8; 7] = [0x33, 0x34, 0x39, 0xA0, 0xA4, 0xCA, 0xCB];
 #[derive(Clone, Debug)]
 pub struct Splitter {
     decoder: Decoder,
-    /// How many of the decoder's pending bytes have been given out by `flush`.
+    /// How many of the decoder's pending bytes `flush` has already returned.
     flushed: usize,
     remember: Option<bool>,
 }
@@ -43,7 +43,7 @@ impl Splitter {
         self.decoder.pending()
     }
 
-    /// Remember as the stream last set it.
+    /// The state of Remember, as the stream last set it.
     pub fn remember(&self) -> Option<bool> {
         self.remember
     }
@@ -54,7 +54,7 @@ impl Splitter {
             .unwrap_or(self.device().model.traits().remember_outlasts_power)
     }
 
-    /// Takes the next frame off the front of `bytes`. `None` means that they are used up.
+    /// Takes the next frame off the front of `bytes`. Returns `None` when `bytes` is used up.
     pub fn next(&mut self, bytes: &mut &[u8]) -> Option<Frame> {
         if self.pending().is_empty() {
             let length = bytes
@@ -86,14 +86,14 @@ impl Splitter {
         std::iter::from_fn(move || self.next(&mut bytes))
     }
 
-    /// Gives out what is held back, when no more bytes are coming for now.
+    /// Returns the unfinished command that is held back. Call it when no more bytes are coming for now.
     pub fn flush(&mut self) -> Option<Frame> {
         let held = self
             .pending()
             .get(self.flushed..)
             .filter(|held| !held.is_empty())?
             .to_vec();
-        // Whatever comes next will finish it, so it is guarded as its worst ending would be.
+        // Any later bytes will finish the command, so it gets the guards of its worst possible ending.
         let endings = [0xFF, 0x00].map(|filler| self.clone().next(&mut &[filler; 256][..]));
         let mut frame = Frame::plain(held, Meaning::Unfinished);
         for ending in endings.into_iter().flatten() {
@@ -128,7 +128,7 @@ impl Splitter {
         };
         let depends_on_remember = spec.memory == Memory::Remembered;
         let writes_memory = saved_bytes > 0 && !(depends_on_remember && self.remember.is_none());
-        // What only Remember saves is a hazard only under Remember.
+        // A setting that only Remember saves is a hazard only while Remember may be on.
         let hazard = match self.remember {
             Some(false) if depends_on_remember => None,
             None if depends_on_remember => spec.hazard.and(Some(
@@ -139,7 +139,7 @@ impl Splitter {
         let guard = spec.misreading.and_then(|harm| Guard::new(model, harm));
         let (memory, query) = (spec.memory, spec.query);
         let needs_right_model = match command {
-            // A unit that can't answer is recovered by unlocking it, and by bringing its answers back.
+            // Unlocking and `ReplyProtocol` recover a unit that can't answer, so they must not need an answer first.
             Command::DataLock(locks) | Command::SaveDataLock(locks) => locks != Locks::NONE,
             Command::ReplyProtocol(_) => false,
             Command::LoadBank(_) => true,

@@ -1,4 +1,4 @@
-//! What a model can do and how it behaves: its family's traits, as its variants change them.
+//! What a model can do and how it behaves: its family's traits, changed by its variants.
 
 use std::time::Duration;
 
@@ -83,13 +83,13 @@ pub enum Quirk {
 pub enum LockMemory {
     #[default]
     Temporary,
-    /// No answer tells that firmware from today's.
+    /// No query can tell the older firmware from the current one.
     SavedByOlderFirmware,
     Remembered,
     Saved,
 }
 
-/// What the settings lock does to a live setting. It keeps every one from being saved.
+/// What the settings lock does to a live setting. In every case it stops the setting from being saved.
 #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
 pub enum SettingsLock {
     #[default]
@@ -119,7 +119,7 @@ pub struct SharedMemory {
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Traits {
-    /// The family's.
+    /// The name of the family.
     pub name: String,
     pub outputs: u32,
     /// The output commands carry no number byte.
@@ -143,7 +143,7 @@ pub struct Traits {
     /// With wrap off. The other families follow the controller's memory.
     #[serde(default)]
     pub loses_text_past_row_end: bool,
-    /// Cursor left and right move in the order that the wrap setting gives text.
+    /// Cursor left and right follow the wrap setting, as text does.
     #[serde(default)]
     pub cursor_obeys_wrap: bool,
     #[serde(default)]
@@ -158,7 +158,7 @@ pub struct Traits {
     pub pads_module_type: bool,
     #[serde(default)]
     pub echoes_serial_number: bool,
-    /// Its firmware may act on opcodes that we do not offer.
+    /// The firmware may act on opcodes that lcdtune does not offer.
     #[serde(default)]
     pub has_unlisted_commands: bool,
     /// Opcodes that drive fans on some units, and are never sent.
@@ -175,7 +175,7 @@ pub struct Traits {
     pub lock_memory: LockMemory,
     #[serde(default)]
     pub settings_lock: SettingsLock,
-    /// The 8-bit write address that it leaves the factory with.
+    /// The factory default of the 8-bit write address.
     #[serde(default = "usual_i2c_address")]
     pub i2c_address: u8,
     /// Each rate that `BaudRate` can set, with its code.
@@ -203,7 +203,7 @@ fn usual_baud_codes() -> Vec<(u32, u8)> {
 pub(super) struct Variant {
     adds: Vec<Feature>,
     lacks: Vec<Feature>,
-    /// Beside the family's.
+    /// Added to those of the family.
     raw_commands: Vec<RawCommand>,
     outputs: Option<u32>,
     longest_backlight: Option<u32>,
@@ -223,7 +223,7 @@ impl Traits {
         self.quirks.contains(&quirk)
     }
 
-    /// How long after power-up it starts to read what it is sent.
+    /// How long after power-up the display starts to read bytes.
     pub fn boot_time(&self) -> Duration {
         Duration::from_millis(self.splash.as_ref().map_or(0, |splash| splash.milliseconds))
     }

@@ -1,4 +1,4 @@
-//! The values that commands carry, beside plain numbers and text.
+//! The values that commands carry, other than plain numbers and text.
 
 use serde::{Deserialize, Serialize};
 
@@ -157,7 +157,7 @@ impl std::fmt::Display for Locks {
     }
 }
 
-/// A number, or one in quotes so that a variable can stand for it.
+/// A number, or a number in quotes so that it can hold a variable.
 #[derive(Clone, Debug, Deserialize, Serialize, PartialEq, Eq)]
 #[serde(
     untagged,

@@ -6,11 +6,11 @@
 //!
 //! | To follow | Start at |
 //! |---|---|
-//! | What a step is, and what it does | `step`, `table`, `effect` |
-//! | A file, with its comments and its slips | `read`, `write`, `disk` |
-//! | Changes to a script | `edit`, `names`, `paste`, `convert` |
-//! | What is wrong with it | `check`, and the `check_…` files that it calls |
-//! | What it sends and shows | `walk`, `presenter`, `preview` |
+//! | What a script holds, and the description of each step | `model` |
+//! | The file format, with its comments and syntax errors | `file` |
+//! | What a step does, sends and shows | `run` |
+//! | What is wrong with a script | `check` |
+//! | Changes to a script | `edit`, `convert` |
 //! | Bytes to steps | `import` |
 
 mod check;

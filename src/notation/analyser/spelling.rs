@@ -1,4 +1,4 @@
-//! How a table writes its values.
+//! How an analyser's table formats its values.
 
 use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::escapes::{Escapes, unescape};

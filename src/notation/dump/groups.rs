@@ -51,8 +51,8 @@ impl DumpFormat {
         Self::Binary,
     ];
 
-    /// The bytes of a group after a gap of so many spaces. A wider gap shows padded decimal, though some
-    /// tools indent the first group of their hex.
+    /// The bytes of a group after `gap` spaces. A wider gap means padded decimal, but some tools also
+    /// indent the first group of their hex.
     fn read(self, group: &str, gap: usize, indent: usize) -> Option<Vec<u8>> {
         let low_byte_first = || Some(hex_pairs(group)?.into_iter().rev().collect());
         let byte = |radix| Some(vec![u8::try_from(value(group, radix)?).ok()?]);
@@ -149,7 +149,7 @@ fn read_characters(line: &str) -> Result<Groups, BytesRefusal> {
             [b' ', b' ', b'\\', _] => unescape(&field[2..], Escapes::Common)
                 .ok()
                 .and_then(|bytes| bytes.first().copied()),
-            // What can be printed is never written in octal.
+            // A printable character is never written in octal.
             [b' ', ..] => value(&field[1..], 8)
                 .and_then(|code| u8::try_from(code).ok())
                 .filter(|code| !code.is_ascii_graphic()),

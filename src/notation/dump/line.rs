@@ -1,4 +1,4 @@
-//! A line that starts with an offset, and what makes a text a dump.
+//! A line that starts with an offset, and how a dump is recognised.
 
 use super::groups::{DumpFormat, read_groups};
 use crate::notation::number::is_digits;
@@ -46,13 +46,13 @@ impl<'a> DumpLine<'a> {
         split_word(trim_start(self.rest)).0
     }
 
-    /// Among groups as wide as itself, it is just one more of them.
+    /// Whether the offset differs from the groups. A word as wide as the groups is just one more group.
     fn stands_out(&self) -> bool {
         let group = self.first_group();
         self.has_colon || (is_digits(group, 16) && group.len() < self.offset.len())
     }
 
-    /// Lines start at round offsets, which tells most run-on hex from them.
+    /// Lines start at round offsets, and most unseparated hex does not look round.
     fn is_round(&self) -> bool {
         self.offset.starts_with('0') && self.offset.ends_with(['0', '8'])
     }
@@ -82,7 +82,7 @@ impl<'a> DumpLine<'a> {
         }
         let leads_to = |next: DumpLine, length: usize| {
             let step = |radix| next.position(radix)?.checked_sub(self.position(radix)?);
-            // A whole number of full lines on, it is a dump with a gap.
+            // A step of several full lines means a dump with a gap.
             let fits = |step: u64| {
                 step == length as u64
                     || (length >= 8 && step > 0 && step.is_multiple_of(length as u64))

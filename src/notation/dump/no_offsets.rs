@@ -1,4 +1,4 @@
-//! What `od -An` prints. With no offsets it looks like a list, and only its columns give it away.
+//! Detects the output of `od -An`. It has no offsets, so only its column widths tell it from a list.
 
 use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::number::is_digits;
@@ -7,7 +7,7 @@ use crate::notation::text::{is_output, is_space, split_while, split_word};
 /// The spaces before the first column: GNU's, the same as code in Markdown, and BSD's.
 const MARGINS: [usize; 3] = [0, 4, 9];
 
-/// The refusal of such lines, unless their letters show that they are bytes in hex.
+/// Refuses such lines, unless their letters show that they are bytes in hex.
 pub fn refusal_without_offsets(text: &str) -> Option<BytesRefusal> {
     let lines = text.trim_start_matches('\u{FEFF}').split(['\n', '\r']);
     let lines = lines.filter(|line| is_output(line));

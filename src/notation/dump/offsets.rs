@@ -8,11 +8,11 @@ use crate::notation::text::{most_bytes, output_lines, trim};
 pub fn read(text: &str) -> Result<Vec<u8>, BytesRefusal> {
     let start = output_lines(text).next().unwrap_or(text);
     let mut agreed: Option<Vec<u8>> = None;
-    // The format that got furthest is the one whose complaint helps.
+    // The most helpful error comes from the format that got furthest.
     let mut furthest = BytesRefusal::naming(start, Reason::NotInDump);
     let first = DumpLine::of(start).ok_or_else(|| furthest.clone())?;
     for format in DumpFormat::ALL {
-        // By far the commonest dump with a colon is plain xxd, so its pairs are swapped only if they must be.
+        // Plain xxd is by far the most common dump with a colon, so pairs are swapped only if no other format fits.
         let is_plain_xxd = first.has_colon && agreed.is_some();
         if format == DumpFormat::LittleEndian
             && is_plain_xxd
@@ -34,7 +34,8 @@ pub fn read(text: &str) -> Result<Vec<u8>, BytesRefusal> {
     agreed.ok_or(furthest)
 }
 
-/// What the offsets may count in, if they fit the format at all. With seven digits, `od` counts in octal or decimal and `hexdump` in hex.
+/// The radixes that the offsets may be in, or none if they don't fit the format. With seven digits,
+/// `od` counts in octal or decimal and `hexdump` in hex.
 fn radixes(first: &DumpLine, format: DumpFormat) -> &'static [u32] {
     let is_padded_decimal = matches!(
         format,
@@ -108,7 +109,7 @@ impl<'a> Dump<'a> {
         self.finish(star, last)
     }
 
-    /// Takes the last line, and the `*` after it if there is one.
+    /// `last` is the last line, and `star` is the `*` after it, if any.
     fn finish(self, star: Option<&str>, last: Option<DumpLine>) -> Result<Vec<u8>, BytesRefusal> {
         let may_be_padded = self.is_padded() && self.bytes.last() == Some(&0);
         // Only od ends with six digits, and its words are low byte first.
@@ -146,7 +147,7 @@ impl<'a> Dump<'a> {
         }
     }
 
-    /// How many bytes the line's offset says that there are before it.
+    /// The number of bytes before this line, according to its offset.
     fn length_before(&mut self, line: &DumpLine) -> Result<usize, BytesRefusal> {
         let wrong = || BytesRefusal::at(line.offset, Reason::WrongOffset);
         let position = line.position(self.radix).ok_or_else(wrong)?;
@@ -195,7 +196,7 @@ impl<'a> Dump<'a> {
 
     fn groups(&self, line: &DumpLine) -> Result<Groups, BytesRefusal> {
         let groups = read_groups(line.rest, self.format)?;
-        // od parts its hex by single spaces, and writes words as the machine holds them: low byte first.
+        // od separates its hex by single spaces, and writes words in the machine's order: low byte first.
         let is_unlike_od = match self.format {
             DumpFormat::HexBytes => true,
             DumpFormat::BigEndian => groups.width > 1,

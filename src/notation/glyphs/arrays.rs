@@ -1,4 +1,4 @@
-//! Finds the lists of numbers in any text, with what stands before each.
+//! Finds the lists of numbers in any text, with the tokens before each.
 
 use super::error::{GlyphReason, GlyphRefusal};
 use super::rows::is_numeric;
@@ -16,7 +16,7 @@ pub(super) struct Array<'t, 'a> {
     pub has_brackets: bool,
 }
 
-/// Leaves out casts such as `(byte)`, which would pass for arrays within arrays.
+/// Removes casts such as `(byte)`, which would look like nested arrays.
 pub(super) fn without_casts<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
     let mut kept = Vec::with_capacity(tokens.len());
     let mut rest = tokens;
@@ -102,7 +102,7 @@ fn bracketed_length(tokens: &[Token]) -> Option<usize> {
     tokens[length].closes().then_some(length)
 }
 
-/// How many tokens belong to the list that starts here. A slip in its middle belongs to it, to be refused.
+/// How many tokens belong to the list that starts here. A typo inside the list is included, so that it is refused.
 fn run_length(tokens: &[Token]) -> usize {
     let mut length = 0;
     while let Some(token) = tokens.get(length) {

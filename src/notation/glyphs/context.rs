@@ -24,7 +24,7 @@ fn number(token: &Token) -> Option<u32> {
     value(token.text, 10).or_else(|| marked(token.text))
 }
 
-/// The names that calls such as `createChar(3, heart)` are given, with the slot if it is a number.
+/// The array names in calls such as `createChar(3, heart)`, each with its slot if that is a number.
 pub(super) fn created<'a>(tokens: &[Token<'a>]) -> HashMap<&'a str, Option<u32>> {
     let mut slots = HashMap::new();
     for call in tokens.windows(6) {
@@ -45,7 +45,7 @@ pub(super) struct ArrayContext<'a> {
 }
 
 impl<'a> ArrayContext<'a> {
-    /// Takes the tokens up to the array's first element.
+    /// `before` holds the tokens up to the array's first element.
     pub fn of(before: &[Token<'a>]) -> Self {
         let mut head = &before[before.len().saturating_sub(MAX_HEAD_LENGTH)..];
         // Steps back over wrappers, such as `bytearray([` and `new byte[] {`.

@@ -8,7 +8,7 @@ use crate::notation::number::value;
 use crate::notation::text::{address, trim};
 use crate::protocol::Glyph;
 
-/// Fewer lines than this are a ruler or a remark.
+/// Fewer lines than this are a ruler or a comment.
 const MIN_ROWS: usize = 3;
 
 pub(super) fn find<'a>(
@@ -50,7 +50,8 @@ pub(super) fn named_slot(before: &[Token]) -> Option<u32> {
     }
 }
 
-/// Quoted texts may as well be a menu's. They are a drawing if one is a row, or if all are as wide as one.
+/// Quoted texts could also be a menu. They are a drawing if one of them is a row of dots, or if all are
+/// five characters wide.
 fn looks_drawn(rows: &[Token]) -> bool {
     let is_as_wide = |token: &Token| picture(token).chars().count() == Glyph::WIDTH;
     let has_dots = |token: &Token| {
@@ -59,7 +60,7 @@ fn looks_drawn(rows: &[Token]) -> bool {
     rows.iter().any(has_dots) || (rows.len() >= Glyph::HEIGHT - 1 && rows.iter().all(is_as_wide))
 }
 
-/// Blank lines part glyphs, unless every line is followed by one.
+/// Blank lines separate glyphs, unless every line is followed by one.
 fn parted_by_blank_lines<'r, 'a>(text: &str, rows: &'r [Token<'a>]) -> Vec<&'r [Token<'a>]> {
     let is_adjacent = |above: &Token, below: &Token| {
         let start = address(above.text) + above.text.len() - address(text);

@@ -1,4 +1,4 @@
-//! Glyphs out of rows of numbers.
+//! Builds glyphs from rows of numbers, and from the commands that define them.
 
 use super::error::{GlyphReason, GlyphRefusal};
 use crate::protocol::{self, Glyph};
@@ -15,7 +15,7 @@ pub struct FoundGlyph {
     pub slot: Option<usize>,
 }
 
-/// The same, with the piece of the text that it starts at.
+/// A found glyph, with the piece of the text where it starts.
 pub(super) type Placed<'a> = (&'a str, FoundGlyph);
 
 /// The glyphs of seven rows, or of any multiple of eight. They fill the slots from `slot` on.

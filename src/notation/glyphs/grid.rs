@@ -8,7 +8,7 @@ use crate::protocol::Glyph;
 /// Fewer lines than this are a list.
 const MIN_LINES: usize = 3;
 
-/// `None` unless the whole text is such a grid. Blank lines part glyphs, and glyphs may stand side by side.
+/// `None` unless the whole text is such a grid. Blank lines separate glyphs, and glyphs may be side by side.
 pub(super) fn read(text: &str) -> Option<Result<Vec<Placed<'_>>, GlyphRefusal<'_>>> {
     let separator = ['\t', ';', ',']
         .into_iter()
@@ -26,7 +26,7 @@ pub(super) fn read(text: &str) -> Option<Result<Vec<Placed<'_>>, GlyphRefusal<'_
     }
     let mut found = Vec::new();
     for block in lines.split(|(_, rows)| rows.is_empty()) {
-        // A block of another height stays whole, to be refused.
+        // A block of another height stays whole, so that it is refused.
         let height = match block.len() % Glyph::HEIGHT {
             0 => Glyph::HEIGHT,
             _ => block.len(),

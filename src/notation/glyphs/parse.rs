@@ -1,4 +1,4 @@
-//! Finds every glyph in a text. What could be one is read or refused, and never passed over.
+//! Finds every glyph in a text. Anything that could be a glyph is read or refused, and never ignored.
 
 use std::collections::{HashMap, HashSet};
 
@@ -22,7 +22,7 @@ const MIN_ROWS: usize = 3;
 type GlyphsOrRefusal<'a> = Result<Vec<Placed<'a>>, GlyphRefusal<'a>>;
 type Created<'a> = HashMap<&'a str, Option<u32>>;
 
-/// Every glyph in the text, of which there is at least one. Either all have a slot of their own, or none has.
+/// Every glyph in the text. A text with none is an error. Either each glyph has a different slot, or none has a slot.
 pub fn parse_glyphs(text: &str) -> Result<Vec<FoundGlyph>, WrittenGlyphError> {
     let mut placed = find(text).map_err(|refusal| refusal.placed_in(text))?;
     placed.sort_by_key(|(place, _)| address(place));
@@ -177,7 +177,7 @@ fn in_array<'a>(array: &Array<'_, 'a>, created: &Created) -> GlyphsOrRefusal<'a>
     }
 }
 
-/// Python's `[0] * 8` is not worked out.
+/// Python's `[0] * 8` is not evaluated.
 fn refuse_repeat<'a>(array: &Array<'_, 'a>) -> Result<(), GlyphRefusal<'a>> {
     if let [_, times, ..] = array.after
         && times.is("*")
@@ -192,14 +192,15 @@ fn refuse_repeat<'a>(array: &Array<'_, 'a>) -> Result<(), GlyphRefusal<'a>> {
     Ok(())
 }
 
-/// Several glyphs that light only their right edge are far less likely than one with a number for each dot.
+/// Whether the numbers may be one for each dot. That is far more likely than several glyphs that light
+/// only their right edge.
 fn may_be_dots(elements: &[Token]) -> bool {
     elements.len() > Glyph::HEIGHT
         && elements.iter().all(|element| element.is_any(&["0", "1"]))
         && elements.iter().any(|element| element.is("1"))
 }
 
-/// Such as a sketch's tune: most of its numbers are too large for rows, and it is not as long as a glyph.
+/// Whether the numbers are other data, such as a tune: most are too large for rows, and there are not 7 or 8.
 fn is_other_data(values: &[u32]) -> bool {
     let wide = values
         .iter()
@@ -265,7 +266,7 @@ fn could_be_rows(array: &Array) -> bool {
     }
 }
 
-/// Pins are written in decimal, and none comes twice.
+/// Pins are written in decimal, and no pin appears twice.
 fn could_be_pins(elements: &[Token]) -> bool {
     let pins: HashSet<&str> = elements.iter().map(|pin| pin.text).collect();
     pins.len() == elements.len()

@@ -5,7 +5,7 @@ use crate::notation::escapes::{Escapes, Quoted};
 use crate::notation::lexer::{Token, TokenClass};
 use crate::notation::number::{has_letter, hex_pairs, is_digits, marked, value};
 
-/// Whether a word is spelled like a number, as against a name.
+/// Whether a word looks like a number, and not like a name.
 pub(super) fn is_numeric(token: &Token) -> bool {
     let word = token.text;
     let is_short_hex =

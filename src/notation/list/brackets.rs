@@ -1,5 +1,6 @@
-//! Numbers in brackets among bare ones. In `254 71 [1] [2]` they fill in a manual's placeholders, but in
-//! `254 88 (1)` or `254 (0xFE)` they are remarks. So they are bytes only where a command needs them.
+//! Numbers in brackets among bare numbers. In `254 71 [1] [2]` they fill in a manual's placeholders,
+//! but in `254 88 (1)` or `254 (0xFE)` they are comments. So they are bytes only where a command needs
+//! them.
 
 use std::sync::LazyLock;
 
@@ -7,7 +8,7 @@ use super::items::{ListNumbers, Surrounding};
 use crate::notation::number::{are_same_number, is_prefix};
 use crate::protocol::{Decoded, Decoder, Device, Model, Rom};
 
-/// Bytes are read with no model in mind, so there is one for the largest of each family and glass.
+/// The model is unknown here, so there is a decoder for the largest model of each family and display type.
 static DECODERS: LazyLock<Vec<Decoder>> = LazyLock::new(|| {
     let mut models: Vec<&Model> = Model::all().iter().collect();
     models.sort_by_key(|model| std::cmp::Reverse((model.rows, model.columns)));
@@ -22,7 +23,7 @@ static DECODERS: LazyLock<Vec<Decoder>> = LazyLock::new(|| {
     decoders
 });
 
-/// Whether none is spelled like a placeholder, or like its neighbour in another radix.
+/// Whether no number looks like a placeholder, or like its neighbour in another radix.
 pub(super) fn may_be_values(numbers: &ListNumbers) -> bool {
     let is_value = |&(word, surrounding): &(&str, Surrounding)| match surrounding {
         Surrounding::Brackets => !word.starts_with(char::is_alphabetic) || is_prefix(word),
@@ -34,7 +35,7 @@ pub(super) fn may_be_values(numbers: &ListNumbers) -> bool {
     numbers.iter().all(is_value) && !numbers.windows(2).any(is_twice)
 }
 
-/// Whether, on some model, the byte at each of these rising offsets is part of a whole and sound command.
+/// Whether, on some model, the byte at each of these ascending offsets is part of a complete and valid command.
 pub(super) fn are_within_commands(bytes: &[u8], offsets: &[usize]) -> bool {
     DECODERS.iter().any(|decoder| {
         let mut decoder = decoder.clone();

@@ -1,4 +1,4 @@
-//! The numbers and texts of a list, with every mark between them accounted for.
+//! Splits a list into numbers and texts. Every mark between them must be understood.
 
 use crate::notation::declaration::{Head, starts_statement};
 use crate::notation::error::{BytesRefusal, Reason};
@@ -97,7 +97,7 @@ pub(super) fn items<'a>(tokens: &[Token<'a>]) -> Result<Vec<ListItem<'a>>, Bytes
             "<" => open.push((*token, ">", Surrounding::Angles)),
             mark if closer == Some(mark) => drop(open.pop()),
             "," => {}
-            // In square brackets, Rust's count of repeats follows it.
+            // In square brackets a semicolon would start Rust's repeat count.
             ";" if matches!(closer, None | Some("}")) => {}
             "/" if has_slashes => {}
             "+" if has_pluses => {}
@@ -120,7 +120,7 @@ fn refuse_mark(token: &Token) -> BytesRefusal {
     })
 }
 
-/// Whether every number has this mark beside it. Then it parts the numbers, and is no arithmetic among them.
+/// Whether every number has this mark beside it. The mark is then a separator, and not an operator.
 fn is_parted_by(tokens: &[Token], mark: &str) -> bool {
     let is_mark = |index: usize| tokens.get(index).is_some_and(|token| token.is(mark));
     tokens.iter().enumerate().all(|(index, token)| {
@@ -135,7 +135,7 @@ fn is_parted_by_slashes(tokens: &[Token]) -> bool {
     is_parted_by(tokens, "/") && !tokens.windows(3).any(is_twice)
 }
 
-/// `254 + 88`, whose sum would be no byte.
+/// `254 + 88`, whose sum would not be a byte.
 fn is_parted_by_pluses(tokens: &[Token]) -> bool {
     let is_small = |word| {
         marked(word)
@@ -186,7 +186,7 @@ fn joins(tokens: &[Token], index: usize) -> bool {
             && touch(left.text, mark.text) && touch(mark.text, right.text))
 }
 
-/// Refuses a word that is spelled like hex, but stands where a name would.
+/// Refuses a word that looks like hex, but is where a name would be.
 fn refuse_name(
     tokens: &[Token],
     index: usize,

@@ -1,4 +1,4 @@
-//! Settles the radix of a list's bare numbers.
+//! Decides the radix of a list's bare numbers.
 
 use super::items::{ListNumbers, Surrounding};
 use crate::notation::TextKind;
@@ -13,7 +13,7 @@ pub(super) fn is_bare_hex(word: &str) -> bool {
     is_digits(word, 16) && has_letter(word) && marked(word).is_none() && !may_be_binary(word)
 }
 
-/// `B0`, `B1` and `B101` are left to be hex, as which they are far more common.
+/// `B0`, `B1` and `B101` are read as hex, which is far more common for them.
 fn may_be_binary(word: &str) -> bool {
     binary_digits(word)
         .is_some_and(|digits| !word.starts_with('B') || !matches!(digits.len(), 1 | 3))
@@ -54,7 +54,7 @@ impl Bare {
                 _ => Ok(Self::Hex),
             };
         }
-        // Decimal has no such long numbers, so nothing that was ever read as decimal is taken for binary.
+        // No decimal byte is this large, so a list that is valid in decimal is never read as binary.
         if plain
             .iter()
             .all(|word| word.len() == 8 && is_digits(word, 2))

@@ -60,7 +60,7 @@ pub fn read(tokens: &[Token]) -> Result<Reading, BytesRefusal> {
     }
 }
 
-/// The first word that differs from the first of all, among those of which the test says anything.
+/// The first word whose `test` result differs from the first word's. Words for which `test` returns `None` are ignored.
 fn first_unlike<'a>(
     numbers: &ListNumbers<'a>,
     test: fn(&str, Surrounding) -> Option<bool>,
@@ -84,7 +84,7 @@ fn is_in_brackets(_: &str, surrounding: Surrounding) -> Option<bool> {
 fn odd_one_out<'a>(numbers: &ListNumbers<'a>) -> Option<&'a str> {
     // In `12:30:45 FE 58`, the first three are the time.
     let joined = |_: &str, surrounding| Some(surrounding == Surrounding::Joined);
-    // In `254 88 #2`, the last is a remark.
+    // In `254 88 #2`, the last is a comment.
     let after_hash = |word: &str, _| (!word.starts_with('$')).then(|| word.starts_with('#'));
     // In `[0xFE, cc]`, the second is a name.
     let prefixed = |word: &str, surrounding| match surrounding {
@@ -101,7 +101,7 @@ fn odd_one_out<'a>(numbers: &ListNumbers<'a>) -> Option<&'a str> {
 fn refuse_run_on_digits(items: &[ListItem]) -> Result<(), BytesRefusal> {
     let most_digits = match items {
         [ListItem::Number(word, _)] if value(word, 10) > Some(255) => 3,
-        // Every release has read `0102` as 102.
+        // For compatibility, `0102` is read as 102.
         [_] => 4,
         // Among other numbers, one may be padded like them.
         _ => 8,

@@ -6,8 +6,9 @@ use super::items::{CHR, is_slashed, label, without_declarations};
 use crate::notation::lexer::{Token, TokenClass};
 use crate::notation::number::{binary_digits, has_letter, is_digits, marked};
 
-/// A list may have a declaration, braces or `chr` around its numbers. It then counts as code,
-/// unless it also holds what no code would: uProject's slashes, bare hex, or numbers parted by semicolons.
+/// A list may have a declaration, braces or `chr` around its numbers. It then counts as code, unless it
+/// also holds something that code never does: uProject's slashes, bare hex, or numbers separated by
+/// semicolons.
 pub fn recognises(tokens: &[Token]) -> bool {
     let (_, tokens) = label(tokens);
     let (data, names) = without_declarations(tokens);
@@ -20,7 +21,7 @@ pub fn recognises(tokens: &[Token]) -> bool {
         _ => false,
     };
     if data.iter().any(is_code) {
-        // After a number, a word is a slip in a list. BASIC's line numbers are the exception.
+        // A word among plain numbers is a typo in a list. BASIC's line numbers are the exception.
         return starts_as_list(&data) && names.is_empty();
     }
     let is_wrapped =

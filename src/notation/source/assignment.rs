@@ -11,7 +11,7 @@ use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::lexer::Token;
 use crate::notation::text::touch;
 
-/// Takes the declaration that has this head.
+/// Parses the declaration that has this head.
 pub(super) fn declaration<'a>(
     parser: &mut Parser<'_, 'a>,
     head: &Head<'_, 'a>,
@@ -25,7 +25,7 @@ pub(super) fn declaration<'a>(
         parser.ledger.forget(name);
         return Ok(());
     }
-    // Their values are no bytes, however they are written.
+    // These values are not bytes, however they are written.
     if let Some(other) = head
         .tokens
         .iter()
@@ -57,7 +57,7 @@ fn declare<'a>(
     let is_c_array =
         parser.language.family == LanguageFamily::C && !sizes.is_empty() && !value.is_scalar();
     if is_c_array && !(sizes.len() == 1 && head.tokens.iter().any(is_byte_type) && !head.has("*")) {
-        // Its elements are data, but how they lie in memory is unknown, so no call can send it.
+        // The elements are data, but their layout in memory is unknown, so no call can send the array.
         parser.ledger.add(name, value, Origin::Declaration);
         parser.ledger.forget(name);
         return Ok(());
@@ -76,7 +76,7 @@ fn declare<'a>(
     Ok(())
 }
 
-/// `command[0] = 254`, as against `command[2] = {254, 88}`, which is an array that lacks its type.
+/// Whether this is `command[0] = 254`, and not `command[2] = {254, 88}`, which is an array without a type.
 fn is_element(parser: &Parser, head: &Head, value: &Constant) -> bool {
     match (head.tokens, value) {
         ([_, open, close], Constant::Array(_)) if open.is("[") && close.is("]") => false,
@@ -191,11 +191,11 @@ fn element<'a>(
 pub(super) enum Definition {
     /// It has a value, or is only a name.
     Read,
-    /// Most define no data, so this matters only if the code holds nothing else.
+    /// Most such defines are not data, so the error matters only if the code holds nothing else.
     Unreadable(BytesRefusal),
 }
 
-/// Takes a `#define`.
+/// Parses a `#define`.
 pub(super) fn define(parser: &mut Parser) -> Result<Definition, BytesRefusal> {
     let length = 1 + parser.cursor.rest[1..]
         .iter()

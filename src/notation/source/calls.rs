@@ -7,7 +7,7 @@ use super::value::{Argument, Constant};
 use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::lexer::{Token, TokenClass};
 
-/// Takes a statement that sends, if one comes next.
+/// Parses a statement that sends. Returns whether one came next.
 pub(super) fn sending_statement(parser: &mut Parser) -> Result<bool, BytesRefusal> {
     let start = parser.cursor.rest;
     let path = parser.cursor.path();
@@ -99,7 +99,7 @@ fn refuse_unsure_line_end(
     Ok(())
 }
 
-/// BASIC prints a number with spaces around its digits, and how many differs.
+/// Refuses a number, because BASIC prints it with spaces around its digits, and dialects differ in how many.
 fn text(parser: &mut Parser) -> Result<Vec<u8>, BytesRefusal> {
     let place = parser.cursor.place();
     match parser.value()? {

@@ -5,7 +5,7 @@ use crate::notation::lexer::{Token, TokenClass};
 
 pub(super) struct Cursor<'t, 'a> {
     pub rest: &'t [Token<'a>],
-    /// The token that was taken last, where a refusal at the end of the text is put.
+    /// The last token that was consumed. An error at the end of the text is reported there.
     last: &'a str,
 }
 
@@ -25,7 +25,7 @@ impl<'t, 'a> Cursor<'t, 'a> {
         self.peek().map_or(self.last, |token| token.text)
     }
 
-    /// Whether these come next, in any case of letters.
+    /// Whether these tokens come next, ignoring case.
     pub fn sees(&self, texts: &[&str]) -> bool {
         self.rest.len() >= texts.len()
             && self
@@ -42,7 +42,7 @@ impl<'t, 'a> Cursor<'t, 'a> {
         skipped
     }
 
-    /// Takes these if they come next.
+    /// Consumes these tokens if they come next.
     pub fn eat(&mut self, texts: &[&str]) -> bool {
         let is_seen = self.sees(texts);
         if is_seen {
@@ -76,7 +76,7 @@ impl<'t, 'a> Cursor<'t, 'a> {
         self.peek().is_none_or(|token| token.starts_line())
     }
 
-    /// Takes a name such as `port.write` or `$port->write`, and gives back its parts.
+    /// Consumes a name such as `port.write` or `$port->write`, and returns its parts.
     pub fn path(&mut self) -> Vec<Token<'a>> {
         let mut parts = self.skip(1).to_vec();
         loop {
@@ -95,7 +95,7 @@ impl<'t, 'a> Cursor<'t, 'a> {
         }
     }
 
-    /// Takes an opening bracket and everything up to the one that closes it.
+    /// Consumes an opening bracket and everything up to its closing bracket.
     pub fn skip_brackets(&mut self) -> Result<&'t [Token<'a>], BytesRefusal> {
         let mut depth = 0_usize;
         let is_last = |token: &Token| {

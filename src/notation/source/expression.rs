@@ -52,7 +52,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         Ok(value)
     }
 
-    /// Takes the mark that joins another text to this value. Quoted texts side by side need none.
+    /// Consumes the operator that joins another text to this value. Adjacent quoted texts need none.
     fn joint(&mut self, value: &Constant) -> Option<&'a str> {
         let next = self.cursor.peek()?;
         let is_basic = self.language.family == LanguageFamily::Basic;
@@ -138,7 +138,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         Ok(())
     }
 
-    /// Takes a cast such as `(const uint8_t *)`, and gives back its type.
+    /// Parses a cast such as `(const uint8_t *)`, and returns its type.
     fn cast(&mut self) -> Option<&'t [Token<'a>]> {
         let (open, closer) = match self.cursor.rest {
             [open, ..] if open.is("(") => (1, ")"),
@@ -228,7 +228,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         functions::call(name.text, &self.arguments()?)
     }
 
-    /// Takes `sizeof(name)`, `len(name)`, `name.Length` or the like, with a `- 1` after it.
+    /// Parses `sizeof(name)`, `len(name)`, `name.Length` or similar, with an optional `- 1` after it.
     fn length(&mut self) -> Result<Option<usize>, BytesRefusal> {
         let (measure, name, tokens) = match self.cursor.rest {
             [measure, open, name, close, ..]

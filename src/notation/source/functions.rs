@@ -106,7 +106,7 @@ fn from_hex(text: Constant, place: &str) -> Result<Constant, BytesRefusal> {
     }
 }
 
-/// Takes only formats of single bytes: Perl's `C*`, `C2` and `CC`, and Python's `2B` and `BB`.
+/// Accepts only formats of single bytes: Perl's `C*`, `C2` and `CC`, and Python's `2B` and `BB`.
 fn pack(format: &Argument, bytes: Vec<u8>) -> Result<Constant, BytesRefusal> {
     let written = format.bytes()?;
     let written = String::from_utf8_lossy(&written);

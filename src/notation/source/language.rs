@@ -43,7 +43,7 @@ impl LanguageFamily {
     }
 }
 
-/// Its keywords are good names in other languages, so each counts only in its place.
+/// BASIC's keywords are valid names in other languages, so each counts only in its proper position.
 fn shows_basic(tokens: &[Token], index: usize) -> bool {
     const KEYWORDS: [&str; 6] = ["serout", "hserout", "sertxd", "lprint", "dim", "rem"];
     let [token, next, rest @ ..] = &tokens[index..] else {
@@ -126,7 +126,7 @@ impl SourceLanguage {
         }
     }
 
-    /// The number that a word spells, or `None` if it is a name.
+    /// The value of a word, or `None` if it is a name.
     pub fn number(self, token: &Token) -> Result<Option<u32>, BytesRefusal> {
         let word = token.text;
         if !token.starts_with_digit() {
@@ -154,7 +154,7 @@ impl SourceLanguage {
         }
     }
 
-    /// `ch`, `$a` and `B1` are more likely names, and `#2` a remark.
+    /// `ch`, `$a` and `B1` are more likely names, and `#2` a comment.
     fn number_with_no_digit_first(self, word: &str) -> Option<u32> {
         match (word.as_bytes(), self.family) {
             ([b'$', ..], LanguageFamily::Scripting) => None,
@@ -190,7 +190,7 @@ impl SourceLanguage {
 fn scripting(quoted: &Quoted) -> Result<Vec<u8>, BytesRefusal> {
     let inside = quoted.inside;
     if quoted.is_single {
-        // These languages read no escapes here, though whoever wrote one surely meant it.
+        // These languages expand no escapes in single quotes, though the author surely meant one.
         return match inside.find('\\') {
             Some(backslash) => Err(BytesRefusal::at(&inside[backslash..], Reason::UnsureEscape)),
             None => ascii(inside),

@@ -1,6 +1,6 @@
 //! What the code has declared and sent, and so which of its bytes count.
 //!
-//! Code that sends anything means what it sends. Other code means the data that it declares, in order.
+//! If the code sends anything, the result is what it sends. Otherwise it is the data that the code declares, in order.
 
 use std::collections::{HashMap, HashSet};
 
@@ -92,7 +92,7 @@ impl<'a> Ledger<'a> {
         )
     }
 
-    /// Names that stand for names could double the bytes at each line.
+    /// Charges a name's size to the budget. Names that refer to other names could double the bytes at each line.
     fn pay_for(&mut self, name: &str) -> Result<(), BytesRefusal> {
         let size = match self.peek(name) {
             Some(Constant::Buffer { bytes, size }) => bytes.len().max(*size),
@@ -105,7 +105,7 @@ impl<'a> Ledger<'a> {
         Ok(())
     }
 
-    /// Names among these tokens are settings, such as a port or a size, and no data.
+    /// Marks the names among these tokens as settings, such as a port or a size, and not data.
     pub fn mark_used(&mut self, tokens: &[Token]) {
         for token in tokens {
             if let Some(&index) = self.names.get(token.text) {
@@ -161,7 +161,7 @@ impl<'a> Ledger<'a> {
         let unsure =
             |entry: &LedgerEntry| Err(BytesRefusal::naming(entry.name, Reason::MaybeUnsent));
         if let Some(sent) = self.sent {
-            // A list of commands that the code could send is common. An array that it doesn't send is suspect.
+            // Unused command constants are common. But an array that is never sent is suspicious.
             let is_suspect = |entry: &&LedgerEntry| match entry.origin {
                 Origin::Loose => true,
                 Origin::Declaration => !entry.value.is_scalar(),

@@ -1,5 +1,5 @@
 //! Source code: arrays, strings and constants, and the calls that send them. Nothing is executed, so
-//! whatever would have to be, such as a loop or a sum, is refused.
+//! code that must be run, such as a loop or a sum, is refused.
 
 mod assignment;
 mod calls;

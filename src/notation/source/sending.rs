@@ -90,7 +90,7 @@ impl<'a> SendingCall<'_, 'a> {
         }
     }
 
-    /// Java's and Go's `println` end a line otherwise.
+    /// Java's and Go's `println` use a different line end.
     fn is_arduino_method(&self) -> bool {
         self.name.starts_with('p')
             && self
@@ -131,7 +131,7 @@ impl<'a> SendingCall<'_, 'a> {
             _ => false,
         };
         let bytes = data.bytes()?;
-        // To Arduino's compiler, `'254'` is one number and no text.
+        // To Arduino's compiler, `'254'` is one number and not a text.
         let is_arduino = self
             .receiver
             .is_some_and(|receiver| receiver.starts_with("Serial"));
@@ -214,7 +214,7 @@ impl<'a> SendingCall<'_, 'a> {
     }
 }
 
-/// So many bytes of an array or a text, with the zeros that C keeps after what was written out.
+/// The first `length` bytes of an array or a text, including the zeros that C pads it with.
 fn first_bytes(data: &Argument, length: usize, count: &Argument) -> Result<Vec<u8>, BytesRefusal> {
     let (mut bytes, size) = match data.known()? {
         Constant::Buffer { bytes, size } => (bytes, size),

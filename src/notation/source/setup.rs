@@ -39,7 +39,7 @@ pub(super) fn is_silent(name: &Token) -> bool {
     name.is_any(&FUNCTIONS)
 }
 
-/// Takes a statement that starts with such a keyword.
+/// Skips a statement that starts with one of the keywords above.
 pub(super) fn keyword_statement(parser: &mut Parser) -> Result<bool, BytesRefusal> {
     let is_basic = parser.language.family == LanguageFamily::Basic;
     let [keyword, rest @ ..] = parser.cursor.rest else {
@@ -63,7 +63,7 @@ pub(super) fn keyword_statement(parser: &mut Parser) -> Result<bool, BytesRefusa
     leave_out(parser, skipped).map(|()| true)
 }
 
-/// Takes a call such as `Serial.begin(19200)` or `new SerialPort("COM1")`, or `SoftwareSerial lcd(2, 3)`.
+/// Skips a call such as `Serial.begin(19200)` or `new SerialPort("COM1")`, or `SoftwareSerial lcd(2, 3)`.
 pub(super) fn silent_call(parser: &mut Parser) -> Result<bool, BytesRefusal> {
     let start = parser.cursor.rest;
     parser.cursor.eat(&["new"]);
@@ -86,7 +86,7 @@ pub(super) fn silent_call(parser: &mut Parser) -> Result<bool, BytesRefusal> {
     Ok(true)
 }
 
-/// Makes sure that tokens which are left out hide no call that sends.
+/// Checks that skipped tokens contain no call that sends.
 pub(super) fn leave_out(parser: &mut Parser, tokens: &[Token]) -> Result<(), BytesRefusal> {
     if let Some(refusal) = tokens.iter().find_map(Token::unfinished) {
         return Err(refusal);

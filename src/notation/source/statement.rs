@@ -1,4 +1,4 @@
-//! Walks the statements in order. Each must be of a shape that is known.
+//! Parses the statements in order. Each must have a known form.
 
 use super::assignment::Definition;
 use super::cursor::Cursor;
@@ -42,7 +42,7 @@ pub fn read<'a>(text: &'a str, tokens: Vec<Token<'a>>) -> Result<Vec<u8>, BytesR
     }
     let ledger = reader.parser.ledger;
     match (ledger.first_loose(), reader.unread_define) {
-        // It may as well be prose that starts with "open" or "use".
+        // The text could also be prose that starts with "open" or "use".
         (Some(loose), _) if reader.has_setup => {
             Err(BytesRefusal::naming(loose, Reason::MaybeUnsent))
         }
@@ -55,11 +55,11 @@ struct StatementReader<'t, 'a> {
     parser: Parser<'t, 'a>,
     /// Whether a statement that sends nothing was left out.
     has_setup: bool,
-    /// In a function of Python, which ends at the margin.
+    /// Inside a Python function, which ends at the next unindented line.
     is_in_def: bool,
     /// The name of Arduino's `loop`, while inside it.
     endless_loop: Option<&'a str>,
-    /// On an I2C bus.
+    /// The I2C address.
     address: Channel,
     unread_define: Option<BytesRefusal>,
 }
@@ -98,7 +98,7 @@ impl<'a> StatementReader<'_, 'a> {
         self.loose_values()
     }
 
-    /// Takes what only parts statements, or numbers them.
+    /// Skips a separator between statements, or a line number.
     fn punctuation(&mut self, token: Token) -> bool {
         let cursor = &mut self.parser.cursor;
         let is_basic = self.parser.language.family == LanguageFamily::Basic;
@@ -121,7 +121,7 @@ impl<'a> StatementReader<'_, 'a> {
         cursor.eat(&["<", "?", "php"]) || cursor.eat(&["?", ">"])
     }
 
-    /// Takes the head of a function, or Python's `with`. Their bodies run once, from top to bottom.
+    /// Parses the head of a function, or Python's `with`. Their bodies run once, from top to bottom.
     fn block_head(&mut self) -> Result<bool, BytesRefusal> {
         let parser = &mut self.parser;
         if parser.cursor.eat(&["with"]) {
@@ -183,7 +183,7 @@ impl<'a> StatementReader<'_, 'a> {
         }
     }
 
-    /// Takes the choice of an I2C address, a plain `return`, or a declaration that has no value.
+    /// Parses the choice of an I2C address, a plain `return`, or a declaration that has no value.
     fn bookkeeping(&mut self) -> Result<bool, BytesRefusal> {
         let Parser { cursor, ledger, .. } = &mut self.parser;
         if let [_, dot, name, open, address, close, ..] = cursor.rest

@@ -1,4 +1,4 @@
-//! What a constant expression comes to. Its type matters: `print(65)` and `print('A')` differ.
+//! The value of a constant expression. Its type matters: `print(65)` and `print('A')` differ.
 
 use crate::notation::error::{BytesRefusal, Reason};
 
@@ -8,7 +8,7 @@ pub(super) enum Constant {
     Character(u8),
     Text(Vec<u8>),
     Array(Vec<u8>),
-    /// An array of C, which zeros fill up to its size.
+    /// A C array, padded with zeros up to its size.
     Buffer {
         bytes: Vec<u8>,
         size: usize,

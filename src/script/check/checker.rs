@@ -1,7 +1,8 @@
 //! The check: what is wrong with a program, and what in it must be confirmed.
 //!
-//! All steps form one byte stream. A block is passed through again only while a pass changes what the next
-//! one would meet, and then its counts are multiplied, so the time is in proportion to the file.
+//! All steps form one byte stream. A block is checked again only while each pass changes the state that
+//! the next pass starts from. After that its counts are multiplied, so the time is proportional to the
+//! size of the file.
 
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
@@ -23,7 +24,7 @@ impl Program {
         self.check_after(&[])
     }
 
-    /// Checks the program as it would follow the start of a command that has been sent already.
+    /// Checks the program as if it followed an unfinished command that has already been sent.
     pub fn check_after(&self, unfinished: &[u8]) -> Report {
         let (declarations, known_faults) = self.check_declarations();
         let mut checker = Checker {
@@ -65,7 +66,7 @@ struct Checker<'a> {
     length_of_run: Option<u64>,
 }
 
-/// What a pass meets. Once a pass leaves this as it found it, all the others are alike.
+/// The state at the start of a pass. Once a pass leaves it unchanged, all later passes are the same.
 #[derive(PartialEq)]
 struct PassState {
     stream: StreamState,
@@ -111,7 +112,7 @@ impl Checker<'_> {
                     self.counted(index..end, 1..=times);
                 }
                 Some(Passes::Endless) => {
-                    // What only the first pass does is no concern of the loop's.
+                    // The first pass is not counted as part of the loop, since it may do things only once.
                     self.visit(index + 1..end);
                     self.repeat_for_ever(index..end);
                 }
@@ -141,7 +142,7 @@ impl Checker<'_> {
     fn repeat_for_ever(&mut self, block: Range<usize>) {
         let is_first = self.length_of_run.is_none();
         self.length_of_run.get_or_insert(self.length);
-        // No run gets to another Loop, or to a second pass of one that holds the first.
+        // A run never reaches a later Loop, or the second pass of an outer Loop.
         if !is_first {
             return;
         }
@@ -176,8 +177,7 @@ impl Checker<'_> {
         }
     }
 
-    /// A `Count` is followed through its first two numbers and its last. Those between lie within every
-    /// range that these do.
+    /// Checks a `Count` with its first two numbers and its last. The numbers between are in range if these are.
     fn counted(&mut self, block: Range<usize>, passes: RangeInclusive<u64>) {
         let kind = &self.program.script.steps[block.start].kind;
         let (first, last) = passes.clone().into_inner();
@@ -194,7 +194,7 @@ impl Checker<'_> {
             self.repeat(block.clone(), first + 1..=last - 1);
             self.repeat(block.clone(), last..=last);
         }
-        // A number that finishes a raw command may make any command of it.
+        // A number that completes a raw command could turn it into any command.
         if self.stream.joins > joins {
             self.guard_unfollowed(block);
         }
@@ -228,7 +228,7 @@ impl Checker<'_> {
         }
     }
 
-    /// A block that we can't follow to its end is harmless unless its passes cut commands.
+    /// A block with too many different passes to check is harmless, unless a command spans two passes.
     fn guard_unfollowed(&mut self, block: Range<usize>) {
         let steps = &self.program.script.steps[block.clone()];
         if steps
@@ -251,7 +251,7 @@ impl Checker<'_> {
             _ if kind.draws_screen() => Sender::ScreenStep,
             _ => Sender::NamedStep,
         };
-        // It can't be judged until its variable is filled in, and a run insists on that.
+        // The number can't be checked until its variable is filled in, which a run requires.
         let any_serial_number = Command::SetSerialNumber(SerialNumber::Number(0)).into();
         if let StepKind::Command(Command::SetSerialNumber(SerialNumber::Quoted(text))) = kind
             && self.text.is_unfilled(text, &self.expander.presenter)

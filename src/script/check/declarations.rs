@@ -13,7 +13,7 @@ use crate::script::model::Part;
 #[derive(Default)]
 pub(super) struct KnownFaults {
     of_fields: Vec<Fault>,
-    /// By composed name.
+    /// By name in Unicode NFC.
     of_screens: HashMap<String, Vec<Fault>>,
 }
 

@@ -22,17 +22,17 @@ pub struct Report {
     pub hazards: Vec<Hazard>,
     /// A hazard, unless whoever sends the steps turns it off afterwards.
     pub remember_left_on: Option<Hazard>,
-    /// It would wear out the memory of a unit that has Remember on already.
+    /// The script would wear out the memory of a unit that already has Remember on.
     pub wears_if_remembering: bool,
     /// One of its steps could harm another model.
     pub needs_right_model: bool,
-    /// The locks that would keep a step out, if the unit had them already.
+    /// The locks that would block a step, if they were already set on the unit.
     pub kept_out_by: Locks,
-    /// It saves something before it sets the lock itself.
+    /// The script saves something before it sets the lock itself.
     pub saves_before_unlock: bool,
-    /// It passes only if the unit or the operator confirms something.
+    /// The run passes only if the unit or the operator confirms something.
     pub has_confirmation: bool,
-    /// The last that it stores in the unit.
+    /// The last serial number and customer data that the script stores in the unit.
     pub serial_number: Option<u16>,
     pub customer_data: Option<String>,
     /// The first step that changes to each baud rate.
@@ -63,7 +63,7 @@ impl Report {
             .partition_point(|problem| problem.place < Place::Step(step))
     }
 
-    /// Whether a run writes permanent memory at this step: by its nature, under Remember, or in raw bytes.
+    /// Whether a run writes permanent memory at this step: with a saving command, under Remember, or in raw bytes.
     pub fn writes_memory(&self, step: usize) -> bool {
         self.memory_writers.contains(&step)
     }
@@ -86,7 +86,7 @@ impl ReportDraft {
     }
 
     pub fn note(&mut self, step: usize, severity: Severity, code: Code, message: impl Display) {
-        // Each pass of a Count would say the same of another number.
+        // Report only the first visit, or each pass of a Count would repeat the problem with another number.
         if *self
             .first_visits
             .entry((step, code, severity))

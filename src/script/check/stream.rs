@@ -34,17 +34,17 @@ pub(super) struct WearTallies {
 pub(super) struct StreamCheck {
     pub findings: ReportDraft,
     wear: Wear,
-    /// What it would be on a unit that has Remember on already.
+    /// The wear on a unit that already has Remember on.
     wear_if_remembering: Wear,
     /// How often a command has taken its last bytes from a step that is not raw.
     pub joins: u64,
     splitter: Splitter,
-    /// It is fed whole frames, and starts fresh from the factory, so whatever it shows is the script's doing.
+    /// Gets whole frames and starts in the factory state, so everything that it shows comes from the script.
     linter: Linter,
     /// The offsets that came from `Raw`, with their step. Garbled text is recognised only some bytes later.
     raw_spans: Vec<(Range<u64>, usize)>,
     reported_wear: HashSet<Mistake>,
-    /// How much of `SAVE_LOCK` the stream has just spelled.
+    /// How many bytes of `SAVE_LOCK` the end of the stream matches.
     lock_progress: usize,
     last_sender: usize,
     /// The step that began the unfinished command.
@@ -142,7 +142,7 @@ impl StreamCheck {
         }
     }
 
-    /// A prefix that breaks a long opcode still starts its own command, and text holds none.
+    /// A prefix that breaks a long opcode still starts its own command. Text holds no prefix.
     fn would_swallow_command(&self, bytes: &[u8]) -> bool {
         let mut splitter = self.splitter.clone();
         splitter.next(&mut &bytes[..bytes.len().min(1)]);
@@ -158,7 +158,8 @@ impl StreamCheck {
             self.first_sender = step;
         }
         while let Some(frame) = self.splitter.next(&mut bytes) {
-            // A frame that an earlier step began is as good as raw. One that swallows a command has its error already.
+            // A frame that an earlier step began counts as raw. If it swallows a command, its error is
+            // already reported.
             let is_raw = is_joined && !frame.bytes[1..].contains(&PREFIX);
             self.frame(step, if is_raw { Sender::RawStep } else { sender }, &frame);
             (self.first_sender, is_joined) = (step, false);
@@ -188,7 +189,7 @@ impl StreamCheck {
         self.findings.note(step, severity, mistake.code(), message);
     }
 
-    /// A run that is cut short never sends half a command, so the same bytes of `Finally` would mean two things.
+    /// A stopped run never sends half a command, so the bytes of `Finally` must not complete one.
     pub fn begin_finally(&mut self) {
         if !self.splitter.pending().is_empty() {
             self.unfinished(Severity::Error);
@@ -266,7 +267,7 @@ impl StreamCheck {
         self.collect(step);
     }
 
-    /// Reports what the inspector has found: at the `Raw` step that sent the bytes, or else at this step.
+    /// Reports the linter's findings: at the `Raw` step that sent the bytes, or else at this step.
     fn collect(&mut self, step: usize) {
         for finding in self.linter.take_found() {
             let mistake = finding.mistake;
@@ -285,7 +286,7 @@ impl StreamCheck {
         }
     }
 
-    /// A locked display takes no parameters, so it finds a lock command even where one should be.
+    /// A locked display reads no parameters, so it finds a lock command even inside another command's parameters.
     fn completes_saved_lock(&mut self, bytes: &[u8]) -> bool {
         let mut completes = false;
         for &byte in bytes {
@@ -329,7 +330,7 @@ impl StreamCheck {
             report.kept_out_by.0 |= against.0;
             report.saves_before_unlock |= frame.writes_memory;
         }
-        // Raw bytes stay free to prove that a lock holds.
+        // Raw bytes are exempt, so that a script can test that a lock works.
         if frame.writes_memory && sender != Sender::RawStep && self.certain_locks.overlaps(against)
         {
             let message = "The data lock is on here, so the display does not save this. \
@@ -352,7 +353,7 @@ impl StreamCheck {
         }
     }
 
-    /// Ends a pass of a block that began at `before`, and that so many more passes will repeat.
+    /// Ends a pass of a block. The pass began at `before`, and `repeats` identical passes follow.
     pub fn end_pass(
         &mut self,
         block: usize,
@@ -393,7 +394,7 @@ impl StreamCheck {
         }
     }
 
-    /// A remedy that is one only if the script has turned Remember on.
+    /// `remedy` if the script has turned Remember on, or else an empty string.
     fn if_remembering(&self, remedy: &'static str) -> &'static str {
         if self.remember_step.is_some() {
             remedy

@@ -1,4 +1,4 @@
-//! The part of the check that reads a step's words: its names, its characters and its layout.
+//! The part of the check that reads a step's text: its names, its characters and its layout.
 
 use std::cell::LazyCell;
 
@@ -11,7 +11,7 @@ use crate::script::{Presenter, Program, StepKind};
 
 pub(super) struct TextCheck<'a> {
     program: &'a Program,
-    /// What has been said of the header is not said again at each step.
+    /// Faults that were reported for the header are not repeated at each step.
     known: KnownFaults,
 }
 
@@ -31,7 +31,7 @@ impl<'a> TextCheck<'a> {
         })
     }
 
-    /// Takes the step that has just been expanded. Says whether it can be drawn as it is written.
+    /// Checks the step that has just been expanded. Returns whether it can be drawn as written.
     pub fn check(
         &self,
         index: usize,
@@ -40,7 +40,7 @@ impl<'a> TextCheck<'a> {
     ) -> bool {
         let kind = &self.program.script.steps[index].kind;
         let faults = self.faults(kind, presenter);
-        // It spells the whole step out, which may be long.
+        // Lazy, because it formats the whole step, which may be long.
         let subject = LazyCell::new(|| subject(kind));
         for fault in &faults {
             if !self.known.has(kind.screen_name(), fault) {

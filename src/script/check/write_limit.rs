@@ -13,7 +13,7 @@ const TIME_PER_WRITE: Duration = Duration::from_secs(3600);
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tally {
     writes: u64,
-    /// Those that count towards the limit.
+    /// The writes that count towards the limit.
     unpaced_writes: u64,
     waited_ms: u64,
     operator_waits: u64,
@@ -57,7 +57,7 @@ impl Wear {
         }
     }
 
-    /// Ends a pass of a block that began at `before`, and that so many more passes will repeat.
+    /// Ends a pass of a block. The pass began at `before`, and `repeats` identical passes follow.
     pub fn end_pass(&mut self, block: usize, before: Tally, repeats: u64) {
         let is_paced = self.is_paced_since(before);
         let in_the_rest = |now: u64, then: u64| (now - then).saturating_mul(repeats);
@@ -76,10 +76,10 @@ impl Wear {
         }
     }
 
-    /// Comes after the first pass of the `Loop` that a run ends in.
+    /// Call this after the first pass of the `Loop` that a run ends in.
     pub fn begin_loop(&mut self) {
         self.writers_in_loop = Some(BTreeSet::new());
-        // From zero, so that nothing before the Loop can have filled a count.
+        // Start from zero, because the steps before the Loop may have saturated a count.
         self.tally = Tally {
             unpaced_writes: self.tally.unpaced_writes,
             ..Tally::default()

@@ -7,7 +7,7 @@ use crate::script::{Script, StepKind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Change {
-    /// Its index in the script as it was. For a part of the header, that of the first step that uses it, or 0.
+    /// The step's index in the original script. For a part of the header, the first step that uses it, or 0.
     pub step: usize,
     pub kind: ChangeKind,
     pub words: String,
@@ -17,7 +17,7 @@ pub struct Change {
 pub enum ChangeKind {
     Converted,
     Dropped,
-    /// It stays as it is, and does something else there.
+    /// The step is unchanged, but does something else on the new model.
     OtherMeaning,
 }
 

@@ -1,4 +1,4 @@
-//! What stands for a command on another model.
+//! Finds the equivalent of a command on another model.
 
 use crate::emulator::GlyphSet;
 use crate::protocol::{Command, Device, Glyph, Lock, Value};
@@ -30,7 +30,7 @@ impl SavedGlyphs {
     }
 }
 
-/// The command itself if the model has it, or else the nearest that it has.
+/// The command itself if the model has it, or else the model's nearest equivalent.
 pub(super) fn counterpart(command: &Command, device: &Device) -> Option<Command> {
     use Command::{
         Brightness, Contrast, InitNarrowBars, InitWideBars, LoadBank, SaveBankGlyph,
@@ -78,9 +78,9 @@ pub(super) fn counterpart(command: &Command, device: &Device) -> Option<Command>
     candidates.find(|candidate| device.has(candidate))
 }
 
-/// Brings places, lengths and times within the model's ranges, and takes off a lock that it lacks.
+/// Clamps positions, lengths and times to the model's ranges, and removes a lock that the model lacks.
 pub(super) fn clamp(command: &mut Command, device: &Device) {
-    // Another output is no stand-in for one that is missing.
+    // A missing output must not be replaced by another output.
     if switches_output(command) {
         return;
     }

@@ -21,7 +21,7 @@ pub struct Conversion {
 }
 
 impl Script {
-    /// Steps keep their ids and comments. Those of a step that is dropped pass to the next.
+    /// Steps keep their ids and comments. The comments of a dropped step move to the next step.
     pub fn converted(&self, from: &Device, to: &Device) -> Conversion {
         let mut script = self.clone();
         script.set_device(to);
@@ -229,7 +229,8 @@ impl Converter {
         Some(format!("{name:.80}: on the {} {meaning}.", self.model()))
     }
 
-    /// Bytes that mean the same stay. Those that spell whole commands become named steps, and are converted.
+    /// Keeps bytes that mean the same on both models. Otherwise, complete commands become named steps
+    /// and are converted.
     fn raw(&mut self, written: &str) -> Vec<StepKind> {
         let kind = StepKind::Raw(written.to_owned());
         let Ok(bytes) = parse_bytes(written) else {

@@ -27,7 +27,7 @@ impl Program {
         });
     }
 
-    /// Rows for a model that has no start-up glyphs lose their named glyphs.
+    /// Replaces named glyphs with spaces, for a model that has no start-up glyphs.
     pub(super) fn blank_out_glyphs(&self, row: &mut String) {
         let blanked = |piece: Piece| match piece {
             Piece::Name(name) if let Some(glyph) = self.script.glyphs.get(name) => {
@@ -57,7 +57,7 @@ impl Program {
         faults.into_iter().find_map(excess).unwrap_or(0)
     }
 
-    /// Blank rows, spare spaces and the width of bars and text fields go first, and then what comes last.
+    /// First removes blank rows and spare spaces, and narrows bars and text fields. Then cuts from the end.
     pub(super) fn fit_rows(&mut self, rows: &mut Vec<String>) {
         self.drop_rows(rows);
         for row in rows.iter_mut() {
@@ -129,7 +129,7 @@ impl Program {
         true
     }
 
-    /// The row and the piece of something tall that no longer has its room.
+    /// The row and the piece index of a tall block that no longer fits.
     fn misplaced(&self, rows: &[String]) -> Option<(usize, usize)> {
         let scene = self.scene_on(self.device, rows);
         let name = scene.faults.iter().find_map(|fault| match fault {
@@ -167,7 +167,7 @@ fn units(text: &str) -> Vec<String> {
     pieces(text).flat_map(of_piece).collect()
 }
 
-/// A space in the widest gap, unless that only parts two words.
+/// A space in the widest gap. A single space between two words is never chosen.
 fn spare_space(units: &[String]) -> Option<usize> {
     let mut start = 0;
     let mut widest = None;

@@ -96,7 +96,7 @@ fn with_variables(fields: &[Field], numbers: &[QuotedNumber]) -> String {
 
 fn of_step(Description { facts, mut fields }: Description, device: &Device) -> Caption {
     let mut detail = String::new();
-    // Every other piece is a key.
+    // Every second piece is a key.
     for (place, piece) in facts.detail.split(['{', '}']).enumerate() {
         if place % 2 == 0 {
             detail.push_str(piece);

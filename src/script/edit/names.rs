@@ -8,7 +8,7 @@ use crate::script::model::Part;
 use crate::script::run::names;
 use crate::script::{Described, Script, StepKind, is_same_name};
 
-/// Something that a script declares, by its composed name.
+/// Something that a script declares, by its name in Unicode NFC.
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct Reference(Section, String);
 
@@ -53,8 +53,8 @@ pub(super) fn mentions_of_step<'a>(kind: &'a mut StepKind) -> Vec<Mention<'a>> {
         .collect()
 }
 
-/// Lets `visit` change what a field mentions, with its variable named even where that is left to default.
-/// `name` is the field's name before the visit, and `new_name` after it.
+/// Lets `visit` change the names that a field mentions. That includes its variable, even if `of` is
+/// left out. `name` is the field's name before the visit, and `new_name` after it.
 pub(super) fn visit_field(
     field: &mut ScreenField,
     (name, new_name): (&str, &str),
@@ -78,7 +78,7 @@ pub(super) fn visit_field(
 }
 
 impl Section {
-    /// Whether a row can refer to a thing of this name, and a command line can set a variable by it.
+    /// Checks that the name can be used in a row, and for a variable also on the command line.
     pub fn check_spelling(self, name: &str) -> Result<(), EditError> {
         if name.is_empty() || name.contains(['$', '{', '}']) {
             Err(EditError::BadName)
@@ -100,7 +100,7 @@ impl Script {
         Ok(())
     }
 
-    /// The name of a variable, as the script spells it.
+    /// The name of a variable, as written in the script.
     pub(super) fn variable_named(&self, name: &str) -> Option<&String> {
         self.variables.keys().find(|held| is_same_name(held, name))
     }
@@ -132,7 +132,7 @@ impl Script {
         names(text).filter_map(resolve).collect()
     }
 
-    /// Whether a new thing in this section can have this name, and change the meaning of nothing.
+    /// Whether a new entry in this section can take this name without changing what any reference means.
     pub fn is_free(&self, section: Section, name: &str) -> bool {
         use Section::{Fields, Glyphs, Screens, Variables};
         let rivals: &[_] = if section == Screens {

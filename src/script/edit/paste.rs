@@ -1,4 +1,4 @@
-//! Steps and screens travel through the clipboard with the screens, glyphs, fields and variables that they use.
+//! Copying and pasting steps and screens, together with the screens, glyphs, fields and variables that they use.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -44,7 +44,7 @@ impl Script {
         self.used(users).contains(&sought)
     }
 
-    /// Leaves an excerpt only what is wanted, and what that and its steps use.
+    /// Removes from an excerpt every declaration that is not in `wanted`, and not used by those or by the steps.
     fn pruned(&self, mut excerpt: Self, wanted: References) -> Self {
         let used = excerpt.used(wanted);
         let is_used = |section, name: &str| used.contains(&Reference::to(section, name));
@@ -86,12 +86,12 @@ impl Script {
         used
     }
 
-    /// Takes on what a pasted script declares, and gives back its steps, to be inserted.
-    /// What this script has already is shared, a variable keeps its value here, and what differs from its
-    /// namesake gets a new name. After an error, nothing has changed.
+    /// Adds the declarations of a pasted script, and returns its steps for the caller to insert. An
+    /// identical declaration is shared, a variable keeps its value here, and a different declaration
+    /// with the same name is renamed. After an error, nothing has changed.
     pub fn adopt(&mut self, mut pasted: Self) -> Result<Vec<Arc<Step>>, EditError> {
         use Section::{Fields, Glyphs, Screens, Variables};
-        // A new name changes what uses it, which may then differ in its turn.
+        // A rename changes the entries that use the name, so those may then clash too.
         for section in [Variables, Glyphs, Fields, Screens] {
             for name in pasted.names(section) {
                 if self.clashes(&pasted, section, &name) {
@@ -128,7 +128,7 @@ impl Script {
             Section::Fields => self.fields.get(name) == pasted.fields.get(name),
             Section::Screens => self.screens.get(name) == pasted.screens.get(name),
         };
-        // A field may share its variable's name, unless a row here shows that variable bare.
+        // A field may share its variable's name, unless a row here shows that variable directly.
         let shares_harmlessly = || {
             section == Section::Fields
                 && !self.declares(Section::Fields, name)

@@ -1,4 +1,4 @@
-//! Follows steps from one reading of a file to the next.
+//! Keeps the ids of steps when a file is reloaded.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -15,7 +15,7 @@ impl Script {
             if tag == DiffTag::Equal {
                 pairs.extend(was.zip(is));
             } else if tag == DiffTag::Replace {
-                // Among what has changed, a step is most likely the one that had its name.
+                // Among the changed steps, match old and new by the step's name.
                 let by_name = compare(
                     &old.steps[was.clone()],
                     &self.steps[is.clone()],

@@ -1,4 +1,4 @@
-//! Some steps of a script, with the glyphs that they take from the steps before them.
+//! Makes an excerpt that runs alone, by adding the glyphs that earlier steps define.
 
 use super::Selection;
 use super::steps::at_depth;
@@ -7,7 +7,7 @@ use crate::layout::SlotSet;
 use crate::protocol::Command;
 use crate::script::{Script, StepKind};
 
-/// What some steps draw with before they load a set of their own.
+/// The glyphs that some steps use before they load a set of their own.
 #[derive(Default)]
 struct GlyphNeeds {
     /// Printed by number.
@@ -16,7 +16,8 @@ struct GlyphNeeds {
 }
 
 impl Script {
-    /// An excerpt that first loads the glyphs that it takes from earlier steps, so that it draws the same alone.
+    /// An excerpt that first loads the glyphs that it needs from earlier steps, so that it draws the
+    /// same when run alone.
     pub fn standalone(&self, selection: &Selection) -> Self {
         let mut excerpt = self.excerpt(selection);
         let mut needs = excerpt.glyph_needs();

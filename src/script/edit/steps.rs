@@ -1,4 +1,4 @@
-//! Changes to a script's list of steps. A block always travels with all that it holds.
+//! Changes to a script's list of steps. A block always moves with its contents.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -11,7 +11,7 @@ use crate::script::{Script, Step, StepId, StepKind};
 /// Indices of steps.
 pub type Selection = BTreeSet<usize>;
 
-/// The gap before the step at `index`. Where blocks end there, `depth` says inside how many.
+/// The gap before the step at `index`. If blocks end there, `depth` says how many of them the gap is inside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Place {
     pub index: usize,
@@ -68,7 +68,7 @@ impl Script {
         }
     }
 
-    /// Right after the selection and as deep as it, or with none at the end.
+    /// Right after the selection, at its depth. With no selection, the end of the script.
     pub fn place_beside(&self, selection: &Selection) -> Place {
         self.blocks(selection)
             .pop()
@@ -94,7 +94,7 @@ impl Script {
         }
     }
 
-    /// Each selected step with all that it holds, leaving out those that a selected block holds.
+    /// The range of each selected step with its contents. Steps inside a selected block are not listed again.
     fn blocks(&self, selection: &Selection) -> Vec<Range<usize>> {
         let mut blocks: Vec<Range<usize>> = Vec::new();
         for &index in selection.range(..self.steps.len()) {
@@ -125,7 +125,7 @@ impl Script {
         }
     }
 
-    /// Takes what steps from `other` need and this script lacks: its display, and what it declares.
+    /// Copies what the steps of `other` need and this script lacks: the model, the ROM and the declarations.
     pub fn take_header_of(&mut self, other: &Self) {
         self.model = self.model.take().or_else(|| other.model.clone());
         self.rom = self.rom.or(other.rom);
@@ -249,7 +249,7 @@ impl Script {
         )
     }
 
-    /// Skips the selected steps, or brings them back if all are skipped.
+    /// Skips the selected steps, or unskips them if all are skipped.
     pub fn toggle_skip(&mut self, selection: &Selection) {
         let starts: Vec<usize> = self
             .blocks(selection)

@@ -1,4 +1,4 @@
-//! Tells a file that spells bytes from one that holds them.
+//! Decides whether a file to import holds binary bytes, or bytes written as text.
 
 use std::path::Path;
 
@@ -15,8 +15,8 @@ pub enum Contents {
 }
 
 impl Script {
-    /// The bytes that a file spells, or `None` if it is to be taken as it is.
-    /// Unless its contents are stated, a `.bin` holds its bytes, and any other printable file spells them.
+    /// Parses the bytes that are written as text in a file. Returns `None` for a binary file. Unless
+    /// `stated` says otherwise, a `.bin` is binary and any other printable file is text.
     pub fn written_bytes(
         path: &Path,
         file: &[u8],
@@ -26,7 +26,7 @@ impl Script {
         let is_bin = path
             .extension()
             .is_some_and(|extension| extension.eq_ignore_ascii_case("bin"));
-        // A capture of ours is one under any name.
+        // An lcdtune capture is recognised whatever the file's name.
         let (file, stated) = match intact_capture(file) {
             Some(intact) => (intact, stated.or(Some(Contents::Text))),
             None => (file, stated.or(is_bin.then_some(Contents::Binary))),
@@ -64,7 +64,7 @@ fn is_printable(file: &[u8], text: &str) -> bool {
     // FE FF starts UTF-16, but also a capture, whose bytes then make few ASCII characters.
     let is_marked_by_chance = str::from_utf8(file).is_err()
         && 4 * text.chars().filter(char::is_ascii).count() < text.chars().count();
-    // A dump that was saved with a terminal's colours is text all the same, and is to be refused as such.
+    // A dump that was saved with terminal colour codes is still text, and must be refused as text.
     let is_plain = |piece: &str| {
         piece
             .chars()
@@ -73,7 +73,7 @@ fn is_printable(file: &[u8], text: &str) -> bool {
     !is_marked_by_chance && text.split("\u{1B}[").all(is_plain)
 }
 
-/// One accent in a comment must not turn a file of written bytes into a capture of its own letters.
+/// Detects written bytes in a legacy encoding. One accent in a comment must not make the file count as binary.
 fn is_written_in_old_encoding(file: &[u8]) -> bool {
     let is_text =
         |byte: &u8| *byte != 0xFE && (!byte.is_ascii_control() || byte.is_ascii_whitespace());

@@ -9,7 +9,7 @@ use crate::script::model::MAX_STEPS;
 use crate::script::{Script, StepKind};
 use std::time::Duration;
 
-/// The script would be one that can't be opened again.
+/// The script would be too large to open again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ImportError {
     #[error("Those bytes make a script past the limit of 1,000,000 steps. Import a part of them.")]
@@ -23,7 +23,7 @@ impl Script {
         Self::import_with_timing(bytes, &[], device)
     }
 
-    /// A run of it takes as long as these moments did.
+    /// Adds waits, so that a run has the same timing as these moments.
     pub fn import_with_timing(
         bytes: &[u8],
         moments: &[Moment],
@@ -67,7 +67,7 @@ struct Importer {
     device: Device,
     decoder: Decoder,
     kinds: Vec<StepKind>,
-    /// Text that no character spells, such as a code that the ROM lacks, gathers here.
+    /// Collects the codes that no character encodes to, such as a code that the ROM lacks.
     unspelled: Vec<u8>,
 }
 
@@ -122,7 +122,7 @@ impl Importer {
         }
     }
 
-    /// Nothing will finish a command that is under way.
+    /// Ends the pending command, which no later bytes will finish, as a `Raw` step.
     fn end_command(&mut self) {
         self.unspelled.extend(self.decoder.pending());
         self.decoder.forget_pending();
@@ -134,12 +134,12 @@ fn raw(bytes: &[u8]) -> StepKind {
     StepKind::Raw(write_hex(std::iter::once(bytes)))
 }
 
-/// A shorter gap is only the sender's pace, and its time is made up at the next pause.
+/// A shorter gap is only the sender's pace. Its time is added to the next pause.
 const MIN_PAUSE: Duration = Duration::from_millis(5);
-/// With no pause, a run that has got this far ahead waits all the same.
+/// A run that is this far ahead of the capture waits, even if the sender did not pause.
 const MAX_LEAD: Duration = Duration::from_millis(100);
 
-/// The steps to put among the bytes, each with the offset of the byte that it comes before.
+/// The waits and power cycles to insert, each with the offset of the byte that follows it.
 pub(super) fn interludes(
     bytes: &[u8],
     moments: &[Moment],
@@ -155,7 +155,7 @@ pub(super) fn interludes(
     let Some(mut last) = moments.peek().copied() else {
         return interludes;
     };
-    // The time that a run has reached, since sending and saving take their own.
+    // The time that a run has reached, including the time for sending and saving.
     let mut clock = last.time;
     for moment in moments {
         let sent = &bytes[last.offset..moment.offset];

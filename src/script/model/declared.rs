@@ -1,8 +1,8 @@
-//! Things by name, in their author's order.
+//! A map by name that keeps the author's order.
 
 use unicode_normalization::UnicodeNormalization;
 
-/// It makes no difference to a name how an editor saved an accent.
+/// Names are compared in Unicode NFC, so it does not matter how an editor saved an accent.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Declared<T>(Vec<(String, T)>);
 
@@ -49,7 +49,7 @@ impl<T> Declared<T> {
         self.position(name).map(|place| &mut self.0[place].1)
     }
 
-    /// Replaces the one of that name where it stands, or else adds it at the end.
+    /// Replaces the entry of that name in place, or else adds it at the end.
     pub fn insert(&mut self, name: &str, item: T) {
         match self.get_mut(name) {
             Some(held) => *held = item,

@@ -1,5 +1,5 @@
-//! The shape of a step's description. It lends out the step's fields, so that reading, writing,
-//! captions, the form and the filling of variables all work from the one description.
+//! The types that describe a step. A description borrows the step's fields, so that reading, writing,
+//! captions, the form and the filling of variables can all use it.
 
 use crate::layout::{Property, PropertyValue};
 use crate::protocol::{Command, Group};
@@ -18,19 +18,19 @@ pub struct Description<'a> {
 /// What holds for a step whatever its values.
 #[derive(Clone, Debug)]
 pub struct Facts {
-    /// As a script spells it.
+    /// As written in a script.
     pub name: &'static str,
     pub group: Group,
     pub title: &'static str,
     pub help: &'static str,
     /// Its values in words, with `{key}` for each field.
     pub detail: &'static str,
-    /// A command that the model must have, and the part that a model without it lacks.
+    /// A command that the model must have, and the name of the hardware that is missing otherwise.
     pub needs: Option<(Command, &'static str)>,
     /// The first version of the file format that has it.
     pub version: u32,
     pub is_block: bool,
-    /// It sends what the display still lacks, so the walk must keep track of what that shows.
+    /// The step sends only what differs from the display, so the walk must track what the display shows.
     pub draws_screen: bool,
 }
 
@@ -94,7 +94,7 @@ impl<'a> Description<'a> {
         self
     }
 
-    /// Says so of the field before it.
+    /// Marks the previous field as optional.
     pub(super) fn optional(mut self) -> Self {
         if let Some(field) = self.fields.last_mut() {
             field.is_optional = true;

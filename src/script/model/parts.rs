@@ -1,4 +1,4 @@
-//! The parts of a file around its steps, and where each stood.
+//! The parts of a script file other than its steps, and the line of each.
 
 use std::collections::BTreeMap;
 
@@ -19,7 +19,7 @@ pub enum Part {
 }
 
 impl Part {
-    /// Those that a file names, with their keys, in the order in which they are written.
+    /// The parts that have a key, in the order in which they are written.
     pub fn keyed() -> Vec<(&'static str, Self)> {
         let mut parts = vec![
             ("version", Self::Version),
@@ -38,7 +38,7 @@ impl Part {
 pub(in crate::script) struct Origins {
     /// An entry is here only if its section took several lines.
     pub lines: BTreeMap<Part, usize>,
-    /// The names in each section as they came, with any that came twice.
+    /// The names in each section in file order, including duplicates.
     pub names: BTreeMap<Section, Vec<String>>,
 }
 

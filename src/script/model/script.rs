@@ -14,8 +14,8 @@ pub const VERSION: u32 = 2;
 
 pub type Variables = BTreeMap<String, String>;
 
-/// The steps lie flat, in the order of the file: a block owns the deeper steps that follow it.
-/// They are shared, so that an undo snapshot or a running copy is cheap.
+/// The steps are a flat list in file order: a block owns the deeper steps that follow it. They are
+/// shared, so that an undo snapshot or a running copy is cheap.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Script {
     pub name: Option<String>,
@@ -45,7 +45,7 @@ impl Script {
         }
     }
 
-    /// The oldest version of the format that can hold it, which is the one that it is saved as.
+    /// The oldest version of the format that can hold the script. It is saved in this version.
     pub fn version(&self) -> u32 {
         let sections = Section::ALL
             .into_iter()
@@ -116,7 +116,7 @@ impl Script {
         blocks
     }
 
-    /// The steps from `start` to `end` that are not skipped, and lie in no block that is.
+    /// The steps from `start` to `end` that are not skipped and not inside a skipped block.
     pub(in crate::script) fn unskipped(
         &self,
         start: usize,
@@ -147,5 +147,5 @@ impl Script {
 pub const MAX_STEPS: usize = 1_000_000;
 pub const MAX_NESTING: u8 = 32;
 
-/// In bytes, of a value that a run gives to a variable, and of any other text that it fills in and does not draw.
+/// The limit for a value that a run gives to a variable, and for any other text that is filled in but not drawn.
 pub const MAX_VALUE_BYTES: usize = 4096;

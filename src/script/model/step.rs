@@ -4,10 +4,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::protocol::{Command, Expected};
 
-/// How long a step of a test waits, unless it says.
+/// The default timeout of a step of a firmware test.
 pub const DEFAULT_TIMEOUT_MS: u64 = 2000;
 
-/// Where a step stood in its file, or 0.
+/// A step's line in its file, or 0.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SourceLine(pub usize);
 
@@ -56,7 +56,7 @@ impl PartialEq for Step {
     }
 }
 
-/// `table.rs` describes each one, and `effect.rs` says what it does.
+/// `table.rs` describes each one, and `run/effect.rs` says what it does.
 #[derive(Clone, Debug, PartialEq)]
 pub enum StepKind {
     Command(Command),
@@ -123,16 +123,16 @@ pub enum StepKind {
     PressKey(String),
 }
 
-/// What stands in quotes in place of a number of a command, such as `${n}`.
+/// Quoted text in place of one of a command's numbers, such as `${n}`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct QuotedNumber {
-    /// Among the command's fields.
+    /// The index among the command's fields.
     pub place: usize,
     pub text: String,
 }
 
 impl StepKind {
-    /// With none, it is the plain command.
+    /// Returns a plain `Command` if `numbers` is empty.
     pub fn with_quoted_numbers(command: Command, mut numbers: Vec<QuotedNumber>) -> Self {
         if numbers.is_empty() {
             return Self::Command(command);
@@ -176,7 +176,7 @@ impl Comments {
         self.above.is_empty() && self.beside.is_none()
     }
 
-    /// Takes on comments that came later in the file.
+    /// Appends comments that came later in the file.
     pub(in crate::script) fn append(&mut self, later: Self) {
         if !later.is_empty() {
             self.above.extend(self.beside.take());

@@ -1,4 +1,4 @@
-//! The one description of each step that is no command, and what follows from it.
+//! The one description of each step that is not a command, and the facts that follow from it.
 
 use std::mem::{Discriminant, discriminant};
 use std::sync::LazyLock;
@@ -121,7 +121,7 @@ impl StepKind {
         Command::samples().into_iter().map(Self::from).chain(steps).collect()
     }
 
-    /// The facts of any step but a command. They are kept, because a description needs a step to change.
+    /// The facts of any step but a command. They are cached, because `describe` needs a mutable step.
     pub(in crate::script) fn facts(&self) -> Option<&'static Facts> {
         static FACTS: LazyLock<Vec<(Discriminant<StepKind>, Facts)>> = LazyLock::new(|| {
             let of_sample = |mut sample: StepKind| match (discriminant(&sample), sample.describe())

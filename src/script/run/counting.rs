@@ -31,7 +31,8 @@ impl StepKind {
 }
 
 impl Counting<'_> {
-    /// `from` and `to` give the direction, so `by` needs no sign, but it may not have the wrong one.
+    /// Whether the count reaches `to`. `from` and `to` give the direction, so `by` needs no sign, but a
+    /// negative `by` must count down.
     pub fn gets_there(self) -> bool {
         self.by > 0 || (self.by < 0 && self.from >= self.to)
     }

@@ -20,7 +20,7 @@ pub enum Passes {
 }
 
 impl StepKind {
-    /// `None` for a step that is no block.
+    /// `None` for a step that is not a block.
     pub fn passes(&self) -> Option<Passes> {
         match self {
             Self::Repeat { times } => Some(Passes::Times((*times).into())),
@@ -59,14 +59,14 @@ fn is_query(command: &Command, device: &Device) -> bool {
     command.clone().spec(device).query.is_some() && !matches!(command, Command::SetSerialNumber(_))
 }
 
-/// Turns one step after another into what it does, and keeps what a later step needs to know of them.
+/// Turns each step into an `Op`, and keeps the state that later steps need.
 #[derive(Clone)]
 pub struct Expander {
     device: Device,
     pub presenter: Presenter,
-    /// Only a script that lays something out pays for following the display.
+    /// Tracking the display takes time, so it is done only for a script that lays something out.
     follows_display: bool,
-    /// The values that the run started with, of which the empty ones are yet to be filled in.
+    /// The values that the run started with. The empty ones are not filled in yet.
     given: Arc<Variables>,
     /// The milliseconds that are left of a `Play`.
     playing: u64,
@@ -107,14 +107,14 @@ impl Expander {
                 let has_ended = script.block_end(index) <= program.start;
                 self.begin_pass(&step.kind, if has_ended { counting.passes() } else { 1 });
             } else if matches!(step.kind, StepKind::Set { .. }) {
-                // It is not run, so its error is none of this run's.
+                // This run does not execute the step, so its error is ignored.
                 self.expand(&step.kind).ok();
             }
             index += 1;
         }
     }
 
-    /// Builds on this display from now on, and drops what is left of a `Play`.
+    /// Continues from this display's state, and drops the rest of a `Play`.
     pub fn start_from(&mut self, display: Emulator) {
         self.playing = 0;
         self.presenter.start_from(display);
@@ -130,16 +130,16 @@ impl Expander {
         }
     }
 
-    /// What is wrong in a text or a screen is drawn as well as it can be, and is for the check to report.
+    /// A text or a screen with faults is drawn as well as possible. The check reports the faults.
     pub fn expand(&mut self, kind: &StepKind) -> Result<Op, StepError> {
-        // Those that are left belong to an earlier step.
+        // Drop the faults of earlier steps.
         self.presenter.take_faults();
         if kind.is_laid_out(&self.device)
             && let Some(bytes) = self.lay_out(kind)?
         {
             return Ok(Op::Send(bytes));
         }
-        // A command is refused as it is encoded.
+        // `encode` refuses a command that the model lacks.
         if !matches!(kind, StepKind::Command(_))
             && let Some(refusal) = kind.refusal(&self.device)
         {
@@ -169,7 +169,7 @@ impl Expander {
         self.picture_after(self.presenter.next_change().unwrap_or(u64::MAX))
     }
 
-    /// Its last picture, with none of those on the way.
+    /// The last picture of that `Play`, skipping the pictures before it.
     pub(in crate::script) fn last_picture(&mut self) -> Option<Op> {
         self.picture_after(u64::MAX)
     }
@@ -201,7 +201,7 @@ impl Expander {
         })
     }
 
-    /// Refuses the variables that stand for numbers, where they can't.
+    /// Checks the variables that stand for a command's numbers.
     fn allow_variables(&self, kind: &StepKind) -> Result<(), StepError> {
         let StepKind::Computed { command, numbers } = kind else {
             return Ok(());
@@ -224,7 +224,7 @@ impl Expander {
         Ok(())
     }
 
-    /// Takes a step whose variables are filled in.
+    /// The step's variables must be filled in.
     fn effect(&mut self, kind: StepKind) -> Result<Op, StepError> {
         Ok(match kind {
             StepKind::Command(command) => self.command(&command)?,
@@ -254,7 +254,7 @@ impl Expander {
             | StepKind::ExpectOutput { .. }
             | StepKind::PressKey(_) => Op::Nothing,
             StepKind::Raw(written) => match parse_bytes(&written) {
-                // Scripts hold these as remarks, so the check only warns of them.
+                // Scripts use such steps as comments, so the check only warns about them.
                 Err(error) if error.holds_no_bytes() => Op::Send(Vec::new()),
                 bytes => Op::Send(bytes.map_err(StepError::Raw)?),
             },

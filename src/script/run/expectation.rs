@@ -56,7 +56,7 @@ impl Expectation {
         (Self::Screen(as_shown.collect()), painted.faults)
     }
 
-    /// Unless the start-up screen counts, what is left of it matches nothing.
+    /// Unless `startup_counts`, cells that still show the start-up screen match nothing.
     pub fn is_met_by(&self, display: &Emulator, startup_counts: bool) -> bool {
         let matches = |(position, &tile): (Position, &Tile)| {
             shows(display, position, tile) && (startup_counts || !is_startup(display, position))
@@ -77,7 +77,7 @@ impl Expectation {
         }
     }
 
-    /// `None` if it is not about the screen. A text stands in the first row of the wanted one.
+    /// `None` for an expectation that is not about the screen. An expected text is shown in the first row.
     pub fn compare(&self, display: &Emulator) -> Option<Vec<ComparedRow>> {
         let (Self::Text { tiles, .. } | Self::Screen(tiles)) = self else {
             return None;
@@ -145,7 +145,7 @@ fn character(tile: Tile, device: &Device) -> char {
     }
 }
 
-/// A slot that holds one of the wanted letters or pictures is written as that is.
+/// A slot that holds one of the expected letters or pictures is written the same way as that tile.
 fn real_character(display: &Emulator, position: Position, wanted: &[Tile]) -> char {
     let code = display.screen.cell(position).map_or(b' ', |cell| cell.code);
     let mut drawn = wanted.iter().copied().filter(|tile| tile.claim().is_some());
@@ -154,7 +154,7 @@ fn real_character(display: &Emulator, position: Position, wanted: &[Tile]) -> ch
 }
 
 impl Script {
-    /// One `ExpectScreen`, with a named glyph for each picture that no character spells.
+    /// A script of one `ExpectScreen`, with a named glyph for each picture that is not a character.
     pub fn expecting(display: &Emulator) -> Self {
         let device = display.device();
         let mut pictures = Vec::new();

@@ -20,12 +20,12 @@ impl StepKind {
         Ok(kind)
     }
 
-    /// For speaking of a step. One that can't be filled in stays as it is written.
+    /// The filled step, for messages. A step that can't be filled in is returned as written.
     pub fn filled(&self, values: &Variables) -> Self {
         self.try_filled(values).unwrap_or_else(|_| self.clone())
     }
 
-    /// The step that takes its texts as they stand, whatever they hold.
+    /// Escapes the step's texts, so that no variable is filled in.
     pub fn escaped(mut self) -> Self {
         if self.may_hold_names() {
             self.texts()
@@ -35,7 +35,7 @@ impl StepKind {
         self
     }
 
-    /// False for raw bytes and most commands, which are then spared a look at their fields.
+    /// False for raw bytes and most commands, so that their fields need not be searched.
     pub(super) fn may_hold_names(&self) -> bool {
         static WITH_TEXT: LazyLock<Vec<Discriminant<Command>>> = LazyLock::new(|| {
             let mut samples = Command::samples();
@@ -67,7 +67,7 @@ impl StepKind {
         matches!(self, Self::Set { variable, .. } | Self::Count { variable, .. } if is_same_name(variable, name))
     }
 
-    /// The strings in which a `${name}` may stand.
+    /// The strings that may contain a `${name}`.
     pub fn texts(&mut self) -> Vec<&mut String> {
         if let Self::Computed { numbers, .. } = self {
             return numbers.iter_mut().map(|number| &mut number.text).collect();
@@ -127,7 +127,7 @@ fn of_command(value: Value<'_>) -> Vec<&mut String> {
     }
 }
 
-/// The command with the numbers that these texts spell, now that they are filled in.
+/// Parses the quoted numbers, which must be filled in already, and puts them into the command.
 pub(super) fn with_numbers(
     mut command: Command,
     numbers: &[QuotedNumber],

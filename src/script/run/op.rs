@@ -1,4 +1,4 @@
-//! What a step comes to, for a run to carry out.
+//! The operation that a run carries out for a step.
 
 use std::time::Duration;
 
@@ -48,7 +48,7 @@ impl Op {
         }
     }
 
-    /// Whether a run stands still here until a person acts, who may swap the unit meanwhile.
+    /// Whether a run pauses here until a person acts. That person may swap the unit meanwhile.
     pub fn waits_for_operator(&self) -> bool {
         matches!(
             self,

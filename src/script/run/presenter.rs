@@ -1,4 +1,4 @@
-//! The values of a run, and what it has drawn with them. It is told the time, and gives bytes.
+//! Holds the values of a run and what it has drawn with them. The caller gives it the time, and gets bytes.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -33,7 +33,7 @@ struct Shown {
     clock: ScreenClock,
     next_change: Option<u64>,
     phases: Vec<u64>,
-    /// What it left on the display. While that stays, the screen is up.
+    /// The codes that the screen left on the display. The screen counts as showing while they are unchanged.
     codes: Vec<u8>,
 }
 
@@ -48,7 +48,7 @@ pub struct PresenterState {
 }
 
 impl Presenter {
-    /// It knows nothing yet of what the display shows.
+    /// Starts with the display's state unknown.
     pub fn new(program: &Program) -> Self {
         Self::with_own_slots(program, program.own_slots())
     }
@@ -65,7 +65,7 @@ impl Presenter {
         }
     }
 
-    /// Builds on this display from now on, in place of what it has drawn.
+    /// Continues from this display's state, and forgets what was drawn before.
     pub fn start_from(&mut self, display: Emulator) {
         self.painter = Painter::new(display, self.own);
         self.shown = None;
@@ -75,7 +75,7 @@ impl Presenter {
         &self.values
     }
 
-    /// It shows when something is next drawn.
+    /// The new value shows the next time that something is drawn.
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), UnknownVariable> {
         set_value(Arc::make_mut(&mut self.values), name, value)
     }
@@ -88,7 +88,7 @@ impl Presenter {
         }
     }
 
-    /// Draws a named screen. Its clock starts at 0, unless it is up already.
+    /// Draws a named screen. Its clock starts at 0, unless it is already showing.
     pub fn show(&mut self, name: &str) -> Result<Vec<u8>, UnknownScreen> {
         self.script.screen(name)?;
         if self.up().is_some_and(|up| is_same_name(&up.name, name)) {
@@ -104,7 +104,7 @@ impl Presenter {
         Ok(self.redraw(Clearing::IfShorter))
     }
 
-    /// Lets time pass on the screen that was shown last, and draws it with the present values.
+    /// Advances the clock of the screen that was shown last, and draws it with the current values.
     pub fn advance(&mut self, ms: u64) -> Vec<u8> {
         self.painter.elapse(Duration::from_millis(ms));
         if let Some(shown) = &mut self.shown {
@@ -165,7 +165,7 @@ impl Presenter {
         self.keep_faults(printed.faults, painted)
     }
 
-    /// Nothing, if the model has no start-up screen.
+    /// `None` if the model has no start-up screen.
     pub(super) fn save_startup(&mut self, rows: &[String]) -> Option<Vec<u8>> {
         let scene = self
             .composer()
@@ -187,7 +187,7 @@ impl Presenter {
         &self.painter
     }
 
-    /// To tell it of whatever else is sent.
+    /// Use this to tell the painter about any other bytes that are sent.
     pub fn painter_mut(&mut self) -> &mut Painter {
         &mut self.painter
     }

@@ -1,11 +1,11 @@
-//! What a factory-fresh display ends up showing.
+//! Previews: what a new display shows after some steps of a script.
 
 use super::{Op, Presenter, Preview, Program, StepError, UnknownScreen, Walk, WorkLimit};
 use crate::emulator::Emulator;
 use crate::layout::{Fault, Rows};
 use crate::lint::Diagnostic;
 
-/// A preview goes to the end of a `Play` after this many of its pictures, or of those of all.
+/// A preview skips to the end of a `Play` after this many pictures, counted for each `Play` and in total.
 const MAX_PICTURES: usize = 1000;
 const MAX_PICTURES_IN_ALL: usize = 20_000;
 
@@ -65,7 +65,7 @@ impl Program {
         Ok(rehearsal.finish())
     }
 
-    /// One named screen at a time on its clock. Takes a program [for screens](Self::for_screens).
+    /// One named screen, at time `ms` on its clock. Call it on a program [for screens](Self::for_screens).
     pub fn preview_screen(&self, name: &str, ms: u64) -> Result<Preview, UnknownScreen> {
         let rows = Rows::Named(self.script.screen(name)?);
         let mut presenter = Presenter::new(self);
@@ -75,9 +75,9 @@ impl Program {
         Ok(Preview::of_rows(rows, display, &presenter))
     }
 
-    /// The display when a step has first been done; for a block, when all its passes have.
-    /// Earlier steps with errors are passed over, so that a script can be previewed while it is being fixed.
-    /// A text or a screen shows itself, as far as it can, even if it fails or is skipped.
+    /// The display after a step has first run; for a block, after all its passes. Earlier steps with
+    /// errors are skipped, so that a script can be previewed while it is being fixed. A text or a
+    /// screen is drawn as far as possible, even if it fails or is skipped.
     pub fn preview_at(&self, step: usize) -> Result<Preview, Diagnostic> {
         let mut rehearsal = Rehearsal::new(self);
         let kind = &self.script.steps[step].kind;
@@ -105,7 +105,7 @@ impl Program {
         Ok(self.sketch(kind, rehearsal.display, presenter))
     }
 
-    /// Whether doing the step that has just been expanded would not show it, or not show its errors.
+    /// Whether the step that has just been expanded needs `sketch`, because running it would not show it or its errors.
     fn is_sketched(&self, step: usize, presenter: &mut Presenter) -> bool {
         let step = &self.script.steps[step];
         step.skipped || step.kind.is_test() || presenter.take_faults().iter().any(Fault::is_error)

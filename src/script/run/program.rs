@@ -12,13 +12,13 @@ use crate::script::{Script, StepKind, Variables};
 pub struct Program {
     pub script: Arc<Script>,
     pub device: Device,
-    /// By composed name, so that it makes no difference how an editor saved an accent.
+    /// By name in Unicode NFC, so that it does not matter how an editor saved an accent.
     pub values: Variables,
-    /// The variables whose values were given, and are no longer the script's own.
+    /// The variables whose values were set from outside the script.
     pub(super) given: BTreeSet<String>,
     /// The script's glyphs and fields.
     pub design: Arc<Design>,
-    /// Slots that are left alone, beside the script's own.
+    /// Slots that must not be used, in addition to the script's own.
     pub(super) reserved: OwnSlots,
     /// The step that a run starts at.
     pub(in crate::script) start: usize,
@@ -75,8 +75,8 @@ impl Program {
         }
     }
 
-    /// The run starts at that step, in the first pass of the blocks around it. Their other passes follow whole.
-    /// In a block that never runs, it starts after that block.
+    /// Starts the run at this step, in the first pass of the blocks around it. Their later passes run
+    /// in full. If the step is in a block that never runs, the run starts after that block.
     pub fn starting_at(self, index: usize) -> Self {
         let script = &self.script;
         let mut around = script.blocks_around(index).into_iter();
@@ -106,7 +106,8 @@ impl Program {
         Ok(())
     }
 
-    /// For live values. A reading that the script declares is made up, so it is blank unless one was given.
+    /// For live values. A measurement that the script declares is only a sample, so it is cleared
+    /// unless a value was given.
     pub fn without_sample_readings(mut self) -> Self {
         let fields = self.script.fields.iter();
         let readings = fields.filter(|(_, field)| field.shows_reading());

@@ -30,7 +30,7 @@ impl Script {
         })
     }
 
-    /// The device as its named screens find it. A backpack is told its size before it is shown anything.
+    /// The device at the time of the first named screen. A backpack gets its size from a step before that.
     pub fn screen_device(&self, mut device: Device) -> Device {
         let kinds = self
             .unskipped(0, self.steps.len())
@@ -63,7 +63,7 @@ impl Program {
         }
     }
 
-    /// False where all text is plain and there are no pictures, which spares a run the search for its own slots.
+    /// False if all text is plain and there are no pictures. A run can then skip the search for its own slots.
     pub(super) fn may_take_slots(&self) -> bool {
         let rom = self.device.rom;
         let is_plain = |kind: &StepKind| match kind {
@@ -118,7 +118,8 @@ impl Program {
         SlotSet::ALL.without(self.own_slots().live)
     }
 
-    /// The program for drawing its screens without its steps. It keeps the size and the slots that the steps leave them.
+    /// The program for drawing the screens without running the steps. It keeps the size that the steps
+    /// set, and reserves the slots that they use.
     pub fn for_screens(&self) -> Self {
         Self {
             reserved: self.own_slots(),
@@ -127,7 +128,7 @@ impl Program {
         }
     }
 
-    /// In place of its steps, a `Show` of each screen at that screen's line. The one named comes first.
+    /// Replaces the steps with one `Show` for each screen, at that screen's line. `first` comes first.
     pub fn showing(&self, first: Option<&str>) -> Result<Self, UnknownScreen> {
         let script = &self.script;
         let first = first.or(script.screens.names().next()).unwrap_or("main");
@@ -148,7 +149,7 @@ impl Program {
         Ok(program)
     }
 
-    /// It leaves these slots alone too. For a few steps that are sent among those of another script.
+    /// Reserves these slots too. For a few steps that are sent between the steps of another script.
     pub fn keeping(self, reserved: OwnSlots) -> Self {
         Self { reserved, ..self }
     }

@@ -6,7 +6,7 @@ use crate::layout::{Composer, Fault, Placement, Role, Rows, Scene, ScreenClock, 
 use crate::protocol::Command;
 use crate::script::StepKind;
 
-/// What a written `?` is changed to, so that it can be told from one that stands in for something.
+/// Replaces each `?` that the author wrote, so that any remaining `?` is a placeholder for an error.
 const OTHER_MARK: &str = "!";
 
 #[derive(Clone, Debug)]
@@ -24,7 +24,7 @@ impl Preview {
         }
     }
 
-    /// Takes the display when the stage has drawn these rows on it.
+    /// `display` must show these rows, as the presenter drew them.
     pub(super) fn of_rows(rows: Rows, display: Emulator, presenter: &Presenter) -> Self {
         let composer = presenter.composer();
         let mut preview = Self::faultless(display);
@@ -49,7 +49,7 @@ impl Preview {
 }
 
 impl Program {
-    /// Takes the display as it is before the step.
+    /// `display` is the state before the step.
     pub(super) fn sketch(
         &self,
         kind: &StepKind,
@@ -68,7 +68,7 @@ impl Program {
     }
 }
 
-/// Text may wrap and scroll, so its faults are the cells that another stand-in would change.
+/// Text may wrap and scroll. So draw it with two different placeholders: the cells that differ are the faults.
 fn sketch_text(text: &str, mut display: Emulator, mut presenter: Presenter) -> Preview {
     let printed = presenter.composer().printed(&text.replace('?', OTHER_MARK));
     let with = |stand_in| {
@@ -107,7 +107,7 @@ fn without_question_marks(rows: Rows, composer: Composer) -> Scene {
     composer.scene(rows, &mut ScreenClock::default())
 }
 
-/// What doesn't fit is marked at the edge that it crosses, and a field with an error all over.
+/// Content that doesn't fit is marked at the edge that it crosses. A field with an error is marked in every cell.
 fn is_at_fault(Position { column, row }: Position, scene: &Scene, composer: Composer) -> bool {
     let is_last_column = column + 1 == composer.device.columns as usize;
     let is_last_row = row + 1 == composer.device.rows as usize;

@@ -47,7 +47,7 @@ pub enum StepError {
     UnknownName(UnknownVariable),
     #[error("\"${{{0}\" lacks its \"}}\". Add that, or write ${{$}} for a plain $.")]
     Unclosed(String),
-    /// The check passes over it, since a run insists on the value.
+    /// The check ignores this error, because a run requires the value before it starts.
     #[error("The variable \"{0}\" must be filled in, since this step needs its number.")]
     Unfilled(String),
     #[error("{title} needs a number, and \"{value}\" {cause}.")]

@@ -1,4 +1,4 @@
-//! The four steps of a firmware test: what each comes to, and what may stand beside them.
+//! The four steps of a firmware test, and how they make a script a test.
 
 use std::time::Duration;
 
@@ -20,7 +20,7 @@ impl Script {
         self.refusal_as_test().is_some()
     }
 
-    /// Why a test can be neither run nor exported, at its first step that makes it one.
+    /// Why a test can't be run or exported, reported at its first test step.
     pub fn refusal_as_test(&self) -> Option<Diagnostic> {
         let mut steps = self.unskipped(0, self.steps.len());
         let step = steps.find(|&index| self.steps[index].kind.is_test())?;
@@ -33,7 +33,7 @@ impl Script {
     }
 }
 
-/// `None` for any other step. What is wrong with a text or a screen is left with the stage, for the check.
+/// `None` for any other step. The faults of a text or a screen are left in the presenter, for the check.
 pub(super) fn test_op(
     kind: &StepKind,
     presenter: &mut Presenter,

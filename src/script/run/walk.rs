@@ -3,7 +3,7 @@
 use super::{Expander, Op, Passes, Program, StepError};
 use crate::emulator::Emulator;
 
-/// Where a run is in a block: pass `number` of so many, counting from 1.
+/// Where a run is in a block: pass `number` out of `of`, counting from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pass {
     pub block: usize,
@@ -61,7 +61,7 @@ impl<'a> Walk<'a> {
         self.program.script.finally()
     }
 
-    /// Leaves out all that comes before `Finally`. A step may have been cut short, so it takes the display as it is.
+    /// Skips to `Finally`. A step may have been cut short, so the walk continues from the state of `display`.
     pub fn skip_to_finally(mut self, display: &Emulator) -> Self {
         self.open.clear();
         self.next = self.finally().unwrap_or(self.program.script.steps.len());
@@ -73,7 +73,7 @@ impl<'a> Walk<'a> {
         self.open.clone()
     }
 
-    /// Whether the steps from `start` to `end` have had their turn, with every pass of a block among them.
+    /// Whether the steps from `start` to `end` have run, including every pass of the blocks among them.
     pub(super) fn has_passed(&self, start: usize, end: usize) -> bool {
         let is_done = |pass: &Pass| pass.block < start || pass.of == Some(pass.number);
         self.next >= end && self.open.iter().all(is_done)
@@ -86,7 +86,7 @@ impl<'a> Walk<'a> {
             .is_some_and(|next| next.depth > steps[block].depth);
         let of = match steps[block].kind.passes() {
             Some(Passes::Times(times)) if holds_steps => Some(times),
-            // With nothing to run, only its last pass leaves a trace.
+            // The block is empty, so only the value of its last pass matters.
             Some(Passes::Times(times)) => {
                 self.expander.begin_pass(&steps[block].kind, times);
                 return;
@@ -101,7 +101,7 @@ impl<'a> Walk<'a> {
         });
     }
 
-    /// At the end of a block, leaves it or starts its next pass. Returns a block without an end that starts one.
+    /// At the end of a block, leaves it or starts its next pass. Returns the block if an endless one starts a pass.
     fn turn(&mut self) -> Option<usize> {
         let steps = &self.program.script.steps;
         while let Some(pass) = self.open.last_mut()

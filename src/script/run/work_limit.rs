@@ -12,7 +12,7 @@ const MAX_REPEATED_SCREENS: u64 = 100_000;
 const TOO_MANY_SCREENS: &str = "With its repeats, the script is past the limit of a preview: 100,000 screens. \
                                 Lower a repeat count. A run has no such limit.";
 
-/// What is left of it.
+/// The steps and bytes that remain before the limit.
 pub struct WorkLimit {
     steps: u64,
     bytes: usize,
@@ -41,8 +41,8 @@ fn error(step: usize, message: &str) -> Diagnostic {
     Diagnostic::error_at(step, Code::PastLimit, message)
 }
 
-/// These multiply the counts out, so that no work is done that is sure to be refused.
-/// The problem is at the first block to end past the limit.
+/// These checks multiply the repeat counts, so that no work starts that is sure to be refused. The
+/// error is reported at the first block that ends past the limit.
 impl Script {
     pub(super) fn check_preview_size(&self) -> Result<(), Diagnostic> {
         let max_screens = MAX_REPEATED_SCREENS + self.steps.len() as u64;
@@ -64,7 +64,7 @@ impl Script {
         is_unrolled: fn(&StepKind) -> bool,
     ) -> Result<(), Diagnostic> {
         let (mut steps, mut screens) = (0_u64, 0_u64);
-        // Each with its passes, and the two sums as its first pass began.
+        // Each open block, with its passes and the two sums at the start of its first pass.
         let mut open: Vec<(usize, u64, u64, u64)> = Vec::new();
         let mut index = 0;
         loop {
