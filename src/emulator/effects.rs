@@ -1,7 +1,7 @@
 //! How the display reacts to received bytes and to key presses.
 
 use super::display::EmulatorRole;
-use super::setting::Reach;
+use super::settings::Reach;
 use super::{Emulator, GlyphSet, Keypad, NoSuchKey, Setting, Settings, Slot, Source, Trust};
 use crate::protocol::{
     Command, Decoded, Feature, Glyph, KeyRepeat, Lock, Quirk, RESTART_ANSWER, RawCommand, RawEffect,

@@ -1,7 +1,7 @@
 //! Whether a command gets past the data lock, and whether Remember saves it.
 
 use super::display::EmulatorRole;
-use super::setting::Reach;
+use super::settings::Reach;
 use super::{Emulator, Source};
 use crate::protocol::{
     Command, Device, Feature, Frame, Lock, LockMemory, Locks, Meaning, Memory, SettingsLock,
@@ -43,7 +43,7 @@ impl Emulator {
         }
         match (self.traits().settings_lock, self.role) {
             (SettingsLock::StopsSaving, _) => Reach::Taken(self.arrival()),
-            (SettingsLock::Unsettled, EmulatorRole::Prediction) if reach == Reach::KeptOut => {
+            (SettingsLock::Unsettled, EmulatorRole::Prediction) if reach == Reach::Blocked => {
                 Reach::Unsure
             }
             _ => reach,
@@ -58,8 +58,8 @@ impl Emulator {
             && self.role == EmulatorRole::Prediction;
         match (memory, self.remembers()) {
             _ if may_keep_lock => Reach::Unsure,
-            _ if reach == Reach::KeptOut => Reach::KeptOut,
-            (Memory::Never, _) | (Memory::Remembered, Some(false)) => Reach::KeptOut,
+            _ if reach == Reach::Blocked => Reach::Blocked,
+            (Memory::Never, _) | (Memory::Remembered, Some(false)) => Reach::Blocked,
             (Memory::Remembered, None) => Reach::Unsure,
             (Memory::Saved(_), _) | (Memory::Remembered, Some(true)) => reach,
         }
@@ -80,7 +80,7 @@ impl Emulator {
             return Reach::Taken(self.arrival().max(Source::Sent));
         }
         match self.lock_state(lock_against(command, memory).unwrap_or(Lock::Commands)) {
-            Some(true) => Reach::KeptOut,
+            Some(true) => Reach::Blocked,
             None => Reach::Taken(Source::SentUnderUnknownLock),
             Some(false) => Reach::Taken(self.arrival()),
         }

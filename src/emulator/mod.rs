@@ -15,7 +15,6 @@ mod permanent;
 mod power;
 mod probe;
 mod screen;
-mod setting;
 mod settings;
 mod shapes;
 
@@ -29,8 +28,7 @@ pub use permanent::Permanent;
 pub use power::Power;
 pub use probe::VirtualProbe;
 pub use screen::{Cell, Position, Screen, Trust};
-pub use setting::{Setting, Source};
-pub use settings::Settings;
+pub use settings::{Setting, Settings, Source};
 pub use shapes::GlyphSet;
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! The display's permanent memory, which survives a power cycle.
 
-use super::setting::Reach;
+use super::settings::Reach;
 use super::{GlyphSet, Setting, Settings, Source};
 use crate::protocol::{Command, Device, Glyph, Quirk, ReplyProtocol, SharedMemory};
 
@@ -52,7 +52,7 @@ impl Permanent {
         device: &Device,
         reach: Reach,
     ) {
-        if reach == Reach::KeptOut {
+        if reach == Reach::Blocked {
             return;
         }
         match *command {

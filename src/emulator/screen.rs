@@ -63,7 +63,7 @@ pub struct Screen {
     loses_text_past_row_end: bool,
     cells: Vec<Cell>,
     /// No cell is trusted more than this, so that `doubt` can often skip its loop.
-    most_trust: Trust,
+    max_trust: Trust,
     /// For each cell, the offset of the byte that drew it, or of the prefix of the command that did.
     origins: Vec<Option<u64>>,
     /// The origin of what is being drawn.
@@ -91,7 +91,7 @@ impl Screen {
             rows: device.rows as usize,
             loses_text_past_row_end: device.model.traits().loses_text_past_row_end,
             cells: vec![Cell::new(b' ', Trust::Unknown); device.cells()],
-            most_trust: Trust::Unknown,
+            max_trust: Trust::Unknown,
             origins: vec![None; device.cells()],
             drawing: None,
             cursor: Position::default(),
@@ -145,7 +145,7 @@ impl Screen {
     pub(super) fn put(&mut self, position: Position, cell: Cell) {
         if let Some(index) = self.index(position) {
             self.cells[index] = cell;
-            self.most_trust = self.most_trust.max(cell.trust);
+            self.max_trust = self.max_trust.max(cell.trust);
             self.origins[index] = self.drawing;
         }
     }
@@ -160,14 +160,14 @@ impl Screen {
         for (cell, code) in self.cells.iter_mut().zip(codes) {
             *cell = Cell::new(code, trust);
         }
-        self.most_trust = trust;
+        self.max_trust = trust;
         self.cursor_trust = Trust::Assumed;
     }
 
     /// Lowers the trust in every cell and in the cursor.
     pub(super) fn doubt(&mut self, trust: Trust) {
-        if trust < self.most_trust {
-            self.most_trust = trust;
+        if trust < self.max_trust {
+            self.max_trust = trust;
             for cell in self.cells.iter_mut() {
                 cell.trust = cell.trust.min(trust);
             }
@@ -186,7 +186,7 @@ impl Screen {
 
     fn blank_from(&mut self, index: usize) {
         self.cells[index..].fill(Cell::new(b' ', Trust::Known));
-        self.most_trust = Trust::Known;
+        self.max_trust = Trust::Known;
         self.origins[index..].fill(None);
     }
 
@@ -225,14 +225,11 @@ impl Screen {
                 Trust::Unknown
             });
         }
-        self.cursor = if self.loses_text_past_row_end {
-            Position {
-                column: self.columns,
-                ..self.cursor
-            }
+        if self.loses_text_past_row_end {
+            self.cursor.column = self.columns;
         } else {
-            self.next_in_memory(self.cursor)
-        };
+            self.step_in_memory(CursorStep::Forward);
+        }
     }
 
     pub(super) fn new_line(&mut self, scroll: Setting<bool>) {
@@ -283,10 +280,6 @@ impl Screen {
         } else {
             Position { column, row }
         }
-    }
-
-    fn next_in_memory(&self, position: Position) -> Position {
-        self.at_address(self.address(position) + 1)
     }
 
     /// Moves the cursor one cell in the order of the controller's memory.

@@ -35,7 +35,7 @@ impl<'a> Rows<'a> {
 
     /// Whether a code is forbidden because it would move the cursor. A named screen also forbids a tab
     /// and similar codes, which show a slot on some controllers and nothing on others.
-    fn bars(self, code: u8) -> bool {
+    fn forbids(self, code: u8) -> bool {
         CONTROL_CODES.contains(&code)
             || (matches!(self, Self::Named(_)) && (0x08..0x10).contains(&code))
     }
@@ -233,7 +233,7 @@ impl Sheet<'_> {
             }
             let (mut block, role) = render(&mut self.renderer, piece, rows, clock);
             for tile in &mut block.tiles {
-                if rows.bars(tile.fallback()) {
+                if rows.forbids(tile.fallback()) {
                     *tile = Tile::UNKNOWN;
                     let fault = Fault::ControlCharacter { row: row + 1 };
                     self.renderer.faults.add(fault);

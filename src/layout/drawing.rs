@@ -125,15 +125,12 @@ impl Drawing {
 
     /// In cells.
     pub fn shape(&self) -> [usize; 2] {
-        [self.columns, self.cells.len() / self.columns]
+        [self.columns, self.rows()]
     }
 
     /// In dots, without the gaps between cells.
     pub fn size(&self) -> [usize; 2] {
-        [
-            self.shape()[0] * Glyph::WIDTH,
-            self.shape()[1] * Glyph::HEIGHT,
-        ]
+        [self.columns * Glyph::WIDTH, self.rows() * Glyph::HEIGHT]
     }
 
     fn cell_of(&self, x: usize, y: usize) -> Option<usize> {

@@ -4,6 +4,11 @@ use super::{Bound, NotANumber};
 use crate::base::count;
 use crate::protocol::Rom;
 
+/// The limit for a row or a field's text, in cells and in pieces.
+pub(super) const MAX_WIDTH: usize = 1000;
+/// The limit for a `Text` step, with its variables filled in.
+pub(super) const MAX_PRINTED_BYTES: usize = 64 << 20;
+
 /// Rows and columns count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Fault {
@@ -286,11 +291,6 @@ fn free_slots(free: usize) -> String {
         ),
     }
 }
-
-/// The limit for a row or a field's text, in cells and in pieces.
-pub(super) const MAX_WIDTH: usize = 1000;
-/// The limit for a `Text` step, with its variables filled in.
-pub(super) const MAX_PRINTED_BYTES: usize = 64 << 20;
 
 /// The start of a text, long enough for any row: over `MAX_WIDTH` cells, even with combining accents.
 pub(super) fn start_of(text: &str) -> &str {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use crate::emulator::Emulator;
-use crate::protocol::{Device, DisplayType, Glyph, Rom};
+use crate::protocol::{Device, DisplayType, Glyph, Rom, parse_character};
 
 static LETTERS: LazyLock<HashMap<char, LetterForm>> = LazyLock::new(|| {
     let lines = include_str!("../../assets/letters.txt").lines();
@@ -97,7 +97,7 @@ pub(super) fn all() -> Vec<char> {
 fn parse(line: &str) -> Option<(char, LetterForm)> {
     let words: Vec<&str> = line.split_ascii_whitespace().collect();
     let drawing = match words[1..] {
-        ["=", other] => LetterForm::LooksLike(character(other)?),
+        ["=", other] => LetterForm::LooksLike(parse_character(other)?),
         [plain, ref rows @ ..] => {
             let mut pictures = rows.split(|&word| word == "/").map(picture);
             let eight_rows = pictures.next()??;
@@ -105,7 +105,7 @@ fn parse(line: &str) -> Option<(char, LetterForm)> {
                 plain: if plain == "-" {
                     None
                 } else {
-                    Some(character(plain)?)
+                    Some(parse_character(plain)?)
                 },
                 eight_rows,
                 seven_rows: pictures.next().unwrap_or(Some(eight_rows))?,
@@ -113,14 +113,7 @@ fn parse(line: &str) -> Option<(char, LetterForm)> {
         }
         [] => return None,
     };
-    Some((character(words[0])?, drawing))
-}
-
-fn character(word: &str) -> Option<char> {
-    match word.strip_prefix("U+") {
-        Some(number) => char::from_u32(u32::from_str_radix(number, 16).ok()?),
-        None => word.parse().ok(),
-    }
+    Some((parse_character(words[0])?, drawing))
 }
 
 fn picture(rows: &[&str]) -> Option<Glyph> {

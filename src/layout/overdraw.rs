@@ -30,17 +30,17 @@ pub(super) fn draw(
     if clearing == Clearing::Never {
         return in_place();
     }
-    let afresh = || finish(plan.cleared(), wanted, assignment);
+    let after_clear = || finish(plan.cleared(), wanted, assignment);
     // Each written cell takes at least one byte. So try the likelier way first: the other often can't be shorter.
     let least_in_place = plan.changed(wanted).count();
-    let least_afresh = SHORT_COMMAND + wanted.iter().filter(|&&code| code != b' ').count();
-    if least_in_place <= least_afresh {
+    let least_after_clear = SHORT_COMMAND + wanted.iter().filter(|&&code| code != b' ').count();
+    if least_in_place <= least_after_clear {
         match in_place() {
-            bytes if bytes.len() <= least_afresh => bytes,
-            bytes => min_by_key(bytes, afresh(), Vec::len),
+            bytes if bytes.len() <= least_after_clear => bytes,
+            bytes => min_by_key(bytes, after_clear(), Vec::len),
         }
     } else {
-        match afresh() {
+        match after_clear() {
             bytes if bytes.len() < least_in_place => bytes,
             bytes => min_by_key(in_place(), bytes, Vec::len),
         }

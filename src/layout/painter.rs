@@ -99,7 +99,7 @@ impl Painter {
 
     /// Makes the whole display show a scene that was composed for its size.
     pub fn show(&mut self, scene: &Scene, clearing: Clearing) -> Painted {
-        self.claim_printed(&scene.tiles);
+        self.state.own.live = self.state.own.live.union(printed(&scene.tiles));
         let mut assignment = Assignment::default();
         if scene.tiles.iter().all(Tile::is_code) {
             let bytes = self.draw(scene, &assignment, clearing);
@@ -217,13 +217,9 @@ impl Painter {
         Some(Painted { bytes, faults })
     }
 
-    fn claim_printed(&mut self, tiles: &[Tile]) {
-        self.state.own.live = self.state.own.live.union(printed(tiles));
-    }
-
     /// The slots to reuse for `count` new pictures.
     fn victims(&self, assignment: &Assignment, free: SlotSet, count: usize) -> Vec<u8> {
-        let order = self.state.recency.giving_way(&self.display).into_iter();
+        let order = self.state.recency.reuse_order(&self.display).into_iter();
         let unused = order.filter(|&slot| free.contains(slot) && !assignment.is_used(slot));
         unused.take(count).collect()
     }

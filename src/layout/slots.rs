@@ -103,7 +103,7 @@ impl Recency {
     }
 
     /// The order in which slots are reused: empty slots, then pieces of a bank, then the least recently shown.
-    pub fn giving_way(self, display: &Emulator) -> [u8; Glyph::SLOTS] {
+    pub fn reuse_order(self, display: &Emulator) -> [u8; Glyph::SLOTS] {
         let mut order = self.0;
         order.sort_by_key(|&slot| {
             let known = display.slots[usize::from(slot)].known();

@@ -4,11 +4,10 @@ use super::allocation::shortfall;
 use super::assign::Assignment;
 use super::redraw::send;
 use super::{Fault, Holder, Rank, SlotSet, Tile};
-use crate::protocol::{Command, Device, Glyph};
+use crate::protocol::{Command, Device, Feature};
 
 pub(super) fn slots(device: &Device) -> SlotSet {
-    let (slot, rows) = (0, Glyph::BLANK);
-    if device.has(&Command::SaveStartupGlyph { slot, rows }) {
+    if device.model.traits().has(Feature::StartupGlyphs) {
         SlotSet::ALL
     } else {
         SlotSet::NONE

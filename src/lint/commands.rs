@@ -42,7 +42,7 @@ impl CommandGuesser {
             let guess = match decoder.push(byte) {
                 None => continue,
                 Some(Decoded::Command(command, whole))
-                    if parameters::are_sound(&command, &whole, self.decoder.device()) =>
+                    if parameters::are_valid(&command, &whole, self.decoder.device()) =>
                 {
                     Guess::Whole(command)
                 }

@@ -15,7 +15,7 @@ pub(super) struct StreamContext {
     pub follows_move: bool,
     pub last_text_was_number: bool,
     /// Some text was ROM codes that can't be UTF-8.
-    pub speaks_rom: bool,
+    pub uses_rom_codes: bool,
     /// The mistakes already found in the text. Another case of the same mistake needs no further evidence.
     proven: Vec<Mistake>,
     pub glyphs: GlyphRules,
@@ -43,7 +43,7 @@ impl StreamContext {
             has_seen_prefix: false,
             follows_move: false,
             last_text_was_number: false,
-            speaks_rom: false,
+            uses_rom_codes: false,
             proven: Vec::new(),
             glyphs: GlyphRules::new(display),
         }
@@ -62,7 +62,7 @@ impl StreamContext {
     }
 
     /// Whether these parameters are unlikely to be text.
-    pub fn are_telling(&self, parameters: &[u8]) -> bool {
+    pub fn are_unlike_text(&self, parameters: &[u8]) -> bool {
         let is_small = |&&byte: &&u8| byte < b' ' && !matches!(byte, b'\r' | b'\n');
         let is_position = matches!(parameters, [..b' ', 1..=4]);
         is_position

@@ -28,7 +28,7 @@ fn leads_to_proof(spot: Spot, mark: u8) -> bool {
     while let Some(bytes) = rest.strip_prefix(&[mark])
         && let Some((_, length)) = spot.context.commands.whole(bytes)
     {
-        if spot.context.are_telling(&bytes[1..length]) {
+        if spot.context.are_unlike_text(&bytes[1..length]) {
             return true;
         }
         commands += 1;
@@ -43,7 +43,7 @@ fn leads_to_proof(spot: Spot, mark: u8) -> bool {
 fn starts_a_screen(spot: Spot, command: &Command, after: &[u8]) -> bool {
     match command {
         Command::Clear if spot.starts_stream() || starts_word(after) => true,
-        Command::Clear if goes_on_from_x(after) => false,
+        Command::Clear if continues_from_x(after) => false,
         // Seven data bits would damage every prefix. But a program may write some commands as bytes and
         // some as strings.
         Command::Clear if spot.context.has_seen_prefix => {
@@ -56,7 +56,7 @@ fn starts_a_screen(spot: Spot, command: &Command, after: &[u8]) -> bool {
     }
 }
 
-fn goes_on_from_x(after: &[u8]) -> bool {
+fn continues_from_x(after: &[u8]) -> bool {
     matches!(
         after,
         [b' ' | b':' | b'=' | b'/' | b'-' | b'+' | b'a'..=b'z', ..]
@@ -70,8 +70,8 @@ pub(super) fn starts_word(text: &[u8]) -> bool {
 /// Whether the text is the rest of a command whose prefix became a parameter of the previous command.
 pub(super) fn has_lost_its_prefix(text: &[u8], context: &StreamContext) -> bool {
     match context.commands.whole(text) {
-        Some((Command::Clear, length)) => !goes_on_from_x(&text[length..]),
-        Some((_, length)) => context.are_telling(&text[1..length]),
+        Some((Command::Clear, length)) => !continues_from_x(&text[length..]),
+        Some((_, length)) => context.are_unlike_text(&text[1..length]),
         None => false,
     }
 }

@@ -5,27 +5,27 @@ use crate::protocol::{Command, Device, Glyph, PREFIX, Value, WireForm};
 
 const MAX_ROW: u8 = 31;
 
-pub(super) fn are_sound(command: &Command, bytes: &[u8], device: &Device) -> bool {
-    unsound(command, bytes, device).is_none()
+pub(super) fn are_valid(command: &Command, bytes: &[u8], device: &Device) -> bool {
+    invalid_value(command, bytes, device).is_none()
 }
 
 pub(super) fn mistake(command: &Command, bytes: &[u8], device: &Device) -> Option<Mistake> {
-    match (command, unsound(command, bytes, device)?) {
+    match (command, invalid_value(command, bytes, device)?) {
         // lcd4linux switches eight outputs off on any model, which does no harm.
         (Command::GpoOff(2..=8), _) => None,
-        (Command::BacklightOn { minutes }, _) if is_no_number(*minutes as u8) => {
+        (Command::BacklightOn { minutes }, _) if is_not_a_number(*minutes as u8) => {
             Some(Mistake::MinutesLeftOut)
         }
         (_, mistake) => Some(mistake),
     }
 }
 
-fn is_no_number(byte: u8) -> bool {
+fn is_not_a_number(byte: u8) -> bool {
     byte == PREFIX || byte.is_ascii_alphabetic()
 }
 
 /// The decoder is as forgiving as the display, so a value that it had to fix shows only in the bytes.
-fn unsound(command: &Command, bytes: &[u8], device: &Device) -> Option<Mistake> {
+fn invalid_value(command: &Command, bytes: &[u8], device: &Device) -> Option<Mistake> {
     if bytes.len() <= 2 || matches!(command, Command::OneWire { .. }) {
         return None;
     }

@@ -52,10 +52,10 @@ impl TextRun {
 
     /// Checks all waiting bytes now. Those that look correct are checked again when more arrive.
     pub fn pause(&mut self, context: &mut StreamContext, found: &mut Vec<Finding>) {
-        let spoke_rom = context.speaks_rom;
+        let used_rom_codes = context.uses_rom_codes;
         let judged = self.judge(self.waiting.len(), context, found);
         // The last character may still be incomplete.
-        context.speaks_rom = spoke_rom;
+        context.uses_rom_codes = used_rom_codes;
         if judged.explained > 0 {
             self.opener = None;
             self.forget(judged.explained);
@@ -130,7 +130,7 @@ fn find_at(before: Option<u8>, rest: &[u8], context: &mut StreamContext) -> Opti
                 return prefix;
             }
             let encoding = utf8::encoding(spot);
-            context.speaks_rom |= encoding == Encoding::RomCodes;
+            context.uses_rom_codes |= encoding == Encoding::RomCodes;
             (encoding == Encoding::Utf8).then_some((Mistake::Utf8Text, 1))
         }
         byte if spelled::may_start_with(byte) => spelled::command(spot),

@@ -45,7 +45,7 @@ pub(super) fn encoding(spot: Spot) -> Encoding {
             };
             let is_sign = matches!(text, "°" | "±" | "µ" | "²" | "³" | "è" | "é");
             neighbours.any(is_latin)
-                || (!spot.context.speaks_rom && (is_sign || text.chars().count() > 1))
+                || (!spot.context.uses_rom_codes && (is_sign || text.chars().count() > 1))
         }
         Rom::Cyrillic => {
             neighbours.any(|byte| byte.is_ascii_alphabetic() && !LOOK_ALIKES.contains(&byte))

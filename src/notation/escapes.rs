@@ -106,10 +106,10 @@ fn one_escape(code: &str, escapes: Escapes) -> Result<(u8, &str), Reason> {
     Ok((byte, &code[1..]))
 }
 
-fn number(text: &str, radix: u32, most_digits: usize) -> Result<(u8, &str), Reason> {
+fn number(text: &str, radix: u32, max_digits: usize) -> Result<(u8, &str), Reason> {
     let digits = text
         .chars()
-        .take(most_digits)
+        .take(max_digits)
         .take_while(|digit| digit.is_digit(radix));
     let (digits, after) = text.split_at(digits.count());
     let byte = u8::from_str_radix(digits, radix).map_err(|_| Reason::BadEscape)?;

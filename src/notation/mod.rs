@@ -23,7 +23,6 @@ mod strace;
 mod text;
 mod timing;
 mod traffic;
-mod unsure;
 mod write;
 
 pub use bytes::{parse_bytes, read_bytes};

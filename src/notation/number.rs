@@ -1,6 +1,7 @@
-//! The number formats that lists, code and glyphs share.
+//! The number formats that lists, code and glyphs share, and the error for an ambiguous radix.
 
-use super::error::{BytesRefusal, Reason};
+use super::error::{Alternatives, BytesRefusal, Reason};
+use super::text::split_while;
 use crate::protocol::PREFIX;
 
 pub(super) fn is_digits(word: &str, radix: u32) -> bool {
@@ -95,4 +96,49 @@ pub(super) fn are_same_number(one: &str, other: &str) -> bool {
             .flatten()
     };
     one != other && meanings(one).any(|number| meanings(other).any(|same| same == number))
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Radix {
+    Binary,
+    Octal,
+    Decimal,
+    Hex,
+}
+
+impl Radix {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Binary => "binary",
+            Self::Octal => "octal",
+            Self::Decimal => "decimal",
+            Self::Hex => "hex",
+        }
+    }
+
+    /// The word's bytes in this radix, written unambiguously.
+    fn rewrite(self, word: &str) -> Option<String> {
+        // Code may have underscores among the digits, and a type after them.
+        let (number, _) = split_while(word, |next| !next.is_alphabetic());
+        let digits = binary_digits(word).unwrap_or(number).replace('_', "");
+        let byte = |radix| u8::try_from(value(&digits, radix)?).ok();
+        let bytes = match self {
+            Self::Binary => return Some(format!("0b{:08b}", byte(2)?)),
+            Self::Octal => vec![byte(8)?],
+            Self::Decimal => vec![byte(10)?],
+            Self::Hex => hex_pairs(word)?,
+        };
+        let marked: Vec<_> = bytes.iter().map(|byte| format!("0x{byte:02X}")).collect();
+        Some(marked.join(" "))
+    }
+}
+
+/// Refuses a number whose radix is ambiguous, and says how to write each possible meaning.
+pub(super) fn unsure_radix(word: &str, radixes: [Radix; 2]) -> BytesRefusal {
+    let readings = radixes.map(|radix| (radix.name(), radix.rewrite(word)));
+    if readings.iter().all(|(_, spelling)| spelling.is_none()) {
+        return BytesRefusal::naming(word, Reason::TooLarge);
+    }
+    let alternatives = Box::new(Alternatives(readings));
+    BytesRefusal::at(word, Reason::UnsureRadix(word.into(), alternatives))
 }

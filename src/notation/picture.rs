@@ -2,6 +2,8 @@
 
 use std::io::Cursor;
 
+use crate::protocol::Rgb;
+
 pub const MAX_PICTURE_BYTES: u64 = 16 << 20;
 const MAX_SIDE: u32 = 2048;
 /// A picture this small is drawn dot for dot, often up to its edges.
@@ -25,9 +27,7 @@ struct Pixel {
 
 impl Pixel {
     fn of(samples: &[u8]) -> Self {
-        let weighed = |red: u8, green: u8, blue: u8| {
-            ((2 * u32::from(red) + 5 * u32::from(green) + u32::from(blue)) / 8) as u8
-        };
+        let weighed = |red, green, blue| (Rgb(red, green, blue).lightness() / 8) as u8;
         let (grey, alpha) = match *samples {
             [red, green, blue, alpha] => (weighed(red, green, blue), alpha),
             [red, green, blue] => (weighed(red, green, blue), 255),

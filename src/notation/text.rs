@@ -70,6 +70,6 @@ pub(super) fn touch(left: &str, right: &str) -> bool {
 }
 
 /// How many bytes a text may expand to, through a dump's `*` or through names that refer to other names.
-pub(super) fn most_bytes(text: &str) -> usize {
+pub(super) fn max_expanded_bytes(text: &str) -> usize {
     (64 << 10) + 8 * text.len()
 }

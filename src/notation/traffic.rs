@@ -197,10 +197,10 @@ impl CaptureReader {
             self.stopwatch.start_again();
         }
         let moments = &mut self.reading.timing.moments;
-        let goes_on = moments
+        let continues = moments
             .last()
             .is_some_and(|last| last.time == time && last.event == Event::Sent);
-        if !(goes_on && event == Event::Sent) {
+        if !(continues && event == Event::Sent) {
             moments.push(Moment {
                 offset,
                 time,

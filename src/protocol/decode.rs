@@ -75,12 +75,10 @@ impl Decoder {
 
     /// Reads a byte like a display under the command lock, which accepts only the two lock commands.
     pub fn push_under_command_lock(&mut self, byte: u8) -> Option<Decoded> {
-        self.push_accepting(byte, |known_as| {
-            matches!(
-                known_as,
-                KnownAs::Step(Command::DataLock(_) | Command::SaveDataLock(_))
-            )
-        })
+        self.push_accepting(
+            byte,
+            |known_as| matches!(known_as, KnownAs::Step(command) if command.is_lock()),
+        )
     }
 
     fn push_accepting(&mut self, byte: u8, accepts: impl Fn(&KnownAs) -> bool) -> Option<Decoded> {
@@ -90,11 +88,15 @@ impl Decoder {
                 None
             }
             (true, _) => Some(Decoded::Text(byte)),
-            (false, _) => self.go_on_with(byte, accepts),
+            (false, _) => self.continue_command(byte, accepts),
         }
     }
 
-    fn go_on_with(&mut self, byte: u8, accepts: impl Fn(&KnownAs) -> bool) -> Option<Decoded> {
+    fn continue_command(
+        &mut self,
+        byte: u8,
+        accepts: impl Fn(&KnownAs) -> bool,
+    ) -> Option<Decoded> {
         self.pending.push(byte);
         let after_prefix = &self.pending[1..];
         let &opcode = after_prefix.first()?;

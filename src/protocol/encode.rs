@@ -101,8 +101,12 @@ fn encode_field(field: &Field, device: &Device, bytes: &mut Vec<u8>) -> Result<(
             exact,
         } => {
             let codes = device.rom.encode_data(value)?;
-            if *exact {
-                require_length(&codes, *length, field.label)?;
+            if *exact && codes.len() != *length {
+                return Err(ValueError::WrongLength {
+                    label: field.label,
+                    length: codes.len(),
+                    needed: *length,
+                });
             }
             bytes.extend(padded(codes, *length, field.label)?);
         }
@@ -112,18 +116,6 @@ fn encode_field(field: &Field, device: &Device, bytes: &mut Vec<u8>) -> Result<(
         }
         Value::Serial(number) => bytes.extend(number.value()?.to_be_bytes()),
         Value::Bytes(data) => bytes.extend(data.iter()),
-    }
-    Ok(())
-}
-
-fn require_length(codes: &[u8], needed: usize, label: &'static str) -> Result<(), ValueError> {
-    let length = codes.len();
-    if length != needed {
-        return Err(ValueError::WrongLength {
-            label,
-            length,
-            needed,
-        });
     }
     Ok(())
 }

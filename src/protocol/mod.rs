@@ -39,7 +39,7 @@ pub use onewire::{
 };
 pub use raw::{RESTART_ANSWER, RawCommand, RawEffect};
 pub use reply::{Answer, Expected, Query, version_text};
-pub use rom::{MissingCharacter, Rom};
+pub use rom::{MissingCharacter, Rom, parse_character};
 pub use spec::{Group, Memory};
 pub use splitter::Splitter;
 pub use traits::{

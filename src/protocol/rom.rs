@@ -61,11 +61,7 @@ impl RomTable {
                 .take(Glyph::HEIGHT)
                 .map(Glyph::parse_row)
                 .collect::<Option<_>>()?;
-            let character = |word: &str| match word.strip_prefix("U+") {
-                Some(number) => char::from_u32(u32::from_str_radix(number, 16).ok()?),
-                None => word.parse().ok(),
-            };
-            let characters: Vec<char> = words.map(character).collect::<Option<_>>()?;
+            let characters: Vec<char> = words.map(parse_character).collect::<Option<_>>()?;
             table.dots[usize::from(code)] = Glyph::from_rows(&rows).ok()?;
             table.characters[usize::from(code)] = characters
                 .first()
@@ -80,6 +76,14 @@ impl RomTable {
                 code.is_ascii_control() || table.characters[usize::from(code)] == char::from(code);
         }
         Some(table)
+    }
+}
+
+/// Parses a character of an asset file, written as itself or as `U+00B0`.
+pub fn parse_character(word: &str) -> Option<char> {
+    match word.strip_prefix("U+") {
+        Some(number) => char::from_u32(u32::from_str_radix(number, 16).ok()?),
+        None => word.parse().ok(),
     }
 }
 

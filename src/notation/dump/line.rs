@@ -23,10 +23,10 @@ impl<'a> DumpLine<'a> {
         let (offset, rest) = split_while(unmarked, |next| next.is_ascii_hexdigit());
         let has_colon = rest.starts_with(':');
         let rest = rest.strip_prefix(':').unwrap_or(rest);
-        let is_parted = rest.is_empty() || rest.starts_with(is_space);
+        let is_separated = rest.is_empty() || rest.starts_with(is_space);
         let is_offset =
             (1..=16).contains(&offset.len()) && (has_colon || unmarked.len() == line.len());
-        (is_offset && is_parted).then_some(Self {
+        (is_offset && is_separated).then_some(Self {
             offset,
             has_colon,
             rest,
@@ -71,7 +71,7 @@ impl<'a> DumpLine<'a> {
     }
 
     /// Whether the characters at its end, or the offset of the next line, show that it starts with an offset.
-    fn is_borne_out(&self, next: Option<DumpLine>) -> bool {
+    fn is_confirmed(&self, next: Option<DumpLine>) -> bool {
         let may_be_offset = match self.offset.len() {
             6.. => self.stands_out() || self.is_round(),
             4.. => self.stands_out() && self.is_round(),
@@ -107,7 +107,7 @@ pub fn recognises(text: &str) -> bool {
         return true;
     }
     let (first, second) = (lines.next().flatten(), lines.next().flatten());
-    first.is_some_and(|first| first.is_borne_out(second) || is_od_in_hex(first, second, text))
+    first.is_some_and(|first| first.is_confirmed(second) || is_od_in_hex(first, second, text))
 }
 
 /// `od -Ax`, whose offsets have only six digits.

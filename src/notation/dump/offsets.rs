@@ -3,7 +3,7 @@
 use super::groups::{DumpFormat, Groups, read_groups};
 use super::line::DumpLine;
 use crate::notation::error::{BytesRefusal, Reason};
-use crate::notation::text::{most_bytes, output_lines, trim};
+use crate::notation::text::{max_expanded_bytes, output_lines, trim};
 
 pub fn read(text: &str) -> Result<Vec<u8>, BytesRefusal> {
     let start = output_lines(text).next().unwrap_or(text);
@@ -159,7 +159,7 @@ impl<'a> Dump<'a> {
 
     /// A `*` stands for more lines like the one before it.
     fn repeat_up_to(&mut self, length: usize, line: &DumpLine) -> Result<(), BytesRefusal> {
-        if length > most_bytes(self.text) {
+        if length > max_expanded_bytes(self.text) {
             return Err(BytesRefusal::at(line.offset, Reason::UnfoldsTooFar));
         }
         let missing = length.saturating_sub(self.bytes.len());

@@ -25,7 +25,7 @@ pub(super) fn find<'a>(
         if rows.len() < MIN_ROWS || !looks_drawn(&rows) {
             continue;
         }
-        for drawing in parted_by_blank_lines(text, &rows) {
+        for drawing in split_at_blank_lines(text, &rows) {
             let dots: Vec<u32> = drawing.iter().map(row).collect::<Result<_, _>>()?;
             // A row of spaces may have been trimmed away, and then it is unknown which.
             let has_spaces = drawing
@@ -61,7 +61,7 @@ fn looks_drawn(rows: &[Token]) -> bool {
 }
 
 /// Blank lines separate glyphs, unless every line is followed by one.
-fn parted_by_blank_lines<'r, 'a>(text: &str, rows: &'r [Token<'a>]) -> Vec<&'r [Token<'a>]> {
+fn split_at_blank_lines<'r, 'a>(text: &str, rows: &'r [Token<'a>]) -> Vec<&'r [Token<'a>]> {
     let is_adjacent = |above: &Token, below: &Token| {
         let start = address(above.text) + above.text.len() - address(text);
         let between = &text[start..address(below.text) - address(text)];

@@ -46,7 +46,7 @@ pub(super) fn are_within_commands(bytes: &[u8], offsets: &[usize]) -> bool {
             };
             let (passed, later) =
                 unexplained.split_at(unexplained.partition_point(|&at| at <= offset));
-            if !passed.is_empty() && !is_sound(&decoded, decoder.device()) {
+            if !passed.is_empty() && !is_valid(&decoded, decoder.device()) {
                 return false;
             }
             unexplained = later;
@@ -55,6 +55,6 @@ pub(super) fn are_within_commands(bytes: &[u8], offsets: &[usize]) -> bool {
     })
 }
 
-fn is_sound(decoded: &Decoded, device: &Device) -> bool {
+fn is_valid(decoded: &Decoded, device: &Device) -> bool {
     matches!(decoded, Decoded::Command(command, _) if command.encode(device).is_ok())
 }

@@ -72,8 +72,8 @@ pub(super) fn is_slashed(tokens: &[Token]) -> bool {
 pub(super) fn items<'a>(tokens: &[Token<'a>]) -> Result<Vec<ListItem<'a>>, BytesRefusal> {
     let mut items = Vec::new();
     let mut open: Vec<(Token, &str, Surrounding)> = Vec::new();
-    let mut has_slashes = is_parted_by_slashes(tokens);
-    let has_pluses = is_parted_by_pluses(tokens);
+    let mut has_slashes = is_separated_by_slashes(tokens);
+    let has_pluses = is_separated_by_pluses(tokens);
     for (index, token) in tokens.iter().enumerate() {
         let before = index.checked_sub(1).map(|before| &tokens[before]);
         let after = tokens.get(index + 1);
@@ -121,7 +121,7 @@ fn refuse_mark(token: &Token) -> BytesRefusal {
 }
 
 /// Whether every number has this mark beside it. The mark is then a separator, and not an operator.
-fn is_parted_by(tokens: &[Token], mark: &str) -> bool {
+fn is_separated_by(tokens: &[Token], mark: &str) -> bool {
     let is_mark = |index: usize| tokens.get(index).is_some_and(|token| token.is(mark));
     tokens.iter().enumerate().all(|(index, token)| {
         token.class != TokenClass::Word || is_mark(index + 1) || (index > 0 && is_mark(index - 1))
@@ -129,21 +129,21 @@ fn is_parted_by(tokens: &[Token], mark: &str) -> bool {
 }
 
 /// `254/88`, but not `88 / 0x58`, which gives one byte twice.
-fn is_parted_by_slashes(tokens: &[Token]) -> bool {
+fn is_separated_by_slashes(tokens: &[Token]) -> bool {
     let is_twice =
         |three: &[Token]| three[1].is("/") && are_same_number(three[0].text, three[2].text);
-    is_parted_by(tokens, "/") && !tokens.windows(3).any(is_twice)
+    is_separated_by(tokens, "/") && !tokens.windows(3).any(is_twice)
 }
 
 /// `254 + 88`, whose sum would not be a byte.
-fn is_parted_by_pluses(tokens: &[Token]) -> bool {
+fn is_separated_by_pluses(tokens: &[Token]) -> bool {
     let is_small = |word| {
         marked(word)
             .or(value(word, 10))
             .is_some_and(|number| number <= 1)
     };
     matches!(tokens, [first, _, second, ..] if is_prefix(first.text) && !is_small(second.text))
-        && is_parted_by(tokens, "+")
+        && is_separated_by(tokens, "+")
 }
 
 fn number<'a>(

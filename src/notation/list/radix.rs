@@ -4,9 +4,9 @@ use super::items::{ListNumbers, Surrounding};
 use crate::notation::TextKind;
 use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::number::{
-    binary_digits, byte, has_letter, hex_pairs, is_digits, looks_binary, marked, value,
+    Radix, binary_digits, byte, has_letter, hex_pairs, is_digits, looks_binary, marked,
+    unsure_radix, value,
 };
-use crate::notation::unsure::{Radix, unsure_radix};
 
 /// Whether the word shows that bare numbers are hex.
 pub(super) fn is_bare_hex(word: &str) -> bool {

@@ -99,7 +99,7 @@ fn odd_one_out<'a>(numbers: &ListNumbers<'a>) -> Option<&'a str> {
 
 /// `xxd -p` writes one word of hex on each line, and may happen to need no letter: `000102` is then not 102.
 fn refuse_run_on_digits(items: &[ListItem]) -> Result<(), BytesRefusal> {
-    let most_digits = match items {
+    let max_digits = match items {
         [ListItem::Number(word, _)] if value(word, 10) > Some(255) => 3,
         // For compatibility, `0102` is read as 102.
         [_] => 4,
@@ -108,7 +108,7 @@ fn refuse_run_on_digits(items: &[ListItem]) -> Result<(), BytesRefusal> {
     };
     for item in items {
         if let ListItem::Number(word, Surrounding::Alone) = item
-            && word.len() > most_digits
+            && word.len() > max_digits
             && word.len().is_multiple_of(2)
             && is_digits(word, 10)
         {

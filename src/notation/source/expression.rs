@@ -60,10 +60,10 @@ impl<'t, 'a> Parser<'t, 'a> {
             self.cursor.skip(1);
             return Some(next.text);
         }
-        let goes_on = next.place != LinePlace::Margin
+        let continues = next.place != LinePlace::Margin
             || self.depth > 0
             || self.language.family == LanguageFamily::C;
-        (next.class == TokenClass::Quoted && !value.is_scalar() && goes_on).then_some(next.text)
+        (next.class == TokenClass::Quoted && !value.is_scalar() && continues).then_some(next.text)
     }
 
     fn operand(&mut self) -> Result<Constant, BytesRefusal> {

@@ -5,8 +5,9 @@ use crate::notation::declaration::is_type;
 use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::escapes::{Escapes, Quoted, ascii};
 use crate::notation::lexer::{Token, TokenClass};
-use crate::notation::number::{binary_digits, is_digits, looks_binary, marked, value};
-use crate::notation::unsure::{Radix, unsure_radix};
+use crate::notation::number::{
+    Radix, binary_digits, is_digits, looks_binary, marked, unsure_radix, value,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum LanguageFamily {

@@ -11,7 +11,7 @@ use crate::notation::declaration::{Head, is_type};
 use crate::notation::error::{BytesRefusal, Channel, Reason};
 use crate::notation::lexer::{self, LinePlace, Syntax, Token, TokenClass};
 use crate::notation::number::{is_digits, looks_binary, value};
-use crate::notation::text::most_bytes;
+use crate::notation::text::max_expanded_bytes;
 
 const CONTROL: [&str; 17] = [
     "for", "foreach", "while", "do", "loop", "until", "repeat", "if", "else", "elif", "unless",
@@ -29,7 +29,7 @@ pub fn read<'a>(text: &'a str, tokens: Vec<Token<'a>>) -> Result<Vec<u8>, BytesR
         parser: Parser::new(
             Cursor::new(&tokens, text),
             SourceLanguage::new(family, &tokens),
-            Ledger::new(most_bytes(text)),
+            Ledger::new(max_expanded_bytes(text)),
         ),
         has_setup: false,
         is_in_def: false,

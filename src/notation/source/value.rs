@@ -1,6 +1,7 @@
 //! The value of a constant expression. Its type matters: `print(65)` and `print('A')` differ.
 
 use crate::notation::error::{BytesRefusal, Reason};
+use crate::notation::number;
 
 #[derive(Clone)]
 pub(super) enum Constant {
@@ -40,10 +41,7 @@ impl Constant {
 
     pub fn into_bytes(self, place: &str) -> Result<Vec<u8>, BytesRefusal> {
         match self {
-            Self::Number(number) => match u8::try_from(number) {
-                Ok(byte) => Ok(vec![byte]),
-                Err(_) => Err(BytesRefusal::naming(place, Reason::TooLarge)),
-            },
+            Self::Number(number) => Ok(vec![number::byte(number, place)?]),
             Self::Character(byte) => Ok(vec![byte]),
             Self::Text(bytes) | Self::Array(bytes) | Self::Buffer { bytes, .. } => Ok(bytes),
         }

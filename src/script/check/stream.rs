@@ -247,11 +247,11 @@ impl StreamCheck {
             self.findings
                 .note(step, Severity::StopsRun, Code::FanCommand, message);
         } else {
-            self.inspect(step, sender, &frame.bytes);
+            self.lint(step, sender, &frame.bytes);
         }
     }
 
-    fn inspect(&mut self, step: usize, sender: Sender, bytes: &[u8]) {
+    fn lint(&mut self, step: usize, sender: Sender, bytes: &[u8]) {
         if sender == Sender::RawStep {
             let start = self.linter.display().received();
             let end = start + bytes.len() as u64;

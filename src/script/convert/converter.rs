@@ -7,7 +7,7 @@ use super::{Change, ChangeKind};
 use crate::base::hex;
 use crate::notation::parse_bytes;
 use crate::protocol::{
-    Command, Device, Drive, Expected, Frame, Glyph, Meaning, Memory, Splitter, Value,
+    Command, Device, Drive, Expected, Feature, Frame, Meaning, Memory, Splitter, Value,
 };
 use crate::script::check::outputs_of;
 use crate::script::model::{Comments, Part};
@@ -177,10 +177,7 @@ impl Converter {
                 Value::Text(text) => self.target.fit_text(text),
                 Value::Padded { value: text, .. } => self.target.fit_data(text),
                 Value::Rows(rows) => {
-                    if !device.has(&Command::SaveStartupGlyph {
-                        slot: 0,
-                        rows: Glyph::BLANK,
-                    }) {
+                    if !device.model.traits().has(Feature::StartupGlyphs) {
                         rows.iter_mut()
                             .for_each(|row| self.target.blank_out_glyphs(row));
                     }

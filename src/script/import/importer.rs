@@ -1,5 +1,7 @@
 //! Captured or pasted bytes to a script of named steps that sends the very same bytes.
 
+use std::time::Duration;
+
 use crate::base::disk;
 use crate::emulator::Power;
 use crate::layout::append;
@@ -7,7 +9,11 @@ use crate::notation::{Event, Moment, write_hex};
 use crate::protocol::{Command, Decoded, Decoder, Device, MEMORY_WRITE_TIME, Splitter};
 use crate::script::model::MAX_STEPS;
 use crate::script::{Script, StepKind};
-use std::time::Duration;
+
+/// A shorter gap is only the sender's pace. Its time is added to the next pause.
+const MIN_PAUSE: Duration = Duration::from_millis(5);
+/// A run that is this far ahead of the capture waits, even if the sender did not pause.
+const MAX_LEAD: Duration = Duration::from_millis(100);
 
 /// The script would be too large to open again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -36,13 +42,13 @@ impl Script {
         bytes: &[u8],
         moments: &[Moment],
         device: Device,
-        most_steps: usize,
-        largest_file: u64,
+        max_steps: usize,
+        max_file_bytes: u64,
     ) -> Result<Self, ImportError> {
         let mut importer = Importer::new(device);
-        let mut interludes = interludes(bytes, moments, device).into_iter().peekable();
+        let mut timing_steps = timing_steps(bytes, moments, device).into_iter().peekable();
         for offset in 0..=bytes.len() {
-            while let Some((_, kind)) = interludes.next_if(|(place, _)| *place == offset) {
+            while let Some((_, kind)) = timing_steps.next_if(|(place, _)| *place == offset) {
                 importer.end_command();
                 importer.kinds.push(kind);
             }
@@ -50,13 +56,13 @@ impl Script {
                 Some(&byte) => importer.push(byte),
                 None => importer.end_command(),
             }
-            if importer.kinds.len() > most_steps {
+            if importer.kinds.len() > max_steps {
                 return Err(ImportError::TooManySteps);
             }
         }
         let mut script = Self::of(importer.kinds);
         script.set_device(&device);
-        if script.to_ron().len() as u64 > largest_file {
+        if script.to_ron().len() as u64 > max_file_bytes {
             return Err(ImportError::TooLarge);
         }
         Ok(script)
@@ -134,26 +140,17 @@ fn raw(bytes: &[u8]) -> StepKind {
     StepKind::Raw(write_hex(std::iter::once(bytes)))
 }
 
-/// A shorter gap is only the sender's pace. Its time is added to the next pause.
-const MIN_PAUSE: Duration = Duration::from_millis(5);
-/// A run that is this far ahead of the capture waits, even if the sender did not pause.
-const MAX_LEAD: Duration = Duration::from_millis(100);
-
 /// The waits and power cycles to insert, each with the offset of the byte that follows it.
-pub(super) fn interludes(
-    bytes: &[u8],
-    moments: &[Moment],
-    device: Device,
-) -> Vec<(usize, StepKind)> {
+fn timing_steps(bytes: &[u8], moments: &[Moment], device: Device) -> Vec<(usize, StepKind)> {
     let byte_time = Duration::from_secs(10) / device.model.default_baud();
     let mut splitter = Splitter::new(device);
-    let mut interludes = Vec::new();
+    let mut timing_steps = Vec::new();
     let mut moments = moments
         .iter()
         .filter(|moment| matches!(moment.event, Event::Sent | Event::Power(Power::On)))
         .peekable();
     let Some(mut last) = moments.peek().copied() else {
-        return interludes;
+        return timing_steps;
     };
     // The time that a run has reached, including the time for sending and saving.
     let mut clock = last.time;
@@ -165,14 +162,14 @@ pub(super) fn interludes(
         let is_due = lead >= MAX_LEAD || moment.time - last.time >= MIN_PAUSE;
         let ms = lead.as_millis() as u64;
         if is_due && ms > 0 && splitter.pending().is_empty() {
-            interludes.push((moment.offset, StepKind::Wait { ms }));
+            timing_steps.push((moment.offset, StepKind::Wait { ms }));
             clock += Duration::from_millis(ms);
         }
         if moment.event != Event::Sent {
             splitter.power_cycle();
-            interludes.push((moment.offset, StepKind::PowerCycle));
+            timing_steps.push((moment.offset, StepKind::PowerCycle));
         }
         last = moment;
     }
-    interludes
+    timing_steps
 }

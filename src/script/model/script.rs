@@ -12,6 +12,12 @@ use crate::protocol::{Device, Model, Rom};
 /// The newest version of the file format.
 pub const VERSION: u32 = 2;
 
+pub const MAX_STEPS: usize = 1_000_000;
+pub const MAX_NESTING: u8 = 32;
+
+/// The limit for a value that a run gives to a variable, and for any other text that is filled in but not drawn.
+pub const MAX_VALUE_BYTES: usize = 4096;
+
 pub type Variables = BTreeMap<String, String>;
 
 /// The steps are a flat list in file order: a block owns the deeper steps that follow it. They are
@@ -143,9 +149,3 @@ impl Script {
         self.steps.iter().position(|step| step.id == id)
     }
 }
-
-pub const MAX_STEPS: usize = 1_000_000;
-pub const MAX_NESTING: u8 = 32;
-
-/// The limit for a value that a run gives to a variable, and for any other text that is filled in but not drawn.
-pub const MAX_VALUE_BYTES: usize = 4096;

@@ -160,7 +160,7 @@ impl Script {
         let mut pictures = Vec::new();
         let mut rows = vec![String::new(); device.rows as usize];
         for position in display.screen.positions() {
-            let cell = spell(display, position, &mut pictures);
+            let cell = cell_text(display, position, &mut pictures);
             append(&mut rows[position.row], &cell);
         }
         for row in &mut rows {
@@ -184,7 +184,7 @@ fn picture_name(index: usize) -> String {
     format!("picture{}", index + 1)
 }
 
-fn spell(display: &Emulator, position: Position, pictures: &mut Vec<Glyph>) -> String {
+fn cell_text(display: &Emulator, position: Position, pictures: &mut Vec<Glyph>) -> String {
     let rom = display.device().rom;
     let code = display.screen.cell(position).map_or(b' ', |cell| cell.code);
     let dots = display.cell_dots(position).unwrap_or_default();

@@ -49,10 +49,6 @@ impl<'a> Rehearsal<'a> {
     fn presenter(&mut self) -> &mut Presenter {
         &mut self.walk.expander_mut().presenter
     }
-
-    fn finish(self) -> Preview {
-        Preview::faultless(self.display)
-    }
 }
 
 impl Program {
@@ -62,7 +58,7 @@ impl Program {
         while let Some((index, op)) = rehearsal.walk.next() {
             rehearsal.perform(index, op)?;
         }
-        Ok(rehearsal.finish())
+        Ok(Preview::faultless(rehearsal.display))
     }
 
     /// One named screen, at time `ms` on its clock. Call it on a program [for screens](Self::for_screens).
@@ -98,7 +94,7 @@ impl Program {
             }
             rehearsal.perform(index, op.or(Ok(Op::Nothing)))?;
             if index >= step && rehearsal.walk.has_passed(step, end) {
-                return Ok(rehearsal.finish());
+                return Ok(Preview::faultless(rehearsal.display));
             }
         }
         let presenter = rehearsal.presenter().clone();

@@ -1,12 +1,13 @@
-//! A table's columns, and the rows that went to the display.
+//! A logic analyser's table of serial or I2C bytes, as Saleae Logic 1 and 2 export it.
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::spelling::Spelling;
-use crate::notation::error::{BytesRefusal, Channel, Reason};
-use crate::notation::text::{address, output_lines, trim, trim_start};
-use crate::notation::timing::Stopwatch;
-use crate::notation::{Event, Moment, Reading, TextKind};
+use super::error::{BytesRefusal, Channel, Reason};
+use super::escapes::{Escapes, unescape};
+use super::number::{byte, has_letter, is_digits, marked, value};
+use super::text::{address, output_lines, trim, trim_start};
+use super::timing::Stopwatch;
+use super::{Event, Moment, Reading, TextKind};
 
 /// A title may stand above the header.
 const LAST_HEADER_LINE: usize = 8;
@@ -55,7 +56,7 @@ struct AnalyserRow<'a> {
     place: &'a str,
 }
 
-pub struct AnalyserTable<'a> {
+pub(super) struct AnalyserTable<'a> {
     header: &'a str,
     /// From the header to the end.
     text: &'a str,
@@ -100,10 +101,10 @@ impl<'a> AnalyserTable<'a> {
             }
         }
         let rows = self.rows()?;
-        let spelling = Spelling::of(rows.iter().map(|row| row.value.as_str()))
+        let format = ValueFormat::of(rows.iter().map(|row| row.value.as_str()))
             .ok_or_else(|| BytesRefusal::at(self.header, Reason::UnsureTable))?;
         let read = |row: &AnalyserRow| {
-            spelling
+            format
                 .read(&row.value)
                 .map_err(|refusal| BytesRefusal::at(row.place, refusal.reason))
         };
@@ -207,4 +208,76 @@ fn moments(rows: &[AnalyserRow]) -> Option<Vec<Moment>> {
         })
     };
     rows.iter().enumerate().map(moment).collect()
+}
+
+/// The radix that the analyser was set to. It is the same for every row.
+#[derive(Clone, Copy)]
+enum ValueFormat {
+    Marked,
+    Bare(u32),
+    Characters,
+}
+
+impl ValueFormat {
+    /// `None` if the values could be numbers or characters.
+    fn of<'a>(values: impl Iterator<Item = &'a str> + Clone) -> Option<Self> {
+        let cells = || values.clone().map(trim);
+        let is_long_number = |cell: &str| cell.len() > 1 && is_digits(cell, 16);
+        if cells()
+            .next()
+            .is_none_or(|cell| marked_value(cell).is_some())
+        {
+            Some(Self::Marked)
+        } else if cells().any(|cell| is_long_number(cell) && has_letter(cell)) {
+            Some(Self::Bare(16))
+        } else if cells().any(is_long_number) {
+            Some(Self::Bare(10))
+        } else if cells().all(|cell| is_digits(cell, 10)) {
+            None
+        } else {
+            Some(Self::Characters)
+        }
+    }
+
+    fn read(self, cell: &str) -> Result<u8, BytesRefusal> {
+        let number = match self {
+            Self::Marked => marked_value(trim(cell)),
+            Self::Bare(radix) => value(trim(cell), radix),
+            Self::Characters => character(cell),
+        };
+        byte(
+            number.ok_or_else(|| BytesRefusal::naming(cell, Reason::NotAByte))?,
+            cell,
+        )
+    }
+}
+
+/// `0x58`, `X (0x58)` or `0b 0101 1000`.
+fn marked_value(cell: &str) -> Option<u32> {
+    match cell
+        .strip_suffix(')')
+        .and_then(|cell| cell.rsplit_once('('))
+    {
+        Some((_, hex)) => marked(hex),
+        None if cell.starts_with("0b") => marked(&cell.replace(' ', "")),
+        None => marked(cell),
+    }
+}
+
+/// Logic 1 writes `'254'`, `' '` and `COMMA`, and Logic 2 writes `\xFE`.
+fn character(cell: &str) -> Option<u32> {
+    let cell = if cell == " " { cell } else { trim(cell) };
+    let bytes = match cell {
+        "COMMA" => vec![b','],
+        "' '" => vec![b' '],
+        "\\" => vec![b'\\'],
+        _ if cell.len() > 2 && cell.starts_with('\'') => {
+            return value(cell[1..].strip_suffix('\'')?, 10);
+        }
+        _ => unescape(cell, Escapes::Common).ok()?,
+    };
+    match bytes[..] {
+        [byte] => Some(byte.into()),
+        _ => None,
+    }
 }
