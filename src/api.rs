@@ -1,4 +1,4 @@
-//! The library's whole public surface. It wraps the inner types, so that those stay free to change.
+//! The library's public interface. It wraps the inner types, so that they stay free to change.
 
 use crate::emulator::Emulator;
 use crate::export::{self, Format, export};
@@ -24,12 +24,12 @@ fn device(model: &str) -> Result<Device, Error> {
     ))
 }
 
-/// Reads bytes as people write them: `254 88`, `FE 58`, `/254/ /88/`, source code, a dump, or a logic
-/// analyser's table. Blank text is no bytes.
+/// Parses bytes as people write them: `254 88`, `FE 58`, `/254/ /88/`, source code, a dump, or a logic analyser's
+/// table. Blank text gives no bytes.
 ///
 /// # Errors
 ///
-/// Whatever can't be read without a guess, with its position, and text that is only comments.
+/// Text that is invalid or ambiguous, with its position, and text that holds only comments.
 pub fn parse_bytes(text: &str) -> Result<Vec<u8>, Error> {
     crate::notation::parse_bytes(text).map_err(Error::of)
 }
@@ -39,11 +39,11 @@ pub fn parse_bytes(text: &str) -> Result<Vec<u8>, Error> {
 pub struct Script(script::Script);
 
 impl Script {
-    /// Reads the contents of a script file.
+    /// Parses the contents of a script file.
     ///
     /// # Errors
     ///
-    /// A file that is no script, or is of a newer version, with the line.
+    /// A file that is not a script, or has a newer version. The message gives the line.
     pub fn parse(file: impl AsRef<[u8]>) -> Result<Self, Error> {
         script::Script::from_file_bytes(file.as_ref())
             .map(Self)
@@ -61,12 +61,12 @@ impl Script {
             .map_err(Error::of)
     }
 
-    /// The contents of its file.
+    /// Returns the script as the contents of a script file.
     pub fn to_ron(&self) -> String {
         self.0.to_ron()
     }
 
-    /// The bytes that it sends, with one pass of each `Loop`. A model given here overrides the script's own.
+    /// Returns the bytes that the script sends, with one pass of each `Loop`. `model` overrides the script's model.
     ///
     /// # Errors
     ///
@@ -104,19 +104,19 @@ impl VirtualDisplay {
         Ok(Self(Emulator::new(device(model)?)))
     }
 
-    /// Takes bytes as the display would, and gives back what it answers. They may stop anywhere.
+    /// Receives bytes as a real display would, and returns its answers. A command may be split across calls.
     pub fn feed(&mut self, bytes: &[u8]) -> Vec<u8> {
         self.0.feed(bytes);
         self.0.take_replies()
     }
 
-    /// Switches it off and on. Only permanent memory is kept.
+    /// Switches the display off and on. Only permanent memory is kept.
     pub fn power_cycle(&mut self) {
         self.0.power_cycle();
     }
 
-    /// Presses a key and lets it go, and gives back what the display sends for that: nothing while its keys
-    /// wait to be polled. A key is named by the character that it sends, `A` to `Y` from the factory.
+    /// Presses and releases a key, and returns the bytes that the display sends. There are none while keys must be
+    /// polled. A key is named by the character that it sends, which is `A` to `Y` by default.
     ///
     /// # Errors
     ///

@@ -16,7 +16,7 @@
 //! ```
 
 #![warn(missing_docs)]
-// The rooms below the window hold what only the window uses.
+// The lower modules hold some items that only the window uses.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 mod api;
@@ -42,7 +42,7 @@ mod ui;
 use std::process::ExitCode;
 
 pub use api::{Error, Script, VirtualDisplay, parse_bytes};
-/// For the project's own tests. It follows eframe, and is no part of the stable interface.
+/// For the project's own tests. It changes with eframe, and is not part of the stable interface.
 #[cfg(feature = "gui")]
 #[doc(hidden)]
 pub use ui::Window;

@@ -1,4 +1,4 @@
-//! What the command line hands to the window. It stands apart, since neither may import the other.
+//! What the command line passes to the window. It is a separate module, because neither may import the other.
 
 use std::path::PathBuf;
 
@@ -10,7 +10,7 @@ pub struct WindowRequest {
     pub file: Option<PathBuf>,
     pub port: Option<Address>,
     pub baud: Option<u32>,
-    /// A model's name or part number, known to be good.
+    /// A model's name or part number, already validated.
     pub model: Option<String>,
     pub rom: Option<Rom>,
     pub proof: Proof,

@@ -1,4 +1,4 @@
-//! Reading files as any editor saves them, and saving so that a crash leaves the old file whole.
+//! Reading files in the encodings that editors use, and saving so that a crash leaves the old file intact.
 
 use std::fmt;
 use std::fs::{self, File};
@@ -58,7 +58,7 @@ impl fmt::Display for FileError {
     }
 }
 
-/// Reads a file, and refuses one past the limit without reading it.
+/// Reads a file. A file over the limit is refused without being read.
 pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, DiskError> {
     let read = || {
         let file = File::open(path).map_err(DiskError::Unreadable)?;
@@ -99,18 +99,18 @@ pub struct NotText {
 /// The text of a file in UTF-8, or in UTF-16 with a byte-order mark, with every line end as `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, NotText> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
-    // With no replacement, a large capture is found to be no text without a copy of it.
+    // Without replacement, a large binary capture is rejected before it is copied.
     let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..])
     else {
         let readable = &bytes[..Encoding::utf8_valid_up_to(bytes)];
         let line = 1 + readable.iter().filter(|&&byte| byte == b'\n').count();
         return Err(NotText { line });
     };
-    // UTF-32, and UTF-16 with no mark, pass for valid text with a zero in each of the first characters.
+    // UTF-32, and UTF-16 without a byte-order mark, decode as valid text with a zero among the first characters.
     if text.chars().take(2).any(|character| character == '\0') {
         return Err(NotText { line: 1 });
     }
-    // Some editors add their mark to one that is there already.
+    // Some editors add a second byte-order mark.
     let text = text.trim_start_matches('\u{FEFF}');
     Ok(if text.contains('\r') {
         text.replace("\r\n", "\n").replace('\r', "\n")
@@ -145,9 +145,9 @@ pub fn write_together(files: &[(&Path, &[u8])]) -> Result<(), FileError> {
     Ok(())
 }
 
-/// Gives the new file and the path that it is to take, unless it had to be written in place.
+/// Returns the temporary file and the path that it will replace, or `None` if the path was written directly.
 fn write_beside(path: &Path, bytes: &[u8]) -> io::Result<Option<(NamedTempFile, PathBuf)>> {
-    // A link is followed, so that it stays a link.
+    // Follow a symbolic link, so that it stays a link.
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let old = fs::metadata(&path).ok();
     match &old {
@@ -162,11 +162,11 @@ fn write_beside(path: &Path, bytes: &[u8]) -> io::Result<Option<(NamedTempFile, 
         .parent()
         .filter(|folder| !folder.as_os_str().is_empty())
         .unwrap_or(Path::new("."));
-    // Opened by hand, because tempfile would let only the owner read it.
+    // Create the file ourselves, because tempfile would let only the owner read it.
     let new = tempfile::Builder::new()
         .prefix(".lcdtune")
         .make_in(folder, |path| File::create_new(path))?;
-    // Through the file itself, because tempfile would add its own name to an error.
+    // Write through the `File`, because tempfile would add the temporary name to an error.
     new.as_file().write_all(bytes)?;
     if let Some(old) = old {
         new.as_file().set_permissions(old.permissions())?;

@@ -1,4 +1,4 @@
-//! What every other module needs, and that knows nothing of displays.
+//! Helpers for all other modules. They know nothing about displays.
 
 pub mod disk;
 pub mod output;

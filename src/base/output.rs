@@ -1,4 +1,4 @@
-//! The one way to write a file that the user has named. It replaces nobody's work unasked.
+//! Writes every file that the user names, and never replaces the user's work without consent.
 
 use std::fs::{self, File};
 use std::io::Read;
@@ -14,7 +14,7 @@ pub const REPORT_COLUMNS: [&str; 6] = ["port", "result", "message", "model", "se
 /// Columns that only a station's log has together.
 const LOG_COLUMNS: [&str; 3] = ["result", "script_hash", "inspections"];
 
-/// How much of a file holds its header, if it has one.
+/// How many bytes of a file are searched for a header.
 const HEAD_LENGTH: u64 = 16 << 10;
 
 const SEAL: &str = "lcdtune replaces this file only while it is unedited. Hash: ";
@@ -22,15 +22,15 @@ const SEAL: &str = "lcdtune replaces this file only while it is unedited. Hash: 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OutputKind {
     Report,
-    /// It has been through `seal`.
+    /// Code with the hash comment that `seal` adds.
     Code,
-    /// It replaces any file with this ending.
+    /// Replaces any file with this extension.
     Ending(&'static str),
-    /// A script, a capture, or anything else that can't be told from somebody's work.
+    /// A script, a capture, or anything else that can't be distinguished from the user's own work.
     Work,
 }
 
-/// Whether the user has agreed to lose the file that is there.
+/// Whether the user has agreed to replace the existing file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Replace {
     #[default]
@@ -68,7 +68,7 @@ impl Output {
         }
     }
 
-    /// Refuses now what `write` would refuse, so that no work is done in vain.
+    /// Fails early if `write` would refuse the file, so that no work is wasted.
     pub fn check(&self) -> Result<(), OutputError> {
         if !fs::metadata(&self.path).is_ok_and(|old| old.is_file() && old.len() > 0) {
             return Ok(());
@@ -98,7 +98,7 @@ impl Output {
         Ok(disk::write_together(&files)?)
     }
 
-    /// For an output that is written as it comes.
+    /// Opens the file, for output that is written piece by piece.
     pub fn create(&self) -> Result<File, OutputError> {
         self.check()?;
         let created = File::create(&self.path);
@@ -125,7 +125,7 @@ fn head_of(path: &Path) -> String {
     encoding_rs::UTF_8.decode(&head).0.replace('\r', "\n")
 }
 
-/// As we write it, or as a spreadsheet has saved it again.
+/// Recognises a station log's header, even after a spreadsheet has saved the file.
 fn is_log_header(line: &str) -> bool {
     let has = |column: &str| {
         let mut cells = line.split([',', ';', '\t']);
@@ -134,7 +134,7 @@ fn is_log_header(line: &str) -> bool {
     LOG_COLUMNS.into_iter().all(has)
 }
 
-/// Puts a comment with the hash of the code at its start, after any `#!` line. `comment` starts a comment.
+/// Inserts a comment with the code's hash at the start, after any `#!` line. `comment` is the comment marker.
 pub fn seal(code: &str, comment: &str) -> String {
     let start = match code.find('\n') {
         Some(end) if code.starts_with("#!") => end + 1,

@@ -1,4 +1,4 @@
-//! How messages write bytes, counts, near misses and text that may hold control characters.
+//! Formatting for messages: bytes, counts, suggestions, and text with control characters.
 
 use std::fmt::Write;
 
@@ -18,7 +18,7 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-/// With its first letter in upper case.
+/// Returns the text with its first letter in upper case.
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters
@@ -29,7 +29,7 @@ pub fn capitalised(text: &str) -> String {
         .collect()
 }
 
-/// The remedy for an unknown name: the one that it looks like, or else all that there are, if those are few.
+/// The hint for an unknown name: a similar name, or else all valid names if there are few.
 pub fn suggestion(unknown: &str, names: &[&str]) -> String {
     const MAX_LISTED: usize = 12;
     let guess = nearest(unknown, names.iter().copied()).unwrap_or_default();

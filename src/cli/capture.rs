@@ -1,4 +1,4 @@
-//! What `import` and `explain` share: a file of bytes, and the display that they were meant for.
+//! The arguments that `import` and `explain` share: a file of bytes, and the display that they were meant for.
 
 use std::path::PathBuf;
 
@@ -10,7 +10,7 @@ use crate::script::Contents;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum FileForm {
-    /// The bytes themselves
+    /// Raw bytes
     Bin,
     /// A capture, a list, source code, a dump, or a logic analyser's table
     Text,

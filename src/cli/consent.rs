@@ -1,4 +1,4 @@
-//! The user's yes to steps that can lock them out, or can't be undone.
+//! Asks the user to confirm steps that can lock them out, or can't be undone.
 
 use std::io::IsTerminal;
 
@@ -8,7 +8,7 @@ use crate::job::Concern;
 
 #[derive(clap::Args)]
 pub struct Consent {
-    /// Confirm the steps that can lock you out or can't be undone. It never answers an Ask
+    /// Confirm the steps that can lock you out or can't be undone. This does not answer Ask steps
     #[arg(long, short)]
     pub yes: bool,
 }
@@ -27,7 +27,7 @@ impl Consent {
         )
     }
 
-    /// Fails unless the user says yes to these, or has said so beforehand.
+    /// Fails unless the user confirms the concerns, now or with `--yes`.
     fn ask(
         &self,
         source: &LoadedScript,

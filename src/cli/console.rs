@@ -1,4 +1,4 @@
-//! Standard output and error, and Ctrl-C. A closed pipe is never a panic.
+//! Standard output, standard error and Ctrl-C. A closed pipe never causes a panic.
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
@@ -21,7 +21,7 @@ pub enum OutputError {
     Json(#[from] serde_json::Error),
 }
 
-/// Writes a result. A reader that has gone, such as `head`, is no error.
+/// Writes to standard output. It is not an error if the reader, such as `head`, has exited.
 pub fn emit(bytes: &[u8]) -> Result<(), OutputError> {
     let mut output = io::stdout().lock();
     let Err(error) = output.write_all(bytes).and_then(|()| output.flush()) else {
@@ -34,7 +34,7 @@ pub fn emit(bytes: &[u8]) -> Result<(), OutputError> {
     }
 }
 
-/// One line. It may hold a file's name, or a script's or a device's text, so control characters are escaped.
+/// Prints one line. Control characters are escaped, because the text may come from a file name, a script or a device.
 pub fn print(line: impl Display) -> Result<(), OutputError> {
     emit(format!("{}\n", printable(&line.to_string())).as_bytes())
 }
@@ -57,7 +57,7 @@ pub fn warn(message: impl Display) {
     say(format_args!("warning: {message}"));
 }
 
-/// A Stop that Ctrl-C and every other request to end set. They then no longer end the process by themselves.
+/// Returns a `Stop` that is set by Ctrl-C and other termination requests. They then no longer end the process.
 pub fn stop_on_interrupt() -> Stop {
     let stop = Stop::default();
     let handlers_stop = stop.clone();

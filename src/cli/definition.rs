@@ -36,7 +36,7 @@ pub struct WindowArguments {
     /// The display's model; `lcdtune models` lists them
     #[arg(long, short)]
     pub model: Option<String>,
-    /// Fill a variable of the script
+    /// Set a variable of the script
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     pub set: Vec<(String, String)>,
     #[command(flatten)]
@@ -57,7 +57,7 @@ pub enum CliCommand {
     Inspection(inspection::Arguments),
     /// List the problems of scripts, each with its line and remedy
     Check(check::Arguments),
-    /// Show the screen that a factory-fresh display would end with
+    /// Show the screen that a script leaves on a display with factory settings
     Preview(preview::Arguments),
     /// Write a script as bytes or as code
     Export(export::Arguments),
@@ -71,7 +71,7 @@ pub enum CliCommand {
     Ports(lists::Arguments),
     /// List the models
     Models(lists::Arguments),
-    /// Be a display for other programs and for firmware
+    /// Emulate a display for other programs and for firmware
     Emulate(emulate::Arguments),
     /// Show the screen that captured bytes draw, and say what looks wrong in them
     Explain(explain::Arguments),

@@ -1,4 +1,4 @@
-//! From the process's arguments to a finished subcommand, or to a request for the window.
+//! Parses the arguments, and then runs a subcommand or returns a request for the window.
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -23,7 +23,7 @@ pub fn execute(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> Disp
     let cli = match Cli::try_parse_from(&arguments) {
         Ok(cli) => cli,
         Err(error) => {
-            // clap echoes an argument as it is, control characters too.
+            // clap prints a bad argument unescaped, even its control characters.
             let escaped = arguments
                 .iter()
                 .map(|word| console::printable(&word.to_string_lossy()));

@@ -1,21 +1,21 @@
-//! How a subcommand ends badly.
+//! How a subcommand fails: the message and the exit status.
 
 use std::fmt::Display;
 use std::process::ExitCode;
 
 use super::console;
 
-/// Why a command did not succeed. What has been said already is not said again.
+/// Why a command failed. `AsReported` means that the reason has been printed already.
 pub enum Failed {
     Because(String),
-    /// With lines that follow it.
+    /// A message, and lines of advice to print after it.
     WithAdvice(String, Vec<String>),
     AsReported,
     Usage(String),
     Interrupted,
 }
 
-/// This is where the errors of the rooms below become words.
+/// Turns any error of the lower modules into its message.
 impl<Error: Display> From<Error> for Failed {
     fn from(error: Error) -> Self {
         Self::Because(error.to_string())
@@ -23,7 +23,7 @@ impl<Error: Display> From<Error> for Failed {
 }
 
 impl Failed {
-    /// Says what is still to be said, and gives the exit status.
+    /// Prints the message, if there is one, and returns the exit status.
     pub fn report(&self) -> ExitCode {
         if let Self::Because(message) | Self::WithAdvice(message, _) | Self::Usage(message) = self {
             console::say(format_args!("error: {message}"));

@@ -1,4 +1,4 @@
-//! From a file's name and the common options to a program.
+//! Loads a program from a file name and the common options.
 
 use std::path::{Path, PathBuf};
 
@@ -17,7 +17,7 @@ pub struct Choices {
     /// The display's model, in place of the script's; `lcdtune models` lists them
     #[arg(long, short)]
     model: Option<String>,
-    /// Fill a variable of the script
+    /// Set a variable of the script
     #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
     set: Vec<(String, String)>,
 }
@@ -72,7 +72,7 @@ fn whole_file<E: std::fmt::Display>(code: Code) -> impl Fn(E) -> ReadError {
 
 impl ScriptArguments {
     pub fn open(&self) -> Result<LoadedScript, Failed> {
-        // An unknown model is no fault of the file, so it is said without a line.
+        // An unknown model is not the file's fault, so report it without a line number.
         model(self.choices.model.as_deref())?;
         let opened = self.choices.open(&self.file);
         Ok(opened.map_err(|error| error.in_file(self.file.display()))?)

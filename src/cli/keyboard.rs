@@ -1,4 +1,4 @@
-//! Standard input, on which a station waits for units and the ports take turns to ask.
+//! Standard input, shared between a station's prompt and the questions of each port.
 
 use std::io::{BufRead, IsTerminal, Read};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use super::console;
 
-/// In bytes. Input with a longer line is no text, and may have no end.
+/// In bytes. Input with a longer line is not text, and may never end.
 const MAX_LINE: u64 = 4 << 20;
 /// How many lines are read ahead.
 const MAX_WAITING: usize = 16;
@@ -20,7 +20,7 @@ pub struct Keyboard(Mutex<KeyboardState>);
 
 #[derive(Default)]
 struct KeyboardState {
-    /// Read only once a line is wanted, so that other runs leave standard input alone.
+    /// Started when the first line is needed, so that other runs leave standard input alone.
     lines: Option<Receiver<String>>,
     asker: Option<ThreadId>,
 }
@@ -39,7 +39,7 @@ pub enum Turn {
 }
 
 impl Keyboard {
-    /// Gives this thread the next lines, unless another is waiting for its reply.
+    /// Reserves the next lines for this thread, unless another thread is waiting for a reply.
     pub fn take_turn(&self) -> Turn {
         let me = thread::current().id();
         let mut state = self.lock();
@@ -72,7 +72,7 @@ impl Keyboard {
         }
     }
 
-    /// Takes the whole lines that were typed on a terminal before a prompt. A pipe's lines are all meant.
+    /// Removes and returns the complete lines typed on a terminal before a prompt. Lines from a pipe are left alone.
     pub fn take_typed_ahead(&self) -> Vec<String> {
         let mut lines = Vec::new();
         while std::io::stdin().is_terminal()
@@ -88,8 +88,8 @@ impl Keyboard {
     }
 }
 
-/// The lines of standard input, from a thread of their own.
-/// One that is not UTF-8 comes through too, so that it is refused and not taken for the end.
+/// Reads the lines of standard input on a separate thread. A line that is not UTF-8 is passed on too, so that it is
+/// refused instead of being mistaken for the end of input.
 pub fn read_lines() -> Receiver<String> {
     let (sender, receiver) = mpsc::sync_channel(MAX_WAITING);
     thread::spawn(move || {

@@ -1,4 +1,4 @@
-//! A script that has been read, and its problems in words that point at its lines.
+//! A loaded script, and messages that point to its lines.
 
 use super::{Failed, console};
 use crate::job::{Clearance, Refusal, Review};
@@ -7,7 +7,7 @@ use crate::protocol::Colour;
 use crate::script::{Program, Report};
 use crate::station::TrialError;
 
-/// A program, and the name by which messages point into it.
+/// A program, and its name in messages.
 pub struct LoadedScript {
     pub name: String,
     pub program: Program,
@@ -20,7 +20,7 @@ impl LoadedScript {
         format!("{}:{}", self.name, self.program.script.steps[step].line.0)
     }
 
-    /// That of the step, or else the script's name.
+    /// The step's place, or the script's name if there is no step.
     pub fn place_or_name(&self, step: Option<usize>) -> String {
         step.map_or_else(|| self.name.clone(), |step| self.place(step))
     }
@@ -30,7 +30,7 @@ impl LoadedScript {
         format!("{}:{line}: {problem}", self.name)
     }
 
-    /// Says every problem, and fails if one is as bad as `fatal`.
+    /// Prints every problem, and fails if any is at least as severe as `fatal`.
     pub fn check(&self, fatal: Severity) -> Result<Report, Failed> {
         let report = self.program.check();
         self.say_problems(&report, fatal)?;
@@ -55,7 +55,7 @@ impl LoadedScript {
         }
     }
 
-    /// Says what the gate has found, and fails if it has refused.
+    /// Prints the problems that the gate found, and fails if it refused the program.
     pub fn clearance(&self, review: Review) -> Result<Clearance, Failed> {
         self.say_problems(&review.report, Severity::StopsRun)?;
         let decision = review.decision;

@@ -41,7 +41,7 @@ impl SharedTerminal {
         }
     }
 
-    /// Prints a result, clear of the progress bars.
+    /// Prints a result without disturbing the progress bars.
     pub fn print(&self, line: &str) {
         self.bars.suspend(|| {
             if let Err(problem) = console::print(line) {
@@ -59,7 +59,7 @@ pub struct TerminalOperator<'a> {
     bar: ProgressBar,
     question: Option<OperatorQuestion>,
 
-    /// `None` before the first.
+    /// `None` before the first step.
     step: Option<usize>,
 }
 
@@ -100,7 +100,7 @@ impl<'a> TerminalOperator<'a> {
             .suspend(|| console::say(format_args!("{severity}{}{message}", self.prefix)));
     }
 
-    /// Says how the run ended, unless it has passed.
+    /// Prints how the run ended, unless it passed.
     pub fn finish(self, ending: &Ending) {
         self.bar.finish_and_clear();
         let place = ending.step().map(|step| {
@@ -176,7 +176,7 @@ impl Operator for TerminalOperator<'_> {
         match keyboard.take_turn() {
             Turn::SomebodyElses => return None,
             Turn::Begun => {
-                // A stray Enter must not pass for a power cycle.
+                // A stray Enter must not confirm a power cycle.
                 if *question == OperatorQuestion::PowerCycle {
                     keyboard.take_typed_ahead();
                 }

@@ -19,7 +19,7 @@ pub struct PortArguments {
     /// Wait this long after opening the port, for a board that resets then
     #[arg(long, value_name = "MS", default_value_t = 0)]
     settle: u32,
-    /// Allow this long for each byte that the display saves. Some units need 33
+    /// Wait this long for each byte that the display saves. Some units need 33
     #[arg(long, value_name = "MS", default_value_t = PortOptions::default().write_ms)]
     #[arg(value_parser = clap::value_parser!(u32).range(..=1000))]
     write_time: u32,

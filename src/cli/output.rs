@@ -7,7 +7,7 @@ use crate::base::output::{Output, OutputKind, Replace};
 
 #[derive(clap::Args)]
 pub struct Force {
-    /// Replace a file that is there, unless it is a station's log
+    /// Replace an existing file, unless it is a station's log
     #[arg(long)]
     force: bool,
 }
@@ -35,7 +35,7 @@ impl Force {
         Ok(output)
     }
 
-    /// With no file, or `-`, it is standard output.
+    /// No file, or `-`, means standard output.
     pub fn sink(&self, file: Option<&Path>, kind: OutputKind) -> Result<Sink, Failed> {
         let file = file.filter(|file| !console::is_standard_stream(file));
         Ok(Sink(file.map(|file| self.output(file, kind)).transpose()?))
@@ -61,7 +61,7 @@ impl Sink {
     }
 }
 
-/// Even with `--force`, a slip of the hand must not replace the very file that is being read.
+/// Even with `--force`, a typo must not replace the input file.
 pub fn refuse_overwriting(input: &Path, output: Option<&Path>) -> Result<(), Failed> {
     let real = |path: &Path| path.canonicalize().ok().filter(|real| real.is_file());
     match real(input) {

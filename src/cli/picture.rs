@@ -1,4 +1,4 @@
-//! A display as the subcommands give it: in a frame, as JSON, or as a PNG file.
+//! Output of a display's state: as text in a box, as JSON, or as a PNG file.
 
 use serde_json::json;
 
@@ -8,7 +8,7 @@ use crate::emulator::{Emulator, Look};
 use crate::layout::read_back;
 use crate::protocol::{Colour, DisplayType};
 
-/// The lines of a screen in its frame.
+/// The rows of a screen, with a box around them.
 pub fn boxed(rows: &[String]) -> Vec<String> {
     let edge = "─".repeat(rows.first().map_or(0, |row| row.chars().count()));
     let mut lines = vec![format!("┌{edge}┐")];

@@ -8,7 +8,7 @@ use crate::link::{Address, Proof};
 
 #[derive(clap::Args)]
 pub struct Targets {
-    /// A device name, virtual, tcp://HOST:PORT or i2c:DEVICE@ADDRESS; give it once for each display
+    /// A device name, virtual, tcp://HOST:PORT or i2c:DEVICE@ADDRESS; repeat the option for each display
     #[arg(long, short, required = true)]
     pub port: Vec<Address>,
     /// The baud rate [default: the model's]

@@ -1,4 +1,4 @@
-//! Bytes that were sent to a display, from any file that can be imported, with their times where it has them.
+//! A capture: the bytes that were sent to a display, and their times if the file has them.
 
 use std::path::Path;
 use std::time::Duration;
@@ -11,7 +11,7 @@ use crate::notation::{Event, Moment, TextKind, Timing};
 use crate::protocol::{Device, Splitter};
 use crate::script::{Contents, ReadError, Script};
 
-/// Findings are collected this often, so that a file of garbage takes no more memory than a sound one.
+/// Findings are collected after this many bytes, so that a file of garbage needs no more memory than a valid one.
 const PIECE: usize = 4096;
 
 #[derive(Debug)]
@@ -22,7 +22,7 @@ pub struct ByteCapture {
     pub kind: Option<TextKind>,
 }
 
-/// One thing that happened, in a recording's order.
+/// One item of a capture, as `replay` visits it.
 enum Happening<'a> {
     Bytes(&'a [u8]),
     Other(&'a Event),
@@ -87,7 +87,7 @@ impl ByteCapture {
         Some(moments[..later].last()?.time)
     }
 
-    /// What a factory-fresh display ends up as, and what looks wrong on the way.
+    /// Replays the capture on a display with factory settings. Returns the final display and the findings.
     pub fn examine(&self, device: Device) -> (Emulator, Findings) {
         let mut linter = Linter::new(device);
         let mut findings = Findings::default();
@@ -107,7 +107,7 @@ impl ByteCapture {
         (linter.display().clone(), findings)
     }
 
-    /// The lines are worded afresh, since the model may be another than the one that it was made for.
+    /// The frames are described again, because `device` may differ from the model of the capture.
     pub fn timeline(&self, device: Device) -> Timeline {
         let mut timeline = Timeline::new(device);
         let mut splitter = Splitter::new(device);

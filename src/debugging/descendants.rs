@@ -16,10 +16,10 @@ mod unix {
     use nix::sys::wait::{WaitPidFlag, waitpid};
     use nix::unistd::Pid;
 
-    /// A program may tidy up for this long before it is killed.
+    /// How long a program may clean up before it is killed.
     const GRACE: Duration = Duration::from_millis(500);
 
-    /// The program's process group, and on Linux also what has left that group, as a daemon does.
+    /// The program's process group and, on Linux, processes that have left the group, such as daemons.
     pub struct Descendants {
         group: Pid,
         adopts_orphans: bool,
@@ -27,7 +27,7 @@ mod unix {
 
     impl Descendants {
         pub fn spawn(command: &mut Command) -> io::Result<(Child, Self)> {
-            // With children from before, an orphan could be someone else's.
+            // If we already have children, an orphan might not belong to this program.
             let adopts_orphans = own_children().is_empty() && adopt_orphans();
             let child = command.process_group(0).spawn()?;
             let group = Pid::from_raw(child.id() as i32);
@@ -65,7 +65,7 @@ mod unix {
             }
         }
 
-        /// Those that still run. The others are reaped on the way.
+        /// Returns the orphans that still run, and reaps the others.
         fn orphans(&self) -> Vec<Pid> {
             if !self.adopts_orphans {
                 return Vec::new();
@@ -90,7 +90,7 @@ mod unix {
         false
     }
 
-    /// None where there is no `/proc`.
+    /// Empty on systems without `/proc`.
     fn own_children() -> Vec<Pid> {
         let threads = std::fs::read_dir("/proc/self/task")
             .into_iter()
@@ -116,7 +116,7 @@ mod windows {
             Ok((command.spawn()?, Self))
         }
 
-        /// Windows doesn't say, so a child may still be at work.
+        /// Windows can't tell us, so assume that a child is still running.
         pub fn are_gone(&self) -> bool {
             false
         }

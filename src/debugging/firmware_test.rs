@@ -1,7 +1,7 @@
 //! Runs a script as the test of a program that drives the virtual display.
 //!
-//! The listener answers the program at once. The expectations follow on a second display, a byte at a
-//! time, so that they see every screen however far behind they are.
+//! The listener answers the program at once. Expectations are checked on a second emulator, one byte at a time, so that
+//! they see every screen even when they lag behind.
 
 use std::collections::VecDeque;
 use std::io;
@@ -16,10 +16,10 @@ use crate::link::{Hardware, ListenError, ListenPlan, Listener, Stop, Touch};
 use crate::lint::{Finding, Findings, MAX_SAVES_IN_TEST, Mistake, Sender};
 use crate::script::{Expectation, Op, Program, StepError, TestOp, Walk};
 
-/// The time in which the last bytes of a program that has ended arrive, and in which its crash still counts.
-const AFTERMATH: Duration = Duration::from_millis(100);
-/// A program that is still saving is heard for longer, so that its saves are counted.
-const MAX_AFTERMATHS: usize = 30;
+/// How long to wait for a program's last bytes, or for a late crash.
+const FINAL_WAIT: Duration = Duration::from_millis(100);
+/// While a program keeps saving, the wait is repeated up to this many times, so that its saves are counted.
+const MAX_FINAL_WAITS: usize = 30;
 /// A key that is pressed before the program has opened its port may be lost.
 const MAX_START_TIME: Duration = Duration::from_secs(2);
 
@@ -58,22 +58,21 @@ pub enum TestFailure {
 }
 
 impl TestFailure {
-    /// Whether it says what this finding does.
+    /// Whether this failure reports the same mistake as the finding.
     pub fn repeats(&self, finding: &Finding) -> bool {
         matches!(self, Self::WrongBaud { mistake, .. } | Self::Wear { mistake, .. } if *mistake == finding.mistake)
     }
 }
 
-/// How a test went.
 pub struct TestOutcome {
     pub failure: Option<TestFailure>,
-    /// The step that failed, and what that was waiting for.
+    /// The step that failed. `unmet` is what it was waiting for.
     pub step: Option<usize>,
     pub unmet: Option<Expectation>,
     pub expectations_met: usize,
     pub display: Emulator,
     pub findings: Findings,
-    /// The last that the program printed.
+    /// The end of the program's output.
     pub output: String,
 }
 
@@ -82,10 +81,10 @@ pub struct FirmwareTest {
     stop: Stop,
     listener: Listener,
     program: ProgramUnderTest,
-    /// The display as far as the expectations have followed it, and the bytes that they have yet to see.
+    /// The emulator on which expectations are checked. `unseen` holds the bytes that it has not received yet.
     seen: Emulator,
     unseen: VecDeque<u8>,
-    /// The display last started with a screen that the program had saved.
+    /// At the last power-on, the display showed a start-up screen that the program had saved.
     has_own_startup: bool,
     started_at: Duration,
     last_byte_at: Duration,
@@ -146,7 +145,7 @@ impl FirmwareTest {
             Op::Test(TestOp::PressKey(name)) => self.press(name),
             Op::Wait(time) => self.wait(time),
             Op::PowerCycle => self.power_cycle(),
-            // The check lets nothing else into a test that would do anything.
+            // The check allows no other step with an effect in a test.
             _ => self.check_stop(),
         }
     }
@@ -163,7 +162,7 @@ impl FirmwareTest {
             }
             self.listen()?;
             is_met = self.follow_until(wanted);
-            let is_over = ended_at.is_some_and(|at| now > at.max(self.last_byte_at) + AFTERMATH);
+            let is_over = ended_at.is_some_and(|at| now > at.max(self.last_byte_at) + FINAL_WAIT);
             if !is_met && (is_over || now >= deadline) {
                 return Err(self.why_unmet(wanted, limit));
             }
@@ -171,7 +170,7 @@ impl FirmwareTest {
         Ok(())
     }
 
-    /// Before its first byte, a blank row or an output that is off says nothing about the program.
+    /// Before the program's first byte, a blank row or an output that is off proves nothing.
     fn sees(&self, wanted: &Expectation) -> bool {
         self.seen.received() > 0 && wanted.is_met_by(&self.seen, self.has_own_startup)
     }
@@ -211,7 +210,7 @@ impl FirmwareTest {
         self.listen()
     }
 
-    /// What was shown before it can no longer meet an expectation.
+    /// Screens from before the power cycle can no longer meet an expectation.
     fn power_cycle(&mut self) -> Result<(), TestFailure> {
         self.listener.touch(Touch::Power(Power::On));
         self.seen = self.listener.display().clone();
@@ -232,9 +231,9 @@ impl FirmwareTest {
     }
 
     fn hear_out(&mut self) -> Result<(), TestFailure> {
-        for _ in 0..MAX_AFTERMATHS {
+        for _ in 0..MAX_FINAL_WAITS {
             let saves = self.listener.display().memory_writes;
-            self.wait(AFTERMATH)?;
+            self.wait(FINAL_WAIT)?;
             if self.listener.display().memory_writes == saves {
                 break;
             }

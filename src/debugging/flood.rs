@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-/// At 115200 baud, which is the most that any model takes.
+/// At 115200 baud, the highest rate of any model.
 const BYTES_A_SECOND: f64 = 11_520.0;
-/// A program that is this many bytes ahead of such a line has failed.
+/// A program fails when it is this many bytes ahead of such a serial line.
 const MAX_LEAD: u64 = 4 << 20;
-/// With this lead, it is blamed for an expectation that is late.
+/// With this lead, a timeout is reported as a flood.
 const SUSPECT_LEAD: u64 = MAX_LEAD / 16;
-/// So is one that sends this much with no pause, which is a hundred screens.
+/// A timeout is also reported as a flood after this many bytes without a pause, which is a hundred screens.
 const MAX_BURST: u64 = 8000;
 
 #[derive(Default)]
@@ -19,7 +19,7 @@ pub(super) struct FloodMeter {
 }
 
 impl FloodMeter {
-    /// Takes how many bytes one look at the port has found.
+    /// Records how many bytes one read of the port returned.
     pub fn count(&mut self, bytes: usize) {
         self.total += bytes as u64;
         self.burst = if bytes == 0 {

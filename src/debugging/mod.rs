@@ -1,4 +1,4 @@
-//! Looking back at what firmware has sent, and testing it against the virtual display.
+//! Examining what firmware has sent, and testing it against the virtual display.
 
 mod capture;
 mod descendants;

@@ -13,7 +13,7 @@ use crate::link::{ListenPlan, PseudoTerminal};
 
 const PORT: &str = "{port}";
 const TCP: &str = "{tcp}";
-/// Of what the program prints, only the end is kept.
+/// How many bytes are kept from the end of the program's output.
 const KEPT_OUTPUT: usize = 2048;
 
 /// A program and its arguments, in which `{port}` and `{tcp}` stand for the display.
@@ -64,7 +64,7 @@ impl Invocation {
 
 pub(super) struct ProgramUnderTest {
     child: Child,
-    /// `None` once they have been ended.
+    /// `None` once the processes have been ended.
     descendants: Option<Descendants>,
     output: Arc<Mutex<VecDeque<u8>>>,
     /// Disconnects when the output has been read to its end.
@@ -96,7 +96,7 @@ impl ProgramUnderTest {
         })
     }
 
-    /// Its status, if it has ended badly.
+    /// The exit status, if the program has failed.
     pub fn crash(&mut self) -> Option<ExitStatus> {
         self.child
             .try_wait()
@@ -104,13 +104,13 @@ impl ProgramUnderTest {
             .filter(|status| !status.success())
     }
 
-    /// Whether it has ended, and has left nothing behind that could still send.
+    /// Whether the program has exited, and left no process that could still send.
     pub fn has_ended(&mut self) -> bool {
         let has_exited = matches!(self.child.try_wait(), Ok(Some(_)));
         has_exited && self.descendants.as_ref().is_none_or(Descendants::are_gone)
     }
 
-    /// Ends it, and gives the last that it printed.
+    /// Ends the program, and returns the end of its output.
     pub fn finish(mut self) -> String {
         self.end();
         let _ = self.output_ended.recv_timeout(Duration::from_millis(200));

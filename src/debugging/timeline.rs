@@ -9,9 +9,9 @@ use crate::emulator::Emulator;
 use crate::link::{DisplayChange, TrafficLine};
 use crate::protocol::Device;
 
-/// The display is kept once in this many lines, so that any moment takes as little work as any other.
-const LINES_APART: usize = 256;
-/// It keeps its start, which is where a program sets the display up.
+/// Lines between two checkpoints of the display. This bounds the work of seeking to any position.
+const CHECKPOINT_INTERVAL: usize = 256;
+/// A full timeline keeps its start, because that is where a program sets the display up.
 const MAX_BYTES: u64 = 2 << 20;
 pub const MAX_LINES: usize = 1 << 20;
 
@@ -35,7 +35,7 @@ impl Timeline {
         }
     }
 
-    /// A full one takes no more.
+    /// Does nothing if the timeline is full.
     pub fn push(&mut self, line: impl Into<Arc<TrafficLine>>) {
         if self.is_full() {
             return;
@@ -45,7 +45,7 @@ impl Timeline {
         play(&line, before, &mut self.latest);
         self.lines.push(line);
         self.ends.push(self.latest.received());
-        if self.lines.len().is_multiple_of(LINES_APART) {
+        if self.lines.len().is_multiple_of(CHECKPOINT_INTERVAL) {
             self.checkpoints.push(Arc::new(self.latest.clone()));
         }
     }
@@ -58,7 +58,7 @@ impl Timeline {
         &self.lines
     }
 
-    /// How many were sent to the display.
+    /// How many bytes were sent to the display.
     pub fn bytes(&self) -> u64 {
         self.latest.received()
     }
@@ -84,9 +84,9 @@ impl Timeline {
 
     pub fn display_at(&self, position: usize) -> Emulator {
         let position = position.min(self.lines.len());
-        let checkpoint = position / LINES_APART;
+        let checkpoint = position / CHECKPOINT_INTERVAL;
         let mut display = Emulator::clone(&self.checkpoints[checkpoint]);
-        for index in checkpoint * LINES_APART..position {
+        for index in checkpoint * CHECKPOINT_INTERVAL..position {
             play(&self.lines[index], self.time_at(index), &mut display);
         }
         display

@@ -1,4 +1,4 @@
-//! A program as the bytes themselves, or as written bytes with a line for each frame.
+//! Exports a program as raw bytes, or as text with one line of bytes for each frame.
 
 use super::Export;
 use super::distinct::Distinct;
@@ -33,7 +33,7 @@ fn written(
     program: &Program,
     write: impl FnOnce(&mut dyn Iterator<Item = &[u8]>) -> String,
 ) -> Result<Export, Diagnostic> {
-    // There may be millions, and the limit keeps each far below 4 GB.
+    // There may be millions of frames, and the export limit keeps each far below 4 GB.
     let mut lengths: Vec<u32> = Vec::new();
     let Export { bytes, warnings } = collect(program, |length| lengths.push(length as u32))?;
     let mut rest = &bytes[..];
@@ -47,7 +47,7 @@ fn written(
     })
 }
 
-/// All that the program sends. `frame_ended` hears the length of each frame.
+/// Collects all bytes that the program sends. Calls `frame_ended` with the length of each frame.
 fn collect(program: &Program, mut frame_ended: impl FnMut(usize)) -> Result<Export, Diagnostic> {
     program.script.check_bytes_size()?;
     let mut splitter = Splitter::new(program.device);

@@ -13,7 +13,7 @@ use crate::script::Program;
 
 const MAX_PYTHON_NESTING: u8 = 19;
 
-/// A sketch starts with the display, and leaves it at least this long.
+/// The board and the display power up together, so a sketch waits at least this long before it sends.
 const MIN_START_TIME: Duration = Duration::from_millis(500);
 
 pub fn c(program: &Program, options: &Options) -> Result<Export, Diagnostic> {

@@ -1,6 +1,6 @@
 //! Gathers the parts of a warning.
 
-/// Phrases in the order in which they first came, each once.
+/// Phrases in the order in which they were added, without duplicates.
 #[derive(Default)]
 pub struct Distinct(Vec<String>);
 

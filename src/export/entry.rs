@@ -4,7 +4,7 @@ use super::{Export, Format, Options, bytes, code};
 use crate::lint::Diagnostic;
 use crate::script::Program;
 
-/// Takes a program in which the check has found no error.
+/// The program must have passed the check without errors.
 pub fn export(program: &Program, format: Format, options: &Options) -> Result<Export, Diagnostic> {
     if let Some(problem) = program.script.refusal_as_test() {
         return Err(problem);

@@ -1,4 +1,4 @@
-//! What can be asked of an export, and what comes of it.
+//! The formats, options and result of an export.
 
 use std::time::Duration;
 
@@ -6,7 +6,7 @@ use crate::protocol::MEMORY_WRITE_TIME;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
-    /// The bytes themselves
+    /// Raw bytes
     Bin,
     /// uProject's raw data: /254/ /88/
     Uproject,
@@ -30,7 +30,7 @@ impl Format {
         Self::Bin,
     ];
 
-    /// Its name in a menu, and the ending of its files.
+    /// The format's name in a menu, and its file extension.
     pub fn naming(self) -> (&'static str, &'static str) {
         match self {
             Self::Bin => ("Binary", "bin"),
@@ -45,7 +45,7 @@ impl Format {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Options {
-    /// How long code allows for each byte that the display saves.
+    /// How long exported code waits for each byte that the display saves.
     pub write_time: Duration,
 }
 

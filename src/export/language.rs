@@ -1,4 +1,4 @@
-//! How C and Python spell each statement. Every one is given as whole lines, not yet indented.
+//! Formats statements in C and Python. Each is returned as whole lines, without indentation.
 
 use std::time::Duration;
 
@@ -12,8 +12,8 @@ pub enum Language {
 }
 
 impl Language {
-    /// No text of the script's can end the comment: line ends are escaped, and it ends in no backslash,
-    /// because text always comes in quotes or brackets.
+    /// Text from a script can't break out of the comment. Line ends are escaped, and the comment never ends in a
+    /// backslash, because such text is always in quotes or brackets.
     pub fn comment(self, text: &str) -> String {
         let mut escaped = String::new();
         for character in text.chars() {
@@ -22,7 +22,7 @@ impl Language {
                 _ => escaped.extend(character.escape_debug()),
             }
         }
-        // A compiler warns of "??" and a third character, even in a comment.
+        // A compiler warns about trigraphs ("??" and a third character), even in a comment.
         let escaped = escaped.replace("??", "? ? ").replace("*/", "* /");
         match self {
             Self::C => format!("// {escaped}\n"),

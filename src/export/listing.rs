@@ -1,6 +1,6 @@
 //! A program as the body of a function, with its repeats kept as loops.
 //!
-//! It is written as text at once, since a list of frames would take many times the memory.
+//! The text is generated directly, because a list of frames would need many times the memory.
 
 use std::mem;
 use std::ops::Range;
@@ -18,10 +18,10 @@ use crate::script::{Expander, Op, Passes, PresenterState, Program, StepKind, Var
 
 /// After this many passes that all differ, a `Loop` is written so that any pass can follow any other.
 const MAX_PEELED_PASSES: usize = 8;
-/// A moving screen may take many passes to come round to where it was.
+/// A moving screen may need many passes to return to an earlier state.
 const MAX_PLAYED_PASSES: usize = 1000;
 
-/// What C's 32 bits hold, which is 49 days.
+/// The most that 32 bits of milliseconds hold, which is 49 days.
 const MAX_WAIT: Duration = Duration::from_millis(u32::MAX as u64);
 
 const ONCE: Passes = Passes::Times(1);
@@ -29,7 +29,7 @@ const ONCE: Passes = Passes::Times(1);
 pub struct CodeListing {
     /// Not yet indented.
     pub body: String,
-    /// The steps of `Finally`, where the language runs them apart.
+    /// The steps of `Finally`, if the language runs them separately.
     pub finally: String,
     pub notes: CodeNotes,
 }
@@ -53,7 +53,7 @@ pub fn list(program: &Program, statements: Statements) -> Result<CodeListing, Di
     let mut body = lister.steps(0..script.steps.len())?;
     lister.flush(&mut body);
     lister.try_finally()?;
-    // It may follow a failure at any step, so it builds on nothing.
+    // `Finally` may follow a failure at any step, so it assumes nothing about the display.
     let finally = match lister.finally.take() {
         Some(block) => lister.pass_after_anything(block.start + 1..block.end)?,
         None => String::new(),
@@ -65,7 +65,7 @@ pub fn list(program: &Program, statements: Statements) -> Result<CodeListing, Di
     })
 }
 
-/// Passes of a block that follow each other and have the same code.
+/// Consecutive passes of a block that have the same code.
 struct AlikePasses {
     count: Passes,
     code: String,
@@ -77,7 +77,7 @@ impl AlikePasses {
     }
 }
 
-/// The code of a `Loop`: its first passes, and then those that go round forever.
+/// The code of a `Loop`: its first passes, and then the passes that repeat forever.
 struct EndlessPasses {
     first: Vec<String>,
     cycle: Vec<String>,
@@ -98,9 +98,9 @@ struct Lister<'a> {
     splitter: Splitter,
     limit: ExportLimit,
     statements: Statements,
-    /// The `Finally` that is listed apart, until its turn comes.
+    /// The `Finally` block that is listed separately, until it is listed.
     finally: Option<Range<usize>>,
-    /// The values with which it was last tried, and its code then.
+    /// The values with which `Finally` was last listed, and the resulting code.
     finally_tried: Option<(Arc<Variables>, String)>,
 }
 
@@ -119,7 +119,7 @@ impl Lister<'_> {
             match step.kind.passes() {
                 _ if is_left_out => {}
                 Some(Passes::Times(times)) => self.repeat(&mut code, index..end, times)?,
-                Some(Passes::Endless) => self.repeat_for_ever(&mut code, index..end)?,
+                Some(Passes::Endless) => self.repeat_forever(&mut code, index..end)?,
                 None => self.step(&mut code, index)?,
             }
             index = end;
@@ -127,7 +127,7 @@ impl Lister<'_> {
         Ok(code)
     }
 
-    /// C has no stop, so nothing gets past a block without an end.
+    /// C code can't be stopped, so it never reaches a `Finally` after an endless block.
     fn mark_finally(&mut self, code: &mut String, index: usize) {
         code.push_str(&self.statements.language.comment("Finally:"));
         let mut earlier = self.program.script.steps[..index].iter();
@@ -247,8 +247,8 @@ impl Lister<'_> {
         }
     }
 
-    /// The first passes may differ from the rest, because `Screen` sends only what has changed.
-    /// Passes are listed until one leaves things as it found them, and alike ones share a loop.
+    /// The first passes may differ from the rest, because `Screen` sends only what has changed. Passes are listed until
+    /// one leaves the state unchanged. Equal passes share a loop.
     fn repeat(
         &mut self,
         code: &mut String,
@@ -279,11 +279,7 @@ impl Lister<'_> {
         Ok(())
     }
 
-    fn repeat_for_ever(
-        &mut self,
-        code: &mut String,
-        block: Range<usize>,
-    ) -> Result<(), Diagnostic> {
+    fn repeat_forever(&mut self, code: &mut String, block: Range<usize>) -> Result<(), Diagnostic> {
         let level = usize::from(self.program.script.steps[block.start].depth) + 1;
         let EndlessPasses { first, mut cycle } = self.endless_passes(block)?;
         if cycle.iter().all(|pass| *pass == cycle[0]) {
@@ -299,7 +295,8 @@ impl Lister<'_> {
         Ok(())
     }
 
-    /// Passes are listed until one meets what an earlier one met. From that one on, they make the loop.
+    /// Lists passes until one starts in the same state as an earlier pass. The passes from that earlier one form the
+    /// loop.
     fn endless_passes(&mut self, block: Range<usize>) -> Result<EndlessPasses, Diagnostic> {
         let steps = &self.program.script.steps[block.clone()];
         let body = block.start + 1..block.end;
@@ -309,7 +306,7 @@ impl Lister<'_> {
         let plays = steps
             .iter()
             .any(|step| matches!(step.kind, StepKind::Play { .. }));
-        let most = if plays {
+        let max_passes = if plays {
             MAX_PLAYED_PASSES
         } else {
             MAX_PEELED_PASSES
@@ -326,13 +323,13 @@ impl Lister<'_> {
                 let cycle = first.split_off(earlier);
                 return Ok(EndlessPasses { first, cycle });
             }
-            if met.len() == most {
+            if met.len() == max_passes {
                 break;
             }
             met.push(state);
             first.push(self.steps(body.clone())?);
         }
-        if plays || met[most - 1].values != *self.expander.presenter.values() {
+        if plays || met[max_passes - 1].values != *self.expander.presenter.values() {
             let message = "The screens and values of this Loop never repeat, so code can't repeat \
                            them. Use a Repeat, give its fields times that are multiples of each other, or export to library.";
             return Err(refusal(block.start, message));
@@ -344,7 +341,7 @@ impl Lister<'_> {
         Ok(EndlessPasses { first, cycle })
     }
 
-    /// A pass that builds on nothing.
+    /// Lists a pass that assumes nothing about the display.
     fn pass_after_anything(&mut self, body: Range<usize>) -> Result<String, Diagnostic> {
         self.expander
             .start_from(Emulator::unknown(*self.splitter.device()));
@@ -353,7 +350,7 @@ impl Lister<'_> {
         Ok(pass)
     }
 
-    /// Adds passes to the `earlier` ones if they are alike, and else writes those out.
+    /// Merges `next` into `earlier` if their code is equal. Otherwise writes `earlier` out and replaces it.
     fn gather(
         &self,
         code: &mut String,

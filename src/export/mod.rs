@@ -1,4 +1,4 @@
-//! A program as bytes, as written bytes, or as code. No I/O.
+//! Exports a program as raw bytes, as bytes in text, or as code. No I/O.
 
 mod bytes;
 mod code;

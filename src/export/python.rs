@@ -1,8 +1,8 @@
-//! The statements that only Python has: questions to the operator, and queries to the display.
+//! Python literals: strings, and patterns for the answers to queries.
 
 use crate::protocol::{Answer, Device, Expected, Query, SerialNumber};
 
-/// Any character may stand in it.
+/// Formats any text as a Python string literal.
 pub fn string(text: &str) -> String {
     let mut literal = String::from('"');
     for character in text.chars() {
@@ -17,7 +17,7 @@ pub fn string(text: &str) -> String {
     literal + "\""
 }
 
-/// A regular expression for the answers that a run would accept. `None` if we can name none.
+/// A regular expression for the answers that a run would accept. `None` if no such answer is found.
 pub fn answer_pattern(query: Query, expected: &Expected, device: &Device) -> Option<String> {
     let is_accepted = |bytes: &Vec<u8>| {
         let bytes = bytes.clone();

@@ -8,7 +8,7 @@ pub fn refusal(step: usize, message: impl std::fmt::Display) -> Diagnostic {
     Diagnostic::error_at(step, Code::NotExportable, message)
 }
 
-/// For a step that waits for the display or the operator. Without it, what follows would run unguarded.
+/// Refuses a step that waits for the display or the operator. Without that step, later steps would run unguarded.
 pub fn cannot_wait(step: usize, kind: &StepKind, language: Language) -> Diagnostic {
     let name = kind.name();
     let code = match language {
@@ -26,7 +26,7 @@ pub fn cannot_wait(step: usize, kind: &StepKind, language: Language) -> Diagnost
     refusal(step, message)
 }
 
-/// Each is laid out and written in full, which takes far longer than a plain step.
+/// Each picture is laid out and written in full, which takes far longer than a plain step.
 const MAX_PICTURES: u32 = 30_000;
 
 pub struct ExportLimit {

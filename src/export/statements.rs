@@ -1,4 +1,4 @@
-//! The statements that send a frame, and what is learnt about the code while they are written.
+//! Writes the statements that send a frame, and notes what the code needs.
 
 use std::time::Duration;
 
@@ -28,7 +28,7 @@ pub struct CodeNotes {
     pub asks_display: bool,
     /// The names of the steps that write permanent memory.
     pub memory_writers: Distinct,
-    /// What other firmware would make of a command. A run asks the display first, and code can't.
+    /// How the other firmware generation would misread a command. A run asks the display first, but code can't.
     pub risks: Distinct,
 }
 
@@ -102,7 +102,7 @@ impl Statements {
         }
     }
 
-    /// Keeps up with a command that changes how the display is reached, or what it saves.
+    /// Follows a command that changes the baud rate, the I2C address or Remember.
     fn follow(&mut self, code: &mut String, command: &Command) {
         match (self.bus, command) {
             (

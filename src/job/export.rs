@@ -1,4 +1,5 @@
-//! The gate for exports. Code is held to the rules of a run, and bytes only warn, so that any can be given back.
+//! The gate for exports. Code follows the same rules as a run. Byte formats only warn, so that any bytes can be
+//! exported again.
 
 use std::path::Path;
 
@@ -11,11 +12,11 @@ use crate::script::{Program, Report};
 #[derive(Debug)]
 pub struct ReviewedExport {
     pub export: Export,
-    /// The user must confirm these before it is handed over.
+    /// The user must confirm these before the export is written.
     pub concerns: Vec<Concern>,
 }
 
-/// What starts a comment. `None` for a format that is no code.
+/// The comment marker. `None` for a format that is not code.
 fn comment_mark(format: Format) -> Option<&'static str> {
     match format {
         Format::C | Format::Arduino => Some("//"),
@@ -62,7 +63,7 @@ pub fn output_kind(format: Format) -> OutputKind {
     }
 }
 
-/// Code gets the hash by which a later export knows that it may be replaced.
+/// Adds a hash to code, so that a later export can tell whether the file is unedited and safe to replace.
 pub fn file_contents(format: Format, bytes: Vec<u8>) -> Vec<u8> {
     match comment_mark(format) {
         Some(mark) => seal(&String::from_utf8_lossy(&bytes), mark).into_bytes(),
@@ -70,7 +71,7 @@ pub fn file_contents(format: Format, bytes: Vec<u8>) -> Vec<u8> {
     }
 }
 
-/// Writes the header and the source, or neither. `replace` says of each path whether the user has agreed to lose it.
+/// Writes both the header and the source, or neither. `replace` says whether the user agreed to replace a path.
 pub fn save_library(
     [header_code, source_code]: [&str; 2],
     files: &LibraryFiles,

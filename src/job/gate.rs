@@ -1,4 +1,4 @@
-//! The one gate before any step is sent. Only it can make an `Approved`, so no guard can be skipped.
+//! The gate that every step passes before it is sent. Only the gate can make an `Approved`, so no guard can be skipped.
 
 use std::sync::Arc;
 
@@ -12,14 +12,14 @@ use crate::script::{Hazard, Program, Report, Script};
 pub struct Destination {
     /// Each with its baud rate.
     pub ports: Vec<(Address, u32)>,
-    /// The start of a command that the display has had already.
+    /// The start of an unfinished command that the display has already received.
     pub pending: Vec<u8>,
     pub origin: Origin,
     pub proof: Proof,
 }
 
 impl Destination {
-    /// Ports that are yet to be opened, so that no command is known to be unfinished.
+    /// For ports that are not open yet, so no unfinished command is known.
     pub fn unopened(ports: Vec<(Address, u32)>, origin: Origin, proof: Proof) -> Self {
         Self {
             ports,
@@ -35,9 +35,9 @@ impl Destination {
 pub enum Origin {
     /// The model is the script's own, or one that the user has named for it.
     CommandLine,
-    /// The model is the one in the top bar, which may be left from other work.
+    /// The model is the one in the top bar, which may be left over from other work.
     Window,
-    /// A control, whose Remember stays on until the port is closed.
+    /// A control in a panel. Remember stays on until the port is closed.
     Panel,
 }
 
@@ -90,7 +90,7 @@ impl Concern {
     }
 }
 
-/// What the gate makes of a program.
+/// The gate's decision on a program.
 #[derive(Debug)]
 pub struct Review {
     pub report: Arc<Report>,
@@ -103,7 +103,7 @@ pub enum Clearance {
     Unconfirmed(Unconfirmed),
 }
 
-/// A program that is good to send once the user has said yes.
+/// A program that may be sent once the user has confirmed its concerns.
 #[derive(Debug)]
 pub struct Unconfirmed {
     approved: Approved,
@@ -130,7 +130,7 @@ pub fn prepare(program: Program, destination: &Destination) -> Review {
     review(program, destination, Empty::MustBeFilled)
 }
 
-/// For screens whose values are yet to come.
+/// Like `prepare`, but variables may be empty, because their values arrive later.
 pub fn prepare_for_live_values(program: Program, destination: &Destination) -> Review {
     review(program, destination, Empty::IsBlank)
 }
@@ -161,7 +161,7 @@ fn refusal(
     }
     match &destination.ports[..] {
         [(address, baud)] => refusal_by_port(address, *baud, report),
-        // Ports fail alone, so one among several is refused when its turn comes.
+        // Ports fail independently, so with several ports `Approved::admit` checks each one.
         _ => report.serial_number.map(|_| Refusal::SharedSerialNumber),
     }
 }
@@ -199,7 +199,7 @@ fn clearance(program: Program, report: Arc<Report>, destination: &Destination) -
 }
 
 fn concerns(program: &Program, report: &Report, destination: &Destination) -> Vec<Concern> {
-    // A run with no end can only be cut short, and that turns Remember off.
+    // An endless run can only be cut short, which turns Remember off.
     let is_turned_off = destination.origin == Origin::Panel || report.is_endless;
     let remember = report.remember_left_on.iter().filter(|_| !is_turned_off);
     let hazards = report.hazards.iter().chain(remember);
@@ -218,7 +218,7 @@ fn concerns(program: &Program, report: &Report, destination: &Destination) -> Ve
     concerns
 }
 
-/// The script's own model and ROM in words, if they are not this device's.
+/// Describes the script's model and ROM, if they differ from the device's.
 pub fn other_device(script: &Script, device: &Device) -> Option<String> {
     let name = script.model.as_ref()?;
     let rom = script.rom.unwrap_or_default();
@@ -236,7 +236,7 @@ impl Unconfirmed {
         &self.concerns
     }
 
-    /// The user has seen the concerns, and said yes.
+    /// Call this when the user has seen and confirmed the concerns.
     pub fn confirm(self) -> Approved {
         self.approved
     }
@@ -258,7 +258,7 @@ pub fn prepare_picture(bytes: Vec<u8>, device: Device, proof: Proof) -> Option<A
 }
 
 impl ApprovedPicture {
-    /// Gives its bytes, unless an unfinished command would take them for its own.
+    /// Returns the bytes, unless they would become part of an unfinished command.
     pub(super) fn admit(&self, link: &mut Link) -> Result<&[u8], Refusal> {
         link.begin_work(self.proof, false);
         let is_clear = link.stream().pending().is_empty();
@@ -284,7 +284,7 @@ impl Approved {
         (!self.report.is_endless).then_some(self.report.length)
     }
 
-    /// The last look, when its turn on a link has come.
+    /// The final check, just before the program runs on a link.
     pub(super) fn admit(&self, link: &Link) -> Result<(), Refusal> {
         let checked = self.program.device;
         let actual = link.stream().device();

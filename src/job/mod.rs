@@ -1,4 +1,4 @@
-//! What a run needs before it starts, and what it leaves, for the window and the command line alike.
+//! Approving, running and recording a job, for both the window and the command line.
 
 mod export;
 mod gate;

@@ -1,11 +1,11 @@
-//! The one record of how a run ended.
+//! The record of a run: how it ended, and its answers, warnings and inspections.
 
 use super::Refusal;
 use crate::base::count;
 use crate::link::{Failure, Halt, Inspection, LinkError, Remark, Unverified};
 use crate::protocol::Rom;
 
-/// Nobody reads more, and a `Loop` must not fill the memory.
+/// The limit on kept answers and warnings. Nobody reads more, and a `Loop` must not fill the memory.
 const MAX_KEPT: usize = 200;
 const MAX_INSPECTIONS: usize = 10_000;
 
@@ -21,7 +21,7 @@ pub struct Record {
     pub inspections: Vec<Inspection>,
     inspection_count: usize,
     pub unverified: Option<Unverified>,
-    /// The unit or the operator has said that something is right.
+    /// The unit or the operator has confirmed a result.
     pub is_confirmed: bool,
 }
 
@@ -49,7 +49,7 @@ pub enum Cause {
 }
 
 impl Cause {
-    /// Whether the run got to its end, and fails for the inspections on the way.
+    /// Whether the run reached its end, and failed only because inspections failed.
     pub fn is_defects(&self) -> bool {
         matches!(self, Self::Link(halt) if halt.is_for_defects())
     }
@@ -92,14 +92,14 @@ impl Record {
         }
     }
 
-    /// Those that were kept, and then the count of the others.
+    /// The kept answers, followed by the number left out.
     pub fn listed_answers(&self) -> Vec<String> {
         let mut listed = self.answers.clone();
         listed.extend(left_out(self.answer_count - self.answers.len(), "answer"));
         listed
     }
 
-    /// Those that were kept, and all that the row of a unit must say beside them.
+    /// The warnings for a unit's row: why it is unverified, the kept warnings, and the numbers left out.
     pub fn listed_warnings(&self) -> Vec<String> {
         let mut listed = Vec::from_iter(self.unverified.map(|cause| cause.to_string()));
         listed.extend_from_slice(&self.warnings);
@@ -136,7 +136,7 @@ fn left_out(number: usize, noun: &str) -> Option<String> {
 }
 
 impl Ending {
-    /// Why the link could not go on, if that is how it ended.
+    /// The link error that ended the run, if any.
     pub fn link_error(&self) -> Option<&LinkError> {
         match self {
             Self::Failed {
@@ -146,7 +146,7 @@ impl Ending {
             _ => None,
         }
     }
-    /// The step at which it ended early.
+    /// The step at which the run ended early.
     pub fn step(&self) -> Option<usize> {
         match self {
             Self::Passed => None,

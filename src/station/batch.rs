@@ -1,4 +1,4 @@
-//! A station at work: from a line to units, and from units to rows.
+//! An open station: each input line starts the units on its ports, and each unit gets a row in the log.
 
 use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
@@ -11,23 +11,23 @@ use super::{BadScan, KnownUnits, Outcome, PlanError, Repeats, ReviewedPlan, Row,
 use crate::job::{Approved, Clearance, Concern, Refusal, on_threads};
 use crate::link::{Address, Hardware, LinkError, Observer, Operator, Stop};
 
-/// Whoever works at a station. A unit is named by the place of its port in the plan.
+/// The person at a station. `unit` is the index of the unit's port in the plan.
 pub trait Attendant: Sync {
-    /// Is called on the unit's own thread, when its row is in the log.
+    /// Called on the unit's own thread, once its row is in the log.
     fn operator(&self, unit: usize, row: &Row, steps: &Approved) -> Box<dyn Operator + '_>;
 
     fn observer(&self, _unit: usize) -> Option<Box<dyn Observer>> {
         None
     }
 
-    /// It hears of no pass that is not in the log.
+    /// A pass is reported only after it has been logged.
     fn finished(&self, unit: usize, row: Row);
 
     /// The unit has passed before, so it was sent only queries, and leaves no row.
     fn refused(&self, unit: usize, cause: BadScan);
 }
 
-/// Why a line has started no unit, or why a unit's end could not be logged.
+/// Why a line started no unit, or why a unit's result could not be logged.
 #[derive(Debug, thiserror::Error)]
 pub enum StationError {
     #[error(transparent)]
@@ -42,18 +42,18 @@ pub enum StationError {
     Log(#[from] LogError),
 }
 
-/// A reviewed plan, and the hold on its log.
+/// A reviewed plan, and its locked log.
 pub struct OpenStation {
     reviewed: ReviewedPlan,
     hardware: Hardware,
     log: Log,
     script_hash: String,
-    /// Of the units that have passed.
+    /// The ids of the units that have passed.
     ids: BTreeSet<u8>,
 }
 
 impl OpenStation {
-    /// Takes hold of the log. The user has said yes to the plan's concerns.
+    /// Opens and locks the log. The user must have confirmed the plan's concerns.
     pub fn open(reviewed: ReviewedPlan, hardware: &Hardware) -> Result<Self, LogError> {
         let plan = &reviewed.plan;
         let variables = plan.program.values.keys().cloned().collect();
@@ -66,12 +66,12 @@ impl OpenStation {
         })
     }
 
-    /// What an empty line would take.
+    /// The number that an empty line would use.
     pub fn next_number(&self) -> Option<String> {
         self.log.numbers().unused().next()
     }
 
-    /// Puts the unit on each port through the script, and returns when all have ended.
+    /// Runs the script on the unit at each port, and returns when all have ended.
     pub fn put_through(
         &mut self,
         line: &str,
@@ -79,7 +79,7 @@ impl OpenStation {
         attendant: &dyn Attendant,
     ) -> Result<(), StationError> {
         let value = read_scan(line)?;
-        // A name may lead elsewhere each time that a unit is plugged in.
+        // A port's name may refer to another device each time that a unit is plugged in.
         self.reviewed.plan.check_ports()?;
         self.log.make_ready()?;
         let numbers = self.numbers(value.clone())?;
@@ -98,7 +98,7 @@ impl OpenStation {
         Ok(self.run(&trials, stop, attendant)?)
     }
 
-    /// One for each port, or none where units have no numbers.
+    /// Returns a number for each port, or none if units are not numbered.
     fn numbers(&self, value: String) -> Result<Vec<String>, BadScan> {
         let plan = &self.reviewed.plan;
         if !value.is_empty() && plan.ports.len() > 1 {
@@ -149,7 +149,7 @@ impl OpenStation {
         })
     }
 
-    /// The ports run at once and fail alone. Each row is logged as soon as its unit ends.
+    /// The ports run in parallel, and fail independently. Each row is logged as soon as its unit ends.
     fn run(
         &mut self,
         trials: &[Trial],
@@ -179,7 +179,7 @@ impl OpenStation {
     }
 }
 
-/// Logs how a unit has ended, and tells the attendant. Gives the id of a unit that has passed.
+/// Logs a unit's result, and tells the attendant. Returns the unit's id if it passed.
 fn settle(
     log: &mut Log,
     unit: usize,

@@ -1,4 +1,4 @@
-//! The log: a row for each unit, and the numbers that follow from them.
+//! The station's log: a row for each unit, and the numbers that those rows have used.
 
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
@@ -12,19 +12,19 @@ pub(super) struct Log {
     path: PathBuf,
     file: LogFile,
     variables: Vec<String>,
-    /// The one that tells units apart.
+    /// The variable that identifies a unit.
     variable: Option<String>,
     dialect: Dialect,
     numbers: UsedNumbers,
     /// The rows that this station has finished, to put back if an older copy is saved over them.
     settled: Vec<Row>,
-    /// The last rows of the file, which may still change, by the place of each one's port.
+    /// The last rows of the file, which may still change, by port index.
     active: BTreeMap<usize, Row>,
-    /// Where those start.
+    /// The offset at which the active rows start.
     settled_end: u64,
 }
 
-/// Finds a row again after a spreadsheet has saved it.
+/// Identifies a row, even after a spreadsheet has saved the file.
 #[derive(PartialEq, Eq, Hash)]
 struct RowKey {
     time: String,
@@ -34,7 +34,7 @@ struct RowKey {
 }
 
 impl Log {
-    /// Makes the file if there is none, and changes no row of one that there is.
+    /// Creates the file if it does not exist. Existing rows are not changed.
     pub fn open(
         path: &Path,
         variables: Vec<String>,
@@ -63,7 +63,7 @@ impl Log {
         &self.numbers
     }
 
-    /// Comes before each unit's number is chosen, since somebody else may have saved the file.
+    /// Call this before choosing each unit's number, because another program may have saved the file.
     pub fn make_ready(&mut self) -> Result<(), LogError> {
         let ready = self
             .file
@@ -72,7 +72,7 @@ impl Log {
         ready.map_err(|cause| self.error(cause))
     }
 
-    /// Adds the rows of units that are about to start. If that fails, they must not.
+    /// Adds the rows of units that are about to start. If this fails, the units must not start.
     pub fn begin(&mut self, rows: Vec<Row>) -> Result<(), LogError> {
         for row in std::mem::take(&mut self.active).into_values() {
             self.settled_end += self.dialect.row(&row).len() as u64;
@@ -85,8 +85,7 @@ impl Log {
         Ok(())
     }
 
-    /// Replaces one of the rows that were begun last, or with `None` takes it back and frees its number.
-    /// If that fails, the row stays as it was.
+    /// Replaces an active row, or with `None` removes it and frees its number. On failure, the row stays as it was.
     pub fn finish(&mut self, index: usize, row: Option<&Row>) -> Result<(), LogError> {
         let number = row.and_then(|row| row.number.as_ref());
         if let Some(number) = number {
@@ -107,7 +106,7 @@ impl Log {
         Ok(())
     }
 
-    /// From `offset` on, the file gets what is settled and then the rows in hand.
+    /// Replaces the file from `offset` on with the settled rows in `tail`, followed by the active rows.
     fn write(
         &mut self,
         offset: u64,
@@ -121,7 +120,7 @@ impl Log {
         Ok(())
     }
 
-    /// Reads the file if it has changed, and puts back those of our rows that it has lost.
+    /// Reads the file if it has changed, and restores any of our rows that are missing.
     fn catch_up(&mut self) -> Result<(), LogFault> {
         let Some(text) = self.file.read_if_changed()? else {
             return Ok(());
@@ -143,7 +142,7 @@ impl Log {
         self.write(end as u64, tail, &self.active.clone())
     }
 
-    /// Gives the place from which the file holds only rows in hand.
+    /// Notes the numbers in the rows. Returns the offset after which the file holds only active rows.
     fn read_rows(&mut self, text: &str, missing: &mut HashSet<RowKey>) -> Result<usize, LogFault> {
         let active: HashSet<_> = self.active.values().map(RowKey::of).collect();
         let mut active_start = None;
@@ -177,7 +176,7 @@ impl Log {
     }
 }
 
-/// Where the next row goes, leaving out blank lines, and the line end that must come first if the last row has none.
+/// Returns the offset for the next row, before any blank lines, and a line end to add if the last row has none.
 fn end_of_rows(text: &str, line_end: &str) -> (usize, Vec<u8>) {
     let end = text.trim_end_matches(['\r', '\n']).len();
     let mut line_ends = ["\r\n", "\n", "\r"].into_iter();

@@ -1,4 +1,4 @@
-//! The log's file, which one station holds and changes only at its end, and why a log can't be used.
+//! The log's file and its errors. One station locks the file, and changes only its end.
 
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::ErrorKind;
@@ -11,7 +11,7 @@ use crate::base::disk::DiskError;
 
 const MAX_LOG_BYTES: u64 = 1 << 30;
 
-/// What a file does for us, so that tests can fill the disk, or die, at each call.
+/// The file operations that we use, so that tests can simulate a full disk or a crash at each call.
 pub(super) trait LogMedium {
     fn length(&self) -> io::Result<u64>;
     fn write_at(&mut self, offset: u64, bytes: &[u8]) -> io::Result<()>;
@@ -33,8 +33,8 @@ impl LogMedium for File {
     }
 }
 
-/// Replaces all that follows `offset`. Between any two calls the file has its old rows or its new ones, and at
-/// worst blank lines after them: room is first taken with those, so a full disk can't cut a row in two.
+/// Replaces everything after `offset`. Between any two calls the file has its old rows or its new rows, at worst
+/// followed by blank lines. Space is first reserved with blank lines, so a full disk can't cut a row in two.
 pub(super) fn replace_tail(
     medium: &mut impl LogMedium,
     offset: u64,
@@ -56,7 +56,7 @@ pub(super) fn replace_tail(
 pub(super) struct LogFile {
     path: PathBuf,
     file: File,
-    /// As we last read or wrote it.
+    /// The file's length and modification time when we last read or wrote it.
     stamp: Option<(u64, SystemTime)>,
 }
 
@@ -84,13 +84,13 @@ impl LogFile {
         Ok(())
     }
 
-    /// The text, unless the file is as we last saw it. It follows a file that has been saved in the old one's place.
+    /// Returns the text if the file has changed. If another file has replaced it, that file is opened.
     pub fn read_if_changed(&mut self) -> Result<Option<String>, LogFault> {
         let named = fs::metadata(&self.path).map_err(|_| LogFault::Gone)?;
         if !is_same_file(&named, &self.file.metadata()?) {
             *self = Self::open(&self.path)?;
         }
-        if self.stamp == Some(self.present_stamp()?) {
+        if self.stamp == Some(self.current_stamp()?) {
             return Ok(None);
         }
         self.file.rewind()?;
@@ -100,16 +100,16 @@ impl LogFile {
             .map_err(|_| LogFault::NotUtf8)
     }
 
-    /// Returns when the disk has it.
+    /// Returns once the data is on the disk.
     pub fn replace_tail(&mut self, offset: u64, tail: &[u8]) -> Result<(), LogFault> {
         self.stamp = None;
         replace_tail(&mut self.file, offset, tail)?;
         self.file.sync_data()?;
-        self.stamp = Some(self.present_stamp()?);
+        self.stamp = Some(self.current_stamp()?);
         Ok(())
     }
 
-    fn present_stamp(&self) -> io::Result<(u64, SystemTime)> {
+    fn current_stamp(&self) -> io::Result<(u64, SystemTime)> {
         let metadata = self.file.metadata()?;
         Ok((metadata.len(), metadata.modified()?))
     }
@@ -117,7 +117,7 @@ impl LogFile {
 
 impl Drop for LogFile {
     fn drop(&mut self) {
-        // A process that is being started has a copy of the file for a moment, and would keep the lock.
+        // A child process that is starting briefly has a copy of the file descriptor, and would keep the lock.
         let _ = self.file.unlock();
     }
 }
@@ -132,7 +132,7 @@ fn hold(options: &mut OpenOptions, path: &Path) -> Result<File, LogFault> {
     }
 }
 
-/// A lock would keep readers out too.
+/// Uses a share mode, because a lock would keep readers out too.
 #[cfg(windows)]
 fn hold(options: &mut OpenOptions, path: &Path) -> Result<File, LogFault> {
     use std::os::windows::fs::OpenOptionsExt;

@@ -1,25 +1,25 @@
-//! The log as text: ours, or as a spreadsheet has saved it again.
+//! Parses and formats the log's CSV, as we write it or as a spreadsheet has saved it.
 
 use super::log_file::LogFault;
 use super::row::{COLUMNS, is_rounded, spreadsheet_safe};
 use super::{Outcome, Row};
 
-/// How a log is written. New rows follow the file, whoever saved it last.
+/// The CSV format of a log. New rows match the file, whichever program saved it last.
 #[derive(Debug)]
 pub(super) struct Dialect {
     delimiter: u8,
     line_end: &'static str,
-    /// Ours: `COLUMNS`, and then the variables.
+    /// Our column names: `COLUMNS`, and then the variables.
     names: Vec<String>,
     /// For each of our columns, its place in the file.
     places: Vec<usize>,
-    /// The file's, counting any that are blank.
+    /// The number of columns in the file, including blank ones.
     width: usize,
 }
 
 /// What the station needs to know of a row that it finds.
 pub(super) struct LoggedRow<'a> {
-    /// Where it starts in the file.
+    /// Where the row starts in the file.
     pub offset: usize,
     pub time: &'a str,
     pub outcome: Outcome,
@@ -55,7 +55,7 @@ fn bare(cell: &str) -> &str {
     cell.trim().trim_start_matches('\'')
 }
 
-/// People put a header in capitals.
+/// Returns our spelling of a column name, because people may change a header to capitals.
 fn own_spelling<'a>(name: &'a str, variables: &'a [String]) -> &'a str {
     let own = COLUMNS
         .into_iter()
@@ -159,7 +159,7 @@ impl Dialect {
             .map_or(0, |(_, &place)| place)
     }
 
-    /// Goes through the rows. `variable` is the one that tells units apart.
+    /// Calls `take` for each row. `variable` is the variable that identifies a unit.
     pub fn read(
         &self,
         text: &str,

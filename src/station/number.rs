@@ -1,4 +1,4 @@
-//! The values that tell units apart: which is next, and which are refused.
+//! The values that identify units: which is next, and which are refused.
 
 use std::collections::{BTreeSet, HashSet};
 use std::str::FromStr;
@@ -8,17 +8,17 @@ use unicode_normalization::UnicodeNormalization;
 use super::row::is_digits;
 use crate::link::Reply;
 
-/// In characters. No label holds more, so a longer line is a scanner's slip.
+/// In characters. No label holds more, so a longer line is a scanning error.
 const MAX_SCAN_LENGTH: usize = 200;
 
-/// The variable that tells units apart, as `NAME` or `NAME=FIRST`.
+/// The variable that identifies a unit, as `NAME` or `NAME=FIRST`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Numbering {
     pub variable: String,
     pub series: Option<Series>,
 }
 
-/// Numbers that count up from a first one, behind its prefix. They grow wider only by counting past the last nine.
+/// A prefix and a counter. The counter gets another digit only when it passes 9, 99, 999 and so on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Series {
     prefix: String,
@@ -30,7 +30,7 @@ pub struct Series {
 #[error("The first value must end in a number of up to 30 digits, such as SN-0001.")]
 pub struct BadSeries;
 
-/// What becomes of a value that has passed before.
+/// Whether a value that has passed before is accepted again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Repeats {
     Refused,
@@ -106,13 +106,13 @@ impl Series {
         format!("{}{number:0width$}", self.prefix, width = self.width)
     }
 
-    /// Takes a value as a log may hold it.
+    /// Parses the counter from a value, in any form that a log may hold.
     fn number(&self, value: &str) -> Option<u128> {
         parse_digits(plain(value).strip_prefix(&plain(&self.prefix))?)
     }
 }
 
-/// Without what a scanner, Caps Lock or the log's apostrophe may have added or changed.
+/// Removes what a scanner, Caps Lock or the log's apostrophe may have added or changed.
 fn plain(value: &str) -> String {
     without_symbology(value.trim_start_matches('\'')).to_uppercase()
 }
@@ -129,7 +129,7 @@ fn without_symbology(value: &str) -> &str {
     }
 }
 
-/// The limit leaves room to count on forever.
+/// The limit of 30 digits ensures that counting never overflows.
 fn parse_digits(digits: &str) -> Option<u128> {
     if is_digits(digits) && digits.trim_start_matches('0').len() <= 30 {
         digits.parse().ok()
@@ -138,7 +138,7 @@ fn parse_digits(digits: &str) -> Option<u128> {
     }
 }
 
-/// A line as a scanner types it, without what surrounds the value.
+/// Extracts and validates the value in a line from a scanner.
 pub(super) fn read_scan(line: &str) -> Result<String, BadScan> {
     let value: String = line.trim_start_matches('\u{FEFF}').trim().nfc().collect();
     if value.chars().count() > MAX_SCAN_LENGTH {
@@ -157,7 +157,7 @@ pub(super) fn read_scan(line: &str) -> Result<String, BadScan> {
     Ok(value)
 }
 
-/// The same for a number and for what a spreadsheet may make of it: `001234`, `1234`, `1234.0` and `1,234`.
+/// A key that is equal for all forms in which a spreadsheet may save a number: `001234`, `1234`, `1234.0` and `1,234`.
 pub(super) fn unit_key(value: &str) -> String {
     let value = &plain(value);
     let whole = match value.rsplit_once(['.', ',']) {
@@ -179,7 +179,7 @@ pub(super) fn unit_key(value: &str) -> String {
 #[derive(Debug, Default)]
 pub(super) struct UsedNumbers {
     series: Option<Series>,
-    /// With the series' prefix. An old log may hold other barcodes among them.
+    /// The counters of the values with the series' prefix. In an old log, some may come from other barcodes.
     used: BTreeSet<u128>,
     passed: HashSet<String>,
 }
@@ -217,7 +217,7 @@ impl UsedNumbers {
         })
     }
 
-    /// The one after the highest that counting has reached.
+    /// The number after the highest one that counting has reached.
     fn next(&self, series: &Series) -> u128 {
         let mut next = series.first;
         loop {

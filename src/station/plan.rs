@@ -1,4 +1,4 @@
-//! What a station is to do, and whether it can.
+//! A station's plan, and the review that checks it.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -16,7 +16,7 @@ const SAMPLE_NUMBER: &str = "1";
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub program: Program,
-    /// The name of its file, for the log.
+    /// The script's file name, for the log.
     pub script_name: String,
     /// Each with its baud rate.
     pub ports: Vec<(Address, u32)>,
@@ -53,12 +53,12 @@ pub enum PlanError {
     NumberIsChanged { step: usize, variable: String },
 }
 
-/// A plan that is good once the user has said yes to its concerns, if it has any. That covers the batch.
+/// A plan that may run once the user has confirmed its concerns, if any. One confirmation covers the whole batch.
 #[derive(Clone, Debug)]
 pub struct ReviewedPlan {
     pub(super) plan: Plan,
     concerns: Vec<Concern>,
-    /// What the check says of the script, whatever the unit.
+    /// The check's report for a sample number. Its warnings apply to every unit.
     usual: Arc<Report>,
 }
 
@@ -71,7 +71,7 @@ impl ReviewedPlan {
         &self.concerns
     }
 
-    /// What the check says only with one unit's number, such as that it is too wide for its field.
+    /// The warnings that only this unit's number causes, such as a number that is too wide for its field.
     pub(super) fn own_warnings(&self, report: &Report) -> Vec<String> {
         let own = report
             .problems
@@ -80,7 +80,7 @@ impl ReviewedPlan {
         own.map(ToString::to_string).collect()
     }
 
-    /// Whether the user has seen this one, whatever number stood in it.
+    /// Whether the user has confirmed this concern, possibly with another number in it.
     pub(super) fn covers(&self, concern: &Concern) -> bool {
         self.concerns.iter().any(|seen| match (seen, concern) {
             (Concern::Hazard(seen), Concern::Hazard(new)) => {
@@ -92,7 +92,7 @@ impl ReviewedPlan {
 }
 
 impl Plan {
-    /// It opens neither a port nor the log.
+    /// Checks the plan, without opening a port or the log.
     pub fn review(self) -> Result<ReviewedPlan, PlanError> {
         self.check_variables()?;
         self.check_ports()?;
@@ -119,7 +119,7 @@ impl Plan {
         })
     }
 
-    /// Whether a unit needs no scan, and has a port that can come and go with it.
+    /// Whether units need no scan, and all ports are serial ports, which can appear and vanish with a unit.
     pub fn can_start_by_plug(&self) -> bool {
         let is_serial = |(port, _): &(Address, u32)| matches!(port, Address::Serial(_));
         !self.needs_scans() && self.ports.iter().all(is_serial)
@@ -143,7 +143,7 @@ impl Plan {
         prepare(program, &destination)
     }
 
-    /// Of the script as lcdtune saves it, so that line ends and spacing don't count.
+    /// Hashes the script as lcdtune saves it, so that line ends and spacing don't count.
     pub(super) fn script_hash(&self) -> String {
         short_hash(self.program.script.to_ron())
     }

@@ -4,7 +4,7 @@ use super::Row;
 use super::row::spreadsheet_safe;
 use crate::base::output::REPORT_COLUMNS;
 
-/// After the variables, so that those keep their places.
+/// These come after the variables, so that the variables keep their positions.
 const LAST_COLUMNS: [&str; 4] = ["time", "id", "version", "warnings"];
 
 /// All rows have the same variables.

@@ -59,23 +59,23 @@ pub struct Row {
     pub warnings: Vec<String>,
     pub port: String,
     pub model: String,
-    /// As the unit gave them.
+    /// The id and version, as the unit reported them.
     pub id: Option<u8>,
     pub version: Option<u8>,
     pub operator: String,
     pub script: String,
     pub script_hash: String,
-    /// `None` while the unit is in hand.
+    /// `None` until the unit has finished.
     pub duration: Option<Duration>,
     pub answers: Vec<String>,
     pub inspections: Vec<Inspection>,
     pub values: Variables,
-    /// The value that tells it from the others, which is among `values` too.
+    /// The value that identifies the unit. It is also in `values`.
     pub number: Option<String>,
 }
 
 impl Row {
-    /// It fails until its unit has been seen to pass. There is no program if the script could not be read.
+    /// A row that says "fail" until its unit has passed. `program` is `None` if the script could not be read.
     pub fn unfinished(port: &Address, program: Option<&Program>) -> Self {
         Self {
             time: chrono::Local::now().fixed_offset(),
@@ -95,7 +95,7 @@ impl Row {
     pub(super) fn has_column(name: &str) -> bool {
         COLUMNS.contains(&name.trim().to_lowercase().as_str())
     }
-    /// Why it has not passed, or else its warnings.
+    /// Why the unit did not pass, or else its warnings.
     pub fn remark(&self) -> String {
         if self.message.is_empty() {
             self.warnings.join(" ")
@@ -118,7 +118,7 @@ impl Row {
         self.values.values().map(|value| spreadsheet_safe(value))
     }
 
-    /// Of one of `COLUMNS`.
+    /// The cell for one of `COLUMNS`.
     pub(super) fn cell(&self, column: &str) -> String {
         let text = match column {
             "time" => self.time_text(),
@@ -146,7 +146,7 @@ impl Row {
     }
 }
 
-/// A spreadsheet would take some cells for a formula or a rounded number, unless an apostrophe comes first.
+/// Adds an apostrophe before text that a spreadsheet would treat as a formula, or round as a number.
 pub fn spreadsheet_safe(text: &str) -> String {
     let text = printable(text);
     let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
@@ -171,7 +171,7 @@ fn would_be_rounded(text: &str) -> bool {
     }
 }
 
-/// Whether it is written as a spreadsheet writes a long number, such as `4.00638E+12`.
+/// Whether the text looks like a long number that a spreadsheet has rounded, such as `4.00638E+12`.
 pub(super) fn is_rounded(text: &str) -> bool {
     text.split_once(['E', 'e'])
         .is_some_and(|(mantissa, exponent)| {

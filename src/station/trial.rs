@@ -1,4 +1,4 @@
-//! One unit's turn, for the station and for a report: its evidence, its run, and what its row says of them.
+//! The trial of one unit, for a station or a report: identifies the unit, runs the script and fills in its row.
 
 use std::collections::BTreeSet;
 
@@ -15,19 +15,19 @@ pub struct Trial {
     pub approved: Approved,
     pub port: (Address, u32),
     pub options: PortOptions,
-    /// As it stands while the unit is in hand.
+    /// The unit's row before the trial.
     pub row: Row,
 }
 
-/// Says whether a number has passed before.
+/// Returns whether a number has passed before.
 type HasPassed<'a> = &'a (dyn Fn(&str) -> bool + Sync);
 
 /// What a batch has learned from its earlier units.
 #[derive(Default)]
 pub struct KnownUnits<'a> {
-    /// The ids of those that have passed, so that a clone is confirmed once.
+    /// The ids of the units that have passed, so that a clone needs only one confirmation.
     pub ids: BTreeSet<u8>,
-    /// With it, a unit that holds a number that has passed is refused.
+    /// If set, a unit is refused when it holds a number that has passed before.
     pub has_passed: Option<HasPassed<'a>>,
 }
 
@@ -36,7 +36,7 @@ pub struct TrialResult {
     pub ending: Ending,
 }
 
-/// The part of a turn in which it ended.
+/// The phase in which a trial ended.
 #[derive(Clone, Copy)]
 enum Phase {
     FirstChecks,
@@ -44,7 +44,7 @@ enum Phase {
     LastCheck,
 }
 
-/// What keeps a program from giving rows.
+/// Why a program can't be used for a trial.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum TrialError {
     #[error("The variable \"{0}\" is named like a column of the log. Rename it in the script.")]
@@ -64,7 +64,7 @@ impl Trial {
         Ok(())
     }
 
-    /// The port is closed again when it returns.
+    /// Opens the port, runs the trial, and closes the port.
     pub fn run(
         &self,
         hardware: &Hardware,
@@ -133,7 +133,7 @@ impl Trial {
         Ok(())
     }
 
-    /// Reads the place where the script is about to store the unit's number.
+    /// Checks what the unit already holds where the script will store its number.
     fn check_stored_number(
         &self,
         link: &mut Link,

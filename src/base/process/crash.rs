@@ -10,7 +10,7 @@ use std::sync::Once;
 
 const NOTE_FILE: &str = "crash.txt";
 
-/// It stands beside the note until the window has pointed at that. The note itself stays where it was said to be.
+/// This file exists until the window has told the user about the note. The note stays at the path that was printed.
 const UNSEEN_MARK: &str = "crash.unseen";
 
 pub fn version_and_system() -> String {
@@ -28,7 +28,7 @@ pub fn leave_note_on_panic() {
     }));
 }
 
-/// The note of a crash that no earlier call has given out.
+/// Returns the path of the crash note, once for each crash.
 pub fn take_crash_note() -> Option<PathBuf> {
     take_note_in(&folder()?)
 }
@@ -47,7 +47,7 @@ fn folder() -> Option<PathBuf> {
     }
 }
 
-/// It holds no arguments, paths or scripts of the user's, so that it can be sent as it is.
+/// The text holds none of the user's arguments, paths or scripts, so it is safe to send.
 fn describe(panic: &PanicHookInfo) -> String {
     format!(
         "{}\nMessage: {}\nPlace: {}\n\n{}",

@@ -19,7 +19,7 @@ fn start_log() {
     }
     let mut logger = Builder::new();
     match filter.parse::<LevelFilter>() {
-        // The window's libraries would bury our lines under theirs.
+        // The GUI libraries would log far more lines than we do.
         Ok(level) => logger
             .filter_level(level.min(LevelFilter::Warn))
             .filter_module("lcdtune", level),

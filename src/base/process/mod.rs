@@ -1,4 +1,4 @@
-//! What belongs to the process as a whole: requests to end it, its log, and the note that a crash leaves.
+//! Process-wide concerns: termination requests, logging and the crash note.
 
 mod crash;
 mod logging;

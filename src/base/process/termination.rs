@@ -10,11 +10,11 @@ use super::windows::watch;
 
 type Handler = Box<dyn Fn() + Send + Sync>;
 
-/// Calls `handler`, on another thread, at each request to end: SIGINT, SIGTERM and SIGHUP, or on Windows Ctrl-C,
-/// a closed console, a log-off and a shutdown. These then no longer end the process, so the handler must make
-/// `main` return. For its last three, Windows allows about 5 s.
+/// Calls `handler`, on another thread, at each request to end: SIGINT, SIGTERM and SIGHUP, or on Windows Ctrl-C, a
+/// closed console, a log-off and a shutdown. These no longer end the process, so the handler must make `main` return.
+/// Windows allows about 5 s after a closed console, a log-off or a shutdown.
 ///
-/// Handlers add up. A SIGHUP that the process was started to ignore, as by `nohup`, stays ignored.
+/// Each call adds a handler. If the process started with SIGHUP ignored, as under `nohup`, it stays ignored.
 pub fn on_termination(handler: impl Fn() + Send + Sync + 'static) {
     static WATCHING: Once = Once::new();
     handlers().push(Box::new(handler));

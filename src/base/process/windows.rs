@@ -1,7 +1,7 @@
 //! The ways in which Windows asks a process to end.
 //!
-//! But for Ctrl-C, it ends the process as soon as the callback returns. The ctrlc crate's returns at once, and
-//! leaves no time to turn Remember off, so these are our own.
+//! Except for Ctrl-C, Windows ends the process as soon as the callback returns. The ctrlc crate's callback returns at
+//! once, which leaves no time to turn Remember off, so we have our own.
 
 use std::ptr::{null, null_mut};
 use std::sync::OnceLock;
@@ -85,7 +85,7 @@ unsafe extern "system" fn on_window_message(
     long: LPARAM,
 ) -> LRESULT {
     match message {
-        // With a word of 0, the log-off has been called off.
+        // A `word` of 0 means that the log-off was cancelled.
         WM_ENDSESSION if word != 0 => notify_and_wait_for_the_end(),
         // What `taskkill` sends.
         WM_CLOSE => {

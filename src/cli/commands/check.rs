@@ -61,7 +61,7 @@ fn problems_of(file: &Path, choices: &Choices) -> Vec<ListedProblem> {
             Place::Text { column, .. } => column,
             _ => None,
         },
-        // What stops only a run is a warning here, since the script may be for a preview or an export.
+        // A problem that stops only a run is a warning here, because the script may be for a preview or an export.
         severity: if problem.severity >= Severity::StopsCode {
             Level::Error
         } else {

@@ -11,13 +11,13 @@ use crate::protocol::{Model, version_text};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A port to try; give it once for each
+    /// A port to try; repeat the option for more
     #[arg(long, short)]
     port: Vec<Address>,
-    /// Try every port but Bluetooth ones. Other equipment on them gets a few bytes too
+    /// Try every port except Bluetooth ports. Other equipment on them receives a few bytes too
     #[arg(long)]
     all: bool,
-    /// A baud rate to try, or all; give it once for each [default: 19200 and 9600]
+    /// A baud rate to try, or all; repeat the option for more [default: 19200 and 9600]
     #[arg(long, short, value_parser = rates)]
     baud: Vec<Rates>,
     /// Print JSON
@@ -123,7 +123,7 @@ fn report(arguments: &Arguments, ports: &[Address], verdicts: &[Verdict]) -> Res
                 if !arguments.json {
                     console::print(line)?;
                 } else if Model::is_graphic_id(identity.id) {
-                    // The JSON has no place for the doubt that the line ends with.
+                    // The JSON has no field for the warning that this may be a graphic display.
                     console::say(line);
                 }
             }

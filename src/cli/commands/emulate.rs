@@ -12,13 +12,13 @@ use crate::request::WindowRequest;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The model to be; `lcdtune models` lists them
+    /// The model to emulate; `lcdtune models` lists them
     #[arg(long, short)]
     model: String,
     /// Its character ROM: japanese, european or cyrillic
     #[arg(long, value_parser = crate::cli::options::rom, default_value = "japanese")]
     rom: Rom,
-    /// Make a pseudo-terminal, and link it here
+    /// Create a pseudo-terminal, with a symbolic link to it at this path
     #[arg(long, value_name = "PATH")]
     link: Option<PathBuf>,
     /// Listen on TCP: a port on loopback, or HOST:PORT
@@ -33,10 +33,10 @@ pub struct Arguments {
     /// Never answer, like a display that is wired only to listen
     #[arg(long, conflicts_with = "forward")]
     silent: bool,
-    /// Pass every byte on to the real display on this port, and its answers and keys back
+    /// Forward every byte to the real display on this port, and return its answers and keys
     #[arg(long, value_name = "PORT")]
     forward: Option<Address>,
-    /// Write a capture to this file, as it comes
+    /// Write a capture to this file as the bytes arrive
     #[arg(long, value_name = "FILE")]
     capture: Option<PathBuf>,
     #[command(flatten)]
@@ -44,7 +44,7 @@ pub struct Arguments {
     /// Open no window, and print a line of JSON whenever the display has changed
     #[arg(long)]
     headless: bool,
-    /// Take lines on standard input: `key A` presses a key, and `power` switches off and on
+    /// Read commands from standard input: `key A` presses a key, and `power` switches off and on
     #[arg(long, requires = "headless")]
     control: bool,
 }

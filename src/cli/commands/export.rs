@@ -22,7 +22,7 @@ pub struct Arguments {
     /// The file to write [default: standard output]
     #[arg(long, short, value_name = "OUT")]
     output: Option<PathBuf>,
-    /// In code, allow this long for each byte that the display saves. Some units need 33
+    /// In exported code, wait this long for each byte that the display saves. Some units need 33
     #[arg(long, value_name = "MS", default_value_t = MEMORY_WRITE_TIME.as_millis() as u32)]
     #[arg(value_parser = clap::value_parser!(u32).range(..=1000))]
     write_time: u32,
@@ -34,7 +34,7 @@ pub struct Arguments {
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum FormatName {
-    /// The bytes themselves
+    /// Raw bytes
     Bin,
     /// uProject's raw data: /254/ /88/
     Uproject,

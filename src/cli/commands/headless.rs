@@ -1,4 +1,4 @@
-//! `lcdtune emulate --headless`: the display as lines of JSON, and its keys and power as lines of input.
+//! `lcdtune emulate --headless`: prints the display as lines of JSON, and reads key and power commands.
 
 use std::collections::HashSet;
 use std::sync::mpsc::Receiver;
@@ -12,7 +12,7 @@ use crate::link::{Hardware, Heard, ListenNotice, ListenPlan, Listener, Touch};
 use crate::lint::{Findings, Mistake, Sender};
 use crate::protocol::Device;
 
-/// What was sent before the signal still counts, but a sender that never pauses can't keep us here.
+/// Bytes sent before the signal are still processed. The limit lets us exit even if the sender never pauses.
 const TURNS_AFTER_STOP: u32 = 64;
 
 #[derive(Debug, thiserror::Error)]
@@ -88,7 +88,7 @@ fn touch_of(
     }
 }
 
-/// Says each finding once, as it is made.
+/// Prints each finding once, as soon as it is found.
 struct Warner {
     device: Device,
     said: HashSet<Mistake>,
@@ -121,13 +121,13 @@ impl Warner {
     }
 }
 
-/// A line is printed when the sender pauses, so that printing delays no answer, and at least this often.
+/// The longest delay before a line is printed. Printing normally waits for a pause, so that it delays no answer.
 const MAX_BURST: Duration = Duration::from_millis(50);
 const WAITING_LINES: usize = 1024;
-/// How long the end waits for a reader that has stalled.
-const LAST_LINES: Duration = Duration::from_millis(500);
+/// How long to wait for a stalled reader at exit.
+const EXIT_TIMEOUT: Duration = Duration::from_millis(500);
 
-/// Prints on a thread of its own, so that a reader that stalls holds up neither the answers nor the end.
+/// Prints on its own thread, so that a stalled reader delays neither the answers nor the exit.
 pub struct Printer {
     displays: SyncSender<Emulator>,
     ended: Receiver<Result<(), OutputError>>,
@@ -165,7 +165,7 @@ impl Printer {
 
     pub fn finish(self) -> Result<(), OutputError> {
         drop(self.displays);
-        self.ended.recv_timeout(LAST_LINES).unwrap_or(Ok(()))
+        self.ended.recv_timeout(EXIT_TIMEOUT).unwrap_or(Ok(()))
     }
 }
 

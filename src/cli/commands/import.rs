@@ -13,7 +13,7 @@ use crate::script::Script;
 pub struct Arguments {
     #[command(flatten)]
     source: CaptureArguments,
-    /// Put in the Waits that make a run take as long, from a capture or a logic analyser's table
+    /// Add Wait steps that reproduce the timing of a capture or a logic analyser's table
     #[arg(long)]
     keep_timing: bool,
     /// The script to write [default: standard output]

@@ -13,7 +13,7 @@ pub struct Arguments {
     /// The display's model; `lcdtune models` lists them
     #[arg(long, short)]
     model: String,
-    /// Try each thing that lcdtune assumes of the model instead, and ask whether the display agrees
+    /// Write a script that tests lcdtune's assumptions about the model instead
     #[arg(long)]
     assumptions: bool,
     /// Write the script to this file, not to standard output

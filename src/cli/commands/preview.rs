@@ -13,7 +13,7 @@ use crate::script::Preview;
 pub struct Arguments {
     #[command(flatten)]
     script: ScriptArguments,
-    /// Show this one of the script's screens, and run no steps
+    /// Show this screen of the script, and run no steps
     #[arg(long, value_name = "NAME")]
     screen: Option<String>,
     /// Print JSON, with the dots and the settings

@@ -112,7 +112,7 @@ fn report(arguments: &Arguments, identity: &Identity, unlock: Unlock) -> Result<
     Ok(console::print(format_args!("{before} {now}"))?)
 }
 
-/// With no model, those of each family that can be locked.
+/// The manual recovery steps for the model. Without a model, the steps for each family that has a data lock.
 fn jumper_steps(model: Option<&'static Model>) -> Vec<String> {
     if let Some(model) = model {
         return vec![model.traits().rescue.clone()];

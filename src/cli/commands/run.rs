@@ -1,4 +1,4 @@
-//! `lcdtune run`, which `send` shares: a program goes through the gate, to each port, and into the report.
+//! `lcdtune run`, also used by `send`: passes a program through the gate, runs it on each port and writes the report.
 
 use crate::base::output::OutputKind;
 use crate::cli::input::ScriptArguments;
@@ -37,7 +37,7 @@ pub struct Delivery {
     ports: Targets,
 }
 
-/// It takes a script that could not be read too, since that also replaces the report.
+/// `source` may be an error, because the old report must be replaced in that case too.
 pub fn deliver(source: Result<LoadedScript, Failed>, delivery: &Delivery) -> Result<(), Failed> {
     let ports = &delivery.ports;
     SameDevice::check(&ports.port).map_err(|error| Failed::Usage(error.to_string()))?;
@@ -45,7 +45,7 @@ pub fn deliver(source: Result<LoadedScript, Failed>, delivery: &Delivery) -> Res
     let report = report.map(|file| delivery.force.sink(Some(file), OutputKind::Report));
     let report = report.transpose()?;
     if let Some(report) = report.as_ref().filter(|report| report.is_file()) {
-        // Written first, so that a run that never starts or never ends can't leave the last unit's pass there.
+        // Write the report first, so that a run that never starts or ends can't leave the previous unit's pass in it.
         let program = source.as_ref().ok().map(|source| &source.program);
         let unfinished = |port| Row::unfinished(port, program);
         write_report(report, &Vec::from_iter(ports.port.iter().map(unfinished)))?;
@@ -86,13 +86,13 @@ pub fn deliver(source: Result<LoadedScript, Failed>, delivery: &Delivery) -> Res
 
 fn write_report(report: &Sink, rows: &[Row]) -> Result<(), Failed> {
     let csv = report_csv(rows)?;
-    // Excel garbles other letters without a byte-order mark. Plain ASCII goes without, for simple programs.
+    // Excel garbles non-ASCII text without a byte-order mark. Plain ASCII gets no mark, for simple programs.
     let needs_mark = report.is_file() && !csv.is_ascii();
     let mark = if needs_mark { "\u{FEFF}" } else { "" };
     report.write(&[mark.as_bytes(), &csv].concat())
 }
 
-/// Takes the program through the gate, and says what that finds.
+/// Passes the program through the gate, and prints the problems found.
 fn approve(source: &LoadedScript, ports: &Targets) -> Result<Approved, Failed> {
     let destination =
         Destination::unopened(ports.with_rates(source), Origin::CommandLine, ports.proof());
@@ -114,7 +114,7 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    /// The ports run at once and fail alone.
+    /// The ports run in parallel, and fail independently.
     fn on_each_port<T: Send>(&self, run: fn(&Self, &Address) -> T) -> Vec<T> {
         job::on_threads(&self.ports.port, |_, address| run(self, address))
     }

@@ -54,7 +54,7 @@ impl Fragment {
     }
 }
 
-/// Bytes in a row are read as one list, so that in `FE 58` the 58 is hex too.
+/// Consecutive bytes are parsed as one list, so that in `FE 58` the 58 is hex too.
 fn join_bytes(fragments: &[Fragment], separator: &str) -> Vec<Fragment> {
     let groups = fragments.chunk_by(|left, right| !left.is_step && !right.is_step);
     let joined = |group: &[Fragment]| {
@@ -81,7 +81,7 @@ fn read_standard_input() -> Result<Vec<Fragment>, Failed> {
     if parse_bytes(&text).is_ok() || !lines.iter().any(|line| line.is_step) {
         return Ok(vec![Fragment {
             place: 1,
-            // The indent tells od's lines from a list.
+            // Keep the indent, which distinguishes the output of od from a list.
             text: text.trim_end().to_owned(),
             is_step: false,
         }]);
@@ -89,7 +89,7 @@ fn read_standard_input() -> Result<Vec<Fragment>, Failed> {
     Ok(join_bytes(&lines, "\n"))
 }
 
-/// What the places of the fragments count.
+/// Whether a fragment's `place` is an argument number or a line number.
 #[derive(Clone, Copy)]
 enum Places {
     Arguments,
@@ -97,7 +97,7 @@ enum Places {
 }
 
 impl Places {
-    /// Stands for a file's name in messages.
+    /// Used instead of a file name in messages.
     fn name(self) -> &'static str {
         match self {
             Self::Arguments => "argument",
@@ -127,7 +127,7 @@ fn append(script: &mut Script, fragment: &Fragment, places: Places) -> Result<()
     let steps = if fragment.is_step {
         let read = Script::parse_steps(text)
             .map_err(|error| places.failure(fragment, error.line, error.message))?;
-        // It may be a whole script.
+        // The fragment may be a whole script.
         script.take_header_of(&read);
         read.steps
     } else {

@@ -1,4 +1,4 @@
-//! What is made from the definition of the command line itself.
+//! Features derived from the clap definition: completions, the manual page and hints for misspelt commands.
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -45,7 +45,7 @@ fn usage_sections(command: &Man) -> io::Result<Vec<u8>> {
     Ok(roff)
 }
 
-/// `lcdtune prots` is a slip, and not a script to open in the window.
+/// `lcdtune prots` is a typo, not a script to open in the window.
 pub fn refuse_misspelt_command(file: Option<&Path>) -> Result<(), Failed> {
     let is_word = |word: &&str| {
         word.bytes().all(|byte| byte.is_ascii_alphabetic()) && !Path::new(word).exists()

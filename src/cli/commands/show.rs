@@ -81,7 +81,7 @@ fn follow_standard_input(program: Program) -> Feed {
     feed
 }
 
-/// Screens ask nothing of the operator.
+/// An operator that only prints warnings, because screens ask no questions.
 struct Warnings;
 
 impl Operator for Warnings {

@@ -19,23 +19,24 @@ use crate::station::{
     StationError,
 };
 
-/// How often the wait for a line looks at Ctrl-C.
+/// How often to check for Ctrl-C while waiting for a line.
 const STOP_POLL_INTERVAL: Duration = Duration::from_millis(50);
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     script: ScriptArguments,
-    /// The CSV file that gets a row for each unit. It is made if it is not there
+    /// The CSV file that gets a row for each unit. It is created if it does not exist
     #[arg(long, value_name = "UNITS.csv")]
     log: PathBuf,
-    /// The variable that tells units apart. A line is its value; with FIRST, an empty line takes the next
+    /// The variable that identifies a unit. Each input line is its value; with FIRST, an empty line takes the next
+    /// number
     #[arg(long, value_name = "NAME[=FIRST]")]
     number: Option<Numbering>,
-    /// Who works at the station, for the log
+    /// The operator's name, for the log
     #[arg(long, value_name = "NAME")]
     operator: Option<String>,
-    /// Take a value that has passed before, or a unit that holds one
+    /// Accept a value that has passed before, or a unit that holds such a value
     #[arg(long)]
     again: bool,
     #[command(flatten)]
@@ -118,7 +119,7 @@ impl AtTerminal<'_> {
         while let Some(line) = self.next_line(station, stop) {
             match station.put_through(&line, stop, self) {
                 Ok(()) => {}
-                // The lines that follow were meant for units that can't be logged either.
+                // Stop here, because the following units could not be logged either.
                 Err(error @ StationError::Log(_)) => return Err(error.into()),
                 Err(error) => self.refuse(&error),
             }

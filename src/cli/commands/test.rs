@@ -21,7 +21,7 @@ pub struct Arguments {
     /// The baud rate that the display listens at [default: the model's]
     #[arg(long, short, value_parser = crate::cli::options::baud)]
     baud: Option<u32>,
-    /// Save a picture of the display as it is when the test ends
+    /// Save a picture of the display at the end of the test
     #[arg(long, value_name = "OUT")]
     png: Option<PathBuf>,
     #[command(flatten)]
@@ -113,7 +113,7 @@ fn report(
     Err(Failed::AsReported)
 }
 
-/// The wanted and the real screen side by side, with a mark at each row that differs.
+/// The expected and the actual screen side by side, with a mark at each row that differs.
 fn comparison(outcome: &TestOutcome) -> Vec<String> {
     let display = &outcome.display;
     let Some(rows) = outcome

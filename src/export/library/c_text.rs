@@ -1,10 +1,10 @@
-//! How the library's tables and comments are spelt.
+//! Formats the library's tables and comments as C.
 
 use crate::export::language::Language;
 
 const LINE_LENGTH: usize = 120;
 
-/// A comment that ends in a text of the script's, in quotes.
+/// A comment that ends in a quoted text from the script.
 pub fn quoting(lead: &str, text: &str) -> String {
     Language::C.comment(&format!("{lead}\"{text}\""))
 }
@@ -30,7 +30,7 @@ pub fn table(item_type: &str, name: &str, lines: &str) -> String {
     format!("static const {item_type} {name}[] IN_FLASH = {{\n{lines}}};\n")
 }
 
-/// A code of the display's, as a character where it is one of ASCII's.
+/// A character code, as a C character literal if it is printable ASCII.
 pub fn code(code: u8) -> String {
     match code {
         b'\'' | b'\\' => format!("'\\{}'", char::from(code)),

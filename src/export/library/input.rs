@@ -9,14 +9,14 @@ use crate::protocol::Glyph;
 
 pub struct LibraryInput<'a> {
     pub name: Option<&'a str>,
-    /// With the values to start from.
+    /// Holds the initial values.
     pub composer: Composer<'a>,
     /// The values as the script declares them.
     pub declared: &'a Values,
     pub screens: Vec<(&'a str, &'a [String])>,
-    /// The texts and values of the steps, whose letters the firmware may want too.
+    /// The texts and values of the steps. The firmware may need their characters too.
     pub other_texts: Vec<String>,
-    /// The slots that are not the script's own.
+    /// The glyph slots that the script does not use itself.
     pub slots: SlotSet,
 }
 
@@ -27,7 +27,7 @@ pub struct LaidOut<'a> {
 }
 
 impl<'a> LibraryInput<'a> {
-    /// Refuses whatever firmware could not draw as lcdtune does. So every field lies within the display.
+    /// Refuses any screen that firmware could not draw as lcdtune does. On success, every field is within the display.
     pub fn lay_out(&self) -> Result<Vec<LaidOut<'a>>, LibraryError> {
         if self.screens.is_empty() {
             return Err(LibraryError::NoScreens);

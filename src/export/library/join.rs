@@ -1,4 +1,4 @@
-//! Joins the templates to a script's own code.
+//! Combines the templates with the code generated for a script.
 
 use std::sync::Arc;
 
@@ -19,11 +19,11 @@ const RUNTIME: &str = include_str!("../templates/library.c");
 pub struct LibraryCode {
     pub header: String,
     pub source: String,
-    /// Its static RAM on an AVR, at most. Wider processors take a few bytes more.
+    /// An upper bound on the static RAM on an AVR. Wider processors need a few bytes more.
     pub ram_bytes: usize,
 }
 
-/// The files are to be called `stem.h` and `stem.c`, and each of their functions starts with that stem.
+/// The files must be named `stem.h` and `stem.c`. Each function name starts with the stem.
 pub fn library(program: &Program, stem: &str) -> Result<LibraryCode, LibraryError> {
     let program = program.for_screens().without_sample_readings();
     let script = &program.script;
@@ -69,7 +69,7 @@ pub(super) fn join(input: &LibraryInput, stem: &str) -> Result<LibraryCode, Libr
     let ram_bytes = ram_bytes(input, &writer, &variables);
 
     let prefix = &writer.names.prefix;
-    // One pass, so that a stem is never read as a word of the template.
+    // Replace in one pass, so that a stem is never mistaken for a word of the template.
     let renamed = |template: &str| {
         let pieces = template.split("library_").map(|piece| {
             piece
@@ -93,7 +93,7 @@ pub(super) fn join(input: &LibraryInput, stem: &str) -> Result<LibraryCode, Libr
     })
 }
 
-/// What takes the place of the runtime's samples.
+/// The paragraphs that replace the samples in the runtime template.
 fn paragraphs(input: &LibraryInput, writer: &mut ScreenWriter) -> Vec<(&'static str, String)> {
     let mut paragraphs = vec![
         ("introduction", title(input)),
@@ -120,7 +120,7 @@ fn paragraphs(input: &LibraryInput, writer: &mut ScreenWriter) -> Vec<(&'static 
     paragraphs
 }
 
-/// Adds up the runtime's static variables, with pointers and `size_t` of two bytes. A test holds it to the linker's sum.
+/// Adds up the runtime's static variables, with two-byte pointers and `size_t`. A test compares this with the linker.
 fn ram_bytes(input: &LibraryInput, writer: &ScreenWriter, variables: &[Variable]) -> usize {
     const ALWAYS: usize = 16;
     let tile = writer.pictures.tile_size();

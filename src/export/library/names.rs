@@ -43,23 +43,23 @@ pub(super) fn check_stem(stem: &str) -> Result<(), LibraryError> {
     Ok(())
 }
 
-/// What may follow the start of an identifier. Accents are dropped, and other alphabets are spelt by number.
+/// Converts a name to the tail of a C identifier. Accents are dropped, and other alphabets become code points.
 pub(super) fn identifier(name: &str) -> String {
-    let mut spelt = String::new();
+    let mut converted = String::new();
     for character in name.nfc() {
         let plain: String = character
             .nfd()
             .filter(|&part| !is_combining_mark(part))
             .collect();
         if plain.chars().all(|part| part.is_ascii_alphanumeric()) {
-            spelt.push_str(&plain);
+            converted.push_str(&plain);
         } else if character.is_alphanumeric() {
-            spelt.push_str(&format!("u{:04x}", u32::from(character)));
+            converted.push_str(&format!("u{:04x}", u32::from(character)));
         } else {
-            spelt.push('_');
+            converted.push('_');
         }
     }
-    spelt
+    converted
 }
 
 /// The identifiers of one library, each with the name that it was made from.
@@ -82,7 +82,7 @@ impl Identifiers {
         }
     }
 
-    /// A function of the header. These are all named before anything private is.
+    /// Names a function of the header. All of these are named before any private item.
     pub fn public(&mut self, verb: &str, name: &str, suffix: &str) -> Result<String, LibraryError> {
         let function = format!("{}_{verb}_{}{suffix}", self.prefix, identifier(name));
         match self.taken.entry(function.clone()) {
@@ -98,8 +98,8 @@ impl Identifiers {
         Ok(function)
     }
 
-    /// A name that only the source file sees, numbered if it must be. Nothing in the runtime starts with a `kind`
-    /// and `_of_`.
+    /// Names an item of the source file, with a number if the name is taken. No name in the runtime starts with
+    /// `{kind}_of_`.
     pub fn private(&mut self, kind: &str, name: &str) -> String {
         let first = format!("{kind}_of_{}", identifier(name));
         let mut free = first.clone();

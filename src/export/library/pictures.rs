@@ -10,9 +10,9 @@ use super::names::Identifiers;
 use crate::layout::{Rank, SlotSet, Tile, tiles};
 use crate::protocol::{Device, Glyph};
 
-/// Codes that two of the ROMs leave empty. While they are enough to number the pictures, a tile takes one byte.
+/// Codes that two of the ROMs leave empty. If all pictures fit in this range, a tile takes one byte.
 const SPARE_CODES: Range<usize> = 0x80..0xA0;
-/// Where the katakana with a voicing mark lie, which a ROM shows in two cells.
+/// The range that holds the katakana with a voicing mark, which a ROM shows in two cells.
 const KATAKANA: Range<char> = '\u{30A0}'..'\u{3100}';
 
 struct LibraryPicture {
@@ -58,8 +58,8 @@ impl PictureTable {
         self.pictures.is_empty()
     }
 
-    /// A tile as C spells it. A new picture is named after its `owner`.
-    pub fn spell(&mut self, tile: Tile, owner: &str, names: &mut Identifiers) -> String {
+    /// Formats a tile as a C expression. A new picture is named after its `owner`.
+    pub fn tile_code(&mut self, tile: Tile, owner: &str, names: &mut Identifiers) -> String {
         let (dots, rank) = match tile.claim() {
             Some(claim) if self.slots != SlotSet::NONE => claim,
             _ => return code(tile.fallback()),
@@ -103,7 +103,7 @@ impl PictureTable {
         }
     }
 
-    /// The table of the characters that are not their own codes: those of ASCII, of the ROM and of these texts.
+    /// The table of characters whose display code is not their own value. It covers ASCII, the ROM and `texts`.
     pub fn characters<'a>(
         &mut self,
         texts: impl Iterator<Item = &'a String>,
@@ -129,7 +129,7 @@ impl PictureTable {
                 entries.push(format!(
                     "{{0x{:02X}, {}}}",
                     point & 0xFF,
-                    self.spell(tile, "", names)
+                    self.tile_code(tile, "", names)
                 ));
             }
         }
@@ -143,7 +143,7 @@ impl PictureTable {
         )
     }
 
-    /// The type of a tile, and the pictures by rank. Nothing may be spelt after this.
+    /// Declares the tile type, and the pictures sorted by rank. No tile may be formatted after this.
     pub fn declarations(&mut self) -> String {
         let (bits, first) = match self.tile_size() {
             1 => (8, SPARE_CODES.start),

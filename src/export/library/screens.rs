@@ -19,11 +19,11 @@ pub struct ScreenWriter<'a> {
     pub parts: RuntimeParts,
     /// The definitions, each before its first use.
     pub code: String,
-    /// For each field: its variable, and what holds the value in C.
+    /// For each field: its variable, and the C variable that holds the value.
     stores: HashMap<&'a str, (&'a Variable<'a>, String)>,
     /// The table of each `Frames` and `Choice`.
     texts: HashMap<String, String>,
-    /// By height.
+    /// The name of each font's table, by height.
     fonts: HashMap<u32, String>,
     /// The fields that move, by their place in `motions`.
     pub motions: Vec<String>,
@@ -44,9 +44,9 @@ impl<'a> ScreenWriter<'a> {
         }
     }
 
-    fn spell(&mut self, tiles: &[Tile], owner: &str) -> Vec<String> {
-        let spell = |&tile| self.pictures.spell(tile, owner, &mut self.names);
-        tiles.iter().map(spell).collect()
+    fn tile_codes(&mut self, tiles: &[Tile], owner: &str) -> Vec<String> {
+        let to_code = |&tile| self.pictures.tile_code(tile, owner, &mut self.names);
+        tiles.iter().map(to_code).collect()
     }
 
     fn motion(&mut self, field: &str) -> String {
@@ -59,7 +59,7 @@ impl<'a> ScreenWriter<'a> {
         format!("motions[{place}]")
     }
 
-    /// What holds a variable's value, and its setter.
+    /// Writes the C variable that holds a value, and its setter.
     pub fn variable(&mut self, variable: &'a Variable<'a>, declaration: &str) {
         let body = match variable.kind {
             ValueKind::Number { start, .. } => self.number_store(variable, start),
@@ -80,7 +80,7 @@ impl<'a> ScreenWriter<'a> {
         format!("    store_number(&{store}, value);\n")
     }
 
-    /// Each field keeps its own copy, so that it starts to scroll anew just when what it keeps has changed.
+    /// Each field has its own copy, so that its scrolling restarts only when that copy changes.
     fn text_stores(&mut self, variable: &'a Variable<'a>) -> String {
         self.parts.add(RuntimePart::TextValues);
         let mut body = String::new();
@@ -88,7 +88,11 @@ impl<'a> ScreenWriter<'a> {
             let store = self.names.private("text", name);
             let room = field.kept_length().unwrap_or(0);
             let start = self.input.composer.renderer().kept_text(name, field);
-            let start = lines(self.spell(&start, name).into_iter().chain(["0".to_owned()]));
+            let start = lines(
+                self.tile_codes(&start, name)
+                    .into_iter()
+                    .chain(["0".to_owned()]),
+            );
             self.code += &format!("static tile_t {store}[{room} + 1] = {{\n{start}}};\n");
             let call = format!("store_text({store}, {room}, utf8)");
             body += &match field {
@@ -107,7 +111,7 @@ impl<'a> ScreenWriter<'a> {
         body
     }
 
-    /// A screen's fixed cells, the function that draws it, and the one that chooses it.
+    /// Writes a screen's fixed cells, the function that draws it, and the function that selects it.
     pub fn screen(&mut self, screen: &LaidOut, declaration: &str) -> Result<(), LibraryError> {
         let fixed = self.fixed_cells(screen);
         let mut body = format!("    put_fixed({fixed});\n");
@@ -144,10 +148,10 @@ impl<'a> ScreenWriter<'a> {
             if let Some(written) = screen.rows.get(row).filter(|written| !written.is_empty()) {
                 rows += &format!("    {}", quoting("", written));
             }
-            // A gap of two cells is no longer than the start of another run.
+            // A gap of two cells costs no more than starting another run.
             for run in fixed.chunk_by(|left, right| right - left <= 3) {
                 let columns = run[0]..run[run.len() - 1] + 1;
-                let mut spelt = vec![
+                let mut items = vec![
                     format!("AT({}, {row})", columns.start),
                     columns.len().to_string(),
                 ];
@@ -157,11 +161,11 @@ impl<'a> ScreenWriter<'a> {
                     } else {
                         Tile::BLANK
                     };
-                    spelt.extend(
-                        self.spell(&[tile], place_at(column).map_or("", |place| &place.name)),
+                    items.extend(
+                        self.tile_codes(&[tile], place_at(column).map_or("", |place| &place.name)),
                     );
                 }
-                rows += &lines(spelt);
+                rows += &lines(items);
             }
         }
         rows += "    0, 0,\n";
@@ -227,7 +231,7 @@ impl<'a> ScreenWriter<'a> {
             rows += &format!(
                 "    {}{}",
                 quoting("", text),
-                lines(self.spell(&block.tiles, field))
+                lines(self.tile_codes(&block.tiles, field))
             );
         }
         let name = self.names.private("texts", field);
@@ -247,7 +251,7 @@ impl<'a> ScreenWriter<'a> {
         let separators = b":.".iter().filter_map(|&each| font.separator(each));
         let mut rows = String::new();
         for block in characters.chain(separators) {
-            rows += &lines(self.spell(&block.tiles, "big"));
+            rows += &lines(self.tile_codes(&block.tiles, "big"));
         }
         let name = self.names.private("font", &format!("{height}_rows"));
         self.code += &(table("tile_t", &name, &rows) + "\n");
@@ -260,10 +264,10 @@ impl<'a> ScreenWriter<'a> {
         let tiles: Vec<Tile> = (0..=Glyph::WIDTH)
             .map(|dots| bar_tile(dots, &device))
             .collect();
-        let spelt = lines(self.spell(&tiles, "bar"));
+        let items = lines(self.tile_codes(&tiles, "bar"));
         format!(
             "// By how many of its five columns are lit.\n{}",
-            table("tile_t", "bar_tiles", &spelt)
+            table("tile_t", "bar_tiles", &items)
         )
     }
 }

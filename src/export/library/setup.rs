@@ -4,10 +4,10 @@ use super::c_text::{lines, table};
 use crate::layout::unsaved_setup;
 use crate::protocol::{Command, Device};
 
-/// The size of the display, and the commands that make the display behave as the runtime expects.
+/// The size of the display, and the commands that set it up for the runtime.
 pub fn display_paragraph(device: &Device) -> String {
     let again = unsaved_setup(device);
-    // Scrolling must be off whatever that costs. It comes last, so that no restart of the list repeats it.
+    // Scrolling must be off, even if that writes memory. It comes last, so that a restart of the list never repeats it.
     let mut once = vec![Command::Clear, Command::AutoScroll(false)];
     once.retain(|command| !again.contains(command));
 
@@ -18,8 +18,8 @@ pub fn display_paragraph(device: &Device) -> String {
         let Ok(bytes) = command.encode(device) else {
             continue;
         };
-        let spelt = bytes.iter().map(|byte| format!("0x{byte:02X}"));
-        let line = lines([bytes.len().to_string()].into_iter().chain(spelt));
+        let items = bytes.iter().map(|byte| format!("0x{byte:02X}"));
+        let line = lines([bytes.len().to_string()].into_iter().chain(items));
         rows += &format!("{} // {command:?}\n", line.trim_end());
         length += 1 + bytes.len();
         if place < again.len() {

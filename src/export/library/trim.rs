@@ -24,7 +24,7 @@ pub enum RuntimePart {
 pub struct RuntimeParts(BTreeSet<RuntimePart>);
 
 impl RuntimeParts {
-    /// Adds a part, and those that it calls.
+    /// Adds a part, and the parts that it calls.
     pub fn add(&mut self, part: RuntimePart) {
         self.0.insert(part);
         let called: &[RuntimePart] = match part {
@@ -49,11 +49,11 @@ impl RuntimeParts {
     }
 }
 
-/// A paragraph that starts with `// lcdtune: NAME` gives way to the one of that name. What is put in is not read
-/// again, so no text of the script's can pass for a mark.
+/// A paragraph that starts with `// lcdtune: NAME` is replaced by the paragraph of that name. Inserted text is not
+/// scanned again, so text from a script can't act as a marker.
 pub fn trim(template: &str, parts: &RuntimeParts, paragraphs: &[(&str, String)]) -> String {
     let mut code = String::new();
-    // Within one of our conditions, whether its lines are kept. They do not nest.
+    // Inside one of our `#ifndef` blocks: whether its lines are kept. These blocks do not nest.
     let mut keeps = None;
     let mut lines = template.lines();
     while let Some(line) = lines.next() {

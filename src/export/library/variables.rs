@@ -8,7 +8,7 @@ use super::LibraryError;
 use super::input::{LaidOut, LibraryInput};
 use crate::layout::{Bound, Decimal, Role, ScreenField, Values};
 
-/// Ten to the power of one more does not fit in 32 bits.
+/// 10^10 does not fit in 32 bits.
 const MAX_DECIMALS: u32 = 9;
 
 pub struct Variable<'a> {
@@ -21,7 +21,7 @@ pub struct Variable<'a> {
 #[derive(Clone, Copy)]
 pub enum ValueKind {
     Text,
-    /// A whole number of its finest decimal. It is blank at first if it has no `start`.
+    /// An integer: the value times 10^`decimals`. Without a `start`, the field is blank at first.
     Number {
         decimals: u32,
         start: Option<i32>,
@@ -97,7 +97,7 @@ impl Variable<'_> {
                 .and_then(|scaled| scaled.try_into().ok());
             scaled.ok_or_else(|| self.out_of_range(decimals, &written))
         };
-        // The declared value is a sample of what the setter must take.
+        // The declared value is a sample, so it must fit the setter too.
         declared.map(scale).transpose()?;
         let start = start.map(scale).transpose()?;
         Ok(ValueKind::Number { decimals, start })
@@ -115,7 +115,7 @@ impl Variable<'_> {
         self.fields.values().filter_map(|field| field.kept_length())
     }
 
-    /// An end of a bar, in the variable's own unit.
+    /// A bar's minimum or maximum, scaled like the variable.
     pub fn scaled(&self, bound: Bound) -> Result<i32, LibraryError> {
         let scaled = bound.scaled(self.decimals()).try_into();
         scaled.map_err(|_| self.out_of_range(self.decimals(), &bound.to_string()))

@@ -16,7 +16,7 @@ use warnings::Warnings;
 pub(in crate::job) use parser::Latest;
 pub(super) use warnings::LiveWarning;
 
-/// One thread reads into it, and another draws from it.
+/// The latest values. One thread reads input into it, and another thread draws from it.
 #[derive(Clone)]
 pub struct Feed {
     latest: Arc<Mutex<Latest>>,
@@ -28,7 +28,7 @@ fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Feed {
-    /// `say` hears the first warning of each kind.
+    /// `say` is called with the first warning of each kind.
     pub fn new(say: impl FnMut(String) + Send + 'static) -> Self {
         Self {
             latest: Arc::default(),
@@ -74,7 +74,7 @@ impl Feed {
         lock(&self.warnings).add(line, warning);
     }
 
-    /// Says how often each kind of warning came, if more than once.
+    /// Reports the count of each kind of warning that occurred more than once.
     pub(super) fn sum_up(&self) {
         lock(&self.warnings).sum_up();
     }

@@ -11,10 +11,10 @@ use crate::link::{
 use crate::protocol::{Command, Rom};
 use crate::script::{Pass, Program, Selection, StepKind, Walk};
 
-/// How often a pulse looks whether it is to end.
+/// How often a pulse checks whether it must end.
 const PULSE_POLL_INTERVAL: Duration = Duration::from_millis(4);
 
-/// Runs a program from its start. It builds on nothing that the display showed before.
+/// Runs a program from its start, and assumes nothing about what the display shows.
 pub fn perform(link: &mut Link, approved: &Approved, operator: &mut dyn Operator) -> Record {
     link.doubt_unit();
     recorded(link, approved, operator, |link, operator| {
@@ -37,7 +37,7 @@ pub fn run_script(
     link::run(link, Walk::new(approved.program()), operator)
 }
 
-/// Works on all ports at once, and returns when every one is done.
+/// Works on all ports in parallel, and returns when all are done.
 pub fn on_threads<Port: Sync, T: Send>(
     ports: &[Port],
     work: impl Fn(usize, &Port) -> T + Sync,
@@ -53,9 +53,9 @@ pub fn on_threads<Port: Sync, T: Send>(
     })
 }
 
-/// Sends a panel's steps, which may build on what is known to be there.
+/// Sends a panel's steps, which may rely on the known state of the display.
 pub fn send(link: &mut Link, approved: &Approved, operator: &mut dyn Operator) -> Record {
-    // Each Save asks again. A slider under Remember does not, or it would lag.
+    // Each Save verifies the model again. A slider under Remember does not, because it would lag.
     if approved.report().needs_right_model {
         link.doubt_unit();
     }
@@ -139,7 +139,7 @@ pub fn recorded(
     recorder.record
 }
 
-/// Stands between a run and its operator, and writes down what is said.
+/// Wraps an operator, and records the remarks of a run.
 struct Recorder<'a> {
     operator: &'a mut dyn Operator,
     rom: Rom,

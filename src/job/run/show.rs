@@ -11,13 +11,13 @@ use crate::script::{Presenter, Program};
 
 /// How often it looks for new values while there is nothing to send.
 const POLL_INTERVAL: Duration = Duration::from_millis(4);
-/// Nothing tells us that a display has lost power. With the time on the wire, this heals it within 5 s.
+/// We can't detect that a display has lost power. Resending restores it within 5 s, including the time on the wire.
 const RESEND_INTERVAL: Duration = Duration::from_secs(3);
 const RECONNECT_INTERVAL: Duration = Duration::from_millis(100);
-/// A display that its port feeds has just been switched on.
+/// Time to start up, for a display that is powered by its port.
 const START_TIME: Duration = Duration::from_millis(500);
 
-/// Takes what the gate has made of `Program::showing`, and ends when the feed has.
+/// `approved` must come from `Program::showing`. Returns when the feed ends.
 pub fn show(
     link: &mut Link,
     approved: &Approved,
@@ -33,7 +33,7 @@ pub fn show(
     record
 }
 
-/// A picture is begun only when the one before has left the wire, so nothing stale ever waits in a queue.
+/// A picture starts only when the previous one has left the wire, so no stale picture waits in a queue.
 fn follow(
     link: &mut Link,
     program: &Program,
@@ -43,7 +43,7 @@ fn follow(
 ) -> Result<(), Halt> {
     let mut screen = LiveScreen::new(program);
     let setup = screen.presenter.painter_mut().set_up();
-    // A port that fails from the start is a mistake, and nothing to wait for.
+    // If the port fails at the start, that is a mistake, so don't wait for it to come back.
     link.draw(&setup, operator)?;
     let mut resend_at = hardware.now() + RESEND_INTERVAL;
     loop {
@@ -72,7 +72,7 @@ fn follow(
     }
 }
 
-/// Tries until the port is back and `start` has worked on it. Once the input has ended, it tries only once more.
+/// Retries until the port is back and `start` has succeeded. After the input has ended, it tries only once more.
 fn wait_for_port(
     link: &mut Link,
     fault: PortFault,
@@ -99,7 +99,7 @@ struct LiveScreen {
     shown: Option<String>,
     /// In milliseconds.
     drawn_at: u64,
-    /// Those of the last picture, so that one that lasts is counted once.
+    /// The faults of the last picture, so that a lasting fault is counted once.
     faults: Vec<Fault>,
 }
 
@@ -140,7 +140,7 @@ impl LiveScreen {
         bytes
     }
 
-    /// The feed has tried each value alone. These show only when all are drawn together.
+    /// The feed checks each value alone. These faults appear only when all values are drawn together.
     fn warn_of_faults(&mut self, feed: &Feed) {
         use Fault::{LosesAccents, TooManyLetters, TooManyPictures, TooWide};
         let faults = self.presenter.take_faults();

@@ -1,4 +1,4 @@
-//! The worker as the window holds it. No call here waits for the port.
+//! The window's handle to the worker. No call here waits for the port.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -12,7 +12,7 @@ use crate::link::{Address, Hardware, PortOptions, Reply, Stop, Stream, Touch};
 use crate::protocol::Device;
 use crate::script::StepId;
 
-/// Dropping it closes it, with Remember off.
+/// Dropping the worker turns Remember off and closes the port.
 pub struct Worker {
     shared: Arc<Shared<WorkerState>>,
     release: Release,
@@ -60,7 +60,7 @@ impl Worker {
         self.shared.lock().snapshot.clone()
     }
 
-    /// The state as it is now, and what has happened since the last call.
+    /// Returns the current state, and the news since the last call.
     pub fn catch_up(&self) -> (Snapshot, Vec<News>) {
         let mut state = self.shared.lock();
         (state.snapshot.clone(), std::mem::take(&mut state.news))
@@ -103,7 +103,7 @@ impl Worker {
         self.shared.order(|state| state.breakpoints = breakpoints);
     }
 
-    /// Lets a paused run go on, or with `OneStep` pauses a run at its next step.
+    /// Resumes a paused run. With `OneStep`, the run pauses at its next step.
     pub fn resume(&self, pace: Pace) {
         self.shared.publish(|state| {
             state.pace = pace;

@@ -1,4 +1,4 @@
-//! What the window hands to the worker, and what it hears back.
+//! The messages between the window and the worker.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -15,13 +15,13 @@ pub struct JobId(pub(super) u64);
 
 #[derive(Debug)]
 pub enum Work {
-    /// A panel's steps. They take the place of the job that they outdate, if that is still last in line.
+    /// A panel's steps. They replace the job `outdates`, if it is still last in the queue.
     Send {
         steps: Approved,
         outdates: Option<JobId>,
     },
     Draw(ApprovedPicture),
-    /// Steps that all go out once they have begun. Stop only cuts their waits short.
+    /// Steps that are all sent once they have begun. Stop only shortens their waits.
     Pulse(Approved),
     Run(Approved, Pace),
     Recover,
@@ -34,7 +34,7 @@ pub enum Work {
     ForgetUnit,
 }
 
-/// How a run goes on.
+/// How far a run continues before it pauses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Pace {
     /// As far as the next breakpoint.
@@ -54,13 +54,13 @@ pub enum OnClose {
 pub enum Status {
     Opening,
     Virtual,
-    /// The port is open, and the display is being asked who it is.
+    /// The port is open, and the display is being identified.
     Asking,
     Answering(Identity),
     Silent,
     /// The port went away. It is opened again as soon as it is back.
     Lost(PortFault),
-    /// The worker has ended, with the cause if it was not told to.
+    /// The worker has ended. There is a cause unless it was told to close.
     Ended(Option<Cause>),
 }
 
@@ -69,9 +69,9 @@ pub struct Progress {
     pub step: Option<StepId>,
     /// How many steps have been reached.
     pub reached: u64,
-    /// Of each block around `step`.
+    /// The current pass of each block around `step`.
     pub passes: Vec<(StepId, Pass)>,
-    /// It waits before `step`.
+    /// The run is paused before `step`.
     pub is_paused: bool,
 }
 
@@ -81,10 +81,10 @@ pub struct Snapshot {
     pub stream: Arc<Stream>,
     pub address: Address,
     pub baud: u32,
-    /// Of the run in hand.
+    /// The progress of the current run.
     pub progress: Option<Progress>,
     pub prompt: Prompt,
-    /// It has work, queued or in hand.
+    /// The worker has a queued or active job.
     pub is_busy: bool,
 }
 
@@ -95,16 +95,16 @@ pub enum News {
     Key(u8, Duration),
     Answer(Answer),
     Remark(Remark),
-    /// What is on the port is no character display.
+    /// The device on the port is not a character display.
     Stranger(Verdict),
-    /// The port is open again, and it can't be told whether the display is the same.
+    /// The port is open again. The display may be a different one.
     Back,
     /// The rate at which a lost display answered, if any.
     Recovered(Option<u32>),
-    /// The run in hand has got through this step for the first time.
+    /// The current run has completed this step for the first time.
     Passed(StepId),
     /// An inspection has failed, and the run goes on.
     Failed(StepId),
-    /// Comes for every job, however the worker ends, unless another has taken its place.
+    /// Sent for every job, however the worker ends, unless another job has replaced it.
     Ended(JobId, Record),
 }

@@ -1,4 +1,4 @@
-//! The window, as a link and a run see it.
+//! The window as the `Observer` of a link and the `Operator` of a run.
 
 use std::sync::Arc;
 
@@ -31,7 +31,7 @@ impl Observer for Publisher {
 /// The window's user.
 pub(super) struct WindowOperator<'a> {
     shared: &'a Shared<WorkerState>,
-    /// Those whose progress is shown. A panel's steps show none.
+    /// The steps whose progress is shown. Empty for a panel's steps.
     steps: &'a [Arc<Step>],
     step: Option<usize>,
     has_passed: Vec<bool>,
@@ -47,7 +47,7 @@ impl<'a> WindowOperator<'a> {
         }
     }
 
-    /// The step that was reached last has been done.
+    /// Marks the last reached step as done.
     pub fn pass_step(&mut self) {
         if let Some(step) = self.step.take()
             && !std::mem::replace(&mut self.has_passed[step], true)
@@ -86,7 +86,7 @@ impl Operator for WindowOperator<'_> {
         let state = self.shared.lock();
         let is_stopped = state.active.as_ref().is_some_and(|job| job.stop.is_set());
         let progress = state.snapshot.progress.as_ref();
-        // Whoever has stopped a run won't step through its `Finally`.
+        // A user who has stopped a run does not want to step through its `Finally`.
         !is_stopped && progress.is_some_and(|progress| progress.is_paused)
     }
 

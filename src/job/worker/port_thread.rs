@@ -1,4 +1,4 @@
-//! A thread that holds ports for the window: the state that both see, and how one such thread waits for the last.
+//! What all threads that hold ports for the window use: shared state, waiting for the previous thread, and prompts.
 
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use crate::link::{OperatorQuestion, Reply};
 
-/// How much news waits for a window that is not looking. Beyond it, only what can't be missed is kept.
+/// The limit on queued news while the window is not reading. Beyond it, only essential news is kept.
 pub const MAX_NEWS: usize = 20_000;
 
 /// Tells the window that there is something new to draw.
@@ -19,7 +19,7 @@ pub struct Shared<State> {
 }
 
 impl<State: Send + 'static> Shared<State> {
-    /// Starts the thread. It first waits for whatever `released` waits for, and takes that one's place.
+    /// Starts the thread, which first waits for `released`. `released` is replaced by the new thread's `Release`.
     pub fn spawn(
         state: State,
         released: &mut Release,
@@ -45,13 +45,13 @@ impl<State: Send + 'static> Shared<State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// A change that the thread must see.
+    /// Changes the state, and wakes the thread.
     pub fn order(&self, change: impl FnOnce(&mut State)) {
         change(&mut self.lock());
         self.ordered.notify_all();
     }
 
-    /// A change that the window must see.
+    /// Changes the state, and wakes the window.
     pub fn publish(&self, change: impl FnOnce(&mut State)) {
         change(&mut self.lock());
         self.wake_window();
@@ -61,7 +61,7 @@ impl<State: Send + 'static> Shared<State> {
         (self.wake)();
     }
 
-    /// Returns as soon as an order leaves something to do, and after `timeout` in any case.
+    /// Waits until an order gives the thread work, or until `timeout`.
     pub fn await_orders(
         &self,
         timeout: Duration,
@@ -83,12 +83,12 @@ pub struct Hold {
     _sender: Sender<()>,
 }
 
-/// Comes when every `Hold` has been dropped.
+/// Lets a thread wait until every `Hold` has been dropped.
 #[derive(Debug, Default)]
 pub struct Release(Vec<Receiver<()>>);
 
 impl Release {
-    /// From now on it waits for that one too.
+    /// Makes `wait` wait for `other` too.
     pub fn join(&mut self, other: Self) {
         self.0.extend(other.0);
     }
@@ -127,7 +127,7 @@ impl Prompt {
         }
     }
 
-    /// Closing lets a `Finally` finish, and nobody is left to answer it.
+    /// While closing, a `Finally` still runs, but nobody is there to answer its questions.
     pub fn take_reply(&mut self, is_closing: bool) -> Option<(Reply, String)> {
         if is_closing {
             Some((Reply::Nobody, String::new()))

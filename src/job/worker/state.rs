@@ -9,7 +9,7 @@ use crate::script::StepId;
 pub struct Job {
     pub id: JobId,
     pub work: Work,
-    /// Each job has its own, so that a Stop that comes late can't hit the next.
+    /// Each job has its own `Stop`, so that a late request can't stop the next job.
     pub stop: Stop,
 }
 
@@ -31,12 +31,12 @@ pub struct WorkerState {
 
     /// Set once the worker is to close.
     pub on_close: Option<OnClose>,
-    /// Ends opening and greeting, which belong to no job.
+    /// Stops opening and identifying, which belong to no job.
     pub closing: Stop,
 }
 
 impl Work {
-    /// A panel's last words still go out when the port is closed. What may take long does not.
+    /// A panel's last steps are still sent when the port is closed. Work that may take long is stopped.
     pub(super) fn stops_on_close(&self) -> bool {
         !matches!(
             self,

@@ -44,7 +44,7 @@ pub(super) fn serve(shared: &Arc<Shared<WorkerState>>, hardware: &Hardware, opti
     };
 }
 
-/// Says that the worker and all its jobs have ended, even after a panic.
+/// Reports that the worker and all its jobs have ended, even after a panic.
 struct EndReport<'a> {
     shared: &'a Shared<WorkerState>,
     cause: Option<Cause>,
@@ -149,7 +149,7 @@ impl Server<'_> {
         }
     }
 
-    /// Asks who is there. It sends only queries.
+    /// Identifies the display. Sends only queries.
     fn greet(&mut self) -> Result<(), Halt> {
         let status = if *self.link.address() == Address::Virtual {
             Status::Virtual

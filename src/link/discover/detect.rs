@@ -15,10 +15,10 @@ pub const COMMON_BAUDS: [u32; 2] = [19200, 9600];
 const MAX_BYTES: usize = 4;
 const MAX_ASKS: usize = 6;
 
-/// What asking the same query several times has given.
+/// The result of sending the same query several times.
 enum Repeated {
     Byte(u8),
-    /// With what there is instead of an answer.
+    /// No repeated byte. The verdict says what was found instead.
     Nothing(Verdict),
 }
 
@@ -27,7 +27,7 @@ pub(super) fn identifying_device() -> Device {
     Device::new(Model::first(), Rom::default())
 }
 
-/// Passes a link's traffic on, marked with where it was heard.
+/// Forwards a link's traffic, marked with its port and baud rate.
 struct TrafficForwarder<F>(F);
 
 impl<F: Fn(TrafficLine) + Send> Observer for TrafficForwarder<F> {
@@ -45,8 +45,8 @@ impl<F: Fn(TrafficLine) + Send> Observer for TrafficForwarder<F> {
     }
 }
 
-/// Tries every port at once, each on a thread of its own, and returns without waiting.
-/// `report` hears of each port as soon as it is done and closed.
+/// Tries all ports in parallel, each on its own thread, and returns without waiting. `report` is called for each port
+/// as soon as it is done and closed.
 pub fn detect(
     hardware: &Hardware,
     ports: &[Address],
@@ -94,8 +94,8 @@ impl Link {
         Ok(found.unwrap_or(Verdict::Silent))
     }
 
-    /// Makes an attempt at one rate after another, and stays at the first that finds something.
-    /// Only a serial port has more than one.
+    /// Calls `attempt` at each baud rate, and stays at the first rate where it finds something. Only a serial port
+    /// tries more than one rate.
     pub(super) fn find_rate<T>(
         &mut self,
         bauds: &[u32],
@@ -104,7 +104,7 @@ impl Link {
         let rates = if self.is_serial() { bauds.len() } else { 1 };
         for &baud in bauds.iter().take(rates) {
             match self.set_host_baud(baud) {
-                // A rate that the port can't do is one that no display on it uses.
+                // No display on this port can be using a rate that the port refuses.
                 Err(Halt::Failed(LinkError::PortRefusesBaud { .. })) => continue,
                 other => other?,
             }
@@ -115,7 +115,7 @@ impl Link {
         Ok(None)
     }
 
-    /// Asks who is there, at the current rate.
+    /// Identifies the device, at the current baud rate.
     pub fn identify(&mut self) -> Result<Verdict, Halt> {
         self.require_whole_commands()?;
         let timeout = std::mem::replace(&mut self.driver.timeout, SLOWEST_ANSWER);
@@ -143,7 +143,7 @@ impl Link {
                 Repeated::Nothing(verdict) => return Ok(verdict),
             }
         }
-        // Something that repeats one byte has "answered" alike each time. It goes on when we stop asking.
+        // A device that repeats one byte seems to answer every query alike, but it keeps sending when we stop asking.
         if version.is_none_or(|version| version == id)
             && self.collect_unasked(SLOWEST_ANSWER)?.contains(&id)
         {
@@ -187,7 +187,7 @@ impl Link {
         Ok(self.unasked.drain(..).map(|(_, byte)| byte).collect())
     }
 
-    /// Everything that comes after a query, with the input emptied first. None of it is believed yet.
+    /// Empties the input, sends a query, and returns all bytes that follow, unverified.
     fn ask_raw(&mut self, query: &Command) -> Result<Answer, Halt> {
         self.collect_unasked(Duration::ZERO)?;
         let frame = frame_of(query, identifying_device())?;
@@ -201,7 +201,7 @@ impl Link {
         Ok(answer)
     }
 
-    /// Believes a byte once it has come twice in a row, since a key press looks just like an id.
+    /// Accepts a byte once it has come twice in a row, because a key press looks just like an id.
     fn ask_until_repeated(&mut self, query: &Command) -> Result<Repeated, Halt> {
         let mut last = None;
         let mut was_silent = false;
@@ -220,7 +220,7 @@ impl Link {
                     (Some(byte), Some(last)) if byte == last => return Ok(Repeated::Byte(byte)),
                     (Some(byte), None) => last = Some(byte),
                     (byte, _) => {
-                        // A key was taken for an answer, so the real one may still be on its way.
+                        // A key was mistaken for the answer, so the real answer may still be on its way.
                         self.collect_unasked(SLOWEST_ANSWER)?;
                         last = byte.or(last);
                     }

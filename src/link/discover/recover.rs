@@ -1,4 +1,4 @@
-//! Finding a display again that is locked, or at an unknown rate. Nothing here changes its rate or address.
+//! Recovers a display that is locked, or at an unknown baud rate. Never changes the display's rate or address.
 
 use std::time::Duration;
 
@@ -9,36 +9,36 @@ use crate::protocol::{Command, Locks, Model};
 
 const READING_TIME: Duration = Duration::from_millis(1500);
 
-/// What a search may take for granted.
+/// What a search may assume about the display.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sought {
-    /// The link's model, so an unlock can follow silence at each rate.
+    /// The link's model, so an unlock can be sent at each rate that gets no answer.
     ChosenModel,
-    /// Anything, so every rate is asked before an unlock goes out, which other models would print.
+    /// Any model. All rates are queried before an unlock is sent, because other models would print it.
     AnyModel,
 }
 
 /// What became of a found display's data lock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unlock {
-    /// It answered only after the unlock, so its commands were locked.
+    /// The display answered only after the unlock, so its commands were locked.
     WasNeeded,
-    /// It answered at once, but may have had another lock, which no query shows.
+    /// The display answered at once, but may have had another lock, which no query shows.
     WasSent,
     HasNoLock,
-    /// Its id leaves open whether it has one, so nothing was sent.
+    /// The id does not tell whether the display has a lock, so nothing was sent.
     Unsure,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Recovery {
     Found(Identity, Unlock),
-    /// With what there is instead.
+    /// The verdict says what was found instead.
     NotFound(Verdict),
 }
 
 impl Link {
-    /// Finds the display and unlocks it. The link stays at the rate that answers, or else goes back to its first.
+    /// Finds and unlocks the display. The link stays at the rate that answers, or returns to its original rate.
     pub fn search(&mut self, sought: Sought) -> Result<Recovery, Halt> {
         self.require_whole_commands()?;
         let first = self.baud;
@@ -64,7 +64,7 @@ impl Link {
         Ok(Recovery::Found(identity, unlock))
     }
 
-    /// Makes an unlock outlast the power, with one write to memory.
+    /// Unlocks the display permanently, with one write to memory.
     pub fn save_unlock(&mut self) -> Result<(), Halt> {
         self.send_command(&Command::SaveDataLock(Locks::NONE), identifying_device())?;
         self.settle()
@@ -110,7 +110,7 @@ impl Link {
         rates
     }
 
-    /// What to make of something that has answered with no unlock.
+    /// Interprets an answer that came without an unlock.
     fn found_before_unlock(&self, verdict: Verdict, sought: Sought) -> Recovery {
         let Verdict::Display(identity) = verdict else {
             return Recovery::NotFound(verdict);
@@ -132,14 +132,14 @@ impl Link {
         Recovery::Found(identity, unlock)
     }
 
-    /// Prints each rate's own number at that rate, for a display that can't answer. Only the right one is readable.
+    /// Prints each baud rate's number at that rate, for a display that can't answer. Only the right one is readable.
     pub fn show_rates(&mut self) -> Result<(), Halt> {
         self.require_whole_commands()?;
         let device = self.device();
         let first = self.baud;
         let shown = device.model.bauds().try_for_each(|baud| {
             self.set_host_baud(baud)?;
-            // Twice, in case the garbage before has left it inside a command.
+            // Twice, in case earlier garbage has left the display inside a command.
             self.send_command(&Command::Clear, device)?;
             self.send_command(&Command::Clear, device)?;
             self.send_command(&Command::Text(format!("{baud} baud")), device)?;

@@ -1,12 +1,12 @@
-//! Notices a sender at the wrong baud rate. A pseudo-terminal carries its bytes whole, where a wire would not.
+//! Detects a sender at the wrong baud rate. A pseudo-terminal delivers the bytes intact, but a wire would not.
 
 use std::time::Duration;
 
 use crate::link::port::rates_agree;
 use crate::lint::Mistake;
 
-/// A sender may switch its port before we have read the command that explains why.
-const BENEFIT_OF_DOUBT: Duration = Duration::from_millis(20);
+/// A sender may change its port's rate before we have read its baud rate command.
+const GRACE_PERIOD: Duration = Duration::from_millis(20);
 
 struct Suspicion {
     offset: u64,
@@ -36,7 +36,7 @@ impl BaudWatch {
             .take_if(|suspicion| rates_agree(suspicion.set, baud));
     }
 
-    /// Bytes have come, from this offset on, and the sender's port is now set to this rate.
+    /// Records that bytes arrived from `offset` on, while the sender's port was at the rate `set`.
     pub fn note(&mut self, offset: u64, set: u32, now: Duration) {
         if self.suspicion.is_none() && !rates_agree(set, self.expected) {
             self.suspicion = Some(Suspicion {
@@ -50,7 +50,7 @@ impl BaudWatch {
     /// The mistake and its offset, once for each wrong rate.
     pub fn verdict(&mut self, now: Duration) -> Option<(u64, Mistake)> {
         let is_due =
-            |suspicion: &mut Suspicion| now.saturating_sub(suspicion.since) >= BENEFIT_OF_DOUBT;
+            |suspicion: &mut Suspicion| now.saturating_sub(suspicion.since) >= GRACE_PERIOD;
         let Suspicion { offset, set, .. } = self.suspicion.take_if(is_due)?;
         let expected = self.expected;
         let mistake = Mistake::WrongBaud { set, expected };

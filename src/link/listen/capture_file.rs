@@ -1,4 +1,4 @@
-//! A capture that is written as it comes, so that a crash loses none of it.
+//! A capture that is written as the bytes arrive, so that a crash loses none of it.
 
 use std::fs::File;
 use std::io::Write;

@@ -14,7 +14,7 @@ use crate::link::{Address, Hardware, PortFault, PortOptions};
 use crate::protocol::Device;
 
 pub(super) struct Endpoint {
-    /// As another program would name it.
+    /// The address that another program would open.
     pub address: Address,
     pub port: Box<dyn Transport>,
 }
@@ -31,7 +31,7 @@ pub enum Answerer {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum PseudoTerminal {
-    /// One is made only if there is no other endpoint.
+    /// A pseudo-terminal is created only if there is no other endpoint.
     #[default]
     IfNeeded,
     Unlinked,

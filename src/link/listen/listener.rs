@@ -1,4 +1,4 @@
-//! Being the display: takes what another program sends, answers it, and finds its mistakes.
+//! Acts as the display: receives another program's bytes, answers them, and finds their mistakes.
 
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
@@ -14,10 +14,10 @@ use crate::lint::{CUT_AFTER, Findings, Linter};
 use crate::protocol::{Command, Device, Frame};
 
 const IDLE_POLL_INTERVAL: Duration = Duration::from_millis(5);
-/// We can sleep on only one side of a tap, so the other's bytes wait this long at most.
+/// We can wait on only one side of a tap, so bytes from the other side are delayed by up to this long.
 const TAP_POLL_INTERVAL: Duration = Duration::from_millis(1);
 
-/// What one turn has brought.
+/// The result of one call of `Listener::turn`.
 #[derive(Default)]
 pub struct Heard {
     pub bytes: Vec<u8>,
@@ -31,7 +31,7 @@ pub struct Listener {
     hardware: Hardware,
     is_silent: bool,
     endpoints: Vec<Endpoint>,
-    /// The endpoint that spoke last, and so gets the answers.
+    /// The endpoint that sent last. It gets the answers.
     speaker: usize,
     tap: Option<Tap>,
     notices: Receiver<ListenNotice>,
@@ -41,11 +41,11 @@ pub struct Listener {
     findings: Findings,
     baud_watch: BaudWatch,
     opened_at: Duration,
-    /// The time of the turn in hand, since the endpoints were opened.
+    /// The time of the current turn, since the endpoints were opened.
     time: Duration,
     /// The time of the last byte, or of a later line.
     last_active_at: Duration,
-    /// What the next turn will give.
+    /// What the next turn will return.
     heard: Heard,
 }
 
@@ -80,7 +80,7 @@ impl Listener {
         Ok(listener)
     }
 
-    /// What another program would open: the serial port, TCP and the pseudo-terminal, as far as they are in use.
+    /// The names that another program would open: the serial port, TCP and the pseudo-terminal, where in use.
     pub fn names(&self) -> Vec<String> {
         self.endpoints
             .iter()
@@ -100,7 +100,7 @@ impl Listener {
         &self.findings
     }
 
-    /// Keeps the endpoints, and whoever is connected to them. Another model starts with no findings.
+    /// Keeps the endpoints and their clients. A change of model clears the findings.
     pub fn change_device(&mut self, device: Device) {
         self.heard.changed = true;
         if device.model == self.stream.device().model {
@@ -114,7 +114,7 @@ impl Listener {
             DisplayChange::Model(device),
         ));
         self.stream.change_device(device);
-        // It has just been logged.
+        // The unfinished command has just been logged, so don't log it again.
         self.stream.take_unfinished();
         self.linter = Linter::watching(self.stream.display().clone());
         self.findings = Findings::default();
@@ -141,7 +141,7 @@ impl Listener {
         self.heard.changed = true;
     }
 
-    /// Takes what has arrived and answers it. With nothing to do, it sleeps for a moment.
+    /// Reads and answers the bytes that have arrived. Sleeps briefly if there are none.
     pub fn turn(&mut self) -> Result<Heard, ListenError> {
         let last_turn = self.time;
         self.time = self.hardware.now().saturating_sub(self.opened_at);
@@ -162,7 +162,7 @@ impl Listener {
         Ok(self.hand_over(self.time))
     }
 
-    /// Closes the endpoints, and gives the last lines and the final findings.
+    /// Closes the endpoints, and returns the last lines and the final findings.
     pub fn close(mut self) -> (Heard, Findings) {
         if let Some(tap) = &mut self.tap {
             tap.drain(&self.hardware);
@@ -191,7 +191,7 @@ impl Listener {
         Ok(Vec::new())
     }
 
-    /// The answer goes out before anything is worded, because some senders wait less than a millisecond.
+    /// The answer is sent before any log text is formatted, because some senders wait less than a millisecond.
     fn take_in(&mut self, bytes: Vec<u8>) {
         let frames = self.stream.feed(&bytes);
         if let Some(baud) = frames

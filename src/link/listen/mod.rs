@@ -1,4 +1,4 @@
-//! Being the display for another program.
+//! Acting as the display for another program.
 
 mod baud_watch;
 mod capture_file;

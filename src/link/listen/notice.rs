@@ -1,4 +1,4 @@
-//! What a listener says about its ports and its capture, while it goes on.
+//! Notices about a listener's ports and capture. None of them stops the listener.
 
 use std::path::PathBuf;
 

@@ -18,7 +18,7 @@ enum PortState {
 /// Another thread is trying to open the port, since that may block.
 struct PendingOpen {
     found: Receiver<Opened>,
-    /// The rate that it opens at, which may be out of date by then.
+    /// The rate at which the port is being opened. It may be out of date when that succeeds.
     baud: u32,
 }
 
@@ -32,7 +32,7 @@ pub(in crate::link) struct Reconnecting {
 }
 
 impl Reconnecting {
-    /// It must be there at first, so that a slip in its name is no silent wait.
+    /// The port must exist at first, so that a typo in its name gives an error instead of a silent wait.
     pub fn open(
         hardware: &Hardware,
         address: Address,
@@ -55,7 +55,7 @@ impl Reconnecting {
         self.location.address.to_string()
     }
 
-    /// `None` while it is away.
+    /// Returns `None` while the port is gone.
     fn with_port<T>(
         &mut self,
         action: impl FnOnce(&mut dyn Transport) -> io::Result<T>,
@@ -110,7 +110,7 @@ impl Reconnecting {
 }
 
 impl Transport for Reconnecting {
-    /// While it is away the bytes are lost, as on a wire.
+    /// While the port is gone, the bytes are lost, as on a wire.
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         Ok(self
             .with_port(|port| port.write(bytes))

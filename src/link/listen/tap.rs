@@ -29,12 +29,12 @@ impl Tap {
         }
     }
 
-    /// Until it is, the sender's bytes wait in its own port, so that none is lost.
+    /// Until the tap is ready, the sender's bytes stay in the sender's port, so that none is lost.
     pub fn is_ready(&self) -> bool {
         self.waiting.is_empty() && self.next_baud.is_none()
     }
 
-    /// Hands over as much as the port takes, of these bytes and of earlier ones.
+    /// Queues the bytes, and writes as much of the queue as the port accepts.
     pub fn pass_on(&mut self, bytes: &[u8], now: Duration) {
         self.waiting.extend(bytes);
         while !self.waiting.is_empty() {

@@ -13,7 +13,7 @@ pub(super) struct TcpServer {
 }
 
 impl TcpServer {
-    /// Takes a port on loopback, or `host:port`.
+    /// `address` is a port number on loopback, or `host:port`.
     pub fn bind(address: &str) -> io::Result<Self> {
         let address = address.strip_prefix("tcp://").unwrap_or(address);
         let listener = match address.trim_start_matches(':').parse::<u16>() {

@@ -15,7 +15,7 @@ pub(in crate::link) struct Terminal {
     ours: Serial,
     /// Held open, so that our side sees no hang-up between one client and the next.
     theirs: TTYPort,
-    /// The rate that we gave it, so that a sender that sets none is right. Only Linux keeps one.
+    /// The initial rate that we set, so that a sender that sets none is correct. Only Linux stores a rate.
     preset: Option<u32>,
     device: PathBuf,
     link: Option<PathBuf>,
@@ -50,7 +50,7 @@ impl Terminal {
         path.display().to_string()
     }
 
-    /// Replaces nothing but a link that an emulator left behind when it was killed.
+    /// The only file that this replaces is a link left behind by a killed emulator.
     pub(super) fn link_at(&mut self, link: &Path) -> io::Result<()> {
         let is_left_behind = fs::read_link(link).is_ok_and(|target| {
             target.parent() == self.device.parent() && (target == self.device || !target.exists())

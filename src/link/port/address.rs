@@ -114,7 +114,7 @@ impl std::fmt::Display for Address {
 pub struct SameDevice(Address, Address);
 
 impl SameDevice {
-    /// Refuses ports of which two lead to one device.
+    /// Fails if two of the ports are the same device.
     pub fn check<'a>(ports: impl IntoIterator<Item = &'a Address>) -> Result<(), Self> {
         let mut earlier: Vec<&Address> = Vec::new();
         for port in ports {
@@ -128,7 +128,7 @@ impl SameDevice {
 }
 
 impl Address {
-    /// It follows links and looks up hosts, but opens nothing. Each virtual display is one of its own.
+    /// Follows symbolic links and resolves hosts, but opens nothing. Two virtual displays are never the same device.
     pub fn is_same_device(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Serial(one), Self::Serial(other)) => real_name(one) == real_name(other),
@@ -168,7 +168,7 @@ fn real_name(name: &str) -> PathBuf {
 fn sockets(server: &str) -> Vec<SocketAddr> {
     let mut sockets = Vec::from_iter(server.to_socket_addrs().into_iter().flatten());
     for socket in &mut sockets {
-        // What listens on every address is reached on loopback too.
+        // A server that listens on all addresses is reachable on loopback too.
         if socket.ip() == Ipv4Addr::UNSPECIFIED {
             socket.set_ip(Ipv4Addr::LOCALHOST.into());
         }

@@ -10,7 +10,7 @@ pub(in crate::link) trait Clock: Send + Sync {
 
     fn sleep(&self, time: Duration);
 
-    /// A sleep in work that Stop no longer ends, so a clock that is being held must let it pass.
+    /// A sleep in work that Stop no longer ends. A test clock that is being held must let it pass.
     fn sleep_to_finish(&self, time: Duration) {
         self.sleep(time);
     }
@@ -30,17 +30,17 @@ impl Clock for Instant {
 #[derive(Clone, Debug, Default)]
 pub struct Stop {
     requests: Arc<AtomicU8>,
-    /// How many requests this copy lets pass.
+    /// How many requests this copy ignores.
     ignored: u8,
 }
 
 impl Stop {
-    /// However often it is called, it counts as one request.
+    /// Counts as one request, however often it is called.
     pub fn set(&self) {
         self.requests.fetch_max(1, Ordering::Relaxed);
     }
 
-    /// One more request from the user. The second ends a script's `Finally` too.
+    /// Adds a request from the user. The second request also ends a script's `Finally`.
     pub fn request(&self) {
         let requests = if self.is_set() { 2 } else { 1 };
         self.requests.fetch_max(requests, Ordering::Relaxed);

@@ -32,7 +32,7 @@ pub enum PortFault {
 }
 
 impl PortFault {
-    /// Names the group that really owns the device, since that differs from one system to the next.
+    /// Names the group that owns the device, because it differs between systems.
     pub(super) fn denied(port: &str) -> Self {
         let remedy = match owning_group(port) {
             Some(group) => {

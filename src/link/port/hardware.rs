@@ -8,7 +8,7 @@ use super::clock::Clock;
 use super::list::{self, Adapter};
 use super::{Address, PortFault, PortInfo, PortOptions, Stop, Transport, i2c, serial, tcp};
 
-/// How often a wait for an open looks at Stop.
+/// How often to check Stop while a port is being opened.
 const OPEN_POLL_INTERVAL: Duration = Duration::from_millis(10);
 
 pub(in crate::link) trait PortOpener: Send + Sync {
@@ -84,12 +84,12 @@ impl Hardware {
         }
     }
 
-    /// Opens none of them.
+    /// Lists the ports without opening any.
     pub fn list_ports(&self) -> Vec<PortInfo> {
         self.ports.list()
     }
 
-    /// Whether a serial port is plugged in. It is not opened, and other kinds of port can't tell.
+    /// Whether a serial port is plugged in, without opening it. Always true for other kinds of port.
     pub fn is_plugged_in(&self, address: &Address) -> bool {
         let Address::Serial(name) = address else {
             return true;
@@ -120,7 +120,7 @@ impl Hardware {
         self.ports.open(address, baud, options)
     }
 
-    /// Opens on a thread that can be left behind, because opening a Bluetooth port may hang. `None` after a stop.
+    /// Opens on a thread that can be abandoned, because opening a Bluetooth port may hang. `None` after a stop.
     pub(in crate::link) fn open(
         &self,
         location: &Location,
@@ -135,7 +135,7 @@ impl Hardware {
         let hardware = self.clone();
         let wanted = location.clone();
         std::thread::spawn(move || {
-            // If nobody waits any more, this closes the port again.
+            // If the caller has stopped waiting, this closes the port again.
             let _ = sender.send(hardware.find_and_open(wanted, baud, options));
         });
         loop {
@@ -154,7 +154,7 @@ impl Hardware {
         }
     }
 
-    /// A port that is there as ours goes can't be ours under a new name.
+    /// Rules out the ports that exist when ours is lost: they can't be our adapter under a new name.
     pub(in crate::link) fn note_loss(&self, location: &mut Location) {
         if let Some(adapter) = &mut location.adapter {
             adapter.rule_out(&self.list_ports());

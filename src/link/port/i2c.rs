@@ -25,7 +25,7 @@ pub(in crate::link) struct I2c<B, C> {
     bus: B,
     clock: C,
     free_at: Duration,
-    /// Transactions in a row that were not acknowledged.
+    /// Consecutive transactions that were not acknowledged.
     refusals: u32,
 }
 
@@ -39,7 +39,7 @@ impl<B: I2cBus, C: Clock> I2c<B, C> {
         }
     }
 
-    /// Says whether the display acknowledged. One that is busy does not, so that is an error only in the long run.
+    /// Returns whether the display acknowledged. A busy display does not, so only `MAX_REFUSALS` in a row are an error.
     fn transact(&mut self, transaction: impl FnOnce(&mut B) -> io::Result<()>) -> io::Result<bool> {
         self.clock
             .sleep_to_finish(self.free_at.saturating_sub(self.clock.now()));

@@ -16,15 +16,15 @@ pub const NO_PORTS_HINT: &str = if cfg!(target_os = "linux") {
 pub struct PortInfo {
     #[serde(rename = "port")]
     pub name: String,
-    /// What it says that it is, or nothing.
+    /// The device's description of itself. May be empty.
     pub description: String,
     pub serial_number: Option<String>,
     /// Vendor and product.
     #[serde(skip)]
     pub usb_ids: Option<(u16, u16)>,
-    /// Its USB ids are those of a display's maker. That is a hint, and no more.
+    /// The USB ids belong to a maker of displays. This is only a hint.
     pub likely_display: bool,
-    /// Opening one can hang, so a scan leaves these out.
+    /// Opening a Bluetooth port can hang, so a scan skips them.
     pub bluetooth: bool,
 }
 
@@ -37,7 +37,7 @@ pub(super) fn list_ports() -> Vec<PortInfo> {
 }
 
 pub(in crate::link) fn tidy(ports: Vec<SerialPortInfo>) -> Vec<PortInfo> {
-    // macOS lists each port twice, and its tty.* twin waits for a carrier.
+    // macOS lists each port twice, and the tty.* device waits for a carrier.
     let callout_ports = ports
         .into_iter()
         .filter(|port| !port.port_name.starts_with("/dev/tty."));
@@ -90,7 +90,7 @@ fn describe(
 }
 
 impl PortInfo {
-    /// What tells a USB adapter from others. On Windows, serialport makes up a short number for one that has none.
+    /// The USB ids and serial number. On Windows, serialport invents a short number for an adapter that has none.
     fn identity(&self) -> (Option<(u16, u16)>, Option<&str>) {
         let number = self.serial_number.as_deref();
         (
@@ -104,14 +104,14 @@ impl PortInfo {
 #[derive(Clone, Debug)]
 pub(in crate::link) struct Adapter {
     port: PortInfo,
-    /// It had a serial number, and no other port had the same.
+    /// The adapter has a serial number that no other port had.
     is_unique: bool,
-    /// The ports of other adapters with its identity.
+    /// The ports of other adapters with the same identity.
     ruled_out: Vec<String>,
 }
 
 impl Adapter {
-    /// `None` if that port is no USB adapter.
+    /// `None` if the port is not a USB adapter.
     pub fn at(name: &str, ports: &[PortInfo]) -> Option<Self> {
         let port = ports
             .iter()
@@ -136,7 +136,7 @@ impl Adapter {
         self.ruled_out = self.alike(ports).cloned().collect();
     }
 
-    /// Its port now. Only an adapter that can be told from all others is followed to another name.
+    /// Returns the adapter's current port. Only a unique adapter is followed to a new name.
     pub fn find_again(&self, ports: &[PortInfo]) -> Option<String> {
         let may_have_moved_to = |name: &&String| self.is_unique && !self.ruled_out.contains(name);
         let unmoved = self.alike(ports).find(|name| **name == self.port.name);

@@ -14,7 +14,7 @@ type NativePort = serialport::TTYPort;
 #[cfg(windows)]
 type NativePort = serialport::COMPort;
 
-/// On Windows a write has no other limit, and a shorter one would cut it short on a healthy port.
+/// On Windows this is a write's only timeout, and a shorter one would cut a write short on a healthy port.
 const TIMEOUT: Duration = Duration::from_millis(if cfg!(windows) { 500 } else { 0 });
 
 pub struct Serial {
@@ -76,7 +76,7 @@ impl Serial {
         {
             use nix::fcntl::{FcntlArg, OFlag, fcntl};
             use std::os::fd::AsRawFd;
-            // Or a write that only partly fits would wait for the rest.
+            // Otherwise a write that only partly fits would block.
             fcntl(port.as_raw_fd(), FcntlArg::F_SETFL(OFlag::O_NONBLOCK))
                 .map_err(io::Error::from)?;
         }
@@ -101,7 +101,7 @@ impl Transport for Serial {
     }
 
     fn read(&mut self, _due: usize) -> io::Result<Vec<u8>> {
-        // On Windows this question is also what notices an unplug.
+        // On Windows this call also detects an unplug.
         if cfg!(windows) && self.port.bytes_to_read()? == 0 {
             return Ok(Vec::new());
         }

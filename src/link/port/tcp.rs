@@ -31,7 +31,7 @@ pub(super) fn connect(server: &str) -> Result<Tcp, PortFault> {
 impl Tcp {
     pub(in crate::link) fn new(stream: TcpStream) -> io::Result<Self> {
         stream.set_nonblocking(true)?;
-        // Bunching small writes would undo their pacing.
+        // Nagle's algorithm would merge small writes and undo their pacing.
         stream.set_nodelay(true)?;
         Ok(Self(stream))
     }
@@ -53,12 +53,12 @@ impl Transport for Tcp {
     }
 }
 
-/// "Interpret as command". The server eats it, and doubles it on the way back.
+/// "Interpret as command". A telnet server removes this byte from our data, and doubles it in the display's.
 pub const IAC: u8 = 0xFF;
-/// WILL, WON'T, DO and DON'T, each of which an option follows.
+/// WILL, WON'T, DO and DON'T. An option byte follows each.
 const NEGOTIATION: std::ops::RangeInclusive<u8> = 0xFB..=0xFE;
 
-/// Where the server's bytes have got to.
+/// The state of the parser for a telnet server's bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Telnet {
     InData,
@@ -75,7 +75,7 @@ impl Telnet {
             .then_some(Self::InData)
     }
 
-    /// Takes the next byte, and says whether it is the display's own.
+    /// Parses the next byte, and returns whether it came from the display.
     pub(in crate::link) fn is_data(&mut self, byte: u8) -> bool {
         let (next, is_data) = match (*self, byte) {
             (Self::InData, IAC) => (Self::AfterIac, false),

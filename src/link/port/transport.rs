@@ -4,18 +4,18 @@ use std::io;
 
 /// A way to reach a display. Reading and writing never wait for the other side.
 pub trait Transport: Send {
-    /// Takes as many bytes as it can, which may be none.
+    /// Writes as many bytes as possible, and returns the count, which may be 0.
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize>;
 
-    /// Whatever has arrived. A bus on which the display can't speak first fetches `due` bytes.
+    /// Returns the bytes that have arrived. On a bus where the display can't send by itself, fetches `due` bytes.
     fn read(&mut self, due: usize) -> io::Result<Vec<u8>>;
 
-    /// Sleeps until bytes arrive, but no longer than `limit`. False if it can't do that, and has not slept.
+    /// Sleeps until bytes arrive, for at most `limit`. Returns false at once if the port does not support this.
     fn await_input(&self, _limit: std::time::Duration) -> bool {
         false
     }
 
-    /// How many bytes the system still holds back, where it can tell.
+    /// How many bytes are still in the system's output buffer, if that is known.
     fn unsent(&self) -> usize {
         0
     }
@@ -29,7 +29,7 @@ pub trait Transport: Send {
         None
     }
 
-    /// Changes the rate that a sender finds, unless one has set its own.
+    /// Changes the initial rate that a sender finds, unless a sender has set its own.
     fn replace_preset(&mut self, _baud: u32) {}
 
     fn set_i2c_address(&mut self, _address: u8) -> io::Result<()> {
@@ -37,7 +37,7 @@ pub trait Transport: Send {
     }
 }
 
-/// A UART bears a difference of about 3 %.
+/// A UART tolerates a difference of about 3 %.
 pub fn rates_agree(actual: u32, wanted: u32) -> bool {
     actual.abs_diff(wanted) <= wanted / 33
 }
@@ -53,7 +53,7 @@ pub(super) fn without_waiting<T: Default>(result: io::Result<T>) -> io::Result<T
     }
 }
 
-/// Reads what a stream holds now. Its end is an error, because a display never hangs up.
+/// Reads the available bytes. End of file is an error, because a display never hangs up.
 pub(super) fn read_available(stream: &mut impl io::Read) -> io::Result<Vec<u8>> {
     let mut buffer = [0; 1024];
     match without_waiting(stream.read(&mut buffer).map(Some))? {

@@ -5,11 +5,11 @@ use std::time::Duration;
 use super::{Halt, Link, LinkError, Warning};
 use crate::protocol::{Answers, Command, Frame};
 
-/// A USB adapter may still hold bytes that the clock says are gone.
+/// A USB adapter may still hold bytes that should have left according to the clock.
 pub const ADAPTER_DELAY: Duration = Duration::from_millis(40);
 
 impl Link {
-    /// Switches our own side, once all that was sent at the old rate has left.
+    /// Changes our port's rate, after all bytes sent at the old rate have left.
     pub fn set_host_baud(&mut self, baud: u32) -> Result<(), Halt> {
         if baud == self.baud {
             return Ok(());
@@ -37,7 +37,7 @@ impl Link {
         Ok(self.ask(&Command::ReadModuleType)?.is_complete())
     }
 
-    /// Proves that the port takes the rate, sends the command, follows it, and asks whether the display did.
+    /// Checks that our port supports the rate, sends the command, switches our port, and verifies with a query.
     pub(super) fn change_baud(&mut self, frame: &Frame, new: u32) -> Result<Option<Warning>, Halt> {
         let old = self.baud;
         self.set_host_baud(new)?;

@@ -19,23 +19,23 @@ pub enum LinkEvent {
     Changed,
 }
 
-/// Follows a link as it works.
+/// Receives the events of a link.
 pub trait Observer: Send {
     fn see(&mut self, event: LinkEvent, link: &Link);
-    /// Is asked before each frame, so a touch always comes before the work that was ordered after it.
+    /// Called before each frame, so a touch always comes before any work that was ordered after it.
     fn next_touch(&mut self) -> Option<Touch>;
 }
 
-/// What the unit has said of itself.
+/// What the unit's answers have told us.
 #[derive(Default)]
 pub(in crate::link) struct Learned {
-    /// It has answered the firmware query as the chosen model does.
+    /// The unit has answered the firmware query as the chosen model does.
     pub has_own_firmware: bool,
-    /// It has been asked for its model since it could last have been swapped.
+    /// The unit has been asked for its model, and can't have been swapped since.
     pub was_asked: bool,
     /// Ids that we don't list, and that the user has confirmed.
     pub accepted_ids: Vec<u8>,
-    /// Its type and version, which never change.
+    /// The unit's type and version, which never change.
     pub answers: BTreeMap<Query, u8>,
 }
 
@@ -51,19 +51,19 @@ pub struct Link {
     /// `None` during work that nothing may cut short.
     pub(super) stop: Option<Stop>,
     pub(super) observer: Option<Box<dyn Observer>>,
-    /// Bytes that were neither answers nor flow control, with the time of each. They are keys, as a rule.
+    /// Bytes that were neither answers nor flow control, each with its time. They are usually keys.
     pub(in crate::link) unasked: VecDeque<(Duration, u8)>,
     pub(in crate::link) learned: Learned,
     pub(super) proof: Proof,
-    /// The work in hand has a frame that needs the right model.
+    /// The current work has a frame that needs the right model.
     pub(super) will_verify: bool,
     /// Set if the port is a serial server in telnet mode.
     pub(super) telnet: Option<Telnet>,
-    /// A server has been sent nothing yet, so what comes can only be its own words, or keys.
+    /// Nothing has been sent to the server yet, so incoming bytes can only be its greeting, or keys.
     pub(super) may_negotiate: bool,
     pub(super) has_warned_of_telnet: bool,
     pub(super) opened_at: Duration,
-    /// Whatever arrived before this has been read. Deadlines go by it, since our thread may be held up at any point.
+    /// When the port was last read. Deadlines are compared with this, because our thread may be delayed at any point.
     pub(super) looked_at: Duration,
 }
 
@@ -105,13 +105,13 @@ impl Link {
         Ok(link)
     }
 
-    /// Opens the port, waits for the board to settle, and drops whatever it has said so far.
-    /// The stream stays: only the caller can tell whether this is still the same unit.
+    /// Opens the port, waits for the board to settle, and discards its input so far. The stream is kept, because only
+    /// the caller knows whether this is still the same unit.
     pub fn reconnect(&mut self) -> Result<(), Halt> {
         self.port = None;
         self.telnet = None;
         self.may_negotiate = false;
-        // Another unit may have been plugged in, and no guard may rest on the last one's word.
+        // Another unit may have been plugged in, so no guard may rely on the previous unit's answers.
         self.learned = Learned::default();
         if !self.is_virtual() {
             self.open_port().inspect_err(|_| self.port = None)?;
@@ -161,12 +161,12 @@ impl Link {
         self.port.is_none() && !self.is_virtual()
     }
 
-    /// Looks once for keys, touches and an unplug.
+    /// Checks once for keys, touches and an unplug.
     pub fn idle(&mut self) -> Result<(), Halt> {
         Ok(self.look()?)
     }
 
-    /// Starts afresh, since this may be another unit.
+    /// Forgets all state, because this may be another unit.
     pub fn forget_unit(&mut self) {
         self.stream.reset();
         self.driver.power_cycle();
@@ -174,7 +174,7 @@ impl Link {
         self.notify(|_| LinkEvent::Changed);
     }
 
-    /// The display has been off and on.
+    /// Records that the display has been switched off and on.
     pub fn power_cycled(&mut self) {
         self.stream.power_cycle();
         self.driver.power_cycle();
@@ -209,7 +209,7 @@ impl Link {
         self.hardware.now()
     }
 
-    /// The event is made only if somebody watches.
+    /// The event is built only if there is an observer.
     pub(in crate::link) fn notify(&mut self, event: impl FnOnce(&Self) -> LinkEvent) {
         if let Some(mut observer) = self.observer.take() {
             observer.see(event(self), self);

@@ -1,6 +1,6 @@
 //! Pacing, queries and flow control, as logic that is given the time and touches no port.
 //!
-//! The clock always paces, because a port can't be trusted to say how full it is. Flow control only slows it.
+//! Pacing always follows the clock, because a port's report of its buffer is unreliable. Flow control only slows it.
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -9,9 +9,9 @@ use super::MAX_GAP;
 use super::keys::Crosstalk;
 use crate::protocol::{Answer, Command, Frame, Query, onewire};
 
-/// How far ahead of the line we write: enough to ride out a late wake-up, and little enough for a quick Stop.
+/// How far ahead of the serial line we write: enough to cover a late wake-up, and little enough for a quick Stop.
 const LEAD: Duration = Duration::from_millis(24);
-/// The line is topped up once this much of the lead has gone out.
+/// More bytes are written once this much of the lead has gone out.
 const TOP_UP: Duration = Duration::from_millis(4);
 const MAX_FLOW_PAUSE: Duration = Duration::from_secs(5);
 /// How long an X-Board's second byte of module type may take.
@@ -32,7 +32,7 @@ pub enum Poll {
     Idle,
 }
 
-/// What a byte from the display turned out to be.
+/// The meaning of a byte from the display.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Received {
     PartOfAnswer,
@@ -132,7 +132,7 @@ impl Driver {
         self.line_free_at
     }
 
-    /// When the display has taken in, and saved, everything that has been written.
+    /// When the display will have received and saved everything that was written.
     pub fn settled_at(&self) -> Duration {
         self.line_free_at.max(self.memory_done_at)
     }
@@ -141,8 +141,8 @@ impl Driver {
         LEAD.max(self.byte_time + TOP_UP)
     }
 
-    /// More than this waiting in the system means that the line is slower than the clock says.
-    pub fn most_unsent(&self) -> usize {
+    /// If more bytes than this wait in the system's buffer, the serial line is slower than the clock says.
+    pub fn max_unsent(&self) -> usize {
         16 + 2 * self.lead().div_duration_f64(self.byte_time) as usize
     }
 
@@ -156,7 +156,7 @@ impl Driver {
         }
     }
 
-    /// Time is up only when a look at the port, begun at `looked_at`, has found nothing.
+    /// A timeout counts only once a read of the port, started at `looked_at`, has found nothing.
     pub fn poll(&mut self, now: Duration, looked_at: Duration) -> Poll {
         if let Some(awaited) = self
             .awaited
@@ -201,7 +201,7 @@ impl Driver {
         Poll::Write(piece[..fits.min(allowed)].to_vec())
     }
 
-    /// Takes note of how much of a `Write` the port took.
+    /// Records how many bytes of a `Write` the port accepted.
     pub fn wrote(&mut self, count: usize, now: Duration) {
         self.line_free_at = self.line_free_at.max(now);
         for _ in 0..count {
@@ -232,7 +232,7 @@ impl Driver {
         }
     }
 
-    /// The bytes of an answer are counted first: they may look like keys, or like flow control.
+    /// An expected answer has priority, because its bytes may look like keys or flow control.
     pub fn receive(&mut self, byte: u8, now: Duration) -> Received {
         if let Some(deadline) = self.take_into_answer(byte, now)
             && let Some(awaited) = &mut self.awaited
@@ -253,7 +253,7 @@ impl Driver {
         }
     }
 
-    /// Gives the answer's new deadline, or `None` if the byte is no part of it.
+    /// Returns the answer's new deadline, or `None` if the byte is not part of the answer.
     fn take_into_answer(&mut self, byte: u8, now: Duration) -> Option<Duration> {
         let awaited = self.awaited.as_mut()?;
         let Answer { query, bytes } = &mut awaited.answer;
@@ -305,20 +305,20 @@ pub(super) fn room(full: u32, empty: u32) -> usize {
 
 pub(super) struct Flow {
     room: usize,
-    /// For each of the last bytes written, by when a pause that it caused will have been heard.
+    /// For each recent byte: the latest time at which a pause request caused by it can reach us.
     heard_by: VecDeque<Duration>,
 }
 
 impl Flow {
     pub(super) fn new(full: u32, empty: u32) -> Self {
         Self {
-            // With no room at all, a byte at a time loses the least.
+            // With no room at all, sending one byte at a time loses the least.
             room: room(full, empty).max(1),
             heard_by: VecDeque::new(),
         }
     }
 
-    /// Takes note of a byte, to which the display will have sent any reply at this time.
+    /// Records a written byte. The display sends any reply to it by `replied_at`.
     pub(super) fn wrote(&mut self, replied_at: Duration) {
         if self.heard_by.len() == self.room {
             self.heard_by.pop_front();
@@ -326,7 +326,7 @@ impl Flow {
         self.heard_by.push_back(replied_at + RETURN_DELAY);
     }
 
-    /// How many bytes may follow, if no pause had been asked for at the last look.
+    /// How many more bytes may be written, if no pause had been requested at `looked_at`.
     pub(super) fn allowance(&self, looked_at: Duration) -> usize {
         let unheard = self.heard_by.iter().filter(|&&time| time > looked_at);
         self.room - unheard.count()

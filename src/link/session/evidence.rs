@@ -1,9 +1,9 @@
-//! What a unit must show in order to pass, got in as little time as it can be.
+//! The queries that a unit must answer in order to pass, kept as short as possible.
 
 use super::{Halt, Link, LinkError, MAX_GAP, Operator, Remark, Warning};
 use crate::protocol::{Answer, Command, Device, Feature, Locks, Memory, Model, Rom};
 
-/// What a display has said of itself.
+/// The id and version that a display has reported.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Evidence {
     pub id: Option<u8>,
@@ -31,7 +31,8 @@ impl Link {
         Ok(())
     }
 
-    /// A port need not notice that its display has gone, so this asks again, unless a script has made that useless.
+    /// Asks for the type again, because a port may not notice that its display is gone. Skipped if the script has left
+    /// the display unable to answer.
     pub fn confirm_presence(&mut self) -> Result<(), Halt> {
         if !self.can_answer() {
             return Ok(());
@@ -43,7 +44,7 @@ impl Link {
         }
     }
 
-    /// Lifts a lock that the unit may have, where that lasts only until power-off. Says whether it has.
+    /// Lifts a possible data lock, on models where the unlock lasts only until power-off. Returns whether it was sent.
     pub fn lift_lock(&mut self, operator: &mut dyn Operator) -> Result<bool, Halt> {
         let model = self.device().model;
         let was_lifted = self.stream.display().settings.lock.known().is_some();
@@ -55,13 +56,13 @@ impl Link {
         Ok(true)
     }
 
-    /// As text, without the spaces that pad it.
+    /// Returns the data as text, without the padding spaces.
     pub fn read_customer_data(&mut self) -> Result<String, Halt> {
         let answer = self.ask(&Command::ReadCustomerData)?;
         Ok(self.require_answer(answer)?.value(self.device().rom))
     }
 
-    /// `None` if it has not been set, or if the unit does not say.
+    /// `None` if the number has not been set, or if the unit does not answer.
     pub fn read_serial_number(&mut self) -> Result<Option<u16>, Halt> {
         let answer = self.ask(&Command::ReadSerialNumber)?;
         Ok(answer.value(self.device().rom).parse().ok())
@@ -71,7 +72,7 @@ impl Link {
         self.unasked.clear();
         let mut answer = self.ask_once(&Command::ReadVersion)?;
         if self.device().model.traits().has(Feature::Keypad) {
-            // If that was a key, the answer is close behind.
+            // If that byte was a key, the real answer follows shortly.
             self.pause(MAX_GAP)?;
             if !self.unasked.is_empty() {
                 answer = self.ask(&Command::ReadVersion)?;
@@ -100,7 +101,7 @@ pub fn has_lock(model: &'static Model) -> bool {
     Device::new(model, Rom::default()).has(&UNLOCK)
 }
 
-/// Whether the plain unlock writes permanent memory, and so outlasts the power.
+/// Whether the plain unlock writes permanent memory, and so survives a power cycle.
 pub fn always_saves_unlock(model: &'static Model) -> bool {
     let device = Device::new(model, Rom::default());
     matches!(UNLOCK.memory(&device), Memory::Saved(_))

@@ -1,4 +1,4 @@
-//! The frames that need more than sending: a question first, or a port that follows them.
+//! Frames that need extra work: a check of the model or firmware first, or a change to our port afterwards.
 
 use super::{Halt, Link, LinkError, Operator, Remark, Warning, driver};
 use crate::link::Address;
@@ -18,7 +18,7 @@ impl Link {
         self.settle()
     }
 
-    /// Sends a command that no step holds, with the guards that a step would have.
+    /// Sends a command that is not from a step, with the same guards as a step.
     pub fn send_own(&mut self, command: &Command, operator: &mut dyn Operator) -> Result<(), Halt> {
         self.require_whole_commands()?;
         let bytes = command
@@ -44,7 +44,7 @@ impl Link {
             }
         }
         match frame.command() {
-            // A code that names no rate decodes as 0. There is nothing to follow then.
+            // A code for an unknown rate decodes as 0, and our port can't follow that.
             Some(&(Command::BaudRate(baud @ 1..) | Command::CustomBaudRate(baud)))
                 if !self.is_i2c() =>
             {
@@ -120,7 +120,7 @@ impl Link {
     }
 }
 
-/// Over I2C all 16 bytes always come, and those that the display did not have are `00` or `FF`.
+/// Over I2C a read always returns 16 bytes. Those that the display did not send are `00` or `FF`.
 fn firmware_from_fetched(bytes: &[u8]) -> FirmwareAnswer {
     match bytes.iter().rposition(|byte| !matches!(byte, 0x00 | 0xFF)) {
         // A serial number that has not been set.

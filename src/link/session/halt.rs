@@ -1,4 +1,4 @@
-//! Why work on a link ends early, and what it warns of, each with its remedy.
+//! The errors and warnings of a link, each with its remedy.
 
 use std::time::Duration;
 
@@ -22,7 +22,7 @@ pub enum Halt {
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum LinkError {
-    /// A step that gives no bytes on this model, in the words of the check.
+    /// A step that can't be encoded for this model, with the message of the check.
     #[error("{0}")]
     Unsendable(String),
     #[error("{} drives a fan on some of these units, so it is never sent.", hex(.0))]
@@ -117,7 +117,7 @@ pub enum LinkError {
     },
     #[error("The answer to \"{0}\" was no.")]
     AnsweredNo(String),
-    /// The run went on after these, to its end.
+    /// Failed inspections. The run continued to its end.
     #[error("{0}")]
     Defects(Defects),
     #[error("Nobody answered \"{0}\". Give y or n on standard input.")]
@@ -135,7 +135,7 @@ pub enum LinkError {
 }
 
 impl Halt {
-    /// Whether the run got to its end, and fails for the inspections on the way.
+    /// Whether the run reached its end, and failed only because inspections failed.
     pub fn is_for_defects(&self) -> bool {
         matches!(self, Self::Failed(LinkError::Defects(_)))
     }
@@ -152,7 +152,7 @@ fn quoted_key(key: Option<u8>) -> String {
         .unwrap_or_default()
 }
 
-/// A query that got no whole answer.
+/// A query that got no complete answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{heard}. {remedy}")]
 pub struct Silence {

@@ -1,4 +1,4 @@
-//! What was found on a port, and how that is put.
+//! What was found on a port, and its description for the user.
 
 use crate::link::PortFault;
 use crate::protocol::{Model, version_text};
@@ -29,7 +29,7 @@ impl Verdict {
     }
 }
 
-/// What a display is that answers with this id, and may be any of these models.
+/// Describes a display that answers with `id`, and may be any of `models`.
 pub(super) fn name_of(id: u8, models: &[&Model]) -> String {
     let names: Vec<_> = models.iter().map(|model| model.name.as_str()).collect();
     match (&names[..], Model::undriven_name(id)) {

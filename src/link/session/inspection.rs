@@ -16,7 +16,7 @@ pub enum Inspection {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct KeyTest {
     pub wanted: Vec<u8>,
-    /// Those that have not been pressed.
+    /// The keys that have not been pressed.
     pub missing: Vec<u8>,
 }
 

@@ -1,4 +1,4 @@
-//! Telling an answer from the keys that share its line.
+//! Separating an answer from key presses on the same serial line.
 
 use std::time::Duration;
 
@@ -6,16 +6,16 @@ use crate::protocol::Query;
 
 /// USB units can take 250 ms to answer.
 pub const SLOWEST_ANSWER: Duration = Duration::from_millis(270);
-/// The bytes of one answer come no further apart than this.
+/// The longest gap between two bytes of one answer.
 pub const MAX_GAP: Duration = Duration::from_millis(25);
 
-/// What is known as a query goes to a display whose keys may come at any moment.
+/// What is needed to separate a query's answer from keys, which may come at any moment.
 #[derive(Clone)]
 pub(in crate::link) struct Crosstalk {
     pub query: Query,
-    /// One-byte answers that need no second thought.
+    /// One-byte answers that are accepted at once.
     pub trusted: Vec<u8>,
-    /// The codes that keys are taken to have. With none, any byte may be a key.
+    /// The assumed key codes. With `None`, any byte may be a key.
     pub key_codes: Option<Vec<u8>>,
 }
 
@@ -28,7 +28,7 @@ impl Crosstalk {
         matches!(answer, [byte] if self.trusted.contains(byte))
     }
 
-    /// How long to listen on after enough bytes for an answer. If a key was among them, more will come.
+    /// How long to keep listening after enough bytes for an answer. If a key was among them, more will come.
     pub(super) fn listening_time(&self, heard: &[u8]) -> Duration {
         // A key may send a code as it goes down, and another as it comes up.
         let may_be_all_keys = heard.len() <= 2 && heard.is_ascii();
@@ -41,7 +41,7 @@ impl Crosstalk {
         }
     }
 
-    /// The answer among what was heard, if only one reading is possible.
+    /// Finds the answer in the received bytes, if it is unambiguous.
     pub(super) fn answer_in<'a>(&self, heard: &'a [u8]) -> Option<&'a [u8]> {
         if heard.len() <= self.length() {
             return Some(heard);
@@ -61,7 +61,7 @@ impl Crosstalk {
     }
 }
 
-/// The keys before and after an answer. `None` if it is not among what was heard.
+/// The keys before and after an answer. `None` if `heard` does not contain the answer.
 pub(super) fn around<'a>(heard: &'a [u8], answer: &[u8]) -> Option<(&'a [u8], &'a [u8])> {
     let start = (0..=heard.len()).find(|&start| heard[start..].starts_with(answer))?;
     Some((&heard[..start], &heard[start + answer.len()..]))

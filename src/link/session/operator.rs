@@ -1,4 +1,4 @@
-//! Whoever watches a run: what they are told and asked, and what they reply.
+//! The operator of a run: the remarks and questions that they get, and their replies.
 
 use super::{Inspection, KeyTest, ProbeReading, Unverified, Warning};
 use crate::protocol::Answer;
@@ -7,11 +7,11 @@ use crate::script::Pass;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum OperatorQuestion {
     YesOrNo(String),
-    /// A hazard that shows only during the run. It is lcdtune's question, and none of the script's.
+    /// A hazard that appears only during the run. The question comes from lcdtune, not from the script.
     Confirm(String),
     /// The run goes on after a no, and the reply may come with a note.
     Inspect(String),
-    /// It is put again after each key, and needs no reply. No gives up on the keys that are missing.
+    /// Asked again after each key, and needs no reply. The reply `No` gives up on the missing keys.
     Keys(KeyTest),
     PowerCycle,
 }
@@ -25,7 +25,7 @@ pub enum Reply {
 }
 
 impl Reply {
-    /// Reads a typed line, such as `y` or `no: a dead dot`, as a reply and its note.
+    /// Parses a typed line, such as `y` or `no: a dead dot`, as a reply and its note.
     pub fn parse(line: &str) -> Option<(Self, &str)> {
         let (word, note) = line.split_once(": ").unwrap_or((line, ""));
         let word = word.trim_start_matches('\u{FEFF}').trim().to_lowercase();
@@ -47,7 +47,7 @@ pub enum Remark {
     Unverified(Unverified),
 }
 
-/// No call may block. The defaults are those of a run that nobody attends.
+/// No method may block. The defaults suit an unattended run.
 pub trait Operator {
     fn reach(&mut self, _step: usize) {}
 
@@ -62,10 +62,10 @@ pub trait Operator {
         false
     }
 
-    /// Puts a question, or with `None` takes it back.
+    /// Asks a question, or withdraws it with `None`.
     fn ask(&mut self, _question: Option<OperatorQuestion>) {}
 
-    /// With what the operator wrote beside it. `None` until there is one.
+    /// Returns the reply and the operator's note, or `None` if there is no reply yet.
     fn reply(&mut self) -> Option<(Reply, String)> {
         Some((Reply::Nobody, String::new()))
     }

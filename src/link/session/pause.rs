@@ -1,11 +1,11 @@
-//! Waiting, with an eye on the port and on Stop.
+//! Waiting, while polling the port and Stop.
 
 use std::time::Duration;
 
 use super::{Halt, Link};
 use crate::link::{PortFault, Stop};
 
-/// The longest sleep between two looks at the port and at Stop.
+/// The longest sleep between two polls of the port and of Stop.
 const PORT_POLL_INTERVAL: Duration = Duration::from_millis(4);
 const STUCK_AFTER: Duration = Duration::from_secs(2);
 
@@ -56,7 +56,7 @@ impl Link {
         self.pause_until(self.now().saturating_add(time))
     }
 
-    /// Waits until the display has taken in everything, which is never long.
+    /// Waits until the display has processed everything, which never takes long.
     pub(in crate::link) fn settle(&mut self) -> Result<(), Halt> {
         self.uninterrupted(|link| {
             link.pause_until(link.driver.settled_at())?;
@@ -70,7 +70,7 @@ impl Link {
         })
     }
 
-    /// Gives a port a moment that has been seen to take nothing for this long.
+    /// Waits briefly for a port that has accepted no bytes for `refused_for`, or closes it if it is stuck.
     pub(super) fn wait_for_room(&mut self, refused_for: Duration) -> Result<(), PortFault> {
         if refused_for >= STUCK_AFTER {
             log::warn!("{} is stuck, and is closed", self.address());

@@ -1,4 +1,4 @@
-//! Asking a query so that no key is taken for its answer.
+//! Sending a query so that no key is mistaken for its answer.
 
 use super::halt::Silence;
 use super::keys::{self, Crosstalk};
@@ -14,7 +14,7 @@ impl Link {
         Ok(self.send_asking(&frame)?.ok_or(LinkError::QuerySwallowed)?)
     }
 
-    /// Takes the first bytes that come for the answer, though they may be keys.
+    /// Treats the first bytes that arrive as the answer, though they may be keys.
     pub(super) fn ask_once(&mut self, query: &Command) -> Result<Answer, Halt> {
         let frame = self.own_frame(query)?;
         Ok(self.send(&frame)?.ok_or(LinkError::QuerySwallowed)?)
@@ -25,7 +25,7 @@ impl Link {
         frame_of(query, self.device())
     }
 
-    /// Like `send`, but it sorts out the keys around an answer, and asks again where it can't.
+    /// Like `send`, but separates the answer from keys, and asks again if that is ambiguous.
     pub(super) fn send_asking(&mut self, frame: &Frame) -> Result<Option<Answer>, Halt> {
         let Some(mut crosstalk) = frame.query.and_then(|query| self.crosstalk(query)) else {
             return self.send(frame);
@@ -44,7 +44,7 @@ impl Link {
                 return Ok(Some(answer));
             }
             log::debug!("keys came with an answer on {}", self.address());
-            // If keys come with the next answer too, the factory's codes are the best that there is to go by.
+            // If keys come with the next answer too, the factory's key codes are the best guess.
             crosstalk.key_codes = Some(self.stream.display().permanent.key_codes.value.clone());
             frame = self.repetition_of(frame)?;
         }
@@ -52,7 +52,7 @@ impl Link {
         Err(LinkError::KeysInTheWay.into())
     }
 
-    /// The same query as a whole, and with no second write to memory.
+    /// A complete frame that repeats the query, without a second write to memory.
     fn repetition_of(&self, frame: Frame) -> Result<Frame, LinkError> {
         match frame.command() {
             Some(Command::SetSerialNumber(_)) => self.own_frame(&Command::ReadSerialNumber),
@@ -61,7 +61,7 @@ impl Link {
         }
     }
 
-    /// `None` where no key can be taken for the answer.
+    /// `None` if no key can be mistaken for the answer.
     fn crosstalk(&self, query: Query) -> Option<Crosstalk> {
         let display = self.stream.display();
         // The virtual display answers at once, and over I2C only what is fetched comes.
@@ -69,7 +69,7 @@ impl Link {
             && !self.is_i2c()
             && self.device().has(&Command::PollKey)
             && display.settings.auto_transmit.known() != Some(false);
-        // A 1-Wire reply has a frame of its own, and a polled key comes only while none is sent.
+        // A 1-Wire reply has its own framing, and keys are polled only while the display sends none by itself.
         let looks_like_keys = matches!(
             query,
             Query::ModuleType | Query::Version | Query::SerialNumber | Query::CustomerData
@@ -90,7 +90,7 @@ impl Link {
         })
     }
 
-    /// Reports the answer, and as keys whatever else was heard.
+    /// Reports the answer, and all other received bytes as keys.
     fn report_answer(&mut self, answer: &Answer, hearings: &[Vec<u8>]) {
         for heard in hearings {
             let Some((before, after)) = keys::around(heard, &answer.bytes) else {

@@ -1,4 +1,4 @@
-//! Taking in what comes back: answers, keys, flow control, and a serial server's own words.
+//! Receiving answers, keys, flow control and a serial server's greeting.
 
 use std::time::Duration;
 
@@ -10,7 +10,7 @@ use crate::link::port::Telnet;
 use crate::protocol::Command;
 
 const MAX_UNASKED: usize = 64;
-/// A serial server that has been quiet for this long has no more to say.
+/// A serial server's greeting is over after this much silence.
 const GREETING_GAP: Duration = Duration::from_millis(100);
 const MAX_GREETING_TIME: Duration = Duration::from_secs(1);
 /// Set in a fetched key while more keys wait.
@@ -18,10 +18,10 @@ const MORE_KEYS: u8 = 0x80;
 
 /// How often an idle port is read, for keys and for an unplug.
 const QUIET_POLL_INTERVAL: Duration = Duration::from_millis(50);
-/// For a while after a key it is read more often, so that a bounce can be told from a second press.
+/// For a while after a key the port is read more often, to distinguish a bounce from a second press.
 const LIVELY_POLL_INTERVAL: Duration = Duration::from_millis(10);
 const LIVELY_FOR: Duration = Duration::from_secs(2);
-/// The virtual display says nothing unless it is touched, and only its timers run.
+/// The virtual display sends nothing unless it is touched. Only its timers need polling.
 const VIRTUAL_POLL_INTERVAL: Duration = Duration::from_millis(200);
 
 impl Link {
@@ -34,7 +34,7 @@ impl Link {
         }
     }
 
-    /// Closes the port after an error, and says what that error means.
+    /// Closes the port after an I/O error, and returns the matching fault.
     pub(super) fn lose(&mut self, error: &std::io::Error) -> PortFault {
         let name = self.address().to_string();
         if self.port.take().is_some() {
@@ -48,12 +48,12 @@ impl Link {
         }
     }
 
-    /// Takes in what the display has sent, and lets its time pass.
+    /// Reads what the display has sent, and advances the emulator's time.
     pub(super) fn look(&mut self) -> Result<(), PortFault> {
         self.look_fetching(0)
     }
 
-    /// Over I2C, where the display can't speak first, this fetches at least so many bytes.
+    /// Like `look`. Over I2C, where the display can't send by itself, it fetches `at_least` bytes or more.
     pub(super) fn look_fetching(&mut self, at_least: usize) -> Result<(), PortFault> {
         let now = self.now();
         let since_last = now.saturating_sub(self.looked_at);
@@ -120,7 +120,8 @@ impl Link {
         }
     }
 
-    /// Lets a serial server have its say, which is no answer and no key. It may be a round trip late.
+    /// Reads a serial server's greeting, so that it is not mistaken for an answer or a key. It may be a round trip
+    /// late.
     pub(super) fn hear_greeting(&mut self, round_trip: Duration) -> Result<(), Halt> {
         let expected_at = self.now() + round_trip.min(MAX_GREETING_TIME);
         let mut quiet_since = expected_at;

@@ -65,7 +65,7 @@ struct Runner<'a> {
     step: Option<usize>,
     /// The start of a command is held back until its end comes, so that Stop can't fall between the two.
     held: Vec<u8>,
-    /// When the line was due to be free as a `Loop` last began a pass.
+    /// When the serial line was due to be free, at the start of the last pass of a `Loop`.
     last_lap: Option<Duration>,
     /// When the last picture of a `Play` was due.
     last_picture: Option<Duration>,
@@ -154,7 +154,7 @@ impl Runner<'_> {
             Op::Nothing | Op::Test(_) => Ok(()),
             Op::Lap => self.lap(),
             Op::Picture { after, bytes } => {
-                // The time that a picture takes on the wire is part of its beat.
+                // A picture's time on the wire counts as part of its interval.
                 let shown = || self.link.driver.line_free_at().max(self.link.now());
                 let due = self
                     .last_picture

@@ -9,11 +9,11 @@ use crate::link::PortFault;
 use crate::link::port::IAC;
 use crate::protocol::{Answer, Command, Device, Frame, Meaning, PREFIX, Splitter};
 
-/// How long a pause of flow control is still kept after Stop, so that the last bytes find room.
+/// How long a flow control pause is still obeyed after Stop, so that the last bytes fit in the display's buffer.
 const LAST_PAUSE: Duration = Duration::from_millis(300);
 
 impl Link {
-    /// Sends a command of our own, as this device spells it.
+    /// Sends a command of our own, encoded for `device`.
     pub(in crate::link) fn send_command(
         &mut self,
         command: &Command,
@@ -22,7 +22,7 @@ impl Link {
         self.send(&frame_of(command, device)?).map(drop)
     }
 
-    /// Nothing of our own may become the end of a command that somebody else began.
+    /// Fails if a command is unfinished, because our own bytes would become part of it.
     pub(in crate::link) fn require_whole_commands(&self) -> Result<(), LinkError> {
         if self.stream.pending().is_empty() {
             Ok(())
@@ -31,7 +31,7 @@ impl Link {
         }
     }
 
-    /// Turns off a Remember that the stream turned on, and waits until all has been taken in.
+    /// Turns Remember off if the stream turned it on, and waits until the display has processed everything.
     pub fn leave_remember_off(&mut self) -> Result<(), Halt> {
         if self.stream.was_remember_turned_on() {
             self.require_whole_commands()?;
@@ -155,7 +155,7 @@ impl Link {
 
     fn write(&mut self, bytes: &[u8]) -> Result<usize, PortFault> {
         match &mut self.port {
-            Some(port) if port.unsent() > self.driver.most_unsent() => Ok(0),
+            Some(port) if port.unsent() > self.driver.max_unsent() => Ok(0),
             Some(port) => port.write(bytes).map_err(|error| self.lose(&error)),
             None => Ok(bytes.len()),
         }
@@ -183,7 +183,7 @@ pub fn frame_of(command: &Command, device: Device) -> Result<Frame, LinkError> {
         .ok_or(LinkError::InsideCommand)
 }
 
-/// Whether ending after so many bytes of a frame leaves the display between two commands.
+/// Whether stopping after `written` bytes of a frame leaves the display between two commands.
 fn can_end_after(frame: &Frame, written: usize) -> bool {
     let is_unbegun = written == 0 && frame.bytes.first() == Some(&PREFIX);
     frame.meaning == Meaning::Text || is_unbegun || written == frame.bytes.len()

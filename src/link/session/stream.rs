@@ -1,4 +1,4 @@
-//! What a display has been sent, what a hand has done to it, and what has become of it.
+//! The state of a display, from the bytes that it was sent and from touches such as keys and power.
 
 use std::time::Duration;
 
@@ -16,12 +16,12 @@ enum DisplayKind {
 #[derive(Clone, Debug)]
 pub struct Stream {
     kind: DisplayKind,
-    /// It ignores locks, because no guard may rest on a prediction.
+    /// The splitter ignores locks, because no guard may rely on a prediction.
     splitter: Splitter,
     /// The virtual display itself, or our prediction of a real one.
     display: Emulator,
-    /// The unfinished command as the last bytes left it. Another model may read it as whole,
-    /// but the unit still waits, and the first model may be chosen again.
+    /// The unfinished command after the last bytes. Another model may parse it as complete, but the unit still waits
+    /// for the rest, and the first model may be chosen again.
     left_open: Vec<u8>,
 }
 
@@ -64,12 +64,12 @@ impl Stream {
         self.display.settings.remember.known() == Some(true)
     }
 
-    /// Whether Remember is on, or was last told to be. A lock may have kept out either command.
+    /// Whether Remember is on, or the last command turned it on. A lock may have blocked either command.
     pub(super) fn was_remember_turned_on(&self) -> bool {
         self.is_remember_on() || self.splitter.remember() == Some(true)
     }
 
-    /// Whether Remember has been turned off, past any lock, or the power has gone since it was last on.
+    /// Whether Remember is surely off: no lock blocked the command, or the power was cycled since it was last on.
     pub fn is_remember_off(&self) -> bool {
         let remember = self.display.settings.remember;
         remember.source() >= Source::Sent && !self.was_remember_turned_on()
@@ -83,7 +83,7 @@ impl Stream {
         }
     }
 
-    /// Takes what an op would do, with no line and no time.
+    /// Applies an op at once, without a port or timing.
     pub fn play(&mut self, op: &Op) {
         if matches!(op, Op::PowerCycle) {
             self.power_cycle();
@@ -93,7 +93,7 @@ impl Stream {
         }
     }
 
-    /// Another ROM alone keeps everything. Another model forgets the display, but not what the unit waits for.
+    /// A change of ROM keeps all state. A change of model resets the display, but keeps the unfinished command.
     pub fn change_device(&mut self, device: Device) {
         if device.model == self.device().model {
             self.splitter.change_rom(device.rom);
@@ -112,12 +112,12 @@ impl Stream {
         self.left_open = old.left_open;
     }
 
-    /// Starts afresh, with what may be another unit.
+    /// Forgets all state, because this may be another unit.
     pub(super) fn reset(&mut self) {
         *self = Self::new(self.kind, self.device());
     }
 
-    /// After bytes at wrong rates, only the count of memory writes still holds of a real display.
+    /// Forgets a real display's state after bytes at wrong baud rates. The count of memory writes stays valid.
     pub(in crate::link) fn forget_state(&mut self) {
         if self.kind == DisplayKind::Real {
             let old = self.clone();
@@ -137,7 +137,7 @@ impl Stream {
         }
     }
 
-    /// Takes bytes that have reached the display, and gives back the frames that they complete.
+    /// Feeds bytes that have reached the display, and returns the frames that they complete.
     pub(in crate::link) fn feed(&mut self, bytes: &[u8]) -> Vec<Frame> {
         self.display.feed(bytes);
         self.split(bytes)
@@ -159,7 +159,7 @@ impl Stream {
         frames
     }
 
-    /// The pending bytes as a frame, once. The frame that finishes the command then has only the rest.
+    /// Returns the pending bytes as a frame, once. The frame that finishes the command then has only the rest.
     pub(in crate::link) fn take_unfinished(&mut self) -> Option<Frame> {
         self.splitter.flush()
     }
@@ -202,7 +202,7 @@ impl Stream {
         }
     }
 
-    /// Lets time pass, and says whether that changed the display.
+    /// Advances the time, and returns whether the display changed.
     pub(in crate::link) fn elapse(&mut self, time: Duration) -> bool {
         self.display.elapse(time)
     }

@@ -62,7 +62,7 @@ impl TrafficLine {
         }
     }
 
-    /// A remark that says why the times after it start again.
+    /// A remark that explains why the following times restart at zero.
     pub fn heading(text: String) -> Self {
         Self::remark(Duration::ZERO, text)
     }
@@ -76,7 +76,7 @@ impl TrafficLine {
     }
 }
 
-/// These lines as a capture's file.
+/// Formats the lines as a capture file.
 pub fn capture_text<'a>(
     device: &Device,
     lines: impl IntoIterator<Item = &'a TrafficLine>,

@@ -1,4 +1,4 @@
-//! The one question before harm: is this unit the model that was chosen?
+//! Verifies that the unit is the chosen model, before a frame that could harm another model.
 
 use super::identity::name_of;
 use super::waiting::ask_and_wait;
@@ -12,13 +12,13 @@ use crate::protocol::{
 pub enum Proof {
     #[default]
     Required,
-    /// It is asked, and its silence is only recorded.
+    /// The unit is asked, but silence is only recorded.
     Optional,
-    /// It is not asked for its model, and its silence is only recorded.
+    /// The unit is not asked for its model, and silence is only recorded.
     ListenOnly,
 }
 
-/// Why nobody knows that the steps have reached the right unit.
+/// Why it is unknown whether the steps reached the right unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Unverified {
     #[error("Listen only: the unit was not asked for evidence, so nothing was confirmed.")]
@@ -28,7 +28,7 @@ pub enum Unverified {
 }
 
 impl Link {
-    /// Comes before each piece of work. `will_verify` says that one of its frames needs the right model.
+    /// Call this before each job. `will_verify` says that one of its frames needs the right model.
     pub fn begin_work(&mut self, proof: Proof, will_verify: bool) {
         self.proof = proof;
         self.will_verify = will_verify;
@@ -37,11 +37,11 @@ impl Link {
     /// The unit may have been swapped, so the next frame that could harm it waits for a new answer.
     pub fn doubt_unit(&mut self) {
         self.learned.was_asked = false;
-        // A classic is slow to ask, since silence is its answer, and nothing on it can be harmed.
+        // Asking a classic model is slow, because its answer is silence, and nothing on it can be harmed.
         self.learned.has_own_firmware &= self.ignores_firmware_query();
     }
 
-    /// Takes an id that we don't list for the chosen model's, as the user has confirmed.
+    /// Accepts an unlisted id as the chosen model's, after the user has confirmed it.
     pub fn accept_id(&mut self, id: u8) {
         self.learned.accepted_ids.push(id);
     }
@@ -66,7 +66,7 @@ impl Link {
         Ok(())
     }
 
-    /// False if the unit can't answer, and need not.
+    /// Returns false if the unit gave no answer and none is required.
     fn verify_model(&mut self, frame: &Frame, operator: &mut dyn Operator) -> Result<bool, Halt> {
         if !self.device().has(&Command::ReadModuleType) || !self.stream.pending().is_empty() {
             return Ok(false);
@@ -85,7 +85,7 @@ impl Link {
         Ok(false)
     }
 
-    /// The model's own id is believed at once. Any other byte may be a key, so it is asked for again.
+    /// The model's own id is accepted at once. Any other byte may be a key, so the query is repeated.
     pub(super) fn ask_type(&mut self) -> Result<Answer, Halt> {
         let answer = self.ask_once(&Command::ReadModuleType)?;
         if answer.bytes.is_empty() || answer.byte().is_some_and(|id| self.is_own_id(id)) {
@@ -138,7 +138,8 @@ impl Link {
         }
     }
 
-    /// Whether the unit may still be another family's. A twin's own guard stops what the twin would misread.
+    /// Whether the unit may still be of another family. A model with another firmware generation needs no such doubt,
+    /// because the firmware guard stops the commands that the other generation would misread.
     fn is_in_doubt_after(&self, firmware: FirmwareAnswer) -> bool {
         self.device().model.other_generation().is_none()
             && match firmware {
@@ -179,7 +180,7 @@ impl Link {
         self.proof == Proof::Required && self.device().model.traits().answers == Answers::Always
     }
 
-    /// Whether what has been sent leaves the display able to answer a query.
+    /// Whether the display can still answer a query after the bytes sent so far.
     pub(super) fn can_answer(&self) -> bool {
         self.stream.pending().is_empty()
             && !self.stream.display().is_locked(Lock::Commands)

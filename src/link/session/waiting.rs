@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use super::{Halt, Inspection, KeyTest, Link, LinkError, Operator, OperatorQuestion, Reply};
 
-/// How often a wait for the operator or for a port looks again.
+/// The poll interval while waiting for the operator or for a port.
 pub(super) const OPERATOR_POLL_INTERVAL: Duration = Duration::from_millis(20);
-/// A key that came this shortly before `WaitForKey` was meant for it.
+/// A key pressed up to this long before `WaitForKey` still counts.
 const TYPE_AHEAD: Duration = Duration::from_millis(100);
-/// How long a power cycle is waited for when there is nobody to ask.
+/// The timeout for a power cycle when there is nobody to ask.
 const UNATTENDED_WAIT: Duration = Duration::from_secs(15);
 const BOOT_TIME: Duration = Duration::from_millis(500);
 
@@ -86,7 +86,7 @@ pub(super) fn test_keys(
     }
 }
 
-/// Drops the keys that are too old, and gives the deadline.
+/// Drops the keys that are too old, and returns the deadline.
 fn begin_waiting_for_keys(link: &mut Link, limit: Duration) -> Duration {
     let start = link.now();
     link.unasked.retain(|&(time, _)| time + TYPE_AHEAD >= start);
@@ -135,7 +135,7 @@ pub(super) fn power_cycle(link: &mut Link, operator: &mut dyn Operator) -> Resul
     Ok(())
 }
 
-/// It is done when the port has gone and come back. A port that outlives the display needs the operator's word.
+/// Returns when the port has gone and come back. If the port stays while the display is off, the operator must confirm.
 fn wait_for_power_cycle(link: &mut Link, operator: &mut dyn Operator) -> Result<(), Halt> {
     let mut reply = None;
     let mut unattended_since = link.now();

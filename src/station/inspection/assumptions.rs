@@ -1,4 +1,4 @@
-//! The check of what we assume. Each question starts with the name that docs/models.md gives it.
+//! The script that tests our assumptions about a model. Each question starts with its name in docs/models.md.
 
 use super::draft::Draft;
 use crate::protocol::{
@@ -28,7 +28,7 @@ pub fn assumptions(device: Device) -> Script {
     ))
 }
 
-/// Asks whether the display has the text of the prediction, in words that serve a terminal too.
+/// Asks whether the display shows the predicted text. The question quotes the text, so it works in a terminal too.
 fn compare_text(draft: &mut Draft, name: &str) {
     let mut pieces = Vec::new();
     for (row, text) in (1..).zip(draft.prediction.text()) {
@@ -74,7 +74,7 @@ fn answers(draft: &mut Draft) {
             reset: true,
             check_crc: false,
             append_crc: false,
-            // No device does anything after this alone.
+            // No 1-Wire device acts on this command alone.
             send: vec![onewire::SKIP_ROM],
             receive: 0,
         },
@@ -99,7 +99,7 @@ fn control_characters(draft: &mut Draft) {
         ("Carriage return", "ABC\rD"),
         ("Form feed", "ABC\u{C}D"),
     ] {
-        // Where it prints, the ROM has no letter to name.
+        // These models print the form feed, and the ROM has no character that the question could name.
         if name == "Form feed" && draft.device.model.traits().has_quirk(Quirk::ReturnEndsRow) {
             continue;
         }
@@ -204,7 +204,7 @@ fn digits(draft: &mut Draft) {
     }
 }
 
-/// Elsewhere a lock may outlast the power, and a check must not leave one.
+/// On other models a lock may survive a power cycle, and this script must not leave one behind.
 fn has_temporary_lock(draft: &Draft) -> bool {
     let traits = draft.device.model.traits();
     traits.has(Feature::DataLock) && traits.lock_memory == LockMemory::Temporary

@@ -1,4 +1,4 @@
-//! A script in the making, which takes only steps that the model has and that save nothing.
+//! Builds a script from only those commands that the model has and that write no permanent memory.
 
 use std::sync::Arc;
 
@@ -9,7 +9,7 @@ use crate::script::{Script, Step, StepKind};
 
 pub(super) struct Draft {
     pub device: Device,
-    /// What the steps so far make of a display fresh from the factory.
+    /// A display with factory settings, after the steps so far.
     pub prediction: Emulator,
     steps: Vec<Step>,
     depth: u8,
@@ -29,7 +29,7 @@ impl Draft {
         self.device.has(command) && !matches!(command.memory(&self.device), Memory::Saved(_))
     }
 
-    /// Leaves out a command that it does not take.
+    /// Adds the command, unless `takes` rejects it.
     pub fn send(&mut self, command: Command) {
         if self.takes(&command) {
             self.prediction
@@ -82,7 +82,7 @@ impl Draft {
         });
     }
 
-    /// Makes sure that no setting is saved, as far as that is itself no write.
+    /// Turns Remember off so that no setting is saved, unless that command itself writes memory.
     pub fn turn_remember_off(&mut self) {
         if self.device.model.traits().remember_outlasts_power {
             self.note(
@@ -98,7 +98,7 @@ impl Draft {
         self.depth = 1;
     }
 
-    /// Ends `Finally` with a blank, bright screen that fills as it does from the factory.
+    /// Ends `Finally` with a blank, lit screen and the factory's wrap and scroll settings.
     pub fn finish(mut self, name: &str) -> Script {
         let traits = self.device.model.traits();
         self.send(Command::BacklightOn { minutes: 0 });

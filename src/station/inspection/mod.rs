@@ -1,4 +1,4 @@
-//! The scripts that we write for a model: its inspection, and the check of what we assume of it. No I/O.
+//! Generates two scripts for a model: the inspection of a unit, and the test of our assumptions. No I/O.
 
 mod assumptions;
 mod draft;

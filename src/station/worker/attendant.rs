@@ -1,4 +1,4 @@
-//! The window's user, as a station sees them.
+//! The window as a station's `Attendant`.
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! A station as the window holds it. No call here waits for a port or for the log.
+//! The window's handle to a station. No call here waits for a port or for the log.
 
 use std::sync::Arc;
 
@@ -8,7 +8,7 @@ use crate::job::{Release, Shared, Wake};
 use crate::link::{Hardware, Reply, Touch};
 use crate::station::ReviewedPlan;
 
-/// Dropping it stops the units in hand, and closes the log when they have their rows.
+/// Dropping the worker stops the active units, and closes the log once their rows are written.
 pub struct StationWorker(Arc<Shared<StationState>>);
 
 impl StationWorker {
@@ -27,13 +27,13 @@ impl StationWorker {
         ))
     }
 
-    /// The state as it is now, and what has happened since the last call.
+    /// Returns the current state, and the news since the last call.
     pub fn catch_up(&self) -> (StationView, Vec<StationNews>) {
         let mut state = self.0.lock();
         (state.view.clone(), std::mem::take(&mut state.news))
     }
 
-    /// False if units are in hand, so that the line starts nothing.
+    /// Returns false, and starts nothing, unless the station is ready.
     pub fn put_through(&self, line: String) -> bool {
         let mut is_ready = false;
         self.0.order(|state| {
@@ -65,7 +65,7 @@ impl StationWorker {
         });
     }
 
-    /// Stops the units in hand. The station goes on.
+    /// Stops the active units. The station stays open.
     pub fn stop(&self) {
         self.0.lock().stop.request();
     }

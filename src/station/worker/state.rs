@@ -10,7 +10,7 @@ use crate::station::{Row, StationError};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Phase {
-    /// It is reading the log.
+    /// The station is reading the log.
     #[default]
     Opening,
     Ready,
@@ -18,7 +18,7 @@ pub enum Phase {
     Ended,
 }
 
-/// What starts a unit, beside a line.
+/// What starts a unit, besides an input line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Trigger {
     #[default]
@@ -42,9 +42,9 @@ pub struct StationView {
     pub next_number: Option<String>,
     /// Every port has been seen to be gone, so plugging in starts the next units.
     pub awaits_plug: bool,
-    /// By the place of each one's port in the plan.
+    /// The active units, by the index of their port in the plan.
     pub units: BTreeMap<usize, ActiveUnit>,
-    /// Of the first port's unit, or of the one before.
+    /// The stream of the current or previous unit on the first port.
     pub stream: Option<Arc<Stream>>,
 }
 
@@ -61,11 +61,11 @@ pub(super) struct StationState {
     pub news: Vec<StationNews>,
     /// The line that starts the next units.
     pub line: Option<String>,
-    /// Of the units in hand.
+    /// Stops the active units.
     pub stop: Stop,
 
     pub touches: VecDeque<Touch>,
-    /// What every virtual unit has.
+    /// The flaws of every virtual unit.
     pub flaws: Flaws,
     pub trigger: Trigger,
     pub is_closing: bool,
@@ -76,7 +76,7 @@ impl StationState {
         self.line.is_none() && !self.is_closing
     }
 
-    /// Does nothing while units are in hand, so that a second scan can't start the same unit again.
+    /// Does nothing while units are active, so that a second scan can't start the same unit again.
     pub fn start(&mut self, line: String) {
         if self.view.phase == Phase::Ready {
             self.view.phase = Phase::Working;

@@ -1,4 +1,4 @@
-//! The station's own thread: it waits for a line or a plug, and puts the units through.
+//! The station's thread: waits for a line or for units to be plugged in, and runs the script on them.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -10,7 +10,7 @@ use crate::job::Shared;
 use crate::link::{Address, Hardware};
 use crate::station::{OpenStation, ReviewedPlan};
 
-/// A port must be there at two looks in a row, by when the system has set it up and the display has started.
+/// A port must be present at two polls in a row. By then the system has set it up and the display has started.
 const PLUG_POLL_INTERVAL: Duration = Duration::from_millis(400);
 
 pub(super) fn serve(
@@ -83,7 +83,7 @@ fn await_line(
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Plug {
-    /// What is there may have had its turn.
+    /// The unit on this port may have been tested already.
     Old,
     Out,
     Arriving,
@@ -100,7 +100,7 @@ impl Plug {
     }
 }
 
-/// Says that the station has ended, even after a panic.
+/// Reports that the station has ended, even after a panic.
 struct StationEndReport<'a>(&'a Shared<StationState>);
 
 impl Drop for StationEndReport<'_> {

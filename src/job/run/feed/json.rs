@@ -24,7 +24,7 @@ pub fn values(line: &str) -> Result<Vec<(String, Option<String>)>, LiveWarning> 
 fn text_of(written: &str) -> Option<String> {
     let text = match written {
         "null" => NO_VALUE,
-        // These number the two texts of a `Choice`.
+        // These select between the two texts of a `Choice`.
         "true" => "1",
         "false" => "0",
         // A number stays as it is written, since a float would round it.
@@ -37,16 +37,16 @@ fn text_of(written: &str) -> Option<String> {
 /// The line with `null` for each number that is not finite.
 fn with_nulls(line: &str) -> String {
     let is_in_word = |each: char| each.is_ascii_alphabetic() || each == '-';
-    let (mut mended, mut is_in_string, mut is_escaped) = (String::new(), false, false);
+    let (mut rewritten, mut is_in_string, mut is_escaped) = (String::new(), false, false);
     for part in line.split_inclusive(|each| !is_in_word(each)) {
         let word = part.trim_end_matches(|each| !is_in_word(each));
         let sign = &part[word.len()..];
         let is_word = |name: &&str| name.eq_ignore_ascii_case(word.trim_start_matches('-'));
         let is_null = !is_in_string && NOT_FINITE.iter().any(is_word);
-        mended.extend([if is_null { "null" } else { word }, sign]);
+        rewritten.extend([if is_null { "null" } else { word }, sign]);
         let is_sign_escaped = is_escaped && word.is_empty();
         is_in_string ^= sign == "\"" && !is_sign_escaped;
         is_escaped = sign == "\\" && !is_sign_escaped;
     }
-    mended
+    rewritten
 }

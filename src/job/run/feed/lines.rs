@@ -1,4 +1,4 @@
-//! Cuts the input into lines, which end in LF, CR or both.
+//! Splits the input into lines, which end in LF, CR or CR LF.
 
 use std::io::{self, BufRead, ErrorKind};
 
@@ -10,7 +10,7 @@ pub const MAX_LINE_BYTES: usize = MAX_VALUE_BYTES;
 pub struct Lines<R> {
     input: R,
     line: Vec<u8>,
-    /// A line is given at its CR, with no wait for the LF that may follow.
+    /// A line is returned at its CR, without waiting for the LF that may follow.
     is_after_return: bool,
 }
 
@@ -23,7 +23,7 @@ impl<R: BufRead> Lines<R> {
         }
     }
 
-    /// Keeps no more of a line than it takes to tell that it is too long.
+    /// A line that is too long is truncated to one byte over the limit.
     pub fn next_line(&mut self) -> io::Result<Option<&[u8]>> {
         self.line.clear();
         loop {

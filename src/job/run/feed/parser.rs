@@ -1,4 +1,4 @@
-//! What one line says, and what is wrong with it.
+//! Parses one line of live values, and finds its problems.
 
 use super::json;
 use super::lines::MAX_LINE_BYTES;
@@ -8,7 +8,7 @@ use crate::script::{Presenter, Program, Variables, is_same_name};
 
 pub struct LineParser<'a> {
     program: &'a Program,
-    /// It draws nothing, and holds the values so that each new one can be tried in its fields.
+    /// Never draws. It holds the values, so that each new value can be checked against its fields.
     presenter: Presenter,
     news: Latest,
     problems: Vec<LiveWarning>,
@@ -46,7 +46,7 @@ impl<'a> LineParser<'a> {
             _ if line.starts_with('{') => self.object(line),
             (Some(name), None) => self.show(name),
             (Some(name), _) if self.program.script.screen(name).is_ok() => self.show(name),
-            // Spaces on both sides of the sign only set it off.
+            // In `name = value`, the spaces belong to neither the name nor the value.
             (_, Some((name, value))) if name.ends_with(' ') => {
                 self.set(name.trim_end(), value.trim_start())
             }
@@ -90,7 +90,7 @@ impl<'a> LineParser<'a> {
                 .is_some_and(|of| is_same_name(of, name))
         });
         let of_fields = showing.flat_map(|(field_name, _)| composer.check_field(field_name));
-        // A row may show it with no field.
+        // A row may also show the variable without a field.
         let mut faults = of_fields.chain(composer.check_value(name, value));
         faults
             .find(Fault::is_error)

@@ -1,4 +1,4 @@
-//! What can go wrong while live values show. None of it stops the display, and each kind is said once.
+//! Warnings about live values. None of them stops the display, and each kind is printed once.
 
 use std::io;
 
@@ -60,7 +60,7 @@ impl LiveWarning {
 
 pub struct Warnings {
     say: Box<dyn FnMut(String) + Send>,
-    /// For each kind, in the order in which they first came.
+    /// The count of each kind, in order of first occurrence.
     counts: Vec<(&'static str, u64)>,
 }
 
