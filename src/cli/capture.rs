@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::{Failed, console, input};
+use super::{Failed, console, input, options};
 use crate::debugging::ByteCapture;
 use crate::notation::TextKind;
-use crate::protocol::{Device, Model, Rom};
+use crate::protocol::{Device, Rom};
 use crate::script::Contents;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -24,7 +24,7 @@ pub struct CaptureArguments {
     #[arg(long, short)]
     model: Option<String>,
     /// Its character ROM: japanese, european or cyrillic [default: the one that a capture names, or japanese]
-    #[arg(long, value_parser = super::rom)]
+    #[arg(long, value_parser = options::rom)]
     rom: Option<Rom>,
     /// What the file holds [default: bin for a .bin file, else text if it is printable]
     #[arg(long)]
@@ -33,7 +33,7 @@ pub struct CaptureArguments {
 
 impl CaptureArguments {
     pub fn read(&self) -> Result<(ByteCapture, Device), Failed> {
-        let chosen = self.model.as_deref().map(Model::find).transpose()?;
+        let chosen = input::model(self.model.as_deref())?;
         let name = self.file.display();
         let file = input::read(&self.file).map_err(|problem| format!("{name}: {problem}"))?;
         let stated = self.from.map(|form| match form {
@@ -49,14 +49,14 @@ impl CaptureArguments {
             )));
         };
         if let Some(named) = named.filter(|named| named.model != model) {
-            console::say(format_args!(
-                "warning: {name} was captured for the {}, and is read for the {}.",
+            console::warn(format_args!(
+                "{name} was captured for the {}, and is read for the {}.",
                 named.model.name, model.name
             ));
         }
         if capture.kind == Some(TextKind::CutTraffic) {
-            console::say(format_args!(
-                "warning: {name} is cut short in its last line, and is read as far as it goes."
+            console::warn(format_args!(
+                "{name} is cut short in its last line, and is read as far as it goes."
             ));
         }
         let rom = self.rom.or(named.map(|device| device.rom));

@@ -38,9 +38,7 @@ impl LoadedScript {
     }
 
     fn say_problems(&self, report: &Report, fatal: Severity) -> Result<(), Failed> {
-        let mut is_fatal = false;
         for problem in &report.problems {
-            is_fatal |= problem.severity >= fatal;
             let word = if problem.severity >= fatal {
                 "error"
             } else {
@@ -48,7 +46,7 @@ impl LoadedScript {
             };
             console::say(format_args!("{word}: {}", self.explain(problem)));
         }
-        if is_fatal {
+        if report.first_at_least(fatal).is_some() {
             Err(Failed::AsReported)
         } else {
             Ok(())

@@ -14,9 +14,8 @@ mod operator;
 mod options;
 mod output;
 mod picture;
-mod targets;
 
 use failed::Failed;
-use options::{PortArguments, baud, rom};
+use options::{PortArguments, Targets};
 
 pub use dispatch::{Dispatched, execute, without_window};

@@ -5,10 +5,9 @@ use std::time::Duration;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 
-use super::console;
 use super::keyboard::{Keyboard, Turn, Typed};
 use super::loaded::LoadedScript;
-use super::targets::Targets;
+use super::{Targets, console};
 use crate::job::{Approved, Cause, Ending, RemarkText};
 use crate::link::{Address, Operator, OperatorQuestion, Remark, Reply, key_names};
 

@@ -2,8 +2,42 @@
 
 use clap::{Args, builder::BoolishValueParser};
 
-use crate::link::{PORT_BAUDS, PortOptions, Proof};
+use super::consent::Consent;
+use super::loaded::LoadedScript;
+use crate::link::{Address, PORT_BAUDS, PortOptions, Proof};
 use crate::protocol::Rom;
+
+#[derive(Args)]
+pub struct Targets {
+    /// A device name, virtual, tcp://HOST:PORT or i2c:DEVICE@ADDRESS; repeat the option for each display
+    #[arg(long, short, required = true)]
+    pub port: Vec<Address>,
+    /// The baud rate [default: the model's]
+    #[arg(long, short, value_parser = baud)]
+    baud: Option<u32>,
+    #[command(flatten)]
+    pub consent: Consent,
+    #[command(flatten)]
+    listen_only: ListenOnly,
+    #[command(flatten)]
+    pub settings: PortArguments,
+}
+
+impl Targets {
+    pub fn baud(&self, source: &LoadedScript) -> u32 {
+        self.baud
+            .unwrap_or(source.program.device.model.default_baud())
+    }
+
+    pub fn with_rates(&self, source: &LoadedScript) -> Vec<(Address, u32)> {
+        let with_rate = |port: &Address| (port.clone(), self.baud(source));
+        self.port.iter().map(with_rate).collect()
+    }
+
+    pub fn proof(&self) -> Proof {
+        self.listen_only.proof()
+    }
+}
 
 #[derive(Args)]
 #[command(next_help_heading = "Port settings")]

@@ -1,8 +1,11 @@
-//! The formats, options and result of an export.
+//! The formats, options and result of an export, and the choice of a writer for each format.
 
 use std::time::Duration;
 
+use super::{bytes, code};
+use crate::lint::Diagnostic;
 use crate::protocol::MEMORY_WRITE_TIME;
+use crate::script::Program;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -62,4 +65,19 @@ pub struct Export {
     pub bytes: Vec<u8>,
     /// What the format could not hold, and what the result may do to a display.
     pub warnings: Vec<String>,
+}
+
+/// The program must have passed the check without errors.
+pub fn export(program: &Program, format: Format, options: &Options) -> Result<Export, Diagnostic> {
+    if let Some(problem) = program.script.refusal_as_test() {
+        return Err(problem);
+    }
+    match format {
+        Format::Bin => bytes::binary(program),
+        Format::Uproject => bytes::uproject(program),
+        Format::Hex => bytes::hex(program),
+        Format::C => code::c(program, options),
+        Format::Arduino => code::arduino(program, options),
+        Format::Python => code::python(program, options),
+    }
 }

@@ -289,7 +289,7 @@ impl Lister<'_> {
         for pass in first {
             self.gather(code, &mut earlier, AlikePasses::new(ONCE, pass), level);
         }
-        let cycle = AlikePasses::new(Passes::Endless, cycle.into_iter().collect());
+        let cycle = AlikePasses::new(Passes::Endless, cycle.concat());
         self.gather(code, &mut earlier, cycle, level);
         self.add_passes(code, earlier, level);
         Ok(())

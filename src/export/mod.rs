@@ -3,7 +3,6 @@
 mod bytes;
 mod code;
 mod distinct;
-mod entry;
 mod format;
 mod language;
 mod library;
@@ -13,8 +12,7 @@ mod refusal;
 mod statements;
 mod template;
 
-pub use entry::export;
-pub use format::{Export, Format, Options};
+pub use format::{Export, Format, Options, export};
 pub use library::{LibraryError, LibraryFiles, library};
 
 #[cfg(test)]

@@ -51,7 +51,7 @@ pub enum Cause {
 impl Cause {
     /// Whether the run reached its end, and failed only because inspections failed.
     pub fn is_defects(&self) -> bool {
-        matches!(self, Self::Link(halt) if halt.is_for_defects())
+        matches!(self, Self::Link(Halt::Failed(LinkError::Defects(_))))
     }
 }
 
@@ -79,6 +79,11 @@ impl RemarkText {
 }
 
 impl Record {
+    /// The record of work that has no steps.
+    pub(super) fn without_steps(result: Result<(), Halt>) -> Self {
+        result.map_or_else(Ending::from, |()| Ending::Passed).into()
+    }
+
     pub(super) fn note(&mut self, remark: &Remark, rom: Rom) {
         match remark {
             Remark::Inspection(inspection) => {

@@ -1,13 +1,11 @@
 //! The log's file and its errors. One station locks the file, and changes only its end.
 
 use std::fs::{self, File, Metadata, OpenOptions};
-use std::io::ErrorKind;
-use std::io::{self, Seek, SeekFrom, Write};
+use std::io::{self, ErrorKind, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use crate::base::disk;
-use crate::base::disk::DiskError;
+use crate::base::disk::{self, DiskError};
 
 const MAX_LOG_BYTES: u64 = 1 << 30;
 

@@ -1,4 +1,4 @@
-//! The log, which is off unless `LCDTUNE_LOG` asks for it.
+//! Process start-up, and the log, which is off unless `LCDTUNE_LOG` is set.
 
 use std::env;
 use std::fs::File;
@@ -9,6 +9,13 @@ use env_logger::{Builder, Target};
 use log::LevelFilter;
 
 use super::crash;
+
+/// Starts the log if it is asked for, and makes a panic leave a note.
+pub fn start() {
+    start_log();
+    crash::leave_note_on_panic();
+    log::info!("{}", crash::version_and_system());
+}
 
 fn start_log() {
     let filter = env::var("LCDTUNE_LOG").unwrap_or_default();
@@ -56,11 +63,4 @@ fn target() -> Target {
             Target::Stderr
         }
     }
-}
-
-/// Starts the log if it is asked for, and makes a panic leave a note.
-pub fn start() {
-    start_log();
-    crash::leave_note_on_panic();
-    log::info!("{}", crash::version_and_system());
 }

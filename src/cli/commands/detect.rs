@@ -5,7 +5,7 @@ use std::sync::mpsc;
 use serde_json::json;
 
 use super::lists;
-use crate::cli::{Failed, PortArguments, console};
+use crate::cli::{Failed, PortArguments, console, options};
 use crate::link::{Address, COMMON_BAUDS, Hardware, Identity, NO_PORTS_HINT, Verdict, detect};
 use crate::protocol::{Model, version_text};
 
@@ -30,11 +30,11 @@ pub struct Arguments {
 #[derive(Clone)]
 struct Rates(Vec<u32>);
 
-fn rates(text: &str) -> Result<Rates, crate::cli::options::BadValue> {
+fn rates(text: &str) -> Result<Rates, options::BadValue> {
     Ok(Rates(if text == "all" {
         Model::all_bauds()
     } else {
-        vec![crate::cli::options::baud(text)?]
+        vec![options::baud(text)?]
     }))
 }
 

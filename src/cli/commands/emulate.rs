@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::headless;
 use crate::base::output::OutputKind;
 use crate::cli::output::Force;
-use crate::cli::{Failed, keyboard};
+use crate::cli::{Failed, keyboard, options};
 use crate::link::{Address, Answerer, ListenPlan, PseudoTerminal};
 use crate::protocol::{Device, Model, Rom};
 use crate::request::WindowRequest;
@@ -16,7 +16,7 @@ pub struct Arguments {
     #[arg(long, short)]
     model: String,
     /// Its character ROM: japanese, european or cyrillic
-    #[arg(long, value_parser = crate::cli::options::rom, default_value = "japanese")]
+    #[arg(long, value_parser = options::rom, default_value = "japanese")]
     rom: Rom,
     /// Create a pseudo-terminal, with a symbolic link to it at this path
     #[arg(long, value_name = "PATH")]
@@ -28,7 +28,7 @@ pub struct Arguments {
     #[arg(long, short)]
     port: Option<String>,
     /// The baud rate that the display listens at [default: the model's]
-    #[arg(long, short, value_parser = crate::cli::options::baud)]
+    #[arg(long, short, value_parser = options::baud)]
     baud: Option<u32>,
     /// Never answer, like a display that is wired only to listen
     #[arg(long, conflicts_with = "forward")]

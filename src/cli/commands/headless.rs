@@ -1,8 +1,7 @@
 //! `lcdtune emulate --headless`: prints the display as lines of JSON, and reads key and power commands.
 
 use std::collections::HashSet;
-use std::sync::mpsc::Receiver;
-use std::sync::mpsc::{self, SyncSender, TrySendError};
+use std::sync::mpsc::{self, Receiver, SyncSender, TrySendError};
 use std::time::{Duration, Instant};
 
 use crate::cli::console::OutputError;
@@ -14,6 +13,11 @@ use crate::protocol::Device;
 
 /// Bytes sent before the signal are still processed. The limit lets us exit even if the sender never pauses.
 const TURNS_AFTER_STOP: u32 = 64;
+/// The longest delay before a line is printed. Printing normally waits for a pause, so that it delays no answer.
+const MAX_BURST: Duration = Duration::from_millis(50);
+const WAITING_LINES: usize = 1024;
+/// How long to wait for a stalled reader at exit.
+const EXIT_TIMEOUT: Duration = Duration::from_millis(500);
 
 #[derive(Debug, thiserror::Error)]
 enum ControlError {
@@ -115,27 +119,21 @@ impl Warner {
         for finding in findings.as_slice() {
             if self.said.insert(finding.mistake) {
                 let message = finding.mistake.message(&self.device, Sender::Firmware);
-                console::say(format_args!("warning: byte {}: {message}", finding.offset));
+                console::warn(format_args!("byte {}: {message}", finding.offset));
             }
         }
     }
 }
 
-/// The longest delay before a line is printed. Printing normally waits for a pause, so that it delays no answer.
-const MAX_BURST: Duration = Duration::from_millis(50);
-const WAITING_LINES: usize = 1024;
-/// How long to wait for a stalled reader at exit.
-const EXIT_TIMEOUT: Duration = Duration::from_millis(500);
-
 /// Prints on its own thread, so that a stalled reader delays neither the answers nor the exit.
-pub struct Printer {
+struct Printer {
     displays: SyncSender<Emulator>,
     ended: Receiver<Result<(), OutputError>>,
     unshown_since: Option<Instant>,
 }
 
 impl Printer {
-    pub fn start() -> Self {
+    fn start() -> Self {
         let (displays, to_print) = mpsc::sync_channel(WAITING_LINES);
         let (end, ended) = mpsc::channel();
         std::thread::spawn(move || end.send(print_changes(&to_print)));
@@ -146,7 +144,7 @@ impl Printer {
         }
     }
 
-    pub fn follow(&mut self, heard: &Heard, display: &Emulator) {
+    fn follow(&mut self, heard: &Heard, display: &Emulator) {
         if heard.changed {
             self.unshown_since.get_or_insert_with(Instant::now);
         }
@@ -156,14 +154,14 @@ impl Printer {
         }
     }
 
-    pub fn show(&mut self, display: &Emulator) {
+    fn show(&mut self, display: &Emulator) {
         self.unshown_since = match self.displays.try_send(display.clone()) {
             Err(TrySendError::Full(_)) => Some(Instant::now()),
             _ => None,
         };
     }
 
-    pub fn finish(self) -> Result<(), OutputError> {
+    fn finish(self) -> Result<(), OutputError> {
         drop(self.displays);
         self.ended.recv_timeout(EXIT_TIMEOUT).unwrap_or(Ok(()))
     }

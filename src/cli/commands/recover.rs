@@ -1,6 +1,6 @@
 //! `lcdtune recover`.
 
-use crate::cli::{Failed, PortArguments, console, input};
+use crate::cli::{Failed, PortArguments, console, input, options};
 use crate::link::{
     Address, Halt, Hardware, Identity, Link, Recovery, Sought, Unlock, Verdict,
     always_saves_unlock, has_lock,
@@ -16,7 +16,7 @@ pub struct Arguments {
     #[arg(long, short)]
     model: Option<String>,
     /// A baud rate to try first, such as a custom one
-    #[arg(long, short, value_parser = crate::cli::options::baud)]
+    #[arg(long, short, value_parser = options::baud)]
     baud: Option<u32>,
     /// Unlock it permanently, with one write to its memory
     #[arg(long)]

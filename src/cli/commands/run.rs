@@ -1,16 +1,16 @@
 //! `lcdtune run`, also used by `send`: passes a program through the gate, runs it on each port and writes the report.
 
+use std::path::PathBuf;
+
 use crate::base::output::OutputKind;
 use crate::cli::input::ScriptArguments;
 use crate::cli::loaded::LoadedScript;
 use crate::cli::operator::{SharedTerminal, TerminalOperator};
 use crate::cli::output::{Force, Sink, refuse_overwriting};
-use crate::cli::targets::Targets;
-use crate::cli::{Failed, console};
+use crate::cli::{Failed, Targets, console};
 use crate::job::{self, Approved, Clearance, Destination, Ending, Origin};
 use crate::link::{Address, Hardware, Link, SameDevice, Stop};
 use crate::station::{KnownUnits, Row, Trial, report_csv};
-use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Arguments {

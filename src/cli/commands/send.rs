@@ -7,7 +7,7 @@ use super::run::{Delivery, deliver};
 use crate::base::{disk, hex};
 use crate::cli::input::{self, Choices};
 use crate::cli::loaded::LoadedScript;
-use crate::cli::{Failed, console};
+use crate::cli::{Failed, console, options};
 use crate::notation::{parse_bytes, read_bytes};
 use crate::protocol::Rom;
 use crate::script::{ReadError, Script, SourceLine, Step, StepKind, statements};
@@ -20,7 +20,7 @@ pub struct Arguments {
     #[command(flatten)]
     choices: Choices,
     /// The display's character ROM: japanese, european or cyrillic
-    #[arg(long, value_parser = crate::cli::options::rom)]
+    #[arg(long, value_parser = options::rom)]
     rom: Option<Rom>,
     #[command(flatten)]
     delivery: Delivery,

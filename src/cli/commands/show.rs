@@ -2,7 +2,7 @@
 
 use crate::cli::input::ScriptArguments;
 use crate::cli::loaded::LoadedScript;
-use crate::cli::{Failed, PortArguments, console};
+use crate::cli::{Failed, PortArguments, console, options};
 use crate::job::{self, Approved, Clearance, Destination, Ending, Feed, Origin};
 use crate::link::{Address, Hardware, Link, Operator, Proof, Remark};
 use crate::script::Program;
@@ -18,7 +18,7 @@ pub struct Arguments {
     #[arg(long, short)]
     port: Address,
     /// The baud rate [default: the model's]
-    #[arg(long, short, value_parser = crate::cli::options::baud)]
+    #[arg(long, short, value_parser = options::baud)]
     baud: Option<u32>,
     #[command(flatten)]
     settings: PortArguments,

@@ -7,7 +7,7 @@ use crate::base::count;
 use crate::cli::input::ScriptArguments;
 use crate::cli::loaded::LoadedScript;
 use crate::cli::output::{Force, refuse_overwriting};
-use crate::cli::{Failed, console, picture};
+use crate::cli::{Failed, console, options, picture};
 use crate::debugging::{FirmwareTest, Invocation, TestFailure, TestOutcome};
 use crate::link::Hardware;
 use crate::lint::Severity;
@@ -19,7 +19,7 @@ pub struct Arguments {
     #[command(flatten)]
     script: ScriptArguments,
     /// The baud rate that the display listens at [default: the model's]
-    #[arg(long, short, value_parser = crate::cli::options::baud)]
+    #[arg(long, short, value_parser = options::baud)]
     baud: Option<u32>,
     /// Save a picture of the display at the end of the test
     #[arg(long, value_name = "OUT")]
@@ -77,7 +77,7 @@ fn report(
             continue;
         }
         let message = finding.message(&source.program.device);
-        console::say(format_args!("warning: byte {}: {message}", finding.offset));
+        console::warn(format_args!("byte {}: {message}", finding.offset));
     }
     let Some(failure) = &outcome.failure else {
         let met = count(outcome.expectations_met, "expectation");
@@ -88,10 +88,7 @@ fn report(
         return Err(Failed::Interrupted);
     }
     let place = source.place_or_name(outcome.step);
-    console::say(format_args!(
-        "error: {place}: {}",
-        console::printable(&failure.to_string())
-    ));
+    console::say(format_args!("error: {place}: {failure}"));
     comparison(outcome).iter().for_each(console::say);
     if outcome.display.received() == 0 {
         if !matches!(failure, TestFailure::SentNothing) {
@@ -108,7 +105,7 @@ fn report(
         console::say("The last that it printed:");
     }
     for line in &lines[lines.len().saturating_sub(LAST_OUTPUT_LINES)..] {
-        console::say(format_args!("  {}", console::printable(line)));
+        console::say(format_args!("  {line}"));
     }
     Err(Failed::AsReported)
 }

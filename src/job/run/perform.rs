@@ -107,13 +107,10 @@ fn wait_until(
 }
 
 pub fn draw(link: &mut Link, picture: &ApprovedPicture, operator: &mut dyn Operator) -> Record {
-    let ending = match picture.admit(link) {
-        Ok(bytes) => link
-            .draw(bytes, operator)
-            .map_or_else(Ending::from, |()| Ending::Passed),
-        Err(refusal) => refusal.into(),
-    };
-    ending.into()
+    match picture.admit(link) {
+        Ok(bytes) => Record::without_steps(link.draw(bytes, operator)),
+        Err(refusal) => Ending::from(refusal).into(),
+    }
 }
 
 pub fn recorded(

@@ -180,19 +180,19 @@ impl Server<'_> {
                 pulse(&mut self.link, &steps, &mut operator, self.hardware, &stop)
             }
             Work::Run(steps, pace) => self.run(&steps, pace),
-            Work::Recover => record_of(self.recover()),
-            Work::ShowRates => record_of(self.link.show_rates()),
-            Work::ChangeDevice(device) => record_of(self.change_device(device)),
+            Work::Recover => Record::without_steps(self.recover()),
+            Work::ShowRates => Record::without_steps(self.link.show_rates()),
+            Work::ChangeDevice(device) => Record::without_steps(self.change_device(device)),
             Work::ChangeBaud(baud) => {
-                record_of(self.link.set_host_baud(baud).and_then(|()| self.greet()))
+                Record::without_steps(self.link.set_host_baud(baud).and_then(|()| self.greet()))
             }
             Work::NotePowerCycle => {
                 self.link.power_cycled();
-                record_of(self.greet())
+                Record::without_steps(self.greet())
             }
             Work::ForgetUnit => {
                 self.link.forget_unit();
-                record_of(self.greet())
+                Record::without_steps(self.greet())
             }
         };
         self.report_end(id, record);
@@ -249,9 +249,4 @@ impl Server<'_> {
         self.shared.lock().report(news);
         Ok(())
     }
-}
-
-/// The record of work that has no steps.
-fn record_of(result: Result<(), Halt>) -> Record {
-    result.map_or_else(Ending::from, |()| Ending::Passed).into()
 }

@@ -20,6 +20,13 @@ const PADDING_TIME: Duration = Duration::from_millis(30);
 const FETCH_DELAY: Duration = Duration::from_millis(10);
 const MAX_ANSWER_BYTES: usize = 1024;
 
+const ALMOST_FULL: u8 = 0xFE;
+const ALMOST_EMPTY: u8 = 0xFF;
+
+const BUFFER_SIZE: u32 = 80;
+/// A USB adapter holds the display's bytes back for up to 16 ms. The rest is for the system.
+const RETURN_DELAY: Duration = Duration::from_millis(24);
+
 #[derive(Debug, PartialEq, Eq)]
 pub enum Poll {
     Write(Vec<u8>),
@@ -291,26 +298,20 @@ impl Driver {
     }
 }
 
-pub(super) const ALMOST_FULL: u8 = 0xFE;
-pub(super) const ALMOST_EMPTY: u8 = 0xFF;
-
-const BUFFER_SIZE: u32 = 80;
-/// A USB adapter holds the display's bytes back for up to 16 ms. The rest is for the system.
-const RETURN_DELAY: Duration = Duration::from_millis(24);
-
 /// How many bytes are sure to fit when the display asks for a pause, and when it ends one.
 pub(super) fn room(full: u32, empty: u32) -> usize {
     full.min(BUFFER_SIZE.saturating_sub(empty)) as usize
 }
 
-pub(super) struct Flow {
+/// Limits the bytes in flight, so that they fit in the display's buffer when it asks for a pause.
+struct Flow {
     room: usize,
     /// For each recent byte: the latest time at which a pause request caused by it can reach us.
     heard_by: VecDeque<Duration>,
 }
 
 impl Flow {
-    pub(super) fn new(full: u32, empty: u32) -> Self {
+    fn new(full: u32, empty: u32) -> Self {
         Self {
             // With no room at all, sending one byte at a time loses the least.
             room: room(full, empty).max(1),
@@ -319,7 +320,7 @@ impl Flow {
     }
 
     /// Records a written byte. The display sends any reply to it by `replied_at`.
-    pub(super) fn wrote(&mut self, replied_at: Duration) {
+    fn wrote(&mut self, replied_at: Duration) {
         if self.heard_by.len() == self.room {
             self.heard_by.pop_front();
         }
@@ -327,13 +328,13 @@ impl Flow {
     }
 
     /// How many more bytes may be written, if no pause had been requested at `looked_at`.
-    pub(super) fn allowance(&self, looked_at: Duration) -> usize {
+    fn allowance(&self, looked_at: Duration) -> usize {
         let unheard = self.heard_by.iter().filter(|&&time| time > looked_at);
         self.room - unheard.count()
     }
 
     /// When a used-up allowance grows again.
-    pub(super) fn frees_at(&self) -> Duration {
+    fn frees_at(&self) -> Duration {
         self.heard_by.front().copied().unwrap_or_default()
     }
 }

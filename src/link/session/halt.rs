@@ -134,13 +134,6 @@ pub enum LinkError {
     NoPowerCycle,
 }
 
-impl Halt {
-    /// Whether the run reached its end, and failed only because inspections failed.
-    pub fn is_for_defects(&self) -> bool {
-        matches!(self, Self::Failed(LinkError::Defects(_)))
-    }
-}
-
 impl LinkError {
     pub(super) fn unsendable(problem: impl std::fmt::Display) -> Self {
         Self::Unsendable(problem.to_string())

@@ -6,6 +6,15 @@ use crate::emulator::{Emulator, Flaws, Power, Source, VirtualProbe};
 use crate::protocol::{Answer, Command, Device, Frame, Memory, Splitter};
 use crate::script::Op;
 
+/// What a user does to the virtual display by hand.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Touch {
+    Key(usize),
+    Probe(VirtualProbe),
+    Flaws(Flaws),
+    Power(Power),
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum DisplayKind {
     Virtual,
@@ -210,12 +219,4 @@ impl Stream {
     pub(in crate::link) fn take_replies(&mut self) -> Vec<u8> {
         self.display.take_replies()
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Touch {
-    Key(usize),
-    Probe(VirtualProbe),
-    Flaws(Flaws),
-    Power(Power),
 }
