@@ -19,13 +19,13 @@ pub use common::{DisplayInput, Environment, Gesture, PanelTask, SendMode};
 pub use designer::{Area, Dial, Element, Following, Scale, View};
 pub use dialogs::{Level, Notice, Question, QuestionForm};
 pub use request::{
-    BenchRequest, CaptureRequest, Centre, ConnectionRequest, Departure, DesignRequest,
+    Action, BenchRequest, CaptureRequest, Centre, ConnectionRequest, Departure, DesignRequest,
     DetectRequest, DialogAnswer, DialogRequest, DocumentRequest, Edit, ExportOrder, ExportTarget,
     FilePurpose, History, OfferedGlyph, Pick, Purpose, Requests, ScreenEdit, StationOrder,
     StationRequest, StorageRequest, StudioRequest, Timed, TrafficRequest, UnitEvent,
     WorkspaceRequest,
 };
-pub use root::{Action, App};
+pub use root::App;
 pub use storage::{
     Library, Loaded, NamedDrawing, Page, Preference, StationSetting, Storage, Theme,
 };

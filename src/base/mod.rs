@@ -5,4 +5,4 @@ pub mod output;
 pub mod process;
 mod wording;
 
-pub use wording::{capitalised, count, hex, line_ends, nearest, printable, suggestion};
+pub use wording::{capitalised, count, hex, line_ends, nearest, printable, similar, suggestion};

@@ -41,7 +41,7 @@ pub enum Replace {
 #[derive(Debug, thiserror::Error)]
 pub enum OutputError {
     #[error(
-        "{} is there already, and may hold your work. Choose another name, or add --force to replace it.",
+        "{} already exists, and may hold your work. Choose another name, or add --force to replace it.",
         .0.display()
     )]
     Taken(PathBuf),

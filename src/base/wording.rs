@@ -32,14 +32,26 @@ pub fn capitalised(text: &str) -> String {
 /// The hint for an unknown name: a similar name, or else all valid names if there are few.
 pub fn suggestion(unknown: &str, names: &[&str]) -> String {
     const MAX_LISTED: usize = 12;
-    let guess = nearest(unknown, names.iter().copied()).unwrap_or_default();
-    let unknown = format!("{unknown:.64}").to_lowercase();
-    let is_alike = strsim::normalized_damerau_levenshtein(&unknown, &guess.to_lowercase()) >= 0.5;
-    if is_alike || names.len() > MAX_LISTED {
-        format!("Did you mean `{guess}`?")
-    } else {
-        format!("Use one of `{}`.", names.join("`, `"))
+    let is_long = names.len() > MAX_LISTED;
+    let guess =
+        nearest(unknown, names.iter().copied()).filter(|guess| is_long || is_alike(unknown, guess));
+    match guess {
+        Some(guess) => format!("Did you mean `{guess}`?"),
+        None => format!("Use one of `{}`.", names.join("`, `")),
     }
+}
+
+/// The name that a misspelt one was probably meant to be, if any is close enough.
+pub fn similar<'a>(misspelt: &str, names: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    let guess = nearest(misspelt, names).filter(|guess| is_alike(misspelt, guess));
+    guess.map(str::to_owned)
+}
+
+fn is_alike(misspelt: &str, name: &str) -> bool {
+    let misspelt = format!("{misspelt:.64}").to_lowercase();
+    let longer = misspelt.chars().count().max(name.chars().count());
+    strsim::damerau_levenshtein(&misspelt, &format!("{name:.256}").to_lowercase())
+        <= (longer / 2).max(1)
 }
 
 /// The name that is closest to a misspelt one, without regard to case.

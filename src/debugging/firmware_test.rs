@@ -49,9 +49,9 @@ pub enum TestFailure {
     Wear { message: String, mistake: Mistake },
     #[error("Only the factory's start-up screen shows {0}. The program has not drawn it.")]
     NotDrawn(String),
-    #[error("The program ended, and {0} had not come.")]
+    #[error("The program ended before {0} came.")]
     Ended(String),
-    #[error("After {} ms, {wanted} had not come.", limit.as_millis())]
+    #[error("Timed out after {} ms, waiting for {wanted}.", limit.as_millis())]
     TimedOut { wanted: String, limit: Duration },
     #[error("The test was stopped.")]
     Stopped,

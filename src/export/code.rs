@@ -1,7 +1,5 @@
 //! A program as a C function, as an Arduino sketch or as a Python program.
 
-use std::time::Duration;
-
 use super::language::Language;
 use super::listing::{CodeListing, list};
 use super::refusal::refusal;
@@ -12,9 +10,6 @@ use crate::protocol::Model;
 use crate::script::Program;
 
 const MAX_PYTHON_NESTING: u8 = 19;
-
-/// The board and the display power up together, so a sketch waits at least this long before it sends.
-const MIN_START_TIME: Duration = Duration::from_millis(500);
 
 pub fn c(program: &Program, options: &Options) -> Result<Export, Diagnostic> {
     let model = program.device.model;
@@ -47,7 +42,7 @@ pub fn arduino(program: &Program, options: &Options) -> Result<Export, Diagnosti
             with_baud(include_str!("templates/serial.ino"), model),
         )
     };
-    let start_ms = model.traits().boot_time().max(MIN_START_TIME).as_millis();
+    let start_ms = model.traits().start_time().as_millis();
     let sketch =
         include_str!("templates/sketch.ino").replace("delay(500)", &format!("delay({start_ms})"));
     let template = [heading(Language::C, model), port, sketch].join("\n");

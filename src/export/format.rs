@@ -38,7 +38,7 @@ impl Format {
         match self {
             Self::Bin => ("Binary", "bin"),
             Self::Uproject => ("uProject raw data", "txt"),
-            Self::Hex => ("Hex", "txt"),
+            Self::Hex => ("Hex", "hex"),
             Self::C => ("C", "c"),
             Self::Arduino => ("Arduino", "ino"),
             Self::Python => ("Python", "py"),

@@ -21,11 +21,7 @@ pub fn string(text: &str) -> String {
 pub fn answer_pattern(query: Query, expected: &Expected, device: &Device) -> Option<String> {
     let is_accepted = |bytes: &Vec<u8>| {
         let bytes = bytes.clone();
-        let answer = Answer { query, bytes };
-        match expected {
-            Expected::Bytes(bytes) => answer.is_bytes(bytes),
-            Expected::Printed(text) => answer.is_text(text, device.rom),
-        }
+        Answer { query, bytes }.is(expected, device.rom)
     };
     let mut answers = candidates(query, expected, device);
     answers.retain(is_accepted);

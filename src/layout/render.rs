@@ -6,7 +6,7 @@ use super::tile::each_cell;
 use super::{
     Design, Drawing, Fault, NO_VALUE, Named, Piece, Tile, Values, nfc, pieces, unclosed_name,
 };
-use crate::base::nearest;
+use crate::base::similar;
 use crate::protocol::{Device, Glyph};
 
 pub struct Renderer<'a> {
@@ -131,7 +131,7 @@ impl<'a> Renderer<'a> {
         } else if !self.faults.would_drop_name(&name) {
             let (fields, glyphs) = (self.design.fields.keys(), self.design.glyphs.keys());
             let names = fields.chain(glyphs).chain(self.values.keys());
-            let nearest = nearest(&name, names.map(String::as_str)).map(str::to_owned);
+            let nearest = similar(&name, names.map(String::as_str));
             self.faults.add(Fault::UnknownName { name, nearest });
         }
         Block::row(vec![Tile::UNKNOWN])

@@ -4,7 +4,7 @@ use super::block::Block;
 use super::fault::start_of;
 use super::render::Renderer;
 use super::{Align, BigFont, Bound, Decimal, Fault, NO_VALUE, ScreenClock, ScreenField, Tile, nfc};
-use crate::base::nearest;
+use crate::base::similar;
 use crate::protocol::{Device, Glyph};
 
 /// The spaces between the end of a scrolling text and its start.
@@ -75,11 +75,11 @@ impl<'a> Renderer<'a> {
         if let Some(value) = self.values.get(nfc(variable).as_ref()) {
             return value;
         }
-        let nearest = nearest(variable, self.values.keys().map(String::as_str));
+        let nearest = similar(variable, self.values.keys().map(String::as_str));
         self.faults.add(Fault::UnknownVariable {
             field: name.to_owned(),
             variable: variable.to_owned(),
-            nearest: nearest.map(str::to_owned),
+            nearest,
         });
         ""
     }

@@ -96,7 +96,7 @@ pub enum Reason {
         "\"{0}\" is written unlike the bytes around it, so it may be a remark or a placeholder. Write them all alike."
     )]
     UnlikeTheRest(Excerpt),
-    #[error("This unfolds to far more bytes than its text holds. Import the binary file instead.")]
+    #[error("This text expands to too many bytes. Import the binary file instead.")]
     UnfoldsTooFar,
 
     #[error("This quote never closes. Close it on the same line.")]
@@ -114,7 +114,7 @@ pub enum Reason {
     #[error("This escape is not a byte. Write one such as \\xFE, \\376 or \\\\.")]
     BadEscape,
     #[error(
-        "In C, this escape also takes in the hex digit after it. Part them, as in \"\\xFE\" \"B\"."
+        "In C, this escape also takes in the hex digit after it. Separate them, as in \"\\xFE\" \"B\"."
     )]
     GreedyEscape,
     #[error(
@@ -134,7 +134,7 @@ pub enum Reason {
         "\"{0}\" is not understood here. Keep only arrays, strings and the calls that send them."
     )]
     Unexpected(Excerpt),
-    #[error("It can't be told whether \"{0}\" is meant to be sent. Remove it, or paste it alone.")]
+    #[error("It is not clear whether \"{0}\" is meant to be sent. Remove it, or paste it alone.")]
     MaybeUnsent(Excerpt),
     #[error(
         "This sends from another function than the lines before it, so their order is unknown. Paste one function."

@@ -57,7 +57,7 @@ pub enum ValueError {
     },
     #[error("row {row} holds a control character. Write each row as a string of its own.")]
     ControlInRow { row: usize },
-    #[error("\"{0}\" is no serial number. Use a number from 0 to 65535.")]
+    #[error("\"{0}\" is not a serial number. Use a number from 0 to 65535.")]
     SerialNumber(String),
     #[error(
         "The display can't come within 3 % of {wanted} baud. The nearest it can do is {nearest}."

@@ -114,7 +114,7 @@ impl Answer {
     pub fn explained(&self, rom: Rom) -> String {
         let aside = match self.models()[..] {
             [] if self.query == Query::Key && self.byte().is_some_and(|key| key >= 0x80) => {
-                " (more wait)".to_owned()
+                " (more keys are waiting)".to_owned()
             }
             [] => match self.module_id().and_then(Model::undriven_name) {
                 Some(name) => format!(" ({name})"),
@@ -148,6 +148,13 @@ impl Answer {
 
     fn models(&self) -> Vec<&'static Model> {
         self.module_id().map(Model::with_id).unwrap_or_default()
+    }
+
+    pub fn is(&self, expected: &Expected, rom: Rom) -> bool {
+        match expected {
+            Expected::Bytes(bytes) => self.is_bytes(bytes),
+            Expected::Printed(text) => self.is_text(text, rom),
+        }
     }
 
     pub fn is_bytes(&self, expected: &[u8]) -> bool {

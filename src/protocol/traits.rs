@@ -228,6 +228,11 @@ impl Traits {
         Duration::from_millis(self.splash.as_ref().map_or(0, |splash| splash.milliseconds))
     }
 
+    /// How long to wait after power-up before sending. It leaves time for the supply to settle.
+    pub fn start_time(&self) -> Duration {
+        self.boot_time() + Duration::from_millis(500)
+    }
+
     pub(super) fn vary(&mut self, variant: &Variant) {
         fn replace<T: Clone>(own: &mut T, other: &Option<T>) {
             if let Some(other) = other {

@@ -40,7 +40,7 @@ pub enum Repeats {
 /// Why a line starts no unit.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum BadScan {
-    #[error("\"{0}\" is an answer, and nothing was asked.")]
+    #[error("\"{0}\" looks like a reply, but no question is open.")]
     StrayAnswer(String),
     #[error("The unit needs a number. Scan or type it.")]
     Missing,

@@ -63,15 +63,13 @@ fn brief_screens_count_in_their_order_even_after_the_program_has_ended() {
         firmware,
     )
     .ok();
-    test(&format!("{two},\n{one}"), firmware).failed(
-        1,
-        "-:3: The program ended, and the text \"one\" had not come.",
-    );
+    test(&format!("{two},\n{one}"), firmware)
+        .failed(1, "-:3: The program ended before the text \"one\" came.");
     test(
         &format!("{one}, PowerCycle, ExpectText(text: \"one\", ms: _)"),
         firmware,
     )
-    .failed(1, "had not come");
+    .failed(1, "the text \"one\"");
 }
 
 #[test]
@@ -83,7 +81,7 @@ fn a_failure_shows_both_screens_the_findings_and_the_programs_last_words() {
     );
     for words in [
         "ASCII digits",
-        "-:3: After 50 ms",
+        "-:3: Timed out after 50 ms",
         "│Hi              │ ≠ │Hithere         │",
         "  booting",
     ] {

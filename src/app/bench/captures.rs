@@ -46,7 +46,7 @@ impl Captures {
     }
 
     pub fn show(&mut self, examined: Examined, traffic: &mut Traffic, out: &mut Outbox) {
-        let name = examined.name.as_deref().unwrap_or("What was heard");
+        let name = examined.name.as_deref().unwrap_or("Live capture");
         if examined.is_cut_short {
             out.notify(
                 Level::Warning,

@@ -187,7 +187,7 @@ impl Connection {
         ];
         let question = Question::new("The display is locked", QuestionForm::Choose(choices));
         out.ask(question.saying([format!(
-            "Its lock ({locks}) would keep some of these steps out."
+            "Its lock ({locks}) would block some of these steps."
         )]));
     }
 

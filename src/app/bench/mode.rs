@@ -28,7 +28,7 @@ pub enum AfterDetection {
 pub enum Obstacle {
     #[error("Not connected. Connect, or choose the virtual display.")]
     NotConnected,
-    #[error("lcdtune is being the display. Stop listening to send.")]
+    #[error("lcdtune is acting as the display. Stop listening to send.")]
     Listening,
     #[error("Detect has the ports. Close it first.")]
     Detecting,

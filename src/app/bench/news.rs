@@ -60,7 +60,7 @@ impl NewsHandler<'_> {
             News::Answer(answer) => self.take_answer(answer),
             News::Remark(remark) => self.take_remark(&remark, out),
             News::Stranger(verdict) => {
-                out.notify(Level::Error, format!("On {port} there is {verdict}."));
+                out.notify(Level::Error, format!("{port}: {verdict}."));
             }
             News::Back => {
                 out.notify(

@@ -129,8 +129,7 @@ impl Batch {
 
     pub(super) fn refuse_cut_scan(&mut self) {
         self.problem = Some(
-            "A part of the scan came while a question was up, and was lost. Scan it again."
-                .to_owned(),
+            "Part of the scan was lost, because a question was showing. Scan it again.".to_owned(),
         );
     }
 

@@ -98,7 +98,7 @@ impl Dialogs {
             DialogRequest::ConfirmReplacing(purpose, path) => {
                 let replace = DialogChoice::new("Replace", picking::use_path(purpose, &path));
                 let question = Question::new("Replace the file?", QuestionForm::Confirm(replace));
-                self.ask(question.saying([format!("{} is there already.", path.display())]));
+                self.ask(question.saying([format!("{} already exists.", path.display())]));
             }
         }
         None

@@ -1,5 +1,6 @@
 //! Requests: plain data, nested by owner. A request is dropped if its document or connection has been closed.
 
+mod action;
 mod bench;
 mod design;
 mod dialogs;
@@ -9,6 +10,7 @@ mod studio;
 mod target;
 mod workspace;
 
+pub use action::Action;
 pub use bench::{
     BenchRequest, CaptureRequest, ConnectionRequest, Delivery, Departure, DetectRequest, Examined,
     RunOrder, StationOrder, StationRequest, Timed, TrafficRequest, UnitEvent, Unlocking,

@@ -5,47 +5,11 @@ use crate::app::bench::Bench;
 use crate::app::request::{AfterSave, FileRequest, Scope};
 use crate::app::workspace::{Opened, Workspace};
 use crate::app::{
-    BenchRequest, ConnectionRequest, Departure, DialogRequest, DocumentRequest, Edit, FilePurpose,
-    History, Pick, Requests, WorkspaceRequest, recipes,
+    Action, BenchRequest, ConnectionRequest, Departure, DialogRequest, DocumentRequest, Edit,
+    FilePurpose, History, Pick, Requests, WorkspaceRequest, recipes,
 };
 use crate::job::Pace;
 use crate::station::inspection::inspection;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    New,
-    NewInspection,
-    Open,
-    OpenByPath,
-    Save,
-    SaveAs,
-    SaveByPath,
-    Import,
-    Quit,
-    Undo,
-    Redo,
-    Cut,
-    Copy,
-    Duplicate,
-    Delete,
-    SelectAll,
-    MoveUp,
-    MoveDown,
-    PutInRepeat,
-    Skip,
-    Record,
-    Run,
-    RunSelection,
-    RunFromHere,
-    Step,
-    Stop,
-    Breakpoint,
-    Connect,
-    Disconnect,
-    Detect,
-    MakeVisible,
-    AddScreen,
-}
 
 pub fn is_enabled(action: Action, bench: &Bench, workspace: &Workspace) -> bool {
     let document = workspace.document();

@@ -6,5 +6,4 @@ mod opening;
 mod state;
 mod watching;
 
-pub use menu::Action;
 pub use state::App;

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::main_display::MainDisplay;
+use super::menu;
 use super::opening::{self, StartupNotice};
 use super::watching::Watcher;
-use super::{Action, menu};
+use crate::app::Action;
 use crate::app::bench::{Bench, UnitId};
 use crate::app::common::{Outbox, Tasks, TypingTarget};
 use crate::app::designer::LineState;

@@ -38,7 +38,7 @@ pub fn serve(
     let mut listener = Listener::open(&Hardware::real(), plan, device)?;
     let names = listener.names().join(" and ");
     console::say(format_args!(
-        "Being a {} on {names}. Ctrl-C ends it.",
+        "Emulating a {} on {names}. Ctrl-C ends it.",
         device.model.name
     ));
     let mut printer = Printer::start();

@@ -102,7 +102,7 @@ fn report(
     }
     let lines: Vec<&str> = outcome.output.lines().collect();
     if !lines.is_empty() {
-        console::say("The last that it printed:");
+        console::say("The program's last output:");
     }
     for line in &lines[lines.len().saturating_sub(LAST_OUTPUT_LINES)..] {
         console::say(format_args!("  {line}"));

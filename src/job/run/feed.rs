@@ -8,28 +8,13 @@ mod warnings;
 use std::io::BufRead;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::script::{Program, Variables};
+use crate::script::Program;
 use lines::Lines;
+pub use parser::Latest;
 use parser::LineParser;
 use warnings::Warnings;
 
 pub(super) use warnings::LiveWarning;
-
-/// What has arrived since the display was last drawn.
-#[derive(Default)]
-pub struct Latest {
-    pub values: Variables,
-    pub screen: Option<String>,
-    pub has_ended: bool,
-}
-
-impl Latest {
-    pub fn add(&mut self, news: Self) {
-        self.values.extend(news.values);
-        self.screen = news.screen.or(self.screen.take());
-        self.has_ended |= news.has_ended;
-    }
-}
 
 /// The latest values. One thread reads input into it, and another thread draws from it.
 #[derive(Clone)]

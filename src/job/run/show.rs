@@ -14,8 +14,6 @@ const POLL_INTERVAL: Duration = Duration::from_millis(4);
 /// We can't detect that a display has lost power. Resending restores it within 5 s, including the time on the wire.
 const RESEND_INTERVAL: Duration = Duration::from_secs(3);
 const RECONNECT_INTERVAL: Duration = Duration::from_millis(100);
-/// Time to start up, for a display that is powered by its port.
-const START_TIME: Duration = Duration::from_millis(500);
 
 /// `approved` must come from `Program::showing`. Returns when the feed ends.
 pub fn show(
@@ -62,7 +60,7 @@ fn follow(
             Ok(()) if !latest.has_ended => {}
             Err(Halt::Fault(fault)) if !latest.has_ended => {
                 wait_for_port(link, fault, feed, hardware, |link| {
-                    link.pause(START_TIME + program.device.model.traits().boot_time())?;
+                    link.pause(program.device.model.traits().start_time())?;
                     link.draw(&setup, operator)
                 })?;
                 resend_at = Duration::ZERO;

@@ -41,11 +41,11 @@ pub enum LinkError {
     )]
     KeysInTheWay,
     #[error(
-        "\"{step}\" was not sent: it holds the byte FF, which {port} would eat, since it speaks telnet. \
+        "\"{step}\" was not sent: it holds the byte FF, which {port} would remove, because it is in telnet mode. \
          Set the serial server to raw mode."
     )]
     TelnetWouldEat { step: String, port: String },
-    #[error("The query became the end of an unfinished command. Run the step again.")]
+    #[error("The display read the query as part of an unfinished command. Run the step again.")]
     QuerySwallowed,
     #[error("{port} can't do {wanted} baud: {reason}. Everything stays at {kept} baud.")]
     PortRefusesBaud {
@@ -128,7 +128,7 @@ pub enum LinkError {
         limit: Duration,
         remedy: &'static str,
     },
-    #[error("The power cycle was called off.")]
+    #[error("The power cycle was cancelled.")]
     PowerCycleCalledOff,
     #[error("No power cycle was seen in 15 s. Confirm it with Enter on standard input.")]
     NoPowerCycle,
@@ -163,7 +163,7 @@ pub enum Warning {
         "Remember(false) was sent first. If Remember had been left on, this script would wear out the memory."
     )]
     RememberTurnedOff,
-    #[error("Any data lock was lifted until power-off, so that it could keep no step out.")]
+    #[error("Any data lock was lifted until power-off, so that it blocks no step.")]
     LockLifted,
     #[error("The unit's id 0x{0:02X} is not listed, and was confirmed.")]
     UnlistedId(u8),

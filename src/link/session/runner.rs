@@ -259,11 +259,7 @@ impl Runner<'_> {
         }
         self.operator.notify(Remark::Answer(answer.clone()));
         let rom = self.link.device().rom;
-        let is_expected = match expected {
-            Expected::Bytes(bytes) => answer.is_bytes(bytes),
-            Expected::Printed(text) => answer.is_text(text, rom),
-        };
-        if is_expected {
+        if answer.is(expected, rom) {
             return Ok(());
         }
         Err(Halt::Failed(LinkError::WrongAnswer {

@@ -21,7 +21,7 @@ pub enum Proof {
 /// Why it is unknown whether the steps reached the right unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Unverified {
-    #[error("Listen only: the unit was not asked for evidence, so nothing was confirmed.")]
+    #[error("Listen only: the unit was not asked for its model, so nothing was confirmed.")]
     ListenOnly,
     #[error("The display did not say which model it is, so nothing was confirmed.")]
     NoAnswer,

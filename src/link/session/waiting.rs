@@ -10,7 +10,6 @@ pub(super) const OPERATOR_POLL_INTERVAL: Duration = Duration::from_millis(20);
 const TYPE_AHEAD: Duration = Duration::from_millis(100);
 /// The timeout for a power cycle when there is nobody to ask.
 const UNATTENDED_WAIT: Duration = Duration::from_secs(15);
-const BOOT_TIME: Duration = Duration::from_millis(500);
 
 pub(super) fn ask(
     link: &mut Link,
@@ -129,7 +128,7 @@ pub(super) fn power_cycle(link: &mut Link, operator: &mut dyn Operator) -> Resul
         operator.ask(Some(OperatorQuestion::PowerCycle));
         wait_for_power_cycle(link, operator)?;
         operator.ask(None);
-        link.pause(BOOT_TIME + link.device().model.traits().boot_time())?;
+        link.pause(link.device().model.traits().start_time())?;
     }
     link.power_cycled();
     Ok(())

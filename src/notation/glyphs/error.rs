@@ -25,14 +25,12 @@ pub enum GlyphReason {
     #[error("Row {row} is {value}, but a row has five dots. Use 0 to 31.")]
     WideRow { row: usize, value: u32 },
     #[error(
-        "\"{0}\" is no row of a glyph. Write a number from 0 to 31, or five dots such as ..#.."
+        "\"{0}\" is not a row of a glyph. Write a number from 0 to 31, or five dots such as ..#.."
     )]
     NotARow(Excerpt),
     #[error("A row of this drawing may have been trimmed away. Draw unlit dots as full stops.")]
     TrimmedRow,
-    #[error(
-        "It can't be told which radix {0} is in. Write 0x before hex, and no 0 before decimal."
-    )]
+    #[error("It is not clear which radix {0} is in. Write 0x before hex, and no 0 before decimal.")]
     UnsureRadix(Excerpt),
     #[error("\"{0}\" could be a glyph or a list of pins. Rename it, or leave it out.")]
     MaybePins(Excerpt),

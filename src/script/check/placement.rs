@@ -28,7 +28,8 @@ pub(super) fn check_finally(script: &Script, findings: &mut ReportDraft) {
                 "Finally can't stand inside another block. Move it to the end of the script.";
             findings.error(index, Code::MisplacedStep, message);
         } else if last.is_some_and(|last| last >= end) {
-            let message = "Finally must come last, and only once. Move the steps after it before it, or into it.";
+            let message =
+                "Finally must come last, and only once. Move the later steps above it, or into it.";
             findings.error(index, Code::MisplacedStep, message);
         }
         for inner in script.unskipped(index + 1, end) {

@@ -375,7 +375,7 @@ impl StreamCheck {
         self.findings.begin_visit();
         self.findings.report.wears_if_remembering = self.wear_if_remembering.is_excessive();
         let in_loop = format!(
-            "This writes permanent memory on every pass of a Loop, and that lasts about 100,000 writes. \
+            "This writes permanent memory on every pass of a Loop. The memory wears out after about 100,000 writes. \
              Move it out of the Loop{}.",
             self.if_remembering(", or turn Remember off before it")
         );
@@ -385,7 +385,7 @@ impl StreamCheck {
         }
         if let Some(step) = self.wear.over_limit_at {
             let message = format!(
-                "By here a run has written permanent memory over 1,000 times, and that lasts about 100,000 \
+                "By here a run has written permanent memory over 1,000 times. It wears out after about 100,000 \
                  writes. Save once, after the repeats{}.",
                 self.if_remembering(", and keep Remember off")
             );

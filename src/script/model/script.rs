@@ -70,8 +70,8 @@ impl Script {
 
     /// The device to make bytes for. A model that the user names overrides the script's own.
     pub fn device(&self, chosen: Option<&'static Model>) -> Result<Device, ReadError> {
-        const NO_MODEL: &str = "The script names no model. Give one with --model, or add `model: \"…\"` to the \
-            script. `lcdtune detect` asks a display for its model, and `lcdtune models` lists them all.";
+        const NO_MODEL: &str = "No model is given. Give one with --model, or in a script with `model: \"…\"`. \
+            `lcdtune detect` asks a display for its model, and `lcdtune models` lists them all.";
         let line = self.origins.line(&Part::Model);
         let model = match (chosen, &self.model) {
             (Some(model), _) => model,

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::base::nearest;
+use crate::base::similar;
 use crate::layout::{Design, OwnSlots, nfc};
 use crate::protocol::Device;
 use crate::script::{Script, StepKind, Variables};
@@ -38,7 +38,7 @@ impl UnknownVariable {
     pub fn among(name: &str, values: &Variables) -> Self {
         Self {
             name: name.chars().take(60).collect(),
-            nearest: nearest(name, values.keys().map(String::as_str)).map(str::to_owned),
+            nearest: similar(name, values.keys().map(String::as_str)),
         }
     }
 }

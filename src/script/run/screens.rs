@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Program;
-use crate::base::nearest;
+use crate::base::similar;
 use crate::layout::{Composer, OwnSlots, Rows, Section, SlotSet};
 use crate::notation::parse_bytes;
 use crate::protocol::{Command, Decoder, Device};
@@ -26,7 +26,7 @@ impl Script {
         let rows = self.screens.get(name).map(Vec::as_slice);
         rows.ok_or_else(|| UnknownScreen {
             name: name.to_owned(),
-            nearest: nearest(name, self.screens.names()).map(str::to_owned),
+            nearest: similar(name, self.screens.names()),
         })
     }
 

@@ -60,7 +60,7 @@ pub enum StepError {
     NotWhole { title: &'static str, value: String },
     #[error("{0} must be confirmed, so it takes no variable. Write the number itself.")]
     VariableInHazard(&'static str),
-    #[error("This Count never gets to its end. Make `by` 1 or more: `from` may be the greater.")]
+    #[error("This Count never reaches `to`. Set `by` to 1 or more, also when counting down.")]
     NeverGetsThere,
     #[error(
         "With its variables filled in, the text is past the limit of {MAX_VALUE_BYTES} bytes. Shorten it."

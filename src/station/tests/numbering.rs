@@ -40,9 +40,9 @@ fn a_refused_line_sends_nothing_and_leaves_no_row() {
     let sent = shop.bench.wire().sent.len();
     for (line, cause) in [
         ("SN-0001", "has passed before"),
-        ("y", "is an answer"),
-        ("No", "is an answer"),
-        ("n: a dead dot", "is an answer"),
+        ("y", "looks like a reply"),
+        ("No", "looks like a reply"),
+        ("n: a dead dot", "looks like a reply"),
         ("0002", "look like SN-0002"),
         ("SN-", "look like SN-0002"),
         ("SN-00", "look like"),

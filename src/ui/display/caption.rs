@@ -94,7 +94,7 @@ fn of_preview(app: &App) -> Option<DisplayCaption> {
     let (step, preview) = app.workspace().preview()?;
     let number = step + 1;
     let text = match preview {
-        Err(_) => format!("Step {number} lies too many repeats in to preview."),
+        Err(_) => format!("Step {number} can't be previewed: too many repeats come before it."),
         Ok(preview) if !preview.faults.is_empty() => {
             format!("Preview of step {number}, with its fault crossed. Nothing is sent.")
         }
@@ -136,7 +136,7 @@ fn of_obstacle(app: &App) -> Option<DisplayCaption> {
     let (text, remedy) = match app.bench().obstacle() {
         _ if page == Page::Listen => return None,
         Some(Obstacle::NotConnected) if page == Page::Station => return None,
-        Some(Obstacle::Listening) => ("lcdtune is being the display.", Remedy::StopListening),
+        Some(Obstacle::Listening) => ("lcdtune is acting as the display.", Remedy::StopListening),
         Some(Obstacle::NotConnected) => ("Not connected. Press Connect, or:", Remedy::UseVirtual),
         Some(Obstacle::PortLost) => (
             "The port is gone. Plug it in again, or:",
@@ -184,7 +184,7 @@ fn of_design(app: &App) -> Option<DisplayCaption> {
     };
     let state = match app.workspace().designer().following() {
         Following::HeldByRemember => {
-            let text = "Not sent: under Remember it would write memory.";
+            let text = "Not sent: Remember is on, so this would write memory.";
             return Some(DisplayCaption::new(
                 Tone::Caution,
                 text,

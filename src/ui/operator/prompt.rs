@@ -71,7 +71,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
         }
         OperatorQuestion::PowerCycle => {
             headline(ui, "Switch the display off and on.");
-            answers(ui, ["It is on again", "Call it off"], None)
+            answers(ui, ["It is on again", "Cancel"], None)
         }
         OperatorQuestion::YesOrNo(text) | OperatorQuestion::Confirm(text) => {
             headline(ui, text);

@@ -94,7 +94,7 @@ impl ListenPanel {
             requests.add(DialogRequest::Pick(FilePurpose::OpenCapture, Pick::Browse));
         }
         if let Some(capture) = app.bench().capture() {
-            let name = capture.name().unwrap_or("What was heard");
+            let name = capture.name().unwrap_or("Live capture");
             let model = &capture.device().model.name;
             ui.add(Label::new(format!("{name}, on the {model}")).truncate());
         }

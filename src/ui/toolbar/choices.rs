@@ -181,7 +181,7 @@ fn port_settings(ui: &mut Ui, app: &App, requests: &mut Requests) {
     row(ui, "Write time", |ui| {
         let write = NumberField::new(&mut options.write_ms).range(1..=200);
         ui.add(write.suffix(" ms")).accessible_name("Write time");
-        ui.weak("a saved byte; some need 33");
+        ui.weak("per saved byte; some need 33");
     });
     hint(ui, "These apply from the next Connect.");
     if options != app.bench().setup().options {

@@ -36,7 +36,8 @@ impl StatusLabel {
 pub fn show(ui: &mut Ui, app: &App) {
     let palette = Palette::of(ui);
     let label = if app.bench().listening().is_some() {
-        StatusLabel::new(Icon::Ear, palette.good, "Listening").tip("lcdtune is being the display.")
+        StatusLabel::new(Icon::Ear, palette.good, "Listening")
+            .tip("lcdtune is acting as the display.")
     } else if app.bench().station().is_some() {
         StatusLabel::new(Icon::Factory, palette.good, "Station open")
             .tip("The port is opened for each unit.")

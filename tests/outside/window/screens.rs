@@ -174,7 +174,7 @@ fn the_roaster_plays_and_becomes_a_start_up_screen_and_a_firmware_library() {
     window
         .click("Export the firmware library")
         .enter_path(&source)
-        .see("roaster.h is there already");
+        .see("roaster.h already exists");
     assert!(!source.exists());
     window.click("Replace").see("bytes of RAM on an AVR");
     assert!(

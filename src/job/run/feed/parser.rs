@@ -1,10 +1,27 @@
 //! Parses one line of live values, and finds its problems.
 
+use super::json;
 use super::lines::MAX_LINE_BYTES;
 use super::warnings::LiveWarning;
-use super::{Latest, json};
 use crate::layout::{Fault, NO_VALUE, nfc};
+use crate::script::Variables;
 use crate::script::{Presenter, Program, is_same_name};
+
+/// What has arrived since the display was last drawn.
+#[derive(Default)]
+pub struct Latest {
+    pub values: Variables,
+    pub screen: Option<String>,
+    pub has_ended: bool,
+}
+
+impl Latest {
+    pub fn add(&mut self, news: Self) {
+        self.values.extend(news.values);
+        self.screen = news.screen.or(self.screen.take());
+        self.has_ended |= news.has_ended;
+    }
+}
 
 pub struct LineParser<'a> {
     program: &'a Program,

@@ -55,7 +55,7 @@ impl StationForm {
         });
         row(ui, "", |ui| {
             ui.checkbox(&mut self.allows_repeats, "Allow a number again")
-                .on_hover_text("Takes a number that has passed before, and a unit that holds one.");
+                .on_hover_text("Accepts a serial number that has already passed, and a unit that already has one.");
             toolbar::listen_only(ui, app, requests);
         });
         row(ui, "", |ui| {
