@@ -11,7 +11,9 @@ pub struct Face {
     pub(super) size: [usize; 2],
     pub(super) is_vfd: bool,
     pub(super) background: Rgb,
+    pub(super) lit: Rgb,
     pub(super) unlit: Rgb,
+    pub(super) unknown: Rgb,
     pub(super) cells: Vec<FaceCell>,
 }
 
@@ -19,8 +21,8 @@ pub struct Face {
 pub(super) struct FaceCell {
     /// In dots.
     pub corner: [usize; 2],
-    pub glyph: Glyph,
-    pub lit: Rgb,
+    /// `None` if unknown. The cell is then flat and dim, with no dots.
+    pub glyph: Option<Glyph>,
 }
 
 /// A filled rectangle, in pixels from the top left of the display.
@@ -46,12 +48,21 @@ impl Face {
             colour: self.background,
         }];
         let mut dots = Vec::new();
+        let lit = self.lit;
         for &FaceCell {
             corner: [left, top],
             glyph,
-            lit,
         } in &self.cells
         {
+            let Some(glyph) = glyph else {
+                let size = [Glyph::WIDTH, Glyph::HEIGHT].map(|dots| dots * pitch - gap);
+                dots.push(Patch {
+                    corner: [left * pitch, top * pitch],
+                    size,
+                    colour: self.unknown,
+                });
+                continue;
+            };
             for (x, y) in (0..Glyph::HEIGHT).flat_map(|y| (0..Glyph::WIDTH).map(move |x| (x, y))) {
                 let corner = [(left + x) * pitch, (top + y) * pitch];
                 if !glyph.dot(x, y) {

@@ -8,7 +8,8 @@ use crate::protocol::{Colour, DisplayType, Feature, Glyph, Rgb};
 const MARGIN: usize = 3;
 /// A cell and the gap after it, in dots.
 const CELL: [usize; 2] = [Glyph::WIDTH + 1, Glyph::HEIGHT + 1];
-const QUESTION_MARK: [u8; 8] = [0, 14, 17, 2, 4, 0, 4, 0];
+/// Unknown cells are tinted towards this, which shows on a bright display and on a dark one.
+const UNKNOWN: Rgb = Rgb(84, 86, 90);
 
 /// Whether the block cursor shows just now.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -99,27 +100,26 @@ impl<'a> Look<'a> {
     /// All that is on the display at one moment of the cursor's blinking.
     pub fn face(&self, blink: Blink) -> Face {
         let cell = |position| {
-            let (glyph, lit) = match self.display.cell_dots(position) {
-                Some(glyph) if self.cursor() == Some(position) => {
-                    (self.with_cursor(glyph, blink), self.lit)
-                }
-                Some(glyph) => (glyph, self.lit),
-                None => (
-                    Glyph::new(QUESTION_MARK),
-                    self.unlit.towards(self.lit, 0.16),
-                ),
-            };
+            let has_cursor = self.cursor() == Some(position);
+            let dots = self.display.cell_dots(position);
             FaceCell {
                 corner: Self::corner(position),
-                glyph,
-                lit,
+                glyph: dots.map(|glyph| {
+                    if has_cursor {
+                        self.with_cursor(glyph, blink)
+                    } else {
+                        glyph
+                    }
+                }),
             }
         };
         Face {
             size: self.size(),
             is_vfd: self.display.device().model.display_type == DisplayType::Vfd,
             background: self.background,
+            lit: self.lit,
             unlit: self.unlit,
+            unknown: self.background.towards(UNKNOWN, 0.3),
             cells: self.display.screen.positions().map(cell).collect(),
         }
     }

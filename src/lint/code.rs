@@ -56,6 +56,7 @@ pub enum Code {
     BankOverwritten,
     Locked,
     RememberLeftOn,
+    RememberUnused,
     MemoryWear,
 
     // How a program has garbled its bytes.

@@ -4,7 +4,7 @@ use std::path::Path;
 
 const UNPACK: &str = "Unpack it, and open the capture inside.";
 const EXPORT: &str = "Export the bytes as CSV or as hex from the program that saved it.";
-const DRAW: &str = "To make glyphs of a PNG picture, use Import PNG in the Glyphs panel.";
+const DRAW: &str = "To make glyphs of a PNG picture, use Import PNG in the Characters panel.";
 
 pub struct ForeignFile {
     /// With its article, such as "a zip archive".

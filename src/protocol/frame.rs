@@ -1,5 +1,6 @@
 //! Frames, the unit of sending: whole commands and short runs of text, with what each one risks.
 
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use super::{Command, Device, FirmwareAnswer, Guard, Memory, PREFIX, Query, RawCommand};
@@ -96,7 +97,15 @@ impl Frame {
 impl FirmwareAnswer {
     /// The firmware query. It is also sent to models that have no step for it, and waits for the longer answer.
     pub fn query() -> Frame {
-        let meaning = Meaning::Command(Command::ReadCustomerData);
+        static QUERY: LazyLock<RawCommand> = LazyLock::new(|| RawCommand {
+            title: "Ask which firmware it has".to_owned(),
+            opcode: vec![0x35],
+            parameters: 0,
+            saved_bytes: 0,
+            hazard: None,
+            effect: None,
+        });
+        let meaning = Meaning::Raw(&QUERY);
         Frame {
             query: Some(Query::CustomerData),
             ..Frame::plain(vec![PREFIX, 0x35], meaning)

@@ -93,9 +93,10 @@ fn shortcuts(ui: &mut Ui) {
     let others = [
         (
             keys::PASTE,
-            "Paste steps or bytes; in Glyphs a glyph, and in Screens a screen",
+            "Paste steps or bytes; in Characters a glyph, and in Screens a screen",
         ),
         (keys::ADD_STEP, "Add a step"),
+        (keys::FIND_STEP, "Find a step"),
         (keys::GO_TO_LIST, "Go to the list of steps"),
         (keys::GO_TO_DISPLAY, "Go to the display, to type on it"),
         (keys::PREVIOUS_PANEL, "The previous panel"),

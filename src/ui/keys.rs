@@ -6,6 +6,7 @@ use eframe::egui::{self, Event, Id, Key, KeyboardShortcut, Modifiers};
 use crate::app::Action;
 
 pub const ADD_STEP: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::K);
+pub const FIND_STEP: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::F);
 pub const GO_TO_LIST: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::L);
 pub const GO_TO_DISPLAY: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::G);
 pub const PASTE: KeyboardShortcut = KeyboardShortcut::new(Modifiers::COMMAND, Key::V);
@@ -31,6 +32,17 @@ pub fn display_id() -> Id {
 
 pub fn focus_display(context: &egui::Context) {
     context.memory_mut(|memory| memory.request_focus(display_id()));
+    context.data_mut(|data| data.insert_temp(display_id().with("wanted"), ()));
+}
+
+/// The click that has sent the focus to the display also takes it away, if the display is drawn after that click.
+pub fn keep_display_focus(context: &egui::Context) {
+    if context
+        .data_mut(|data| data.remove_temp::<()>(display_id().with("wanted")))
+        .is_some()
+    {
+        context.memory_mut(|memory| memory.request_focus(display_id()));
+    }
 }
 
 pub fn is_dialog_open(context: &egui::Context) -> bool {

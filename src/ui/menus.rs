@@ -20,6 +20,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests, help: &mut Option<T
         ui.menu_button("Edit", |ui| edit(ui, app, requests));
         ui.menu_button("Script", |ui| script(ui, app, requests));
         ui.menu_button("Display", |ui| display(ui, app, requests));
+        ui.menu_button("View", |ui| view(ui, app, requests));
         ui.menu_button("Help", |ui| {
             if ui.button("Check my display").clicked() {
                 requests.show_page(Page::Check);
@@ -135,6 +136,16 @@ fn display(ui: &mut Ui, app: &App, requests: &mut Requests) {
             requests.add(BenchRequest::Touch(Touch::Flaws(flaws)));
         }
     });
+}
+
+fn view(ui: &mut Ui, app: &App, requests: &mut Requests) {
+    let mut is_open = app.settings().traffic_is_open;
+    if ui.checkbox(&mut is_open, "Problems and traffic").changed() {
+        requests.add(Preference::TrafficIsOpen(is_open));
+    }
+    ui.separator();
+    eframe::egui::gui_zoom::zoom_menu_buttons(ui);
+    ui.separator();
     submenu(ui, "Window theme", |ui| {
         let themes = [
             (Theme::System, "As the system"),

@@ -3,6 +3,7 @@
 mod actions;
 mod detect;
 mod dialogs;
+mod display;
 mod editor;
 mod fonts;
 mod help;
@@ -10,8 +11,6 @@ mod keys;
 mod launch;
 mod menu_items;
 mod menus;
-
-mod display;
 mod notice;
 mod operator;
 mod pane;

@@ -1,6 +1,6 @@
 //! The notice in the corner.
 
-use eframe::egui::{self, Align2, Area, Frame, Id, Label, Order, Stroke, Ui};
+use eframe::egui::{self, Align2, Area, Frame, Id, Label, Order, ScrollArea, Stroke, Ui};
 use lucide_icons::Icon;
 
 use super::theme::{Palette, space};
@@ -35,7 +35,8 @@ impl NoticeTimer {
             }
             context.request_repaint_after_secs(left.max(0.0) as f32);
         }
-        Area::new(Id::unique("notice"))
+        // Each text has its own area, which is measured before it is placed.
+        Area::new(Id::unique(("notice", &notice.text)))
             .anchor(Align2::RIGHT_BOTTOM, CORNER)
             .order(Order::Foreground)
             .show(context, |ui| {
@@ -53,11 +54,13 @@ fn contents(ui: &mut Ui, notice: &Notice, requests: &mut Requests) {
         ui.vertical(|ui| {
             ui.set_max_width(MAX_WIDTH);
             ui.add_space(space::XS);
-            ui.add(
-                Label::new(widgets::readable(&notice.text))
-                    .wrap()
-                    .selectable(true),
-            );
+            let text = Label::new(widgets::readable(&notice.text))
+                .wrap()
+                .selectable(true);
+            let height = ui.ctx().content_rect().height() / 2.0;
+            ScrollArea::vertical()
+                .max_height(height)
+                .show(ui, |ui| ui.add(text));
         });
         if widgets::icon_button(ui, Icon::X, "Dismiss").clicked() {
             requests.add(DialogRequest::DismissNotice);

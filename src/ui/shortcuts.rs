@@ -14,9 +14,7 @@ pub fn take_first(context: &egui::Context, app: &App, requests: &mut Requests) {
     if keys::take(context, keys::ADD_STEP) {
         requests.add(DocumentRequest::Show(Centre::NewStep));
     }
-    if keys::take(context, keys::GO_TO_LIST) {
-        keys::focus_list(context);
-    }
+
     if keys::take(context, keys::GO_TO_DISPLAY) {
         keys::focus_display(context);
     }

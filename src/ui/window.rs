@@ -17,7 +17,7 @@ use super::{detect, fonts, menus, operator, panels, shortcuts, widgets};
 use crate::app::{Action, App, Environment, Loaded, Preference, Requests, Storage, Theme};
 use crate::request::WindowRequest;
 
-const NAVIGATION_WIDTH: f32 = 132.0;
+const NAVIGATION_WIDTH: f32 = 172.0;
 const MIN_SCRIPT_WIDTH: f32 = 300.0;
 const MIN_CENTRE_WIDTH: f32 = 552.0;
 
@@ -150,17 +150,22 @@ impl Views {
         self.pane
             .show(ui, app, requests, frame(space::S, space::XS));
 
-        let widest = (ui.available_width() - MIN_CENTRE_WIDTH).max(MIN_SCRIPT_WIDTH);
-        let script = Panel::right("script")
-            .resizable(true)
-            .default_size(app.settings().script_width as f32)
-            .size_range(MIN_SCRIPT_WIDTH..=widest)
-            .frame(frame(0.0, 0.0))
-            .show(ui, |ui| self.script.show(ui, app, requests));
+        // An open station's script can't be edited, so its space goes to the operator.
+        if app.bench().station().is_none() {
+            let widest = (ui.available_width() - MIN_CENTRE_WIDTH).max(MIN_SCRIPT_WIDTH);
+            let script = Panel::right("script")
+                .resizable(true)
+                .default_size(app.settings().script_width as f32)
+                .size_range(MIN_SCRIPT_WIDTH..=widest)
+                .frame(frame(0.0, 0.0))
+                .show(ui, |ui| self.script.show(ui, app, requests));
+            self.note_sizes(ui.ctx(), script.response.rect.width(), app, requests);
+        } else {
+            ui.skip_ahead_auto_ids(1);
+        }
         CentralPanel::no_frame()
             .frame(frame(0.0, 0.0))
             .show(ui, |ui| self.workbench.show(ui, app, requests, height));
-        self.note_sizes(ui.ctx(), script.response.rect.width(), app, requests);
     }
 
     fn note_sizes(

@@ -3,13 +3,16 @@
 use eframe::egui::{Frame, Key, Margin, Panel, ScrollArea, Ui};
 
 use super::editor::Editors;
-use super::panels::{self, Panels};
+use super::panels::Panels;
 use super::theme::{Palette, space};
 use super::{display, keys, widgets};
 use crate::app::{App, Centre, Requests};
 
-/// Every editor gets this height, so that the display keeps its size from one step to the next.
-const EDITOR_HEIGHT: f32 = 320.0;
+/// What the display leaves for every panel and editor, so that it has one size in all of them.
+const PANEL_HEIGHT: f32 = 310.0;
+
+/// Any wider, and the controls at the two ends of a row are too far apart.
+const MAX_PANEL_WIDTH: f32 = 1120.0;
 
 #[derive(Default)]
 pub struct Workbench {
@@ -18,19 +21,15 @@ pub struct Workbench {
 }
 
 impl Workbench {
-    /// The display shrinks to leave the current panel or editor the part of `height` that it needs.
+    /// `height` is what the display and the panel share.
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests, height: f32) {
         let centre = app.workspace().centre();
         let page = app.settings().page;
-        let needed = match centre {
-            Centre::Panel => panels::height(page),
-            Centre::Step | Centre::Details | Centre::Conversion => EDITOR_HEIGHT,
-            Centre::NewStep => height,
-        };
+        let room = (height - PANEL_HEIGHT).min(0.5 * height);
         let margin = |y: f32| Margin::symmetric(space::L as i8, y as i8);
         Panel::top("display")
             .resizable(false)
-            .exact_size(display::height(ui, app, height - needed))
+            .exact_size(display::height(ui, app, room))
             .frame(
                 Frame::new()
                     .fill(Palette::of(ui).backdrop)
@@ -48,6 +47,7 @@ impl Workbench {
                 let mut margin = margin(space::M);
                 margin.right -= (whole_width - ui.available_width()).round() as i8;
                 Frame::new().inner_margin(margin).show(ui, |ui| {
+                    ui.set_max_width(ui.available_width().min(MAX_PANEL_WIDTH));
                     ui.spacing_mut().item_spacing.y = space::S;
                     if !keys::is_dialog_open(ui.ctx())
                         && ui.input(|input| input.key_pressed(Key::F6))

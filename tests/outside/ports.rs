@@ -267,7 +267,8 @@ fn detect_lists_displays_only() {
         "{}",
         found.messages
     );
-    run(&format!("detect --baud 9600 --port {}", ports[0].name), "").failed(1, "no answer");
+    run(&format!("detect --baud 9600 --port {}", ports[0].name), "")
+        .failed(1, "Try every rate with --baud all. If the display restarts");
 }
 
 #[test]

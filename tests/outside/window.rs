@@ -9,8 +9,11 @@ mod keyboard;
 mod layout;
 mod listening;
 mod numbers;
+mod pane;
 mod screens;
 mod station;
+#[cfg(unix)]
+mod storing;
 
 use eframe::egui::{Key, Modifiers};
 

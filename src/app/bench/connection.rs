@@ -226,7 +226,7 @@ impl Connection {
             return;
         }
 
-        unit.note_drawings(&steps.program().script);
+        unit.note_sent(&steps.program().script);
         let expected = Arc::make_mut(&mut unit.expected);
         let walk = Walk::finite(steps.program()).starting_from(expected.display());
         for op in walk.filter_map(|(_, op)| op.ok()) {

@@ -32,6 +32,13 @@ impl NewsHandler<'_> {
             let words = format!("{fault} It is opened again as soon as it is back.");
             out.notify(Level::Error, words);
         }
+        if *status != status_before
+            && let Status::Answering(identity) = status
+        {
+            for answer in identity.answers() {
+                self.unit.answers.insert(answer.query, answer);
+            }
+        }
         for news in news {
             self.take(news, out);
         }
@@ -102,7 +109,7 @@ impl NewsHandler<'_> {
         match (answer.query, answer.byte()) {
             (Query::Key, Some(key @ 1..)) => self.unit.inputs.count_key(key & 0x7F, None),
             // While the display is being identified, an answer may turn out to be a key press.
-            _ if *self.connection.status() == Status::Asking => return,
+            _ if *self.connection.status() == Status::Asking && !answer.is_complete() => return,
             _ => {}
         }
         self.unit.answers.insert(answer.query, answer);

@@ -7,8 +7,8 @@ use super::mode::{AfterDetection, Mode};
 use super::news::NewsHandler;
 use crate::app::common::Outbox;
 use crate::app::{
-    BenchRequest, Centre, ConnectionRequest, Departure, DetectRequest, DocumentRequest, Level,
-    PanelTask, SendMode, StationRequest,
+    BenchRequest, Centre, ConnectionRequest, Departure, DesignRequest, DetectRequest,
+    DocumentRequest, Level, PanelTask, SendMode, StationRequest,
 };
 use crate::job::{OnClose, Status, Work};
 use crate::layout::OwnSlots;
@@ -25,7 +25,10 @@ impl Bench {
         match request {
             BenchRequest::ChoosePort(name) => self.choose_port(&name, out),
             BenchRequest::ChooseBaud(baud) => self.choose_baud(baud),
-            BenchRequest::ChooseModel(name) => self.choose_device(&name, rom),
+            BenchRequest::ChooseModel(name) => {
+                self.setup.is_model_known = true;
+                self.choose_device(&name, rom);
+            }
             BenchRequest::ChooseRom(rom) => self.choose_device(&model.name, rom),
             BenchRequest::ChooseColour(colour) => self.setup.choose_colour(colour),
             BenchRequest::ChoosePortOptions(options) => self.setup.options = options,
@@ -188,6 +191,9 @@ impl Bench {
             return;
         }
         out.add(DocumentRequest::Show(Centre::Panel));
+        if let Touch::Power(_) = touch {
+            out.add(DesignRequest::StepAside);
+        }
         self.unit.expect_touch(touch);
         if let Some(listening) = self.listening() {
             listening.touch(touch);

@@ -54,8 +54,8 @@ fn report_panel_task(panel_task: PanelTask, record: &Record, out: &mut Outbox) {
         (Ending::Passed, PanelTask::StoreStartup) => {
             "The start-up screen is sent. The next power-up shows whether it was stored."
         }
-        (Ending::Passed, PanelTask::MakePermanent) => {
-            "The settings are sent. The Memory panel shows what is known of them."
+        (Ending::Passed, PanelTask::SaveSettings) => {
+            "The settings are sent. The next power-up shows whether they were stored."
         }
     };
     match record.warnings.last() {

@@ -9,6 +9,8 @@ pub struct Setup {
     pub address: Address,
     pub baud: u32,
     pub device: Device,
+    /// The model was chosen or detected for this port, and is not just left over from another.
+    pub is_model_known: bool,
     pub options: PortOptions,
     /// Never stored, so that "Listen only" can't be left on by mistake.
     pub proof: Proof,
@@ -32,6 +34,7 @@ impl Setup {
             address: stored.port.parse().unwrap_or(Address::Virtual),
             baud: stored.baud,
             device: Device::new(model, stored.rom),
+            is_model_known: true,
             options: stored.port_options,
             proof: Proof::Required,
             colour: stored.colour,

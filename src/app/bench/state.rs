@@ -81,14 +81,10 @@ impl Bench {
         &self.check
     }
 
-    pub fn is_checking(&self) -> bool {
-        let subject = self
-            .connection()
-            .and_then(Connection::run)
-            .map(|run| &run.subject);
-        matches!(
-            subject,
-            Some(RunSubject::PanelTask(PanelTask::CheckDisplay))
+    pub fn is_doing(&self, task: PanelTask) -> bool {
+        let run = self.connection().and_then(Connection::run);
+        run.is_some_and(
+            |run| matches!(run.subject, RunSubject::PanelTask(running) if running == task),
         )
     }
 
@@ -132,6 +128,13 @@ impl Bench {
                 .listening()
                 .is_some_and(|listening| !listening.plan().is_tap())
             || (self.station().is_some() && self.setup.is_virtual())
+    }
+
+    pub fn is_model_known(&self) -> bool {
+        match self.status() {
+            Some(Status::Answering(_)) => self.mismatch().is_none(),
+            _ => self.setup.is_model_known || self.setup.is_virtual(),
+        }
     }
 
     pub fn is_busy(&self) -> bool {

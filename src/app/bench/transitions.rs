@@ -82,6 +82,8 @@ impl Bench {
         match departure {
             Departure::Disconnect => self.close(on_close, out),
             Departure::ForPort(address) => {
+                self.setup.is_model_known =
+                    address == Address::Virtual || address == self.setup.address;
                 self.setup.address = address;
                 // A real port is not opened until the user connects, so listening can continue.
                 if self.listening().is_none() || self.setup.is_virtual() {
@@ -196,6 +198,7 @@ impl Bench {
             format!("Found the {name} on {port}, at {baud} baud."),
         );
         self.setup.address = port;
+        self.setup.is_model_known = true;
         self.setup.choose_device(name, self.setup.device.rom);
         self.setup.baud = baud;
         self.connect(out);

@@ -1,11 +1,13 @@
 //! All that is known about one display. It is replaced as a whole when another display may be connected.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
+use std::mem::{Discriminant, discriminant};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::Setup;
 use super::inputs::Inputs;
+use crate::app::recipes::{self, Tuned};
 use crate::emulator::Emulator;
 use crate::layout::{OwnSlots, SlotSet};
 use crate::link::{Stream, Touch};
@@ -33,6 +35,8 @@ pub struct Unit {
     pub(super) search: Search,
     /// The glyph that the panels have put in each slot by number.
     drawings: [Option<Glyph>; Glyph::SLOTS],
+    /// The kinds of command that the panels have sent.
+    chosen: HashSet<Discriminant<Command>>,
 }
 
 impl Unit {
@@ -54,6 +58,7 @@ impl Unit {
             inputs: Inputs::default(),
             search: Search::NotMade,
             drawings: Default::default(),
+            chosen: HashSet::new(),
         }
     }
 
@@ -102,8 +107,18 @@ impl Unit {
         self.search
     }
 
-    pub(super) fn note_drawings(&mut self, sent: &Script) {
+    /// What has been changed on the display, and could be saved.
+    pub fn tuned(&self) -> Vec<Tuned> {
+        recipes::tuned(self.expected(), |command| {
+            self.chosen.contains(&discriminant(command))
+        })
+    }
+
+    pub(super) fn note_sent(&mut self, sent: &Script) {
         for step in &sent.steps {
+            if let StepKind::Command(command) = &step.kind {
+                self.chosen.insert(discriminant(command));
+            }
             if let StepKind::Command(Command::DefineGlyph { slot, rows }) = step.kind
                 && let Some(drawing) = self.drawings.get_mut(slot as usize)
             {

@@ -2,6 +2,7 @@
 
 use crate::emulator::{GlyphSet, Position};
 use crate::protocol::Direction;
+use crate::script::{Script, is_same_name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SendMode {
@@ -45,11 +46,20 @@ pub enum Gesture {
     },
 }
 
+impl Gesture {
+    pub fn of_value(variable: &str, script: &Script) -> Option<Self> {
+        let mut names = script.variables.keys();
+        names
+            .position(|name| is_same_name(name, variable))
+            .map(Self::Value)
+    }
+}
+
 /// A run that a panel starts. It is not part of the script.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PanelTask {
     StoreStartup,
-    MakePermanent,
+    SaveSettings,
     SweepContrast,
     CheckDisplay,
     Recover,

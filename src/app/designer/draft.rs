@@ -1,10 +1,12 @@
 //! A script while one of its screens is being edited, and the caret on that screen.
 
+use std::collections::HashMap;
+
 use super::Element;
 use super::sheet::{ScreenSheet, written};
 use crate::app::OfferedGlyph;
 use crate::emulator::Position;
-use crate::layout::{Section, nfc};
+use crate::layout::{ScreenField, Section, nfc};
 use crate::protocol::Device;
 use crate::script::{EditError, Program, ReadError, Script, Selection, is_same_name};
 
@@ -42,7 +44,17 @@ impl Caret {
     }
 }
 
+/// What edits have pushed aside or replaced, so that taking an edit back restores it.
+#[derive(Default)]
+pub struct EditMemory {
+    /// By screen. Their parts are in the cells that they had before a neighbour grew over them.
+    sheets: HashMap<String, ScreenSheet>,
+    /// By the field's name: the kinds that it has been, each with the value that it had.
+    pub(super) kinds: HashMap<String, Vec<(ScreenField, Option<String>)>>,
+}
+
 pub struct ScreenDraft<'a> {
+    pub memory: &'a mut EditMemory,
     pub script: &'a mut Script,
     pub device: Device,
     /// The index of the screen. If the script has no screen, the first write creates one.
@@ -110,12 +122,17 @@ impl ScreenDraft<'_> {
     /// Changes a field or a glyph. On every screen that shows it, the neighbours stay in their cells if the new size
     /// allows.
     pub(super) fn reshape(&mut self, name: &str, change: impl FnOnce(&mut Script)) {
-        let mut sheets = self.sheets_showing(name);
+        let sheets = self.sheets_showing(name);
         change(self.script);
         let program = self.program();
-        for (screen, sheet) in &mut sheets {
+        for (screen, sheet) in sheets {
+            let earlier = self.memory.sheets.remove(&screen);
+            let mut sheet = earlier
+                .filter(|earlier| earlier.rows() == sheet.rows())
+                .unwrap_or(sheet);
             sheet.measure_again(program.composer());
-            self.script.screens.insert(screen, sheet.rows());
+            self.script.screens.insert(&screen, sheet.rows());
+            self.memory.sheets.insert(screen, sheet);
         }
     }
 

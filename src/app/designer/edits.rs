@@ -40,6 +40,12 @@ pub fn apply(draft: &mut ScreenDraft, edit: ScreenEdit) -> Result<(), NotDesigne
             width,
         } => resize(draft, from, column, width)?,
         ScreenEdit::NewField(corner, width) => fields::add(draft, Area::in_row(corner, width))?,
+        ScreenEdit::InsertField(from) => {
+            let area = draft
+                .sheet()
+                .blank_span(from, draft.device.columns as usize);
+            fields::add(draft, area)?;
+        }
         ScreenEdit::PutField(corner, name) => {
             let mut sheet = draft.sheet();
             draft.caret = Caret::selecting(sheet.put(draft.element(&name, corner)).corner);
@@ -150,6 +156,10 @@ fn resize(
     };
     fields::set_number(&mut field, "width", width as u32);
     fields::change(draft, &element.name, field);
+    if column == element.area.corner.column {
+        draft.caret = Caret::selecting(element.area.corner);
+        return Ok(());
+    }
     sheet.measure_again(draft.program().composer());
     let corner = Position {
         column,

@@ -1,9 +1,11 @@
 //! Adding and changing fields. A new field gets its own variable, which is renamed and removed with the field until
 //! something else uses the variable.
 
+use std::mem::discriminant;
+
 use super::draft::{as_declared, make_room};
 use super::{Area, Caret, ScreenDraft};
-use crate::layout::{Decimal, Fault, PropertyValue, ScreenField, Section};
+use crate::layout::{Decimal, Fault, PropertyValue, ScreenField, Section, escaped, unescaped};
 use crate::script::{EditError, is_same_name};
 
 /// Adds a field. The letters in its cells are removed and become its value.
@@ -26,6 +28,7 @@ pub fn add(draft: &mut ScreenDraft, area: Area) -> Result<(), EditError> {
     } else {
         letters
     };
+    draft.memory.kinds.remove(&name);
     draft.script.variables.insert(name.clone(), value);
     draft.script.fields.insert(&name, field);
     let area = sheet.put(draft.element(&name, area.corner));
@@ -102,20 +105,63 @@ pub fn change_kind(draft: &mut ScreenDraft, name: &str, kind: usize) {
     let (Some(old), Some(mut new)) = (draft.script.fields.get(name).cloned(), new) else {
         return;
     };
-    if std::mem::discriminant(&old) == std::mem::discriminant(&new) {
+    if discriminant(&old) == discriminant(&new) {
         return;
     }
-    set_variable(&mut new, name, old.variable(name).unwrap_or(name));
+    let value = variable_of(draft, name)
+        .and_then(|variable| draft.script.variables.get(&variable).cloned());
+    let typed = value.clone().filter(|value| value != sample(&old));
+    let earlier = draft.memory.kinds.entry(name.to_owned()).or_default();
+    let restored = earlier
+        .extract_if(.., |(field, _)| discriminant(field) == discriminant(&new))
+        .next();
+    earlier.push((old.clone(), value));
+    let new_value = match restored {
+        Some((field, value)) => {
+            new = field;
+            value
+        }
+        None => carry_texts(&old, typed, &mut new),
+    };
+    if let Some(variable) = old.variable(name) {
+        set_variable(&mut new, name, variable);
+    }
     let new_sample = sample(&new).to_owned();
     change(draft, name, new);
-    let Some(variable) = variable_of(draft, name) else {
+    let Some(variable) = variable_of(draft, name).filter(|variable| is_own(draft, name, variable))
+    else {
         return;
     };
-    let faults = draft.program().composer().check_field(name);
-    let was_sample =
-        draft.script.variables.get(&variable).map(String::as_str) == Some(sample(&old));
-    if (was_sample || faults.iter().any(Fault::is_error)) && is_own(draft, name, &variable) {
+    draft
+        .script
+        .variables
+        .insert(variable.clone(), new_value.unwrap_or(new_sample.clone()));
+    if draft
+        .program()
+        .composer()
+        .check_field(name)
+        .iter()
+        .any(Fault::is_error)
+    {
         draft.script.variables.insert(variable, new_sample);
+    }
+}
+
+/// Moves what the user has typed for one kind of field to another. Returns the value for the new kind.
+fn carry_texts(old: &ScreenField, typed: Option<String>, new: &mut ScreenField) -> Option<String> {
+    match (old.texts(), new) {
+        ([], ScreenField::Frames { texts, .. } | ScreenField::Choice { texts, .. }) => {
+            *texts = vec![escaped(&typed?), String::new()];
+            None
+        }
+        (own, ScreenField::Frames { texts, .. } | ScreenField::Choice { texts, .. }) => {
+            *texts = own.to_vec();
+            None
+        }
+        ([first, ..], ScreenField::Text { .. }) => {
+            unescaped(first).ok().filter(|text| !text.is_empty())
+        }
+        _ => typed,
     }
 }
 

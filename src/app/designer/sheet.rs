@@ -200,6 +200,23 @@ impl ScreenSheet {
         }
     }
 
+    /// The first blank cells from `from`, as many as a new field takes. One is left as a gap before a word.
+    pub fn blank_span(&self, from: Position, columns: usize) -> Area {
+        const USUAL_WIDTH: usize = 5;
+        let has_letter = |column| {
+            self.letters
+                .iter()
+                .any(|(area, _)| area.contains(Position { column, ..from }))
+        };
+        let is_blank = |&column: &usize| {
+            !has_letter(column) && self.element_at(Position { column, ..from }).is_none()
+        };
+        let column = (from.column..).find(is_blank).unwrap_or(from.column);
+        let blanks = (column..columns).take_while(is_blank).count();
+        let width = blanks.saturating_sub(has_letter(column + blanks).into());
+        Area::in_row(Position { column, ..from }, width.clamp(1, USUAL_WIDTH))
+    }
+
     fn add_letter(&mut self, cell: Position, letter: char, device: &Device) -> usize {
         let area = Area::in_row(cell, tiles(&letter.to_string(), device).len());
         if letter != ' ' {

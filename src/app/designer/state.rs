@@ -1,8 +1,9 @@
 //! The designer's state: the current screen, its caret and its clock.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::draft::as_declared;
+use super::draft::{EditMemory, as_declared};
 use super::following::Follower;
 use super::{Caret, Element, Following, LineState, NotDesigned, ScreenDraft, View, edits, view};
 use crate::app::common::Outbox;
@@ -12,9 +13,9 @@ use crate::app::{
     SendMode,
 };
 use crate::emulator::Emulator;
-use crate::layout::{ScreenClock, Section};
+use crate::layout::{ScreenClock, Section, nfc};
 use crate::protocol::Device;
-use crate::script::{Program, Script, StepKind, Variables, is_same_name};
+use crate::script::{Program, Script, StepKind};
 
 /// Neither the eye nor the serial line can follow faster frames.
 const MIN_FRAME_MS: u64 = 30;
@@ -27,10 +28,17 @@ pub struct Designer {
     /// The window's time when Play was pressed.
     playing_since: Option<u64>,
     follower: Follower,
-    /// The values that recorded `Set` steps have assigned. The script's own values must not change, because earlier
-    /// steps need them.
-    recorded_values: Variables,
+    /// Values that are shown in place of the script's own, by the variable's name.
+    tried_values: HashMap<String, TriedValue>,
+    memory: EditMemory,
+    is_aside: bool,
     view: Option<View>,
+}
+
+struct TriedValue {
+    value: String,
+    /// The script's value. If that is edited, the tried one gives way.
+    in_place_of: String,
 }
 
 /// What the window reads.
@@ -53,6 +61,15 @@ impl Designer {
         self.follower.following()
     }
 
+    /// Whether the display itself is shown, in place of the screen.
+    pub fn is_aside(&self) -> bool {
+        self.is_aside
+    }
+
+    pub fn has_tried_values(&self) -> bool {
+        !self.tried_values.is_empty()
+    }
+
     pub fn is_playing(&self) -> bool {
         self.playing_since.is_some()
     }
@@ -73,6 +90,7 @@ impl Designer {
         device: Device,
         out: &mut Outbox,
     ) {
+        self.is_aside = matches!(request, DesignRequest::StepAside);
         match request {
             DesignRequest::Choose(screen) => {
                 self.follower.note_change();
@@ -85,7 +103,18 @@ impl Designer {
                 }
             }
             DesignRequest::Copy => self.copy(document, out),
-            DesignRequest::SetValue(variable, value) => self.set_value(&variable, value, document),
+            DesignRequest::SetValue(variable, value) => {
+                self.try_value(&variable, value, document.script())
+            }
+            DesignRequest::KeepValues => self.keep_values(document),
+            DesignRequest::ResetValues => {
+                self.follower.note_change();
+                self.reset_values();
+            }
+            DesignRequest::StepAside => {
+                self.follower.wait_for_change();
+                self.pause();
+            }
             DesignRequest::SetLive(true) => self.follower.set(Following::On),
             DesignRequest::SetLive(false) => self.follower.set(Following::Off),
             DesignRequest::Play(now) => {
@@ -116,31 +145,27 @@ impl Designer {
         };
         match request {
             DesignRequest::Choose(screen) => record(None, screen, SendMode::Plain),
-            DesignRequest::SetValue(variable, to) => {
-                let mut names = script.variables.keys();
-                let place = names.position(|name| is_same_name(name, &variable))?;
-                self.recorded_values.insert(variable.clone(), to.clone());
-                let send_mode = SendMode::Latest(Gesture::Value(place));
-                record(
-                    Some(StepKind::Set { variable, to }.escaped()),
-                    self.screen,
-                    send_mode,
-                );
-                self.follower.note_change();
-                return None;
+            DesignRequest::SetValue(ref variable, ref to) => {
+                let send_mode = SendMode::Latest(Gesture::of_value(variable, script)?);
+                let set = StepKind::Set {
+                    variable: variable.clone(),
+                    to: to.clone(),
+                };
+                record(Some(set.escaped()), self.screen, send_mode);
             }
             _ => {}
         }
         Some(request)
     }
 
-    pub(in crate::app) fn end_recording(&mut self) {
-        self.recorded_values.clear();
+    pub(in crate::app) fn reset_values(&mut self) {
+        self.tried_values.clear();
         self.view = None;
     }
 
     pub(in crate::app) fn put_away(&mut self) {
         self.view = None;
+        self.is_aside = false;
         self.follower.wait_for_change();
         self.pause();
     }
@@ -163,7 +188,12 @@ impl Designer {
         });
         if !is_current {
             let mut program = Program::new(script.clone(), device);
-            program.values.extend(self.recorded_values.clone());
+            self.tried_values
+                .retain(|name, tried| script.variables.get(name) == Some(&tried.in_place_of));
+            let tried = self.tried_values.iter();
+            program
+                .values
+                .extend(tried.map(|(name, tried)| (nfc(name).into_owned(), tried.value.clone())));
             self.view = Some(View::new(program, self.screen, &mut self.clock));
         }
         if let Some(view) = &self.view {
@@ -177,6 +207,7 @@ impl Designer {
             self.turn_to(place.screen);
         }
         self.caret = place.caret;
+        self.is_aside = false;
     }
 
     fn place(&self) -> ScreenPlace {
@@ -236,11 +267,12 @@ impl Designer {
             device,
             screen: self.screen,
             caret: self.caret,
+            memory: &mut self.memory,
         };
         edits::apply(&mut draft, edit)?;
+        let ScreenDraft { screen, caret, .. } = draft;
         let before = self.place();
-        self.screen = draft.screen;
-        self.caret = draft.caret;
+        (self.screen, self.caret) = (screen, caret);
         // A click or an arrow key only moves the caret.
         if script != **document.script() {
             if script.model.is_none() {
@@ -252,15 +284,27 @@ impl Designer {
         Ok(())
     }
 
-    fn set_value(&mut self, variable: &str, value: String, document: &mut Document) {
+    fn try_value(&mut self, variable: &str, value: String, script: &Script) {
+        let variable = as_declared(variable, script);
+        match script.variables.get(&variable).cloned() {
+            Some(in_place_of) if in_place_of != value => self
+                .tried_values
+                .insert(variable, TriedValue { value, in_place_of }),
+            _ => self.tried_values.remove(&variable),
+        };
         self.follower.note_change();
-        let mut script = Script::clone(document.script());
-        let variable = as_declared(variable, &script);
-        script.variables.insert(variable, value);
-        if script != **document.script() {
-            let place = self.place();
-            document.replace_from_screen("value", Some(Merge::Value), script, place, place);
+        self.view = None;
+    }
+
+    fn keep_values(&mut self, document: &mut Document) {
+        if !self.has_tried_values() {
+            return;
         }
+        let mut script = Script::clone(document.script());
+        for (name, tried) in std::mem::take(&mut self.tried_values) {
+            script.variables.insert(name, tried.value);
+        }
+        document.replace_from_screen("values", None, script, self.place(), self.place());
     }
 
     fn copy(&self, document: &Document, out: &mut Outbox) {
@@ -304,7 +348,7 @@ fn undo_step(edit: &ScreenEdit) -> (&'static str, Option<Merge>) {
         Rename(..) => ("rename", None),
         Reorder { .. } | Move { .. } | Display(_) => ("move", None),
         Erase(_) | RemoveGlyph(_) => ("remove", None),
-        NewField(..) | PutField(..) => ("add field", None),
+        NewField(..) | InsertField(_) | PutField(..) => ("add field", None),
         Resize { .. } | ChangeKind(..) => ("edit field", None),
         PutGlyph(..) | AppendGlyph(..) => ("add glyph", None),
     }

@@ -1,10 +1,10 @@
 //! A unit's settings as text, now and after the next power-up.
 
 use crate::emulator::{Emulator, Setting, Settings, Source};
-use crate::protocol::{Command, Device, DisplayType, KeyRepeat, Locks};
+use crate::protocol::{Command, Device, DisplayType, KeyRepeat, Locks, Rgb};
 
 pub struct Holding {
-    pub name: &'static str,
+    pub name: String,
     /// `None` if the setting has no value at that time.
     pub now: Option<Held>,
     pub next: Option<Held>,
@@ -32,73 +32,136 @@ pub fn holdings(display: &Emulator) -> Vec<Holding> {
     let device = display.device();
     let mut booted = display.clone();
     booted.power_cycle();
+    let (now, next) = (&display.settings, &booted.settings);
+    let row = |name: &str, now, next| Holding {
+        name: name.to_owned(),
+        now: Some(now),
+        next: Some(next),
+    };
     let mut rows = Vec::new();
-    for (name, needs, read) in live_settings(device) {
-        if device.has(&needs) {
-            rows.push(Holding {
-                name,
-                now: Some(read(&display.settings)),
-                next: Some(read(&booted.settings)),
-            });
-        }
+    if device.has(&Command::DataLock(Locks::NONE)) {
+        rows.push(row(
+            "Lock",
+            held(&now.lock, Locks::to_string),
+            held(&next.lock, Locks::to_string),
+        ));
     }
+    if device.has(&Command::Remember(true)) {
+        rows.push(row(
+            "Remember",
+            held(&now.remember, on_or_off),
+            held(&next.remember, on_or_off),
+        ));
+    }
+    let pairs = tunable(now, device).into_iter().zip(tunable(next, device));
+    rows.extend(pairs.map(|(now, next)| row(&now.name, now.held, next.held)));
     rows.extend(stored_only(display));
     rows
 }
 
-/// A row's name, a command that a model must have for it, and how it is read.
-type LiveSetting = (&'static str, Command, fn(&Settings) -> Held);
+/// A setting that the panels change, with the command that sets its value.
+pub(super) struct Tunable {
+    pub name: String,
+    pub held: Held,
+    pub command: Command,
+}
 
-fn live_settings(device: &Device) -> Vec<LiveSetting> {
+/// Those that the model has, always in the same order.
+pub(super) fn tunable(settings: &Settings, device: &Device) -> Vec<Tunable> {
+    fn of<T: Copy>(
+        name: &str,
+        setting: Setting<T>,
+        words: impl Fn(&T) -> String,
+        command: impl Fn(T) -> Command,
+    ) -> Tunable {
+        Tunable {
+            name: name.to_owned(),
+            held: held(&setting, words),
+            command: command(setting.value),
+        }
+    }
     let light = match device.model.display_type {
         DisplayType::Lcd => "Backlight",
         _ => "Display",
     };
-    let vfd_brightness = Command::VfdBrightness { percent: 100 };
-    let colour = Command::BacklightColor {
-        red: 0,
-        green: 0,
-        blue: 0,
-    };
-    vec![
-        ("Lock", Command::DataLock(Locks::NONE), |all| {
-            held(&all.lock, Locks::to_string)
-        }),
-        ("Remember", Command::Remember(true), |all| {
-            held(&all.remember, on_or_off)
-        }),
-        ("Contrast", Command::Contrast(0), |all| {
-            held(&all.contrast, u32::to_string)
-        }),
-        ("Brightness", Command::Brightness(0), |all| {
-            held(&all.brightness, u32::to_string)
-        }),
-        ("Brightness", vfd_brightness, |all| {
-            held(&all.vfd_percent, |percent| format!("{percent} %"))
-        }),
-        (light, Command::BacklightOff, |all| {
-            held(&all.backlight, backlight)
-        }),
-        ("Colour", colour, |all| {
-            held(&all.colour, |rgb| {
-                format!("{}, {}, {}", rgb.0, rgb.1, rgb.2)
+    let mut all = vec![
+        of(
+            "Contrast",
+            settings.contrast,
+            u32::to_string,
+            Command::Contrast,
+        ),
+        of(
+            "Brightness",
+            settings.brightness,
+            u32::to_string,
+            Command::Brightness,
+        ),
+        of(
+            "Brightness",
+            settings.vfd_percent,
+            |percent| format!("{percent} %"),
+            |percent| Command::VfdBrightness { percent },
+        ),
+        of(light, settings.backlight, backlight, |minutes| {
+            minutes.map_or(Command::BacklightOff, |minutes| Command::BacklightOn {
+                minutes,
             })
         }),
-        ("Underline", Command::Underline(true), |all| {
-            held(&all.underline, on_or_off)
+        of(
+            "Colour",
+            settings.colour,
+            |Rgb(red, green, blue)| format!("{red}, {green}, {blue}"),
+            |Rgb(red, green, blue)| Command::BacklightColor {
+                red: red.into(),
+                green: green.into(),
+                blue: blue.into(),
+            },
+        ),
+        of(
+            "Underline",
+            settings.underline,
+            on_or_off,
+            Command::Underline,
+        ),
+        of(
+            "Blinking block",
+            settings.block,
+            on_or_off,
+            Command::BlinkingBlock,
+        ),
+        of("Line wrap", settings.wrap, on_or_off, Command::LineWrap),
+        of(
+            "Auto scroll",
+            settings.scroll,
+            on_or_off,
+            Command::AutoScroll,
+        ),
+    ];
+    for (number, &output) in (1..).zip(&settings.outputs) {
+        all.push(of(&format!("Output {number}"), output, on_or_off, |on| {
+            Command::gpo(number, on)
+        }));
+    }
+    all.extend([
+        of(
+            "Auto-transmit",
+            settings.auto_transmit,
+            on_or_off,
+            Command::KeyAutoTransmit,
+        ),
+        of("Key repeat", settings.key_repeat, key_repeat, |mode| {
+            mode.map_or(Command::KeyRepeatOff, Command::KeyRepeat)
         }),
-        ("Blinking block", Command::BlinkingBlock(true), |all| {
-            held(&all.block, on_or_off)
-        }),
-        ("Line wrap", Command::LineWrap(true), |all| {
-            held(&all.wrap, on_or_off)
-        }),
-        ("Auto scroll", Command::AutoScroll(true), |all| {
-            held(&all.scroll, on_or_off)
-        }),
-        ("Outputs", Command::GpoOn(1), outputs),
-        ("Keypad", Command::PollKey, keypad),
-    ]
+        of(
+            "Key debounce",
+            settings.debounce,
+            |ticks| format!("{ticks} ticks"),
+            Command::KeyDebounce,
+        ),
+    ]);
+    all.retain(|setting| device.has(&setting.command));
+    all
 }
 
 fn backlight(minutes: &Option<u32>) -> String {
@@ -109,41 +172,13 @@ fn backlight(minutes: &Option<u32>) -> String {
     }
 }
 
-/// Joins several settings into one line. Its source is the least certain of the known sources.
-fn together(parts: &[Held]) -> Held {
-    let known = parts
-        .iter()
-        .map(|part| part.source)
-        .filter(|&source| source != Source::Unknown);
-    let words = parts.iter().map(|part| match part.source {
-        Source::Unknown => "?",
-        _ => &part.value,
-    });
-    Held {
-        source: known.min().unwrap_or(Source::Unknown),
-        value: words.collect::<Vec<_>>().join(" "),
+fn key_repeat(mode: &Option<KeyRepeat>) -> String {
+    match mode {
+        None => "off",
+        Some(KeyRepeat::Typematic) => "typematic",
+        Some(KeyRepeat::DownUp) => "down and up",
     }
-}
-
-fn outputs(settings: &Settings) -> Held {
-    let lamp = |is_on: &bool| if *is_on { "●" } else { "○" }.to_owned();
-    let lamps = settings.outputs.iter().map(|output| held(output, lamp));
-    together(&Vec::from_iter(lamps))
-}
-
-fn keypad(settings: &Settings) -> Held {
-    let sending = |is_on: &bool| if *is_on { "auto," } else { "polled," }.to_owned();
-    let repeat = |mode: &Option<KeyRepeat>| match mode {
-        None => "once,",
-        Some(KeyRepeat::Typematic) => "typematic,",
-        Some(KeyRepeat::DownUp) => "down and up,",
-    };
-    let parts = [
-        held(&settings.auto_transmit, sending),
-        held(&settings.key_repeat, |mode| repeat(mode).to_owned()),
-        held(&settings.debounce, |ticks| format!("{ticks} ticks")),
-    ];
-    together(&parts)
+    .to_owned()
 }
 
 /// The rows for the values in permanent memory that are not part of `Settings`.
@@ -151,10 +186,10 @@ fn stored_only(display: &Emulator) -> Vec<Holding> {
     let device = display.device();
     let permanent = &display.permanent;
     let mut rows = Vec::new();
-    let mut add = |name, needs: Command, now, next| {
+    let mut add = |name: &str, needs: Command, now, next| {
         if device.has(&needs) {
             rows.push(Holding {
-                name,
+                name: name.to_owned(),
                 now,
                 next: Some(next),
             });
@@ -191,7 +226,7 @@ fn stored_only(display: &Emulator) -> Vec<Holding> {
 }
 
 /// The start of a text, in quotes and shortened to fit the table.
-fn first_words(text: &str) -> String {
+pub(super) fn first_words(text: &str) -> String {
     const MAX_LENGTH: usize = 16;
     let words: Vec<_> = text.split(' ').filter(|word| !word.is_empty()).collect();
     let words = words.join(" ");

@@ -11,9 +11,53 @@ pub struct TooLarge {
     display: [usize; 2],
 }
 
-/// Shows a drawing at the cursor, or as near to the cursor as it fits. First defines any glyph that its slot does not
-/// hold yet.
+/// Prints the slots of a drawing, unless the display shows them all. It takes the place where the first slot shows
+/// already, or else the next blank cell.
+pub fn bring_into_view(drawing: &Drawing, first_slot: usize, display: &Emulator) -> Vec<Command> {
+    let screen = &display.screen;
+    let find = |code: usize, from: usize| {
+        let mut positions = screen.positions().skip(from).chain(screen.positions());
+        positions.find(|&position| {
+            screen.cell(position).is_some_and(|cell| {
+                usize::from(if cell.trust > Trust::Unknown {
+                    cell.code
+                } else {
+                    b' '
+                }) == code
+            })
+        })
+    };
+    if (first_slot..first_slot + drawing.cells().len()).all(|slot| find(slot, 0).is_some()) {
+        return Vec::new();
+    }
+    let cursor = screen.index(known_cursor(display)).unwrap_or_default();
+    let corner = find(first_slot, 0)
+        .or(find(b' '.into(), cursor))
+        .unwrap_or(known_cursor(display));
+    let mut steps = print_at(corner, drawing, first_slot, display).unwrap_or_default();
+    steps.retain(|step| !matches!(step, Command::DefineGlyph { .. }));
+    steps
+}
+
+fn known_cursor(display: &Emulator) -> Position {
+    match display.screen.cursor_trust {
+        Trust::Unknown => Position::default(),
+        _ => display.screen.cursor,
+    }
+}
+
 pub fn print_drawing(
+    drawing: &Drawing,
+    first_slot: usize,
+    display: &Emulator,
+) -> Result<Vec<Command>, TooLarge> {
+    print_at(known_cursor(display), drawing, first_slot, display)
+}
+
+/// Shows a drawing at `cursor`, or as near as it fits. First defines any glyph that its slot does not
+/// hold yet.
+fn print_at(
+    cursor: Position,
     drawing: &Drawing,
     first_slot: usize,
     display: &Emulator,
@@ -31,10 +75,7 @@ pub fn print_drawing(
             display: size,
         });
     };
-    let cursor = match display.screen.cursor_trust {
-        Trust::Unknown => Position::default(),
-        _ => display.screen.cursor,
-    };
+
     let (left, top) = (cursor.column.min(last_column), cursor.row.min(last_row));
 
     let mut steps = Vec::new();

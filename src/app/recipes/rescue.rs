@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::emulator::{Emulator, Settings};
-use crate::protocol::{Command, Device, FACTORY_CONTRAST, Locks, ReplyProtocol};
+use crate::protocol::{Command, Device, FACTORY_CONTRAST, Locks};
 use crate::script::{QuotedNumber, Script, Step, StepKind};
 
 /// Keeps only the commands that the model has.
@@ -27,108 +26,6 @@ pub fn make_visible(device: &Device, may_remember: bool) -> Vec<Command> {
         Command::Text("lcdtune".into()),
     ];
     offered(device, unlock.into_iter().chain(show))
-}
-
-/// One thing that "Make permanent" can save.
-pub struct SavableSetting {
-    pub name: &'static str,
-    pub words: String,
-    /// Empty while the value is unknown.
-    pub commands: Vec<Command>,
-    /// Ticked by default. False for changes that could disconnect a unit from its controller.
-    pub is_usual: bool,
-}
-
-/// The current settings that can be saved, and the factory settings that make the unit easy to find again.
-pub fn savable_settings(display: &Emulator) -> Vec<SavableSetting> {
-    let device = display.device();
-    let mut all = vec![SavableSetting {
-        name: "lock",
-        words: "Unlock it permanently".to_owned(),
-        commands: vec![
-            Command::DataLock(Locks::NONE),
-            Command::SaveDataLock(Locks::NONE),
-        ],
-        is_usual: true,
-    }];
-    // Answers are enabled first, because the unit is asked for its model before anything is saved.
-    let [answers, address, baud] = factory_connection(device);
-    all.push(answers);
-    all.extend(tuned_levels(display));
-    all.extend([address, baud]);
-    all.retain(|savable| savable.commands.iter().all(|command| device.has(command)));
-    all
-}
-
-fn tuned_levels(display: &Emulator) -> Vec<SavableSetting> {
-    let Settings {
-        contrast,
-        brightness,
-        vfd_percent,
-        ..
-    } = display.settings;
-    let percent = vfd_percent.value;
-    let levels = [
-        ("contrast", contrast, Command::SaveContrast(contrast.value)),
-        (
-            "brightness",
-            brightness,
-            Command::SaveBrightness(brightness.value),
-        ),
-        (
-            "brightness",
-            vfd_percent,
-            Command::SaveVfdBrightness { percent },
-        ),
-    ];
-    let mut savable = Vec::new();
-    for (name, level, save) in levels {
-        if !display.device().has(&save) {
-            continue;
-        }
-        let (words, commands) = match level.known() {
-            Some(level) => (format!("Save {name} {level}"), vec![save]),
-            None => (
-                format!("Save the {name}, once it has been tuned"),
-                Vec::new(),
-            ),
-        };
-        savable.push(SavableSetting {
-            name,
-            words,
-            commands,
-            is_usual: true,
-        });
-    }
-    savable
-}
-
-fn factory_connection(device: &Device) -> [SavableSetting; 3] {
-    let baud = device.model.default_baud();
-    let address = device.model.traits().i2c_address;
-    let unusual = |name, words, command| SavableSetting {
-        name,
-        words,
-        commands: vec![command],
-        is_usual: false,
-    };
-    [
-        unusual(
-            "answers",
-            "Make it answer over the serial port".to_owned(),
-            Command::ReplyProtocol(ReplyProtocol::Serial),
-        ),
-        unusual(
-            "address",
-            format!("Change its I2C address to 0x{address:02X}"),
-            Command::I2cAddress(address.into()),
-        ),
-        unusual(
-            "baud",
-            format!("Change its baud rate to {baud}"),
-            Command::BaudRate(baud),
-        ),
-    ]
 }
 
 /// Raises the contrast slowly, up to three times, while the display shows some text.

@@ -1,9 +1,17 @@
 //! What clicks and keys on the display send.
 
 use crate::app::{DisplayInput, Gesture, SendMode};
-use crate::emulator::{Emulator, Position};
+use crate::emulator::{Emulator, Position, Trust};
 use crate::layout::escaped;
 use crate::protocol::Command;
+
+/// Prints plain text. An unknown cursor is sent home first, or else every cell would become unknown.
+pub fn at_cursor(text: &str, display: &Emulator) -> Vec<Command> {
+    let home = (display.screen.cursor_trust == Trust::Unknown).then_some(Command::Home);
+    home.into_iter()
+        .chain([Command::Text(escaped(text))])
+        .collect()
+}
 
 pub fn typing(input: DisplayInput, display: &Emulator) -> (Vec<Command>, SendMode) {
     let Position { column, row } = display.screen.cursor;
@@ -13,7 +21,7 @@ pub fn typing(input: DisplayInput, display: &Emulator) -> (Vec<Command>, SendMod
         row: (row as u32 + 1).min(rows),
     };
     let movement = match input {
-        DisplayInput::Text(text) => return (vec![Command::Text(escaped(&text))], SendMode::Typed),
+        DisplayInput::Text(text) => return (at_cursor(&text, display), SendMode::Typed),
         DisplayInput::Backspace if column == 0 => return (Vec::new(), SendMode::Plain),
         DisplayInput::Backspace => {
             let back = to(column - 1, row);

@@ -14,6 +14,11 @@ pub enum DesignRequest {
     Copy,
     /// A variable, and its new value.
     SetValue(String, String),
+    /// Writes the values that are being tried into the script.
+    KeepValues,
+    ResetValues,
+    /// Shows the display itself, until the next change of the design.
+    StepAside,
     SetLive(bool),
     /// With the window's time in milliseconds, like `Tick`.
     Play(u64),
@@ -50,6 +55,8 @@ pub enum ScreenEdit {
     },
     /// With its first cell and its width.
     NewField(Position, usize),
+    /// A new field in the first free cells from here.
+    InsertField(Position),
     /// Places a field that the script already has.
     PutField(Position, String),
     ChangeField(String, ScreenField),

@@ -17,7 +17,7 @@ pub enum StudioRequest {
     Paste(String),
     ImportPicture(PathBuf),
     SetLive(bool),
-    /// Opens the Glyphs panel on the script's glyph of this name, until `LeaveNamed`.
+    /// Opens the Characters panel on the script's glyph of this name, until `LeaveNamed`.
     EditNamed(String),
     /// Renames the glyph that is being edited, in the script and on its screens.
     RenameNamed(String),

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::{DesignRequest, History};
 use crate::app::workspace::{Opened, Seen, Stamp, Written};
-use crate::app::{DisplayInput, SendMode};
+use crate::app::{DisplayInput, Gesture, SendMode};
 use crate::emulator::Emulator;
 use crate::export::Format;
 use crate::job::{Pace, Record, ReviewedExport};
@@ -45,7 +45,9 @@ pub enum DocumentRequest {
     /// What a panel has sent, and the display as it was before.
     Record(Vec<StepKind>, SendMode, Arc<Emulator>),
     /// What comes next is recorded as a step of its own.
-    EndGesture,
+    EndGesture(Gesture),
+    /// The next edit gets an undo step of its own.
+    EndMerging,
     Run(Scope, Pace),
     Export(ExportOrder),
     ExportLibrary,

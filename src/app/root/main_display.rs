@@ -28,11 +28,18 @@ impl<'a> MainDisplay<'a> {
         is_its_panel && self.workspace.centre() == Centre::Panel
     }
 
+    pub fn screen_in_hand(self) -> Option<&'a View> {
+        self.workspace
+            .designer()
+            .view()
+            .filter(|_| !self.bench.is_running())
+    }
+
+    /// A display that is switched off or has just started shows that, and not the screen.
     pub fn design(self) -> Option<&'a View> {
-        if self.bench.is_running() {
-            return None;
-        }
-        self.workspace.designer().view()
+        let is_shown =
+            self.bench.unit().display().is_powered() && !self.workspace.designer().is_aside();
+        self.screen_in_hand().filter(|_| is_shown)
     }
 
     /// The screen being designed, the preview of a step, a moment of a capture, or else the live display.
@@ -55,7 +62,7 @@ impl<'a> MainDisplay<'a> {
     }
 
     pub fn typing_target(self) -> Option<TypingTarget> {
-        if self.design().is_some() {
+        if self.screen_in_hand().is_some() {
             Some(TypingTarget::Screen)
         } else if self.workspace.centre() == Centre::Step {
             self.workspace.takes_typing().then_some(TypingTarget::Step)

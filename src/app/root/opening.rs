@@ -103,6 +103,8 @@ pub fn first_setup(request: &WindowRequest, storage: &Storage, script: &Script) 
         );
     }
     if let Some(port) = &request.port {
+        setup.is_model_known =
+            request.model.is_some() || scripts_model.is_some() || *port == setup.address;
         setup.address = port.clone();
         setup.baud = setup.device.model.default_baud();
     }

@@ -126,6 +126,11 @@ impl App {
         self.main_display().design()
     }
 
+    /// The screen that is being designed, whatever the display shows.
+    pub fn screen_in_hand(&self) -> Option<&View> {
+        self.main_display().screen_in_hand()
+    }
+
     /// What the main display shows.
     pub fn shown_display(&self) -> &Emulator {
         self.main_display().display()

@@ -29,9 +29,13 @@ pub enum Page {
     Bars,
     Outputs,
     Startup,
-    Memory,
+    // The aliases are panels that stored settings may name.
+    #[serde(alias = "Memory")]
+    Save,
+    Lock,
+    Identity,
     Inputs,
-    FindByEye,
+    #[serde(alias = "FindByEye")]
     Recover,
     Listen,
     Station,

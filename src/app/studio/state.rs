@@ -8,7 +8,7 @@ use crate::app::common::Outbox;
 use crate::app::request::Request;
 use crate::app::{
     Centre, ConnectionRequest, DesignRequest, DocumentRequest, Gesture, History, Page, Preference,
-    ScreenEdit, SendMode, StudioRequest,
+    ScreenEdit, SendMode, StudioRequest, recipes,
 };
 use crate::emulator::Emulator;
 use crate::layout::{Drawing, Section};
@@ -186,7 +186,7 @@ impl Studio {
                 self.drawing().clone(),
             ));
         } else if self.is_live && context.can_send {
-            self.send(out);
+            self.send(context.display, out);
         }
     }
 
@@ -257,7 +257,13 @@ impl Studio {
         }
     }
 
-    fn send(&self, out: &mut Outbox) {
+    fn send(&self, display: &Emulator, out: &mut Outbox) {
+        // Sent apart from the glyphs, because the next stroke replaces those.
+        let printing = recipes::bring_into_view(self.drawing(), self.first_slot(), display);
+        if !printing.is_empty() {
+            let steps = printing.into_iter().map(StepKind::from).collect();
+            out.add(ConnectionRequest::Send(steps, SendMode::Plain));
+        }
         let gesture = Gesture::Glyphs {
             first: self.first_slot(),
             count: self.drawing().cells().len(),

@@ -116,10 +116,10 @@ fn two_windows_keep_each_others_settings() {
         .add(Preference::OutputName(1, "Pump".into()))
         .app
         .finish();
-    second.add(Preference::Page(Page::Memory)).app.finish();
+    second.add(Preference::Page(Page::Save)).app.finish();
     let third = Rig::in_folder(first.folder.clone());
     assert_eq!(third.app.output_name(1), "Pump");
-    assert_eq!(third.app.settings().page, Page::Memory);
+    assert_eq!(third.app.settings().page, Page::Save);
 }
 
 #[test]

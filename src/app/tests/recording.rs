@@ -46,7 +46,7 @@ fn a_small_picture_after_a_large_one_keeps_the_other_slots() {
         .pick_built_in(|cells| cells == 1, 0)
         .idle();
     assert_eq!(rig.replayed().slots, rig.app.expected().slots);
-    assert_eq!(rig.app.workspace().script().steps.len(), 7);
+    assert_eq!(rig.script().matches("DefineGlyph").count(), 7);
 }
 
 #[test]
@@ -58,7 +58,8 @@ fn a_screen_is_typed_over_until_it_is_kept() {
             .workspace()
             .would_record_over(SendMode::Latest(Gesture::Screen))
     );
-    rig.add(DocumentRequest::EndGesture).fill_screen("two");
+    rig.add(DocumentRequest::EndGesture(Gesture::Screen))
+        .fill_screen("two");
     assert_eq!(rig.script(), r#"Screen(["one"]), Screen(["two"]),"#);
 }
 
@@ -144,7 +145,9 @@ fn perform(rig: &mut Rig, act: Act) {
                     .into()],
                 )
         }
-        Act::LetGo => rig.add(DocumentRequest::EndGesture),
+        Act::LetGo => rig
+            .add(DocumentRequest::EndGesture(Gesture::Screen))
+            .add(DocumentRequest::EndGesture(Gesture::Contrast)),
     }
     .idle();
 }

@@ -2,7 +2,7 @@
 
 use super::rig::Rig;
 use crate::app::{
-    Action, Centre, DesignRequest, DisplayInput, DocumentRequest, Edit, Following, Page,
+    Action, Centre, DesignRequest, DisplayInput, DocumentRequest, Edit, Following, Gesture, Page,
     Preference, ScreenEdit,
 };
 use crate::emulator::Position;
@@ -65,6 +65,14 @@ fn opening_the_panel_sends_nothing_and_a_slider_sends_only_the_latest() {
     rig.display_starts_with("500 kg").idle();
     let sent = rig.bench.wire().sent.len() - before;
     assert!(sent <= 16, "{sent} bytes are more than two pictures");
+    assert!(
+        !rig.app.is_enabled(Action::Undo),
+        "trying a value edits nothing"
+    );
+    rig.add(DesignRequest::ResetValues)
+        .display_starts_with("  1 kg");
+    rig.set(7).add(DesignRequest::KeepValues);
+    assert_eq!(rig.app.workspace().script().variables["n"], "7");
     rig.add(Action::Undo).display_starts_with("  1 kg");
 }
 
@@ -72,7 +80,10 @@ fn opening_the_panel_sends_nothing_and_a_slider_sends_only_the_latest() {
 fn a_recorded_drag_is_one_set_and_one_show_and_the_scripts_value_stays() {
     let mut rig = Rig::new();
     rig.designing(GAUGE).add(Action::Record);
-    rig.set(5).set(6).set(7).add(DocumentRequest::EndGesture);
+    rig.set(5)
+        .set(6)
+        .set(7)
+        .add(DocumentRequest::EndGesture(Gesture::Value(0)));
     rig.add(DesignRequest::Choose(1))
         .display_starts_with("x  7  y");
     assert_eq!(
@@ -207,6 +218,8 @@ fn it_makes_no_difference_how_an_editor_saved_the_accents_of_names() {
         rig.designing(&source.replace('é', accent));
         let variable = rig.app.design().unwrap().dials()[0].variable.clone();
         rig.add(DesignRequest::SetValue(variable, "7".into()));
+        assert!(rig.first_row().ends_with("  7"));
+        rig.add(DesignRequest::KeepValues);
         let values =
             |rig: &Rig| Vec::from_iter(rig.app.workspace().script().variables.values().cloned());
         assert_eq!(values(&rig), ["7"]);

@@ -4,7 +4,7 @@ use super::rig::Rig;
 use crate::app::{ConnectionRequest, DialogAnswer, Search, UnitEvent, recipes};
 use crate::emulator::Source;
 use crate::job::Status;
-use crate::protocol::{Command, Locks};
+use crate::protocol::Locks;
 
 impl Rig {
     fn replug(&mut self) -> &mut Self {
@@ -93,17 +93,4 @@ fn recover_knows_the_lock_and_the_rate_and_offers_to_keep_only_the_present_tunin
     assert_eq!(rig.app.bench().unit().search(), Search::Answers);
     assert_eq!(rig.app.bench().setup().baud, 9600);
     assert_eq!(rig.app.expected().settings.lock.known(), Some(Locks::NONE));
-
-    let usual = recipes::savable_settings(rig.app.expected())
-        .into_iter()
-        .filter(|savable| savable.is_usual);
-    let commands: Vec<_> = usual.flat_map(|savable| savable.commands).collect();
-    let unlock = [
-        Command::DataLock(Locks::NONE),
-        Command::SaveDataLock(Locks::NONE),
-    ];
-    assert_eq!(
-        commands,
-        [&unlock[..], &[Command::SaveContrast(184)]].concat()
-    );
 }

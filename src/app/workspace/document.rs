@@ -42,7 +42,7 @@ pub enum Merge {
     Recording,
     Typing,
     Field,
-    Value,
+
     Drawing,
 }
 

@@ -105,7 +105,8 @@ pub fn insert_steps(
     steps: &[Arc<Step>],
     device: Device,
 ) -> Result<Selection, EditError> {
-    if script.steps.is_empty() && !steps.is_empty() {
+    if (script.is_empty() || script.model.is_none() && script.steps.is_empty()) && !steps.is_empty()
+    {
         script.set_device(&device);
     }
     script.insert(place, steps)

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use super::editing::{adopt_output_names, insert_steps};
 use super::{Document, Merge};
-use crate::app::SendMode;
 use crate::app::recipes::slots_in;
+use crate::app::{Gesture, SendMode};
 use crate::emulator::{Emulator, GlyphSet, Trust};
 use crate::layout::append;
 use crate::protocol::{Command, Device, Glyph};
@@ -43,9 +43,11 @@ struct ReplayedState {
 }
 
 impl StepRecorder {
-    pub fn end_gesture(&mut self) {
+    /// A control may report its end after the next control has begun, so only the named gesture ends.
+    pub fn end_gesture(&mut self, gesture: Gesture) {
         if let Some(last) = &mut self.last {
-            last.open_mode = None;
+            last.open_mode
+                .take_if(|mode| *mode == SendMode::Latest(gesture));
         }
     }
 

@@ -59,7 +59,12 @@ impl Workspace {
             DocumentRequest::Record(steps, send_mode, live) => {
                 self.record(steps, send_mode, &live, context, out);
             }
-            DocumentRequest::EndGesture => self.end_gesture(),
+            DocumentRequest::EndGesture(gesture) => {
+                if let Some(recorder) = &mut self.recording {
+                    recorder.end_gesture(gesture);
+                }
+            }
+            DocumentRequest::EndMerging => self.document.end_merging(),
             DocumentRequest::Run(scope, pace) => {
                 self.begin(Purpose::Run(scope, pace), context, out);
             }
@@ -125,7 +130,7 @@ impl Workspace {
             Some(_) => None,
             None => Some(StepRecorder::default()),
         };
-        self.designer.end_recording();
+        self.designer.reset_values();
         self.centre = Centre::Panel;
     }
 
@@ -154,19 +159,16 @@ impl Workspace {
         }
     }
 
-    fn end_gesture(&mut self) {
-        self.document.end_merging();
-        if let Some(recorder) = &mut self.recording {
-            recorder.end_gesture();
-        }
-    }
-
     fn design(&mut self, request: DesignRequest, context: WorkspaceContext, out: &mut Outbox) {
         let WorkspaceContext {
             device, is_running, ..
         } = context;
         let left = match request {
-            DesignRequest::Edit(_) | DesignRequest::SetValue(..) if is_running => None,
+            DesignRequest::Edit(_) | DesignRequest::SetValue(..) | DesignRequest::KeepValues
+                if is_running =>
+            {
+                None
+            }
             request if self.is_recording() => {
                 self.designer.record(request, &self.document, device, out)
             }

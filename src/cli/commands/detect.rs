@@ -134,6 +134,16 @@ fn report(arguments: &Arguments, ports: &[Address], verdicts: &[Verdict]) -> Res
     if arguments.json {
         console::print_json(&displays)?;
     }
+    if displays.is_empty() && verdicts.contains(&Verdict::Silent) {
+        let rates = if arguments.bauds().len() < Model::all_bauds().len() {
+            "Try every rate with --baud all. "
+        } else {
+            ""
+        };
+        console::say(format!(
+            "{rates}If the display restarts when the port opens, give it time with --settle 2000."
+        ));
+    }
     if displays.is_empty() {
         Err(Failed::AsReported)
     } else {

@@ -167,18 +167,9 @@ impl Link {
     }
 
     pub(super) fn learn_identity(&mut self, identity: &Identity) {
-        let answers = [
-            (Query::ModuleType, Some(identity.id)),
-            (Query::Version, identity.version),
-        ];
-        for (query, byte) in answers {
-            if let Some(byte) = byte {
-                self.learned.answers.insert(query, byte);
-                self.learn_from(&Answer {
-                    query,
-                    bytes: vec![byte],
-                });
-            }
+        for answer in identity.answers() {
+            self.learned.answers.insert(answer.query, answer.bytes[0]);
+            self.learn_from(&answer);
         }
     }
 
@@ -194,7 +185,13 @@ impl Link {
         let mut answer = self
             .exchange(&frame, None)?
             .ok_or(LinkError::QuerySwallowed)?;
-        self.log_received(&answer.bytes, answer.describe(self.device().rom));
+        let meaning = match answer.query {
+            Query::Version if answer.bytes.is_empty() => {
+                "No version. Older models report none.".to_owned()
+            }
+            _ => answer.describe(self.device().rom),
+        };
+        self.log_received(&answer.bytes, meaning);
         if !answer.bytes.is_empty() {
             answer.bytes.extend(self.collect_unasked(MAX_GAP)?);
         }

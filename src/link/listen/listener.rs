@@ -9,6 +9,7 @@ use super::endpoint::Endpoint;
 use super::tap::Tap;
 use super::{Answerer, ListenError, ListenNotice, ListenPlan};
 use crate::emulator::Emulator;
+use crate::link::session::SLOWEST_ANSWER;
 use crate::link::{DisplayChange, Hardware, PortFault, Stream, Touch, TrafficLine};
 use crate::lint::{CUT_AFTER, Findings, Linter};
 use crate::protocol::{Command, Device, Frame};
@@ -45,6 +46,8 @@ pub struct Listener {
     time: Duration,
     /// The time of the last byte, or of a later line.
     last_active_at: Duration,
+    /// The time of the last query.
+    asked_at: Option<Duration>,
     /// What the next turn will return.
     heard: Heard,
 }
@@ -74,6 +77,7 @@ impl Listener {
             opened_at: hardware.now(),
             time: Duration::ZERO,
             last_active_at: Duration::ZERO,
+            asked_at: None,
             heard: Heard::default(),
         };
         log::info!("listening on {}", listener.names().join(" and "));
@@ -204,14 +208,26 @@ impl Listener {
         let answer = self.answer();
         self.linter.feed(&bytes);
         for frame in frames {
+            if frame.query.is_some() {
+                self.asked_at = Some(self.time);
+            }
             self.log_frame(self.time, &frame);
         }
         if !answer.is_empty() {
-            self.log(TrafficLine::received(
-                self.time,
-                &answer,
-                "Answer".to_owned(),
-            ));
+            // A real display's answer comes later, and may come in parts.
+            let delay = if self.tap.is_some() {
+                SLOWEST_ANSWER
+            } else {
+                Duration::ZERO
+            };
+            let is_answer_due = self.asked_at.is_some_and(|time| self.time <= time + delay);
+            let is_key = !is_answer_due && self.stream.device().has(&Command::PollKey);
+            let meaning = if is_key {
+                format!("Key {}", answer.escape_ascii())
+            } else {
+                "Answer".to_owned()
+            };
+            self.log(TrafficLine::received(self.time, &answer, meaning));
         }
         self.heard.changed |= !bytes.is_empty();
         self.heard.bytes = bytes;

@@ -1,7 +1,7 @@
 //! What was found on a port, and its description for the user.
 
-use crate::link::PortFault;
-use crate::protocol::{Model, version_text};
+use crate::link::{Address, PortFault};
+use crate::protocol::{Answer, Family, Model, Query, version_text};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Identity {
@@ -21,6 +21,47 @@ pub enum Verdict {
     Chatter,
     Fault(PortFault),
     Cancelled,
+}
+
+impl Identity {
+    /// The answers that it was made from.
+    pub fn answers(&self) -> impl Iterator<Item = Answer> + use<> {
+        let bytes = [
+            (Query::ModuleType, Some(self.id)),
+            (Query::Version, self.version),
+        ];
+        bytes.into_iter().filter_map(|(query, byte)| {
+            Some(Answer {
+                query,
+                bytes: vec![byte?],
+            })
+        })
+    }
+
+    /// One model for each size and type of display. Where several fit, it is the one that can be on this port.
+    pub fn models_by_look(&self, port: &Address) -> Vec<&'static Model> {
+        let mut models = self.models.clone();
+        if models.is_empty() {
+            models.extend(
+                Model::all()
+                    .iter()
+                    .filter(|model| model.family == Family::Generic),
+            );
+        }
+        let look = |model: &&'static Model| (model.display_type as u8, model.rows, model.columns);
+        let is_i2c = matches!(port, Address::I2c { .. });
+        models.sort_by_key(|model| {
+            let lacks_rate = !model.bauds().any(|baud| baud == self.baud);
+            (
+                look(model),
+                model.i2c_only != is_i2c,
+                lacks_rate,
+                !model.ids.contains(&self.id),
+            )
+        });
+        models.dedup_by_key(|model| look(model));
+        models
+    }
 }
 
 impl Verdict {

@@ -7,7 +7,7 @@ use super::keys::Crosstalk;
 use super::{Halt, Link, LinkError, LinkEvent};
 use crate::link::PortFault;
 use crate::link::port::IAC;
-use crate::protocol::{Answer, Command, Device, Frame, Meaning, PREFIX, Splitter};
+use crate::protocol::{Answer, Command, Device, Frame, Meaning, PREFIX, Query, Splitter};
 
 /// How long a flow control pause is still obeyed after Stop, so that the last bytes fit in the display's buffer.
 const LAST_PAUSE: Duration = Duration::from_millis(300);
@@ -65,9 +65,25 @@ impl Link {
     }
 
     pub(super) fn announce(&mut self, answer: &Answer) {
+        if self.driver.accepts_two_bytes && !answer.is_complete() {
+            self.announce_old_firmware(&answer.bytes);
+            return;
+        }
         self.log_received(&answer.bytes, answer.describe(self.device().rom));
         self.learn_from(answer);
         self.notify(|_| LinkEvent::Answer(answer.clone()));
+    }
+
+    /// Old firmware answers the firmware query with its serial number, or not at all. Neither is a fault.
+    fn announce_old_firmware(&mut self, bytes: &[u8]) {
+        match bytes {
+            [] => self.log_received(bytes, "Silence, which is normal for older models"),
+            [_, _] => self.announce(&Answer {
+                query: Query::SerialNumber,
+                bytes: bytes.to_vec(),
+            }),
+            _ => self.log_received(bytes, "An unclear answer"),
+        }
     }
 
     /// With `crosstalk`, what comes back may hold keys beside the answer.

@@ -20,6 +20,7 @@ const SAVE_LOCK: [u8; 4] = [PREFIX, 0xCB, 0xF5, 0xA0];
 pub(super) struct StreamState {
     pending: Vec<u8>,
     remember: Option<bool>,
+    unused_remember: Option<usize>,
     device: Device,
     linter: LinterState,
     lock_progress: usize,
@@ -51,6 +52,9 @@ pub(super) struct StreamCheck {
     first_sender: usize,
     /// The step that turned Remember on, while we know that it is on.
     remember_step: Option<usize>,
+    /// That step, until a setting has followed it.
+    unused_remember: Option<usize>,
+    was_remembering: bool,
     has_set_lock: bool,
     /// The script's own lock, until the operator has had a chance to swap the unit.
     certain_locks: Locks,
@@ -78,6 +82,8 @@ impl StreamCheck {
             first_sender: program.start,
             last_sender: 0,
             remember_step: None,
+            unused_remember: None,
+            was_remembering: false,
             has_set_lock: false,
             certain_locks: Locks::NONE,
         }
@@ -104,6 +110,7 @@ impl StreamCheck {
         StreamState {
             pending: self.splitter.pending().to_vec(),
             remember: self.splitter.remember(),
+            unused_remember: self.unused_remember,
             device: *self.splitter.device(),
             linter: self.linter.state(),
             lock_progress: self.lock_progress,
@@ -174,6 +181,7 @@ impl StreamCheck {
         if sender == Sender::RawStep {
             self.remember_step = None;
         }
+        self.unused_remember = None;
         self.linter.lose_track();
     }
 
@@ -222,6 +230,7 @@ impl StreamCheck {
     fn frame(&mut self, step: usize, sender: Sender, frame: &Frame) {
         self.guard(step, frame);
         self.follow_locks(step, sender, frame);
+        self.follow_remember(step, frame);
         let report = &mut self.findings.report;
         report.needs_right_model |= frame.needs_right_model;
         match frame.command() {
@@ -249,6 +258,25 @@ impl StreamCheck {
         } else {
             self.lint(step, sender, &frame.bytes);
         }
+    }
+
+    fn follow_remember(&mut self, step: usize, frame: &Frame) {
+        self.unused_remember = match frame.command() {
+            Some(Command::Remember(true)) if !self.was_remembering => Some(step),
+            Some(Command::Remember(true)) => self.unused_remember,
+            Some(Command::Remember(false)) => {
+                if let Some(step) = self.unused_remember {
+                    let message = "Remember is turned on and off with no setting between, so nothing is saved. \
+                                   It saves only the settings that come after it. Move them there.";
+                    self.findings.warn(step, Code::RememberUnused, message);
+                }
+                None
+            }
+            _ => self
+                .unused_remember
+                .filter(|_| frame.memory == Memory::Never),
+        };
+        self.was_remembering = self.splitter.remember() == Some(true);
     }
 
     fn lint(&mut self, step: usize, sender: Sender, bytes: &[u8]) {

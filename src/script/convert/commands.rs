@@ -86,6 +86,8 @@ pub(super) fn clamp(command: &mut Command, device: &Device) {
     }
     for field in command.spec(device).fields {
         match field.value {
+            // In another cell it would print over something else.
+            Value::Number { .. } if matches!(field.label, "Column" | "Row") => {}
             Value::Number { value, range, .. } => {
                 *value = (*value).min(*range.end()).max(*range.start());
             }

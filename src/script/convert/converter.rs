@@ -3,15 +3,34 @@
 use std::sync::Arc;
 
 use super::commands::{SavedGlyphs, clamp, counterpart, switches_output};
-use super::{Change, ChangeKind};
-use crate::base::hex;
+use super::fit::Fitted;
+use super::placing::Placing;
+use crate::base::{count, hex};
+use crate::layout::Section;
 use crate::notation::parse_bytes;
 use crate::protocol::{
     Command, Device, Drive, Expected, Feature, Frame, Meaning, Memory, Splitter, Value,
 };
 use crate::script::check::outputs_of;
+use crate::script::file::{one_line, spelled_field};
 use crate::script::model::{Comments, Part};
 use crate::script::{Program, Script, Step, StepKind};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Change {
+    /// The index of the step in the script as it was. `None` for a screen, a field or an output.
+    pub step: Option<usize>,
+    pub kind: ChangeKind,
+    pub words: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ChangeKind {
+    Converted,
+    Dropped,
+    /// The step is unchanged, but does something else on the new model.
+    OtherMeaning,
+}
 
 #[derive(Clone, Debug)]
 pub struct Conversion {
@@ -29,20 +48,24 @@ impl Script {
             target: Program::new(script.clone(), *to),
             from: Splitter::new(*from),
             saved: SavedGlyphs::default(),
-            step: 0,
+            placing: Placing::new(*from, *to),
+            step: None,
             changes: Vec::new(),
         };
-        for (_, rows) in script.screens.iter_mut() {
-            converter.target.fit_rows(rows);
-        }
-        script
+        converter.screens(&mut script);
+        for (number, name) in script
             .outputs
-            .retain(|number, _| (1..=outputs_of(to)).contains(number));
+            .extract_if(.., |number, _| !(1..=outputs_of(to)).contains(number))
+        {
+            let words =
+                format!("The name \"{name:.60}\" is dropped, since there is no output {number}.");
+            converter.note(ChangeKind::Dropped, words);
+        }
         script.steps.clear();
         let mut comments = Comments::default();
         let mut running = self.unskipped(0, self.steps.len()).peekable();
         for (index, step) in self.steps.iter().enumerate() {
-            converter.step = index;
+            converter.step = Some(index);
             let kinds = match running.next_if_eq(&index) {
                 Some(_) => converter.convert(&step.kind),
                 None => vec![step.kind.clone()],
@@ -64,8 +87,14 @@ impl Script {
             script.comments.insert(Part::End, comments);
         }
         script.fields.clone_from(&converter.target.script.fields);
+        converter.step = None;
+        for ((name, was), (_, is)) in self.fields.iter().zip(script.fields.iter()) {
+            if was != is {
+                let words = format!("The field \"{name:.60}\" becomes {}.", spelled_field(is));
+                converter.note(ChangeKind::Converted, words);
+            }
+        }
         let mut changes = converter.changes;
-        changes.extend(self.header_changes(&script));
         changes.sort_by_key(|change| change.step);
         Conversion { script, changes }
     }
@@ -77,7 +106,8 @@ struct Converter {
     /// Follows what the raw steps have sent to the old model.
     from: Splitter,
     saved: SavedGlyphs,
-    step: usize,
+    placing: Placing,
+    step: Option<usize>,
     changes: Vec<Change>,
 }
 
@@ -101,14 +131,126 @@ impl Converter {
 
     /// The steps that take the place of one.
     fn convert(&mut self, kind: &StepKind) -> Vec<StepKind> {
+        let steps = match kind {
+            StepKind::Command(Command::Text(text)) => return self.text(text),
+            StepKind::Raw(written) => return self.raw(written),
+            StepKind::Command(command) => self.command(command),
+            _ => self.other_step(kind),
+        };
+        let command = match &steps[..] {
+            [StepKind::Command(command)] => Some(command),
+            _ => None,
+        };
+        self.placing.follow(kind, command);
+        steps
+    }
+
+    /// Rows that the display lacks go on further screens, so that no field is lost.
+    fn screens(&mut self, script: &mut Script) {
+        let mut place = 0;
+        let nth = |script: &Script, place| {
+            let (name, rows) = script.screens.iter().nth(place)?;
+            Some((name.to_owned(), rows.clone()))
+        };
+        while let Some((name, was)) = nth(script, place) {
+            let mut rows = was.clone();
+            let subject = format!("The screen \"{name:.60}\"");
+            let mut fitted = self.target.fit_rows(&mut rows);
+            if rows != was {
+                self.note(
+                    ChangeKind::Converted,
+                    format!("{subject} becomes {:.200}.", one_line(&rows)),
+                );
+            }
+            script.screens.insert(&name, rows);
+            place += 1;
+            let mut names = (2..).map(|number: u32| format!("{name}_{number}"));
+            if !fitted.extra_rows.is_empty()
+                && script.screens.len() < Section::Screens.limit()
+                && let Some(next) = names.find(|next| script.is_free(Section::Screens, next))
+            {
+                let rows = std::mem::take(&mut fitted.extra_rows);
+                let words = format!(
+                    "{subject} has too many rows, so {:.200} go on a new screen, \"{next}\". No step shows that yet.",
+                    one_line(&rows)
+                );
+                self.note(ChangeKind::OtherMeaning, words);
+                script.screens.insert(&next, rows);
+                script.screens.move_to(&next, place);
+            }
+            self.report_loss(&subject, fitted);
+        }
+    }
+
+    fn report_loss(&mut self, subject: &str, fitted: Fitted) {
+        let lost = fitted
+            .extra_rows
+            .iter()
+            .chain(&fitted.cut)
+            .map(|text| text.trim());
+        let lost: Vec<_> = lost
+            .filter(|text| !text.is_empty())
+            .map(|text| format!("\"{text:.60}\""))
+            .collect();
+        if !lost.is_empty() {
+            let words = format!("{subject} loses {:.400}. {}", lost.join(", "), self.size());
+            self.note(ChangeKind::Dropped, words);
+        }
+    }
+
+    fn size(&self) -> String {
+        let Device { columns, rows, .. } = self.target.device;
+        format!(
+            "The {} has {} of {columns} cells.",
+            self.model(),
+            count(rows as usize, "row")
+        )
+    }
+
+    fn text(&mut self, old: &str) -> Vec<StepKind> {
+        let kind = StepKind::from(Command::Text(old.to_owned()));
+        let mut text = old.to_owned();
+        self.target.fit_text(&mut text);
+        let is_in_doubt = self.placing.is_in_doubt();
+        let placed = self.placing.place(&text, &self.target);
+        if let Some((cell, lost)) = placed
+            .lost
+            .filter(|(_, lost)| !lost.trim().is_empty() || placed.commands.is_empty())
+        {
+            let (column, row) = (cell.column + 1, cell.row + 1);
+            let words = format!(
+                "\"{lost:.80}\" at column {column} of row {row} is dropped. {}",
+                self.size()
+            );
+            self.note(ChangeKind::Dropped, words);
+        }
+        if placed.commands.is_empty() {
+            return Vec::new();
+        }
+        if is_in_doubt {
+            let words = format!(
+                "Only a run shows where {:.80} lands. Check that it fits. {}",
+                kind.opening(),
+                self.size()
+            );
+            self.note(ChangeKind::OtherMeaning, words);
+        }
+        self.replaced(
+            &kind,
+            placed.commands.into_iter().map(StepKind::from).collect(),
+        )
+    }
+
+    fn other_step(&mut self, kind: &StepKind) -> Vec<StepKind> {
         let mut new = kind.clone();
         match &mut new {
-            StepKind::Command(command) => return self.command(command),
-            StepKind::Raw(written) => return self.raw(written),
             _ if let Some(refusal) = kind.refusal(&self.target.device) => {
                 return self.dropped(kind, &refusal);
             }
-            StepKind::Screen(rows) => self.target.fit_rows(rows),
+            StepKind::Screen(rows) => {
+                let fitted = self.target.fit_rows(rows);
+                self.report_loss("The screen", fitted);
+            }
             StepKind::Expect {
                 query: Command::ReadModuleType,
                 reply,
@@ -174,14 +316,14 @@ impl Converter {
         }
         for field in new.spec(&device).fields {
             match field.value {
-                Value::Text(text) => self.target.fit_text(text),
                 Value::Padded { value: text, .. } => self.target.fit_data(text),
                 Value::Rows(rows) => {
                     if !device.model.traits().has(Feature::StartupGlyphs) {
                         rows.iter_mut()
                             .for_each(|row| self.target.blank_out_glyphs(row));
                     }
-                    self.target.fit_rows(rows);
+                    let fitted = self.target.fit_rows(rows);
+                    self.report_loss("The start-up screen", fitted);
                 }
                 _ => {}
             }
@@ -244,7 +386,14 @@ impl Converter {
         }
         let is_alike =
             |(was, is): (&Frame, &Frame)| was.meaning == is.meaning && was.bytes == is.bytes;
-        if was.len() == is.len() && was.iter().zip(&is).all(is_alike) {
+        let has_text = was.iter().any(|frame| frame.meaning == Meaning::Text);
+        let is_same = was.len() == is.len() && was.iter().zip(&is).all(is_alike);
+        let is_off_range = |command| {
+            out_of_range(command, &self.target.device).is_some()
+                && out_of_range(command, self.from.device()).is_none()
+        };
+        let is_same = is_same && !was.iter().filter_map(Frame::command).any(is_off_range);
+        if is_same && self.placing.follow_raw(&bytes, has_text) {
             let mut commands = was.iter().filter_map(Frame::command);
             if let Some(words) = commands.find_map(|command| self.other_meaning(command, command)) {
                 self.note(ChangeKind::OtherMeaning, words);

@@ -13,6 +13,14 @@ use crate::script::Program;
 /// A bar or a text field is made no narrower than this.
 const MIN_FIELD_WIDTH: u32 = 3;
 
+/// What did not fit.
+#[derive(Default)]
+pub(super) struct Fitted {
+    pub extra_rows: Vec<String>,
+    /// The ends of rows, and what was too tall.
+    pub cut: Vec<String>,
+}
+
 impl Program {
     /// For customer data and keys, where nothing can be drawn.
     pub(super) fn fit_data(&self, text: &mut String) {
@@ -58,25 +66,31 @@ impl Program {
     }
 
     /// First removes blank rows and spare spaces, and narrows bars and text fields. Then cuts from the end.
-    pub(super) fn fit_rows(&mut self, rows: &mut Vec<String>) {
-        self.drop_rows(rows);
+    pub(super) fn fit_rows(&mut self, rows: &mut Vec<String>) -> Fitted {
+        let mut fitted = Fitted {
+            extra_rows: self.take_extra_rows(rows),
+            ..Fitted::default()
+        };
         for row in rows.iter_mut() {
             self.fit_text(row);
-            self.shorten(row);
+            fitted.cut.push(self.shorten(row));
         }
         while let Some((row, piece)) = self.misplaced(rows) {
+            fitted
+                .cut
+                .extend(pieces(&rows[row]).nth(piece).map(|piece| piece.to_string()));
             let others = pieces(&rows[row])
                 .enumerate()
                 .filter(|(place, _)| *place != piece);
             rows[row] = joined(others.map(|(_, piece)| piece));
         }
+        fitted
     }
 
-    fn drop_rows(&self, rows: &mut Vec<String>) {
+    fn take_extra_rows(&self, rows: &mut Vec<String>) -> Vec<String> {
         const MAX_ROWS: usize = 16;
         let height = self.device.rows as usize;
-        rows.truncate(MAX_ROWS);
-        while rows.len() > height {
+        while (height + 1..=MAX_ROWS).contains(&rows.len()) {
             let tall = Device {
                 rows: rows.len() as u32,
                 ..self.device
@@ -88,26 +102,33 @@ impl Program {
                         .iter()
                         .any(|place| place.contains(place.column, row))
             };
-            let spare = (0..rows.len()).rev().find(is_spare);
-            rows.remove(spare.unwrap_or(rows.len() - 1));
+            let Some(spare) = (0..rows.len()).rev().find(is_spare) else {
+                break;
+            };
+            rows.remove(spare);
         }
+        let mut extra = rows.split_off(height.min(rows.len()));
+        while extra.pop_if(|row| row.trim().is_empty()).is_some() {}
+        extra
     }
 
-    fn shorten(&mut self, row: &mut String) {
+    /// Returns what was cut off its end.
+    fn shorten(&mut self, row: &mut String) -> String {
         if self.excess(row) == 0 {
-            return;
+            return String::new();
         }
         // Each removal measures the row again, so a very long one is cut down first.
         let mut units = units(row.trim_end());
-        units.truncate(4 * self.device.columns as usize);
+        let mut cut = units.split_off(units.len().min(4 * self.device.columns as usize));
         while self.excess(&joined(&units)) > 0 {
             if let Some(space) = spare_space(&units) {
                 units.remove(space);
             } else if !self.narrow_a_field(&joined(&units)) {
-                units.pop();
+                cut.splice(..0, units.pop());
             }
         }
         *row = joined(&units);
+        joined(&cut)
     }
 
     /// Takes a cell off the widest bar or text field of a row, if it has one.
@@ -159,7 +180,7 @@ fn replace_unless(text: &mut String, can_show: impl Fn(&str) -> bool) {
 }
 
 /// Each character, and each `${name}` whole.
-fn units(text: &str) -> Vec<String> {
+pub(super) fn units(text: &str) -> Vec<String> {
     let of_piece = |piece: Piece| match piece {
         Piece::Text(text) => text.nfc().map(String::from).collect(),
         Piece::Name(_) => vec![piece.to_string()],

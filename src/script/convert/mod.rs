@@ -1,9 +1,8 @@
 //! Rewrites a script for another model.
 
-mod change;
 mod commands;
 mod converter;
 mod fit;
+mod placing;
 
-pub use change::{Change, ChangeKind};
-pub use converter::Conversion;
+pub use converter::{Change, ChangeKind, Conversion};

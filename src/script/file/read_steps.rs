@@ -50,10 +50,10 @@ pub(super) fn read_step(node: Node<'_>) -> Result<(StepKind, Option<Node<'_>>), 
     };
     let brackets = Brackets::of(node, Some(sample.tree.source));
     let usual = sample.tree.root()?;
-    if let (Ok(given), Some(usual)) = (brackets.only(), usual.items().next())
+    if let Some(usual) = usual.items().next()
         && usual.key.is_none()
         && usual.value.shape() == Shape::List
-        && given.shape() != Shape::List
+        && brackets.only()?.shape() != Shape::List
     {
         return Err(brackets.wrong_shape());
     }

@@ -63,6 +63,11 @@ impl Script {
             .fold(1, u32::max)
     }
 
+    /// Whether it holds nothing that is made for a model.
+    pub fn is_empty(&self) -> bool {
+        self.steps.is_empty() && !self.has_design()
+    }
+
     /// Whether it has any glyph, field or screen.
     pub(in crate::script) fn has_design(&self) -> bool {
         !(self.glyphs.is_empty() && self.fields.is_empty() && self.screens.is_empty())

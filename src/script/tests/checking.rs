@@ -107,7 +107,7 @@ fn each_rule_finds_its_step_and_nothing_else() {
         ),
         (
             "DevDevil-204",
-            "Raw(\"FE 93 07\"), Remember(false)",
+            "Raw(\"FE 93 07\"), Contrast(1), Remember(false)",
             0,
             Warning,
             "out of range",
@@ -307,10 +307,38 @@ fn repeat_counts_cost_the_check_nothing() {
 }
 
 #[test]
+fn remember_with_no_setting_under_it_is_named() {
+    for (steps, wanted) in [
+        ("Contrast(140), Remember(true), Remember(false)", Some(1)),
+        (
+            "Remember(true), Clear, Remember(true), Wait(ms: 1), Remember(false)",
+            Some(0),
+        ),
+        (
+            "Remember(true), Contrast(140), Remember(true), Remember(false)",
+            None,
+        ),
+        (
+            "Remember(true), GpoOn(1), Remember(false), Remember(false)",
+            None,
+        ),
+    ] {
+        let report = program("DevDevil-204", steps).check();
+        let found: Vec<_> = report
+            .problems
+            .iter()
+            .map(|problem| (problem.code, problem.step()))
+            .collect();
+        let wanted = wanted.map(|step| (crate::lint::Code::RememberUnused, Some(step)));
+        assert_eq!(found, Vec::from_iter(wanted), "{steps}");
+    }
+}
+
+#[test]
 fn a_step_after_a_loop_does_not_hide_that_remember_is_left_on() {
     let report = program(
         "DevDevil-204",
-        "Remember(true), Loop(steps: [Home]), Remember(false)",
+        "Remember(true), Contrast(1), Loop(steps: [Home]), Remember(false)",
     )
     .check();
     let steps: Vec<_> = report
@@ -318,7 +346,7 @@ fn a_step_after_a_loop_does_not_hide_that_remember_is_left_on() {
         .iter()
         .map(|problem| problem.step().unwrap())
         .collect();
-    assert_eq!((steps, report.length), (vec![0, 3], 3));
+    assert_eq!((steps, report.length), (vec![0, 4], 4));
     assert!(report.problems[0].message.contains("left on"));
 }
 

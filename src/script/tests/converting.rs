@@ -6,7 +6,7 @@ fn each_step_is_converted_dropped_or_listed_with_its_other_meaning() {
     use ChangeKind::{Converted, Dropped, OtherMeaning};
     const ROWS: &str = "rows: [1, 2, 3, 4, 5, 6, 7, 8]";
     #[rustfmt::skip]
-    let cases: [(_, _, &str, &str, &[ChangeKind]); 13] = [
+    let cases: [(_, _, &str, &str, &[ChangeKind]); 19] = [
         ("LK204-25", "VK204-25", "Brightness(128), SaveBrightness(255), Contrast(1)",
             "VfdBrightness(percent: 50), SaveVfdBrightness(percent: 100)", &[Converted, Converted, Dropped]),
         ("VK204-25", "LK204-25", "VfdBrightness(percent: 25), SaveVfdBrightness(percent: 100)",
@@ -16,7 +16,20 @@ fn each_step_is_converted_dropped_or_listed_with_its_other_meaning() {
             &format!("SaveStartupGlyph(slot: 2, {ROWS}), DefineGlyph(slot: 2, {ROWS}), InitHorizontalBars"),
             &[Converted; 3]),
         ("LCD2041", "LCD0821", r#"MoveTo(column: 20, row: 4), Screen(["", "a          b", "", "1234567890"])"#,
-            r#"MoveTo(column: 8, row: 2), Screen(["a      b", "12345678"])"#, &[Converted; 2]),
+            r#"Screen(["a      b", "12345678"])"#, &[Dropped, Dropped, Converted]),
+        // Text stays in its cells, or is dropped. It never lands on other text.
+        ("LCD2041", "VFD2021", r#"MoveTo(column: 1, row: 2), Text("Temp 112.7"), MoveTo(column: 1, row: 4), Text("ALARM"), Home, Text("a")"#,
+            r#"MoveTo(column: 1, row: 2), Text("Temp 112.7"), Home, Text("a")"#, &[Dropped; 2]),
+        ("LCD2041", "VFD2021", r#"Raw("FE 47 01 03"), Raw("'Hi'"), HorizontalBar(column: 1, row: 3, direction: Right, length: 5)"#,
+            "", &[Converted, Dropped, Converted, Dropped, Dropped]),
+        ("LK202-25", "LK162-12", r#"Text("0123456789abcdefGHIJnext")"#,
+            r#"Text("0123456789abcdefnext")"#, &[Dropped, Converted]),
+        ("LK162-12", "LK202-25", r#"Text("0123456789abcdefnext")"#,
+            r#"Text("0123456789abcdef"), MoveTo(column: 1, row: 2), Text("next")"#, &[Converted]),
+        ("LK204-25", "LK202-25", r#"MoveTo(column: 19, row: 2), Text("ab")"#,
+            r#"MoveTo(column: 19, row: 2), Text("a"), AutoScroll(false), Text("b")"#, &[Converted]),
+        ("LK204-25", "LK202-25", r##"Repeat(times: 50, steps: [Text("#")])"##,
+            r##"Repeat(times: 50, steps: [Text("#")])"##, &[OtherMeaning]),
         ("LK204-25", "LCD2041", "GpoOn(4), WaitForKey(ms: 1), Skip(GpoOn(4))", "Skip(GpoOn(4))", &[Dropped; 2]),
         ("LCD2041", "LK204-25", "GpoOn(1)", "GpoOn(1)", &[OtherMeaning]),
         ("LK204-25", "DevDevil-204", "Expect(query: ReadModuleType, reply: [9])",
@@ -40,6 +53,32 @@ fn each_step_is_converted_dropped_or_listed_with_its_other_meaning() {
         );
         assert_eq!(script.model.as_deref(), Some(to));
     }
+}
+
+#[test]
+fn rows_that_a_display_lacks_go_on_a_second_screen() {
+    let source = r#"(variables: {"t": "1"}, fields: {"t": Number(width: 3)},
+        screens: {"main": ["one", "two", "Temp ${t}", "four"], "other": ["x"]}, steps: [Screen(["a", "b", "c"])])"#;
+    let old = Script::parse(source).unwrap();
+    let Conversion { script, changes } = old.converted(&device("LCD2041"), &device("VFD2021"));
+    let screens: Vec<_> = script
+        .screens
+        .iter()
+        .map(|(name, rows)| format!("{name}: {}", rows.join("|")))
+        .collect();
+    assert_eq!(
+        screens,
+        ["main: one|two", "main_2: Temp ${t}|four", "other: x"]
+    );
+    assert!(
+        changes[1].words.contains("go on a new screen, \"main_2\""),
+        "{changes:?}"
+    );
+    assert_eq!(changes[1].step, None);
+    assert_eq!(
+        changes[2].words,
+        "The screen loses \"c\". The VFD2021 has 2 rows of 20 cells."
+    );
 }
 
 #[test]

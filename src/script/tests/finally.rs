@@ -32,7 +32,7 @@ fn finally_stands_last_and_has_an_end() {
             None,
         ),
         (
-            "Remember(true), Loop(steps: [Home]), Finally(steps: [Remember(false)])",
+            "Remember(true), Contrast(1), Loop(steps: [Home]), Finally(steps: [Remember(false)])",
             None,
         ),
         ("Skip(Finally(steps: [Clear])), Home", None),

@@ -250,5 +250,5 @@ fn a_screen_for_a_smaller_display_narrows_its_bar_before_it_loses_its_end() {
         .converted(&program.device, &device("LCD0821"));
     assert_eq!(script.screen("s").unwrap(), ["${bar} %", "end"]);
     assert!(script.to_ron().contains("width: 6"));
-    assert!(changes.len() == 2 && changes.iter().all(|change| change.step == 1));
+    assert!(changes.len() == 2 && changes.iter().all(|change| change.step.is_none()));
 }

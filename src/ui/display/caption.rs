@@ -5,7 +5,8 @@ use eframe::egui::{Popup, RichText, Ui};
 use lucide_icons::Icon;
 
 use crate::app::{
-    App, BenchRequest, Capture, Centre, DocumentRequest, Following, Obstacle, Page, Requests,
+    App, BenchRequest, Capture, Centre, DesignRequest, DocumentRequest, Following, Obstacle, Page,
+    Requests,
 };
 use crate::emulator::Power;
 use crate::link::{Address, Touch};
@@ -27,6 +28,8 @@ enum Remedy {
     UseModel(&'static str),
     Unlock,
     RememberOff,
+    Clear,
+    ShowScreen(usize),
 }
 
 struct DisplayCaption {
@@ -137,6 +140,9 @@ fn of_obstacle(app: &App) -> Option<DisplayCaption> {
         _ if page == Page::Listen => return None,
         Some(Obstacle::NotConnected) if page == Page::Station => return None,
         Some(Obstacle::Listening) => ("lcdtune is acting as the display.", Remedy::StopListening),
+        Some(Obstacle::NotConnected) if !app.bench().is_model_known() => {
+            ("Not connected. Press Detect, or:", Remedy::UseVirtual)
+        }
         Some(Obstacle::NotConnected) => ("Not connected. Press Connect, or:", Remedy::UseVirtual),
         Some(Obstacle::PortLost) => (
             "The port is gone. Plug it in again, or:",
@@ -167,7 +173,11 @@ fn of_unit(app: &App) -> Option<DisplayCaption> {
         return caution(&text, None);
     }
     let locks = app.expected().settings.lock.known()?;
-    if locks == Locks::NONE || app.settings().page == Page::Memory || !app.can_send() {
+    if locks == Locks::NONE
+        || app.settings().page == Page::Lock
+        || app.settings().page == Page::Save
+        || !app.can_send()
+    {
         return None;
     }
     let text = format!("Locked ({locks}), so it ignores some of what is sent.");
@@ -175,7 +185,16 @@ fn of_unit(app: &App) -> Option<DisplayCaption> {
 }
 
 fn of_design(app: &App) -> Option<DisplayCaption> {
-    let Some(name) = app.design()?.name() else {
+    let view = app.screen_in_hand()?;
+    if app.design().is_none() {
+        let remedy = Remedy::ShowScreen(view.screen());
+        return Some(DisplayCaption::new(
+            Tone::Notable,
+            "The display has just started.",
+            Some(remedy),
+        ));
+    }
+    let Some(name) = view.name() else {
         return Some(DisplayCaption::new(
             Tone::Notable,
             "Click a cell and type, to begin a screen.",
@@ -215,8 +234,9 @@ fn of_display(app: &App) -> DisplayCaption {
             device.rows,
             device.model.display_type.name()
         )
-    } else if display.screen.is_partly_unknown() {
-        "A prediction; ? is unknown until written.".to_owned()
+    } else if display.screen.is_partly_unknown() && app.typing_target().is_some() {
+        let text = "Dim cells are unknown. Click a cell to type on it, or:";
+        return DisplayCaption::new(Tone::Plain, text, Some(Remedy::Clear));
     } else {
         "A prediction: a display can't be read back.".to_owned()
     };
@@ -238,6 +258,8 @@ impl Remedy {
             Self::UseModel(name) => format!("Use {name}"),
             Self::Unlock => "Unlock".to_owned(),
             Self::RememberOff => "Turn it off".to_owned(),
+            Self::Clear => "Clear the display".to_owned(),
+            Self::ShowScreen(_) => "Back to the screen".to_owned(),
         }
     }
 
@@ -252,6 +274,8 @@ impl Remedy {
             Self::UseModel(name) => requests.add(BenchRequest::ChooseModel(name.to_owned())),
             Self::Unlock => requests.send([Command::DataLock(Locks::NONE)]),
             Self::RememberOff => requests.send([Command::Remember(false)]),
+            Self::Clear => requests.send([Command::Clear]),
+            Self::ShowScreen(screen) => requests.add(DesignRequest::Choose(screen)),
         }
     }
 }

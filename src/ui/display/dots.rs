@@ -13,9 +13,8 @@ use crate::ui::{keys, menu_items};
 const BEZEL_WIDTH: f32 = space::S;
 /// The caption, the state line, and the gaps around them.
 const AROUND_DISPLAY: f32 = 2.0 * ROW + 4.0 * space::XS + 2.0 * BEZEL_WIDTH;
-/// Four rows at two points a dot, which can still be read.
-const MIN_DISPLAY_HEIGHT: f32 = 82.0;
-const MAX_DISPLAY_HEIGHT: f32 = 290.0;
+/// Four rows at three points a dot, which can still be read.
+const MIN_DISPLAY_HEIGHT: f32 = 124.0;
 
 fn look(app: &App) -> Look<'_> {
     Look::new(app.shown_display(), app.bench().setup().colour())
@@ -24,10 +23,7 @@ fn look(app: &App) -> Look<'_> {
 /// How much of `room` the display takes, including the caption and the state line.
 pub fn height(ui: &Ui, app: &App, room: f32) -> f32 {
     let width = ui.available_width() - 2.0 * (space::L + BEZEL_WIDTH);
-    let room = vec2(
-        width,
-        (room - AROUND_DISPLAY).clamp(MIN_DISPLAY_HEIGHT, MAX_DISPLAY_HEIGHT),
-    );
+    let room = vec2(width, (room - AROUND_DISPLAY).max(MIN_DISPLAY_HEIGHT));
     FittedDisplay::fitted(ui, look(app), room).size().y + AROUND_DISPLAY + 1.0
 }
 
@@ -49,6 +45,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
         None => Sense::click(),
     };
     let response = ui.interact(rect, keys::display_id(), sense);
+    keys::keep_display_focus(ui.ctx());
     fitted_display::describe(&response, "Display", app.shown_display());
 
     let pointed = response
@@ -75,7 +72,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
         }
         response.on_hover_text_at_pointer(words);
     }
-    ui.horizontal(|ui| state::show(ui, app));
+    ui.horizontal(|ui| state::show(ui, app, requests));
 }
 
 fn paint(

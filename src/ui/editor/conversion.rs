@@ -53,10 +53,14 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
 
 fn list(ui: &mut Ui, changes: &[Change]) {
     if changes.is_empty() {
-        note(ui, "No step would change.");
+        note(ui, "Nothing else would change.");
         return;
     }
-    for change in changes.iter().take(MAX_LISTED) {
+    // What is lost comes first, so that a long list can't hide it.
+    let (dropped, others): (Vec<_>, Vec<_>) = changes
+        .iter()
+        .partition(|change| change.kind == ChangeKind::Dropped);
+    for change in dropped.into_iter().chain(others).take(MAX_LISTED) {
         line(ui, change);
     }
     if changes.len() > MAX_LISTED {
@@ -72,7 +76,8 @@ fn line(ui: &mut Ui, change: &Change) {
         ChangeKind::Dropped => ("Drops", palette.warning),
         ChangeKind::OtherMeaning => ("Keeps, but", palette.warning),
     };
-    let words = widgets::readable(&format!("Step {}: {}", change.step + 1, change.words));
+    let step = change.step.map(|step| format!("Step {}: ", step + 1));
+    let words = widgets::readable(&(step.unwrap_or_default() + &change.words));
     row(ui, label, |ui| {
         ui.add(Label::new(RichText::new(words).color(colour)).wrap())
     });

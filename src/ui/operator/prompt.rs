@@ -7,7 +7,7 @@ use eframe::egui::{
 use lucide_icons::Icon;
 
 use super::answer_keys;
-use crate::app::{App, BenchRequest, Centre, Page, Requests};
+use crate::app::{App, BenchRequest, Centre, Page, PanelTask, Requests};
 use crate::emulator::Emulator;
 use crate::link::{KeyTest, OperatorQuestion, Reply, Touch, key_names};
 use crate::ui::fonts;
@@ -34,7 +34,7 @@ pub fn show_floating(context: &egui::Context, app: &App, requests: &mut Requests
     let is_in_panel = app.workspace().centre() == Centre::Panel
         && match app.settings().page {
             Page::Station => bench.station().is_some(),
-            Page::Check => bench.is_checking(),
+            Page::Check => bench.is_doing(PanelTask::CheckDisplay),
             _ => false,
         };
     if is_in_panel || app.dialogs().is_asking() {

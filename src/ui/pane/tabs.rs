@@ -1,6 +1,6 @@
 //! The pane's frame and its bar. The bar is at the bottom, so it stays where it is as the pane opens.
 
-use eframe::egui::{Button, Frame, Panel, RichText, Ui};
+use eframe::egui::{Button, Event, Frame, Panel, RichText, Ui};
 use lucide_icons::Icon;
 
 use super::problems;
@@ -11,6 +11,8 @@ use crate::ui::theme::{Palette, ROW, space};
 use crate::ui::widgets;
 
 const BAR: f32 = ROW + 2.0 * space::XS;
+/// In seconds. Half-typed text is often wrong, so Problems waits this long after a key.
+const TYPING_PAUSE: f64 = 2.0;
 const MIN_HEIGHT: f32 = 60.0;
 /// What the pane leaves for the display and its panel, until it is dragged higher.
 const MIN_WORKBENCH_HEIGHT: f32 = 476.0;
@@ -26,6 +28,8 @@ enum Tab {
 pub struct Pane {
     tab: Tab,
     had_problems: bool,
+    /// The window's time until which the user counts as typing.
+    typing_until: f64,
     height: f32,
     traffic: TrafficView,
     raw: RawLine,
@@ -47,7 +51,18 @@ impl Pane {
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests, frame: Frame) {
         let problems = problems::count(app);
         // Switch to Problems when the first problem appears, and back when the last is fixed.
-        if (problems > 0) != self.had_problems {
+        if ui.input(|input| {
+            input
+                .events
+                .iter()
+                .any(|event| matches!(event, Event::Text(_)))
+        }) {
+            self.typing_until = ui.ctx().time() + TYPING_PAUSE;
+        }
+        let wait = self.typing_until - ui.ctx().time();
+        if problems > 0 && !self.had_problems && wait > 0.0 {
+            ui.ctx().request_repaint_after_secs(wait as f32);
+        } else if (problems > 0) != self.had_problems {
             self.had_problems = problems > 0;
             self.tab = if self.had_problems {
                 Tab::Problems
@@ -104,7 +119,8 @@ impl Pane {
             if widgets::icon_button(ui, chevron, name).clicked() {
                 requests.add(Preference::TrafficIsOpen(!is_open));
             }
-            let mut label = RichText::new(format!("Problems ({problems})"));
+            let name = format!("Problems ({problems})");
+            let mut label = RichText::new(&name);
             if let Some(level) = problems::worst(app) {
                 label = label.color(Palette::of(ui).level(level));
             }
@@ -112,7 +128,7 @@ impl Pane {
                 ui,
                 Tab::Problems,
                 Button::new(label).min_size([108.0, ROW].into()),
-                "Problems",
+                &name,
                 requests,
             );
             self.tab_button(

@@ -3,23 +3,29 @@
 use std::sync::Arc;
 
 use eframe::egui::text::LayoutJob;
-use eframe::egui::{FontId, Label, Rect, Response, ScrollArea, Stroke, StrokeKind, TextFormat, Ui};
+use eframe::egui::{
+    FontId, Label, Rect, Response, ScrollArea, Stroke, StrokeKind, TextFormat, Ui, vec2,
+};
 use lucide_icons::Icon;
 
 use crate::app::{App, DialogRequest, Requests, TrafficRequest};
 use crate::base::hex;
 use crate::link::TrafficLine;
-use crate::ui::theme::{Palette, REDRAW_DELAY, space};
+use crate::protocol::Glyph;
+use crate::ui::theme::{Palette, ROW, space};
 use crate::ui::widgets::{self, hint, icon_button, placeholder};
 
 const LINE_HEIGHT: f32 = 18.0;
-/// Room for a glyph's eleven bytes. A longer frame is given in full after its meaning.
+/// Room for a glyph's eleven bytes. The rest of a longer frame follows its meaning.
 const BYTES_WIDTH: usize = 32;
 
 #[derive(Default)]
 pub struct TrafficView {
     filter: String,
-    lines_drawn: usize,
+    /// What the horizontal scroll bar took in the last frame.
+    bar_height: f32,
+    /// The user has scrolled away from the newest line, or a mark has led away.
+    is_scrolled: bool,
     /// The number of the mark that was last scrolled to.
     followed_mark: Option<u64>,
 }
@@ -66,24 +72,31 @@ impl TrafficView {
 
     pub fn lines(&mut self, ui: &mut Ui, app: &App) {
         let lines = app.bench().traffic().shown();
-        if lines.len() != self.lines_drawn {
-            self.lines_drawn = lines.len();
-            // The scroll area follows new lines a frame late.
-            ui.ctx().request_repaint_after(REDRAW_DELAY);
-        }
         ui.spacing_mut().item_spacing.y = 0.0;
         let mark = app.bench().traffic().marked();
         let mut area = ScrollArea::both()
+            .id_salt("traffic")
             .auto_shrink(false)
-            .stick_to_bottom(!self.has_new_mark(app))
+            .animated(false)
             .min_scrolled_height(0.0);
         let followed = std::mem::replace(&mut self.followed_mark, mark.map(|mark| mark.number));
-        if followed != self.followed_mark {
-            let row = mark.map_or(lines.len(), |mark| mark.row);
-            let rows_above = (ui.available_height() / LINE_HEIGHT / 2.0) as usize;
-            area = area.vertical_scroll_offset(row.saturating_sub(rows_above) as f32 * LINE_HEIGHT);
+        let rows_in_view = (ui.available_height() - self.bar_height) / LINE_HEIGHT;
+        let first_row = match mark {
+            _ if followed == self.followed_mark && self.is_scrolled => None,
+            Some(mark) if followed != self.followed_mark => {
+                Some((mark.row as f32 - rows_in_view / 2.0).ceil())
+            }
+            _ => Some(lines.len() as f32 - rows_in_view),
+        };
+        if let Some(row) = first_row {
+            area = area.vertical_scroll_offset((row * LINE_HEIGHT).max(0.0));
         }
-        area.show_rows(ui, LINE_HEIGHT, lines.len(), |ui, rows| {
+        let room = ui.available_rect_before_wrap();
+        let is_handled = ui.rect_contains_pointer(room)
+            && ui.input(|input| input.pointer.any_down() || input.smooth_scroll_delta.y > 0.0);
+        self.is_scrolled |= is_handled || (mark.is_some() && followed != self.followed_mark);
+        self.is_scrolled &= mark.is_some() || followed.is_none();
+        let shown = area.show_rows(ui, LINE_HEIGHT, lines.len(), |ui, rows| {
             for shown in lines.range(rows) {
                 let drawn = line(ui, shown);
                 if mark.is_some_and(|mark| Arc::ptr_eq(&mark.line, shown)) {
@@ -94,6 +107,24 @@ impl TrafficView {
                 hint(ui, "No line matches the filter.");
             }
         });
+        let bar_height = room.height() - shown.inner_rect.height();
+        if std::mem::replace(&mut self.bar_height, bar_height) != bar_height {
+            ui.ctx().request_repaint();
+        }
+        let end = shown.content_size.y - shown.inner_rect.height();
+        self.is_scrolled &= shown.state.clamped_offset().y < end - 0.5;
+        if self.is_scrolled {
+            let corner = shown.inner_rect.right_bottom() - vec2(space::S, space::XS);
+            let place = Rect::from_min_max(corner - vec2(120.0, ROW), corner);
+            if ui
+                .place(place, widgets::labelled(Icon::ArrowDown, "Newest line"))
+                .accessible_name("Newest line")
+                .clicked()
+            {
+                self.is_scrolled = false;
+                ui.ctx().request_repaint();
+            }
+        }
     }
 }
 
@@ -121,18 +152,30 @@ fn line(ui: &mut Ui, line: &TrafficLine) -> Response {
         palette.good
     };
     let bytes = hex(&line.bytes);
-    let (start, whole) = if bytes.len() > BYTES_WIDTH {
-        (format!("{bytes:.0$}…", BYTES_WIDTH - 2), bytes)
-    } else {
-        (bytes, String::new())
+    let (start, rest) = match bytes.split_at_checked(BYTES_WIDTH - 3) {
+        Some((start, rest)) if bytes.len() > BYTES_WIDTH => {
+            (format!("{start} …"), format!("  …{rest}"))
+        }
+        _ => (bytes, String::new()),
     };
-    let mut job = LayoutJob::default();
-    for (text, color) in [
+    let mut parts = vec![
         (format!("{:9.3}  ", line.time.as_secs_f64()), palette.weak),
         (format!("{} {start:BYTES_WIDTH$}  ", line.arrow()), colour),
-        (widgets::readable(&line.meaning) + "  ", palette.weak),
-        (whole, colour),
-    ] {
+    ];
+    // A glyph is written as its slot, because its dots may have changed since.
+    let is_glyph = |character: char| (character as usize) < Glyph::SLOTS;
+    for piece in line.meaning.split_inclusive(is_glyph) {
+        parts.push((
+            widgets::readable(piece.trim_end_matches(is_glyph)),
+            palette.weak,
+        ));
+        if let Some(slot) = piece.chars().last().filter(|&last| is_glyph(last)) {
+            parts.push((format!("‹{}›", slot as u8), palette.accent));
+        }
+    }
+    parts.push((rest, colour));
+    let mut job = LayoutJob::default();
+    for (text, color) in parts {
         let format = TextFormat {
             font_id: FontId::monospace(12.0),
             color,

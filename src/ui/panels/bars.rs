@@ -69,7 +69,7 @@ impl BarsPanel {
             hint(
                 ui,
                 format!(
-                    "The {name} has no bars or big digits of its own. Draw their pieces in the Glyphs panel."
+                    "The {name} has no bars or big digits of its own. Draw their pieces in the Characters panel."
                 ),
             );
             return;
@@ -166,15 +166,16 @@ impl BarsPanel {
                 is_live: true,
             };
             let moved = row(ui, &format!("Row {line}"), |ui| slider.show(ui));
+            let gesture = Gesture::HorizontalBar {
+                column,
+                row: line,
+                direction,
+            };
             if let Some(to) = moved.to {
                 *length = to;
                 requests.add(ConnectionRequest::LoadGlyphs(self.set));
                 requests.send_latest(
-                    Gesture::HorizontalBar {
-                        column,
-                        row: line,
-                        direction,
-                    },
+                    gesture,
                     [Command::HorizontalBar {
                         column,
                         row: line,
@@ -184,7 +185,7 @@ impl BarsPanel {
                 );
             }
             if moved.is_done {
-                requests.add(DocumentRequest::EndGesture);
+                requests.add(DocumentRequest::EndGesture(gesture));
             }
         }
     }

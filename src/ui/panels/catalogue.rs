@@ -1,85 +1,54 @@
-//! The list of all panels: each one's group, name, height and drawing function.
+//! Every panel: its name in the sidebar, and what draws it.
 
 use eframe::egui::Ui;
 use lucide_icons::Icon;
 
 use super::{
-    bars, check, contrast, cursor, find_by_eye, glyphs, inputs, listen, memory, outputs, recover,
+    bars, check, contrast, cursor, glyphs, identity, inputs, listen, lock, outputs, recover, save,
     screens, startup, station, text,
 };
 use crate::app::{App, Page, Requests};
 
-pub struct PanelListing {
-    pub job: &'static str,
-    pub page: Page,
-    pub mark: Icon,
-    pub name: &'static str,
-    /// In points. The display shrinks to leave this much room.
-    height: f32,
-}
+pub type Listing = (Page, Icon, &'static str);
 
-const fn listing(
-    job: &'static str,
-    page: Page,
-    mark: Icon,
-    name: &'static str,
-    height: f32,
-) -> PanelListing {
-    PanelListing {
-        job,
-        page,
-        mark,
-        name,
-        height,
-    }
-}
-
-pub const PANELS: &[PanelListing] = &[
-    listing("TUNE", Page::Text, Icon::Type, "Text", 300.0),
-    listing("TUNE", Page::Cursor, Icon::TextCursor, "Cursor", 300.0),
-    listing("TUNE", Page::Contrast, Icon::Contrast, "Contrast", 300.0),
-    listing(
+/// The sidebar's groups. Check my display is in the Help menu only.
+pub const GROUPS: [(&str, &[Listing]); 4] = [
+    (
         "TUNE",
-        Page::Bars,
-        Icon::ChartNoAxesColumn,
-        "Bars, digits",
-        300.0,
+        &[
+            (Page::Text, Icon::Type, "Text"),
+            (Page::Cursor, Icon::TextCursor, "Cursor"),
+            (Page::Contrast, Icon::Contrast, "Contrast, light"),
+            (Page::Bars, Icon::ChartNoAxesColumn, "Bars, digits"),
+            (Page::Outputs, Icon::ToggleRight, "Outputs (GPO)"),
+            (Page::Inputs, Icon::Keyboard, "Keys, probes"),
+        ],
     ),
-    listing("TUNE", Page::Outputs, Icon::ToggleRight, "Outputs", 300.0),
-    listing("TUNE", Page::Inputs, Icon::Keyboard, "Inputs", 300.0),
-    listing("DESIGN", Page::Glyphs, Icon::Grid3X3, "Glyphs", 396.0),
-    listing(
+    (
         "DESIGN",
-        Page::Screens,
-        Icon::LayoutTemplate,
-        "Screens",
-        352.0,
+        &[
+            (Page::Glyphs, Icon::Grid3X3, "Characters"),
+            (Page::Screens, Icon::LayoutTemplate, "Screens"),
+        ],
     ),
-    listing("STORE", Page::Startup, Icon::Sunrise, "Start-up", 340.0),
-    listing("STORE", Page::Memory, Icon::Microchip, "Memory", 385.0),
-    listing("STORE", Page::Station, Icon::Factory, "Station", 340.0),
-    listing("DIAGNOSE", Page::Listen, Icon::Ear, "Listen", 300.0),
-    listing(
-        "DIAGNOSE",
-        Page::FindByEye,
-        Icon::ScanEye,
-        "Find by eye",
-        300.0,
+    (
+        "STORE",
+        &[
+            (Page::Save, Icon::Microchip, "Save settings"),
+            (Page::Lock, Icon::Lock, "Remember and lock"),
+            (Page::Startup, Icon::Sunrise, "Start-up screen"),
+            (Page::Identity, Icon::IdCard, "Identity, baud rate"),
+            (Page::Station, Icon::Factory, "Station"),
+        ],
     ),
-    listing("DIAGNOSE", Page::Recover, Icon::LifeBuoy, "Recover", 352.0),
-    listing(
+    (
         "DIAGNOSE",
-        Page::Check,
-        Icon::ClipboardCheck,
-        "Check",
-        340.0,
+        &[
+            (Page::Listen, Icon::Ear, "Listen"),
+            (Page::Recover, Icon::LifeBuoy, "Recover"),
+        ],
     ),
 ];
-
-pub fn height(page: Page) -> f32 {
-    let listing = PANELS.iter().find(|listing| listing.page == page);
-    listing.map_or(0.0, |listing| listing.height)
-}
 
 #[derive(Default)]
 pub struct Panels {
@@ -89,12 +58,13 @@ pub struct Panels {
     outputs: outputs::OutputsPanel,
     inputs: inputs::InputsPanel,
     glyphs: glyphs::GlyphsPanel,
-    screens: screens::ScreensPanel,
+
     startup: startup::StartupPanel,
-    memory: memory::MemoryPanel,
+    save: save::SavePanel,
+    lock: lock::LockPanel,
+    identity: identity::IdentityPanel,
     listen: listen::ListenPanel,
     station: station::StationPanel,
-    recover: recover::RecoverPanel,
 }
 
 impl Panels {
@@ -107,14 +77,16 @@ impl Panels {
             Page::Outputs => self.outputs.show(ui, app, requests),
             Page::Inputs => self.inputs.show(ui, app, requests),
             Page::Glyphs => self.glyphs.show(ui, app, requests),
-            Page::Screens => self.screens.show(ui, app, requests),
+            Page::Screens => screens::show(ui, app, requests),
             Page::Startup => self.startup.show(ui, app, requests),
-            Page::Memory => self.memory.show(ui, app, requests),
+            Page::Save => self.save.show(ui, app, requests),
+            Page::Lock => self.lock.show(ui, app, requests),
+            Page::Identity => self.identity.show(ui, app, requests),
             Page::Listen => self.listen.show(ui, app, requests),
-            Page::FindByEye => find_by_eye::show(ui, app, requests),
+
             Page::Station => self.station.show(ui, app, requests),
             Page::Check => check::show(ui, app, requests),
-            Page::Recover => self.recover.show(ui, app, requests),
+            Page::Recover => recover::show(ui, app, requests),
         }
     }
 }

@@ -4,7 +4,7 @@ use eframe::egui::{Button, Ui};
 use lucide_icons::Icon;
 
 use super::station::inspection_line;
-use crate::app::{App, BenchRequest, DialogRequest, Requests};
+use crate::app::{App, BenchRequest, DialogRequest, PanelTask, Requests};
 use crate::ui::operator;
 use crate::ui::theme::space;
 use crate::ui::widgets::{self, hint, strong};
@@ -14,7 +14,7 @@ const MAX_DIFFERENCES: usize = 5;
 
 pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let bench = app.bench();
-    if bench.is_checking() {
+    if bench.is_doing(PanelTask::CheckDisplay) {
         operator::show(ui, app, requests);
         if bench.question().is_none() {
             hint(ui, "Watch the display. Esc stops the check.");

@@ -2,7 +2,7 @@
 
 use eframe::egui::{Label, RichText, Ui};
 
-use super::memory::explain_source;
+use super::holdings::explain_source;
 use crate::app::{App, DocumentRequest, Gesture, Level, Requests};
 use crate::emulator::{Setting, Settings, Source};
 use crate::protocol::{Command, DisplayType};
@@ -179,7 +179,7 @@ impl LevelControl {
                 requests.send_latest(self.gesture, [(self.set)(value)]);
             }
             if moved.inner.is_done {
-                requests.add(DocumentRequest::EndGesture);
+                requests.add(DocumentRequest::EndGesture(self.gesture));
             }
         });
     }

@@ -1,4 +1,4 @@
-//! The Glyphs panel: the canvas, its tools, and the slots.
+//! The Characters panel: the canvas, its tools, and the slots.
 
 use eframe::egui::{self, Align, Button, Layout, RichText, TextEdit, TextStyle, Ui, vec2};
 use lucide_icons::Icon;
@@ -17,7 +17,8 @@ use crate::ui::widgets::{
 };
 
 const TOOLS_WIDTH: f32 = 332.0;
-const CANVAS_HEIGHT: f32 = 224.0;
+const MIN_CANVAS_HEIGHT: f32 = 180.0;
+const SHELVES_HEIGHT: f32 = 160.0;
 
 #[derive(Default)]
 pub struct GlyphsPanel {
@@ -28,11 +29,14 @@ pub struct GlyphsPanel {
 
 impl GlyphsPanel {
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
+        ui.spacing_mut().item_spacing.y = space::XS;
+        // A named glyph has no slot of its own.
+        let has_slots = app.studio().named().is_none();
         ui.horizontal_top(|ui| {
             // The canvas has a fixed size, so that a larger drawing moves no control.
             let room = vec2(
-                (ui.available_width() - TOOLS_WIDTH - space::L).min(400.0),
-                CANVAS_HEIGHT,
+                (ui.available_width() - TOOLS_WIDTH - space::L).min(720.0),
+                (ui.available_height() - SHELVES_HEIGHT).clamp(MIN_CANVAS_HEIGHT, 400.0),
             );
             if let Some(painted) = canvas::show(
                 ui,
@@ -51,16 +55,18 @@ impl GlyphsPanel {
             ui.vertical(|ui| {
                 tools(ui, app, requests);
                 row(ui, "Cells", |ui| cells(ui, app, requests));
-                row(ui, "Slot", |ui| slots(ui, app, requests));
-                ui.add_enabled_ui(app.studio().named().is_none(), |ui| {
+                if has_slots {
+                    row(ui, "Slot", |ui| slots(ui, app, requests));
                     row(ui, "Display", |ui| printing(ui, app, requests));
-                });
+                }
                 row(ui, "Name", |ui| self.library.name_row(ui, app, requests));
                 ui.horizontal_wrapped(|ui| self.import_and_copy(ui, app, requests));
             });
         });
-        self.banks(ui, app, requests);
         self.library.shelves(ui, app, requests);
+        if has_slots {
+            self.banks(ui, app, requests);
+        }
         self.remarks(ui, app);
         take_keys(ui.ctx(), requests);
     }
@@ -203,7 +209,7 @@ fn slots(ui: &mut Ui, app: &App, requests: &mut Requests) {
     for slot in 0..Glyph::SLOTS {
         ui.allocate_ui_with_layout(vec2(25.0, 48.0), Layout::top_down(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
-            let is_chosen = taken.contains(&slot) && app.studio().named().is_none();
+            let is_chosen = taken.contains(&slot);
             let tile = Inks::of(app).slot(ui, app.expected(), slot, 3.0, is_chosen);
             if tile.clicked() {
                 requests.add(StudioRequest::ChooseSlot(slot));
@@ -228,7 +234,7 @@ fn printing(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let mut is_live = studio.is_live();
     if ui
         .checkbox(&mut is_live, "Live")
-        .on_hover_text("Sends every change to its slot at once.")
+        .on_hover_text("Shows every change on the display at once.")
         .changed()
     {
         requests.add(StudioRequest::SetLive(is_live));

@@ -6,23 +6,24 @@ mod catalogue;
 mod check;
 mod contrast;
 mod cursor;
-mod find_by_eye;
 mod glyph_library;
 mod glyphs;
+mod holdings;
+mod identity;
 mod inputs;
 mod keypad;
 mod listen;
-mod memory;
-
+mod lock;
 mod named_glyphs;
 mod navigation;
 mod outputs;
 mod probes;
 mod recover;
+mod save;
 mod screens;
 mod startup;
 mod station;
 mod text;
 
-pub use catalogue::{Panels, height};
+pub use catalogue::Panels;
 pub use navigation::navigation;

@@ -1,4 +1,4 @@
-//! The glyphs that the script keeps by name, in the Glyphs panel.
+//! The glyphs that the script keeps by name, in the Characters panel.
 
 use eframe::egui::{Button, Ui};
 
@@ -23,7 +23,7 @@ pub fn shelf(ui: &mut Ui, app: &App, requests: &mut Requests, typed: &str) {
             typed.to_owned(),
             studio.drawing().clone(),
         ));
-        requests.add(DocumentRequest::EndGesture);
+        requests.add(DocumentRequest::EndMerging);
     }
     if glyphs.is_empty() {
         ui.weak("A named drawing can go on any screen.");

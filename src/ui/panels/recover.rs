@@ -1,130 +1,136 @@
-//! The Recover panel, for a dark, locked or lost display.
+//! The Recover panel, for a display that is dark, locked, at an unknown baud rate, or can't answer.
 
-use std::collections::HashMap;
+use eframe::egui::{Button, Ui};
 
-use eframe::egui::{Button, Checkbox, Ui};
-
-use crate::app::recipes::{self, SavableSetting};
 use crate::app::{
-    App, BenchRequest, ConnectionRequest, Level, PanelTask, Requests, Search, SendMode,
+    App, BenchRequest, ConnectionRequest, Level, Page, PanelTask, Requests, Search, SendMode,
+    recipes,
 };
-use crate::protocol::{Command, Locks};
+use crate::protocol::{Command, Family, Locks, Model};
 use crate::ui::theme::space;
-use crate::ui::widgets::{callout, command_button, hint, row, send_button, with_bytes};
+use crate::ui::widgets::{self, callout, command_button, row, segmented, send_button};
 
-const TWO_LINES: f32 = 40.0;
-
-#[derive(Default)]
-pub struct RecoverPanel {
-    /// The ticks that the user has changed.
-    ticks: HashMap<&'static str, bool>,
-}
-
-impl RecoverPanel {
-    pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
-        ui.spacing_mut().item_spacing.y = space::XS;
-        row(ui, "Dark or blank", |ui| make_visible(ui, app, requests));
-        row(ui, "Locked or lost", |ui| search(ui, app, requests));
-        self.make_permanent(ui, app, requests);
-        outcome_of_search(ui, app);
-    }
-
-    fn make_permanent(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
-        let savable_settings = recipes::savable_settings(app.expected());
-        if savable_settings.is_empty() {
-            return;
-        }
-        let mut commands = Vec::new();
-        row(ui, "Once it is back", |ui| {
-            ui.vertical(|ui| {
-                ui.spacing_mut().item_spacing.y = 0.0;
-                for savable in savable_settings {
-                    if self.tick(ui, app, &savable) {
-                        commands.extend(savable.commands);
-                    }
-                }
-            });
-        });
-        row(ui, "", |ui| {
-            let button = ui.add_enabled_ui(!commands.is_empty(), |ui| {
-                command_button(ui, app, "Make permanent", &commands)
-            });
-            if button.inner.clicked() {
-                requests.send_as(SendMode::PanelTask(PanelTask::MakePermanent), commands);
-            }
-        });
-    }
-
-    fn tick(&mut self, ui: &mut Ui, app: &App, savable: &SavableSetting) -> bool {
-        let is_offered = !savable.commands.is_empty();
-        let wish = self
-            .ticks
-            .get(savable.name)
-            .copied()
-            .unwrap_or(savable.is_usual);
-        let mut is_ticked = is_offered && wish;
-        let response = ui.add_enabled(is_offered, Checkbox::new(&mut is_ticked, &savable.words));
-        if with_bytes(response, app, &savable.commands).changed() {
-            self.ticks.insert(savable.name, is_ticked);
-        }
-        is_ticked
-    }
+pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
+    ui.spacing_mut().item_spacing.y = space::XS;
+    row(ui, "Dark or blank", |ui| make_visible(ui, app, requests));
+    row(ui, "No answer", |ui| search(ui, app, requests));
+    row(ui, "Once it is back", |ui| keep(ui, app, requests));
+    widgets::section(ui, "Find by eye, if it can't answer");
+    baud_rate(ui, app, requests);
+    size(ui, app, requests);
+    outcome_of_search(ui, app);
 }
 
 fn make_visible(ui: &mut Ui, app: &App, requests: &mut Requests) {
-    let device = app.device();
-    let may_remember = app.bench().unit().may_remember();
-    let commands = recipes::make_visible(&device, may_remember);
+    let unit = app.bench().unit();
+    let commands = recipes::make_visible(&app.device(), unit.may_remember());
     send_button(ui, app, requests, "Make it visible", &commands);
-    let start = if device.has(&Command::DataLock(Locks::NONE)) {
-        "Unlocks it, lights it"
-    } else {
-        "Lights it"
-    };
-    let end = if may_remember {
-        " Remember is turned off first."
-    } else {
-        ""
-    };
-    let words =
-        format!("{start}, sets the default contrast and prints a word, until power-off.{end}");
-    beside_button(ui, |ui| explanation(ui, &words));
+    if !app.device().has(&Command::Contrast(0)) {
+        return;
+    }
+    if command_button(ui, app, "Sweep the contrast", &commands).clicked() {
+        requests.add(ConnectionRequest::SweepContrast);
+    }
+    let is_sweeping = app.bench().is_doing(PanelTask::SweepContrast);
+    if ui
+        .add_enabled(is_sweeping, widgets::filled("It is readable now"))
+        .clicked()
+    {
+        requests.add(BenchRequest::Stop);
+    }
 }
 
 fn search(ui: &mut Ui, app: &App, requests: &mut Requests) {
-    let button = Button::new("Search every baud rate");
-    if ui.add_enabled(app.can_send(), button).clicked() {
+    if ui
+        .add_enabled(app.can_send(), Button::new("Search every baud rate"))
+        .clicked()
+    {
         requests.add(ConnectionRequest::Recover);
     }
-    beside_button(ui, |ui| {
-        if !app.bench().is_running() {
-            explanation(
-                ui,
-                "Asks and unlocks at each rate in turn, and stays at the one that answers.",
-            );
-            return;
+    if !app.bench().is_doing(PanelTask::Recover) {
+        ui.weak("Also unlocks it until power-off.");
+        return;
+    }
+    if ui.button("Cancel").clicked() {
+        requests.add(BenchRequest::Stop);
+    }
+    ui.spinner();
+}
+
+/// What Recover changes lasts until power-off.
+fn keep(ui: &mut Ui, app: &App, requests: &mut Requests) {
+    let unlock = [
+        Command::DataLock(Locks::NONE),
+        Command::SaveDataLock(Locks::NONE),
+    ];
+    send_button(ui, app, requests, "Unlock permanently", &unlock);
+    for (label, page) in [
+        ("Save settings…", Page::Save),
+        ("Baud rate…", Page::Identity),
+    ] {
+        if ui.button(label).clicked() {
+            requests.show_page(page);
         }
-        ui.horizontal(|ui| {
-            if ui.button("Cancel").clicked() {
-                requests.add(BenchRequest::Stop);
-            }
-            ui.spinner();
+    }
+}
+
+fn baud_rate(ui: &mut Ui, app: &App, requests: &mut Requests) {
+    row(ui, "Baud rate", |ui| {
+        if ui
+            .add_enabled(app.can_send(), Button::new("Print each rate"))
+            .clicked()
+        {
+            requests.add(ConnectionRequest::ShowRates);
+        }
+        ui.weak("Which number could you read?");
+    });
+    row(ui, "", |ui| {
+        ui.spacing_mut().button_padding.x = space::XS;
+        let mut rates: Vec<_> = app
+            .device()
+            .model
+            .bauds()
+            .map(|baud| (baud, baud.to_string()))
+            .collect();
+        rates.sort_unstable();
+        if let Some(baud) = segmented(ui, "I read", Some(app.bench().setup().baud), &rates) {
+            requests.add(BenchRequest::Stop);
+            requests.add(BenchRequest::ChooseBaud(baud));
+        }
+    });
+}
+
+fn size(ui: &mut Ui, app: &App, requests: &mut Requests) {
+    row(ui, "Size", |ui| {
+        let ruler = ui.add_enabled(app.can_send(), Button::new("Draw a ruler"));
+        if ruler.on_hover_text("It turns line wrap off.").clicked() {
+            requests.send_as(SendMode::Quiet, recipes::ruler());
+        }
+        ui.weak("Row 1 ends on its number of columns.");
+    });
+    row(ui, "", |ui| {
+        ui.spacing_mut().button_padding.x = space::XS;
+        let generic = Model::all()
+            .iter()
+            .filter(|model| model.family == Family::Generic);
+        let sizes: Vec<_> = generic
+            .map(|model| (model, format!("{}x{}", model.columns, model.rows)))
+            .collect();
+        let size = (app.device().columns, app.device().rows);
+        let current = sizes
+            .iter()
+            .map(|&(model, _)| model)
+            .find(|model| (model.columns, model.rows) == size);
+        let shown = ui.add_enabled_ui(!app.bench().is_running(), |ui| {
+            segmented(ui, "Size", current, &sizes)
         });
+        shown.response.on_hover_text(
+            "Another size chooses a Generic model, which sends only what every family understands.",
+        );
+        if let Some(model) = shown.inner.filter(|&model| Some(model) != current) {
+            requests.add(BenchRequest::ChooseModel(model.name.clone()));
+        }
     });
-}
-
-/// Always two lines high, so that nothing under it moves.
-fn beside_button(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    ui.vertical(|ui| {
-        ui.set_min_height(TWO_LINES);
-        contents(ui);
-    });
-}
-
-/// A hint whose first line is level with the button's label.
-fn explanation(ui: &mut Ui, words: &str) {
-    ui.add_space(space::XS);
-    hint(ui, words);
 }
 
 fn outcome_of_search(ui: &mut Ui, app: &App) {

@@ -110,7 +110,7 @@ fn warn_of_unstored_glyphs(ui: &mut Ui, app: &App) {
         rows: Glyph::BLANK,
     };
     let text = if app.expected().device().has(&save) {
-        "Some of these glyphs are unknown, so Store leaves them as they are. Draw them in the Glyphs panel."
+        "Some of these glyphs are unknown, so Store leaves them as they are. Draw them in the Characters panel."
     } else {
         "This model loads no glyphs at start-up, so those cells will be blank."
     };

@@ -4,8 +4,7 @@ use eframe::egui::{Button, Id, Ui};
 
 use crate::app::recipes::{self, Redraw, TestPattern};
 use crate::app::{App, DocumentRequest, Gesture, Level, Requests, SendMode};
-use crate::emulator::Trust;
-use crate::layout::{Fault, escaped};
+use crate::layout::Fault;
 use crate::protocol::Command;
 use crate::ui::widgets::{
     self, RowEditor, callout, command_button, picker, placeholder, row, send_button, switch,
@@ -94,11 +93,7 @@ impl TextPanel {
             {
                 widgets::insert_at_caret(ui, id, &mut self.line, character);
             }
-            let mut steps = vec![Command::Text(escaped(&self.line))];
-            if app.expected().screen.cursor_trust == Trust::Unknown {
-                // Text at an unknown cursor position would make every cell unknown.
-                steps.insert(0, Command::Home);
-            }
+            let steps = recipes::at_cursor(&self.line, app.expected());
             let send = command_button(ui, app, "Send", &steps).accessible_name("Send the text");
             let is_entered = widgets::entered(&field);
             if is_entered {
@@ -186,6 +181,6 @@ fn next_screen_button(ui: &mut Ui, app: &App, requests: &mut Requests) {
         .on_hover_text("Until then, typing changes the screen that was recorded last.")
         .on_disabled_hover_text("What you type next is recorded as a new screen.");
     if button.clicked() {
-        requests.add(DocumentRequest::EndGesture);
+        requests.add(DocumentRequest::EndGesture(Gesture::Screen));
     }
 }

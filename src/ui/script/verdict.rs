@@ -4,26 +4,27 @@ use eframe::egui::{Button, Label, ProgressBar, RichText, Ui};
 use lucide_icons::Icon;
 
 use crate::app::{App, Centre, DocumentRequest, Requests, RunOutcome, RunVerdict};
-use crate::base::count;
 use crate::job::other_device;
 use crate::ui::theme::{Palette, space};
 use crate::ui::widgets::{self, icon};
 
+pub fn has_news(app: &App) -> bool {
+    app.bench().is_running() || app.workspace().verdict().is_some() || written_for(app).is_some()
+}
+
+/// The script's model, if another is chosen.
+fn written_for(app: &App) -> Option<String> {
+    let script = app.workspace().script();
+    other_device(script, &app.device()).filter(|_| !script.is_empty())
+}
+
 pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
-    let workspace = app.workspace();
-    let script = workspace.script();
-    if app.bench().station().is_some() {
-        ui.label("The station runs this script. Close it to edit.");
-    } else if app.bench().is_running() {
+    if app.bench().is_running() {
         progress(ui, app);
-    } else if let Some(verdict) = workspace.verdict() {
+    } else if let Some(verdict) = app.workspace().verdict() {
         ending(ui, &verdict);
-    } else {
-        ui.weak(count(script.steps.len(), "step"));
     }
-    if let Some(other) = other_device(script, &app.device())
-        && !script.steps.is_empty()
-    {
+    if let Some(other) = written_for(app) {
         ui.horizontal_wrapped(|ui| {
             ui.colored_label(Palette::of(ui).warning, format!("Written for the {other}."));
             if ui

@@ -15,6 +15,11 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
         );
         return;
     }
+    let script = app.workspace().script();
+    if !script.is_empty() || !script.variables.is_empty() {
+        hint(ui, "No steps yet. Press Record, or add a step.");
+        return;
+    }
     hint(ui, "A script replays what you do to a display.");
     ui.add_space(space::XS);
     ui.add_enabled_ui(app.can_edit(), |ui| {

@@ -27,13 +27,16 @@ impl Toolbar {
             ui.add_enabled_ui(!app.bench().is_running(), |ui| {
                 self.choices(ui, app, requests)
             });
-            let detect = widgets::labelled(Icon::Radar, "Detect");
+            let is_model_known = app.bench().is_model_known();
+            let detect =
+                widgets::filled_with_icon(Icon::Radar, "Detect").filled_if(!is_model_known);
             actions::button(ui, app, requests, Action::Detect, detect);
             if app.is_enabled(Action::Disconnect) {
                 let disconnect = widgets::labelled(Icon::Unplug, "Disconnect");
                 actions::button(ui, app, requests, Action::Disconnect, disconnect);
             } else if app.is_enabled(Action::Connect) {
-                let connect = widgets::filled_with_icon(Icon::Plug, "Connect");
+                let connect =
+                    widgets::filled_with_icon(Icon::Plug, "Connect").filled_if(is_model_known);
                 actions::button(ui, app, requests, Action::Connect, connect);
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -62,7 +65,7 @@ impl Toolbar {
         });
         dropdown(
             ui,
-            "Characters",
+            "ROM",
             &format!("{:?} ROM", setup.device.rom),
             136.0,
             |ui| roms(ui, app, requests),
@@ -98,7 +101,9 @@ impl Toolbar {
         ui.horizontal(|ui| {
             let field = widgets::field(&mut self.typed_port, ui.available_width() - 52.0)
                 .hint_text(placeholder("A name, tcp://host:port or i2c:…"));
-            let is_entered = widgets::entered(&ui.add(field).accessible_name("Port name"));
+            let field = ui.add(field).accessible_name("Port name");
+            widgets::focus_if_free(&field);
+            let is_entered = widgets::entered(&field);
             if (ui.button("Use").clicked() || is_entered) && !self.typed_port.trim().is_empty() {
                 chosen = Some(self.typed_port.clone());
             }
@@ -139,7 +144,7 @@ fn bauds(ui: &mut Ui, app: &App, requests: &mut Requests) {
     });
     hint(
         ui,
-        "This is the port's rate. The display's own is in the Memory panel.",
+        "This is the port's rate. The display's own is in the Identity panel.",
     );
 }
 

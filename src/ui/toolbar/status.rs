@@ -95,7 +95,7 @@ fn of_silence(answers: Answers, palette: &Palette) -> StatusLabel {
         ),
         Answers::OverTtl => (
             palette.weak,
-            "That is fine over RS-232, where this model can only listen. The Find by eye panel helps.",
+            "That is fine over RS-232, where this model can only listen. The Recover panel can find it by eye.",
         ),
         Answers::Never => (
             palette.weak,

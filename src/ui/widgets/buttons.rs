@@ -49,9 +49,14 @@ pub struct FilledButton<'a> {
     mark: Option<Icon>,
     label: &'a str,
     min_size: Vec2,
+    is_filled: bool,
 }
 
 impl FilledButton<'_> {
+    pub fn filled_if(self, is_filled: bool) -> Self {
+        Self { is_filled, ..self }
+    }
+
     pub fn min_size(self, min_size: Vec2) -> Self {
         Self { min_size, ..self }
     }
@@ -59,7 +64,8 @@ impl FilledButton<'_> {
 
 impl Widget for FilledButton<'_> {
     fn ui(self, ui: &mut Ui) -> Response {
-        let ink = if ui.is_enabled() {
+        let is_filled = self.is_filled && ui.is_enabled();
+        let ink = if is_filled {
             Color32::WHITE
         } else {
             ui.visuals().text_color()
@@ -69,7 +75,7 @@ impl Widget for FilledButton<'_> {
             Some(mark) => Button::new((icon(mark).color(ink), label)),
             None => Button::new(label),
         };
-        if ui.is_enabled() {
+        if is_filled {
             button = button.fill(ACCENT_FILL);
         }
         button.min_size(self.min_size).ui(ui)
@@ -81,6 +87,7 @@ pub fn filled(label: &str) -> FilledButton<'_> {
         mark: None,
         label,
         min_size: Vec2::ZERO,
+        is_filled: true,
     }
 }
 

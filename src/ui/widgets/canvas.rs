@@ -11,7 +11,7 @@ use crate::layout::Drawing;
 use crate::protocol::Glyph;
 use crate::ui::theme::{Palette, RADIUS, space};
 
-const MAX_PITCH: f32 = 26.0;
+const MAX_PITCH: f32 = 44.0;
 const MIN_PITCH: f32 = 4.0;
 
 #[derive(Clone, Copy, Default)]

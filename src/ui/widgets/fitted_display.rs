@@ -18,7 +18,7 @@ use crate::ui::theme::{FAULT_MARK, colour};
 /// The half period of the blinking block.
 const BLINK_SECONDS: f64 = 0.4;
 /// In points. With larger dots, a small display would take too much room from the panel.
-const MAX_PITCH: f32 = 8.0;
+const MAX_PITCH: f32 = 12.0;
 
 pub struct FittedDisplay<'a> {
     look: Look<'a>,

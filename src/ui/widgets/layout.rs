@@ -13,12 +13,15 @@ pub const NARROW_LABEL: f32 = 76.0;
 
 /// A label in the column that all rows share, and its controls beside it.
 pub fn row<R>(ui: &mut Ui, label: &str, controls: impl FnOnce(&mut Ui) -> R) -> R {
-    let width = if ui.available_width() < 480.0 {
+    labelled_row(ui, label, label_width(ui), controls)
+}
+
+pub fn label_width(ui: &Ui) -> f32 {
+    if ui.available_width() < 480.0 {
         NARROW_LABEL
     } else {
         104.0
-    };
-    labelled_row(ui, label, width, controls)
+    }
 }
 
 /// For a list whose labels are longer.

@@ -39,7 +39,7 @@ pub use glyph_text::{paint_with_glyphs, readable, show_glyphs_of, spoken};
 pub use inks::Inks;
 pub use key_grid::{KEYS_IN_A_ROW, key_grid};
 pub use layout::{
-    NARROW_LABEL, at_right, callout, callout_with_remedy, captioned, hint, level_icon, level_mark,
+    at_right, callout, callout_with_remedy, captioned, hint, label_width, level_icon, level_mark,
     note, row, row_label, section, strong, wide_row,
 };
 pub use meaning::understood;

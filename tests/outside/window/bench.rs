@@ -33,20 +33,19 @@ fn the_whole_job_from_connecting_to_replaying_tomorrow() {
         today.received().starts_with(GREETING) && sent(&today).is_empty(),
         "connecting sends queries and nothing else"
     );
-    window.see("Output 2 is unknown").see("Remember is ?");
+    window.see("Output 2 is unknown").see("Remember is unknown");
 
     window
         .clicks(&["Record", "Clear"])
         .enter("Text to send", "Pump 41°")
-        .click("Contrast panel");
+        .click("Contrast, light panel");
     let slide = [0.2, 0.5, 0.8, 1.0].map(|share| window.point("Contrast", share, 0.5));
     window
         .drag(&slide)
-        .clicks(&["Outputs panel", "Output 2: On", "Glyphs panel"])
-        .paint_row(0.0)
-        .click("Print at the cursor");
+        .clicks(&["Outputs (GPO) panel", "Output 2: On", "Characters panel"])
+        .paint_row(0.0);
     window.clicks(&[
-        "Memory panel",
+        "Remember and lock panel",
         "Remember: On",
         "Remember: Off",
         "Lock until power-off",
@@ -61,7 +60,7 @@ fn the_whole_job_from_connecting_to_replaying_tomorrow() {
     let glyph = b"\xFE\x4E\x00\x1F\0\0\0\0\0\0\0";
     let last = [
         &glyph[..],
-        b"\xFE\x47\x09\x01\x00\xFE\x93\x01\xFE\x93\x00\xFE\x37\xFE\xCA\xF5\xA0\x10",
+        b"\xFE\x93\x01\xFE\x93\x00\xFE\x37\xFE\xCA\xF5\xA0\x10",
     ]
     .concat();
     window.until("it was all sent", |_| sent(&today).ends_with(&last));
@@ -83,13 +82,17 @@ fn the_whole_job_from_connecting_to_replaying_tomorrow() {
         .click("Run")
         .see("Older firmware keeps this lock")
         .click("Run them")
-        .see("Sent")
+        .see("with no setting between")
         .shows("Pump 41°₀|||");
     tomorrow.received();
     // The drag and the stroke are one step each.
     assert_eq!(
         sent(&tomorrow),
-        [&b"\xFE\x58Pump 41\xDF\xFE\x50\xFF\xFE\x57\x02"[..], &last].concat()
+        [
+            &b"\xFE\x58Pump 41\xDF\xFE\x50\xFF\xFE\x57\x02\xFE\x47\x09\x01\x00"[..],
+            &last
+        ]
+        .concat()
     );
     assert_eq!(tomorrow.shows("DevDevil-204")[0], "Pump 41°\0");
 }
@@ -100,7 +103,7 @@ fn a_listen_only_display_is_tuned_and_its_contrast_saved() {
     let mut window = TestWindow::open(&["--port", &terminal.name, "--model", "MOS-AL-202A"]);
     window
         .see("Port open, no answer")
-        .click("Contrast panel")
+        .click("Contrast, light panel")
         .see("Remember may be on");
     let slide = [0.2, 0.5, 0.8].map(|share| window.point("Contrast", share, 0.5));
     window.hold(&slide).frames(5);
@@ -120,7 +123,7 @@ fn a_listen_only_display_is_tuned_and_its_contrast_saved() {
     );
 
     window
-        .clicks(&["Find by eye panel", "Sweep it"])
+        .clicks(&["Recover panel", "Sweep the contrast"])
         .until("the sweep began", |_| {
             sent(&terminal)
                 .windows(6)
@@ -128,7 +131,7 @@ fn a_listen_only_display_is_tuned_and_its_contrast_saved() {
         })
         .click("It is readable now")
         .see("The contrast stays")
-        .click("Contrast panel");
+        .click("Contrast, light panel");
     window
         .enter("Contrast value", "144")
         .click("Contrast: B 144")
@@ -151,7 +154,7 @@ fn a_listen_only_display_is_tuned_and_its_contrast_saved() {
 fn a_dead_key_and_a_bouncing_one_are_found() {
     let terminal = Terminal::display("DevDevil-204");
     let mut window = connected(&terminal, "DevDevil-204", "");
-    window.see("Answering").click("Inputs panel");
+    window.see("Answering").click("Keys, probes panel");
     terminal.say(b"ABCCDEFGHIJKLNOPQRSTUVWXY");
     window
         .until("the dead key was named", |window| {
@@ -176,8 +179,8 @@ fn detect_chooses_the_model_and_a_wrong_one_is_pointed_out() {
         .click("Port: *")
         .enter("Port name", &silent.name)
         .click("Detect")
-        .see("no answer")
-        .click("Recover it")
+        .see("settle time")
+        .click("Recover it*")
         .see("Search every baud rate");
     assert!(
         window.has("Model: LK204-25"),
@@ -264,7 +267,7 @@ fn esc_stops_a_run_and_leaving_with_remember_on_warns() {
         sent(&terminal).ends_with(b"\xFE\x48\xFE\x93\x00")
     });
     window
-        .clicks(&["Memory panel", "Remember: On", "Disconnect"])
+        .clicks(&["Remember and lock panel", "Remember: On", "Disconnect"])
         .see("Remember is still on")
         .click("Turn it off")
         .see("Not connected");
@@ -287,10 +290,14 @@ fn a_locked_display_is_recovered_permanently() {
     window
         .click("Make it visible")
         .shows("lcdtune|||")
-        .click("Make permanent")
-        .see("The settings are sent");
-    // Neither the rate nor the address was ticked.
-    let saved = b"\xFE\xCB\xF5\xA0\x00\xFE\x37\xFE\x91\x80\xFE\x98\xFF";
+        .clicks(&[
+            "Unlock permanently",
+            "Save settings…",
+            "Save to the display",
+        ])
+        .see("The settings are sent")
+        .see("Lock at the next power-up: none");
+    let saved = b"\xFE\x91\x80\xFE\x98\xFF\xFE\x93\x01\xFE\x42\x00\xFE\x93\x00";
     assert!(
         terminal.received().ends_with(saved),
         "{:02X?}",

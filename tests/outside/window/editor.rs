@@ -305,3 +305,36 @@ fn problems_that_are_not_listed_are_counted() {
     let source = format!(r#"Script(model: "LCD0821", screens: {{{screens}}}, steps: [])"#);
     TestWindow::with_script(&source, &[]).see("And 3 more");
 }
+
+#[test]
+fn ctrl_f_finds_one_step_after_another() {
+    let steps = r#"Clear, Contrast(140), Text("pump"), Home, // the pump
+    "#;
+    let mut window = TestWindow::with_script(&script("LCD2041", steps), &[]);
+    window
+        .click("Screens panel")
+        .keys(Modifiers::COMMAND, &[Key::F])
+        .type_text("PUMP");
+    for step in [3, 4, 3] {
+        window
+            .key(Key::Enter)
+            .see(&format!("Preview of step {step}"));
+    }
+    window
+        .enter("Find a step", "valve")
+        .see("No step has these words");
+}
+
+#[test]
+fn each_recorded_drag_is_one_step_though_the_last_slider_still_had_the_focus() {
+    let mut window = TestWindow::open(&[]);
+    window.clicks(&["Record", "Contrast, light panel"]);
+    for (slider, shares) in [
+        ("Contrast", [0.5, 0.4, 0.0]),
+        ("Brightness", [0.99, 0.5, 0.0]),
+    ] {
+        let slide = shares.map(|share| window.point(slider, share, 0.5));
+        window.drag(&slide);
+    }
+    assert_eq!(window.frames(2).steps(), ["1 Contrast 0", "2 Brightness 0"]);
+}

@@ -8,12 +8,12 @@ use super::*;
 fn a_logo_goes_on_the_start_up_screen_and_outlasts_a_lock_and_a_power_cycle() {
     let mut window = TestWindow::open(&[]);
     window
-        .clicks(&["Clear", "Glyphs panel"])
+        .clicks(&["Clear", "Characters panel"])
         .enter("Cells across", "3")
         .enter("Cells down", "2")
         .paint_row(0.0)
         .paint_row(1.0);
-    window.click("Print at the cursor").shows("₀₁₂|₃₄₅||");
+    window.shows("₀₁₂|₃₄₅||");
     let cell = window.point("Display", 0.24, 0.17);
     window
         .click_at(cell, Modifiers::NONE)
@@ -25,16 +25,16 @@ fn a_logo_goes_on_the_start_up_screen_and_outlasts_a_lock_and_a_power_cycle() {
     let screen = "₀₁₂ Wave|₃₄₅     Works||";
     window
         .shows(screen)
-        .clicks(&["Start-up panel", "Use the current screen"])
+        .clicks(&["Start-up screen panel", "Use the current screen"])
         .see("6 glyphs")
         .click("Store")
         .see("The start-up screen is sent");
     window
         .clicks(&[
-            "Memory panel",
+            "Remember and lock panel",
             "Lock permanently",
             "Send",
-            "Glyphs panel",
+            "Characters panel",
             "Clear the drawing",
             "Text panel",
             "Clear",
@@ -119,7 +119,7 @@ fn bars_warn_before_they_replace_glyphs_and_numbers_are_typed() {
     window
         .clicks(&[
             "Clear",
-            "Glyphs panel",
+            "Characters panel",
             "Heart",
             "Bars, digits panel",
             "Kind: Vertical",
@@ -150,7 +150,7 @@ fn bars_warn_before_they_replace_glyphs_and_numbers_are_typed() {
 fn a_probe_is_read_below_zero_and_a_bad_crc_is_flagged() {
     let mut window = TestWindow::open(&[]);
     window
-        .clicks(&["Inputs panel", "Key M"])
+        .clicks(&["Keys, probes panel", "Key M"])
         .see("Not seen yet: A B C D E F G H I J K L N");
     window
         .click("Inputs: Temperatures")
@@ -175,7 +175,7 @@ fn russian_and_a_backslash_are_drawn_unless_the_rom_has_them() {
         .enter("Text to send", "${C}:\\")
         .shows("${C}:\\|||");
     window
-        .clicks(&["Characters: *", "Cyrillic ROM"])
+        .clicks(&["ROM: *", "Cyrillic ROM"])
         .click("Clear")
         .enter("Text to send", "Привет");
     // Two of its letters are Latin look-alikes.
@@ -186,7 +186,7 @@ fn russian_and_a_backslash_are_drawn_unless_the_rom_has_them() {
 fn bad_input_to_the_studio_gets_a_message_and_leaves_the_drawing() {
     let mut window = TestWindow::open(&[]);
     let drawing = |window: &mut TestWindow| window.clicks(&["Copy as…", "Decimal list"]).copied();
-    window.click("Glyphs panel").event(Event::Paste(
+    window.click("Characters panel").event(Event::Paste(
         "byte up[8] = { B00100, B01110, B10101, 4, 4, 4, 4, 0 };".into(),
     ));
     window
@@ -233,15 +233,15 @@ fn bad_input_to_the_studio_gets_a_message_and_leaves_the_drawing() {
 fn only_what_the_model_has_is_offered() {
     let mut window = TestWindow::open(&["--model", "VFD2041"]);
     window
-        .click("Contrast panel")
+        .click("Contrast, light panel")
         .enter("Brightness value", "25")
         .see("FE 59 03");
     assert!(!window.has("Contrast value") && !window.has("Save brightness"));
     window
-        .click("Start-up panel")
+        .click("Start-up screen panel")
         .see("can't store a start-up screen")
-        .click("Memory panel")
-        .see("Not on this model");
+        .click("Remember and lock panel")
+        .see("has no Remember");
     window
         .choose_model("Adafruit-16x2")
         .see("9600 baud")
@@ -300,7 +300,7 @@ fn a_start_up_design_keeps_its_glyphs_and_the_display_its_memory() {
     window
         .key(Key::F5)
         .see("Sent")
-        .clicks(&["Start-up panel", "Use the current screen"]);
+        .clicks(&["Start-up screen panel", "Use the current screen"]);
     window
         .enter("Raw bytes", "254 110")
         .see("Init large digits")
@@ -311,7 +311,7 @@ fn a_start_up_design_keeps_its_glyphs_and_the_display_its_memory() {
         .enter("Filter the traffic", "start-up glyph")
         .see("FE C2 00 1F 00 1F 00 1F 00 1F 00");
     window
-        .clicks(&["Characters: *", "Cyrillic ROM"])
+        .clicks(&["ROM: *", "Cyrillic ROM"])
         .see("Cyrillic ROM");
     window
         .click("Switch the display off")
@@ -323,7 +323,9 @@ fn a_start_up_design_keeps_its_glyphs_and_the_display_its_memory() {
 #[test]
 fn arrow_keys_nudge_a_slider_that_was_clicked_and_walk_the_list_of_models() {
     let mut window = TestWindow::open(&[]);
-    let end = window.click("Contrast panel").point("Contrast", 0.0, 0.5);
+    let end = window
+        .click("Contrast, light panel")
+        .point("Contrast", 0.0, 0.5);
     window
         .click_at(end + eframe::egui::vec2(1.0, 0.0), Modifiers::NONE)
         .see("FE 50 00")

@@ -27,7 +27,7 @@ fn after_a_crash_an_untitled_script_and_the_drawing_come_back() {
     let mut window = TestWindow::open(&[]);
     window
         .event(Event::Paste("Text(\"unsaved\"), // mine".into()))
-        .click("Glyphs panel")
+        .click("Characters panel")
         .paint_row(0.0);
     window.until("both were kept", |window| {
         holds(window, "own/unsaved/1.ron", "unsaved") && holds(window, "own/drawing.ron", "#####")
@@ -51,7 +51,7 @@ fn after_a_crash_an_untitled_script_and_the_drawing_come_back() {
     );
     assert_eq!(
         window
-            .clicks(&["Glyphs panel", "Copy as…", "Decimal list"])
+            .clicks(&["Characters panel", "Copy as…", "Decimal list"])
             .copied(),
         "31,0,0,0,0,0,0,0"
     );
@@ -125,7 +125,7 @@ fn files_of_version_1_open_whole() {
         .see("1 Text \"kept\"");
     assert_eq!(
         window
-            .clicks(&["Glyphs panel", "Copy as…", "Decimal list"])
+            .clicks(&["Characters panel", "Copy as…", "Decimal list"])
             .copied(),
         "31,0,0,0,0,0,0,0\n0,0,0,0,0,0,0,31"
     );
@@ -133,7 +133,7 @@ fn files_of_version_1_open_whole() {
         window.clicks(&["Up", "Copy as…", "Decimal list"]).copied(),
         "4,14,21,4,4,4,4,0"
     );
-    window.click("Outputs panel").frames(2);
+    window.click("Outputs (GPO) panel").frames(2);
     let rewritten = fs::read_to_string(window.close().path().join("own/settings.ron")).unwrap();
     let values = |text: &str| {
         text.lines()
@@ -154,7 +154,7 @@ fn files_of_version_1_open_whole() {
 fn a_named_drawing_is_there_at_the_next_start() {
     let mut window = TestWindow::open(&[]);
     window
-        .click("Glyphs panel")
+        .click("Characters panel")
         .paint_row(1.0)
         .enter("Name of the drawing", "Floor")
         .click("Clear the drawing");
@@ -179,7 +179,7 @@ fn damaged_or_newer_files_of_its_own_are_reported_and_never_written_over() {
     let mut window = TestWindow::open_in(own_files(&files), &[]);
     window
         .see("settings.ron:2: The file is version 2")
-        .click("Glyphs panel")
+        .click("Characters panel")
         .see("glyphs.ron:2:")
         .paint_row(0.0)
         .enter("Name of the drawing", "Mine");

@@ -21,12 +21,12 @@ fn tab_visits_the_controls_at_the_end_of_a_line_from_left_to_right() {
 #[test]
 fn the_focus_goes_into_a_list_and_comes_back_to_its_button() {
     let mut window = TestWindow::open(&[]);
-    window.tab_to("Characters: Japanese ROM").key(Key::Enter);
+    window.tab_to("ROM: Japanese ROM").key(Key::Enter);
     assert_eq!(window.focused().unwrap(), "Japanese ROM");
     window.key(Key::Escape);
-    assert_eq!(window.focused().unwrap(), "Characters: Japanese ROM");
+    assert_eq!(window.focused().unwrap(), "ROM: Japanese ROM");
     window.keys(Modifiers::NONE, &[Key::Enter, Key::ArrowDown, Key::Enter]);
-    assert_eq!(window.focused().unwrap(), "Characters: European ROM");
+    assert_eq!(window.focused().unwrap(), "ROM: European ROM");
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn a_screen_is_designed_with_no_pointer() {
 fn keys_do_not_reach_the_panel_behind_a_dialog() {
     let mut window = TestWindow::open(&[]);
     window
-        .click("Glyphs panel")
+        .click("Characters panel")
         .paint_row(0.0)
         .key(Key::F1)
         .keys(Modifiers::COMMAND, &[Key::Z])

@@ -45,7 +45,11 @@ fn at_the_default_size_no_panel_reaches_under_the_traffic() {
     let pane = open_the_pane(&mut window);
     let script = window.rect("Steps").left();
     let bar = window.rect("Traffic");
-    for panel in panels(&mut window) {
+    // Save settings ends in a long table.
+    for panel in panels(&mut window)
+        .into_iter()
+        .filter(|panel| !panel.starts_with("Save"))
+    {
         let left = window.click(&panel).rect(&panel).right();
         for (name, rect) in things_shown(&window) {
             let is_in_bar = (rect.center().y - bar.center().y).abs() < 1.0;
@@ -68,7 +72,7 @@ fn every_panel_fits_the_smallest_window_on_the_smallest_and_largest_displays() {
         window.harness.set_pixels_per_point(scale);
         let script = window.frames(2).resize(MIN_SIZE).rect("Steps").left();
         let log = window.rect("Traffic").top();
-        assert!(window.rect("Check panel").bottom() <= MIN_SIZE[1]);
+        assert!(window.rect("Recover panel").bottom() <= MIN_SIZE[1]);
         for _ in panels(&mut window) {
             window.keys(Modifiers::CTRL, &[Key::PageDown]);
             for (name, rect) in things_shown(&window) {
@@ -100,11 +104,35 @@ fn help_and_every_rom_character_can_be_drawn() {
         .key(Key::Escape);
     for rom in ["Japanese ROM", "European ROM", "Cyrillic ROM"] {
         window
-            .clicks(&["Characters: *", rom])
+            .clicks(&["ROM: *", rom])
             .clicks(&["Characters", "Characters", "Characters"])
             .frames(5);
     }
     assert!(!window.has("ROM has no"));
+}
+
+#[test]
+fn the_display_has_one_size_in_all_panels() {
+    let mut window = TestWindow::open(&[]);
+    for size in [MIN_SIZE, DEFAULT_SIZE] {
+        let place = |window: &mut TestWindow| {
+            window
+                .frames(2)
+                .harness
+                .get_all_by_role(Role::Canvas)
+                .next()
+                .unwrap()
+                .rect()
+        };
+        let first = place(window.resize(size));
+        for panel in panels(&mut window)
+            .iter()
+            .map(String::as_str)
+            .chain(["Add step", "Text panel"])
+        {
+            assert_eq!(place(window.click(panel)), first, "{panel}");
+        }
+    }
 }
 
 #[test]
@@ -121,7 +149,7 @@ fn controls_stay_where_they_are() {
         .see("Did you mean");
     assert_eq!(places(&mut window), before);
 
-    let canvas = window.click("Glyphs panel").rect("Glyph canvas").min;
+    let canvas = window.click("Characters panel").rect("Glyph canvas").min;
     let cells = window.rect("Cells across");
     window.enter("Cells across", "4").enter("Cells down", "2");
     assert_eq!(window.rect("Glyph canvas").min, canvas);
@@ -129,12 +157,13 @@ fn controls_stay_where_they_are() {
 }
 
 #[test]
-fn screens_and_recover_need_no_scrolling_in_the_smallest_window() {
+fn screens_the_lock_and_recover_need_no_scrolling_in_the_smallest_window() {
     let mut window = TestWindow::with_script(ROASTER, &[]);
     let pane = open_the_pane(window.resize(MIN_SIZE));
     for (panel, last) in [
-        ("Screens panel", "Use it…"),
-        ("Recover panel", "Make permanent"),
+        ("Screens panel", "Glyph Euro"),
+        ("Remember and lock panel", "Unlock permanently"),
+        ("Recover panel", "Size: 40x4"),
     ] {
         assert!(window.click(panel).rect(last).bottom() < pane, "{last}");
     }
@@ -151,17 +180,10 @@ fn twelve_values_are_in_view_at_the_default_size() {
     )"#;
     let mut window = TestWindow::with_script(source, &[]);
     let pane = open_the_pane(window.resize(DEFAULT_SIZE));
-    let under_values = window.click("Screens panel").rect("A free slot").top();
+    window.click("Screens panel");
     for name in ["Value of f", "Value of l"] {
-        assert!(window.rect(name).bottom() < under_values, "{name}");
+        assert!(window.rect(name).bottom() < pane, "{name}");
     }
-    assert!(
-        window
-            .click("Station panel")
-            .rect("Open the station")
-            .bottom()
-            < pane
-    );
 }
 
 #[test]

@@ -13,7 +13,7 @@ fn type_slowly(window: &mut TestWindow, field: &str, text: &str) {
 #[test]
 fn an_i2c_address_is_changed_to_what_was_typed() {
     let mut window = TestWindow::with_script(&script("DevDevil-204", ""), &[]);
-    window.clicks(&["Memory panel", "Memory: Identity and link"]);
+    window.click("Identity, baud rate panel");
     type_slowly(&mut window, "I2C address address", "0x52");
     window.click("Change: I2C address").see("I2C address 0x52");
 }

@@ -71,7 +71,9 @@ fn the_roasters_main_screen_is_built_by_pointing_and_a_display_follows_a_slider(
         .clicks(&["Kind: Text", "Scroll (ms a cell)"])
         .enter("Value of profile", "Kenya, light and fruity");
 
-    let screen = window.copied_screen();
+    let screen = window
+        .click("Save the values in the script")
+        .copied_screen();
     for part in [
         r#""${drop}${bean}°C${rise}°/m${fan}","${bolt}${heater}${heat}%","","${profile}""#,
         r#""bean":Number(width:5,decimals:1)"#,
@@ -111,7 +113,9 @@ fn a_field_is_moved_and_resized_and_what_does_not_fit_is_kept_and_marked() {
     let carry = [window.in_cell(7, 0, 0.8), window.in_cell(2, 2, 0.8)];
     window.drag(&carry).shows("Zażółć    kg||  12|");
 
-    window.click("Add a Show step").see("1 Show main");
+    window
+        .clicks(&["Add a Show step", "Show: Steps"])
+        .see("1 Show main");
     let mut recovered = TestWindow::open_in(window.close(), &[]);
     recovered.see("Screen main").shows("Zażółć    kg||  12|");
 }
@@ -124,7 +128,7 @@ fn a_step_and_a_problem_lead_to_their_screen_and_a_screen_travels_to_another_scr
         .click("Screen \"alarm\": row 2*")
         .see("Screen \"alarm\". The display");
     window
-        .clicks(&["2 Play menu*", "Edit the screen"])
+        .clicks(&["Show: Steps", "2 Play menu*", "Edit the screen"])
         .see("Screen \"menu\". The display");
 
     let copied = window.clicks(&["Screen main", "Copy the screen"]).copied();
@@ -147,7 +151,7 @@ fn a_step_and_a_problem_lead_to_their_screen_and_a_screen_travels_to_another_scr
 #[test]
 fn the_text_panel_draws_letters_and_leaves_the_users_slots_alone() {
     let mut window = TestWindow::open(&[]);
-    window.click("Glyphs panel").paint_row(0.0);
+    window.click("Characters panel").paint_row(0.0);
     window
         .clicks(&["Text panel", "Clear"])
         .enter("Text to send", "Déjà Ж")
@@ -161,16 +165,20 @@ fn the_text_panel_draws_letters_and_leaves_the_users_slots_alone() {
 #[test]
 fn the_roaster_plays_and_becomes_a_start_up_screen_and_a_firmware_library() {
     let mut window = TestWindow::with_script(ROASTER, &[]);
+    window.clicks(&[
+        "Screens panel",
+        "Screen menu",
+        "Add a Start-up screen step",
+        "Show: Steps",
+    ]);
     window
-        .clicks(&["Screens panel", "Screen menu", "Use as the start-up screen"])
-        .see("The start-up screen is sent");
-    window
-        .clicks(&["Start-up panel", "Cycle the power"])
-        .see("Start roasting");
+        .see("Start-up screen \"")
+        .see("0 memory writes")
+        .click("Undo");
 
     let [header, source] = ["roaster.h", "roaster.c"].map(|name| window.path(name));
     std::fs::write(&header, "mine").unwrap();
-    window.click("Screens panel").see("bytes of RAM");
+
     window
         .click("Export the firmware library")
         .enter_path(&source)
@@ -185,7 +193,12 @@ fn the_roaster_plays_and_becomes_a_start_up_screen_and_a_firmware_library() {
     assert!(source.exists());
 
     window
-        .clicks(&["Breakpoint at step 2", "Run", "Run with these"])
+        .clicks(&[
+            "Text panel",
+            "Breakpoint at step 2",
+            "Run",
+            "Run with these",
+        ])
         .see("Paused")
         .see("Roaster|");
 }
@@ -204,12 +217,102 @@ fn a_thumbnail_is_dragged_to_another_place() {
 }
 
 #[test]
-fn in_a_small_window_the_uses_of_a_screen_are_in_a_menu() {
+fn the_power_button_darkens_the_display_and_then_shows_its_start_up_screen() {
+    let mut window = TestWindow::open(&[]);
+    window
+        .click("Screens panel")
+        .click_cell(0, 0)
+        .type_text("Mine")
+        .shows("Mine|||");
+    window.click("Switch the display off").see("Switched off");
+    window
+        .click("Switch it on")
+        .shows("|   Matrix Orbital|    DevDevil-204|");
+    window.click("Back to the screen").shows("Mine|||");
+}
+
+#[test]
+fn a_field_keeps_what_was_typed_and_its_neighbours_come_back() {
+    let mut window = TestWindow::open(&[]);
+    window
+        .click("Screens panel")
+        .click_cell(0, 0)
+        .type_text("Heat ok");
+    window
+        .make_field(0, [0, 3], "mode")
+        .click("Kind: Choice")
+        .shows("Heat ok|||");
+    assert!(
+        window
+            .copied_screen()
+            .contains(r#"Choice(texts:["Heat",""])"#)
+    );
+    window.fill("Text 0", "Heating up").shows("Heating upok|||");
+    window.fill("Text 0", "Heat").shows("Heat ok|||");
+    window
+        .click("Kind: Number")
+        .shows("   0 ok|||")
+        .click("Kind: Text")
+        .shows("Heat ok|||");
+}
+
+#[test]
+fn an_inserted_field_takes_only_free_cells() {
+    let mut window = TestWindow::open(&[]);
+    window
+        .click("Screens panel")
+        .click_cell(0, 0)
+        .type_text("Fan    Air");
+    window
+        .click_cell(4, 0)
+        .clicks(&["Insert a field", "New field"])
+        .shows("Fan  0 Air|||");
+    window
+        .click_cell(7, 0)
+        .clicks(&["Insert a field", "New field"])
+        .shows("Fan  0 Air    0|||");
+}
+
+#[test]
+fn a_seventh_variable_moves_no_control() {
     let mut window = TestWindow::with_script(ROASTER, &[]);
     window
-        .resize(MIN_SIZE)
-        .clicks(&["Screens panel", "Use it…", "Use as the start-up screen"])
-        .see("The start-up screen is sent");
+        .resize(DEFAULT_SIZE)
+        .click("Screens panel")
+        .click_cell(15, 2);
+    let names = [
+        "The row as text",
+        "Add a Show step",
+        "Value of bean",
+        "Value of heat",
+        "Screen timer",
+    ];
+    let before = names.map(|name| window.rect(name));
+    window
+        .clicks(&["Insert a field", "New field"])
+        .rect("Value of value");
+    assert_eq!(names.map(|name| window.rect(name)), before);
+}
+
+#[test]
+fn a_script_of_screens_alone_is_offered_a_conversion_and_keeps_its_model_until_then() {
+    let source = r#"(model: "LCD2041", screens: {"main": ["1", "2", "3", "4"]}, steps: [])"#;
+    let mut window = TestWindow::with_script(source, &[]);
+    assert!(!window.frames(2).has("Or try an example"));
+    window
+        .choose_model("VFD2021")
+        .see("Written for the LCD2041");
+    window
+        .clicks(&["Screens panel", "Add a Show step"])
+        .see("1 step")
+        .see("Written for the LCD2041");
+    window
+        .click("Convert…")
+        .see("go on a new screen")
+        .click("Make it a script for the VFD2021");
+    window
+        .clicks(&["Screens panel", "Screen main_2"])
+        .shows("3|4");
 }
 
 #[test]

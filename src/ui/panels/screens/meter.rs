@@ -1,8 +1,6 @@
 //! The meter that shows how a screen uses the eight glyph slots in the worst case.
 
-use eframe::egui::{
-    Align, Align2, FontId, Label, Layout, RichText, Role, Sense, Ui, Vec2, WidgetInfo, vec2,
-};
+use eframe::egui::{Align2, FontId, Label, RichText, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
 
 use crate::app::{App, Level, View};
 use crate::layout::{Budget, Drawing, Fault, Holder};
@@ -14,23 +12,16 @@ const PITCH: f32 = 2.0;
 /// The symbol for the tip of a bar of any length.
 const TIP: [u8; Glyph::HEIGHT] = [0b11100; Glyph::HEIGHT];
 
-/// `controls` go at the right end of the meter's line.
-pub fn show(ui: &mut Ui, app: &App, view: &View, controls: impl FnOnce(&mut Ui)) {
+pub fn show(ui: &mut Ui, app: &App, view: &View) {
     let budget = view.budget();
-    ui.horizontal(|ui| {
-        widgets::row_label(ui, "Glyph slots", widgets::NARROW_LABEL);
+    widgets::row(ui, "Glyph slots", |ui| {
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             for place in 0..Glyph::SLOTS {
                 slot(ui, app, budget, place);
             }
         });
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            controls(ui);
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                summary(ui, budget)
-            });
-        });
+        summary(ui, budget);
     });
 }
 

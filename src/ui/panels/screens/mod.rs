@@ -5,9 +5,7 @@ mod meter;
 mod panel;
 mod selection;
 mod shelf;
-mod strip;
 mod tools;
 mod uses;
-mod values;
 
-pub use panel::ScreensPanel;
+pub use panel::show;

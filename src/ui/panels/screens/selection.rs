@@ -10,15 +10,12 @@ use crate::layout::Role;
 use crate::ui::keys;
 use crate::ui::widgets::{self, form, hint, picker, placeholder, row};
 
-/// The width of a field that is inserted with the button.
-const DEFAULT_WIDTH: usize = 5;
-
 pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     let designer = app.workspace().designer();
     let cell = designer.caret().cell;
     written_row(ui, view, requests, cell.row);
     let Some(element) = designer.selected() else {
-        insertions(ui, app, view, requests, cell);
+        insertions(ui, app, requests, cell);
         return;
     };
     match app.workspace().script().fields.get(&element.name) {
@@ -50,13 +47,13 @@ fn written_row(ui: &mut Ui, view: &View, requests: &mut Requests, index: usize) 
     });
 }
 
-fn insertions(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests, cell: Position) {
+fn insertions(ui: &mut Ui, app: &App, requests: &mut Requests, cell: Position) {
     row(ui, "Insert", |ui| {
         let button = ui
             .add(widgets::labelled(Icon::SquareDashed, "Field"))
             .accessible_name("Insert a field");
         let mut chosen = None;
-        widgets::popup(&button, |ui| chosen = fields(ui, app, view, cell));
+        widgets::popup(&button, |ui| chosen = fields(ui, app, cell));
         if let Some(edit) = chosen {
             requests.add(edit);
             keys::focus_display(ui.ctx());
@@ -77,14 +74,12 @@ fn glyphs(ui: &mut Ui, app: &App, requests: &mut Requests, cell: Position) {
 }
 
 /// A new field, or one that the script has already.
-fn fields(ui: &mut Ui, app: &App, view: &View, cell: Position) -> Option<ScreenEdit> {
+fn fields(ui: &mut Ui, app: &App, cell: Position) -> Option<ScreenEdit> {
     ui.set_width(232.0);
     let mut chosen = None;
     let new = widgets::list_item(ui, false, "New field", "or drag across cells");
     if new.clicked() {
-        let last_column = view.display().device().columns as usize - 1;
-        let area = view.free_span(cell, (cell.column + DEFAULT_WIDTH - 1).min(last_column));
-        chosen = Some(ScreenEdit::NewField(area.corner, area.width));
+        chosen = Some(ScreenEdit::InsertField(cell));
     }
     ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
         for (name, field) in app.workspace().script().fields.iter() {

@@ -6,7 +6,7 @@ use lucide_icons::Icon;
 use crate::app::{App, DesignRequest, Following, Requests, ScreenEdit, View};
 use crate::layout::Section;
 use crate::ui::theme::{ROW, space};
-use crate::ui::{keys, widgets};
+use crate::ui::widgets;
 
 /// The window's time in milliseconds.
 pub fn now(context: &egui::Context) -> u64 {
@@ -15,15 +15,11 @@ pub fn now(context: &egui::Context) -> u64 {
 
 pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     ui.horizontal(|ui| {
+        widgets::row_label(ui, "Screen", widgets::label_width(ui));
         ui.spacing_mut().item_spacing.x = space::XS;
-        let new = ui.add(widgets::labelled(Icon::Plus, "New"));
-        if new.accessible_name("New screen").clicked() {
-            requests.add(ScreenEdit::Add);
-            keys::focus_display(ui.ctx());
-        }
         ui.add_enabled_ui(view.name().is_some(), |ui| {
             let old = view.name().unwrap_or_default();
-            let width = (ui.available_width() - 352.0).clamp(64.0, 160.0);
+            let width = (ui.available_width() - 340.0).clamp(64.0, 160.0);
             if let Some(new) = widgets::name_field(ui, "Name of the screen", old, width) {
                 requests.add(ScreenEdit::Rename(Section::Screens, old.to_owned(), new));
             }

@@ -1,92 +1,69 @@
-//! The buttons that use a finished screen: as a step, as the start-up screen or in a firmware library.
+//! What a finished screen can be used for.
 
-use eframe::egui::style::StyleModifier;
-use eframe::egui::{Align, Button, Layout, Popup, Ui};
+use eframe::egui::{Button, Ui};
 
-use crate::app::{App, Centre, DocumentRequest, Edit, PanelTask, Requests, SendMode, View};
+use crate::app::{App, DocumentRequest, Edit, Requests, View};
 use crate::protocol::Command;
-use crate::script::StepKind;
-use crate::ui::menu_items;
-use crate::ui::theme::space;
-use crate::ui::widgets::{self, command_button};
+use crate::script::{Script, StepKind};
+use crate::ui::{menu_items, widgets};
 
 const DEFAULT_PLAY_MS: u64 = 3000;
 
-pub fn row(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
-    ui.horizontal(|ui| {
+pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
+    widgets::row(ui, "Add a step", |ui| {
         if view.name().is_none() {
             ui.disable();
         }
-        steps(ui, app, view, requests);
-        ui.add_space(space::S);
-        startup(ui, app, view, requests);
-        library(ui, app, requests);
-    });
-}
-
-/// The same buttons in a menu, for when there is no room for the row.
-pub fn menu(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
-    let button = ui.add_enabled(view.name().is_some(), Button::new("Use it…"));
-    let popup = Popup::menu(&button).style(StyleModifier::default());
-    popup.layout(Layout::top_down(Align::Min)).show(|ui| {
-        ui.horizontal(|ui| steps(ui, app, view, requests));
-        startup(ui, app, view, requests);
-        ui.horizontal(|ui| library(ui, app, requests));
-    });
-}
-
-fn steps(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
-    widgets::row_label(ui, "Add a step", widgets::NARROW_LABEL);
-    let screen = view.name().unwrap_or_default().to_owned();
-    let ms = DEFAULT_PLAY_MS;
-    for step in [
-        StepKind::Show(screen.clone()),
-        StepKind::Play { screen, ms },
-    ] {
-        let caption = step.caption(&app.device());
-        let button = ui
-            .button(caption.title)
-            .accessible_name(format!("Add a {} step", caption.title));
-        if button.on_hover_text(caption.help).clicked() {
-            requests.add(Edit::Add(vec![step], None));
-            requests.add(DocumentRequest::Show(Centre::Panel));
+        let screen = view.name().unwrap_or_default().to_owned();
+        let play = StepKind::Play {
+            screen: screen.clone(),
+            ms: DEFAULT_PLAY_MS,
+        };
+        for step in [StepKind::Show(screen), play] {
+            let caption = step.caption(&app.device());
+            let button = ui
+                .button(caption.title)
+                .accessible_name(format!("Add a {} step", caption.title));
+            if button.on_hover_text(caption.help).clicked() {
+                requests.add(Edit::Adopt(Box::new(Script::of([step]))));
+            }
         }
-    }
+        startup(ui, app, view, requests);
+        widgets::at_right(ui, |ui| library(ui, app, requests));
+    });
 }
 
 fn library(ui: &mut Ui, app: &App, requests: &mut Requests) {
+    let tip = format!(
+        "Two C files that draw all the screens from your own firmware. {}",
+        menu_items::library_ram(app)
+    );
     let button = ui
         .button("Firmware library…")
-        .accessible_name("Export the firmware library")
-        .on_hover_text("Two C files that draw all the screens from your own firmware.");
-    if button.clicked() {
+        .accessible_name("Export the firmware library");
+    if button.on_hover_text(tip).clicked() {
         requests.add(DocumentRequest::ExportLibrary);
     }
-    ui.weak(menu_items::library_ram(app));
 }
 
 fn startup(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
-    const LABEL: &str = "Use as the start-up screen";
-    let device = app.device();
-    let name = &device.model.name;
-
-    let reason = match view.as_startup() {
-        _ if !device.has(&Command::StartupScreen(Vec::new())) => {
-            format!("The {name} can't store a start-up screen.")
+    let name = &app.device().model.name;
+    let steps = match view.as_startup() {
+        _ if !app.device().has(&Command::StartupScreen(Vec::new())) => {
+            Err(format!("The {name} can't store a start-up screen."))
         }
-        _ if view.has_error() => "Fix this screen's problems first.".to_owned(),
-        _ if widgets::is_saving_locked(app) => "Unlock the display first.".to_owned(),
-        None => format!("The {name} has no start-up glyphs, and this screen needs some."),
-        Some(store) => {
-            if command_button(ui, app, LABEL, &store).clicked() {
-                requests.send_as(SendMode::PanelTask(PanelTask::StoreStartup), store);
-            }
-            return;
-        }
+        _ if view.has_error() => Err("Fix this screen's problems first.".to_owned()),
+        steps => steps.ok_or(format!(
+            "The {name} has no start-up glyphs, and this screen needs some."
+        )),
     };
-    // The disabled button has the same mark, so that its width stays the same.
-    let button = Button::new((LABEL, widgets::memory_mark(ui)));
-    ui.add_enabled(false, button)
-        .accessible_name(LABEL)
-        .on_disabled_hover_text(reason);
+    let button = ui
+        .add_enabled(steps.is_ok(), Button::new("Start-up screen"))
+        .accessible_name("Add a Start-up screen step")
+        .on_hover_text("A run of the script then stores this picture as the start-up screen.");
+    match steps {
+        Ok(steps) if button.clicked() => requests.add(Edit::Adopt(Box::new(Script::of(steps)))),
+        Ok(_) => {}
+        Err(reason) => drop(button.on_disabled_hover_text(reason)),
+    }
 }

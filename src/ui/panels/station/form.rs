@@ -85,7 +85,8 @@ impl StationForm {
     }
 
     fn numbering(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
-        row(ui, "Serial number variable", |ui| {
+        row(ui, "Serial number", |ui| {
+            ui.weak("variable");
             let current = self.variable.as_deref().unwrap_or(NO_NUMBER);
             let names = self.declared.keys().map(|name| (Some(name), name.as_str()));
             let options = names.chain([(None, NO_NUMBER)]);

@@ -2,35 +2,40 @@
 
 use eframe::egui::{Slider, Ui};
 
-use crate::app::{DesignRequest, Dial, DocumentRequest, Requests, Scale};
+use crate::app::{App, DesignRequest, Dial, DocumentRequest, Gesture, Requests, Scale};
 use crate::ui::theme::space;
 use crate::ui::widgets::{self, hint};
 
 const NUMBER_WIDTH: f32 = 56.0;
 
-pub fn show(ui: &mut Ui, dials: &[Dial], requests: &mut Requests) {
+pub fn show(ui: &mut Ui, app: &App, dials: &[Dial], requests: &mut Requests) {
     if dials.is_empty() {
-        ui.add_space(space::XS);
         hint(
             ui,
             "For a value that changes, drag across its cells. It gets a slider or a text box here, which the display follows.",
         );
     }
-    let label = (0.2 * ui.available_width()).clamp(48.0, 96.0);
+    let label = (0.25 * ui.available_width()).clamp(48.0, 120.0);
     for dial in dials {
         ui.push_id(&dial.variable, |ui| {
             ui.horizontal(|ui| {
                 widgets::row_label(ui, &dial.variable, label);
-                if let Some(scale) = dial.scale {
-                    slider(ui, requests, dial, scale);
+                let is_let_go = dial
+                    .scale
+                    .is_some_and(|scale| slider(ui, requests, dial, scale));
+                if text_box(ui, requests, dial) || is_let_go {
+                    let gesture = Gesture::of_value(&dial.variable, app.workspace().script());
+                    gesture
+                        .into_iter()
+                        .for_each(|gesture| requests.add(DocumentRequest::EndGesture(gesture)));
                 }
-                text_box(ui, requests, dial);
             });
         });
     }
 }
 
-fn slider(ui: &mut Ui, requests: &mut Requests, dial: &Dial, scale: Scale) {
+/// Returns whether it was let go.
+fn slider(ui: &mut Ui, requests: &mut Requests, dial: &Dial, scale: Scale) -> bool {
     let id = ui.make_persistent_id("scale");
     // The range may depend on the value, but must not change during a drag.
     let scale = ui.data(|data| data.get_temp(id)).unwrap_or(scale);
@@ -52,12 +57,11 @@ fn slider(ui: &mut Ui, requests: &mut Requests, dial: &Dial, scale: Scale) {
     if rail.changed() && value != dial.value {
         requests.add(DesignRequest::SetValue(dial.variable.clone(), value));
     }
-    if rail.drag_stopped() || rail.lost_focus() {
-        requests.add(DocumentRequest::EndGesture);
-    }
+    rail.drag_stopped() || rail.lost_focus()
 }
 
-fn text_box(ui: &mut Ui, requests: &mut Requests, dial: &Dial) {
+/// Returns whether it was left.
+fn text_box(ui: &mut Ui, requests: &mut Requests, dial: &Dial) -> bool {
     let mut value = dial.value.clone();
     let field = widgets::field(&mut value, ui.available_width());
     let field = ui
@@ -67,7 +71,5 @@ fn text_box(ui: &mut Ui, requests: &mut Requests, dial: &Dial) {
     if field.changed() {
         requests.add(DesignRequest::SetValue(dial.variable.clone(), value));
     }
-    if field.lost_focus() {
-        requests.add(DocumentRequest::EndGesture);
-    }
+    field.lost_focus()
 }

@@ -1,18 +1,41 @@
-//! The unit's identity, and its connection settings.
+//! The Identity panel: what the display says that it is, its baud rate and its address.
 
 use eframe::egui::Ui;
 
 use crate::app::{App, Requests, SendMode};
-use crate::protocol::{Command, Query, ReplyProtocol, SerialNumber};
+use crate::protocol::{Command, Device, Query, ReplyProtocol, SerialNumber};
 use crate::ui::theme::space;
 use crate::ui::widgets::{
-    Drafts, command_button, hint, note, readable, row, section, send_button, spoken,
+    Drafts, command_button, hint, note, readable, row, send_button, spoken, strong,
 };
 
-pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests, drafts: &mut Drafts) {
-    ui.spacing_mut().item_spacing.y = space::XS;
-    identity(ui, app, requests, drafts);
-    link(ui, app, requests, drafts);
+const TWO_COLUMNS: f32 = 720.0;
+
+#[derive(Default)]
+pub struct IdentityPanel {
+    drafts: Drafts,
+    /// The forms start from this connection's model and baud rate.
+    made_for: Option<(Device, u32)>,
+}
+
+impl IdentityPanel {
+    pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
+        let connection = Some((app.device(), app.bench().setup().baud));
+        if std::mem::replace(&mut self.made_for, connection) != connection {
+            self.drafts = Drafts::default();
+        }
+        ui.spacing_mut().item_spacing.y = space::XS;
+        if ui.available_width() < TWO_COLUMNS {
+            identity(ui, app, requests, &mut self.drafts);
+            ui.add_space(space::XS);
+            link(ui, app, requests, &mut self.drafts);
+        } else {
+            ui.columns_const(|[left, right]| {
+                identity(left, app, requests, &mut self.drafts);
+                link(right, app, requests, &mut self.drafts);
+            });
+        }
+    }
 }
 
 fn identity(ui: &mut Ui, app: &App, requests: &mut Requests, drafts: &mut Drafts) {
@@ -28,7 +51,8 @@ fn identity(ui: &mut Ui, app: &App, requests: &mut Requests, drafts: &mut Drafts
         hint(ui, format!("The {} answers no queries.", device.model.name));
         return;
     }
-    row(ui, "", |ui| {
+    ui.horizontal(|ui| {
+        ui.label(strong("Identity"));
         if command_button(ui, app, "Read all", &queries).clicked() {
             requests.send_as(SendMode::Quiet, queries.clone());
         }
@@ -38,6 +62,12 @@ fn identity(ui: &mut Ui, app: &App, requests: &mut Requests, drafts: &mut Drafts
             row(ui, query.subject(), |ui| answer(ui, app, query));
         }
     }
+    row(ui, "Answers at", |ui| {
+        match app.expected().live_baud.known() {
+            Some(baud) => ui.label(format!("{baud} baud")),
+            None => ui.weak("not known"),
+        }
+    });
     let data = Command::WriteCustomerData(String::new());
     drafts.row(ui, app, requests, ("New data", "Write"), data);
     let number = Command::SetSerialNumber(SerialNumber::Number(1));
@@ -56,7 +86,14 @@ fn answer(ui: &mut Ui, app: &App, query: Query) {
 
 fn link(ui: &mut Ui, app: &App, requests: &mut Requests, drafts: &mut Drafts) {
     let device = app.device();
-    let baud = Command::BaudRate(device.model.default_baud());
+    let now = app.bench().setup().baud;
+    let baud = Command::BaudRate(
+        device
+            .model
+            .bauds()
+            .find(|&baud| baud == now)
+            .unwrap_or(device.model.default_baud()),
+    );
     let follows_baud = device.has(&baud);
     let address = Command::I2cAddress(device.model.traits().i2c_address.into());
     let protocol = Command::ReplyProtocol(ReplyProtocol::Serial);
@@ -77,7 +114,7 @@ fn link(ui: &mut Ui, app: &App, requests: &mut Requests, drafts: &mut Drafts) {
         (("Display size", "Change"), size),
     ];
     if rows.iter().any(|(_, command)| device.has(command)) {
-        section(ui, "The display's own settings");
+        ui.horizontal(|ui| ui.label(strong("The display's own connection")));
     }
     for (names, command) in rows {
         drafts.row(ui, app, requests, names, command);

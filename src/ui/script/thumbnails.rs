@@ -2,81 +2,58 @@
 
 use eframe::egui::text::{LayoutJob, TextWrapping};
 use eframe::egui::{
-    Align2, CursorIcon, FontId, Rect, Response, Role, Sense, Stroke, StrokeKind, TextFormat, Ui,
-    Vec2, WidgetInfo, pos2, vec2,
+    CursorIcon, FontId, Rect, Response, Role, ScrollArea, Sense, Stroke, StrokeKind, TextFormat,
+    Ui, Vec2, WidgetInfo, pos2, vec2,
 };
-use lucide_icons::Icon;
 
 use crate::app::{App, DesignRequest, Requests, ScreenEdit, View};
 use crate::layout::Section;
 use crate::ui::fonts;
-use crate::ui::theme::{Palette, RADIUS, ROW, space};
+use crate::ui::theme::{Palette, RADIUS, space};
 use crate::ui::widgets::{self, Inks};
 
 const NAME_HEIGHT: f32 = 16.0;
+const SCROLL_BAR: f32 = 10.0;
 const MIN_WIDTH: f32 = 72.0;
-/// The width of twenty columns. A wider display shows only its left part, if more screens fit that way.
-const MIN_SHOWN: f32 = 123.0;
 
 /// The index of the thumbnail that is being dragged.
 struct DraggedScreen(usize);
 
-#[derive(Default)]
-pub struct Strip {
-    /// The first screen in view, and the chosen screen that the strip last scrolled to.
-    first: usize,
-    followed: usize,
-}
-
-impl Strip {
-    pub fn show(&mut self, ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
-        let picture = Inks::thumbnail_size(view.display().device());
-        let count = app.workspace().script().screens.len();
-        let share = (ui.available_width() / count.max(1) as f32).floor() - space::S;
-        let width = picture.x.min(share.max(MIN_SHOWN)).max(MIN_WIDTH);
-        let size = vec2(width, picture.y + NAME_HEIGHT) + Vec2::splat(space::S);
-        ui.horizontal(|ui| {
-            ui.set_height(size.y);
-            ui.spacing_mut().item_spacing.x = 0.0;
-            if count == 0 {
-                let words = "No screens yet. Click a cell of the display above, and type.";
-                widgets::hint(ui, words);
-            }
-            let room = ui.available_width();
-            let is_paged = count as f32 * size.x > room;
-            let fitting = if is_paged {
-                (((room - 3.0 * ROW) / size.x) as usize).max(1)
-            } else {
-                count
+pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests, max_height: f32) {
+    let count = app.workspace().script().screens.len();
+    if count == 0 {
+        widgets::hint(ui, "No screens yet. Click a cell of the display, and type.");
+        return;
+    }
+    let picture = Inks::thumbnail_size(view.display().device());
+    let size = vec2(picture.x.max(MIN_WIDTH), picture.y + NAME_HEIGHT) + Vec2::splat(space::S);
+    let across = (((ui.available_width() - SCROLL_BAR) / size.x) as usize).max(1);
+    let area = ScrollArea::vertical()
+        .id_salt("screens")
+        .auto_shrink([false, true])
+        .animated(false);
+    area.max_height(max_height)
+        .min_scrolled_height(0.0)
+        .show_viewport(ui, |ui, viewport| {
+            let (_, all) =
+                ui.allocate_space(vec2(across as f32, count.div_ceil(across) as f32) * size);
+            let rect_of = |screen: usize| {
+                let place = vec2((screen % across) as f32, (screen / across) as f32);
+                Rect::from_min_size(all.min + place * size, size)
             };
-            self.follow(view.screen(), fitting, count);
-            if is_paged
-                && widgets::icon_button_if(ui, self.first > 0, Icon::ChevronLeft, "Earlier screens")
-                    .clicked()
-            {
-                self.first = self.first.saturating_sub(fitting);
+            let followed = ui.data_mut(|data| {
+                std::mem::replace(data.get_temp_mut_or_default(ui.unique_id()), view.screen())
+            });
+            if followed != view.screen() {
+                ui.scroll_to_rect(rect_of(view.screen()), None);
             }
-            for screen in (self.first..count).take(fitting) {
-                thumbnail(ui, app, view, requests, screen, size);
-            }
-            let has_more = self.first + fitting < count;
-            if is_paged
-                && widgets::icon_button_if(ui, has_more, Icon::ChevronRight, "Later screens")
-                    .clicked()
-            {
-                self.first += fitting;
+            // One row more at each end, so that Tab can reach it.
+            let first = ((viewport.top() / size.y) as usize).saturating_sub(1) * across;
+            let end = ((viewport.bottom() / size.y) as usize + 2) * across;
+            for screen in first..end.min(count) {
+                thumbnail(ui, app, view, requests, screen, rect_of(screen));
             }
         });
-    }
-
-    fn follow(&mut self, chosen: usize, fitting: usize, count: usize) {
-        if chosen != self.followed {
-            self.followed = chosen;
-            let earliest = (chosen + 1).saturating_sub(fitting);
-            self.first = self.first.max(earliest).min(chosen);
-        }
-        self.first = self.first.min(count.saturating_sub(fitting));
-    }
 }
 
 fn thumbnail(
@@ -85,14 +62,17 @@ fn thumbnail(
     view: &View,
     requests: &mut Requests,
     screen: usize,
-    size: Vec2,
+    rect: Rect,
 ) {
     let name = app.workspace().script().screens.names().nth(screen);
     let (Some(name), Some(display)) = (name, view.thumbnail(screen)) else {
         return;
     };
     let is_chosen = screen == view.screen();
-    let (rect, response) = ui.allocate_exact_size(size, Sense::click_and_drag());
+    let response = ui.interact(rect, ui.make_persistent_id(screen), Sense::click_and_drag());
+    if response.gained_focus() {
+        response.scroll_to_me(None);
+    }
     let label = format!("Screen {name}");
     response.widget_info(|| WidgetInfo::selected(Role::Button, ui.is_enabled(), is_chosen, &label));
 
@@ -107,20 +87,7 @@ fn thumbnail(
     let inside = rect.shrink(space::XS);
     let (picture, caption) = inside.split_top_bottom_at_y(inside.bottom() - NAME_HEIGHT);
     Inks::of(app).thumbnail(ui, picture, display);
-    let mut name_room = caption;
-    if picture.width() < Inks::thumbnail_size(display.device()).x {
-        // Only its left part shows.
-        let font = FontId::proportional(12.0);
-        let mark = ui.painter().text(
-            caption.right_top(),
-            Align2::RIGHT_TOP,
-            "…",
-            font,
-            palette.weak,
-        );
-        name_room.max.x = mark.left() - space::XS;
-    }
-    paint_name(ui, app, name, name_room);
+    paint_name(ui, app, name, caption);
 
     if response.clicked() {
         requests.add(DesignRequest::Choose(screen));
