@@ -19,11 +19,11 @@ pub use common::{DisplayInput, Environment, Gesture, PanelTask, SendMode};
 pub use designer::{Area, Dial, Element, Following, Scale, View};
 pub use dialogs::{Level, Notice, Question, QuestionForm};
 pub use request::{
-    Action, BenchRequest, CaptureRequest, Centre, ConnectionRequest, Departure, DesignRequest,
-    DetectRequest, DialogAnswer, DialogRequest, DocumentRequest, Edit, ExportOrder, ExportTarget,
-    FilePurpose, History, OfferedGlyph, Pick, Purpose, Requests, ScreenEdit, StationOrder,
-    StationRequest, StorageRequest, StudioRequest, Timed, TrafficRequest, UnitEvent,
-    WorkspaceRequest,
+    Action, Addition, BenchRequest, CaptureRequest, Centre, ConnectionRequest, Departure,
+    DesignRequest, DetectRequest, DialogAnswer, DialogRequest, DocumentRequest, Edit, ExportOrder,
+    ExportTarget, FilePurpose, History, LanguageEdit, OfferedGlyph, Pick, Purpose, Requests,
+    ScreenEdit, StationOrder, StationRequest, StorageRequest, StudioRequest, Timed, TrafficRequest,
+    UnitEvent, WorkspaceRequest,
 };
 pub use root::App;
 pub use storage::{

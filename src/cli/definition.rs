@@ -6,7 +6,7 @@ use clap::{Args, Parser, Subcommand};
 
 use super::commands::{
     check, detect, emulate, explain, export, import, inspection, lists, preview, recover, run,
-    send, show, station, test,
+    send, show, station, test, texts,
 };
 use super::options::{ListenOnly, assignment, baud};
 use crate::link::Address;
@@ -59,6 +59,8 @@ pub enum CliCommand {
     Check(check::Arguments),
     /// Show the screen that a script leaves on a display with factory settings
     Preview(preview::Arguments),
+    /// Write a script's texts as a table for a translator, or read that table back
+    Texts(texts::Arguments),
     /// Write a script as bytes or as code
     Export(export::Arguments),
     /// Turn captured or written bytes into a script

@@ -7,7 +7,7 @@ use clap::Parser;
 
 use super::commands::{
     check, detect, emulate, explain, export, import, inspection, lists, preview, recover, run,
-    send, shell, show, station, test,
+    send, shell, show, station, test, texts,
 };
 use super::definition::{Cli, CliCommand, WindowArguments};
 use super::{Failed, console, input};
@@ -68,6 +68,7 @@ fn subcommand(command: CliCommand) -> Result<Dispatched, Failed> {
         CliCommand::Inspection(arguments) => inspection::execute(&arguments)?,
         CliCommand::Check(arguments) => check::execute(&arguments)?,
         CliCommand::Preview(arguments) => preview::execute(&arguments)?,
+        CliCommand::Texts(arguments) => texts::execute(&arguments)?,
         CliCommand::Export(arguments) => export::execute(&arguments)?,
         CliCommand::Import(arguments) => import::execute(&arguments)?,
         CliCommand::Detect(arguments) => detect::execute(&arguments)?,

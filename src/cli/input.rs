@@ -42,10 +42,13 @@ pub fn read(file: &Path) -> Result<Vec<u8>, DiskError> {
     }
 }
 
+pub fn script(file: &Path) -> Result<Script, ReadError> {
+    Script::from_file_bytes(&read(file).map_err(whole_file(Code::UnreadableFile))?)
+}
+
 impl Choices {
     pub fn open(&self, file: &Path) -> Result<LoadedScript, ReadError> {
-        let bytes = read(file).map_err(whole_file(Code::UnreadableFile))?;
-        self.prepare(file.display().to_string(), Script::from_file_bytes(&bytes)?)
+        self.prepare(file.display().to_string(), script(file)?)
     }
 
     pub fn prepare(&self, name: String, script: Script) -> Result<LoadedScript, ReadError> {
@@ -57,7 +60,7 @@ impl Choices {
         self.set
             .iter()
             .try_for_each(|(name, value)| program.set(name, value))
-            .map_err(whole_file(Code::UnknownName))?;
+            .map_err(|error| ReadError::on_line(1, error.code(), error))?;
         Ok(LoadedScript {
             name,
             program,

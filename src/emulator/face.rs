@@ -2,8 +2,6 @@
 
 use crate::protocol::{Glyph, Rgb};
 
-const PNG_PITCH: usize = 8;
-
 /// Holds everything that the patches depend on, so they can be cached while the face is unchanged.
 #[derive(Hash)]
 pub struct Face {
@@ -85,10 +83,10 @@ impl Face {
     }
 
     /// The width and the height, and the RGB bytes.
-    pub(super) fn pixels(&self) -> ([usize; 2], Vec<u8>) {
-        let [width, height] = self.size.map(|dots| dots * PNG_PITCH);
+    pub fn pixels(&self, pitch: usize) -> ([usize; 2], Vec<u8>) {
+        let [width, height] = self.size.map(|dots| dots * pitch);
         let mut pixels = vec![[0; 3]; width * height];
-        for patch in self.patches(PNG_PITCH) {
+        for patch in self.patches(pitch) {
             let [left, top] = patch.corner;
             let Rgb(red, green, blue) = patch.colour;
             for y in top..top + patch.size[1] {

@@ -6,6 +6,8 @@ use crate::protocol::{Colour, DisplayType, Feature, Glyph, Rgb};
 
 /// The blank border inside the bezel, in dots.
 const MARGIN: usize = 3;
+/// Pixels from one dot to the next.
+const PNG_PITCH: usize = 8;
 /// A cell and the gap after it, in dots.
 const CELL: [usize; 2] = [Glyph::WIDTH + 1, Glyph::HEIGHT + 1];
 /// Unknown cells are tinted towards this, which shows on a bright display and on a dark one.
@@ -126,7 +128,7 @@ impl<'a> Look<'a> {
 
     /// The width, the height and the RGB bytes of a picture of the display.
     pub fn picture(&self) -> ([usize; 2], Vec<u8>) {
-        self.face(Blink::On).pixels()
+        self.face(Blink::On).pixels(PNG_PITCH)
     }
 
     pub fn png(&self) -> Result<Vec<u8>, png::EncodingError> {

@@ -4,6 +4,7 @@ mod export;
 mod gate;
 mod record;
 mod run;
+mod sheet;
 mod worker;
 
 pub use export::{
@@ -16,6 +17,7 @@ pub use gate::{
 pub use record::{Cause, Ending, Record, RemarkText};
 pub use run::{Feed, on_threads, perform, show};
 pub use run::{recorded, run_script};
+pub use sheet::sheet;
 pub use worker::{
     JobId, News, OnClose, Pace, Progress, Release, Shared, Snapshot, Status, Wake, Work, Worker,
 };

@@ -103,11 +103,9 @@ pub(super) fn shortfall(queues: &[Vec<Holder>], free: usize) -> Vec<Fault> {
     let (mut left_over, mut lost, mut plain) = (Vec::new(), Vec::new(), Vec::new());
     for holder in queues.iter().flat_map(|queue| queue.iter().skip(free)) {
         match *holder {
-            Holder::Letter {
-                letter,
-                rank: Rank::LetterWithPlainForm,
-                ..
-            } => add_once(&mut plain, letter),
+            Holder::Letter { letter, rank, .. } if rank.has_stand_in() => {
+                add_once(&mut plain, letter)
+            }
             Holder::Letter { letter, .. } => add_once(&mut lost, letter),
             _ => add_once(&mut left_over, holder.to_string()),
         }
@@ -125,6 +123,7 @@ pub(super) fn shortfall(queues: &[Vec<Holder>], free: usize) -> Vec<Fault> {
     if !lost.is_empty() {
         faults.push(Fault::TooManyLetters {
             letters: lost,
+            remedy: Default::default(),
             free,
         });
     }

@@ -90,6 +90,17 @@ impl BigFont {
 
     /// `None` if the text holds an unsupported character, or a separator that is not between two characters.
     pub fn draw(&self, text: &[u8]) -> Option<Block> {
+        self.draw_with_gap(text, 1)
+    }
+
+    /// Leaves no gap between two digits, if the text would not fit otherwise.
+    pub fn draw_within(&self, text: &[u8], width: usize) -> Option<Block> {
+        self.draw(text)
+            .filter(|block| block.width <= width)
+            .or_else(|| self.draw_with_gap(text, 0))
+    }
+
+    fn draw_with_gap(&self, text: &[u8], gap: usize) -> Option<Block> {
         let mut blocks = Vec::new();
         let mut after_character = false;
         for &code in text {
@@ -99,7 +110,7 @@ impl BigFont {
                 continue;
             }
             if after_character {
-                blocks.push(Block::filled(1, self.height, Tile::BLANK));
+                blocks.push(Block::filled(gap, self.height, Tile::BLANK));
             }
             blocks.push(self.character(code)?);
             after_character = true;

@@ -4,8 +4,11 @@ use super::block::Block;
 use super::fault::{MAX_PRINTED_BYTES, MAX_WIDTH};
 use super::printed::PrintedText;
 use super::render::Renderer;
-use super::{Design, Fault, Named, Piece, ScreenClock, Tile, Values, filled_length, nfc, pieces};
-use crate::protocol::{CONTROL_CODES, Device};
+use super::{
+    DECIMAL_POINT, Design, Fault, Language, Named, Piece, ScreenClock, Tile, Values, filled_length,
+    nfc, pieces,
+};
+use crate::protocol::{CONTROL_CODES, Device, Glyph};
 
 /// Renders rows with the current values.
 #[derive(Clone, Copy)]
@@ -71,6 +74,7 @@ pub struct Placement {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Field,
+    Text,
     Glyph,
     Variable,
     Unknown,
@@ -130,6 +134,14 @@ impl<'a> Composer<'a> {
             renderer.each_tile(value, |tile| printed.push(tile, ""));
             return;
         }
+        if let Some(Named::Text) = self.design.find_outside_screens(name, self.values) {
+            let block = renderer.text_without_fields(&nfc(name));
+            block
+                .tiles
+                .into_iter()
+                .for_each(|tile| printed.push(tile, ""));
+            return;
+        }
         let (block, role) = render(
             renderer,
             Piece::Name(name),
@@ -153,8 +165,51 @@ impl<'a> Composer<'a> {
         let (mut renderer, name) = (self.renderer(), nfc(name));
         if let Some(field) = self.design.fields.get(name.as_ref()) {
             renderer.field(&name, field, &mut ScreenClock::default());
+            renderer.cases(&name, Glyph::SLOTS);
         }
         renderer.faults.0
+    }
+
+    /// The faults of a text in the present language, wherever the text is placed.
+    pub fn check_text(&self, name: &str) -> Vec<Fault> {
+        self.measure_text(name, self.design.translations.chosen(self.values))
+            .1
+    }
+
+    /// How many cells a text takes in one language, and its faults there.
+    pub fn measure_text(&self, name: &str, language: usize) -> (usize, Vec<Fault>) {
+        let (mut renderer, name) = (self.renderer(), nfc(name));
+        if self.design.translations.get(&name).is_none() {
+            return (0, Vec::new());
+        }
+        renderer.language = language;
+        if name == DECIMAL_POINT {
+            renderer.decimal_point();
+        }
+        let text = renderer.translation(&name);
+        let parts = renderer.parts(text, &mut ScreenClock::default());
+        (
+            parts.iter().map(|part| part.block.width).sum(),
+            renderer.faults.0,
+        )
+    }
+
+    /// The language in which a text or a field is widest, if its width depends on the language.
+    pub fn widest_language(&self, name: &str) -> Option<&'a Language> {
+        let (mut renderer, languages) = (self.renderer(), self.design.translations.languages());
+        self.design
+            .find(name, self.values)
+            .filter(|named| matches!(named, Named::Field(_) | Named::Text))?;
+        let width_in = |language| {
+            renderer.language = language;
+            renderer.size_in_language(name).0
+        };
+        let widths: Vec<_> = (0..languages.len()).map(width_in).collect();
+        let widest = widths
+            .iter()
+            .max()
+            .filter(|&most| Some(most) != widths.iter().min())?;
+        languages.get(widths.iter().position(|width| width == widest)?)
     }
 
     /// What is wrong with the characters of a value.
@@ -176,6 +231,11 @@ impl Placement {
             height: block.height,
             piece,
         }
+    }
+
+    /// Whether it is a field or a text, whose cells change with the values.
+    pub fn is_filled_in(&self) -> bool {
+        matches!(self.role, Role::Field | Role::Text)
     }
 
     pub fn contains(&self, column: usize, row: usize) -> bool {
@@ -202,8 +262,11 @@ fn render(
         Rows::Startup(_) => renderer.design.find_outside_screens(name, renderer.values),
         _ => renderer.design.find(name, renderer.values),
     };
+    let key = nfc(name);
+    renderer.keep_time_inside(&key, clock);
     match (named, rows) {
-        (Some(Named::Field(field)), _) => (renderer.field(&nfc(name), field, clock), Role::Field),
+        (Some(Named::Field(field)), _) => (renderer.field(&key, field, clock), Role::Field),
+        (Some(Named::Text), _) => (renderer.text(&key, clock), Role::Text),
         (Some(Named::Glyph(glyph)), _) => (renderer.glyph(glyph), Role::Glyph),
         (Some(Named::Variable(value)), Rows::Named(_)) => {
             (Block::row(renderer.value(name, value)), Role::Variable)

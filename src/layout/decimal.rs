@@ -55,6 +55,10 @@ impl Decimal {
         })
     }
 
+    pub(super) fn is_negative(&self) -> bool {
+        self.negative && !self.digits.is_empty()
+    }
+
     /// How many decimals it is written with: 2 for `1.50`.
     pub fn decimals(&self) -> u32 {
         self.decimals.clamp(0, u32::MAX.into()) as u32
@@ -89,10 +93,19 @@ impl Decimal {
     }
 
     /// Rounded half away from zero, and never `-0`. It is padded to `least_width` with zeros after the sign.
-    pub(super) fn rounded(&self, decimals: u32, least_width: usize) -> Option<String> {
+    pub(super) fn rounded(
+        &self,
+        decimals: u32,
+        least_width: usize,
+        has_plus: bool,
+    ) -> Option<String> {
         let finer = self.scaled(decimals + 1)?;
         let size = (finer.unsigned_abs() + 5) / 10;
-        let sign = if finer < 0 && size > 0 { "-" } else { "" };
+        let sign = match (size, finer) {
+            (1.., ..0) => "-",
+            (1.., _) if has_plus => "+",
+            _ => "",
+        };
         let decimals = decimals as usize;
         let others = sign.len() + usize::from(decimals > 0);
         let digits = least_width.saturating_sub(others).max(decimals + 1);
@@ -167,7 +180,9 @@ impl Serialize for Bound {
 impl<'de> Deserialize<'de> for Bound {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Self::new(f64::deserialize(deserializer)?).ok_or_else(|| {
-            de::Error::custom("An end of a bar has at most 12 digits before the point and 6 after.")
+            de::Error::custom(
+                "An end of a bar or a graph has at most 12 digits before the point and 6 after.",
+            )
         })
     }
 }

@@ -1,5 +1,6 @@
 //! What can be wrong with a screen. A message starts in lower case, to follow the name of what it is about.
 
+use super::nesting::{MAX_DEPTH, MAX_PIECES};
 use super::{Bound, NotANumber};
 use crate::base::count;
 use crate::protocol::Rom;
@@ -10,7 +11,7 @@ pub(super) const MAX_WIDTH: usize = 1000;
 pub(super) const MAX_PRINTED_BYTES: usize = 64 << 20;
 
 /// Rows and columns count from 1.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 pub enum Fault {
     #[error("there are {rows} rows, and the {model} has {room}. Remove the rest.")]
     TooManyRows {
@@ -56,7 +57,7 @@ pub enum Fault {
     #[error("the value of \"{variable}\" holds a control character, which shows as \"?\".")]
     ControlInValue { variable: String },
     #[error(
-        "there is no field, glyph or variable \"{name:.60}\". {} For a plain $, write ${{$}}.",
+        "there is no field, text, glyph or variable \"{name:.60}\". {} For a plain $, write ${{$}}.",
         did_you_mean(nearest)
     )]
     UnknownName {
@@ -78,8 +79,45 @@ pub enum Fault {
         "the glyph \"{name}\" takes {cells} cells, and in Text only one of a single cell may stand. Use Screen."
     )]
     GlyphInText { name: String, cells: usize },
-    #[error("the glyph \"{name}\" has the name of a {other}. Rename one of them.")]
-    NameClash { name: String, other: &'static str },
+    #[error("the {kind} \"{name}\" has the name of a {other}. Rename one of them.")]
+    NameClash {
+        kind: &'static str,
+        name: String,
+        other: &'static str,
+    },
+    #[error("the text \"{name}\" has no translation. Add it.")]
+    MissingTranslation { name: String },
+    #[error("the text \"decimal_point\" must be one character, such as \",\".")]
+    WideDecimalPoint,
+    #[error(
+        "\"{name}\" holds itself, directly or through another field or text. Take it out there."
+    )]
+    HoldsItself { name: String },
+    #[error("\"{name}\" has fields and texts nested more than {MAX_DEPTH} deep. Use fewer levels.")]
+    NestedTooDeep { name: String },
+    #[error(
+        "\"{name}\" comes to more than {MAX_PIECES} pieces, with all that it holds. Make it simpler."
+    )]
+    TooManyPieces { name: String },
+    #[error(
+        "\"{name}\" is more than one row high, so it can't stand inside a field or a text. Put it in a row of the screen."
+    )]
+    TallInside { name: String },
+    #[error(
+        "the text \"{name}\" holds the field \"{field}\", so it can't be shown here. Put it in a row of a screen, or in a Choice."
+    )]
+    FieldInPlainText { name: String, field: String },
+    #[error("the field \"{field}\" has room for {}, and {} takes {cells}. Shorten that, or widen the field.", count(*room, "cell"), quoted(text))]
+    TextTooWide {
+        field: String,
+        text: String,
+        cells: usize,
+        room: usize,
+    },
+    #[error("the field \"{field}\" {advice}.")]
+    Conflict { field: String, advice: &'static str },
+    #[error("the field \"{field}\" is `hex`, and its value is not a whole number from 0.")]
+    NotHex { field: String },
     #[error(
         "the field \"{field}\" shows the variable \"{variable}\", and `variables` has none of that name. {}",
         did_you_mean(nearest)
@@ -96,7 +134,7 @@ pub enum Fault {
         value: usize,
         allowed: String,
     },
-    #[error("the bar \"{field}\" goes from {min} to {max}. Make `max` greater than `min`.")]
+    #[error("the field \"{field}\" goes from {min} to {max}. Make `max` greater than `min`.")]
     EmptyRange {
         field: String,
         min: Bound,
@@ -150,15 +188,18 @@ pub enum Fault {
         left_over: Vec<String>,
     },
     #[error(
-        "{}, and none is left to draw {}. Use fewer pictures and letters that the ROM lacks, \
-         or choose another ROM if your display has one.",
+        "{}, and none is left to draw {}. Use fewer pictures and letters that the ROM lacks. {remedy}",
         free_slots(*free), listed(letters)
     )]
-    TooManyLetters { letters: Vec<char>, free: usize },
-    #[error("{}, which is too few, so {} will show without accents.", free_slots(*free), listed(letters))]
+    TooManyLetters {
+        letters: Vec<char>,
+        free: usize,
+        remedy: LetterRemedy,
+    },
+    #[error("{}, which is too few, so {} will show without accents or as capitals.", free_slots(*free), listed(letters))]
     LosesAccents { letters: Vec<char>, free: usize },
     #[error(
-        "the {model} has no start-up glyphs, so {} will show without accents.",
+        "the {model} has no start-up glyphs, so {} will show without accents or as capitals.",
         listed(letters)
     )]
     PlainAtStartup {
@@ -175,12 +216,50 @@ pub enum Fault {
     },
 }
 
+/// What would make a screen's letters fit its slots.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct LetterRemedy {
+    pub capitals: bool,
+    pub rom: Option<Rom>,
+}
+
+impl std::fmt::Display for LetterRemedy {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match (self.capitals, self.rom) {
+            (true, Some(rom)) => write!(
+                formatter,
+                "It would fit in capitals, or on a display with the {rom:?} ROM."
+            ),
+            (true, None) => write!(
+                formatter,
+                "It would fit in capitals, but not with another ROM."
+            ),
+            (false, Some(rom)) => write!(
+                formatter,
+                "It would fit on a display with the {rom:?} ROM, but not in capitals."
+            ),
+            (false, None) => write!(
+                formatter,
+                "Neither capitals nor another ROM would make it fit."
+            ),
+        }
+    }
+}
+
 impl Fault {
     /// Whether its message starts with the field or the glyph that it is about.
     pub fn names_its_owner(&self) -> bool {
         matches!(
             self,
             Self::NameClash { .. }
+                | Self::MissingTranslation { .. }
+                | Self::WideDecimalPoint
+                | Self::HoldsItself { .. }
+                | Self::NestedTooDeep { .. }
+                | Self::TooManyPieces { .. }
+                | Self::TextTooWide { .. }
+                | Self::Conflict { .. }
+                | Self::NotHex { .. }
                 | Self::UnknownVariable { .. }
                 | Self::OutOfRange { .. }
                 | Self::EmptyRange { .. }

@@ -47,6 +47,11 @@ pub(super) fn find(character: char) -> Option<&'static LetterForm> {
     LETTERS.get(&character)
 }
 
+/// The letters that have a drawing or a look-alike.
+pub fn drawn_letters() -> impl Iterator<Item = char> {
+    LETTERS.keys().copied()
+}
+
 /// Each row as text, with a drawn letter as itself. Other glyphs are U+0000 to U+0007.
 pub fn read_back(display: &Emulator) -> Vec<String> {
     let letters = letters_in_slots(display);

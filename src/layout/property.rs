@@ -3,7 +3,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Align, Bound};
+use super::{Align, Bound, TimeFormat};
 use crate::protocol::{Command, Expected};
 
 pub struct Property<'a> {
@@ -13,6 +13,8 @@ pub struct Property<'a> {
     pub value: PropertyValue<'a>,
     /// A script may leave it out. It then has the value that it has in the sample.
     pub is_optional: bool,
+    /// The first version of the file format that has it.
+    pub version: u32,
 }
 
 #[derive(PartialEq)]
@@ -22,8 +24,11 @@ pub enum PropertyValue<'a> {
     Number(&'a mut u32, RangeInclusive<u32>),
     /// An optional number, with its range and the value to offer when it is switched on.
     Optional(&'a mut Option<u32>, RangeInclusive<u32>, u32),
-    OneOf(&'a mut u32, [u32; 2]),
+    OneOf(&'a mut u32, &'static [u32]),
     Bound(&'a mut Bound),
+    OptionalBound(&'a mut Option<Bound>),
+    Format(&'a mut TimeFormat),
+    OptionalFormat(&'a mut Option<TimeFormat>),
     Align(&'a mut Align),
     Switch(&'a mut bool),
     /// Variables are filled in.
@@ -56,7 +61,12 @@ impl<'a> Property<'a> {
             label,
             value,
             is_optional: false,
+            version: 1,
         }
+    }
+
+    pub fn since(self, version: u32) -> Self {
+        Self { version, ..self }
     }
 
     pub fn optional(self) -> Self {
@@ -85,8 +95,9 @@ impl<'a> PropertyValue<'a> {
             Self::Number(value, range) => (**value as usize, range),
             Self::Optional(Some(value), range, _) => (*value as usize, range),
             Self::Texts(texts, range) => (texts.len(), range),
-            Self::OneOf(value, [first, second]) if ![*first, *second].contains(value) => {
-                return Some((**value as usize, format!("{first} or {second}")));
+            Self::OneOf(value, allowed) if !allowed.contains(value) => {
+                let allowed: Vec<_> = allowed.iter().map(u32::to_string).collect();
+                return Some((**value as usize, allowed.join(" or ")));
             }
             _ => return None,
         };

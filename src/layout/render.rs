@@ -1,11 +1,11 @@
 //! Turns text and glyphs into tiles, and collects the faults that it finds.
 
+use std::collections::HashMap;
+
 use super::block::Block;
-use super::fault::{Faults, MAX_WIDTH, start_of};
+use super::fault::{Faults, start_of};
 use super::tile::each_cell;
-use super::{
-    Design, Drawing, Fault, NO_VALUE, Named, Piece, Tile, Values, nfc, pieces, unclosed_name,
-};
+use super::{Design, Drawing, Fault, Tile, Values, nfc, unclosed_name};
 use crate::base::similar;
 use crate::protocol::{Device, Glyph};
 
@@ -17,6 +17,11 @@ pub struct Renderer<'a> {
     /// The soonest time at which something that was rendered moves.
     pub(super) next_change: Option<u64>,
     pub(super) phases: Vec<u64>,
+    /// The index of the language that texts are drawn in.
+    pub language: usize,
+    /// The sizes that depend on a variable's value, and whether one was needed.
+    pub(super) sizes_for_values: HashMap<String, (usize, usize)>,
+    pub(super) has_read_variable: bool,
 }
 
 impl<'a> Renderer<'a> {
@@ -28,6 +33,9 @@ impl<'a> Renderer<'a> {
             faults: Faults::default(),
             next_change: None,
             phases: Vec::new(),
+            language: design.translations.chosen(values),
+            sizes_for_values: HashMap::new(),
+            has_read_variable: false,
         }
     }
 
@@ -52,9 +60,6 @@ impl<'a> Renderer<'a> {
 
     /// A value, which can never be a command or a slot.
     pub fn value(&mut self, variable: &str, value: &str) -> Vec<Tile> {
-        if value == NO_VALUE {
-            return vec![Tile::DASH; 3];
-        }
         let value = start_of(value);
         if !value.contains(char::is_control) {
             return self.literal(value);
@@ -71,46 +76,6 @@ impl<'a> Renderer<'a> {
             height: glyph.rows(),
             tiles: glyph.cells().iter().map(tile).collect(),
         }
-    }
-
-    /// The texts of `Frames` or `Choice`, each as large as the largest.
-    pub fn texts(&mut self, texts: &[String]) -> Vec<Block> {
-        let mut blocks: Vec<Block> = texts.iter().map(|text| self.one_text(text)).collect();
-        let width = blocks.iter().map(|block| block.width).max().unwrap_or(0);
-        let height = blocks.iter().map(|block| block.height).max().unwrap_or(1);
-        let width = width.min(MAX_WIDTH + 1);
-        for block in &mut blocks {
-            if (block.width, block.height) != (width, height) {
-                let mut padded = Block::filled(width, height, Tile::BLANK);
-                padded.paste(block, 0, 0);
-                *block = padded;
-            }
-        }
-        blocks
-    }
-
-    fn one_text(&mut self, text: &str) -> Block {
-        let (mut blocks, mut width) = (Vec::new(), 0);
-        for piece in pieces(text).take(MAX_WIDTH) {
-            let block = match piece {
-                Piece::Text(text) => {
-                    self.check_closed(text);
-                    let is_command = |each: char| each.is_control() && each >= '\u{8}';
-                    Block::row(self.literal(&start_of(text).replace(is_command, "?")))
-                }
-                Piece::Name(name) => match self.design.find_outside_screens(name, self.values) {
-                    Some(Named::Glyph(glyph)) => self.glyph(glyph),
-                    Some(Named::Variable(value)) => Block::row(self.value(name, value)),
-                    _ => self.unknown(name),
-                },
-            };
-            width += block.width;
-            blocks.push(block);
-            if width > MAX_WIDTH {
-                break;
-            }
-        }
-        Block::beside(&blocks)
     }
 
     /// Reports a declared name that lacks its `}` at the start of this piece of text.
@@ -130,7 +95,10 @@ impl<'a> Renderer<'a> {
             self.faults.add(Fault::MisplacedField { name });
         } else if !self.faults.would_drop_name(&name) {
             let (fields, glyphs) = (self.design.fields.keys(), self.design.glyphs.keys());
-            let names = fields.chain(glyphs).chain(self.values.keys());
+            let names = fields
+                .chain(glyphs)
+                .chain(self.design.translations.texts.keys())
+                .chain(self.values.keys());
             let nearest = similar(&name, names.map(String::as_str));
             self.faults.add(Fault::UnknownName { name, nearest });
         }

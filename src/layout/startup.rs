@@ -3,7 +3,7 @@
 use super::allocation::shortfall;
 use super::assign::Assignment;
 use super::redraw::send;
-use super::{Fault, Holder, Rank, SlotSet, Tile};
+use super::{Fault, Holder, SlotSet, Tile};
 use crate::protocol::{Command, Device, Feature};
 
 pub(super) fn slots(device: &Device) -> SlotSet {
@@ -42,11 +42,7 @@ pub(super) fn faults(queue: Vec<Holder>, free: usize, device: &Device) -> Vec<Fa
     let (mut letters, mut names) = (Vec::new(), Vec::new());
     for holder in queue {
         match holder {
-            Holder::Letter {
-                letter,
-                rank: Rank::LetterWithPlainForm,
-                ..
-            } => letters.push(letter),
+            Holder::Letter { letter, rank, .. } if rank.has_stand_in() => letters.push(letter),
             _ => names.push(holder.to_string()),
         }
     }

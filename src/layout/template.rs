@@ -84,3 +84,11 @@ pub fn joined(parts: impl IntoIterator<Item = impl ToString>) -> String {
     }
     row
 }
+
+/// The `${name}`s of a text.
+pub fn names(text: &str) -> impl Iterator<Item = &str> {
+    pieces(text).filter_map(|piece| match piece {
+        Piece::Name(name) => Some(name),
+        Piece::Text(_) => None,
+    })
+}

@@ -11,11 +11,12 @@ pub enum Tile {
     Code(u8),
     /// A cell of a glyph, a bar or a big digit.
     Picture(Glyph),
-    /// A letter that the ROM lacks. `plain` is the code to show when no slot is left.
+    /// A letter that the ROM lacks. When no slot is left, it shows as the code `plain`, or else as `capital`.
     Letter {
         letter: char,
         dots: Glyph,
         plain: Option<u8>,
+        capital: Option<u8>,
     },
 }
 
@@ -25,14 +26,15 @@ pub enum Rank {
     Picture,
     LetterWithoutPlainForm,
     LetterWithPlainForm,
+    /// A small Cyrillic or Greek letter whose capital is in the ROM.
+    LetterWithCapital,
 }
 
 impl Rank {
-    pub const ALL: [Self; 3] = [
-        Self::Picture,
-        Self::LetterWithoutPlainForm,
-        Self::LetterWithPlainForm,
-    ];
+    /// Whether it can still be read when it gets no slot.
+    pub(super) fn has_stand_in(self) -> bool {
+        matches!(self, Self::LetterWithPlainForm | Self::LetterWithCapital)
+    }
 }
 
 impl Tile {
@@ -55,24 +57,22 @@ impl Tile {
         if let Some(code) = device.rom.code(character) {
             return Some(Self::Code(code));
         }
-        match letters::find(character)? {
-            LetterForm::LooksLike(other) => Some(match Self::of(*other, device)? {
-                Self::Letter { dots, plain, .. } => Self::Letter {
-                    letter: character,
-                    dots,
-                    plain,
-                },
-                code => code,
-            }),
-            LetterForm::Own(letter) => Some(Self::Letter {
-                letter: character,
-                dots: letter.dots(device),
-                plain: match letter.plain.and_then(|plain| Self::of(plain, device)) {
-                    Some(Self::Code(code)) => Some(code),
-                    _ => None,
-                },
-            }),
-        }
+        let (dots, plain) = match letters::find(character)? {
+            LetterForm::LooksLike(other) => match Self::of(*other, device)? {
+                Self::Letter { dots, plain, .. } => (dots, plain),
+                code => return Some(code),
+            },
+            LetterForm::Own(letter) => (
+                letter.dots(device),
+                letter.plain.and_then(|plain| code_of(plain, device.rom)),
+            ),
+        };
+        Some(Self::Letter {
+            letter: character,
+            dots,
+            plain,
+            capital: capital_of(character, device.rom),
+        })
     }
 
     /// Whether the tile needs no slot assigned.
@@ -86,22 +86,46 @@ impl Tile {
             Self::Code(_) => None,
             Self::Picture(dots) => Some((dots, Rank::Picture)),
             Self::Letter {
-                dots, plain: None, ..
-            } => Some((dots, Rank::LetterWithoutPlainForm)),
-            Self::Letter { dots, .. } => Some((dots, Rank::LetterWithPlainForm)),
+                dots,
+                plain,
+                capital,
+                ..
+            } => Some(match (plain, capital) {
+                (Some(_), _) => (dots, Rank::LetterWithPlainForm),
+                (None, Some(_)) => (dots, Rank::LetterWithCapital),
+                (None, None) => (dots, Rank::LetterWithoutPlainForm),
+            }),
         }
     }
 
     /// The code to show when the tile gets no slot.
     pub fn fallback(self) -> u8 {
         match self {
-            Self::Code(code)
-            | Self::Letter {
-                plain: Some(code), ..
-            } => code,
-            _ => b'?',
+            Self::Code(code) => code,
+            Self::Letter { plain, capital, .. } => plain.or(capital).unwrap_or(b'?'),
+            Self::Picture(_) => b'?',
         }
     }
+}
+
+/// The ROM's code for a character, or for its look-alike.
+fn code_of(character: char, rom: Rom) -> Option<u8> {
+    rom.code(character)
+        .or_else(|| match letters::find(character)? {
+            LetterForm::LooksLike(other) => code_of(*other, rom),
+            LetterForm::Own(_) => None,
+        })
+}
+
+/// The ROM's code for the capital of a small Greek or Cyrillic letter.
+fn capital_of(letter: char, rom: Rom) -> Option<u8> {
+    let capital = match letter {
+        // Greek drops its accents in capitals.
+        'ΐ' | 'ά'..='ώ' => letter.nfd().next()?.to_uppercase(),
+        'а'..='џ' | 'ґ' => letter.to_uppercase(),
+        _ => return None,
+    };
+    code_of(capital.last()?, rom)
 }
 
 /// The cells that a text takes. A character that can't be drawn comes back as the error, in its place.
@@ -122,13 +146,31 @@ pub(super) fn each_cell(text: &str, device: &Device, mut take: impl FnMut(Result
             take(Ok(tile));
             continue;
         }
-        // Voiced katakana take two cells: the letter, then its mark.
-        let parts = character.nfd().map(|part| device.rom.code(part));
-        match parts.collect::<Option<Vec<u8>>>() {
-            Some(codes) => codes
-                .into_iter()
-                .for_each(|code| take(Ok(Tile::Code(code)))),
+        match voiced_kana(character, device.rom).or_else(|| spelled_out(character, device)) {
+            Some(tiles) => tiles.into_iter().for_each(|tile| take(Ok(tile))),
             None => take(Err(character)),
         }
     }
+}
+
+/// Voiced katakana take two cells: the letter, then its mark.
+fn voiced_kana(character: char, rom: Rom) -> Option<Vec<Tile>> {
+    let codes = character.nfd().map(|part| rom.code(part));
+    codes.map(|code| code.map(Tile::Code)).collect()
+}
+
+/// What a compatibility form such as `℃` stands for, if all of that can be drawn.
+fn spelled_out(character: char, device: &Device) -> Option<Vec<Tile>> {
+    // 10⁴ must not show as 104.
+    if matches!(character, '⁰' | '⁴'..='⁹') {
+        return None;
+    }
+    let mut tiles = Vec::new();
+    for part in character.nfkc() {
+        match Tile::of(part, device) {
+            Some(tile) => tiles.push(tile),
+            None => tiles.extend(voiced_kana(part, device.rom)?),
+        }
+    }
+    Some(tiles)
 }

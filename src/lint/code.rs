@@ -44,6 +44,9 @@ pub enum Code {
     TooFewSlots,
     AccentsLost,
     NoStartupGlyphs,
+    MissingTranslation,
+    UnknownLanguage,
+    HoldsItself,
 
     // What commands do to the display.
     UnfinishedCommand,
@@ -85,7 +88,16 @@ impl From<&Fault> for Code {
             Fault::ControlCharacter { .. } | Fault::ControlInValue { .. } => Self::ControlCharacter,
             Fault::UnknownName { .. } | Fault::UnknownVariable { .. } => Self::UnknownName,
             Fault::Unclosed { .. } => Self::UnclosedName,
-            Fault::TextTooLong => Self::PastLimit,
+            Fault::TextTooLong | Fault::NestedTooDeep { .. } | Fault::TooManyPieces { .. } => {
+                Self::PastLimit
+            }
+            Fault::MissingTranslation { .. } => Self::MissingTranslation,
+            Fault::HoldsItself { .. } => Self::HoldsItself,
+            Fault::TallInside { .. } | Fault::FieldInPlainText { .. } => Self::MisplacedName,
+            Fault::TextTooWide { .. } => Self::TooWide,
+            Fault::WideDecimalPoint | Fault::Conflict { .. } | Fault::NotHex { .. } => {
+                Self::InvalidValue
+            }
             Fault::MisplacedField { .. } | Fault::GlyphInText { .. } => Self::MisplacedName,
             Fault::NameClash { .. } => Self::DuplicateName,
             Fault::OutOfRange { .. } | Fault::EmptyRange { .. } => Self::OutOfRange,

@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Glyph;
 
-#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize, PartialEq, Eq, Hash)]
 pub enum Rom {
     #[default]
     Japanese,

@@ -23,16 +23,16 @@ mod run;
 
 pub use check::{Hazard, Report};
 pub use convert::{Change, ChangeKind, Conversion};
-pub use edit::{Caption, EditError, Nudge, Place, Selection};
+pub use edit::{Caption, EditError, Nudge, Place, Selection, TableError};
 pub use file::{read_stored, statements};
 pub use import::{Contents, ImportError};
 pub use model::{
-    Described, MAX_VALUE_BYTES, QuotedNumber, ReadError, Script, SourceLine, Step, StepId,
-    StepKind, Variables, is_same_name,
+    Declared, Described, MAX_VALUE_BYTES, QuotedNumber, ReadError, Script, SourceLine, Step,
+    StepId, StepKind, Variables, is_same_name,
 };
 pub use run::{
-    Expander, Expectation, Op, Pass, Passes, Presenter, PresenterState, Preview, Program,
-    StepError, TestOp, UnknownScreen, UnknownVariable, Walk, WorkLimit, queries,
+    Expander, Expectation, NotSet, Op, Pass, Passes, Presenter, PresenterState, Preview, Program,
+    StepError, TestOp, UnknownScreen, Walk, WorkLimit, queries,
 };
 
 #[cfg(test)]

@@ -3,6 +3,7 @@ mod converting;
 mod editing;
 mod files;
 mod finally;
+mod languages;
 mod pasting;
 mod screens;
 mod sending;
@@ -14,7 +15,7 @@ use std::sync::Arc;
 
 use super::*;
 use crate::emulator::Emulator;
-use crate::layout::{Section, read_back};
+use crate::layout::{ScreenField, Section, read_back};
 use crate::lint::{Code, Diagnostic, Severity};
 use crate::protocol::Command;
 use crate::protocol::tests::device;

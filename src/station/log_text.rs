@@ -3,6 +3,7 @@
 use super::log_file::LogFault;
 use super::row::{COLUMNS, is_rounded, spreadsheet_safe};
 use super::{Outcome, Row};
+use crate::base::spreadsheet::{DELIMITERS, hint_length, reader};
 
 /// The CSV format of a log. New rows match the file, whichever program saved it last.
 #[derive(Debug)]
@@ -29,25 +30,6 @@ pub(super) struct LoggedRow<'a> {
 
 pub(super) fn is_blank(text: &str) -> bool {
     text.trim_start_matches('\u{FEFF}').trim().is_empty()
-}
-
-/// The length of a first line such as `sep=;`, which people add so that Excel finds the columns.
-fn hint_length(text: &str) -> usize {
-    let hint = text.trim_start_matches(['\u{FEFF}', '"']);
-    if !hint
-        .get(..4)
-        .is_some_and(|start| start.eq_ignore_ascii_case("sep="))
-    {
-        return 0;
-    }
-    text.find(['\r', '\n']).unwrap_or(text.len())
-}
-
-fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
-    csv::ReaderBuilder::new()
-        .delimiter(delimiter)
-        .flexible(true)
-        .from_reader(&text.as_bytes()[hint_length(text)..])
 }
 
 /// A name or a value, without what `spreadsheet_safe` or a spreadsheet has put around it.
@@ -87,7 +69,7 @@ impl Dialect {
             let header = reader(text, delimiter).headers().cloned();
             (delimiter, header.unwrap_or_default())
         };
-        let headers = [b'\t', b';', b','].map(header_with).into_iter();
+        let headers = DELIMITERS.map(header_with).into_iter();
         let (delimiter, header) = headers
             .max_by_key(|(_, header)| header.len())
             .unwrap_or_default();

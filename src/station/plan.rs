@@ -8,7 +8,7 @@ use crate::base::output::short_hash;
 use crate::job::{Clearance, Concern, Destination, Origin, Refusal, Review, prepare};
 use crate::link::{Address, PortOptions, Proof, SameDevice};
 use crate::protocol::Command;
-use crate::script::{Program, Report, StepKind, UnknownVariable};
+use crate::script::{NotSet, Program, Report, StepKind};
 
 /// Stands in for numbers that are not known yet. Each is checked again when it comes.
 const SAMPLE_NUMBER: &str = "1";
@@ -34,7 +34,7 @@ pub enum PlanError {
     #[error(transparent)]
     Refused(#[from] Refusal),
     #[error(transparent)]
-    UnknownVariable(#[from] UnknownVariable),
+    NotSet(#[from] NotSet),
     #[error(transparent)]
     Trial(#[from] TrialError),
     #[error(transparent)]

@@ -6,6 +6,7 @@ use lcdtune::Script;
 
 use crate::median;
 use crate::support::library::{Dice, roaster_script};
+use crate::support::run;
 
 /// Each of 1,000 screens shows 1 to 6 icons, drawn from so many.
 fn glyphs_sent(icons: usize) {
@@ -85,7 +86,78 @@ fn planning() {
     );
 }
 
+/// Each of 100 screens shows four of 1,000 texts, and a choice of six more.
+fn checking(languages: usize) {
+    let codes = || (0..languages).map(|language| format!("\"l{language}\""));
+    let names: String = codes().map(|code| format!("{code}: {code},")).collect();
+    let text = |number| {
+        let words: String = codes()
+            .zip(0..)
+            .map(|(code, at)| format!("{code}: \"Żółw {}\",", number + at))
+            .collect();
+        format!("\"t{number}\": {{{words}}},")
+    };
+    let (mut fields, mut screens) = (String::new(), String::new());
+    for screen in 0..100 {
+        let text = |place: usize| format!("${{t{}}}", 10 * screen + place);
+        fields += &format!(
+            "\"c{screen}\": Choice(of: \"v\", texts: {:?}),",
+            [4, 5, 6, 7, 8, 9].map(text)
+        );
+        screens += &format!(
+            "\"s{screen}\": {:?},",
+            [
+                text(0) + &format!(" ${{c{screen}}}"),
+                text(1),
+                text(2),
+                text(3)
+            ]
+        );
+    }
+    let script = format!(
+        "Script(version: 3, model: \"LK204-25\", languages: {{{names}}}, texts: {{{}}}, variables: {{\"v\": \"0\"}},
+        fields: {{{fields}}}, screens: {{{screens}}}, steps: [])",
+        String::from_iter((0..1000).map(text))
+    );
+    let seconds = median(5, || {
+        let begun = Instant::now();
+        run("check -", &script).ok();
+        begun.elapsed().as_secs_f64()
+    });
+    println!("Checking {languages} languages, 1,000 texts and 100 screens: {seconds:.2} s");
+}
+
+/// After the graph has filled, with random numbers, so that most cells change.
+fn pushing() {
+    let (mut dice, mut steps) = (Dice(1), String::new());
+    let mut after = |pushes: usize| {
+        for _ in 0..pushes {
+            steps += &format!(
+                "Push(variable: \"g\", value: \"{}\"), Show(\"main\"),",
+                dice.below(101)
+            );
+        }
+        let header = r#"model: "LK204-25", variables: {"g": "0"}, fields: {"g": Graph(width: 20, height: 2, max: 100)}, screens: {"main": ["${g}"]}"#;
+        Script::parse(format!("Script(version: 3, {header}, steps: [{steps}])"))
+            .unwrap()
+            .to_bytes(None)
+            .unwrap()
+    };
+    let (start, all) = (after(20).len(), after(200));
+    let glyphs = all[start..]
+        .windows(2)
+        .filter(|pair| pair == b"\xFE\x4E")
+        .count();
+    let each = (all.len() - start) as f64 / 200.0;
+    println!(
+        "A push to a graph of 20x2: {each:.1} bytes, {:.0} frames a second at 19200 baud, {glyphs} glyphs sent again",
+        1920.0 / each
+    );
+}
+
 pub fn measure() {
+    [15, 30, 60].into_iter().for_each(checking);
+    pushing();
     glyphs_sent(14);
     glyphs_sent(8);
     frame_rate();

@@ -31,7 +31,8 @@ fn value(index: u64) -> String {
 fn flood(seconds: u64) -> Flood {
     let terminal = Terminal::silent();
     let mut command = lcdtune(["show", "--port", &terminal.name]);
-    let (running, mut input) = start_listening(command.arg(project_file("scripts/roaster.ron")));
+    let (running, mut input) =
+        start_listening(command.arg(project_file("tests/files/script-v2.ron")));
     let start = Instant::now();
     for tick in 0..1000 * seconds {
         let first = tick * VALUES_A_MILLISECOND;

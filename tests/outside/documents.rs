@@ -39,7 +39,7 @@ fn the_scripts_and_steps_of_the_manual_work() {
 #[test]
 fn the_fields_of_the_manual_pass_the_check() {
     let fields = table(&page("docs/screens.md"), "## Fields");
-    assert_eq!(fields.len(), 7);
+    assert_eq!(fields.len(), 11);
     for row in fields {
         let source = format!(
             r#"(model: "LCD2041", variables: {{"v": "1"}}, fields: {{"v": {}}}, steps: [Screen(["${{v}}"])])"#,

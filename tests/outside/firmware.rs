@@ -114,16 +114,21 @@ fn a_scripts_text_and_names_stay_text_and_each_kind_of_field_builds_alone() {
         "Choice(of: \"*/ é\", texts: [\"\"])",
         "Frames(texts: [\"??/\", \"\\\\\"], ms: 1)",
         "Frames(texts: [\"\"], ms: 1)",
+        "Number(of: \"*/ é\", width: 2, hex: true, unit: \"\\\\\")",
+        "Time(of: \"*/ é\", width: 5)",
+        "Big(of: \"*/ é\", width: 3, height: 2, format: \"hh:mm\")",
+        "Bar(of: \"*/ é\", width: 1, height: 1, min: -2147483648, max: 2147483647, from: 0)",
+        "Graph(of: \"*/ é\", width: 1, max: 1)",
     ];
     let mut files = vec![(
         "main.c".to_owned(),
         "int main(void) { return 0; }\n".to_owned(),
     )];
     for (field, stem) in kinds.into_iter().zip([
-        "2 é", "b", "c", "d", "e", "value_of", "library", "LIBRARY_", "i",
+        "2 é", "b", "c", "d", "e", "value_of", "library", "LIBRARY_", "i", "j", "k", "l", "m", "n",
     ]) {
         let script = format!(
-            r#"Script(name: "*/\n#error name\\", model: "LK204-25", variables: {{"*/ é": "0"}},
+            r#"Script(name: "*/\n#error name\\", model: "LK204-25", variables: {{"*/ é": ""}},
             fields: {{"int": {field}}}, steps: [],
             screens: {{"меню": ["${{int}}'\"??/ */ \\"], "library_poll\n#error": ["// lcdtune: bar", "\\"]}})"#
         );
@@ -141,6 +146,21 @@ fn a_scripts_text_and_names_stay_text_and_each_kind_of_field_builds_alone() {
         .map(|(name, text)| (name.as_str(), text.as_str()))
         .collect();
     Firmware::build(&files);
+}
+
+#[test]
+fn the_example_for_a_display_that_has_only_i2c_waits_between_bytes() {
+    let script = |model| format!("(model: \"{model}\", screens: {{\"a\": []}}, steps: [])");
+    let header = Library::export(&script("MOI-AL-202"), "a").header;
+    assert!(
+        header.contains("your_i2c_write(0x28, bytes[at])")
+            && header.contains("your_wait_microseconds(625)")
+    );
+    assert!(
+        Library::export(&script("LCD2041"), "a")
+            .header
+            .contains("if (count > 0)")
+    );
 }
 
 #[test]

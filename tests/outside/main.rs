@@ -15,6 +15,7 @@ mod exports;
 mod firmware;
 mod folders;
 #[cfg(unix)]
+mod languages;
 mod manuals;
 mod outputs;
 #[cfg(unix)]

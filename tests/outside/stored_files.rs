@@ -76,6 +76,19 @@ fn a_version_2_script_with_screens_opens_whole_and_previews_its_letters() {
 }
 
 #[test]
+fn a_version_3_script_opens_whole_and_previews_each_language() {
+    let file = opened_whole("script-v3.ron");
+    let shown = run(
+        "preview - --json --screen main --set language=pl --set state=1",
+        &file,
+    )
+    .ok()
+    .json();
+    assert_eq!(shown["text"][2], "Zostało 02:15       ");
+    assert_eq!(run("check - --json", file).ok().json(), json!([]));
+}
+
+#[test]
 fn a_version_2_inspection_and_a_firmware_test_open_whole_and_pass_the_check() {
     for name in ["inspection-v2.ron", "test-v2.ron"] {
         assert_eq!(

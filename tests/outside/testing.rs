@@ -255,7 +255,7 @@ fn the_exported_roaster_library_passes_its_firmware_test() {
     };
     compiling.finish().ok();
 
-    let roaster = page("scripts/roaster.ron");
+    let roaster = page("tests/files/script-v2.ron");
     let (design, _) = roaster.split_once("steps: [").unwrap();
     let steps = r#"ExpectText(text: "${seed} 201.5°C", ms: _),
         ExpectText(text: "torréfaction", ms: _),

@@ -6,6 +6,7 @@ mod editor;
 mod instruments;
 mod keeping;
 mod keyboard;
+mod languages;
 mod layout;
 mod listening;
 mod numbers;

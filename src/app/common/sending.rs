@@ -1,6 +1,7 @@
 //! How a panel's steps are sent and recorded, and typing on the display.
 
 use crate::emulator::{GlyphSet, Position};
+use crate::layout::LANGUAGE;
 use crate::protocol::Direction;
 use crate::script::{Script, is_same_name};
 
@@ -48,7 +49,11 @@ pub enum Gesture {
 
 impl Gesture {
     pub fn of_value(variable: &str, script: &Script) -> Option<Self> {
-        let mut names = script.variables.keys();
+        let mut names = script
+            .variables
+            .keys()
+            .map(String::as_str)
+            .chain([LANGUAGE]);
         names
             .position(|name| is_same_name(name, variable))
             .map(Self::Value)

@@ -1,7 +1,7 @@
 //! The variables that a screen shows, and the range of each one's slider.
 
 use super::sheet::ScreenSheet;
-use crate::layout::{Decimal, Piece, Role, ScreenField, nfc, pieces};
+use crate::layout::{Decimal, Named, ScreenField, TimeFormat, nfc};
 use crate::script::Program;
 
 /// A wider range would leave a slider too coarse to be of use.
@@ -45,6 +45,14 @@ impl Scale {
         }
     }
 
+    /// A plus sign takes a digit too.
+    fn narrowed_if(self, has_plus: bool) -> Self {
+        Self {
+            max: if has_plus { -self.min } else { self.max },
+            ..self
+        }
+    }
+
     fn of(field: &ScreenField, value: &str) -> Option<Self> {
         Some(match *field {
             ScreenField::Bar { min, max, .. } if min < max => {
@@ -62,11 +70,34 @@ impl Scale {
                 decimals: 0,
             },
             ScreenField::Number {
-                width, decimals, ..
+                width,
+                decimals,
+                ref unit,
+                plus,
+                ..
             } => {
-                let digits = width.saturating_sub(u32::from(decimals > 0));
-                Self::of_digits(digits, decimals.min(MAX_DIGITS), value)
+                let digits =
+                    width.saturating_sub(u32::from(decimals > 0) + unit.chars().count() as u32);
+                Self::of_digits(
+                    digits,
+                    decimals.min(MAX_DIGITS),
+                    if plus { "-1" } else { value },
+                )
+                .narrowed_if(plus)
             }
+            ScreenField::Time { format, .. }
+            | ScreenField::Big {
+                format: Some(format),
+                ..
+            } => Self {
+                min: 0.0,
+                max: if format == TimeFormat::MinutesSeconds {
+                    3599.0
+                } else {
+                    86_399.0
+                },
+                decimals: 0,
+            },
             ScreenField::Big {
                 width,
                 decimals: Some(decimals),
@@ -99,18 +130,20 @@ pub fn dials(sheet: &ScreenSheet, program: &Program) -> Vec<Dial> {
             }),
         }
     };
-    for element in sheet.elements() {
-        if let Some(field) = program.script.fields.get(&element.name) {
-            if let Some(variable) = field.variable(&element.name) {
-                note(variable, Some(field));
+    for name in sheet
+        .elements()
+        .iter()
+        .flat_map(|element| program.design.names_in(&element.name))
+    {
+        match program.design.find(&name, &program.values) {
+            Some(Named::Field(field)) if program.design.text_shown_by(&name, field).is_none() => {
+                field
+                    .variable(&name)
+                    .into_iter()
+                    .for_each(|variable| note(variable, Some(field)));
             }
-            for piece in field.texts().iter().flat_map(|text| pieces(text)) {
-                if let Piece::Name(name) = piece {
-                    note(name, None);
-                }
-            }
-        } else if element.role == Role::Variable {
-            note(&element.name, None);
+            Some(Named::Variable(_)) => note(&name, None),
+            _ => {}
         }
     }
     dials

@@ -6,9 +6,9 @@ use super::Element;
 use super::sheet::{ScreenSheet, written};
 use crate::app::OfferedGlyph;
 use crate::emulator::Position;
-use crate::layout::{ScreenField, Section, nfc};
+use crate::layout::{ScreenField, Section, names, nfc};
 use crate::protocol::Device;
-use crate::script::{EditError, Program, ReadError, Script, Selection, is_same_name};
+use crate::script::{EditError, Program, ReadError, Script, Selection, TableError, is_same_name};
 
 #[derive(Debug, thiserror::Error)]
 pub enum NotDesigned {
@@ -18,6 +18,12 @@ pub enum NotDesigned {
     NoScreen,
     #[error("The clipboard holds no screen that can be read. At {0}")]
     Unreadable(ReadError),
+    #[error(transparent)]
+    Table(#[from] TableError),
+    #[error("There are no words here to translate. Click a word first.")]
+    NoWords,
+    #[error("The text \"{0:.60}\" is still used. Take it off its screens first.")]
+    TextInUse(String),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,6 +57,8 @@ pub struct EditMemory {
     sheets: HashMap<String, ScreenSheet>,
     /// By the field's name: the kinds that it has been, each with the value that it had.
     pub(super) kinds: HashMap<String, Vec<(ScreenField, Option<String>)>>,
+    /// The field inside the selected one whose form is open.
+    pub(super) inner_field: Option<String>,
 }
 
 pub struct ScreenDraft<'a> {
@@ -170,9 +178,16 @@ impl ScreenDraft<'_> {
     pub(super) fn tidy_field(&mut self, name: &str) {
         if !self.script.is_used(Section::Fields, name)
             && let Some(field) = self.script.fields.remove(name)
-            && let Some(variable) = field.variable(name)
         {
-            self.tidy_variable(variable);
+            field
+                .variable(name)
+                .into_iter()
+                .for_each(|variable| self.tidy_variable(variable));
+            field
+                .texts()
+                .iter()
+                .flat_map(|text| names(text))
+                .for_each(|inner| self.tidy_field(inner));
         }
     }
 

@@ -2,10 +2,10 @@
 
 use super::draft::make_room;
 use super::sheet::written;
-use super::{Area, Caret, NotDesigned, ScreenDraft, fields, typing};
-use crate::app::{DisplayInput, OfferedGlyph, ScreenEdit};
+use super::{Area, Caret, NotDesigned, ScreenDraft, fields, languages, typing};
+use crate::app::{Addition, DisplayInput, OfferedGlyph, ScreenEdit};
 use crate::emulator::Position;
-use crate::layout::{Drawing, Role, ScreenField, Section};
+use crate::layout::{Drawing, Role, Section};
 use crate::script::{EditError, Script};
 
 pub fn apply(draft: &mut ScreenDraft, edit: ScreenEdit) -> Result<(), NotDesigned> {
@@ -58,7 +58,8 @@ pub fn apply(draft: &mut ScreenDraft, edit: ScreenEdit) -> Result<(), NotDesigne
             fields::change_kind(draft, &name, kind);
         }),
         ScreenEdit::PutGlyph(corner, glyph) => put_glyph(draft, corner, glyph)?,
-        ScreenEdit::AppendGlyph(field, text, glyph) => append_glyph(draft, &field, text, glyph)?,
+        ScreenEdit::Append(field, text, addition) => append(draft, &field, text, addition)?,
+        ScreenEdit::Languages(edit) => languages::apply(draft, edit)?,
         ScreenEdit::KeepGlyph(name, glyph) => keep_glyph(draft, &name, glyph)?,
         ScreenEdit::RemoveGlyph(name) => {
             for (screen, mut sheet) in draft.sheets_showing(&name) {
@@ -194,21 +195,26 @@ fn put_glyph(
     draft.write(sheet.rows())
 }
 
-fn append_glyph(
+fn append(
     draft: &mut ScreenDraft,
     name: &str,
     place: usize,
-    glyph: OfferedGlyph,
+    addition: Addition,
 ) -> Result<(), EditError> {
-    let mut field = draft.script.fields.get(name).cloned();
-    if let Some(ScreenField::Frames { texts, .. } | ScreenField::Choice { texts, .. }) = &mut field
-        && let Some(text) = texts.get_mut(place)
-    {
-        *text += &written(&draft.adopt_glyph(glyph)?);
+    let Some(mut field) = draft.script.fields.get(name).cloned() else {
+        return Ok(());
+    };
+    if let Some(text) = field.texts_mut().get_mut(place) {
+        *text += &written(&match addition {
+            Addition::Glyph(glyph) => draft.adopt_glyph(glyph)?,
+            Addition::Named(name) => name,
+            Addition::NewField => {
+                let inner = fields::declare(draft, 3, String::new())?;
+                draft.memory.inner_field.insert(inner).clone()
+            }
+        });
     }
-    if let Some(field) = field {
-        change_field(draft, |draft| fields::change(draft, name, field));
-    }
+    change_field(draft, |draft| fields::change(draft, name, field));
     Ok(())
 }
 

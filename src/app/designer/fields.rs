@@ -10,10 +10,21 @@ use crate::script::{EditError, is_same_name};
 
 /// Adds a field. The letters in its cells are removed and become its value.
 pub fn add(draft: &mut ScreenDraft, area: Area) -> Result<(), EditError> {
-    make_room(Section::Fields, draft.script.fields.len())?;
     let mut sheet = draft.sheet();
-    let letters = sheet.take_letters(area);
-    let [text, mut number, ..] = ScreenField::kinds(area.width as u32);
+    let name = declare(draft, area.width, sheet.take_letters(area))?;
+    let area = sheet.put(draft.element(&name, area.corner));
+    draft.caret = Caret::selecting(area.corner);
+    draft.write(sheet.rows())
+}
+
+/// Declares a field and its variable, with `letters` as the value. Returns their name.
+pub fn declare(
+    draft: &mut ScreenDraft,
+    width: usize,
+    letters: String,
+) -> Result<String, EditError> {
+    make_room(Section::Fields, draft.script.fields.len())?;
+    let [text, mut number, ..] = ScreenField::kinds(width as u32);
     let field = match letters.parse::<Decimal>() {
         Ok(written) => {
             set_number(&mut number, "decimals", written.decimals());
@@ -31,9 +42,7 @@ pub fn add(draft: &mut ScreenDraft, area: Area) -> Result<(), EditError> {
     draft.memory.kinds.remove(&name);
     draft.script.variables.insert(name.clone(), value);
     draft.script.fields.insert(&name, field);
-    let area = sheet.put(draft.element(&name, area.corner));
-    draft.caret = Caret::selecting(area.corner);
-    draft.write(sheet.rows())
+    Ok(name)
 }
 
 /// An example value for a new field.
@@ -41,6 +50,8 @@ fn sample(field: &ScreenField) -> &'static str {
     match field {
         ScreenField::Text { .. } => "Text",
         ScreenField::Bar { .. } => "50",
+        ScreenField::Time { .. } => "754",
+        ScreenField::Graph { .. } => "10 25 40 60 85 70 55 75 90 100",
         _ => "0",
     }
 }
@@ -49,7 +60,8 @@ fn sample(field: &ScreenField) -> &'static str {
 pub fn set_number(field: &mut ScreenField, key: &str, number: u32) {
     for property in field.describe().properties {
         if property.key == key
-            && let PropertyValue::Number(value, range) = property.value
+            && let PropertyValue::Number(value, range)
+            | PropertyValue::Optional(Some(value), range, _) = property.value
         {
             *value = number.clamp(*range.start(), *range.end());
         }
@@ -64,9 +76,10 @@ fn set_variable(field: &mut ScreenField, name: &str, variable: &str) {
     }
 }
 
+/// `None` if the field shows a text, or nothing.
 fn variable_of(draft: &ScreenDraft, name: &str) -> Option<String> {
-    let field = draft.script.fields.get(name)?;
-    Some(as_declared(field.variable(name)?, draft.script))
+    let shown = draft.script.fields.get(name)?.variable(name)?;
+    (!draft.script.declares(Section::Texts, shown)).then(|| as_declared(shown, draft.script))
 }
 
 /// Whether nothing but this field uses the variable.
@@ -85,7 +98,10 @@ pub fn change(draft: &mut ScreenDraft, name: &str, field: ScreenField) {
     }
     let before = variable_of(draft, name);
     draft.reshape(name, |script| {
-        if let Some(variable) = field.variable(name) {
+        if let Some(variable) = field
+            .variable(name)
+            .filter(|shown| !script.declares(Section::Texts, shown))
+        {
             let variable = as_declared(variable, script);
             let value = script.variables.entry(variable);
             value.or_insert_with(|| sample(&field).to_owned());
@@ -123,8 +139,8 @@ pub fn change_kind(draft: &mut ScreenDraft, name: &str, kind: usize) {
         }
         None => carry_texts(&old, typed, &mut new),
     };
-    if let Some(variable) = old.variable(name) {
-        set_variable(&mut new, name, variable);
+    if let Some(variable) = variable_of(draft, name) {
+        set_variable(&mut new, name, &variable);
     }
     let new_sample = sample(&new).to_owned();
     change(draft, name, new);
@@ -182,6 +198,14 @@ pub fn rename(draft: &mut ScreenDraft, old: &str, new: &str) -> Result<(), EditE
         draft.script.rename(Section::Variables, old, new)?;
     }
     draft.script.rename(Section::Fields, old, new)?;
+    if let Some(inner) = draft
+        .memory
+        .inner_field
+        .as_mut()
+        .filter(|inner| *inner == old)
+    {
+        new.clone_into(inner);
+    }
     // So that `of` is left out where it repeats the name.
     if let Some(variable) = variable_of(draft, new) {
         show_variable(draft, new, &variable);

@@ -5,6 +5,7 @@ mod draft;
 mod edits;
 mod fields;
 mod following;
+mod languages;
 mod sheet;
 mod state;
 mod typing;

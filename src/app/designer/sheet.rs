@@ -217,6 +217,70 @@ impl ScreenSheet {
         Area::in_row(Position { column, ..from }, width.clamp(1, USUAL_WIDTH))
     }
 
+    /// The runs of words, in which words are one cell apart. A unit that touches a field is no part of one.
+    pub fn phrases(&self) -> Vec<Area> {
+        let mut letters = self.letters.clone();
+        letters.sort_by_key(|(area, _)| (area.corner.row, area.corner.column));
+        let is_after = |left: Area, right: Area, gap: usize| {
+            left.corner.row == right.corner.row && left.end() + gap == right.corner.column
+        };
+        let joined =
+            |left: Area, right: Area| Area::in_row(left.corner, right.end() - left.corner.column);
+        let words = letters
+            .chunk_by(|left, right| is_after(left.0, right.0, 0))
+            .filter_map(|word| {
+                let area = joined(word[0].0, word[word.len() - 1].0);
+                let is_unit = self
+                    .elements
+                    .iter()
+                    .any(|element| element.role == Role::Field && is_after(element.area, area, 0));
+                (!is_unit && word.iter().any(|(_, letter)| letter.is_alphabetic())).then_some(area)
+            });
+        let is_one_phrase = |&left: &Area, &right: &Area| {
+            is_after(left, right, 1)
+                && self
+                    .element_at(Position {
+                        column: left.end(),
+                        ..left.corner
+                    })
+                    .is_none()
+        };
+        Vec::from_iter(words)
+            .chunk_by(is_one_phrase)
+            .map(|words| joined(words[0], words[words.len() - 1]))
+            .collect()
+    }
+
+    /// The phrase in this cell, or the one that has just been typed before it.
+    pub fn phrase_at(&self, cell: Position) -> Option<Area> {
+        let holds_it = |phrase: &Area| {
+            Area {
+                width: phrase.width + 1,
+                ..*phrase
+            }
+            .contains(cell)
+        };
+        self.phrases().into_iter().find(holds_it)
+    }
+
+    /// How many blank cells lie between `from` and the next thing in its row. `None` if nothing follows.
+    pub fn gap_from(&self, from: Position) -> Option<usize> {
+        let areas = self
+            .letters
+            .iter()
+            .map(|(area, _)| area)
+            .chain(self.elements.iter().map(|element| &element.area));
+        let in_row = areas.filter(|area| {
+            area.contains(Position {
+                row: from.row,
+                ..area.corner
+            })
+        });
+        in_row
+            .filter_map(|area| area.corner.column.checked_sub(from.column))
+            .min()
+    }
+
     fn add_letter(&mut self, cell: Position, letter: char, device: &Device) -> usize {
         let area = Area::in_row(cell, tiles(&letter.to_string(), device).len());
         if letter != ' ' {

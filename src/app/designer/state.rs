@@ -9,11 +9,11 @@ use super::{Caret, Element, Following, LineState, NotDesigned, ScreenDraft, View
 use crate::app::common::Outbox;
 use crate::app::workspace::{Document, Merge, ScreenPlace};
 use crate::app::{
-    DesignRequest, DialogRequest, DisplayInput, DocumentRequest, Gesture, Level, ScreenEdit,
-    SendMode,
+    DesignRequest, DialogRequest, DisplayInput, DocumentRequest, Gesture, LanguageEdit, Level,
+    ScreenEdit, SendMode,
 };
 use crate::emulator::Emulator;
-use crate::layout::{ScreenClock, Section, nfc};
+use crate::layout::{LANGUAGE, ScreenClock, Section, nfc};
 use crate::protocol::Device;
 use crate::script::{Program, Script, StepKind};
 
@@ -30,6 +30,8 @@ pub struct Designer {
     follower: Follower,
     /// Values that are shown in place of the script's own, by the variable's name.
     tried_values: HashMap<String, TriedValue>,
+    /// The code of the language that is being tried.
+    language: Option<String>,
     memory: EditMemory,
     is_aside: bool,
     view: Option<View>,
@@ -55,6 +57,15 @@ impl Designer {
     pub fn selected(&self) -> Option<&Element> {
         let element = self.view()?.element_at(self.caret.cell)?;
         self.caret.selects.then_some(element)
+    }
+
+    /// The field inside the selected one whose form is open.
+    pub fn inner_field(&self) -> Option<&String> {
+        let inside = self.view()?.fields_inside(&self.selected()?.name);
+        self.memory
+            .inner_field
+            .as_ref()
+            .filter(|inner| inside.contains(inner))
     }
 
     pub fn following(&self) -> Following {
@@ -101,6 +112,11 @@ impl Designer {
                 if let Err(problem) = self.edit(edit, document, device) {
                     out.notify(Level::Error, problem);
                 }
+            }
+            DesignRequest::OpenField(field) => self.memory.inner_field = Some(field),
+            DesignRequest::TryText(text, code) => {
+                self.reveal(Section::Texts, &text, document, device);
+                self.try_value(LANGUAGE, code, document.script());
             }
             DesignRequest::Copy => self.copy(document, out),
             DesignRequest::SetValue(variable, value) => {
@@ -194,6 +210,9 @@ impl Designer {
             program
                 .values
                 .extend(tried.map(|(name, tried)| (nfc(name).into_owned(), tried.value.clone())));
+            // The language may have been removed since.
+            self.language
+                .take_if(|code| program.set(LANGUAGE, code).is_err());
             self.view = Some(View::new(program, self.screen, &mut self.clock));
         }
         if let Some(view) = &self.view {
@@ -248,6 +267,7 @@ impl Designer {
         if let Some((screen, corner)) = places.next() {
             self.choose(screen, document);
             self.caret = Caret::selecting(corner);
+            self.memory.inner_field = Some(name.to_owned());
         }
     }
 
@@ -287,11 +307,13 @@ impl Designer {
     fn try_value(&mut self, variable: &str, value: String, script: &Script) {
         let variable = as_declared(variable, script);
         match script.variables.get(&variable).cloned() {
-            Some(in_place_of) if in_place_of != value => self
-                .tried_values
-                .insert(variable, TriedValue { value, in_place_of }),
-            _ => self.tried_values.remove(&variable),
-        };
+            None if variable == LANGUAGE => self.language = Some(value),
+            Some(in_place_of) if in_place_of != value => drop(
+                self.tried_values
+                    .insert(variable, TriedValue { value, in_place_of }),
+            ),
+            _ => drop(self.tried_values.remove(&variable)),
+        }
         self.follower.note_change();
         self.view = None;
     }
@@ -350,6 +372,10 @@ fn undo_step(edit: &ScreenEdit) -> (&'static str, Option<Merge>) {
         Erase(_) | RemoveGlyph(_) => ("remove", None),
         NewField(..) | InsertField(_) | PutField(..) => ("add field", None),
         Resize { .. } | ChangeKind(..) => ("edit field", None),
-        PutGlyph(..) | AppendGlyph(..) => ("add glyph", None),
+        PutGlyph(..) => ("add glyph", None),
+        Append(..) => ("edit field", None),
+        Languages(LanguageEdit::Set { .. }) => ("typing", Some(Merge::Typing)),
+        Languages(LanguageEdit::Table(_) | LanguageEdit::PasteAt { .. }) => ("import texts", None),
+        Languages(_) => ("edit languages", None),
     }
 }

@@ -1,11 +1,13 @@
 //! What the window shows of the chosen screen. It is rebuilt when the script or a value changes.
 
+use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use super::dials::dials;
-use super::sheet::{ScreenSheet, written};
+use super::sheet::ScreenSheet;
 use super::{Area, Dial, Element};
 use crate::app::recipes;
+use crate::base::{capitalised, count};
 use crate::emulator::{Emulator, Position};
 use crate::layout::{
     Budget, Clearing, Fault, OwnSlots, Painter, Rows, Scene, ScreenClock, Tile, nfc,
@@ -26,6 +28,15 @@ pub struct View {
     display: Emulator,
     /// Each thumbnail is drawn when it first becomes visible.
     thumbnails: Vec<OnceLock<Emulator>>,
+    /// Found when the table of texts first asks.
+    rooms: OnceLock<BTreeMap<String, usize>>,
+}
+
+/// How a text fits in one language.
+pub struct TextFit {
+    /// `None` if no screen uses the text.
+    pub cells_left: Option<isize>,
+    pub problem: Option<String>,
 }
 
 fn rows_of(program: &Program, screen: usize) -> &[String] {
@@ -62,8 +73,58 @@ impl View {
             display: painted(&scene, &program, own),
             scene,
             thumbnails: vec![OnceLock::new(); program.script.screens.len()],
+            rooms: OnceLock::new(),
             program,
         }
+    }
+
+    /// The index of the language that shows.
+    pub fn language(&self) -> usize {
+        self.program
+            .design
+            .translations
+            .chosen(&self.program.values)
+    }
+
+    pub fn room_of(&self, text: &str) -> Option<usize> {
+        self.rooms
+            .get_or_init(|| self.program.rooms())
+            .get(nfc(text).as_ref())
+            .copied()
+    }
+
+    pub fn fit_of(&self, text: &str, language: usize) -> TextFit {
+        let (cells, faults) = self.program.composer().measure_text(text, language);
+        let is_missing = faults
+            .iter()
+            .any(|fault| matches!(fault, Fault::MissingTranslation { name } if *name == nfc(text)));
+        let cells_left = self
+            .room_of(text)
+            .filter(|_| !is_missing)
+            .map(|room| room as isize - cells as isize);
+        let too_long = cells_left
+            .filter(|left| *left < 0)
+            .map(|left| format!("It is {} too long.", count(left.unsigned_abs(), "cell")));
+        let error = faults
+            .iter()
+            .find(|fault| fault.is_error())
+            .map(|fault| capitalised(&fault.to_string()));
+        TextFit {
+            cells_left,
+            problem: error.or(too_long),
+        }
+    }
+
+    /// The fields anywhere inside a field or a text.
+    pub fn fields_inside(&self, name: &str) -> &[String] {
+        self.program.design.fields_inside(name)
+    }
+
+    /// Whether this cell holds words that could be translated. With no cell, whether any does.
+    pub fn has_words(&self, cell: Option<Position>) -> bool {
+        cell.map_or(!self.sheet.phrases().is_empty(), |cell| {
+            self.sheet.phrase_at(cell).is_some()
+        })
     }
 
     pub(in crate::app) fn move_on(&mut self, clock: &mut ScreenClock) {
@@ -156,14 +217,14 @@ impl View {
     }
 }
 
-/// The first position of a field or glyph on a screen. A glyph may also be inside a field's texts.
+/// The first position of a field, text or glyph on a screen. It may also be inside another.
 pub fn place_of(name: &str, screen: usize, program: &Program) -> Option<Position> {
-    let name = nfc(name);
     let sheet = ScreenSheet::read(rows_of(program, screen), program.composer());
     let shows_it = |element: &&Element| {
-        let field = program.script.fields.get(&element.name);
-        let texts = field.map_or(&[][..], |field| field.texts());
-        element.name == name || nfc(&texts.concat()).contains(&written(&name))
+        program
+            .design
+            .names_in(&element.name)
+            .contains(nfc(name).as_ref())
     };
     Some(sheet.elements().iter().find(shows_it)?.area.corner)
 }

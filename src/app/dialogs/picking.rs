@@ -96,6 +96,9 @@ pub(super) fn use_path(purpose: FilePurpose, path: &Path) -> Request {
         FilePurpose::ImportBytes => Request::Workspace(WorkspaceRequest::ImportFile(path)),
         FilePurpose::OpenCapture => Request::Bench(BenchRequest::OpenCapture(path)),
         FilePurpose::ImportPicture => Request::Studio(StudioRequest::ImportPicture(path)),
+        FilePurpose::ImportTexts(document) => {
+            Request::Document(document, DocumentRequest::ImportTexts(Some(path)))
+        }
         FilePurpose::StationLog => {
             let log = Preference::Station(StationSetting::Log, path.display().to_string());
             Request::Storage(StorageRequest::Prefer(log))

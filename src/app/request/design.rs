@@ -11,6 +11,10 @@ pub enum DesignRequest {
     /// Goes to a screen, or to the position of a field or a glyph.
     Reveal(Section, String),
     Edit(ScreenEdit),
+    /// Opens the form of the selected field, or of one inside it.
+    OpenField(String),
+    /// Shows a screen that uses this text, in the language with this code.
+    TryText(String, String),
     Copy,
     /// A variable, and its new value.
     SetValue(String, String),
@@ -63,11 +67,50 @@ pub enum ScreenEdit {
     /// With an index into `ScreenField::kinds`.
     ChangeKind(String, usize),
     PutGlyph(Position, OfferedGlyph),
-    /// Appends a glyph to one of a field's texts.
-    AppendGlyph(String, usize, OfferedGlyph),
+    /// Appends something to one of a field's texts.
+    Append(String, usize, Addition),
+    Languages(LanguageEdit),
     /// Adds the glyph, or replaces the glyph of that name.
     KeepGlyph(String, Drawing),
     RemoveGlyph(String),
+}
+
+#[derive(Debug)]
+pub enum Addition {
+    Glyph(OfferedGlyph),
+    /// A field or a text of the script.
+    Named(String),
+    NewField,
+}
+
+#[derive(Debug)]
+pub enum LanguageEdit {
+    Add {
+        code: String,
+        name: String,
+    },
+    Remove(String),
+    MakeFirst(String),
+    AddText,
+    RemoveText(String),
+    Set {
+        text: String,
+        code: String,
+        words: String,
+    },
+    /// A table with its headings, as a spreadsheet saves or copies it.
+    Table(Vec<u8>),
+    /// Cells from a spreadsheet, which start at this text and language.
+    PasteAt {
+        text: String,
+        code: String,
+        cells: String,
+    },
+    /// Makes a text of the words in this cell of the screen.
+    TranslateAt(Position),
+    TranslateScreen,
+    /// Makes a text of one of a field's texts.
+    TranslateInField(String, usize),
 }
 
 /// A glyph from the script or from a library. A library's glyph is added to the script when it is used.

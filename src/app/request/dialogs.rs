@@ -41,6 +41,8 @@ pub enum Pick {
 /// A file type's name in a dialog, and its extension.
 pub type FileKind = (&'static str, &'static str);
 
+pub const CSV_FILE: FileKind = ("CSV table", "csv");
+
 #[derive(Clone, Debug)]
 pub enum FilePurpose {
     OpenScript,
@@ -48,6 +50,7 @@ pub enum FilePurpose {
     ImportBytes,
     OpenCapture,
     ImportPicture,
+    ImportTexts(DocumentId),
     /// Opens an existing log, because a save dialog would offer to replace it.
     StationLog,
     SaveBytes(FileKind, Arc<[u8]>),
@@ -81,6 +84,7 @@ impl FilePurpose {
             Self::ImportBytes => "Import captured or written bytes",
             Self::OpenCapture => "Open a capture, a dump or a logic analyser's table",
             Self::ImportPicture => "Import a picture",
+            Self::ImportTexts(_) => "Import a table of texts",
             Self::StationLog => "Choose the station's log",
             Self::SaveBytes(..) => "Save a file",
             Self::SaveLibrary(..) => "Save the firmware library, as a .c and a .h file",
@@ -92,6 +96,7 @@ impl FilePurpose {
             Self::OpenScript | Self::SaveScript(..) => Some(("lcdtune script", "ron")),
             Self::ImportBytes | Self::OpenCapture => None,
             Self::ImportPicture => Some(("PNG picture", "png")),
+            Self::ImportTexts(_) => Some(CSV_FILE),
             Self::StationLog => Some(("Station log", "csv")),
             Self::SaveBytes(kind, _) => Some(*kind),
             Self::SaveLibrary(..) => Some(("C source", "c")),
@@ -101,7 +106,7 @@ impl FilePurpose {
     /// The document that this purpose belongs to, if any.
     pub fn document(&self) -> Option<DocumentId> {
         match self {
-            Self::SaveScript(document, _) => Some(*document),
+            Self::SaveScript(document, _) | Self::ImportTexts(document) => Some(*document),
             _ => None,
         }
     }

@@ -15,8 +15,8 @@ pub use bench::{
     BenchRequest, CaptureRequest, ConnectionRequest, Delivery, Departure, DetectRequest, Examined,
     RunOrder, StationOrder, StationRequest, Timed, TrafficRequest, UnitEvent, Unlocking,
 };
-pub use design::{DesignRequest, OfferedGlyph, ScreenEdit};
-pub use dialogs::{DialogAnswer, DialogRequest, FilePurpose, Pick};
+pub use design::{Addition, DesignRequest, LanguageEdit, OfferedGlyph, ScreenEdit};
+pub use dialogs::{CSV_FILE, DialogAnswer, DialogRequest, FilePurpose, Pick};
 pub use queue::{Addressed, Request, Requests};
 pub use storage::StorageRequest;
 pub use studio::StudioRequest;

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use super::{
     BenchRequest, CaptureRequest, Centre, ConnectionId, ConnectionRequest, DesignRequest,
-    DetectRequest, DialogRequest, DocumentId, DocumentRequest, Edit, FileRequest, ScreenEdit,
-    StationRequest, StorageRequest, StudioRequest, Target, TrafficRequest, WorkspaceRequest,
+    DetectRequest, DialogRequest, DocumentId, DocumentRequest, Edit, FileRequest, LanguageEdit,
+    ScreenEdit, StationRequest, StorageRequest, StudioRequest, Target, TrafficRequest,
+    WorkspaceRequest,
 };
 use crate::app::common::TypingTarget;
 use crate::app::{Action, DisplayInput, Gesture, Page, Preference, SendMode};
@@ -70,6 +71,7 @@ macro_rules! wrapped_in {
 }
 
 wrapped_in! {
+    LanguageEdit => ScreenEdit::Languages,
     Action => Request::Action,
     BenchRequest => Request::Bench,
     CaptureRequest => BenchRequest::Capture,
@@ -154,6 +156,10 @@ impl Requests {
     /// Opens the editor for something that the script declares.
     pub fn reveal(&mut self, section: Section, name: &str) {
         match section {
+            Section::Languages | Section::Texts => {
+                self.show_page(Page::Languages);
+                self.add(DesignRequest::Reveal(section, name.to_owned()));
+            }
             Section::Variables | Section::Outputs => {
                 self.add(DocumentRequest::Show(Centre::Details))
             }

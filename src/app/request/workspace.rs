@@ -51,6 +51,9 @@ pub enum DocumentRequest {
     Run(Scope, Pace),
     Export(ExportOrder),
     ExportLibrary,
+    ExportTexts,
+    /// With no file, it asks for one.
+    ImportTexts(Option<PathBuf>),
     /// Continues, now that the variables are filled in.
     Filled(Purpose, Variables),
     Exported(ExportOrder, Result<ReviewedExport, Diagnostic>),

@@ -19,7 +19,7 @@ impl<'a> MainDisplay<'a> {
     /// Whether the visible panel edits a screen, or a glyph that screens show.
     pub fn is_designing(self) -> bool {
         let is_its_panel = match self.page {
-            Page::Screens => true,
+            Page::Screens | Page::Languages => true,
             Page::Glyphs => {
                 self.studio.named().is_some() && !self.workspace.script().screens.is_empty()
             }

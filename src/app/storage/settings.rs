@@ -26,6 +26,7 @@ pub enum Page {
     Contrast,
     Glyphs,
     Screens,
+    Languages,
     Bars,
     Outputs,
     Startup,

@@ -69,7 +69,7 @@ fn what_is_typed_is_plain_text() {
 
 #[test]
 fn a_letter_lands_in_the_clicked_cell_after_a_separate_accent_or_a_voiced_katakana() {
-    for (row, expected) in [("e\u{301}abc", "éaXc"), ("ガbc", "ガXc")] {
+    for (row, expected) in [("e\u{301}abc", "éaXc"), ("ガbc", "ガXc"), ("℃bc", "°CXc")] {
         let mut rig = Rig::new();
         rig.open_steps(&format!(r#"Screen(["{row}"])"#)).select(0);
         let script = rig.type_at(2, 0, "X").script();

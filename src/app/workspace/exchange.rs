@@ -9,9 +9,10 @@ use super::script_file;
 use crate::app::common::Outbox;
 use crate::app::request::{Addressed, Request};
 use crate::app::{
-    DialogRequest, DocumentRequest, ExportOrder, ExportTarget, Level, Question, WorkspaceRequest,
+    DialogRequest, DocumentRequest, ExportOrder, ExportTarget, LanguageEdit, Level, Question,
+    WorkspaceRequest,
 };
-use crate::base::count;
+use crate::base::{count, disk};
 use crate::export::{Export, Options};
 use crate::job::{self, ReviewedExport};
 use crate::protocol::Device;
@@ -35,6 +36,16 @@ pub fn import_file(path: PathBuf, device: Device, out: &mut Outbox) {
         Err(problem) => Request::complaint(problem),
     };
     out.tasks.spawn(import);
+}
+
+pub fn import_texts(path: PathBuf, out: &mut Outbox) {
+    let target = out.target();
+    out.tasks.on_disk(
+        move || match disk::read_named(&path, disk::MAX_FILE_BYTES) {
+            Ok(file) => LanguageEdit::Table(file).addressed(target),
+            Err(problem) => Request::complaint(problem),
+        },
+    );
 }
 
 pub fn export(order: ExportOrder, program: Program, write_time: Duration, out: &mut Outbox) {

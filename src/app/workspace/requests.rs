@@ -6,10 +6,11 @@ use super::{Opened, Workspace, editing, exchange, firmware, typing};
 use crate::app::common::Outbox;
 use crate::app::designer::LineState;
 use crate::app::dialogs::DialogChoice;
-use crate::app::request::{AfterSave, FileRequest};
+use crate::app::request::{AfterSave, CSV_FILE, FileRequest, Request};
 use crate::app::{
     BenchRequest, Centre, Departure, DesignRequest, DialogRequest, DisplayInput, DocumentRequest,
-    Edit, History, Level, Preference, Purpose, Question, QuestionForm, SendMode, WorkspaceRequest,
+    Edit, FilePurpose, History, Level, Pick, Preference, Purpose, Question, QuestionForm, SendMode,
+    WorkspaceRequest,
 };
 use crate::emulator::Emulator;
 use crate::protocol::{Device, Model};
@@ -73,6 +74,20 @@ impl Workspace {
                 let program = Program::new(self.script().clone(), context.device);
                 out.tasks.spawn(move || firmware::offer(program));
             }
+            DocumentRequest::ExportTexts => {
+                let program = Program::new(self.script().clone(), context.device);
+                out.tasks.spawn(move || {
+                    Request::Dialogs(DialogRequest::save_bytes(
+                        CSV_FILE,
+                        program.text_table_file().into_bytes(),
+                    ))
+                });
+            }
+            DocumentRequest::ImportTexts(None) => out.add(DialogRequest::Pick(
+                FilePurpose::ImportTexts(self.id),
+                Pick::Browse,
+            )),
+            DocumentRequest::ImportTexts(Some(path)) => exchange::import_texts(path, out),
             DocumentRequest::Filled(purpose, values) => self.fill_in(purpose, values, context, out),
             DocumentRequest::Exported(order, Ok(export)) => exchange::deliver(order, export, out),
             DocumentRequest::Exported(order, Err(problem)) => self.point_at(&order, &problem, out),

@@ -63,10 +63,14 @@ impl Workspace {
             ),
         };
         if must_ask {
+            let mut values = program.values.clone();
+            values.retain(|name, value| {
+                !value.is_empty() || program.unfilled().any(|other| other == name)
+            });
             let form = QuestionForm::Values {
                 document: self.id,
                 purpose,
-                values: program.values,
+                values,
             };
             out.ask(Question::new(title, form));
         } else {
@@ -82,7 +86,7 @@ impl Workspace {
         out: &mut Outbox,
     ) {
         let mut program = self.program_for(&purpose, context.device);
-        program.values.clone_from(&values);
+        program.values.extend(values.clone());
         self.values = Values::Typed(values);
         self.carry_out(purpose, program, context, out);
     }

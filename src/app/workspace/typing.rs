@@ -111,14 +111,21 @@ fn start_of_next_row(caret: Position, last_row: usize) -> Position {
     }
 }
 
-/// An accent shares its letter's cell, but the mark of a voiced katakana takes its own cell.
+/// An accent shares its letter's cell, but the mark of a voiced katakana takes its own cell, as does each part of `℃`.
 fn one_for_each_cell(text: &str, device: &Device) -> Vec<char> {
+    let is_wide = |letter: char| tiles(&letter.to_string(), device).len() > 1;
     let mut characters = Vec::new();
     for letter in text.nfc() {
-        if tiles(&letter.to_string(), device).len() > 1 {
-            characters.extend(letter.nfd());
-        } else {
+        if !is_wide(letter) {
             characters.push(letter);
+            continue;
+        }
+        for part in letter.nfkc() {
+            if is_wide(part) {
+                characters.extend(part.nfd());
+            } else {
+                characters.push(part);
+            }
         }
     }
     characters

@@ -17,3 +17,4 @@ pub(super) mod shell;
 pub(super) mod show;
 pub(super) mod station;
 pub(super) mod test;
+pub(super) mod texts;

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use crate::cli::input::ScriptArguments;
 use crate::cli::loaded::LoadedScript;
-use crate::cli::output::{Force, refuse_overwriting};
+use crate::cli::output::{Force, Sink, refuse_overwriting};
 use crate::cli::{Failed, console, picture};
+use crate::job;
 use crate::lint::Severity;
 use crate::script::Preview;
 
@@ -22,6 +23,9 @@ pub struct Arguments {
     /// Also save a picture of the display
     #[arg(long, value_name = "OUT")]
     png: Option<PathBuf>,
+    /// Save one picture of every screen in every language, and run no steps
+    #[arg(long, value_name = "OUT", conflicts_with_all = ["screen", "json", "png", "power_cycle"])]
+    sheet: Option<PathBuf>,
     /// Show the display after it has been switched off and on again
     #[arg(long)]
     power_cycle: bool,
@@ -32,6 +36,10 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     let mut source = arguments.script.open()?;
     refuse_overwriting(&arguments.script.file, arguments.png.as_deref())?;
+    refuse_overwriting(&arguments.script.file, arguments.sheet.as_deref())?;
+    if let Some(sink) = arguments.force.png_sink(arguments.sheet.as_deref())? {
+        return save_sheet(&mut source, &sink);
+    }
     let png = arguments.force.png_sink(arguments.png.as_deref())?;
     let mut preview = match &arguments.screen {
         Some(name) => one_screen(&mut source, name)?,
@@ -55,6 +63,16 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         return Ok(console::print_json(&picture::describe(display))?);
     }
     picture::print(display)
+}
+
+fn save_sheet(source: &mut LoadedScript, sink: &Sink) -> Result<(), Failed> {
+    source.program = source
+        .program
+        .showing(None)
+        .map_err(|error| format!("{}: {error}", source.name))?;
+    source.check(Severity::Error)?;
+    let png = job::sheet(&source.program, source.colour).map_err(|error| error.to_string())?;
+    sink.write(&png)
 }
 
 fn one_screen(source: &mut LoadedScript, name: &str) -> Result<Preview, Failed> {

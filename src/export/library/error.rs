@@ -17,8 +17,8 @@ pub enum LibraryError {
     )]
     BareVariable { screen: String, variable: String },
     #[error(
-        "A text of the field {field:?} holds the variable {variable:?}, so firmware can't know how wide the \
-         field is. Put the variable in a field of its own, beside this one."
+        "{field:?} holds the variable {variable:?} with no field, so firmware can't know how much room it takes. \
+         Put the variable in a field of its own, such as {variable:?}: Text(width: 8)."
     )]
     VariableInText { field: String, variable: String },
     #[error(
@@ -27,13 +27,13 @@ pub enum LibraryError {
     )]
     SlotByNumber { screen: String, slot: u8 },
     #[error(
-        "The variable {variable:?} is shown as a number by the field {number:?} and as text by {text:?}, and its \
-         setter can take only one kind. Give one of them a variable of its own."
+        "The variable {variable:?} is shown as {} by the field {:?} and as {} by {:?}, and its setter can take \
+         only one kind. Give one of them a variable of its own.", kinds[0], fields[0], kinds[1], fields[1]
     )]
-    NumberAndText {
+    TwoKinds {
         variable: String,
-        number: String,
-        text: String,
+        fields: [String; 2],
+        kinds: [&'static str; 2],
     },
     #[error(
         "The variable {variable:?} is shown or declared with {decimals} decimals, and then {number} does not fit \

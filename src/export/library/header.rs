@@ -1,80 +1,61 @@
 //! The functions of a library's header, and the comment that introduces them.
 
-use super::LibraryError;
 use super::c_text::quoting;
 use super::input::LibraryInput;
-use super::names::Identifiers;
-use super::variables::{ValueKind, Variable};
-use crate::base::count;
 use crate::protocol::Device;
 
 /// A function of the header.
 pub struct Function {
     pub name: String,
-    pub declaration: String,
+    parameters: &'static str,
+    /// For the example.
+    arguments: String,
     comment: String,
-    /// A call for the example.
-    call: String,
 }
 
-pub fn show(screen: &str, names: &mut Identifiers) -> Result<Function, LibraryError> {
-    let name = names.public("show", screen, "")?;
-    Ok(Function {
-        declaration: format!("void {name}(void)"),
-        comment: String::new(),
-        call: format!("{name}()"),
-        name,
-    })
-}
-
-pub fn setter(variable: &Variable, names: &mut Identifiers) -> Result<Function, LibraryError> {
-    let unit = 10_u32.pow(variable.decimals());
-    let suffix = if unit > 1 {
-        format!("_x{unit}")
-    } else {
-        String::new()
-    };
-    let name = names.public("set", &variable.name, &suffix)?;
-    let (parameter, argument, comment) = match variable.kind {
-        ValueKind::Text => {
-            let kept = count(variable.kept_lengths().max().unwrap_or(0), "character");
-            (
-                "const char *utf8",
-                "\"12\"".to_owned(),
-                format!(" // It copies up to {kept}."),
-            )
+impl Function {
+    pub fn new(name: String) -> Self {
+        Self {
+            name,
+            parameters: "void",
+            arguments: String::new(),
+            comment: String::new(),
         }
-        ValueKind::Number { start, .. } => {
-            let comment = if unit > 1 {
-                format!(" // {unit} stands for 1.")
-            } else {
-                String::new()
-            };
-            ("int32_t value", start.unwrap_or(0).to_string(), comment)
-        }
-    };
-    Ok(Function {
-        declaration: format!("void {name}({parameter})"),
-        comment,
-        call: format!("{name}({argument})"),
-        name,
-    })
-}
-
-pub fn declarations(shows: &[Function], setters: &[Function]) -> String {
-    let list = |functions: &[Function]| -> String {
-        let line = |function: &Function| format!("{};{}\n", function.declaration, function.comment);
-        functions.iter().map(line).collect()
-    };
-    let mut text = format!(
-        "// The screens. Choosing the one that is up changes nothing.\n{}",
-        list(shows)
-    );
-    if !setters.is_empty() {
-        text += "\n// The values. Only the latest are drawn. What a number, a bar or big digits show is blank until it is set.\n";
-        text += &list(setters);
     }
-    text
+
+    pub fn taking(self, parameters: &'static str, arguments: &str) -> Self {
+        Self {
+            parameters,
+            arguments: arguments.to_owned(),
+            ..self
+        }
+    }
+
+    pub fn noting(self, comment: String) -> Self {
+        Self {
+            comment: format!(" // {comment}"),
+            ..self
+        }
+    }
+
+    pub fn declaration(&self) -> String {
+        format!("void {}({})", self.name, self.parameters)
+    }
+
+    fn call(&self) -> String {
+        format!("{}({})", self.name, self.arguments)
+    }
+}
+
+/// Empty if there are no functions.
+pub fn section(comment: &str, functions: &[Function]) -> String {
+    let line = |function: &Function| format!("{};{}\n", function.declaration(), function.comment);
+    let lines: String = functions.iter().map(line).collect();
+    if lines.is_empty() {
+        lines
+    } else {
+        format!("// {comment}\n{lines}\n")
+    }
 }
 
 pub fn title(input: &LibraryInput) -> String {
@@ -89,21 +70,46 @@ pub fn title(input: &LibraryInput) -> String {
     )
 }
 
-pub fn example(prefix: &str, show: &Function, setters: &[Function], ram_bytes: usize) -> String {
-    let set = |setter: &Function| format!("//         {};\n", setter.call);
+pub fn example(
+    prefix: &str,
+    device: &Device,
+    show: &Function,
+    setters: &[Function],
+    ram_bytes: usize,
+) -> String {
+    let with_arguments = setters.iter().filter(|setter| !setter.arguments.is_empty());
+    let sets: String = with_arguments
+        .take(2)
+        .map(|setter| format!("//         {};\n", setter.call()))
+        .collect();
+    let send = if device.model.i2c_only {
+        format!(
+            "//         for (size_t at = 0; at < count; at++) {{\n\
+             //             // The display needs 625 us between bytes. While it is busy it refuses a byte, so try again.\n\
+             //             bool is_taken = false;\n\
+             //             for (int tries = 0; tries < 1500 && !is_taken; tries++) {{\n\
+             //                 is_taken = your_i2c_write(0x{:02X}, bytes[at]);\n\
+             //                 your_wait_microseconds(625);\n\
+             //             }}\n\
+             //         }}\n",
+            device.model.traits().i2c_address >> 1
+        )
+    } else {
+        "//         if (count > 0) {\n//             your_write(bytes, count);\n//         }\n"
+            .to_owned()
+    };
     format!(
         "//\n\
          //     {prefix}_begin();\n\
          //     {};\n\
          //     for (;;) {{\n\
-         {}\
+         {sets}\
          //         uint8_t bytes[16];\n\
          //         size_t count = {prefix}_poll(your_milliseconds(), bytes, sizeof bytes);\n\
-         //         your_write(bytes, count);\n\
+         {send}\
          //     }}\n\
          //\n\
          // It takes about {ram_bytes} bytes of RAM. Call all its functions from one thread, and none from an interrupt.",
-        show.call,
-        setters.iter().take(2).map(set).collect::<String>(),
+        show.call(),
     )
 }

@@ -1,11 +1,11 @@
 //! What a library is made from: the screens, laid out once.
 
+use std::collections::HashSet;
+
 use super::LibraryError;
 use crate::layout::{
-    Composer, Named, Piece, Role, Rows, Scene, ScreenClock, ScreenField, SlotSet, Tile, Values,
-    pieces,
+    Composer, Language, Named, Role, Rows, Scene, ScreenClock, ScreenField, SlotSet, Values,
 };
-use crate::protocol::Glyph;
 
 pub struct LibraryInput<'a> {
     pub name: Option<&'a str>,
@@ -36,17 +36,42 @@ impl<'a> LibraryInput<'a> {
             let scene = self
                 .composer
                 .scene(Rows::Named(rows), &mut ScreenClock::default());
-            self.refuse_what_varies(name, &scene)?;
-            let faults = self.composer.check(Rows::Named(rows), self.slots.count());
-            match faults.into_iter().find(|fault| fault.is_error()) {
-                Some(fault) => Err(LibraryError::Screen {
+            if let Some(place) = scene
+                .placements
+                .iter()
+                .find(|place| place.role == Role::Variable)
+            {
+                return Err(LibraryError::BareVariable {
                     screen: name.to_owned(),
-                    fault,
-                }),
-                None => Ok(LaidOut { name, rows, scene }),
+                    variable: place.name.clone(),
+                });
             }
+            for (_, values) in &self
+                .composer
+                .design
+                .translations
+                .values_in_each(self.composer.values)
+                .collect::<Vec<_>>()
+            {
+                let faults = Composer {
+                    values,
+                    ..self.composer
+                }
+                .check(Rows::Named(rows), self.slots.count());
+                if let Some(fault) = faults.into_iter().find(|fault| fault.is_error()) {
+                    return Err(LibraryError::Screen {
+                        screen: name.to_owned(),
+                        fault,
+                    });
+                }
+            }
+            Ok(LaidOut { name, rows, scene })
         };
         self.screens.iter().map(lay_out).collect()
+    }
+
+    pub fn languages(&self) -> &'a [Language] {
+        self.composer.design.translations.languages()
     }
 
     pub fn field(&self, name: &str) -> Option<&'a ScreenField> {
@@ -56,49 +81,44 @@ impl<'a> LibraryInput<'a> {
         }
     }
 
-    fn refuse_what_varies(&self, screen: &str, scene: &Scene) -> Result<(), LibraryError> {
-        let screen = screen.to_owned();
-        let mut tiles = scene.tiles.clone();
-        for place in &scene.placements {
-            if place.role == Role::Variable {
-                let variable = place.name.clone();
-                return Err(LibraryError::BareVariable { screen, variable });
-            }
-            let texts = self.field(&place.name).map_or(&[][..], ScreenField::texts);
-            if let Some(variable) = self.variable_among(texts) {
-                let field = place.name.clone();
-                return Err(LibraryError::VariableInText { field, variable });
-            }
-            let blocks = self.composer.renderer().texts(texts);
-            tiles.extend(blocks.into_iter().flat_map(|block| block.tiles));
-        }
-        let mut codes = tiles.into_iter().map(Tile::fallback);
-        match codes.find(|&code| usize::from(code) < Glyph::SLOTS) {
-            Some(slot) => Err(LibraryError::SlotByNumber { screen, slot }),
-            None => Ok(()),
-        }
-    }
-
-    fn variable_among(&self, texts: &[String]) -> Option<String> {
+    /// The fields and texts that the screens show, however deep inside, in the order of their first use.
+    pub fn names_shown(&self, screens: &[LaidOut]) -> Result<Vec<String>, LibraryError> {
         let Composer { design, values, .. } = self.composer;
-        let variable = |piece| match piece {
-            Piece::Name(name) => match design.find_outside_screens(name, values)? {
-                Named::Variable(_) => Some(name.to_owned()),
-                _ => None,
-            },
-            Piece::Text(_) => None,
-        };
-        texts
+        let (mut names, mut seen) = (Vec::new(), HashSet::new());
+        for outer in screens
             .iter()
-            .flat_map(|text| pieces(text))
-            .find_map(variable)
+            .flat_map(|screen| &screen.scene.placements)
+            .map(|place| &place.name)
+        {
+            for name in design
+                .names_in(outer)
+                .into_iter()
+                .filter(|name| seen.insert(name.clone()))
+            {
+                if let Some(Named::Variable(_)) = design.find(&name, values) {
+                    return Err(LibraryError::VariableInText {
+                        field: outer.clone(),
+                        variable: name,
+                    });
+                }
+                names.push(name);
+            }
+        }
+        Ok(names)
     }
 
     /// Every text and value of the script.
     pub fn all_texts(&self) -> impl Iterator<Item = &String> {
         let rows = self.screens.iter().flat_map(|(_, rows)| *rows);
-        let texts = self.composer.design.fields().flat_map(ScreenField::texts);
+        let texts = self
+            .composer
+            .design
+            .fields()
+            .flat_map(|(_, field)| field.texts());
         let values = self.composer.values.values().chain(self.declared.values());
-        rows.chain(texts).chain(values).chain(&self.other_texts)
+        rows.chain(texts)
+            .chain(self.composer.design.translations.all_texts())
+            .chain(values)
+            .chain(&self.other_texts)
     }
 }

@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 use super::LibraryError;
-use super::header::{Function, declarations, example, setter, show, title};
+use super::c_text::{lines, table};
+use super::header::{Function, example, section, title};
 use super::input::LibraryInput;
 use super::names::{Identifiers, check_stem};
-use super::screens::ScreenWriter;
 use super::setup::display_paragraph;
-use super::trim::{RuntimePart, trim};
-use super::variables::{ValueKind, Variable, variables};
+use super::trim::{RuntimePart, trim, with_runtime_files};
+use super::variables::variables;
+use super::writer::Writer;
+use crate::layout::Renderer;
 use crate::script::Program;
 
 const HEADER: &str = include_str!("../templates/library.h");
@@ -49,24 +51,20 @@ pub fn library(program: &Program, stem: &str) -> Result<LibraryCode, LibraryErro
 pub(super) fn join(input: &LibraryInput, stem: &str) -> Result<LibraryCode, LibraryError> {
     check_stem(stem)?;
     let screens = input.lay_out()?;
-    let variables = variables(input, &screens)?;
-    let mut names = Identifiers::new(stem);
-    let shows = screens.iter().map(|screen| show(screen.name, &mut names));
-    let shows: Vec<Function> = shows.collect::<Result<_, _>>()?;
-    let setters = variables
+    let names = input.names_shown(&screens)?;
+    let variables = variables(input, &names)?;
+    let mut writer = Writer::new(input, Identifiers::new(stem));
+    let languages = writer.languages()?;
+    let mut setters = Vec::new();
+    for variable in &variables {
+        setters.extend(writer.variable(variable)?);
+    }
+    let shows: Vec<Function> = screens
         .iter()
-        .map(|variable| setter(variable, &mut names));
-    let setters: Vec<Function> = setters.collect::<Result<_, _>>()?;
-
-    let mut writer = ScreenWriter::new(input, names);
-    for (variable, setter) in variables.iter().zip(&setters) {
-        writer.variable(variable, &setter.declaration);
-    }
-    for (screen, show) in screens.iter().zip(&shows) {
-        writer.screen(screen, &show.declaration)?;
-    }
+        .map(|screen| writer.screen(screen))
+        .collect::<Result<_, _>>()?;
     let paragraphs = paragraphs(input, &mut writer);
-    let ram_bytes = ram_bytes(input, &writer, &variables);
+    let ram_bytes = ram_bytes(input, &writer);
 
     let prefix = &writer.names.prefix;
     // Replace in one pass, so that a stem is never mistaken for a word of the template.
@@ -78,13 +76,18 @@ pub(super) fn join(input: &LibraryInput, stem: &str) -> Result<LibraryCode, Libr
         });
         pieces.collect::<Vec<_>>().join(&format!("{prefix}_"))
     };
-    let runtime = renamed(RUNTIME).replace(&format!("{prefix}_show_sample"), &shows[0].name);
+    let runtime = renamed(&with_runtime_files(RUNTIME))
+        .replace(&format!("{prefix}_show_sample"), &shows[0].name);
     let of_header = [
         (
             "introduction",
-            title(input) + &example(prefix, &shows[0], &setters, ram_bytes),
+            title(input) + &example(prefix, &input.composer.device, &shows[0], &setters, ram_bytes),
         ),
-        ("declarations", declarations(&shows, &setters)),
+        ("declarations", [
+            section("The screens. Choosing the one that is up changes nothing.", &shows),
+            languages,
+            section("The values. Only the latest are drawn. A reading is blank until it is set, and dashes once it is unset.", &setters),
+        ].concat()),
     ];
     Ok(LibraryCode {
         header: trim(&renamed(HEADER), &writer.parts, &of_header),
@@ -94,7 +97,12 @@ pub(super) fn join(input: &LibraryInput, stem: &str) -> Result<LibraryCode, Libr
 }
 
 /// The paragraphs that replace the samples in the runtime template.
-fn paragraphs(input: &LibraryInput, writer: &mut ScreenWriter) -> Vec<(&'static str, String)> {
+fn paragraphs(input: &LibraryInput, writer: &mut Writer) -> Vec<(&'static str, String)> {
+    let language = input
+        .composer
+        .design
+        .translations
+        .chosen(input.composer.values);
     let mut paragraphs = vec![
         ("introduction", title(input)),
         ("display", display_paragraph(&input.composer.device)),
@@ -103,15 +111,24 @@ fn paragraphs(input: &LibraryInput, writer: &mut ScreenWriter) -> Vec<(&'static 
             "motions",
             format!("static motion_t motions[{}];", writer.motions.len()),
         ),
+        (
+            "language",
+            format!("static number_t language = {{{language}, HAS_VALUE}};"),
+        ),
     ];
-    if writer.parts.has(RuntimePart::Bar) {
-        paragraphs.push(("bar", writer.bar_tiles()));
+    if writer.parts.has(RuntimePart::DecimalPoints) {
+        let points = writer.in_each_language(|renderer: &mut Renderer| renderer.decimal_point());
+        paragraphs.push((
+            "decimal points",
+            table(
+                "tile_t",
+                "decimal_points",
+                &lines(writer.tile_codes(&points, "point")),
+            ),
+        ));
     }
     if writer.parts.has(RuntimePart::TextValues) {
-        let tables = writer
-            .pictures
-            .characters(input.all_texts(), &mut writer.names);
-        paragraphs.push(("characters", tables));
+        paragraphs.push(("characters", writer.character_tables()));
     }
     if !writer.pictures.is_empty() {
         writer.parts.add(RuntimePart::Pictures);
@@ -121,25 +138,16 @@ fn paragraphs(input: &LibraryInput, writer: &mut ScreenWriter) -> Vec<(&'static 
 }
 
 /// Adds up the runtime's static variables, with two-byte pointers and `size_t`. A test compares this with the linker.
-fn ram_bytes(input: &LibraryInput, writer: &ScreenWriter, variables: &[Variable]) -> usize {
+fn ram_bytes(input: &LibraryInput, writer: &Writer) -> usize {
     const ALWAYS: usize = 16;
     let tile = writer.pictures.tile_size();
     let slots = input.slots.count();
     let mut bytes = ALWAYS + input.composer.device.cells() * (tile + 1);
     if writer.parts.has(RuntimePart::Pictures) {
-        bytes += (8 + slots) * tile + slots + 1;
+        bytes += (8 + slots) * tile + 8 + 1;
     }
     if writer.parts.has(RuntimePart::Motion) {
-        bytes += 8 + 5 * writer.motions.len();
+        bytes += 8 + 6 * writer.motions.len();
     }
-    for variable in variables {
-        bytes += match variable.kind {
-            ValueKind::Number { .. } => 5,
-            ValueKind::Text => variable
-                .kept_lengths()
-                .map(|length| (length + 1) * tile)
-                .sum(),
-        };
-    }
-    bytes
+    bytes + writer.value_bytes + writer.value_tiles * tile
 }

@@ -2,7 +2,9 @@
 //! script uses and joined to its tables.
 
 mod c_text;
+mod characters;
 mod error;
+mod fields;
 mod header;
 mod input;
 mod join;
@@ -10,8 +12,10 @@ mod names;
 mod pictures;
 mod screens;
 mod setup;
+mod stores;
 mod trim;
 mod variables;
+mod writer;
 
 pub use error::LibraryError;
 pub use join::library;

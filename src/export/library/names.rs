@@ -82,9 +82,23 @@ impl Identifiers {
         }
     }
 
-    /// Names a function of the header. All of these are named before any private item.
+    /// Names a function of the header.
     pub fn public(&mut self, verb: &str, name: &str, suffix: &str) -> Result<String, LibraryError> {
-        let function = format!("{}_{verb}_{}{suffix}", self.prefix, identifier(name));
+        self.take(
+            format!("{}_{verb}_{}{suffix}", self.prefix, identifier(name)),
+            name,
+        )
+    }
+
+    /// Names a constant of the header, as in `KILN_LANGUAGE_DE`.
+    pub fn constant(&mut self, kind: &str, name: &str) -> Result<String, LibraryError> {
+        self.take(
+            format!("{}_{kind}_{}", self.prefix, identifier(name)).to_uppercase(),
+            name,
+        )
+    }
+
+    fn take(&mut self, function: String, name: &str) -> Result<String, LibraryError> {
         match self.taken.entry(function.clone()) {
             Entry::Vacant(entry) => entry.insert(name.to_owned()),
             Entry::Occupied(entry) => {
@@ -101,7 +115,11 @@ impl Identifiers {
     /// Names an item of the source file, with a number if the name is taken. No name in the runtime starts with
     /// `{kind}_of_`.
     pub fn private(&mut self, kind: &str, name: &str) -> String {
-        let first = format!("{kind}_of_{}", identifier(name));
+        let mut first = format!("{kind}_of_{}", identifier(name));
+        // The header's names must stay free.
+        if first.starts_with(&format!("{}_", self.prefix)) {
+            first.insert_str(0, "own_");
+        }
         let mut free = first.clone();
         let mut number = 1;
         while self.taken.contains_key(&free) {

@@ -1,19 +1,15 @@
-//! The pictures that a library holds, and the characters that its texts may have.
+//! The pictures that a library holds.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::ops::Range;
-
-use unicode_normalization::UnicodeNormalization;
 
 use super::c_text::{code, lines};
 use super::names::Identifiers;
-use crate::layout::{Rank, SlotSet, Tile, tiles};
+use crate::layout::{Rank, SlotSet, Tile};
 use crate::protocol::{Device, Glyph};
 
 /// Codes that two of the ROMs leave empty. If all pictures fit in this range, a tile takes one byte.
 const SPARE_CODES: Range<usize> = 0x80..0xA0;
-/// The range that holds the katakana with a voicing mark, which a ROM shows in two cells.
-const KATAKANA: Range<char> = '\u{30A0}'..'\u{3100}';
 
 struct LibraryPicture {
     name: String,
@@ -42,6 +38,7 @@ pub struct PictureTable {
     slots: SlotSet,
     pictures: Vec<LibraryPicture>,
     places: HashMap<Glyph, usize>,
+    slot_by_number: Option<u8>,
 }
 
 impl PictureTable {
@@ -51,6 +48,7 @@ impl PictureTable {
             slots,
             pictures: Vec::new(),
             places: HashMap::new(),
+            slot_by_number: None,
         }
     }
 
@@ -58,8 +56,16 @@ impl PictureTable {
         self.pictures.is_empty()
     }
 
+    /// A slot that a tile has named by its number. No library can define that slot.
+    pub fn slot_by_number(&self) -> Option<u8> {
+        self.slot_by_number
+    }
+
     /// Formats a tile as a C expression. A new picture is named after its `owner`.
     pub fn tile_code(&mut self, tile: Tile, owner: &str, names: &mut Identifiers) -> String {
+        if usize::from(tile.fallback()) < Glyph::SLOTS {
+            self.slot_by_number = Some(tile.fallback());
+        }
         let (dots, rank) = match tile.claim() {
             Some(claim) if self.slots != SlotSet::NONE => claim,
             _ => return code(tile.fallback()),
@@ -103,46 +109,6 @@ impl PictureTable {
         }
     }
 
-    /// The table of characters whose display code is not their own value. It covers ASCII, the ROM and `texts`.
-    pub fn characters<'a>(
-        &mut self,
-        texts: impl Iterator<Item = &'a String>,
-        names: &mut Identifiers,
-    ) -> String {
-        let device = self.device;
-        let mut characters: BTreeSet<char> = texts.flat_map(|text| text.nfc()).collect();
-        characters.extend(device.rom.characters());
-        characters.extend(KATAKANA.chain(' '..='~'));
-        characters.retain(|each| !device.rom.is_plain(&each.to_string()));
-        let mut rows = String::new();
-        let mut entries = Vec::new();
-        let mut page = 0;
-        for character in characters {
-            let point = u32::from(character);
-            for tile in tiles(&character.to_string(), &device).into_iter().flatten() {
-                while page < point >> 8 {
-                    let step = 0xFF.min((point >> 8) - page);
-                    page += step;
-                    rows += &lines(entries.drain(..));
-                    rows += &format!("    {{{step}, 0}}, // From U+{page:02X}00\n");
-                }
-                entries.push(format!(
-                    "{{0x{:02X}, {}}}",
-                    point & 0xFF,
-                    self.tile_code(tile, "", names)
-                ));
-            }
-        }
-        format!(
-            "// The characters that are not their own codes: the low byte of each, and its tile. An entry with no tile\n\
-             // moves on by that many pages of 256. A character that takes two cells is listed twice.\n\
-             static const tile_t characters[][2] IN_FLASH = {{\n{rows}{}}};\n\
-             typedef uint{}_t character_t;",
-            lines(entries),
-            if page > 0xFF { 32 } else { 16 },
-        )
-    }
-
     /// Declares the tile type, and the pictures sorted by rank. No tile may be formatted after this.
     pub fn declarations(&mut self) -> String {
         let (bits, first) = match self.tile_size() {
@@ -159,10 +125,17 @@ impl PictureTable {
                     .pictures
                     .partition_point(|picture| picture.rank <= rank)
         };
-        let ends = Rank::ALL
-            .map(|rank| format!("0x{:02X}", end(rank)))
-            .join(", ");
-        let slots: Vec<String> = self.slots.iter().map(|slot| slot.to_string()).collect();
+        let mut ends: Vec<_> = self
+            .pictures
+            .iter()
+            .map(|picture| format!("0x{:02X}", end(picture.rank)))
+            .collect();
+        ends.dedup();
+        let ends = ends.join(", ");
+        let is_ours = match self.slots.iter().map(|slot| 1 << slot).sum::<u32>() {
+            0xFF => "true".to_owned(),
+            mask => format!("(0x{mask:02X} >> (slot) & 1) // The script's steps use the others."),
+        };
         let mut names: Vec<String> = self
             .pictures
             .iter()
@@ -177,16 +150,15 @@ impl PictureTable {
              // Eight rows of dots, then the character that stands in when no glyph slot is left.\n\
              static const uint8_t pictures[][9] IN_FLASH = {{\n{}}};\n\n\
              // Glyphs, bars and digits get slots first, then letters with no plain form, then the others.\n\
-             static const tile_t rank_ends[3] IN_FLASH = {{{ends}}};\n\n\
+             static const tile_t rank_ends[] IN_FLASH = {{{ends}}};\n\n\
              #define SLOTS {}\n\
-             static uint8_t slots_by_age[SLOTS] = {{{}}};",
+             #define IS_OUR_SLOT(slot) {is_ours}",
             lines(names),
             self.pictures
                 .iter()
                 .map(LibraryPicture::table_row)
                 .collect::<String>(),
-            slots.len(),
-            slots.join(", "),
+            self.slots.count(),
         )
     }
 }

@@ -1,23 +1,61 @@
-//! Cuts a template down to the parts in use, and puts the script's paragraphs in place of its samples.
+//! Joins a template's files, cuts them down to the parts in use, and puts the script's paragraphs in place of the samples.
 
 use std::collections::BTreeSet;
+
+macro_rules! runtime_files {
+    ($($name:literal),*) => {
+        [$((concat!("#include \"runtime/", $name, "\""), include_str!(concat!("../templates/runtime/", $name)))),*]
+    };
+}
+
+/// Each file of the runtime, after the line that includes it.
+const FILES: &[(&str, &str)] = &runtime_files!(
+    "alternatives.c",
+    "big.c",
+    "canvas.c",
+    "characters.c",
+    "gauges.c",
+    "motion.c",
+    "numbers.c",
+    "sending.c",
+    "texts.c"
+);
 
 /// A part of the runtime that not every script needs. The template has each between `#ifndef WITHOUT_…` and `#endif`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RuntimePart {
     Pictures,
+    Languages,
+    StoredNumbers,
+    NoReading,
     Motion,
-    NumericValues,
-    TextValues,
+    Powers,
+    WholePart,
     Digits,
+    NumberFields,
+    DecimalPoints,
+
     Number,
+    Hex,
+    Times,
+    Time,
+    Gauges,
     Bar,
-    Choice,
+
+    Graph,
+    TileStrings,
+    Kana,
+    TextValues,
     Text,
     Scrolling,
+    ScrollingTranslation,
     Big,
     BigText,
     BigNumber,
+    BigTime,
+    Alternatives,
+    TranslatedAlternatives,
+    Choice,
 }
 
 #[derive(Default)]
@@ -26,12 +64,22 @@ pub struct RuntimeParts(BTreeSet<RuntimePart>);
 impl RuntimeParts {
     /// Adds a part, and the parts that it calls.
     pub fn add(&mut self, part: RuntimePart) {
+        use RuntimePart::*;
         self.0.insert(part);
         let called: &[RuntimePart] = match part {
-            RuntimePart::Number => &[RuntimePart::Digits],
-            RuntimePart::Scrolling => &[RuntimePart::Text, RuntimePart::Motion],
-            RuntimePart::BigText => &[RuntimePart::Big],
-            RuntimePart::BigNumber => &[RuntimePart::Big, RuntimePart::Digits],
+            Languages | NoReading => &[StoredNumbers],
+            WholePart | Digits | Times => &[Powers],
+            Number => &[Digits, NumberFields],
+            Hex => &[WholePart, NumberFields],
+            Time => &[Times],
+            Bar | Graph => &[Gauges],
+            TextValues | Text => &[TileStrings],
+            Scrolling => &[Text, Motion],
+            ScrollingTranslation => &[Scrolling],
+            BigText => &[Big],
+            BigNumber => &[Big, Digits],
+            BigTime => &[Big, Times],
+            Choice => &[WholePart],
             _ => &[],
         };
         called.iter().for_each(|&part| self.add(part));
@@ -49,21 +97,29 @@ impl RuntimeParts {
     }
 }
 
+pub fn with_runtime_files(template: &str) -> String {
+    let line_or_file = |line: &str| match FILES.iter().find(|(include, _)| *include == line) {
+        Some((_, file)) => (*file).to_owned(),
+        None => format!("{line}\n"),
+    };
+    template.lines().map(line_or_file).collect()
+}
+
 /// A paragraph that starts with `// lcdtune: NAME` is replaced by the paragraph of that name. Inserted text is not
 /// scanned again, so text from a script can't act as a marker.
 pub fn trim(template: &str, parts: &RuntimeParts, paragraphs: &[(&str, String)]) -> String {
     let mut code = String::new();
-    // Inside one of our `#ifndef` blocks: whether its lines are kept. These blocks do not nest.
-    let mut keeps = None;
+    // For each of our open `#ifndef` blocks: whether its lines are kept. No other `#if` stands inside one.
+    let mut keeps = Vec::new();
     let mut lines = template.lines();
     while let Some(line) = lines.next() {
         if let Some(name) = line.strip_prefix("#ifndef WITHOUT_") {
-            keeps = Some(parts.has_named(name));
-        } else if line == "#else" && keeps.is_some() {
-            keeps = keeps.map(|keeps: bool| !keeps);
-        } else if line == "#endif" && keeps.is_some() {
-            keeps = None;
-        } else if keeps == Some(false) {
+            keeps.push(parts.has_named(name));
+        } else if line == "#else"
+            && let Some(kept) = keeps.last_mut()
+        {
+            *kept = !*kept;
+        } else if (line == "#endif" && keeps.pop().is_some()) || keeps.contains(&false) {
             continue;
         } else if let Some(mark) = line.strip_prefix("// lcdtune: ") {
             let _end_of_sample = lines.find(|line| line.is_empty());

@@ -2,11 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::LibraryError;
-use super::input::{LaidOut, LibraryInput};
-use crate::layout::{Bound, Decimal, Role, ScreenField, Values};
+use super::input::LibraryInput;
+use crate::layout::{Bound, Decimal, ScreenField, Values, is_no_reading, nfc};
 
 /// 10^10 does not fit in 32 bits.
 const MAX_DECIMALS: u32 = 9;
@@ -16,115 +14,142 @@ pub struct Variable<'a> {
     /// The fields that show it.
     pub fields: BTreeMap<&'a str, &'a ScreenField>,
     pub kind: ValueKind,
+    /// Firmware gives its numbers as integers: the value times 10 to this power.
+    pub decimals: u32,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum ValueKind {
     Text,
-    /// An integer: the value times 10^`decimals`. Without a `start`, the field is blank at first.
-    Number {
-        decimals: u32,
-        start: Option<i32>,
-    },
+    Number(Start),
+    /// The numbers of a graph.
+    Series,
 }
 
-/// In the order in which the screens first show them.
-pub fn variables<'a>(
-    input: &LibraryInput<'a>,
-    screens: &'a [LaidOut],
-) -> Result<Vec<Variable<'a>>, LibraryError> {
-    let mut variables: Vec<Variable> = Vec::new();
-    let places = screens.iter().flat_map(|screen| &screen.scene.placements);
-    for place in places.filter(|place| place.role == Role::Field) {
-        let Some(field) = input.field(&place.name) else {
-            continue;
-        };
-        let Some(name) = field.variable(&place.name) else {
-            continue;
-        };
-        let name: String = name.nfc().collect();
-        match variables.iter_mut().find(|variable| variable.name == name) {
-            Some(variable) => {
-                variable.fields.insert(&place.name, field);
-            }
-            None => variables.push(Variable {
-                name,
-                fields: BTreeMap::from([(place.name.as_str(), field)]),
-                kind: ValueKind::Text,
-            }),
+#[derive(Clone, Copy, PartialEq)]
+pub enum Start {
+    Blank,
+    Value(i32),
+    NoReading,
+}
+
+impl ValueKind {
+    fn shown_by(field: &ScreenField) -> Self {
+        match field {
+            ScreenField::Graph { .. } => Self::Series,
+            _ if field.kept_length().is_some() => Self::Text,
+            _ => Self::Number(Start::Blank),
         }
     }
-    for variable in &mut variables {
-        variable.kind = variable.find_kind(input)?;
+
+    fn in_words(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::Number(_) => "a number",
+            Self::Series => "a graph",
+        }
+    }
+}
+
+/// The variables of these fields, in the same order.
+pub fn variables<'a>(
+    input: &LibraryInput<'a>,
+    names: &'a [String],
+) -> Result<Vec<Variable<'a>>, LibraryError> {
+    let mut variables: Vec<Variable> = Vec::new();
+    for (name, field) in names
+        .iter()
+        .filter_map(|name| Some((name.as_str(), input.field(name)?)))
+    {
+        let shown = field
+            .variable(name)
+            .filter(|_| input.composer.design.text_shown_by(name, field).is_none());
+        let Some(shown) = shown.map(nfc) else {
+            continue;
+        };
+        let kind = ValueKind::shown_by(field);
+        let Some(variable) = variables.iter_mut().find(|variable| variable.name == shown) else {
+            variables.push(Variable {
+                name: shown.into_owned(),
+                fields: BTreeMap::from([(name, field)]),
+                kind,
+                decimals: 0,
+            });
+            continue;
+        };
+        if variable.kind != kind {
+            return Err(LibraryError::TwoKinds {
+                variable: shown.into_owned(),
+                fields: [variable.fields.keys().next().unwrap_or(&name), name].map(str::to_owned),
+                kinds: [variable.kind.in_words(), kind.in_words()],
+            });
+        }
+        variable.fields.insert(name, field);
+    }
+    for variable in variables
+        .iter_mut()
+        .filter(|variable| variable.kind != ValueKind::Text)
+    {
+        variable.find_unit(input)?;
     }
     Ok(variables)
 }
 
 impl Variable<'_> {
-    fn find_kind(&self, input: &LibraryInput) -> Result<ValueKind, LibraryError> {
-        let (texts, numbers): (Vec<_>, Vec<_>) = self
-            .fields
-            .iter()
-            .partition(|(_, field)| field.kept_length().is_some());
-        match (numbers.first(), texts.first()) {
-            (None, _) => return Ok(ValueKind::Text),
-            (Some((number, _)), Some((text, _))) => {
-                return Err(LibraryError::NumberAndText {
-                    variable: self.name.clone(),
-                    number: number.to_string(),
-                    text: text.to_string(),
-                });
-            }
-            (Some(_), None) => {}
-        }
-        let number_in = |values: &Values| {
-            let written = values.get(&self.name)?;
-            Some((written.parse::<Decimal>().ok()?, written.trim().to_owned()))
+    fn find_unit(&mut self, input: &LibraryInput) -> Result<(), LibraryError> {
+        let written = |values: &Values| values.get(&self.name).cloned().unwrap_or_default();
+        let (start, declared) = (written(input.composer.values), written(input.declared));
+        let numbers = || {
+            start
+                .split_whitespace()
+                .chain(declared.split_whitespace())
+                .filter_map(|written| Some((written.parse::<Decimal>().ok()?, written)))
         };
-        let (start, declared) = (number_in(input.composer.values), number_in(input.declared));
-        let of_values = start
-            .iter()
-            .chain(&declared)
-            .map(|(number, _)| number.decimals());
         let of_fields = self.fields.values().map(|field| decimals_of(field));
-        let decimals = of_values.chain(of_fields).max().unwrap_or(0);
-        if decimals > MAX_DECIMALS {
-            return Err(self.out_of_range(decimals, "1"));
+        self.decimals = numbers()
+            .map(|(number, _)| number.decimals())
+            .chain(of_fields)
+            .max()
+            .unwrap_or(0);
+        if self.decimals > MAX_DECIMALS {
+            return Err(self.out_of_range("1"));
         }
-        let scale = |(number, written): (Decimal, String)| {
-            let scaled = number
-                .scaled(decimals)
-                .and_then(|scaled| scaled.try_into().ok());
-            scaled.ok_or_else(|| self.out_of_range(decimals, &written))
-        };
         // The declared value is a sample, so it must fit the setter too.
-        declared.map(scale).transpose()?;
-        let start = start.map(scale).transpose()?;
-        Ok(ValueKind::Number { decimals, start })
+        let scale = |(number, written): (Decimal, &str)| {
+            let scaled = number
+                .scaled(self.decimals)
+                .and_then(|scaled| scaled.try_into().ok());
+            scaled.ok_or_else(|| self.out_of_range(written))
+        };
+        let scaled: Vec<i32> = numbers().map(scale).collect::<Result<_, _>>()?;
+        if let ValueKind::Number(first) = &mut self.kind {
+            *first = match scaled.first() {
+                Some(&value) if start.parse::<Decimal>().is_ok() => Start::Value(value),
+                _ if is_no_reading(&start) => Start::NoReading,
+                _ => Start::Blank,
+            };
+        }
+        Ok(())
     }
 
-    pub fn decimals(&self) -> u32 {
-        match self.kind {
-            ValueKind::Number { decimals, .. } => decimals,
-            ValueKind::Text => 0,
+    /// As in `_x10`. It ends the name of a function that takes the variable's numbers.
+    pub fn suffix(&self) -> String {
+        match self.decimals {
+            0 => String::new(),
+            decimals => format!("_x{}", 10_u32.pow(decimals)),
         }
     }
 
-    /// How many characters each of its text fields keeps.
-    pub fn kept_lengths(&self) -> impl Iterator<Item = usize> {
-        self.fields.values().filter_map(|field| field.kept_length())
-    }
-
-    /// A bar's minimum or maximum, scaled like the variable.
+    /// A minimum or a maximum, scaled like the variable.
     pub fn scaled(&self, bound: Bound) -> Result<i32, LibraryError> {
-        let scaled = bound.scaled(self.decimals()).try_into();
-        scaled.map_err(|_| self.out_of_range(self.decimals(), &bound.to_string()))
+        let scaled = bound.scaled(self.decimals).try_into();
+        scaled.map_err(|_| self.out_of_range(&bound.to_string()))
     }
 
-    fn out_of_range(&self, decimals: u32, number: &str) -> LibraryError {
+    fn out_of_range(&self, number: &str) -> LibraryError {
         LibraryError::OutOfRange {
             variable: self.name.clone(),
-            decimals,
+            decimals: self.decimals,
             number: number.to_owned(),
         }
     }
@@ -137,7 +162,11 @@ fn decimals_of(field: &ScreenField) -> u32 {
             decimals: Some(decimals),
             ..
         } => decimals,
-        ScreenField::Bar { min, max, .. } => min.decimals().max(max.decimals()),
+        ScreenField::Bar { min, max, from, .. } => min
+            .decimals()
+            .max(max.decimals())
+            .max(from.map_or(0, Bound::decimals)),
+        ScreenField::Graph { min, max, .. } => min.decimals().max(max.decimals()),
         _ => 0,
     }
 }

@@ -95,7 +95,7 @@ fn each_form_of_line_is_understood() {
         (r#"{"n": 0.14999999999999999999, "t": 1.10}"#, "   0.1|1.10"),
         (r#"{"n": true, "t": "${n}\n\u0001"}"#, "   1.0|${n}??"),
         ("n=1\rn=2\rt=x\r", "   2.0|x"),
-        ("n=1\n{\"n\": null, \"t\": null}", "------|---"),
+        ("n=1\n{\"n\": null, \"t\": null}", "------|--"),
         (r#"{"n": NaN, "t": "a\" NaN \\"}"#, "------|a\" NaN \0"),
         (r#"{"t": "ä\\\n","n":-Infinity}"#, "------|ä\0?"),
         ("t=→¥", "      |→¥"),
@@ -168,9 +168,31 @@ fn a_reading_is_blank_until_it_is_set_and_dashes_when_it_has_no_value() {
     };
     assert_eq!(shown(&program, ""), "   |   | |hi  |yes/");
     let nothing = r#"{"n": null, "big": null, "t": null, "c": NaN}"#;
-    assert_eq!(shown(&program, nothing), "---|---|-|----|---/-------");
+    assert_eq!(shown(&program, nothing), "---|-- |-|--  |---/-------");
     program.set("n", "1").unwrap();
     assert_eq!(shown(&program, ""), "  1|1  |y|hi  |yes/");
+}
+
+#[test]
+fn no_push_is_dropped_and_a_plotters_line_sets_each_variable() {
+    let source = r#"Script(variables: {"n": "", "g": "8 8"}, screens: {"main": ["${n}|${g}|"]}, steps: [],
+        fields: {"n": Number(width: 2), "g": Graph(width: 4, max: 8)})"#;
+    let program = Program::new(Script::parse(source).unwrap(), device(MODEL))
+        .showing(None)
+        .unwrap();
+    for (input, row, warnings) in [
+        ("", "  |    |", 0),
+        ("g+=8\ng+=0\ng += 8\n", "  | █ █|", 0),
+        ("n:31,g:8\nn:nan g:--\n", "--|  █ |", 0),
+        ("n:1,other:2\nn+=1\ng+=x\n", "  |    |", 3),
+    ] {
+        let (rows, said) = rows_after(program.clone(), input.as_bytes());
+        assert_eq!(
+            (rows[0].as_str(), said.len()),
+            (row, warnings),
+            "{input}: {said:?}"
+        );
+    }
 }
 
 /// A picture with a glyph, whose last cell holds `last`.

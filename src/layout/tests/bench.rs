@@ -24,21 +24,25 @@ pub fn icon(number: u8) -> Glyph {
 impl Bench {
     /// It has the glyphs `i0` to `i13`, and `tall`, of two cells by two.
     pub fn new(model: &str, rom: Rom, fields: &str) -> Self {
+        Self::of_sections(model, rom, &format!("fields: {{{fields}}}"))
+    }
+
+    pub fn of_sections(model: &str, rom: Rom, sections: &str) -> Self {
         let device = Device::new(Model::find(model).unwrap(), rom);
-        let fields = crate::script::Script::parse(&format!("(fields: {{{fields}}}, steps: [])"))
-            .unwrap()
-            .fields;
-        let mut glyphs: Vec<(String, Drawing)> = (0..14)
-            .map(|number| (format!("i{number}"), icon(number).into()))
-            .collect();
+        let mut script = crate::script::Script::parse(&format!(
+            "(version: 3, variables: {{\"v\": \"\"}}, {sections}, steps: [])"
+        ))
+        .unwrap();
+        for number in 0..14 {
+            script
+                .glyphs
+                .insert(&format!("i{number}"), icon(number).into());
+        }
         let tall = Drawing::new(2, (20..24).map(icon).collect()).unwrap();
-        glyphs.push(("tall".to_owned(), tall));
+        script.glyphs.insert("tall", tall);
         Self {
-            design: Design::new(
-                glyphs.iter().map(|(name, glyph)| (name.as_str(), glyph)),
-                fields.iter(),
-            ),
-            values: Values::from([("v".to_owned(), String::new())]),
+            design: script.design(),
+            values: script.first_values(),
             clock: ScreenClock::default(),
             painter: Painter::new(Emulator::unknown(device), OwnSlots::default()),
             display: Emulator::new(device),

@@ -18,7 +18,7 @@ fn a_number_is_rounded_as_it_is_written() {
     shows("Number(width: 5, decimals: 2)", &[
         ("2.675", " 2.68"), ("1.005", " 1.01"), ("-2.675", "-2.68"), ("-0.004", " 0.00"), ("-0.005", "-0.01"),
         ("+.5", " 0.50"), (" 7. ", " 7.00"), ("99.994999999999999999999999999999999999999999", "99.99"),
-        ("99.995", "#####"), ("1e-2", " 0.01"), ("1E999999999", "#####"), ("0e999999999", " 0.00"),
+        ("99.995", "100.0"), ("1e-2", " 0.01"), ("1E999999999", "#####"), ("0e999999999", " 0.00"),
         ("1e-999999999", " 0.00"), ("−3", "-3.00"), ("", "     "), ("NaN", "-----"), ("1,5", "-----"),
         ("-", "-----"), (".", "-----"), ("--1", "-----"), ("1 2", "-----"),
     ]);
@@ -35,6 +35,122 @@ fn a_number_is_rounded_as_it_is_written() {
         "Number(width: 5, decimals: 1, zeros: true)",
         &[("-1", "-01.0")],
     );
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_number_has_a_sign_a_unit_and_a_base_and_loses_decimals_before_it_overflows() {
+    shows("Number(width: 4, decimals: 1)", &[("-12.3", " -12"), ("-12.5", " -13"), ("9999.5", "####"), ("--", "----")]);
+    // From the value, and not from the 1.45 that two decimals would give.
+    shows("Number(width: 3, decimals: 3)", &[("1.4451", "1.4")]);
+    shows("Number(width: 7, decimals: 1, align: Left, plus: true, unit: \"°C\")", &[
+        ("2.5", "+2.5°C "), ("0.04", "0.0°C  "), ("-0.05", "-0.1°C "), ("123.4", "+123°C "), ("", "       "), ("--", "-------"),
+    ]);
+    shows("Number(width: 4, hex: true, zeros: true)", &[("42", "002A"), ("65536", "####"), ("-1", "----"), ("1.5", "----")]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_time_is_rounded_down() {
+    shows("Time(width: 6)", &[("59.9", " 00:59"), ("6000", "100:00"), ("60000", "######"), ("-0.1", "------"), ("", "      ")]);
+    shows("Time(width: 5, format: \"hh:mm\")", &[("8159", "02:15")]);
+    shows("Time(width: 8, format: \"hh:mm:ss\")", &[("31530", "08:45:30")]);
+    let mut bench = Bench::with(r#""v": Big(width: 20, height: 2, format: "hh:mm:ss")"#);
+    assert_eq!(bench.set("31530").check(&["${v}"]), []);
+}
+
+/// How many dots are lit in each column of the display's first `cells` columns.
+fn lit_columns(bench: &mut Bench, value: &str, cells: usize) -> Vec<usize> {
+    bench.set(value).show(&["${v}"]);
+    let dots = bench.display.dots();
+    (0..5 * cells)
+        .map(|x| dots.iter().filter(|row| row.as_bytes()[x] == b'#').count())
+        .collect()
+}
+
+#[test]
+fn a_bar_grows_upward_or_either_way() {
+    let mut upright = Bench::with(r#""v": Bar(width: 1, height: 4, max: 100)"#);
+    for (value, dots) in [
+        ("1.5", 0),
+        ("1.5625", 1),
+        ("50", 16),
+        ("200", 32),
+        ("--", 0),
+    ] {
+        assert_eq!(lit_columns(&mut upright, value, 1), [dots; 5], "{value}");
+    }
+    // Three cells have no middle edge, so the left one of the two counts.
+    let mut centred = Bench::with(r#""v": Bar(width: 3, min: -15, max: 15, from: 0)"#);
+    for (value, lit) in [
+        ("0", 0..0),
+        ("6", 5..8),
+        ("-4", 3..5),
+        ("-15", 0..5),
+        ("99", 5..13),
+    ] {
+        let wanted: Vec<_> = (0..15)
+            .map(|x| if lit.contains(&x) { 8 } else { 0 })
+            .collect();
+        assert_eq!(lit_columns(&mut centred, value, 3), wanted, "{value}");
+    }
+}
+
+#[test]
+fn a_graph_shows_its_last_numbers_at_the_right() {
+    let mut bench = Bench::with(r#""v": Graph(width: 5, height: 2, max: 80)"#);
+    for (value, heights) in [
+        ("15 -- 900", [0, 0, 4, 0, 16]),
+        ("80 -3 4.9 5 40 70", [0, 0, 2, 8, 14]),
+    ] {
+        let columns = lit_columns(&mut bench, value, 5);
+        assert_eq!(
+            Vec::from_iter(columns.into_iter().step_by(5)),
+            heights,
+            "{value}"
+        );
+    }
+    assert_eq!(
+        bench
+            .composer()
+            .budget(Rows::Named(&["${v}".into()]), 8)
+            .holders
+            .len(),
+        3
+    );
+}
+
+#[test]
+fn a_field_inside_another_keeps_the_screens_clock() {
+    let mut bench = Bench::with(
+        r#""blink": Frames(texts: ["hot", ""], ms: 100), "v": Choice(texts: ["ok", "${blink}!"], width: 6, align: Right)"#,
+    );
+    for (now, value, wanted) in [
+        (0, "0", "    ok|"),
+        (100, "1", "     !|"),
+        (200, "1", "  hot!|"),
+    ] {
+        bench.clock.now = now;
+        bench.set(value).show(&["${v}|"]);
+        assert_eq!(bench.row(0), wanted);
+    }
+}
+
+#[test]
+fn a_kana_is_never_cut_from_its_voicing_mark() {
+    let codes = |field: &str, now| {
+        let mut bench = Bench::with(&format!("\"v\": {field}"));
+        bench.set("アガギ").scene(&["${v}"]);
+        bench.clock.now = now;
+        Vec::from_iter(
+            bench.scene(&["${v}"]).tiles[..2]
+                .iter()
+                .map(|tile| tile.fallback()),
+        )
+    };
+    assert_eq!(codes("Text(width: 2)", 0), [0xB1, b' ']);
+    assert_eq!(codes("Text(width: 2, scroll_ms: 1)", 1), [0xB6, 0xDE]);
+    assert_eq!(codes("Text(width: 2, scroll_ms: 1)", 2), [b' ', b' ']);
 }
 
 #[test]
@@ -157,7 +273,7 @@ fn a_property_out_of_range_is_an_error_that_says_what_to_use() {
         ("Bar(width: 4, min: 5, max: 5)", "greater than `min`"),
         ("Big(width: 4, height: 3)", "Use 2 or 4."),
         ("Frames(texts: [], ms: 1)", "`texts`"),
-        ("Frames(texts: [\"${f}\"], ms: 1)", "only in the rows"),
+        ("Frames(texts: [\"${f}\"], ms: 1)", "holds itself"),
         ("Choice(of: \"w\", texts: [\"\"])", "mean \"v\"?"),
     ] {
         let bench = Bench::with(&format!("\"f\": {field}"));
@@ -179,6 +295,11 @@ fn fields_are_written_as_they_are_read() {
         "Big(width: 15, height: 2, decimals: 0)",
         "Frames(texts: [\"a\", \"\"], ms: 200)",
         "Choice(texts: [\"a\"])",
+        "Number(width: 7, decimals: 1, unit: \"°C\", align: Left, plus: true)",
+        "Time(width: 8, format: \"hh:mm:ss\")",
+        "Bar(width: 1, height: 4, min: -50, max: 50, from: 0)",
+        "Graph(width: 12, height: 2, max: 300, levels: 8)",
+        "Choice(texts: [\"a\"], width: 4, align: Right)",
     ] {
         assert!(
             read(text)
@@ -192,7 +313,7 @@ fn fields_are_written_as_they_are_read() {
         ("Text(width: 4, aling: Left)", "Did you mean `align`?"),
         (
             "Number(width: 3, colour: 1)",
-            "Use one of `of`, `width`, `decimals`, `zeros`.",
+            "Use one of `of`, `width`, `decimals`, `unit`, `align`, `plus`, `hex`, `zeros`.",
         ),
         ("Bar(width: 4, max: inf)", "An end of a bar"),
         ("Bar(width: 4)", "`max` is missing"),

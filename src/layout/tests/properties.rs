@@ -21,7 +21,12 @@ fn as_shown(glyph: Glyph, device: &Device) -> Glyph {
 /// Each tile's own dots, or its fallback's once the slots have gone to those that come before it.
 pub fn wanted(tiles: &[Tile], free: usize, device: &Device) -> Vec<Glyph> {
     let mut granted = HashSet::new();
-    for rank in Rank::ALL {
+    for rank in [
+        Rank::Picture,
+        Rank::LetterWithoutPlainForm,
+        Rank::LetterWithPlainForm,
+        Rank::LetterWithCapital,
+    ] {
         for (dots, its_rank) in tiles.iter().filter_map(|tile| tile.claim()) {
             if its_rank == rank && granted.len() < free {
                 granted.insert(dots);

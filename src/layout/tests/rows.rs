@@ -93,7 +93,12 @@ fn only_a_screen_has_fields_and_text_takes_no_large_glyph() {
         fault("${tall}"),
         Fault::GlyphInText { cells: 4, .. }
     ));
-    let clash = |name| bench.design.check_glyph(name, &bench.values).is_some();
+    let clash = |name| {
+        bench
+            .design
+            .check_name(Section::Glyphs, name, &bench.values)
+            .is_some()
+    };
     assert_eq!(["n", "v", "tall"].map(clash), [true, true, false]);
 }
 

@@ -2,8 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::languages::{EveryLanguage, in_languages};
 use crate::base::{capitalised, count};
-use crate::layout::{Fault, Rows, Section, nfc};
+use crate::layout::{Composer, Fault, LANGUAGE, Language, Rows, Section, nfc};
 use crate::lint::{Code, Diagnostic, Place, Severity};
 use crate::protocol::{Command, Device};
 use crate::script::Program;
@@ -12,7 +13,8 @@ use crate::script::model::Part;
 /// The faults that have been reported with the header.
 #[derive(Default)]
 pub(super) struct KnownFaults {
-    of_fields: Vec<Fault>,
+    /// And of texts.
+    of_fields: HashSet<Fault>,
     /// By name in Unicode NFC.
     of_screens: HashMap<String, Vec<Fault>>,
 }
@@ -45,9 +47,9 @@ impl Program {
         let mut known = KnownFaults::default();
         let mut problems = self.repeated_variables();
         problems.extend(self.missing_outputs());
-        problems.extend(self.check_glyphs());
-        problems.extend(self.check_fields(&mut known));
-        problems.extend(self.check_screens(&mut known));
+        problems.extend(self.check_languages());
+        problems.extend(self.check_names());
+        problems.extend(self.check_layouts(&mut known));
         (problems, known)
     }
 
@@ -64,11 +66,29 @@ impl Program {
         }
     }
 
-    fn of_fault(&self, section: Section, name: &str, fault: &Fault) -> Diagnostic {
-        let message = match section {
-            Section::Screens => format!("Screen \"{name:.60}\": {fault}"),
-            _ if fault.names_its_owner() => capitalised(&fault.to_string()),
-            _ => format!("Field \"{name:.60}\": {fault}"),
+    /// `languages` is empty for a fault that does not depend on the language.
+    fn of_fault(
+        &self,
+        section: Section,
+        name: &str,
+        fault: &Fault,
+        languages: &[&Language],
+    ) -> Diagnostic {
+        let subject = match section {
+            Section::Screens => "Screen",
+            Section::Texts | Section::Languages => "Text",
+            _ => "Field",
+        };
+        let message = match in_languages(languages) {
+            within
+                if section != Section::Screens && fault.names_its_owner() && within.is_empty() =>
+            {
+                capitalised(&fault.to_string())
+            }
+            within if section != Section::Screens && fault.names_its_owner() => {
+                format!("{}, {fault}", capitalised(within.trim()))
+            }
+            within => format!("{subject} \"{name:.60}\"{within}: {fault}"),
         };
         Diagnostic::new(
             fault.into(),
@@ -78,36 +98,120 @@ impl Program {
         )
     }
 
-    fn check_glyphs(&self) -> impl Iterator<Item = Diagnostic> {
-        self.script.glyphs.names().filter_map(|name| {
-            let fault = self.design.check_glyph(name, &self.values)?;
-            Some(self.of_fault(Section::Glyphs, name, &fault))
+    fn check_names(&self) -> impl Iterator<Item = Diagnostic> {
+        let glyphs = self
+            .script
+            .glyphs
+            .names()
+            .map(|name| (Section::Glyphs, name));
+        let texts = self.script.texts.names().map(|name| (Section::Texts, name));
+        glyphs.chain(texts).filter_map(|(section, name)| {
+            let fault = self.design.check_name(section, name, &self.values)?;
+            Some(self.of_fault(section, name, &fault, &[]))
         })
     }
 
-    fn check_fields(&self, known: &mut KnownFaults) -> Vec<Diagnostic> {
+    fn check_languages(&self) -> Vec<Diagnostic> {
+        let script = &self.script;
         let mut problems = Vec::new();
-        for name in self.script.fields.names() {
-            for fault in self.composer().check_field(name) {
-                problems.push(self.of_fault(Section::Fields, name, &fault));
-                known.of_fields.push(fault);
+        let mut note = |code, section, name: &str, message: String| {
+            problems.push(Diagnostic::new(
+                code,
+                self.place(section, name),
+                Severity::Error,
+                message,
+            ));
+        };
+        for (name, texts) in script.texts.iter() {
+            let unknown = texts
+                .names()
+                .find(|code| script.languages.get(code).is_none());
+            if let Some(code) = unknown {
+                let message = format!(
+                    "The text \"{name:.60}\" has a translation for \"{code:.20}\", which `languages` lacks. Add that language, or correct the code."
+                );
+                note(Code::UnknownLanguage, Section::Texts, name, message);
+            }
+        }
+        for code in script.languages.names() {
+            if let Err(problem) = Section::Languages.check_spelling(code) {
+                note(
+                    Code::InvalidValue,
+                    Section::Languages,
+                    code,
+                    format!("\"{code:.20}\": {problem}"),
+                );
+            }
+        }
+        if let Some(first) = script.languages.names().next() {
+            // A form may have given any value.
+            if let Some(code) = self.values.get(LANGUAGE)
+                && let Err(problem) = self.clone().set(LANGUAGE, code)
+            {
+                note(
+                    problem.code(),
+                    Section::Languages,
+                    first,
+                    problem.to_string(),
+                );
+            }
+            let declared = [
+                (Section::Variables, script.variables.contains_key(LANGUAGE)),
+                (Section::Fields, script.fields.get(LANGUAGE).is_some()),
+                (Section::Glyphs, script.glyphs.get(LANGUAGE).is_some()),
+            ];
+            for (section, _) in declared.into_iter().filter(|(_, has_it)| *has_it) {
+                let message = format!(
+                    "With `languages`, \"language\" exists already. Remove it from `{}`.",
+                    section.key()
+                );
+                note(Code::DuplicateName, section, LANGUAGE, message);
             }
         }
         problems
     }
 
-    fn check_screens(&self, known: &mut KnownFaults) -> Vec<Diagnostic> {
-        let mut problems = Vec::new();
-        if self.script.screens.is_empty() {
+    /// Texts come first and screens last, so that a fault is reported where it can be mended.
+    fn check_layouts(&self, known: &mut KnownFaults) -> Vec<Diagnostic> {
+        let (script, mut problems) = (&self.script, Vec::new());
+        if !script.has_design() {
             return problems;
         }
         let program = self.for_screens();
+        let languages = EveryLanguage::new(program.composer());
+        let names = (!script.languages.is_empty())
+            .then_some(LANGUAGE)
+            .into_iter()
+            .chain(script.texts.names());
+        let texts = names.map(|name| (Section::Texts, name));
+        for (section, name) in
+            texts.chain(script.fields.names().map(|name| (Section::Fields, name)))
+        {
+            let check = |composer: Composer| match section {
+                Section::Fields => composer.check_field(name),
+                _ => composer.check_text(name),
+            };
+            for (fault, languages) in languages.faults(check) {
+                if !known.of_fields.contains(&fault)
+                    || !fault.names_its_owner() && section == Section::Texts
+                {
+                    problems.push(self.of_fault(section, name, &fault, &languages));
+                    known.of_fields.insert(fault);
+                }
+            }
+        }
         let free = program.free_slots().count();
-        for (name, rows) in self.script.screens.iter() {
-            let faults = program.composer().check(Rows::Named(rows), free);
-            let new = faults.iter().filter(|fault| !known.has(None, fault));
-            problems.extend(new.map(|fault| self.of_fault(Section::Screens, name, fault)));
-            known.of_screens.insert(nfc(name).into_owned(), faults);
+        for (name, rows) in script.screens.iter() {
+            let faults = languages.faults(|composer| composer.check(Rows::Named(rows), free));
+            for (fault, within) in faults.iter().filter(|(fault, _)| !known.has(None, fault)) {
+                let mut problem = self.of_fault(Section::Screens, name, fault, within);
+                problem.message += &languages.widest_in(fault, rows);
+                problems.push(problem);
+            }
+            known.of_screens.insert(
+                nfc(name).into_owned(),
+                faults.into_iter().map(|(fault, _)| fault).collect(),
+            );
         }
         problems
     }

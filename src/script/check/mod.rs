@@ -2,6 +2,7 @@
 
 mod checker;
 mod declarations;
+mod languages;
 mod placement;
 mod report;
 mod stream;

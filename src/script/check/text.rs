@@ -3,10 +3,11 @@
 use std::cell::LazyCell;
 
 use super::declarations::{KnownFaults, severity_of};
+use super::languages::{EveryLanguage, in_languages};
 use super::report::ReportDraft;
-use crate::layout::{Fault, Rows, nfc};
+use crate::layout::names;
+use crate::layout::{Composer, Fault, Rows, ScreenClock, nfc};
 use crate::protocol::Command;
-use crate::script::run::names;
 use crate::script::{Presenter, Program, StepKind};
 
 pub(super) struct TextCheck<'a> {
@@ -42,29 +43,53 @@ impl<'a> TextCheck<'a> {
         let faults = self.faults(kind, presenter);
         // Lazy, because it formats the whole step, which may be long.
         let subject = LazyCell::new(|| subject(kind));
-        for fault in &faults {
+        for (fault, within) in &faults {
             if !self.known.has(kind.screen_name(), fault) {
                 findings.note(
                     index,
                     severity_of(fault),
                     fault.into(),
-                    format_args!("{}: {fault}", *subject),
+                    format_args!("{}{within}: {fault}", *subject),
                 );
             }
         }
-        !faults.iter().any(Fault::is_error)
+        !faults.iter().any(|(fault, _)| fault.is_error())
     }
 
-    fn faults(&self, kind: &StepKind, presenter: &mut Presenter) -> Vec<Fault> {
+    fn faults(&self, kind: &StepKind, presenter: &mut Presenter) -> Vec<(Fault, String)> {
         let script = &self.program.script;
         let drawn = presenter.take_faults();
-        match script.rows_of(kind) {
+        let has_languages = !script.languages.is_empty();
+        let free = presenter.painter().free_slots().count();
+        let in_each = |check: &dyn Fn(Composer) -> Vec<Fault>| {
+            let faults = EveryLanguage::new(presenter.composer())
+                .faults(check)
+                .into_iter();
+            faults
+                .map(|(fault, languages)| (fault, in_languages(&languages)))
+                .collect::<Vec<_>>()
+        };
+        let mut faults = match (script.rows_of(kind), kind) {
             // A field may need more slots at another moment than the one that was drawn.
-            Some(rows @ (Rows::Named(_) | Rows::Step(_))) if !script.fields.is_empty() => presenter
-                .composer()
-                .check(rows, presenter.painter().free_slots().count()),
-            _ => drawn,
+            (Some(rows @ (Rows::Named(_) | Rows::Step(_))), _)
+                if has_languages || !script.fields.is_empty() =>
+            {
+                return in_each(&|composer| composer.check(rows, free));
+            }
+            (Some(rows), _) if has_languages => {
+                in_each(&|composer| composer.scene(rows, &mut ScreenClock::default()).faults)
+            }
+            (_, StepKind::Command(Command::Text(text))) if has_languages => {
+                in_each(&|composer| composer.printed(text).faults)
+            }
+            _ => Vec::new(),
+        };
+        for fault in drawn {
+            if faults.iter().all(|(known, _)| *known != fault) {
+                faults.push((fault, String::new()));
+            }
         }
+        faults
     }
 }
 

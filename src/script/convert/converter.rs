@@ -52,6 +52,7 @@ impl Script {
             step: None,
             changes: Vec::new(),
         };
+        converter.texts(&mut script);
         converter.screens(&mut script);
         for (number, name) in script
             .outputs
@@ -143,6 +144,23 @@ impl Converter {
         };
         self.placing.follow(kind, command);
         steps
+    }
+
+    /// Replaces the letters that the new display can't show.
+    fn texts(&mut self, script: &mut Script) {
+        for (name, texts) in script.texts.iter_mut() {
+            for (code, text) in texts.iter_mut() {
+                let was = text.clone();
+                self.target.fit_text(text);
+                if *text != was {
+                    self.note(
+                        ChangeKind::Converted,
+                        format!("The text \"{name:.60}\" becomes \"{text:.200}\" in {code}."),
+                    );
+                }
+            }
+        }
+        self.target = Program::new(script.clone(), self.target.device);
     }
 
     /// Rows that the display lacks go on further screens, so that no field is lost.

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::layout::names;
 use crate::layout::{
-    Composer, Design, Fault, Piece, Rows, Scene, ScreenClock, ScreenField, joined, pieces, tiles,
+    Composer, Fault, Piece, Rows, Scene, ScreenClock, ScreenField, joined, pieces, tiles,
 };
 use crate::protocol::Device;
 use crate::script::Program;
@@ -67,6 +68,7 @@ impl Program {
 
     /// First removes blank rows and spare spaces, and narrows bars and text fields. Then cuts from the end.
     pub(super) fn fit_rows(&mut self, rows: &mut Vec<String>) -> Fitted {
+        self.lower_gauges(rows);
         let mut fitted = Fitted {
             extra_rows: self.take_extra_rows(rows),
             ..Fitted::default()
@@ -85,6 +87,27 @@ impl Program {
             rows[row] = joined(others.map(|(_, piece)| piece));
         }
         fitted
+    }
+
+    /// An upright bar or a graph can be any height, so it ends at the last row and is not lost.
+    fn lower_gauges(&mut self, rows: &[String]) {
+        let script = Arc::make_mut(&mut self.script);
+        for (row, room) in rows.iter().zip((1..=self.device.rows).rev()) {
+            for name in names(row) {
+                if let Some(
+                    ScreenField::Graph { height, .. }
+                    | ScreenField::Bar {
+                        height: Some(height),
+                        ..
+                    },
+                ) = script.fields.get_mut(name)
+                    && *height > room
+                {
+                    *height = room;
+                    self.design = Arc::new(script.design());
+                }
+            }
+        }
     }
 
     fn take_extra_rows(&self, rows: &mut Vec<String>) -> Vec<String> {
@@ -139,14 +162,16 @@ impl Program {
             .iter_mut()
             .filter(|(name, _)| pieces(row).any(|piece| piece == Piece::Name(name)));
         let widths = in_row.filter_map(|(_, field)| match field {
-            ScreenField::Bar { width, .. } | ScreenField::Text { width, .. } => Some(width),
+            ScreenField::Bar { width, .. }
+            | ScreenField::Graph { width, .. }
+            | ScreenField::Text { width, .. } => Some(width),
             _ => None,
         });
         match widths.max() {
             Some(width) if *width > MIN_FIELD_WIDTH => *width -= 1,
             _ => return false,
         }
-        self.design = Arc::new(Design::new(script.glyphs.iter(), script.fields.iter()));
+        self.design = Arc::new(script.design());
         true
     }
 

@@ -109,7 +109,7 @@ fn of_step(Description { facts, mut fields }: Description, device: &Device) -> C
         title: facts.title,
         detail,
         help: facts.help,
-        saves: false,
+        saves: facts.group == Group::Startup,
         glyph: None,
     }
 }

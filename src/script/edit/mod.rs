@@ -6,6 +6,8 @@ mod paste;
 mod reload;
 mod standalone;
 mod steps;
+mod text_table;
 
 pub use caption::Caption;
 pub use steps::{EditError, Nudge, Place, Selection};
+pub use text_table::TableError;

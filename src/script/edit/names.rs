@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::EditError;
-use crate::layout::{Piece, PropertyValue, ScreenField, Section, joined, nfc, pieces};
+use crate::layout::names;
+use crate::layout::{LANGUAGE, Piece, PropertyValue, ScreenField, Section, joined, nfc, pieces};
 use crate::script::model::Part;
-use crate::script::run::names;
 use crate::script::{Described, Script, StepKind, is_same_name};
 
 /// Something that a script declares, by its name in Unicode NFC.
@@ -22,9 +22,11 @@ impl Reference {
 pub(super) enum Mention<'a> {
     /// The whole string is a name in that section.
     Name(Section, &'a mut String),
-    /// A `${name}` in it is a field, else a glyph, else a variable.
+    /// The whole string names a text, else a variable.
+    Shown(&'a mut String),
+    /// A `${name}` in it is a field, else a text, a glyph or a variable.
     Row(&'a mut String),
-    /// A `${name}` in it is a glyph, else a variable.
+    /// A `${name}` in it is a glyph, else a variable or a text.
     Text(&'a mut String),
 }
 
@@ -64,13 +66,13 @@ pub(super) fn visit_field(
         match property.value {
             PropertyValue::ShownVariable(of) => {
                 let mut variable = of.clone().unwrap_or(name.to_owned());
-                visit(Mention::Name(Section::Variables, &mut variable));
+                visit(Mention::Shown(&mut variable));
                 if of.is_some() || !is_same_name(&variable, new_name) {
                     *of = Some(variable);
                 }
             }
             PropertyValue::Texts(texts, _) => {
-                texts.iter_mut().map(Mention::Text).for_each(&mut *visit)
+                texts.iter_mut().map(Mention::Row).for_each(&mut *visit)
             }
             _ => {}
         }
@@ -80,7 +82,12 @@ pub(super) fn visit_field(
 impl Section {
     /// Checks that the name can be used in a row, and for a variable also on the command line.
     pub fn check_spelling(self, name: &str) -> Result<(), EditError> {
-        if name.is_empty() || name.contains(['$', '{', '}']) {
+        let is_in_code = |each: char| each.is_ascii_alphanumeric() || "-_".contains(each);
+        if self == Self::Languages
+            && !((1..=20).contains(&name.len()) && name.chars().all(is_in_code))
+        {
+            Err(EditError::BadCode)
+        } else if name.is_empty() || name.contains(['$', '{', '}']) {
             Err(EditError::BadName)
         } else if self == Self::Variables && name.contains('=') {
             Err(EditError::EqualsInName)
@@ -94,7 +101,10 @@ impl Script {
     /// A variable may have the name of a field, which then shows it.
     pub fn check_new_variable(&self, name: &str) -> Result<(), EditError> {
         Section::Variables.check_spelling(name)?;
-        if self.declares(Section::Variables, name) || self.declares(Section::Glyphs, name) {
+        if [Section::Variables, Section::Glyphs, Section::Texts]
+            .iter()
+            .any(|&section| self.declares(section, name))
+        {
             return Err(EditError::NameTaken);
         }
         Ok(())
@@ -105,10 +115,14 @@ impl Script {
         self.variables.keys().find(|held| is_same_name(held, name))
     }
 
-    pub(super) fn declares(&self, section: Section, name: &str) -> bool {
+    pub fn declares(&self, section: Section, name: &str) -> bool {
         match section {
             Section::Variables => self.variable_named(name).is_some(),
             Section::Outputs => false,
+            Section::Languages => self.languages.get(name).is_some(),
+            Section::Texts => self
+                .translations(name)
+                .is_some_and(|_| name != LANGUAGE || !self.languages.is_empty()),
             Section::Glyphs => self.glyphs.get(name).is_some(),
             Section::Fields => self.fields.get(name).is_some(),
             Section::Screens => self.screens.get(name).is_some(),
@@ -117,11 +131,19 @@ impl Script {
 
     /// What a string refers to.
     pub(super) fn resolve(&self, mention: &Mention) -> Vec<Reference> {
-        use Section::{Fields, Glyphs, Variables};
+        use Section::{Fields, Glyphs, Texts, Variables};
         let (text, sections): (_, &[Section]) = match mention {
+            Mention::Name(Variables, name) | Mention::Shown(name) => {
+                let section = if self.declares(Texts, name) {
+                    Texts
+                } else {
+                    Variables
+                };
+                return vec![Reference::to(section, name)];
+            }
             Mention::Name(section, name) => return vec![Reference::to(*section, name)],
-            Mention::Row(row) => (row, &[Fields, Glyphs, Variables]),
-            Mention::Text(text) => (text, &[Glyphs, Variables]),
+            Mention::Row(row) => (row, &[Fields, Texts, Glyphs, Variables]),
+            Mention::Text(text) => (text, &[Glyphs, Variables, Texts]),
         };
         let resolve = |name| {
             let section = sections
@@ -134,16 +156,38 @@ impl Script {
 
     /// Whether a new entry in this section can take this name without changing what any reference means.
     pub fn is_free(&self, section: Section, name: &str) -> bool {
-        use Section::{Fields, Glyphs, Screens, Variables};
-        let rivals: &[_] = if section == Screens {
-            &[Screens]
-        } else {
-            &[Fields, Glyphs, Variables]
+        use Section::{Fields, Glyphs, Languages, Screens, Texts, Variables};
+        let rivals: &[_] = match section {
+            Screens | Languages => &[section],
+            _ => &[Fields, Texts, Glyphs, Variables],
         };
         !rivals.iter().any(|rival| self.declares(*rival, name))
     }
 
-    /// Renames a screen, a glyph, a field or a variable, wherever it is named.
+    /// Before version 3, a name in a field's text meant the variable, even beside a field of that name. Such a field
+    /// gets another name, so that the text shows what it did.
+    pub(in crate::script) fn keep_variables_in_texts(&mut self) {
+        let shared = self
+            .fields_in_texts()
+            .filter(|name| self.declares(Section::Variables, name));
+        for name in shared.map(str::to_owned).collect::<Vec<_>>() {
+            let texts: Vec<_> = self
+                .fields
+                .iter()
+                .map(|(_, field)| field.texts().to_vec())
+                .collect();
+            let mut names = (2..).map(|number: u32| format!("{name}_{number}"));
+            let new = names
+                .find(|new| self.is_free(Section::Fields, new))
+                .unwrap_or_default();
+            self.rename(Section::Fields, &name, &new).ok();
+            for ((_, field), old) in self.fields.iter_mut().zip(texts) {
+                field.texts_mut().clone_from_slice(&old);
+            }
+        }
+    }
+
+    /// Renames something that the script declares, wherever it is named.
     pub fn rename(&mut self, section: Section, old: &str, new: &str) -> Result<(), EditError> {
         if is_same_name(old, new) || !self.declares(section, old) {
             return Ok(());
@@ -165,6 +209,22 @@ impl Script {
                 self.variables.insert(new.to_owned(), value);
             }
             Section::Outputs => {}
+            Section::Languages => {
+                self.languages.rename(old, new);
+                self.texts
+                    .iter_mut()
+                    .for_each(|(_, texts)| texts.rename(old, new));
+                for step in &mut self.steps {
+                    if matches!(&step.kind, StepKind::Set { variable, to } if variable == LANGUAGE && to == old)
+                    {
+                        Arc::make_mut(step).kind = StepKind::Set {
+                            variable: LANGUAGE.to_owned(),
+                            to: new.to_owned(),
+                        };
+                    }
+                }
+            }
+            Section::Texts => self.texts.rename(old, new),
             Section::Glyphs => self.glyphs.rename(old, new),
             Section::Fields => self.fields.rename(old, new),
             Section::Screens => self.screens.rename(old, new),
@@ -187,12 +247,17 @@ impl Script {
                 return;
             }
             match mention {
-                Mention::Name(_, name) => new.clone_into(name),
+                Mention::Name(_, name) | Mention::Shown(name) => new.clone_into(name),
                 Mention::Row(text) | Mention::Text(text) => *text = renamed(text, old, new),
             }
         };
         for (_, rows) in self.screens.iter_mut() {
             rows.iter_mut().map(Mention::Row).for_each(&mut visit);
+        }
+        for (_, texts) in self.texts.iter_mut() {
+            texts
+                .iter_mut()
+                .for_each(|(_, text)| visit(Mention::Row(text)));
         }
         for (name, field) in self.fields.iter_mut() {
             let is_renamed = section == Section::Fields && is_same_name(name, old);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::names::{Mention, Reference, mentions_of_step, visit_field};
 use super::{EditError, Selection};
-use crate::layout::{Piece, Section};
+use crate::layout::{DECIMAL_POINT, LANGUAGE, Piece, ScreenField, Section};
 use crate::script::model::Part;
 use crate::script::{Script, Step, StepKind};
 
@@ -33,7 +33,7 @@ impl Script {
     pub fn is_used(&self, section: Section, name: &str) -> bool {
         let sought = Reference::to(section, name);
         let mut users = References::new();
-        for section in [Section::Screens, Section::Fields] {
+        for section in [Section::Screens, Section::Fields, Section::Texts] {
             users.extend(
                 self.names(section)
                     .iter()
@@ -56,6 +56,9 @@ impl Script {
         excerpt
             .screens
             .retain(|name| is_used(Section::Screens, name));
+        excerpt.texts.retain(|name| is_used(Section::Texts, name));
+        let has_texts = !excerpt.texts.is_empty() || is_used(Section::Texts, LANGUAGE);
+        excerpt.languages.retain(|_| has_texts);
         excerpt.comments.clone_from(&self.comments);
         excerpt.comments.retain(
             |part, _| matches!(part, Part::Entry(section, name) if is_used(*section, name)),
@@ -63,7 +66,7 @@ impl Script {
         excerpt
     }
 
-    /// Steps use screens, screens use fields, and all of them use glyphs and variables.
+    /// Steps use screens, screens use fields and texts, these use each other, and all of them use glyphs and variables.
     fn used(&self, mut used: References) -> References {
         for step in &self.steps {
             for mention in mentions_of_step(&mut step.kind.clone()) {
@@ -77,30 +80,66 @@ impl Script {
                 }
             }
         }
-        for (name, field) in self.fields.iter() {
-            if used.contains(&Reference::to(Section::Fields, name)) {
-                let mut note = |mention: Mention| used.extend(self.resolve(&mention));
-                visit_field(&mut field.clone(), (name, name), &mut note);
+        let mut followed = References::new();
+        loop {
+            let count = followed.len();
+            for (name, field) in self.fields.iter() {
+                let reference = Reference::to(Section::Fields, name);
+                if used.contains(&reference) && followed.insert(reference) {
+                    visit_field(&mut field.clone(), (name, name), &mut |mention| {
+                        used.extend(self.resolve(&mention))
+                    });
+                    let has_point = matches!(field, ScreenField::Number { decimals: 1.., .. });
+                    used.extend(has_point.then(|| Reference::to(Section::Texts, DECIMAL_POINT)));
+                }
+            }
+            for (name, texts) in self.texts.iter() {
+                let reference = Reference::to(Section::Texts, name);
+                if used.contains(&reference) && followed.insert(reference) {
+                    texts.iter().for_each(|(_, text)| {
+                        used.extend(self.resolve(&Mention::Row(&mut text.clone())))
+                    });
+                }
+            }
+            if followed.len() == count {
+                return used;
             }
         }
-        used
     }
 
     /// Adds the declarations of a pasted script, and returns its steps for the caller to insert. An
     /// identical declaration is shared, a variable keeps its value here, and a different declaration
     /// with the same name is renamed. After an error, nothing has changed.
     pub fn adopt(&mut self, mut pasted: Self) -> Result<Vec<Arc<Step>>, EditError> {
-        use Section::{Fields, Glyphs, Screens, Variables};
+        use Section::{Fields, Glyphs, Screens, Texts, Variables};
+        if !self.languages.is_empty() {
+            // A further language would leave every text here without its translation.
+            pasted.languages.clone_from(&self.languages);
+            for (_, texts) in pasted.texts.iter_mut() {
+                *texts = self
+                    .languages
+                    .names()
+                    .filter_map(|code| Some((code.to_owned(), texts.get(code)?.clone())))
+                    .collect();
+            }
+        }
+        pasted
+            .texts
+            .retain(|name| name != DECIMAL_POINT || !self.declares(Texts, name));
         // A rename changes the entries that use the name, so those may then clash too.
-        for section in [Variables, Glyphs, Fields, Screens] {
-            for name in pasted.names(section) {
-                if self.clashes(&pasted, section, &name) {
-                    let new = self.name_for(&pasted, section, &name);
-                    pasted.rename(section, &name, &new)?;
+        let mut has_renamed = true;
+        while std::mem::take(&mut has_renamed) {
+            for section in [Variables, Glyphs, Texts, Fields, Screens] {
+                for name in pasted.names(section) {
+                    if self.clashes(&pasted, section, &name) {
+                        let new = self.name_for(&pasted, section, &name);
+                        pasted.rename(section, &name, &new)?;
+                        has_renamed = true;
+                    }
                 }
             }
         }
-        for section in [Glyphs, Fields, Screens] {
+        for section in [Glyphs, Texts, Fields, Screens] {
             let mut new = pasted.names(section);
             new.retain(|name| !self.declares(section, name));
             if self.names(section).len() + new.len() > section.limit() {
@@ -115,6 +154,8 @@ impl Script {
         match section {
             Section::Variables => self.variables.keys().cloned().collect(),
             Section::Outputs => Vec::new(),
+            Section::Languages => self.languages.names().map(str::to_owned).collect(),
+            Section::Texts => self.texts.names().map(str::to_owned).collect(),
             Section::Glyphs => self.glyphs.names().map(str::to_owned).collect(),
             Section::Fields => self.fields.names().map(str::to_owned).collect(),
             Section::Screens => self.screens.names().map(str::to_owned).collect(),
@@ -123,7 +164,18 @@ impl Script {
 
     fn clashes(&self, pasted: &Self, section: Section, name: &str) -> bool {
         let is_alike = match section {
-            Section::Variables | Section::Outputs => self.declares(section, name),
+            Section::Variables | Section::Outputs | Section::Languages => {
+                self.declares(section, name)
+            }
+            Section::Texts => self
+                .texts
+                .get(name)
+                .zip(pasted.texts.get(name))
+                .is_some_and(|(ours, theirs)| {
+                    theirs
+                        .iter()
+                        .all(|(code, text)| ours.get(code) == Some(text))
+                }),
             Section::Glyphs => self.glyphs.get(name) == pasted.glyphs.get(name),
             Section::Fields => self.fields.get(name) == pasted.fields.get(name),
             Section::Screens => self.screens.get(name) == pasted.screens.get(name),
@@ -133,6 +185,7 @@ impl Script {
             section == Section::Fields
                 && !self.declares(Section::Fields, name)
                 && !self.declares(Section::Glyphs, name)
+                && !self.declares(Section::Texts, name)
                 && !self.shows_in_a_row(name)
         };
         !(is_alike || self.is_free(section, name) || shares_harmlessly())
@@ -171,6 +224,12 @@ impl Script {
         for (name, value) in &other.variables {
             if !self.declares(Section::Variables, name) {
                 self.variables.insert(name.clone(), value.clone());
+            }
+        }
+        self.languages.insert_all(&other.languages);
+        for (name, texts) in other.texts.iter() {
+            if self.texts.get(name).is_none() {
+                self.texts.insert(name, texts.clone());
             }
         }
         self.glyphs.insert_all(&other.glyphs);

@@ -26,6 +26,8 @@ pub enum EditError {
     TooManySteps,
     #[error("A script has at most {} {}. Remove some first.", .0.limit(), .0.key())]
     TooMany(Section),
+    #[error("A language code has up to 20 letters, digits and dashes, such as de or pt-BR.")]
+    BadCode,
     #[error("That name is taken. Choose another.")]
     NameTaken,
     #[error("A name can't be empty, or hold $, {{ or }}. Choose another.")]
@@ -116,6 +118,8 @@ impl Script {
         Self {
             model: self.model.clone(),
             rom: self.rom,
+            languages: self.languages.clone(),
+            texts: self.texts.clone(),
             variables: self.variables.clone(),
             glyphs: self.glyphs.clone(),
             fields: self.fields.clone(),

@@ -61,17 +61,22 @@ fn read<'a>(
     let mut reader = ScriptReader {
         script: Script::default(),
         comments: CommentReader::new(tree),
+        version: VERSION,
     };
     read_root(&mut reader, tree.root()?)?;
     tree.require_whole()?;
     let ScriptReader {
         mut script,
         mut comments,
+        version,
     } = reader;
     script
         .comments
         .insert(Part::End, comments.take_above(usize::MAX));
     script.comments.retain(|_, comments| !comments.is_empty());
+    if version < 3 {
+        script.keep_variables_in_texts();
+    }
     Ok(script)
 }
 
@@ -101,6 +106,7 @@ fn up_to_items(start: usize, list: Node, next: usize) -> (Range<usize>, usize) {
 struct ScriptReader<'a> {
     script: Script,
     comments: CommentReader<'a>,
+    version: u32,
 }
 
 impl<'a> ScriptReader<'a> {
@@ -141,7 +147,7 @@ impl<'a> ScriptReader<'a> {
     fn part(&mut self, part: &Part, item: Item<'a>, next: usize) -> Result<(), ReadError> {
         match *part {
             Part::Section(section) => return self.section(section, item, next),
-            Part::Version => drop(item.value.read::<u32>()?),
+            Part::Version => self.version = item.value.read()?,
             Part::Name => self.script.name = item.value.read()?,
             Part::Model => self.script.model = item.value.read()?,
             Part::Rom => self.script.rom = item.value.read()?,

@@ -181,6 +181,9 @@ fn read_value(node: Node, value: &mut PropertyValue) -> Result<(), ReadError> {
         V::Number(number, _) | V::OneOf(number, _) => **number = node.read()?,
         V::Optional(number, ..) => **number = node.read()?,
         V::Bound(bound) => **bound = node.read()?,
+        V::OptionalBound(bound) => **bound = node.read()?,
+        V::Format(format) => **format = node.read()?,
+        V::OptionalFormat(format) => **format = node.read()?,
         V::Align(align) => **align = node.read()?,
         V::Switch(on) => **on = node.read()?,
         V::Text(text)

@@ -6,9 +6,10 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::read_steps::read_field;
-use super::tree::Node;
+use super::tree::{Node, Shape};
 use super::{one_line, spelled_field};
 use crate::layout::{Drawing, ScreenField, Section};
+use crate::lint::Code;
 use crate::script::model::Declared;
 use crate::script::{ReadError, Script};
 
@@ -18,6 +19,8 @@ const MAX_LIST_WIDTH: usize = 80;
 impl Script {
     pub(in crate::script) fn entries(&self, section: Section) -> &dyn Entries {
         match section {
+            Section::Languages => &self.languages,
+            Section::Texts => &self.texts,
             Section::Variables => &self.variables,
             Section::Outputs => &self.outputs,
             Section::Glyphs => &self.glyphs,
@@ -28,6 +31,8 @@ impl Script {
 
     pub(super) fn entries_mut(&mut self, section: Section) -> &mut dyn Entries {
         match section {
+            Section::Languages => &mut self.languages,
+            Section::Texts => &mut self.texts,
             Section::Variables => &mut self.variables,
             Section::Outputs => &mut self.outputs,
             Section::Glyphs => &mut self.glyphs,
@@ -103,6 +108,48 @@ impl<T: Entry> Entries for Declared<T> {
 trait Entry: Sized {
     fn read(node: Node) -> Result<Self, ReadError>;
     fn spelled(&self) -> String;
+}
+
+impl Entry for String {
+    fn read(node: Node) -> Result<Self, ReadError> {
+        node.read()
+    }
+
+    fn spelled(&self) -> String {
+        one_line(self)
+    }
+}
+
+/// A text in each language.
+impl Entry for Declared<String> {
+    fn read(node: Node) -> Result<Self, ReadError> {
+        let mut texts = Self::default();
+        for (count, item) in node.items_of(Shape::Map)?.enumerate() {
+            let key = item.key.unwrap_or(item.value);
+            if count == Section::Languages.limit() {
+                let message = format!("A script has at most {count} languages. Remove some.");
+                return Err(key.error(message).with_code(Code::PastLimit));
+            }
+            let code = Entries::read(&mut texts, key, item.value)?;
+            if texts.len() == count {
+                return Err(key
+                    .error(format!("This text has \"{code:.20}\" twice. Remove one."))
+                    .with_code(Code::DuplicateName));
+            }
+        }
+        Ok(texts)
+    }
+
+    fn spelled(&self) -> String {
+        let texts: Vec<_> = Entries::spelled(self)
+            .into_iter()
+            .map(|(_, text)| text)
+            .collect();
+        match format!("{{{}}}", texts.join(", ")) {
+            line if line.chars().count() <= MAX_LIST_WIDTH => line,
+            _ => format!("{{\n    {},\n}}", texts.join(",\n    ")),
+        }
+    }
 }
 
 impl Entry for Drawing {

@@ -123,6 +123,9 @@ pub fn spelled_value(value: &PropertyValue) -> String {
         V::Number(number, _) | V::OneOf(number, _) => number.to_string(),
         V::Optional(number, ..) => one_line(number),
         V::Bound(bound) => one_line(bound),
+        V::OptionalBound(bound) => one_line(bound),
+        V::Format(format) => one_line(format),
+        V::OptionalFormat(format) => one_line(format),
         V::Align(align) => one_line(align),
         V::Switch(on) => on.to_string(),
         V::Text(text)

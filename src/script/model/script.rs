@@ -5,12 +5,14 @@ use std::sync::Arc;
 
 use super::parts::Origins;
 use super::{Comments, Declared, Part, ReadError, Step, StepId, StepKind};
-use crate::layout::{Drawing, ScreenField, Section};
+use crate::layout::{
+    Design, Drawing, LANGUAGE, Piece, ScreenField, Section, Translations, nfc, pieces,
+};
 use crate::lint::{Code, Place};
 use crate::protocol::{Device, Model, Rom};
 
 /// The newest version of the file format.
-pub const VERSION: u32 = 2;
+pub const VERSION: u32 = 3;
 
 pub const MAX_STEPS: usize = 1_000_000;
 pub const MAX_NESTING: u8 = 32;
@@ -27,6 +29,10 @@ pub struct Script {
     pub name: Option<String>,
     pub model: Option<String>,
     pub rom: Option<Rom>,
+    /// The name of each, by its code.
+    pub languages: Declared<String>,
+    /// Each in every language, by that language's code.
+    pub texts: Declared<Declared<String>>,
     pub variables: Variables,
     /// What each output is wired to, by its number.
     pub outputs: BTreeMap<u32, String>,
@@ -60,7 +66,42 @@ impl Script {
         sections
             .map(Section::since)
             .chain(of_steps)
+            .chain(self.fields.iter().map(|(_, field)| field.version()))
+            .chain(self.fields_in_texts().next().map(|_| 3))
             .fold(1, u32::max)
+    }
+
+    /// The fields that are named in the texts of other fields.
+    pub(in crate::script) fn fields_in_texts(&self) -> impl Iterator<Item = &str> {
+        let texts = self.fields.iter().flat_map(|(_, field)| field.texts());
+        texts
+            .flat_map(|text| pieces(text))
+            .filter_map(|piece| match piece {
+                Piece::Name(name) => self.fields.get(name).and(Some(name)),
+                Piece::Text(_) => None,
+            })
+    }
+
+    pub fn design(&self) -> Design {
+        let mut translations = Translations::new(self.languages.iter());
+        for (name, texts) in self.texts.iter() {
+            translations.add(name, |code| texts.get(code));
+        }
+        Design::new(self.glyphs.iter(), self.fields.iter(), translations)
+    }
+
+    /// The values that a run starts with, by name in Unicode NFC.
+    pub fn first_values(&self) -> Variables {
+        let declared = self
+            .variables
+            .iter()
+            .map(|(name, value)| (nfc(name).into_owned(), value.clone()));
+        let language = self
+            .languages
+            .names()
+            .take(1)
+            .map(|code| (LANGUAGE.to_owned(), code.to_owned()));
+        declared.chain(language).collect()
     }
 
     /// Whether it holds nothing that is made for a model.
@@ -68,9 +109,13 @@ impl Script {
         self.steps.is_empty() && !self.has_design()
     }
 
-    /// Whether it has any glyph, field or screen.
+    /// Whether it has any language, text, glyph, field or screen.
     pub(in crate::script) fn has_design(&self) -> bool {
-        !(self.glyphs.is_empty() && self.fields.is_empty() && self.screens.is_empty())
+        !(self.languages.is_empty()
+            && self.texts.is_empty()
+            && self.glyphs.is_empty()
+            && self.fields.is_empty()
+            && self.screens.is_empty())
     }
 
     /// The device to make bytes for. A model that the user names overrides the script's own.

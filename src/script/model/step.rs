@@ -80,6 +80,11 @@ pub enum StepKind {
         to: i64,
         by: i64,
     },
+    Push {
+        variable: String,
+        value: String,
+    },
+    SaveStartupScreen(String),
     Repeat {
         times: u32,
     },

@@ -11,7 +11,7 @@ use crate::protocol::{Command, Device, Expected, Group};
 impl StepKind {
     #[rustfmt::skip]
     pub fn describe(&mut self) -> Described<'_> {
-        use Group::{Flow, Inputs, Test, Text};
+        use Group::{Flow, Inputs, Startup, Test, Text};
         let step = Description::new;
         Described::Step(match self {
             Self::Command(command) | Self::Computed { command, .. } => return Described::Command(command),
@@ -41,6 +41,13 @@ impl StepKind {
                 .field("variable", "Variable", PropertyValue::Variable(variable))
                 .field("to", "To", PropertyValue::Text(to)).detail("{variable} to {to}")
                 .help("Changes a variable for the rest of the run."),
+            Self::Push { variable, value } => step(Flow, "Push", "Push").since(3)
+                .field("variable", "Variable", PropertyValue::Variable(variable))
+                .field("value", "Value", PropertyValue::Text(value)).detail("{value} to {variable}")
+                .help("Adds a number to a graph, and forgets what no longer shows."),
+            Self::SaveStartupScreen(screen) => step(Startup, "SaveStartupScreen", "Save start-up screen").since(3)
+                .only("Screen", PropertyValue::Screen(screen)).needs(Command::StartupScreen(Vec::new()), "start-up screen")
+                .help("Stores one of the script's screens as it is now, with its glyphs, for every power-up."),
             Self::Raw(written) => step(Flow, "Raw", "Raw").only("Bytes", PropertyValue::Notation(written))
                 .help("Sends bytes as written: 254 88, FE 58, /254/ /88/, or as in C or Python."),
             Self::Note(words) => step(Flow, "Note", "Note").only("Note", PropertyValue::Remark(words))
@@ -103,6 +110,8 @@ impl StepKind {
             Self::Loop,
             Self::Count { variable: "n".into(), from: 0, to: 10, by: 1 },
             Self::Set { variable: "n".into(), to: "1".into() },
+            Self::Push { variable: "n".into(), value: "1".into() },
+            Self::SaveStartupScreen("main".into()),
             Self::Raw("FE 58".into()),
             Self::Note("Why the next steps are here".into()),
             Self::Expect { query: Command::ReadModuleType, reply: Expected::Printed("0x19".into()) },

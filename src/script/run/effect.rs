@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use super::fill::with_numbers;
 use super::test_steps::test_op;
-use super::{Op, Presenter, Program, StepError, UnknownVariable, names};
+use super::{Op, Presenter, Program, StepError, UnknownVariable};
 use crate::emulator::Emulator;
-use crate::layout::{OwnSlots, Rows, nfc};
+use crate::layout::{OwnSlots, Rows, names, nfc};
 use crate::notation::parse_bytes;
 use crate::protocol::{Command, Device};
 use crate::script::{MAX_VALUE_BYTES, Step, StepKind, Variables};
@@ -38,6 +38,7 @@ impl StepKind {
                     || (!device.rom.is_plain(text) && device.rom.encode(text).is_err())
             }
             Self::Command(command @ Command::StartupScreen(_)) => device.has(command),
+            Self::SaveStartupScreen(_) => self.refusal(device).is_none(),
             _ => self.draws_screen(),
         }
     }
@@ -106,7 +107,7 @@ impl Expander {
             if let Some(counting) = step.kind.counting() {
                 let has_ended = script.block_end(index) <= program.start;
                 self.begin_pass(&step.kind, if has_ended { counting.passes() } else { 1 });
-            } else if matches!(step.kind, StepKind::Set { .. }) {
+            } else if matches!(step.kind, StepKind::Set { .. } | StepKind::Push { .. }) {
                 // This run does not execute the step, so its error is ignored.
                 self.expand(&step.kind).ok();
             }
@@ -191,6 +192,7 @@ impl Expander {
             StepKind::Command(Command::Text(text)) => Some(self.presenter.print(text)),
             StepKind::Command(Command::StartupScreen(rows)) => self.presenter.save_startup(rows),
             StepKind::Screen(rows) => Some(self.presenter.draw(Rows::Step(rows))),
+            StepKind::SaveStartupScreen(screen) => self.presenter.save_screen(screen)?,
             StepKind::Show(screen) => Some(self.presenter.show(screen)?),
             StepKind::Play { screen, ms } => {
                 let first = self.presenter.show(screen)?;
@@ -238,6 +240,10 @@ impl Expander {
                 self.presenter.set(&variable, &to)?;
                 Op::Nothing
             }
+            StepKind::Push { variable, value } => {
+                self.presenter.push(&variable, &value)?;
+                Op::Nothing
+            }
             StepKind::Count { .. } if kind.counting().is_some_and(|count| !count.gets_there()) => {
                 return Err(StepError::NeverGetsThere);
             }
@@ -248,6 +254,7 @@ impl Expander {
             // These are laid out, or belong to a test.
             StepKind::Screen(_)
             | StepKind::Show(_)
+            | StepKind::SaveStartupScreen(_)
             | StepKind::Play { .. }
             | StepKind::ExpectText { .. }
             | StepKind::ExpectScreen { .. }

@@ -4,7 +4,7 @@ use std::mem::{Discriminant, discriminant};
 use std::sync::LazyLock;
 
 use super::{StepError, UnknownVariable};
-use crate::layout::{Decimal, Piece, escaped, filled_length, nfc, pieces, unclosed_name};
+use crate::layout::{Decimal, Piece, escaped, filled_length, names, nfc, pieces, unclosed_name};
 use crate::protocol::{Command, Device, Model, Rom, SerialNumber, Value};
 use crate::script::{Described, MAX_VALUE_BYTES, QuotedNumber, StepKind, Variables, is_same_name};
 
@@ -64,7 +64,7 @@ impl StepKind {
 
     /// Whether it gives the variable another value.
     pub fn changes(&self, name: &str) -> bool {
-        matches!(self, Self::Set { variable, .. } | Self::Count { variable, .. } if is_same_name(variable, name))
+        matches!(self, Self::Set { variable, .. } | Self::Push { variable, .. } | Self::Count { variable, .. } if is_same_name(variable, name))
     }
 
     /// The strings that may contain a `${name}`.
@@ -89,14 +89,6 @@ impl StepKind {
             }
         }
     }
-}
-
-/// The `${name}`s of a text.
-pub fn names(text: &str) -> impl Iterator<Item = &str> {
-    pieces(text).filter_map(|piece| match piece {
-        Piece::Name(name) => Some(name),
-        Piece::Text(_) => None,
-    })
 }
 
 pub(super) fn filled_text(text: &str, values: &Variables) -> Result<String, StepError> {

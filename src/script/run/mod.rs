@@ -17,10 +17,9 @@ mod work_limit;
 
 pub use effect::{Expander, Passes, queries};
 pub use expectation::{Expectation, TestOp};
-pub use fill::names;
 pub use op::Op;
 pub use presenter::{Presenter, PresenterState};
-pub use program::{Program, UnknownVariable};
+pub use program::{NotSet, Program, UnknownVariable};
 pub use screens::UnknownScreen;
 pub use sketch::Preview;
 pub use step_error::StepError;

@@ -4,11 +4,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::program::set_value;
-use super::{Program, UnknownScreen, UnknownVariable};
+use super::{NotSet, Program, UnknownScreen, UnknownVariable};
 use crate::emulator::{Emulator, Screen, Setting, Settings, Slot};
 use crate::layout::{
-    Clearing, Composer, Design, Fault, OwnSlots, Painted, Painter, Rows, Scene, ScreenClock,
-    SlotState,
+    Clearing, Composer, Decimal, Design, Fault, OwnSlots, Painted, Painter, Rows, Scene,
+    ScreenClock, SlotState, is_no_reading, nfc, pushed,
 };
 use crate::protocol::Glyph;
 use crate::script::{Script, Variables, is_same_name};
@@ -76,8 +76,24 @@ impl Presenter {
     }
 
     /// The new value shows the next time that something is drawn.
-    pub fn set(&mut self, name: &str, value: &str) -> Result<(), UnknownVariable> {
-        set_value(Arc::make_mut(&mut self.values), name, value)
+    pub fn set(&mut self, name: &str, value: &str) -> Result<(), NotSet> {
+        set_value(&self.design, Arc::make_mut(&mut self.values), name, value)
+    }
+
+    /// Adds a number to a graph's variable.
+    pub fn push(&mut self, name: &str, value: &str) -> Result<(), NotSet> {
+        let series = self
+            .values
+            .get(nfc(name).as_ref())
+            .ok_or_else(|| UnknownVariable::among(name, &self.values))?;
+        let kept = self
+            .design
+            .graph_width(name)
+            .ok_or_else(|| NotSet::NoGraph(name.to_owned()))?;
+        if !is_no_reading(value) && value.parse::<Decimal>().is_err() {
+            return Err(NotSet::NotANumber(value.to_owned()));
+        }
+        self.set(name, &pushed(series, value, kept))
     }
 
     pub fn composer(&self) -> Composer<'_> {
@@ -172,6 +188,17 @@ impl Presenter {
             .scene(Rows::Startup(rows), &mut ScreenClock::default());
         let painted = self.painter.save_startup(&scene)?;
         Some(self.keep_faults(scene.faults, painted))
+    }
+
+    /// Saves a named screen as it is at this moment.
+    pub(super) fn save_screen(&mut self, name: &str) -> Result<Option<Vec<u8>>, UnknownScreen> {
+        let up = self.up().filter(|up| is_same_name(&up.name, name));
+        let mut clock = up.map(|up| up.clock.clone()).unwrap_or_default();
+        let scene = self
+            .composer()
+            .scene(Rows::Named(self.script.screen(name)?), &mut clock);
+        let painted = self.painter.save_startup(&scene);
+        Ok(painted.map(|painted| self.keep_faults(scene.faults, painted)))
     }
 
     pub(super) fn leave_faults(&mut self, faults: Vec<Fault>) {

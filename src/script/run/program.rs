@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::base::similar;
-use crate::layout::{Design, OwnSlots, nfc};
+use crate::layout::{Design, LANGUAGE, OwnSlots, nfc};
+use crate::lint::Code;
 use crate::protocol::Device;
 use crate::script::{Script, StepKind, Variables};
 
@@ -43,15 +44,49 @@ impl UnknownVariable {
     }
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum NotSet {
+    #[error(transparent)]
+    Variable(#[from] UnknownVariable),
+    #[error("The script has no language \"{code:.20}\". Use one of {codes}.")]
+    Language { code: String, codes: String },
+    #[error("No graph shows the variable \"{0:.60}\". Push only adds to a Graph field.")]
+    NoGraph(String),
+    #[error("A graph takes one number, or -- for a gap, and \"{0:.40}\" is neither.")]
+    NotANumber(String),
+}
+
+impl NotSet {
+    pub fn code(&self) -> Code {
+        match self {
+            Self::Variable(_) => Code::UnknownName,
+            Self::Language { .. } => Code::UnknownLanguage,
+            Self::NoGraph(_) | Self::NotANumber(_) => Code::InvalidValue,
+        }
+    }
+}
+
 /// Only a variable that is declared can be given a value.
 pub(super) fn set_value(
+    design: &Design,
     values: &mut Variables,
     name: &str,
     value: &str,
-) -> Result<(), UnknownVariable> {
+) -> Result<(), NotSet> {
+    let languages = design.translations.languages();
+    if name == LANGUAGE && !languages.is_empty() && design.translations.position(value).is_none() {
+        let codes: Vec<_> = languages
+            .iter()
+            .map(|language| language.code.as_str())
+            .collect();
+        return Err(NotSet::Language {
+            code: value.to_owned(),
+            codes: codes.join(", "),
+        });
+    }
     match values.get_mut(nfc(name).as_ref()) {
         Some(held) => value.clone_into(held),
-        None => return Err(UnknownVariable::among(name, values)),
+        None => return Err(UnknownVariable::among(name, values).into()),
     }
     Ok(())
 }
@@ -59,17 +94,12 @@ pub(super) fn set_value(
 impl Program {
     pub fn new(script: impl Into<Arc<Script>>, device: Device) -> Self {
         let script = script.into();
-        let values = script
-            .variables
-            .iter()
-            .map(|(name, value)| (nfc(name).into_owned(), value.clone()))
-            .collect();
         Self {
-            design: Arc::new(Design::new(script.glyphs.iter(), script.fields.iter())),
+            design: Arc::new(script.design()),
             reserved: OwnSlots::default(),
+            values: script.first_values(),
             script,
             device,
-            values,
             given: BTreeSet::new(),
             start: 0,
         }
@@ -100,8 +130,8 @@ impl Program {
         }
     }
 
-    pub fn set(&mut self, name: &str, value: &str) -> Result<(), UnknownVariable> {
-        set_value(&mut self.values, name, value)?;
+    pub fn set(&mut self, name: &str, value: &str) -> Result<(), NotSet> {
+        set_value(&self.design, &mut self.values, name, value)?;
         self.given.insert(nfc(name).into_owned());
         Ok(())
     }
@@ -124,11 +154,11 @@ impl Program {
         self
     }
 
-    /// The variables that must be filled in before a run.
+    /// The variables that must be filled in before a run. A graph may start empty.
     pub fn unfilled(&self) -> impl Iterator<Item = &str> {
         self.values
             .iter()
-            .filter(|(_, value)| value.is_empty())
+            .filter(|(name, value)| value.is_empty() && self.design.graph_width(name).is_none())
             .map(|(name, _)| name.as_str())
     }
 }

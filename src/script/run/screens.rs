@@ -86,7 +86,9 @@ impl Program {
         let mut own = self.reserved;
         let rows = script.screens.iter().flat_map(|(_, rows)| rows);
         let texts = script.fields.iter().flat_map(|(_, field)| field.texts());
-        rows.chain(texts).for_each(|text| own.note_text(text));
+        rows.chain(texts)
+            .chain(self.design.translations.all_texts())
+            .for_each(|text| own.note_text(text));
         let mut decoder = Decoder::new(self.device);
         for index in script.unskipped(0, script.steps.len()) {
             match &script.steps[index].kind {

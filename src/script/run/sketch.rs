@@ -118,11 +118,12 @@ fn is_at_fault(Position { column, row }: Position, scene: &Scene, composer: Comp
             .filter(|place| place.contains(column, row))
     };
     let is_broken = |place: &Placement| {
-        place.role == Role::Field
-            && composer
-                .check_field(&place.name)
-                .iter()
-                .any(Fault::is_error)
+        let faults = match place.role {
+            Role::Field => composer.check_field(&place.name),
+            Role::Text => composer.check_text(&place.name),
+            _ => return false,
+        };
+        faults.iter().any(Fault::is_error)
     };
     here().any(is_broken)
         || scene.faults.iter().any(|fault| match fault {

@@ -1,6 +1,6 @@
 //! Why a step can't be done.
 
-use super::{UnknownScreen, UnknownVariable};
+use super::{NotSet, UnknownScreen, UnknownVariable};
 use crate::layout::NotANumber;
 use crate::lint::Code;
 use crate::notation::NotationError;
@@ -43,6 +43,8 @@ pub enum StepError {
     Screen(#[from] UnknownScreen),
     #[error(transparent)]
     Variable(#[from] UnknownVariable),
+    #[error(transparent)]
+    NotSet(#[from] NotSet),
     #[error("{0} For a plain $, write ${{$}}.")]
     UnknownName(UnknownVariable),
     #[error("\"${{{0}\" lacks its \"}}\". Add that, or write ${{$}} for a plain $.")]
@@ -72,6 +74,7 @@ impl StepError {
     pub fn code(&self) -> Code {
         match self {
             Self::Encoding(error) => error.into(),
+            Self::NotSet(error) => error.code(),
             Self::Lacking(_) | Self::NeverAnswers { .. } => Code::NotOnModel,
             Self::Character(_) => Code::MissingCharacter,
             Self::Raw(_) => Code::UnreadableBytes,

@@ -112,6 +112,11 @@ fn every_example_and_every_step_passes_the_check_once_converted_for_any_model() 
     let mut every_step = Script::of(offered.filter(|kind| *kind != StepKind::Finally));
     every_step.variables.insert("n".into(), "0".into());
     every_step.screens.insert("main", vec![]);
+    let is_graph = |field: &_| matches!(field, ScreenField::Graph { .. });
+    every_step.fields.insert(
+        "n",
+        ScreenField::kinds(4).into_iter().find(is_graph).unwrap(),
+    );
     let every_step = ("every step".to_owned(), every_step);
     for (name, script) in examples().into_iter().chain([every_step]) {
         for model in Model::all() {

@@ -112,7 +112,7 @@ fn a_broken_file_is_an_error_with_its_line_and_remedy() {
             "Row 8 is 32",
         ),
         ("(steps: [\nClear\nHome])", "comma"),
-        ("(future: Thing(1),\nversion: 3, steps: [])", "Upgrade"),
+        ("(future: Thing(1),\nversion: 4, steps: [])", "Upgrade"),
         (&nested(33), "32 levels"),
         (&nested(100_000), "32 levels"),
     ] {

@@ -217,7 +217,9 @@ fn a_long_variable_many_times_over_is_refused_before_it_is_filled_in() {
     for program in everywhere(&variable, &"${unit}".repeat(30_000)) {
         let errors = errors(&program);
         assert!(
-            errors.iter().any(|error| error.contains("Shorten it")),
+            errors
+                .iter()
+                .any(|error| error.contains("Shorten it") || error.contains("Make it simpler")),
             "{errors:?}"
         );
     }

@@ -9,6 +9,7 @@ use crate::app::{
     Requests,
 };
 use crate::emulator::Power;
+use crate::layout::LANGUAGE;
 use crate::link::{Address, Touch};
 use crate::protocol::{Command, Locks};
 use crate::ui::theme::{Palette, space};
@@ -65,6 +66,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
             // The next controls keep their ids, and so their focus, as remedies come and go.
             None => ui.skip_ahead_auto_ids(1),
         }
+        ui.push_id("language", |ui| language_switch(ui, app, requests));
         let is_live = app.capture_in_view().and_then(Capture::display).is_none();
         if is_live && app.bench().is_emulated() {
             power_button(ui, app, requests);
@@ -72,6 +74,23 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
         let more = widgets::icon_button(ui, Icon::Camera, "Copy or save the screen");
         Popup::menu(&more).show(|ui| menu_items::for_screen(ui, app, requests));
     });
+}
+
+/// It only tries a language, and does not change the script.
+fn language_switch(ui: &mut Ui, app: &App, requests: &mut Requests) {
+    let languages = &app.workspace().script().languages;
+    let Some((_, name)) = app
+        .screen_in_hand()
+        .and_then(|view| languages.iter().nth(view.language()))
+    else {
+        return;
+    };
+    if let Some(code) = widgets::dropdown_list(ui, "Language", name, 100.0, languages.iter()) {
+        requests.add(DesignRequest::SetValue(
+            LANGUAGE.to_owned(),
+            code.to_owned(),
+        ));
+    }
 }
 
 fn power_button(ui: &mut Ui, app: &App, requests: &mut Requests) {

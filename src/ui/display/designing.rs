@@ -67,7 +67,9 @@ impl ScreenCanvas<'_> {
         let field = self.app.workspace().script().fields.get(&element.name);
         !matches!(
             field,
-            None | Some(ScreenField::Frames { .. } | ScreenField::Choice { .. })
+            None | Some(
+                ScreenField::Frames { width: None, .. } | ScreenField::Choice { width: None, .. }
+            )
         )
     }
 

@@ -45,7 +45,10 @@ pub fn with_variables(ui: &mut Ui, app: &App, requests: &mut Requests, kind: &mu
             Piece::Text(_) => None,
         }));
     }
-    if let StepKind::Set { variable, .. } | StepKind::Count { variable, .. } = &*kind {
+    if let StepKind::Set { variable, .. }
+    | StepKind::Push { variable, .. }
+    | StepKind::Count { variable, .. } = &*kind
+    {
         named.insert(variable);
     }
 

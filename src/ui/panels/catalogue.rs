@@ -4,8 +4,8 @@ use eframe::egui::Ui;
 use lucide_icons::Icon;
 
 use super::{
-    bars, check, contrast, cursor, glyphs, identity, inputs, listen, lock, outputs, recover, save,
-    screens, startup, station, text,
+    bars, check, contrast, cursor, glyphs, identity, inputs, languages, listen, lock, outputs,
+    recover, save, screens, startup, station, text,
 };
 use crate::app::{App, Page, Requests};
 
@@ -29,6 +29,7 @@ pub const GROUPS: [(&str, &[Listing]); 4] = [
         &[
             (Page::Glyphs, Icon::Grid3X3, "Characters"),
             (Page::Screens, Icon::LayoutTemplate, "Screens"),
+            (Page::Languages, Icon::Languages, "Languages"),
         ],
     ),
     (
@@ -58,7 +59,7 @@ pub struct Panels {
     outputs: outputs::OutputsPanel,
     inputs: inputs::InputsPanel,
     glyphs: glyphs::GlyphsPanel,
-
+    languages: languages::LanguagesPanel,
     startup: startup::StartupPanel,
     save: save::SavePanel,
     lock: lock::LockPanel,
@@ -78,6 +79,7 @@ impl Panels {
             Page::Inputs => self.inputs.show(ui, app, requests),
             Page::Glyphs => self.glyphs.show(ui, app, requests),
             Page::Screens => screens::show(ui, app, requests),
+            Page::Languages => self.languages.show(ui, app, requests),
             Page::Startup => self.startup.show(ui, app, requests),
             Page::Save => self.save.show(ui, app, requests),
             Page::Lock => self.lock.show(ui, app, requests),

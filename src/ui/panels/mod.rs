@@ -12,6 +12,7 @@ mod holdings;
 mod identity;
 mod inputs;
 mod keypad;
+mod languages;
 mod listen;
 mod lock;
 mod named_glyphs;

@@ -4,6 +4,7 @@ use eframe::egui::{TextEdit, TextStyle, Ui};
 
 use super::form::{bytes, control, number, rows, screen};
 use super::{Inks, NumberField, display_field, dropdown_list, hint, row, segmented, understood};
+use crate::layout::TimeFormat;
 use crate::layout::{Align, Bound, PropertyValue};
 use crate::protocol::{Command, Device, Expected, Field, Value};
 use crate::script::{Described, QuotedNumber, StepKind, queries};
@@ -99,7 +100,10 @@ pub fn property_control(ui: &mut Ui, label: &str, value: PropertyValue) {
             *value = is_on.then_some(shown);
         }
         V::OneOf(value, options) => {
-            let options = options.map(|option| (option, option.to_string()));
+            let options: Vec<_> = options
+                .iter()
+                .map(|&option| (option, option.to_string()))
+                .collect();
             *value = segmented(ui, label, Some(*value), &options).unwrap_or(*value);
         }
         V::Bound(bound) => {
@@ -108,6 +112,26 @@ pub fn property_control(ui: &mut Ui, label: &str, value: PropertyValue) {
             if ui.add(field).accessible_name(label).changed() {
                 *bound = Bound::new(shown).unwrap_or(*bound);
             }
+        }
+        V::OptionalBound(bound) => {
+            let (mut is_on, mut shown) = (bound.is_some(), bound.unwrap_or(0.into()));
+            ui.checkbox(&mut is_on, label);
+            ui.add_enabled_ui(is_on, |ui| {
+                property_control(ui, &format!("{label} value"), V::Bound(&mut shown))
+            });
+            *bound = is_on.then_some(shown);
+        }
+        V::Format(format) => {
+            let options = TimeFormat::ALL.map(|option| (option, <&str>::from(option)));
+            *format = segmented(ui, label, Some(*format), &options).unwrap_or(*format);
+        }
+        V::OptionalFormat(format) => {
+            let name = |format: Option<TimeFormat>| format.map_or("None", <&str>::from);
+            let options = [None]
+                .into_iter()
+                .chain(TimeFormat::ALL.map(Some))
+                .map(|option| (option, name(option)));
+            *format = dropdown_list(ui, label, name(*format), 110.0, options).unwrap_or(*format);
         }
         V::Align(align) => {
             let options = Align::ALL.map(|option| (option, option.name()));

@@ -14,12 +14,12 @@ impl TestWindow {
         display.rect().lerp_inside(shares)
     }
 
-    fn click_cell(&mut self, column: u8, row: u8) -> &mut Self {
+    pub(super) fn click_cell(&mut self, column: u8, row: u8) -> &mut Self {
         let cell = self.in_cell(column, row, 0.5);
         self.click_at(cell, Modifiers::NONE)
     }
 
-    fn make_field(&mut self, row: u8, [first, last]: [u8; 2], name: &str) -> &mut Self {
+    pub(super) fn make_field(&mut self, row: u8, [first, last]: [u8; 2], name: &str) -> &mut Self {
         let cells = [first, last].map(|column| self.in_cell(column, row, 0.5));
         self.drag(&cells).enter("Name of the field", name)
     }
@@ -122,7 +122,7 @@ fn a_field_is_moved_and_resized_and_what_does_not_fit_is_kept_and_marked() {
 
 #[test]
 fn a_step_and_a_problem_lead_to_their_screen_and_a_screen_travels_to_another_script() {
-    let broken = ROASTER.replace("OVERHEAT", "MUCH TOO HOT, STOP");
+    let broken = ROASTER.replace("\"${warning}\"", "\"Hot ${warning}\"");
     let mut window = TestWindow::with_script(&broken, &[]);
     window
         .click("Screen \"alarm\": row 2*")

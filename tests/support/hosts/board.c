@@ -1,6 +1,6 @@
 // An Arduino Uno in simavr, with a display on its serial port and on its I2C bus.
 //
-// Usage: board FIRMWARE.elf MILLISECONDS BUSY_EVERY AWAY_MILLISECONDS
+// Usage: board FIRMWARE.elf MILLISECONDS BUSY_EVERY AWAY_MILLISECONDS [PROCESSOR]
 // It prints a line for each byte that the display takes: the microsecond, "serial" and the baud rate or
 // "i2c" and the 7-bit address, and the byte. The display refuses every BUSY_EVERYth transaction, or with 0
 // none, and all that come in the first AWAY_MILLISECONDS.
@@ -51,14 +51,14 @@ static void on_i2c(struct avr_irq_t *irq, uint32_t value, void *answer) {
 
 int main(int count, char **arguments) {
     static elf_firmware_t firmware;
-    if (count != 5 || elf_read_firmware(arguments[1], &firmware) != 0) {
+    if (count < 5 || elf_read_firmware(arguments[1], &firmware) != 0) {
         return EXIT_FAILURE;
     }
     const avr_cycle_count_t end = strtoull(arguments[2], NULL, 10) * (HERTZ / 1000);
     busy_every = strtoul(arguments[3], NULL, 10);
     away_until = strtoull(arguments[4], NULL, 10) * (HERTZ / 1000);
 
-    board = avr_make_mcu_by_name("atmega328p");
+    board = avr_make_mcu_by_name(count > 5 ? arguments[5] : "atmega328p");
     avr_init(board);
     firmware.frequency = HERTZ;
     avr_load_firmware(board, &firmware);

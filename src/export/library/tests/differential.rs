@@ -28,8 +28,8 @@ fn succeed(process: &mut Process) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
-/// What the calls of all the scenarios print.
-fn build_and_run(scenarios: &[Scenario], folder: &Path) -> String {
+/// Writes the libraries and a `main.c` that makes their calls. Returns the names of the libraries' sources.
+fn write_sources(scenarios: &[Scenario], folder: &Path) -> Vec<String> {
     let (mut includes, mut calls, mut sources) = (String::new(), String::new(), Vec::new());
     for Scenario {
         stem,
@@ -49,17 +49,51 @@ fn build_and_run(scenarios: &[Scenario], folder: &Path) -> String {
         include_str!("caller.c")
     );
     fs::write(folder.join("main.c"), main).unwrap();
-    let compile = |compiler: &str, options: &str, files: &[String]| {
-        let mut process = Process::new(compiler);
-        succeed(
-            process
-                .args(STRICT)
-                .args(options.split(' '))
-                .args(files)
-                .current_dir(folder),
-        );
-    };
-    compile("c++", "-x c++ -std=c++11 -fsyntax-only", &sources);
+    sources
+}
+
+fn compile(folder: &Path, compiler: &str, options: &str, files: &[String]) {
+    let mut process = Process::new(compiler);
+    succeed(
+        process
+            .args(STRICT)
+            .args(files)
+            .args(options.split(' '))
+            .current_dir(folder),
+    );
+}
+
+/// What the calls print on an AVR with enough memory for them.
+fn run_in_simavr(scenario: &Scenario, folder: &Path) -> String {
+    let sources = write_sources(std::slice::from_ref(scenario), folder);
+    fs::write(
+        folder.join("board.c"),
+        include_str!("../../../../tests/support/hosts/board.c"),
+    )
+    .unwrap();
+    compile(folder, "cc", "board.c -o board -lsimavr", &[]);
+    compile(
+        folder,
+        "avr-gcc",
+        "main.c -std=gnu11 -Os -mmcu=atmega1284p -o main.elf",
+        &sources,
+    );
+    let printed = succeed(
+        Process::new(folder.join("board"))
+            .args(["main.elf", "60000", "0", "0", "atmega1284p"])
+            .current_dir(folder),
+    );
+    let bytes = printed.lines().filter(|line| line.contains(" serial "));
+    bytes
+        .map(|line| char::from(line.rsplit(' ').next().unwrap().parse::<u8>().unwrap()))
+        .collect()
+}
+
+/// What the calls of all the scenarios print.
+fn run_with_sanitizers(scenarios: &[Scenario], folder: &Path) -> String {
+    let sources = write_sources(scenarios, folder);
+    let compile = |compiler, options, files: &[String]| compile(folder, compiler, options, files);
+    compile("g++", "-std=c++11 -fsyntax-only", &sources);
     compile("cc", "-std=c99 -c main.c", &[]);
     compile(
         "cc",
@@ -89,7 +123,9 @@ impl Judge<'_> {
                 None => continue,
                 Some(Decoded::Command(Command::Clear, _)) => {
                     assert!(
-                        std::mem::take(&mut self.is_beginning) || poll.is_new_screen,
+                        std::mem::take(&mut self.is_beginning)
+                            || poll.is_new_screen
+                            || old.iter().all(|dots| *dots == Glyph::BLANK),
                         "{place}"
                     );
                 }
@@ -104,7 +140,9 @@ impl Judge<'_> {
             for (cell, shown) in shown_dots(&self.display).into_iter().enumerate() {
                 assert!(
                     [old[cell], poll.dots[cell], Glyph::BLANK].contains(&shown),
-                    "{place}, cell {cell}"
+                    "{place}, cell {cell}: {shown:?} in place of {:?}, in {:#?}",
+                    poll.dots[cell],
+                    self.display.text()
                 );
             }
         }
@@ -191,33 +229,62 @@ fn judge(scenario: &Scenario, lines: &mut impl Iterator<Item = Vec<u8>>) {
     }
 }
 
-#[test]
-fn a_library_shows_what_lcdtune_shows_and_keeps_the_rules_on_the_way() {
-    let has = |compiler| Process::new(compiler).arg("--version").output().is_ok();
-    if !(has("cc") && has("c++")) {
+fn is_installed(programs: [&str; 2]) -> bool {
+    let has_all = programs
+        .iter()
+        .all(|program| Process::new(program).arg("--version").output().is_ok());
+    if !has_all {
         assert!(
             std::env::var_os("LCDTUNE_TEST_ALL").is_none(),
-            "a C and a C++ compiler are not installed"
+            "{programs:?} are not installed"
         );
-        return eprintln!("skipped: a C and a C++ compiler are not installed");
+        eprintln!("skipped: {programs:?} are not installed");
     }
-    // A longer search sets LCDTUNE_TEST_SEED to other numbers.
-    let first = std::env::var("LCDTUNE_TEST_SEED").map_or(0, |seed| seed.parse().unwrap());
-    let scenario = |(model, seed): (&str, u64)| {
+    has_all
+}
+
+/// A longer search sets LCDTUNE_TEST_SEED to other numbers.
+fn scenarios(models: &[&str], first_seed: u64) -> Vec<Scenario> {
+    let first =
+        first_seed + std::env::var("LCDTUNE_TEST_SEED").map_or(0, |seed| seed.parse().unwrap());
+    let scenario = |(model, seed): (&&str, u64)| {
         Scenario::new(
             seed,
             Device::new(Model::find(model).unwrap(), Rom::ALL[seed as usize % 3]),
         )
     };
-    let scenarios: Vec<Scenario> = MODELS.into_iter().zip(first..).map(scenario).collect();
-    let printed = build_and_run(&scenarios, tempfile::tempdir().unwrap().path());
+    models.iter().zip(first..).map(scenario).collect()
+}
+
+#[test]
+fn a_library_shows_what_lcdtune_shows_and_keeps_the_rules_on_the_way() {
+    if is_installed(["cc", "g++"]) {
+        let scenarios = scenarios(&MODELS, 0);
+        judge_all(
+            &scenarios,
+            &run_with_sanitizers(&scenarios, tempfile::tempdir().unwrap().path()),
+        );
+    }
+}
+
+#[test]
+fn so_it_does_on_an_avr() {
+    if is_installed(["cc", "avr-gcc"]) && Path::new("/usr/include/simavr").exists() {
+        for scenario in scenarios(&MODELS[..3], 100) {
+            let printed = run_in_simavr(&scenario, tempfile::tempdir().unwrap().path());
+            judge_all(&[scenario], &printed);
+        }
+    }
+}
+
+fn judge_all(scenarios: &[Scenario], printed: &str) {
     let bytes = |line: &str| {
         line.split_whitespace()
             .map(|byte| byte.parse().unwrap())
             .collect()
     };
     let mut lines = printed.lines().map(bytes);
-    for scenario in &scenarios {
+    for scenario in scenarios {
         judge(scenario, &mut lines);
     }
     assert_eq!(lines.next(), None);

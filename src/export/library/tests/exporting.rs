@@ -112,7 +112,7 @@ fn only_the_kinds_of_field_in_use_are_written() {
         "put_text",
         "motion",
         "DEFINE_GLYPH",
-        "number_t",
+        "store_number",
         "WITHOUT",
         "lcdtune:",
         "sample",
@@ -144,8 +144,8 @@ fn either_files_name_gives_the_pair() {
 fn a_reading_starts_blank_and_a_choice_as_declared() {
     let choice = r#"Choice(of: "v", texts: ["a", "b"])"#;
     for (other, start) in [
-        (BLINK, "{1, true}"),
-        (r#"Bar(of: "v", width: 5, max: 9)"#, "{0, false}"),
+        (BLINK, "{1, HAS_VALUE}"),
+        (r#"Bar(of: "v", width: 5, max: 9)"#, "{0, IS_BLANK}"),
     ] {
         let source = with_fields("1", choice, other).unwrap().source;
         assert!(

@@ -1,16 +1,20 @@
 //! A random library, random calls of it, and what the layout room says that each should show.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::export::library::input::LibraryInput;
 use crate::export::library::join::{LibraryCode, join};
 use crate::layout::tests::properties::wanted;
-use crate::layout::tests::random::{Dice, Sample, value};
+use crate::layout::tests::random::{CODES, Dice, Sample, value};
 use crate::layout::*;
 use crate::protocol::{Device, Glyph};
 
 /// Text that is long, holds controls, is in no table or takes two cells, and every way to break UTF-8.
-const ODD_TEXTS: [&[u8]; 9] = [
+const ODD_TEXTS: [&[u8]; 13] = [
+    "’–ŒǴệ１Ａ℃Яжή".as_bytes(),
+    "ガギグゲゴパピプペポヴ".as_bytes(),
+    "aｶﾞｷﾞｸﾞｹﾞｺﾞﾊﾟ".as_bytes(),
+    b"--",
     b"0123456789 0123456789 0123456789 0123456789 0123456789",
     b"\x01\x0A\x7F\xC2\x85\xFE\x58",
     "~\\{ガｱ→ğ日🔔þ".as_bytes(),
@@ -65,8 +69,8 @@ pub struct Scenario {
     design: Design,
     values: Values,
     screens: Vec<Vec<String>>,
-    /// The characters of the script's texts.
-    known: BTreeSet<char>,
+    /// The letters of the script's texts that the ROM lacks.
+    known: HashSet<(Glyph, Rank)>,
     screen: usize,
     /// The screen of the last poll.
     drawn: Option<usize>,
@@ -78,13 +82,23 @@ pub struct Scenario {
 /// Rows that grow for as long as they have no error.
 fn sound_rows(sample: &Sample, composer: Composer, free: usize, dice: &mut Dice) -> Vec<String> {
     let mut rows = vec![String::new(); composer.device.rows as usize];
-    for _ in 0..dice.pick(&[2, 25, 40]) {
+    for _ in 0..dice.pick(&[2, 30, 60, 60]) {
         let mut longer = rows.clone();
         longer[dice.below(rows.len())] += &sample.piece(dice);
-        if !composer
+        let is_sound = |(_, values)| {
+            !Composer {
+                values: &values,
+                ..composer
+            }
             .check(Rows::Named(&longer), free)
             .iter()
             .any(Fault::is_error)
+        };
+        if composer
+            .design
+            .translations
+            .values_in_each(composer.values)
+            .all(is_sound)
         {
             rows = longer;
         }
@@ -122,7 +136,14 @@ impl Scenario {
         };
         let stem = format!("lib{seed}");
         let library = join(&source, &stem).unwrap();
-        let known = source.all_texts().flat_map(|text| text.chars()).collect();
+        let ascii = String::from_iter(' '..='~');
+        let known = source
+            .all_texts()
+            .chain([&ascii])
+            .flat_map(|text| tiles(text, &device))
+            .flatten()
+            .filter_map(Tile::claim)
+            .collect();
         let mut scenario = Self {
             stem,
             device,
@@ -204,30 +225,59 @@ impl Scenario {
 
     /// Sets one in so many of the variables that have a setter.
     fn set_values(&mut self, sides: usize) {
-        let (header, start) = (
-            self.library.header.clone(),
-            format!("void {}_set_", self.stem),
-        );
+        let (header, start) = (self.library.header.clone(), format!("void {}_", self.stem));
+        let mut last_set = "";
         for declaration in header.lines().filter_map(|line| line.strip_prefix(&start)) {
-            if !self.dice.one_in(sides) {
+            let (function, parameter) = declaration.split_once('(').unwrap();
+            let (verb, variable) = function.split_once('_').unwrap_or_default();
+            let (variable, unit) = variable.split_once("_x").unwrap_or((variable, "1"));
+            let is_rare = verb == "unset" || variable == "gap_series";
+            if !["set", "unset", "push"].contains(&verb)
+                || !self.dice.one_in(if is_rare { 8 * sides } else { sides })
+            {
                 continue;
             }
-            let (function, parameter) = declaration.split_once('(').unwrap();
-            let (variable, unit) = function.split_once("_x").unwrap_or((function, "1"));
-            let (argument, value) = if parameter.starts_with("int32_t") {
-                let small = self.dice.below(1200) as i32 - 200;
-                let any = self.dice.roll() as i32;
-                let number =
-                    self.dice
-                        .pick(&[i32::MIN, i32::MAX, any, small, small / 10, small / 300]);
-                (
-                    format!("(int32_t){number}LL"),
-                    format!("{number}e-{}", unit.len() - 1),
-                )
-            } else {
-                self.text(variable)
+            // A text that changes and changes back between two polls scrolls afresh, which a run can't tell.
+            if verb == "unset" && last_set == variable {
+                continue;
+            }
+            last_set = variable;
+            let (argument, mut value) = match parameter.split([' ', ')']).next().unwrap() {
+                "void" => (String::new(), NO_READING.to_owned()),
+                "int" => {
+                    let code = self.dice.pick(&CODES);
+                    (
+                        format!("{}_LANGUAGE_{code}", self.stem).to_uppercase(),
+                        code.to_owned(),
+                    )
+                }
+                "int32_t" => {
+                    let small = self.dice.below(1200) as i32 - 200;
+                    let any = self.dice.roll() as i32;
+                    let whole = self.dice.below(3) as i32 * unit.parse::<i32>().unwrap();
+                    let number = self.dice.pick(&[
+                        i32::MIN,
+                        i32::MAX,
+                        any,
+                        any >> 12,
+                        small,
+                        small,
+                        small / 10,
+                        whole,
+                        whole,
+                    ]);
+                    (
+                        format!("(int32_t){number}LL"),
+                        format!("{number}e-{}", unit.len() - 1),
+                    )
+                }
+                _ => self.text(variable),
             };
-            self.call(&format!("set_{function}({argument})"));
+            self.call(&format!("{function}({argument})"));
+            let variable = variable.trim_start_matches("gap_");
+            if verb == "push" {
+                value = pushed(&self.values[variable], &value, 40);
+            }
             self.values.insert(variable.to_owned(), value);
         }
     }
@@ -239,10 +289,19 @@ impl Scenario {
             _ => value(variable, &mut self.dice).into_bytes(),
         };
         let spelt: String = bytes.iter().map(|byte| format!("\\{byte:03o}")).collect();
-        let is_known = |each: char| {
-            self.known.contains(&each) || self.device.rom.encode_data(&each.to_string()).is_ok()
+        let is_drawn = |tile: &Tile| tile.claim().is_none_or(|claim| self.known.contains(&claim));
+        let shown = |each: char| match &tiles(&each.to_string(), &self.device)
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()[..]
+        {
+            tiles if tiles.iter().all(is_drawn) => each.to_string(),
+            tiles => tiles
+                .iter()
+                .map(|tile| self.device.rom.character(tile.fallback()))
+                .collect(),
         };
-        let taken = String::from_utf8_lossy(&bytes).replace(|each| !is_known(each), "?");
+        let taken = String::from_utf8_lossy(&bytes).chars().map(shown).collect();
         (format!("\"{spelt}\""), taken)
     }
 

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use serde_json::value::RawValue;
 
 use super::warnings::LiveWarning;
-use crate::layout::NO_VALUE;
+use crate::layout::NO_READING;
 
 /// JSON has no such numbers, but Python and C write them.
-const NOT_FINITE: [&str; 3] = ["nan", "inf", "infinity"];
+pub const NOT_FINITE: [&str; 3] = ["nan", "inf", "infinity"];
 
 /// Each name with its value as text, or with `None` if it is a list or an object.
 pub fn values(line: &str) -> Result<Vec<(String, Option<String>)>, LiveWarning> {
@@ -23,7 +23,7 @@ pub fn values(line: &str) -> Result<Vec<(String, Option<String>)>, LiveWarning> 
 
 fn text_of(written: &str) -> Option<String> {
     let text = match written {
-        "null" => NO_VALUE,
+        "null" => NO_READING,
         // These select between the two texts of a `Choice`.
         "true" => "1",
         "false" => "0",

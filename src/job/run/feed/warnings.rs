@@ -5,7 +5,7 @@ use std::io;
 use super::lines::MAX_LINE_BYTES;
 use crate::layout::Fault;
 use crate::link::PortFault;
-use crate::script::{UnknownScreen, UnknownVariable};
+use crate::script::{NotSet, UnknownScreen};
 
 #[derive(Debug, thiserror::Error)]
 pub enum LiveWarning {
@@ -13,7 +13,9 @@ pub enum LiveWarning {
     TooLong,
     #[error("It is not UTF-8 text, and is left out.")]
     NotText,
-    #[error("It is left out. Write name=value, a JSON object of several, or show NAME.")]
+    #[error(
+        "It is left out. Write name=value, name+=value, name:value pairs of known names, a JSON object of several, or show NAME."
+    )]
     NoForm,
     #[error(
         "It is left out, because its JSON breaks off at column {0}. Write one whole object on each line."
@@ -22,7 +24,7 @@ pub enum LiveWarning {
     #[error("The value of \"{0:.60}\" shows as dashes. Give a string or a number.")]
     NoValue(String),
     #[error(transparent)]
-    Variable(#[from] UnknownVariable),
+    Variable(#[from] NotSet),
     #[error(transparent)]
     Screen(#[from] UnknownScreen),
     #[error("The value is taken, but {0}")]
@@ -43,14 +45,18 @@ impl LiveWarning {
             Self::NoForm => "a line of no known form",
             Self::BrokenJson(_) => "a broken object",
             Self::NoValue(_) => "a list or an object as a value",
-            Self::Variable(_) => "an unknown variable",
+            Self::Variable(NotSet::Variable(_)) => "an unknown variable",
+            Self::Variable(NotSet::Language { .. }) => "an unknown language",
+            Self::Variable(_) => "a push that no graph can take",
             Self::Screen(_) => "an unknown screen",
             Self::Value(Fault::Undrawable { .. }) => "a letter that can't be drawn",
             Self::Value(Fault::NoSuchChoice { .. }) => "a choice that has no text",
             Self::Value(Fault::NotBig { .. }) => "a value that big digits can't show",
             Self::Value(_) => "a value that its field can't show",
             Self::Picture(Fault::TooWide { .. }) => "a row that is too wide",
-            Self::Picture(Fault::LosesAccents { .. }) => "letters without their accents",
+            Self::Picture(Fault::LosesAccents { .. }) => {
+                "letters without their accents or as capitals"
+            }
             Self::Picture(_) => "too few glyph slots",
             Self::Unreadable(_) => "input that can't be read",
             Self::PortLost(_) => "a lost port",

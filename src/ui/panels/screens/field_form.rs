@@ -7,13 +7,14 @@ use eframe::egui::{FontId, ScrollArea, TextStyle, Ui};
 use lucide_icons::Icon;
 
 use super::shelf;
-use crate::app::{App, OfferedGlyph, Requests, ScreenEdit};
-use crate::layout::{FieldForm, Property, PropertyValue, ScreenField, Section};
+use crate::app::{Addition, App, LanguageEdit, Requests, ScreenEdit};
+use crate::layout::{FieldForm, LANGUAGE, Property, PropertyValue, ScreenField, Section};
 use crate::ui::theme::{Palette, ROW, space};
 use crate::ui::widgets::{self, placeholder, row};
 
-/// The width that the six kinds need side by side.
-const KINDS_WIDTH: f32 = 288.0;
+/// The width that the kinds need side by side.
+const KINDS_WIDTH: f32 = 392.0;
+const TWO_TEXTS_WIDTH: f32 = 288.0;
 
 /// The field's kind, name and variable.
 pub fn identity(ui: &mut Ui, app: &App, requests: &mut Requests, name: &str, field: &ScreenField) {
@@ -33,7 +34,14 @@ pub fn identity(ui: &mut Ui, app: &App, requests: &mut Requests, name: &str, fie
         for property in changed.describe().properties {
             if let PropertyValue::ShownVariable(of) = property.value {
                 ui.weak("shows");
-                variables(ui, app, name, of, width);
+                variables(
+                    ui,
+                    app,
+                    name,
+                    of,
+                    width,
+                    matches!(field, ScreenField::Text { .. }),
+                );
             }
         }
         if changed != *field {
@@ -55,10 +63,22 @@ fn kinds(ui: &mut Ui, field: &ScreenField) -> Option<usize> {
     widgets::dropdown_list(ui, "Kind of field", options[current?].1, 128.0, options)
 }
 
-fn variables(ui: &mut Ui, app: &App, name: &str, of: &mut Option<String>, width: f32) {
+fn variables(
+    ui: &mut Ui,
+    app: &App,
+    name: &str,
+    of: &mut Option<String>,
+    width: f32,
+    takes_texts: bool,
+) {
     let shown = of.clone().unwrap_or(name.to_owned());
-    let declared = app.workspace().script().variables.keys();
-    let others = declared.map(String::as_str).filter(|other| *other != name);
+    let script = app.workspace().script();
+    let declared = script
+        .variables
+        .keys()
+        .map(String::as_str)
+        .filter(|other| *other != name);
+    let others = declared.chain(script.texts.names().filter(|_| takes_texts));
     widgets::dropdown(ui, "Its variable", &shown, width, |ui| {
         ui.set_width(200.0);
         ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
@@ -100,14 +120,19 @@ pub fn properties(
                 keep_together(ui, label, &value);
             }
             match value {
-                PropertyValue::Texts(texts, range) => picked = self::texts(ui, app, texts, &range),
+                PropertyValue::Texts(texts, range) => {
+                    picked = self::texts(ui, app, name, texts, &range)
+                }
+                PropertyValue::Remark(unit) => {
+                    drop(ui.add(widgets::field(unit, 48.0)).accessible_name(label))
+                }
                 value => widgets::step_form::property_control(ui, label, value),
             }
         }
     });
     help_if_it_fits(ui, help);
-    if let Some((text, glyph)) = picked {
-        requests.add(ScreenEdit::AppendGlyph(name.to_owned(), text, glyph));
+    if let Some(edit) = picked {
+        requests.add(edit);
     } else if changed != *field {
         requests.add(ScreenEdit::ChangeField(name.to_owned(), changed));
     }
@@ -129,14 +154,18 @@ fn help_if_it_fits(ui: &mut Ui, help: &str) {
 fn keep_together(ui: &mut Ui, label: &str, input: &PropertyValue) {
     let control = match input {
         PropertyValue::Align(_) => 168.0,
-        PropertyValue::Optional(..) | PropertyValue::OneOf(..) => 84.0,
+        PropertyValue::Format(_) => 200.0,
+        PropertyValue::OptionalFormat(_) => 116.0,
+        PropertyValue::Optional(..)
+        | PropertyValue::OptionalBound(_)
+        | PropertyValue::OneOf(..) => 84.0,
         PropertyValue::Switch(_) => 24.0,
         _ => 56.0,
     };
     wrap_unless_room(ui, 6.5 * label.len() as f32 + control);
     if !matches!(
         input,
-        PropertyValue::Switch(_) | PropertyValue::Optional(..)
+        PropertyValue::Switch(_) | PropertyValue::Optional(..) | PropertyValue::OptionalBound(_)
     ) {
         ui.weak(label);
     }
@@ -149,19 +178,20 @@ fn wrap_unless_room(ui: &mut Ui, width: f32) {
     }
 }
 
-/// Returns the glyph that was picked for one of the texts, with the index of that text.
+/// Returns what was chosen from the menu of one of the texts.
 fn texts(
     ui: &mut Ui,
     app: &App,
+    name: &str,
     texts: &mut Vec<String>,
     range: &RangeInclusive<u32>,
-) -> Option<(usize, OfferedGlyph)> {
+) -> Option<ScreenEdit> {
     let mut picked = None;
     let mut removed = None;
     let can_remove = texts.len() > *range.start() as usize;
     // Two texts per line if there is room, each with its two buttons, and then the button that adds a text.
     let room = ui.available_width() - ROW - space::XS;
-    let share = if room >= KINDS_WIDTH {
+    let share = if room >= TWO_TEXTS_WIDTH {
         room / 2.0
     } else {
         room
@@ -176,9 +206,7 @@ fn texts(
             field.font(font).hint_text(placeholder("Blank"))
         });
         field.accessible_name(format!("Text {place}"));
-        if let Some(glyph) = glyph_button(ui, app, &format!("Add a glyph to text {place}")) {
-            picked = Some((place, glyph));
-        }
+        picked = text_menu(ui, app, name, place).or(picked);
         let remove = ui.add_enabled(can_remove, widgets::bare(Icon::X));
         if remove
             .accessible_name(format!("Remove text {place}"))
@@ -200,14 +228,64 @@ fn texts(
     picked
 }
 
-fn glyph_button(ui: &mut Ui, app: &App, name: &str) -> Option<OfferedGlyph> {
-    let mut picked = None;
-    widgets::popup(&widgets::icon_button(ui, Icon::Grid3X3, name), |ui| {
+fn text_menu(ui: &mut Ui, app: &App, name: &str, place: usize) -> Option<ScreenEdit> {
+    let mut chosen = None;
+    let button = widgets::icon_button(
+        ui,
+        Icon::Grid3X3,
+        &format!("Add to text {place}, or translate it"),
+    );
+    widgets::popup(&button, |ui| {
         ui.set_width(264.0);
-        picked = ui.horizontal_wrapped(|ui| shelf::show(ui, app)).inner;
-        if picked.is_some() {
+        let append = |addition| ScreenEdit::Append(name.to_owned(), place, addition);
+        chosen = ui
+            .horizontal_wrapped(|ui| shelf::show(ui, app))
+            .inner
+            .map(Addition::Glyph)
+            .map(append);
+        if widgets::list_item(ui, false, "Translate this text", "").clicked() {
+            chosen = Some(ScreenEdit::Languages(LanguageEdit::TranslateInField(
+                name.to_owned(),
+                place,
+            )));
+        }
+        if widgets::list_item(ui, false, "New field inside", "").clicked() {
+            chosen = Some(append(Addition::NewField));
+        }
+        if let Some(other) = declared_names(ui, app, 120.0) {
+            chosen = Some(append(Addition::Named(other)));
+        }
+        if chosen.is_some() {
             ui.close();
         }
     });
-    picked
+    chosen
+}
+
+/// A list of the script's fields and texts. Returns the one that was clicked.
+pub fn declared_names(ui: &mut Ui, app: &App, height: f32) -> Option<String> {
+    let script = app.workspace().script();
+    let fields = script
+        .fields
+        .iter()
+        .map(|(name, field)| (name, field.clone().describe().kind));
+    let language = script.languages.names().take(1).map(|_| LANGUAGE);
+    let names: Vec<_> = fields
+        .chain(
+            language
+                .chain(script.texts.names())
+                .map(|name| (name, "translated")),
+        )
+        .collect();
+    let mut clicked = None;
+    ScrollArea::vertical()
+        .max_height(height)
+        .show_rows(ui, ROW, names.len(), |ui, shown| {
+            for &(name, kind) in &names[shown] {
+                if widgets::list_item(ui, false, name, kind).clicked() {
+                    clicked = Some(name.to_owned());
+                }
+            }
+        });
+    clicked
 }

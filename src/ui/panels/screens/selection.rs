@@ -1,12 +1,14 @@
 //! What is at the caret: the selected field or glyph, or else what can be put there.
 
-use eframe::egui::{FontId, ScrollArea, Ui};
+use eframe::egui::{Button, FontId, Ui};
 use lucide_icons::Icon;
 
 use super::{field_form, shelf};
-use crate::app::{App, DisplayInput, Element, Requests, ScreenEdit, View};
+use crate::app::{
+    App, DesignRequest, DisplayInput, Element, LanguageEdit, Requests, ScreenEdit, View,
+};
 use crate::emulator::Position;
-use crate::layout::Role;
+use crate::layout::{Role, Section};
 use crate::ui::keys;
 use crate::ui::widgets::{self, form, hint, picker, placeholder, row};
 
@@ -15,20 +17,35 @@ pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     let cell = designer.caret().cell;
     written_row(ui, view, requests, cell.row);
     let Some(element) = designer.selected() else {
-        insertions(ui, app, requests, cell);
+        insertions(ui, app, view, requests, cell);
         return;
     };
-    match app.workspace().script().fields.get(&element.name) {
-        Some(field) => {
-            field_form::identity(ui, app, requests, &element.name, field);
-            place(ui, view, requests, element);
-            field_form::properties(ui, app, requests, &element.name, field);
-        }
-        None => {
-            other_element(ui, requests, element);
-            place(ui, view, requests, element);
-            glyphs(ui, app, requests, cell);
-        }
+    let name = designer.inner_field().unwrap_or(&element.name);
+    let field = app.workspace().script().fields.get(name);
+    match field {
+        Some(field) => field_form::identity(ui, app, requests, name, field),
+        None => other_element(ui, requests, element),
+    }
+    if *name == element.name {
+        place(ui, view, requests, element);
+    } else {
+        row(ui, "It is in", |ui| {
+            field_button(ui, requests, &element.name)
+        });
+    }
+    match field {
+        Some(field) => field_form::properties(ui, app, requests, name, field),
+        None => glyphs(ui, app, requests, cell),
+    }
+}
+
+fn field_button(ui: &mut Ui, requests: &mut Requests, name: &str) {
+    if ui
+        .button(format!("{name:.20}"))
+        .accessible_name(format!("Edit the field {name}"))
+        .clicked()
+    {
+        requests.add(DesignRequest::OpenField(name.to_owned()));
     }
 }
 
@@ -47,7 +64,7 @@ fn written_row(ui: &mut Ui, view: &View, requests: &mut Requests, index: usize) 
     });
 }
 
-fn insertions(ui: &mut Ui, app: &App, requests: &mut Requests, cell: Position) {
+fn insertions(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests, cell: Position) {
     row(ui, "Insert", |ui| {
         let button = ui
             .add(widgets::labelled(Icon::SquareDashed, "Field"))
@@ -61,6 +78,29 @@ fn insertions(ui: &mut Ui, app: &App, requests: &mut Requests, cell: Position) {
         if let Some(character) = picker::characters(ui, app, "Character", "Insert a character") {
             requests.add(ScreenEdit::Display(DisplayInput::Text(character.into())));
             keys::focus_display(ui.ctx());
+        }
+        for (label, tip, words, edit) in [
+            (
+                "Translate",
+                "Makes the words under the caret a text, which has a version in each language.",
+                Some(cell),
+                LanguageEdit::TranslateAt(cell),
+            ),
+            (
+                "Translate all",
+                "Makes texts of all the words on this screen.",
+                None,
+                LanguageEdit::TranslateScreen,
+            ),
+        ] {
+            if ui
+                .add_enabled(view.has_words(words), Button::new(label))
+                .on_hover_text(tip)
+                .on_disabled_hover_text(tip)
+                .clicked()
+            {
+                requests.add(edit);
+            }
         }
     });
     glyphs(ui, app, requests, cell);
@@ -81,14 +121,9 @@ fn fields(ui: &mut Ui, app: &App, cell: Position) -> Option<ScreenEdit> {
     if new.clicked() {
         chosen = Some(ScreenEdit::InsertField(cell));
     }
-    ScrollArea::vertical().max_height(240.0).show(ui, |ui| {
-        for (name, field) in app.workspace().script().fields.iter() {
-            let kind = field.clone().describe().kind;
-            if widgets::list_item(ui, false, name, kind).clicked() {
-                chosen = Some(ScreenEdit::PutField(cell, name.to_owned()));
-            }
-        }
-    });
+    if let Some(name) = field_form::declared_names(ui, app, 240.0) {
+        chosen = Some(ScreenEdit::PutField(cell, name));
+    }
     if chosen.is_some() {
         ui.close();
     }
@@ -98,6 +133,7 @@ fn fields(ui: &mut Ui, app: &App, cell: Position) -> Option<ScreenEdit> {
 fn other_element(ui: &mut Ui, requests: &mut Requests, element: &Element) {
     let label = match element.role {
         Role::Glyph => "Glyph",
+        Role::Text => "Text",
         Role::Variable => "Variable",
         Role::Field | Role::Unknown => "Unknown",
     };
@@ -106,6 +142,9 @@ fn other_element(ui: &mut Ui, requests: &mut Requests, element: &Element) {
         match element.role {
             Role::Glyph if ui.button("Edit the drawing").clicked() => {
                 requests.edit_glyph(&element.name);
+            }
+            Role::Text if ui.button("Edit the translations").clicked() => {
+                requests.reveal(Section::Texts, &element.name)
             }
             Role::Variable => hint(ui, "It is as wide as its value."),
             _ => {}
@@ -131,6 +170,12 @@ fn place(ui: &mut Ui, view: &View, requests: &mut Requests, element: &Element) {
         }
         if widgets::icon_button(ui, Icon::Trash2, "Take it off the screen").clicked() {
             requests.add(ScreenEdit::Erase(from));
+        }
+        for (place, inner) in view.fields_inside(&element.name).iter().enumerate() {
+            if place == 0 {
+                ui.weak("It holds");
+            }
+            field_button(ui, requests, inner);
         }
     });
 }

@@ -1,0 +1,327 @@
+// ---- What the display shows, and the bytes that change it ----
+
+#define PREFIX 0xFE
+#define MOVE_TO 0x47
+#define HOME 0x48
+#define CLEAR 0x58
+#define NOWHERE 0xFF
+
+static bool has_begun;
+static void (*drawn_screen)(void);
+static uint8_t shown[CELLS];
+static uint8_t cursor;
+static uint8_t next_cell; // The cells are visited in a ring, so none has to wait for ever.
+static uint8_t cells_to_visit;
+static uint8_t cells_to_resend;
+static uint8_t setup_at;
+static uint8_t setup_end;
+
+static uint8_t *output;
+static const uint8_t *output_end;
+
+SHARED static bool has_room(uint8_t count) {
+    return (size_t)(output_end - output) >= count;
+}
+
+static void emit(uint8_t byte) {
+    *output++ = byte;
+}
+
+static void emit_command(uint8_t opcode) {
+    emit(PREFIX);
+    emit(opcode);
+}
+
+static void emit_from_flash(const uint8_t *bytes, uint8_t count) {
+    for (; count > 0; count--, bytes++) {
+        emit(FROM_FLASH(*bytes));
+    }
+}
+
+// Brings the cursor to a cell, if there is room to write that too. Like each function that sends, it returns false
+// when the room has run out.
+static bool send_move(uint8_t cell) {
+    // A few cells are cheaper to write again than to jump.
+    const bool is_near = cursor <= cell && (uint8_t)(cell - cursor) < 4 && (WRAPS || cursor / COLUMNS == cell / COLUMNS);
+    if (!has_room(is_near ? (uint8_t)(cell - cursor + 1) : 5)) {
+        return false;
+    }
+    if (!is_near && cell < 2) {
+        emit_command(HOME);
+        cursor = 0;
+    } else if (!is_near) {
+        emit_command(MOVE_TO);
+        emit(cell % COLUMNS + 1);
+        emit(cell / COLUMNS + 1);
+        cursor = cell;
+    }
+    while (cursor < cell) {
+        emit(shown[cursor++]);
+    }
+    return true;
+}
+
+static bool send_code(uint8_t cell, uint8_t code) {
+    if (output == output_end || (cursor != cell && !send_move(cell))) {
+        return false;
+    }
+    shown[cell] = code;
+    emit(code);
+    cursor++;
+    if (cursor == CELLS || (!WRAPS && cursor % COLUMNS == 0)) {
+        cursor = WRAPS ? 0 : NOWHERE;
+    }
+    return true;
+}
+
+#ifndef WITHOUT_PICTURES
+#define PICTURES (sizeof pictures / sizeof pictures[0])
+#define NO_SLOT PREFIX
+#define DEFINE_GLYPH 0x4E
+
+static tile_t held[8];       // The picture in each slot, or 0.
+static tile_t needed[SLOTS]; // The pictures in `wanted`.
+static uint8_t needed_count;
+static uint8_t ages[8]; // For how many frames each slot has not shown.
+
+static bool is_picture(tile_t tile) {
+    return (tile_t)(tile - FIRST_PICTURE) < PICTURES;
+}
+
+static bool is_needed(tile_t tile) {
+    for (uint8_t at = 0; at < needed_count; at++) {
+        if (needed[at] == tile) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Gives out the slots by rank, and within a rank in reading order. A picture that gets none falls back.
+static void ration(void) {
+    needed_count = 0;
+    tile_t end = FIRST_PICTURE;
+    for (uint8_t rank = 0; rank < sizeof rank_ends / sizeof rank_ends[0]; rank++) {
+        const tile_t start = end;
+        end = FROM_FLASH(rank_ends[rank]);
+        for (tile_t *cell = wanted; cell < wanted + CELLS; cell++) {
+            const tile_t tile = *cell;
+            if (tile < start || tile >= end || is_needed(tile)) {
+                continue;
+            }
+            if (needed_count < SLOTS) {
+                needed[needed_count++] = tile;
+            } else {
+                *cell = FROM_FLASH(pictures[tile - FIRST_PICTURE][8]);
+            }
+        }
+    }
+}
+
+static void age_slots(void) {
+    for (uint8_t *age = ages; age < ages + 8; age++) {
+        if (*age < UINT8_MAX - 1) {
+            ++*age;
+        }
+    }
+    for (const uint8_t *code = shown; code < shown + CELLS; code++) {
+        if (*code < 8) {
+            ages[*code] = 0;
+        }
+    }
+}
+
+// Defines the picture that a cell wants, in the slot that was shown least recently.
+static bool send_picture(uint8_t cell) {
+    const tile_t tile = wanted[cell];
+    uint8_t slot = 0;
+    uint8_t age_to_beat = 0;
+    for (uint8_t other = 0; other < 8; other++) {
+        if (IS_OUR_SLOT(other) && ages[other] >= age_to_beat && !is_needed(held[other])) {
+            slot = other;
+            age_to_beat = ages[other] + 1;
+        }
+    }
+    // If even that one is showing, the cell's own is as old, and saves writing the cell.
+    const bool is_showing = age_to_beat == 1;
+    if (is_showing && shown[cell] < 8 && !is_needed(held[shown[cell]])) {
+        slot = shown[cell];
+    }
+    // Every cell that shows the slot is about to change with it, so those that should not are overwritten first.
+    for (const uint8_t *at = shown; is_showing && (at = (const uint8_t *)memchr(at, slot, shown + CELLS - at)); at++) {
+        const uint8_t other = (uint8_t)(at - shown);
+        if (wanted[other] != tile && !send_code(other, is_picture(wanted[other]) ? ' ' : (uint8_t)wanted[other])) {
+            return false;
+        }
+    }
+    if (!has_room(11)) {
+        return false;
+    }
+    emit_command(DEFINE_GLYPH);
+    emit(slot);
+    emit_from_flash(pictures[tile - FIRST_PICTURE], 8);
+    held[slot] = tile;
+    return true;
+}
+
+#endif
+// The code that a cell should have.
+static uint8_t code_for(uint8_t cell) {
+    const tile_t tile = wanted[cell];
+#ifndef WITHOUT_PICTURES
+    if (is_picture(tile)) {
+        for (uint8_t slot = 0; slot < 8; slot++) {
+            if (held[slot] == tile) {
+                return slot;
+            }
+        }
+        return NO_SLOT;
+    }
+#endif
+    return (uint8_t)tile;
+}
+
+static bool send_setup(void) {
+    while (setup_at < setup_end) {
+        const uint8_t length = FROM_FLASH(setup_commands[setup_at]);
+        if (!has_room(length)) {
+            return false;
+        }
+        emit_from_flash(&setup_commands[setup_at + 1], length);
+        setup_at += length + 1;
+        cursor = 0;
+    }
+    return true;
+}
+
+static void send_cells(void) {
+    while (cells_to_visit > 0) {
+        const uint8_t code = code_for(next_cell);
+#ifndef WITHOUT_PICTURES
+        if (code == NO_SLOT) {
+            if (!send_picture(next_cell)) {
+                return;
+            }
+            continue;
+        }
+#endif
+        if ((code != shown[next_cell] || cells_to_resend > 0) && !send_code(next_cell, code)) {
+            return;
+        }
+        if (cells_to_resend > 0) {
+            cells_to_resend--;
+        }
+        cells_to_visit--;
+        if (++next_cell == CELLS) {
+            next_cell = 0;
+        }
+    }
+    next_cell = cursor == NOWHERE ? 0 : cursor;
+}
+
+// Clears the display for a new screen, if fewer cells are then left to write.
+static void clear_if_shorter(void) {
+    uint8_t changed = 0;
+    uint8_t after_clearing = 2;
+    for (uint8_t cell = 0; cell < CELLS; cell++) {
+        const uint8_t code = code_for(cell);
+        if (code != shown[cell]) {
+            changed++;
+        }
+        if (code != ' ') {
+            after_clearing++;
+        }
+    }
+    if (changed > after_clearing && has_room(2)) {
+        emit_command(CLEAR);
+        memset(shown, ' ', CELLS);
+        cursor = 0;
+        next_cell = 0;
+    }
+}
+
+static void draw(void) {
+#ifndef WITHOUT_MOTION
+    still_for = UINT32_MAX;
+#endif
+    drawn_screen();
+#ifndef WITHOUT_PICTURES
+    age_slots();
+    ration();
+#endif
+    cells_to_visit = CELLS;
+}
+
+void library_refresh(void) {
+    if (setup_at == setup_end) {
+        setup_end = SETUP_AGAIN;
+    }
+    setup_at = 0;
+    cells_to_visit = CELLS;
+    cells_to_resend = CELLS;
+#ifndef WITHOUT_PICTURES
+    memset(held, 0, sizeof held);
+    memset(ages, 0, sizeof ages); // Any slot may be showing.
+#endif
+}
+
+void library_begin(void) {
+    library_refresh();
+    setup_end = sizeof setup_commands;
+    memset(shown, ' ', CELLS);
+    cells_to_resend = 0;
+    next_cell = 0;
+    library_show_sample();
+    drawn_screen = NULL;
+    has_begun = true;
+}
+
+bool library_busy(void) {
+    if (!has_begun) {
+        return false;
+    }
+    if (chosen_screen != drawn_screen || setup_at < setup_end || cells_to_resend > 0) {
+        return true;
+    }
+    if (is_outdated) {
+        draw();
+    }
+    for (uint8_t cell = 0; cells_to_visit > 0 && cell < CELLS; cell++) {
+        if (code_for(cell) != shown[cell]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+size_t library_poll(uint32_t now_ms, uint8_t *out, size_t room) {
+    if (!has_begun) {
+        return 0;
+    }
+    output = out;
+    output_end = out + room;
+    const bool is_new_screen = chosen_screen != drawn_screen;
+#ifndef WITHOUT_MOTION
+    if (is_new_screen) {
+        memset(motions, 0, sizeof motions);
+    }
+    if (is_new_screen || is_outdated || now_ms - drawn_at >= still_for) {
+        drawn_at = now_ms;
+        is_outdated = true;
+    }
+#else
+    (void)now_ms;
+#endif
+    if (is_new_screen || is_outdated) {
+        drawn_screen = chosen_screen;
+        is_outdated = false;
+        draw();
+    }
+    if (is_new_screen) {
+        clear_if_shorter();
+    }
+    if (send_setup()) {
+        send_cells();
+    }
+    return (size_t)(output - out);
+}
