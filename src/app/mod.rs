@@ -21,9 +21,9 @@ pub use dialogs::{Level, Notice, Question, QuestionForm};
 pub use request::{
     Action, Addition, BenchRequest, CaptureRequest, Centre, ConnectionRequest, Departure,
     DesignRequest, DetectRequest, DialogAnswer, DialogRequest, DocumentRequest, Edit, ExportOrder,
-    ExportTarget, FilePurpose, History, LanguageEdit, OfferedGlyph, Pick, Purpose, Requests,
-    ScreenEdit, StationOrder, StationRequest, StorageRequest, StudioRequest, Timed, TrafficRequest,
-    UnitEvent, WorkspaceRequest,
+    ExportTarget, FilePurpose, History, LanguageEdit, MenuEdit, OfferedGlyph, Pick, Purpose,
+    Requests, ScreenEdit, StationOrder, StationRequest, StorageRequest, StudioRequest, Timed,
+    TrafficRequest, UnitEvent, WorkspaceRequest,
 };
 pub use root::App;
 pub use storage::{

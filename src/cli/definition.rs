@@ -49,7 +49,7 @@ pub enum CliCommand {
     Run(run::Arguments),
     /// Run steps or raw bytes that are given as arguments
     Send(send::Arguments),
-    /// Draw a script's screens with live values from standard input: name=value, JSON, or show NAME
+    /// Draw a script's screens with live values from standard input, and print what the keys do
     Show(show::Arguments),
     /// Run a script on one unit after another, with a row in a log for each
     Station(station::Arguments),

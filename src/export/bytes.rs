@@ -58,7 +58,7 @@ fn collect(program: &Program, mut frame_ended: impl FnMut(usize)) -> Result<Expo
     for (index, op) in Walk::finite(program) {
         let op = limit.spend(index, op)?;
         match op {
-            Op::Nothing | Op::Send(_) => {}
+            Op::Nothing | Op::Send(_) | Op::Navigate { .. } => {}
             Op::Lap => lost.add("more than one pass of a Loop"),
             Op::Wait(_) | Op::Picture { .. } => lost.add("waits"),
             _ => lost.add("steps that wait for an answer or for the operator"),

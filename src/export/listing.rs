@@ -175,7 +175,7 @@ impl Lister<'_> {
                     code.push_str(&language.comment(&format!("\"{text}\"")));
                 }
             }
-            (Op::Send(bytes), _) => self.send(code, written, bytes),
+            (Op::Send(bytes) | Op::Navigate { bytes, .. }, _) => self.send(code, written, bytes),
             (Op::Wait(time), _) => self.wait(code, index, *time)?,
             (Op::Ask(question), Language::Python) => self.statements.ask(code, "ask", question),
             (Op::Inspect(question), Language::Python) => {

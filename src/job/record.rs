@@ -67,6 +67,7 @@ impl RemarkText {
         match remark {
             Remark::Answer(answer) => Self::Answer(answer.describe(rom)),
             Remark::Key(key) => Self::Answer(format!("Key: {}", key.escape_ascii())),
+            Remark::Menu(event) => Self::Answer(event.to_string()),
             Remark::Temperature(reading) if reading.celsius.is_ok() => {
                 Self::Answer(reading.to_string())
             }

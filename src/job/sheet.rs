@@ -1,4 +1,4 @@
-//! Every screen in every language, as one picture.
+//! Every screen and menu in every language, as one picture.
 
 use std::io::Write;
 
@@ -14,10 +14,24 @@ const CAPTION_HEIGHT: usize = MARGIN + (Glyph::HEIGHT + 2) * CAPTION_PITCH;
 const MAX_LARGE_PICTURES: usize = 120;
 const PAPER: u8 = 0xFF;
 
-/// A PNG file, with a row for each screen and a column for each language.
+/// A PNG file, with a row for each screen and a column for each language. A menu takes as many rows as show all its items.
 pub fn sheet(program: &Program, colour: &Colour) -> Result<Vec<u8>, png::EncodingError> {
     let program = program.for_screens();
-    let (screens, own) = (&program.script.screens, program.own_slots());
+    let (script, own) = (&program.script, program.own_slots());
+    let mut screens = Vec::new();
+    for name in script.screen_names() {
+        match script.rows_named(name) {
+            Ok(Rows::Menu(menu)) => {
+                let rows = program.device.rows as usize;
+                let scrolls = menu.each_scroll(rows);
+                let pages = scrolls.filter(|page| {
+                    page.top(rows) % rows == 0 || page.top(rows) + rows == menu.items.len()
+                });
+                screens.extend(pages.map(|page| (name, Rows::Menu(page))));
+            }
+            rows => screens.extend(rows.map(|rows| (name, rows))),
+        }
+    }
     let languages: Vec<_> = program
         .design
         .translations
@@ -45,7 +59,7 @@ pub fn sheet(program: &Program, colour: &Colour) -> Result<Vec<u8>, png::Encodin
     let mut writer = encoder.write_header()?;
     let mut stream = writer.stream_writer()?;
     // One row of pictures at a time, since 30 languages make a very large picture.
-    for (name, rows) in screens.iter() {
+    for (name, rows) in screens {
         let mut band = vec![vec![PAPER; 3 * band_width]; band_height];
         for (place, (language, values)) in languages.iter().enumerate() {
             let left = MARGIN + place * (width + MARGIN);
@@ -53,7 +67,7 @@ pub fn sheet(program: &Program, colour: &Colour) -> Result<Vec<u8>, png::Encodin
                 values,
                 ..program.composer()
             }
-            .scene(Rows::Named(rows), &mut ScreenClock::default());
+            .scene(rows, &mut ScreenClock::default());
             let mut painter = Painter::new(blank.clone(), own);
             painter.show(&scene, Clearing::IfShorter);
             let (_, pixels) = Look::new(painter.display(), colour)

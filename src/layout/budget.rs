@@ -39,8 +39,20 @@ impl Composer<'_> {
         )
     }
 
-    /// Every fault that these rows can have with the current values, at any time.
+    /// Every fault that these rows can have with the current values, at any time and wherever a menu has scrolled to.
     pub fn check(&self, rows: Rows, free: usize) -> Vec<Fault> {
+        let Rows::Menu(menu) = rows else {
+            return self.check_picture(rows, free);
+        };
+        let mut faults = Faults(self.check_items(menu.items));
+        let pictures = menu.each_scroll(self.device.rows as usize);
+        pictures
+            .flat_map(|menu| self.check_picture(Rows::Menu(menu), free))
+            .for_each(|fault| faults.add(fault));
+        faults.0
+    }
+
+    fn check_picture(&self, rows: Rows, free: usize) -> Vec<Fault> {
         let mut scene = self.scene(rows, &mut ScreenClock::default());
         let mut renderer = self.renderer();
         renderer.faults = Faults(std::mem::take(&mut scene.faults));

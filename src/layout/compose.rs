@@ -5,8 +5,8 @@ use super::fault::{MAX_PRINTED_BYTES, MAX_WIDTH};
 use super::printed::PrintedText;
 use super::render::Renderer;
 use super::{
-    DECIMAL_POINT, Design, Fault, Language, Named, Piece, ScreenClock, Tile, Values, filled_length,
-    nfc, pieces,
+    DECIMAL_POINT, Design, Fault, Language, MenuRows, Named, Piece, ScreenClock, Tile, Values,
+    filled_length, names, nfc, pieces,
 };
 use crate::protocol::{CONTROL_CODES, Device, Glyph};
 
@@ -27,13 +27,29 @@ pub enum Rows<'a> {
     Step(&'a [String]),
     /// In `StartupScreen`: like `Step`, but with no fields.
     Startup(&'a [String]),
+    Menu(MenuRows<'a>),
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn texts(self) -> &'a [String] {
+    /// The rows as they are written. A menu has none.
+    pub fn texts(self) -> &'a [String] {
         match self {
             Self::Named(rows) | Self::Step(rows) | Self::Startup(rows) => rows,
+            Self::Menu(_) => &[],
         }
+    }
+
+    /// Each name that stands directly in the rows, or in the items.
+    pub fn names(self) -> impl Iterator<Item = &'a str> {
+        let menu = if let Self::Menu(menu) = self {
+            Some(menu)
+        } else {
+            None
+        };
+        self.texts()
+            .iter()
+            .flat_map(|row| names(row))
+            .chain(menu.into_iter().flat_map(MenuRows::names))
     }
 
     /// Whether a code is forbidden because it would move the cursor. A named screen also forbids a tab
@@ -87,6 +103,9 @@ impl<'a> Composer<'a> {
 
     /// Records each new scrolling text in the clock, so that it scrolls from its beginning.
     pub fn scene(&self, rows: Rows, clock: &mut ScreenClock) -> Scene {
+        if let Rows::Menu(menu) = rows {
+            return self.menu_scene(menu, clock);
+        }
         let (width, height) = (self.device.columns as usize, self.device.rows as usize);
         let mut sheet = Sheet {
             renderer: self.renderer(),
@@ -221,7 +240,13 @@ impl<'a> Composer<'a> {
 }
 
 impl Placement {
-    fn new(name: &str, role: Role, block: &Block, corner: (usize, usize), piece: usize) -> Self {
+    pub(super) fn new(
+        name: &str,
+        role: Role,
+        block: &Block,
+        corner: (usize, usize),
+        piece: usize,
+    ) -> Self {
         Self {
             name: nfc(name).into_owned(),
             role,
@@ -263,7 +288,9 @@ fn render(
         _ => renderer.design.find(name, renderer.values),
     };
     let key = nfc(name);
-    renderer.keep_time_inside(&key, clock);
+    for inner in renderer.design.fields_inside(&key) {
+        renderer.keep_time_of(inner, clock);
+    }
     match (named, rows) {
         (Some(Named::Field(field)), _) => (renderer.field(&key, field, clock), Role::Field),
         (Some(Named::Text), _) => (renderer.text(&key, clock), Role::Text),

@@ -1,4 +1,4 @@
-//! A script's glyphs and fields, by name.
+//! A script's glyphs, fields, texts and menus, by name.
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Drawing, Fault, Piece, ScreenField, Translations, pieces};
+use super::{Drawing, Fault, Menus, Piece, ScreenField, Translations, pieces};
 use crate::protocol::Rom;
 
 /// How many of each a script may have.
@@ -26,10 +26,12 @@ pub enum Section {
     Glyphs,
     Fields,
     Screens,
+    Menus,
+    Keys,
 }
 
 impl Section {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 9] = [
         Self::Languages,
         Self::Texts,
         Self::Variables,
@@ -37,13 +39,15 @@ impl Section {
         Self::Glyphs,
         Self::Fields,
         Self::Screens,
+        Self::Menus,
+        Self::Keys,
     ];
 
     /// The first version of the file format that has it.
     pub fn since(self) -> u32 {
         match self {
             Self::Variables => 1,
-            Self::Languages | Self::Texts => 3,
+            Self::Languages | Self::Texts | Self::Menus | Self::Keys => 3,
             _ => 2,
         }
     }
@@ -57,6 +61,8 @@ impl Section {
             Self::Glyphs => "glyphs",
             Self::Fields => "fields",
             Self::Screens => "screens",
+            Self::Menus => "menus",
+            Self::Keys => "keys",
         }
     }
 
@@ -68,7 +74,8 @@ impl Section {
             Self::Texts => MAX_TEXTS,
             Self::Glyphs => MAX_GLYPHS,
             Self::Fields => MAX_FIELDS,
-            Self::Screens => MAX_SCREENS,
+            Self::Screens | Self::Menus => MAX_SCREENS,
+            Self::Keys => 256,
         }
     }
 }
@@ -90,6 +97,7 @@ pub struct Design {
     pub(super) glyphs: BTreeMap<String, Drawing>,
     pub(super) fields: BTreeMap<String, ScreenField>,
     pub translations: Translations,
+    pub menus: Menus,
     /// The fields and texts that are never drawn, such as one that holds itself.
     pub(super) broken: BTreeMap<String, Fault>,
     fields_inside: BTreeMap<String, Vec<String>>,
@@ -132,9 +140,11 @@ impl Design {
         glyphs: impl IntoIterator<Item = (&'a str, &'a Drawing)>,
         fields: impl IntoIterator<Item = (&'a str, &'a ScreenField)>,
         translations: Translations,
+        menus: Menus,
     ) -> Self {
         let mut design = Self {
             translations,
+            menus,
             ..Self::default()
         };
         for (name, glyph) in glyphs {
@@ -162,6 +172,16 @@ impl Design {
     /// The fields anywhere inside a field or a text, in any language.
     pub fn fields_inside(&self, name: &str) -> &[String] {
         self.fields_inside.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// Those that change with time, among a field itself and all that is inside it.
+    pub fn moving_fields_in<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a str> {
+        let all = self
+            .fields_inside(name)
+            .iter()
+            .map(String::as_str)
+            .chain([name]);
+        all.filter(|name| self.fields.get(*name).is_some_and(ScreenField::moves))
     }
 
     /// How many numbers of a variable its widest graph shows.

@@ -1,7 +1,7 @@
 //! What can be wrong with a screen. A message starts in lower case, to follow the name of what it is about.
 
 use super::nesting::{MAX_DEPTH, MAX_PIECES};
-use super::{Bound, NotANumber};
+use super::{Bound, MAX_ITEMS, MAX_MENU_DEPTH, NotANumber};
 use crate::base::count;
 use crate::protocol::Rom;
 
@@ -114,6 +114,35 @@ pub enum Fault {
         cells: usize,
         room: usize,
     },
+    #[error(
+        "the label of item {item} takes {cells} cells, and has room for {room} on the {model}. Shorten it, or narrow its field."
+    )]
+    LabelTooWide {
+        item: usize,
+        cells: usize,
+        room: usize,
+        model: &'static str,
+    },
+    #[error("the label of item {item} holds a glyph that is more than one row high. Take it out.")]
+    TallLabel { item: usize },
+    #[error("item {item} {problem}.")]
+    BadItem { item: usize, problem: String },
+    #[error(
+        "item {item} names the {what} \"{name:.60}\", which the script does not have. {}",
+        did_you_mean(nearest)
+    )]
+    UnknownInItem {
+        item: usize,
+        what: String,
+        name: String,
+        nearest: Option<String>,
+    },
+    #[error("it has {items} items. A menu takes 1 to {MAX_ITEMS}.")]
+    MenuSize { items: usize },
+    #[error("it leads to itself, through an Open. Use Close to go back.")]
+    MenuCircle,
+    #[error("it leads {depth} menus deep, and the limit is {MAX_MENU_DEPTH}. Use fewer levels.")]
+    MenuTooDeep { depth: usize },
     #[error("the field \"{field}\" {advice}.")]
     Conflict { field: String, advice: &'static str },
     #[error("the field \"{field}\" is `hex`, and its value is not a whole number from 0.")]

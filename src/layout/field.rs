@@ -153,7 +153,7 @@ pub enum ScreenField {
     },
 }
 
-/// The description of a field.
+/// The description of a field, or of an item of a menu.
 pub struct FieldForm<'a> {
     /// The kind, as written in a script.
     pub kind: &'static str,

@@ -11,6 +11,7 @@
 //!   `-`, `#` or `?`, or is cut. So a check reports the faults, and a run ignores them.
 //! - [`Composer::budget`] says what holds the slots in the worst case, and [`Composer::check`] gives every
 //!   fault of some rows, at any time.
+//! - A [`Navigator`] knows where the user is in the [`Menus`]. It takes keys, and gives [`MenuRows`] and events.
 //! - A [`Painter`] tracks one display, and turns a scene or a `PrintedText` into the fewest bytes. It never
 //!   takes a script's [`OwnSlots`].
 //!
@@ -30,6 +31,8 @@ mod fault;
 mod field;
 mod gauge;
 mod letters;
+mod menu;
+mod navigator;
 mod nesting;
 mod overdraw;
 mod painter;
@@ -38,6 +41,7 @@ mod property;
 mod redraw;
 mod render;
 mod render_field;
+mod render_menu;
 mod render_nested;
 mod resend;
 mod room;
@@ -59,12 +63,15 @@ pub use fault::Fault;
 pub use field::{Align, FieldForm, ScreenField, TimeFormat};
 pub use gauge::{Ends, Growth, graph_tile, pushed};
 pub use letters::{drawn_letters, letters_in_slots, read_back};
+pub use menu::{EditRange, MAX_ITEMS, MAX_MENU_DEPTH, MenuItem, MenuKey, Menus};
+pub use navigator::{MenuEvent, Navigator, Pressed};
 pub use overdraw::Clearing;
 pub use painter::{Painted, Painter, SlotState};
 pub use property::{Property, PropertyValue};
 pub use render::Renderer;
+pub use render_menu::MenuRows;
 pub use render_nested::Variant;
-pub use resend::unsaved_setup;
+pub use resend::{is_unsaved, unsaved_setup};
 pub use slots::{OwnSlots, SlotSet};
 pub use template::{Piece, append, escaped, joined, names, pieces, unclosed_name, unescaped};
 pub use tile::{Rank, Tile, tiles};

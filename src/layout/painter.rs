@@ -146,15 +146,17 @@ impl Painter {
         self.send_all(&unsaved_setup(self.display.device()))
     }
 
-    /// Everything that was drawn since `set_up`, for a display that may have lost power or bytes.
-    pub fn resend(&mut self) -> Vec<u8> {
+    /// Everything that was drawn since `set_up`, for a display that may have lost power or bytes. The caller may stop
+    /// after any part, and must then send a Home.
+    pub fn resend(&mut self) -> Vec<Vec<u8>> {
         let mut setup = unsaved_setup(self.display.device());
         // Nothing turns Remember on again. On a unit of another model, each `Remember(false)` could write memory.
         setup.retain(|command| *command != Command::Remember(false));
-        [self.send_all(&setup), resend::picture(&self.display)].concat()
+        [vec![self.send_all(&setup)], resend::picture(&self.display)].concat()
     }
 
-    fn send_all(&mut self, commands: &[Command]) -> Vec<u8> {
+    /// Their bytes.
+    pub fn send_all(&mut self, commands: &[Command]) -> Vec<u8> {
         let mut bytes = Vec::new();
         for command in commands {
             send(command, self.display.device(), &mut bytes);

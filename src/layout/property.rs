@@ -3,7 +3,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Align, Bound, TimeFormat};
+use super::{Align, Bound, MenuKey, TimeFormat};
 use crate::protocol::{Command, Expected};
 
 pub struct Property<'a> {
@@ -41,8 +41,11 @@ pub enum PropertyValue<'a> {
     Remark(&'a mut String),
     /// Bytes as people write them. No variable is filled in, so that no value can turn into a command.
     Notation(&'a mut String),
-    /// The name of one of the script's screens.
+    /// The name of one of the script's screens or menus.
     Screen(&'a mut String),
+    /// The name of one of the script's fields.
+    Field(&'a mut String),
+    MenuKeys(&'a mut Vec<MenuKey>),
     /// The name of one of the script's variables.
     Variable(&'a mut String),
     /// The variable that a field shows. `None` is the one with the field's own name.

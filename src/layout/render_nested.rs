@@ -21,6 +21,23 @@ pub struct Variant {
     pub fields: Vec<(String, usize)>,
 }
 
+impl Variant {
+    pub(super) fn of(parts: Vec<Part>, (width, height): (usize, usize), mut column: usize) -> Self {
+        let (mut whole, mut fields) = (Block::filled(width, height, Tile::BLANK), Vec::new());
+        for Part { block, field } in parts {
+            match field {
+                Some(field) => fields.push((field, column)),
+                None => whole.paste(&block, column, 0),
+            }
+            column += block.width;
+        }
+        Self {
+            tiles: whole.tiles,
+            fields,
+        }
+    }
+}
+
 fn joined(parts: Vec<Part>) -> Block {
     Block::beside(&Vec::from_iter(parts.into_iter().map(|part| part.block)))
 }
@@ -165,19 +182,8 @@ impl<'a> Renderer<'a> {
         let mut variants = Vec::new();
         for text in self.alternatives(name) {
             let parts = self.parts(text, &mut ScreenClock::default());
-            let mut column = align.offset(parts.iter().map(|part| part.block.width).sum(), width);
-            let (mut whole, mut fields) = (Block::filled(width, height, Tile::BLANK), Vec::new());
-            for Part { block, field } in parts {
-                match field {
-                    Some(field) => fields.push((field, column)),
-                    None => whole.paste(&block, column, 0),
-                }
-                column += block.width;
-            }
-            variants.push(Variant {
-                tiles: whole.tiles,
-                fields,
-            });
+            let column = align.offset(parts.iter().map(|part| part.block.width).sum(), width);
+            variants.push(Variant::of(parts, (width, height), column));
         }
         variants
     }
@@ -225,11 +231,10 @@ impl<'a> Renderer<'a> {
         size
     }
 
-    /// Fields inside `name` keep the screen's clock, also while they are hidden.
-    pub(super) fn keep_time_inside(&mut self, name: &str, clock: &mut ScreenClock) {
+    /// A field keeps the screen's clock also while it is hidden, and so does each field inside it.
+    pub(super) fn keep_time_of(&mut self, name: &str, clock: &mut ScreenClock) {
         let design = self.design;
-        let inside = design.fields_inside(name).iter();
-        for inner in inside.filter(|inner| design.fields[*inner].moves()) {
+        for inner in design.moving_fields_in(name) {
             let faults = std::mem::take(&mut self.faults);
             self.field(inner, &design.fields[inner], clock);
             self.faults = faults;

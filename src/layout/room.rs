@@ -9,7 +9,7 @@ use super::{
 };
 
 impl Composer<'_> {
-    /// For each text that these screens use, the least number of cells that it may take. It assumes that nothing
+    /// For each text that these screens or the menus use, the least number of cells that it may take. It assumes that nothing
     /// else in its row grows.
     pub fn rooms<'r>(
         &self,
@@ -26,6 +26,23 @@ impl Composer<'_> {
             for place in &scene.placements {
                 let (end, limit) = self.extent_of_row(&scene, rows, place);
                 finder.offer(&place.name, (place.width + limit).saturating_sub(end));
+            }
+        }
+        for item in self.design.menus.items() {
+            let room = finder.renderer.room_for_label(item);
+            let mut label_cells = 0;
+            for language in 0..self.design.translations.languages().len() {
+                finder.renderer.language = language;
+                label_cells = finder.width_of(item.label()).max(label_cells);
+            }
+            for (name, beside) in finder.cells_beside(|_| vec![item.label()]) {
+                finder.offer(&name, (room.max(0) as usize).saturating_sub(beside));
+            }
+            if let Some(field) = item.field() {
+                finder.offer(
+                    &nfc(field),
+                    (self.device.columns as usize).saturating_sub(label_cells + 2),
+                );
             }
         }
         finder
@@ -81,7 +98,7 @@ struct RoomFinder<'a> {
     beside: HashMap<String, BTreeMap<String, usize>>,
 }
 
-impl RoomFinder<'_> {
+impl<'a> RoomFinder<'a> {
     /// Notes that `name` has this room in one place, and passes what is left on to what it holds.
     fn offer(&mut self, name: &str, mut room: usize) {
         let design = self.renderer.design;
@@ -107,7 +124,7 @@ impl RoomFinder<'_> {
             .into_iter()
             .for_each(|(text, kept)| self.offer(text, kept));
         if !self.beside.contains_key(name) {
-            let beside = self.cells_beside(name);
+            let beside = self.cells_beside(|renderer| renderer.alternatives(name));
             self.beside.insert(name.to_owned(), beside);
         }
         for (inner, beside) in self.beside[name].clone() {
@@ -115,11 +132,15 @@ impl RoomFinder<'_> {
         }
     }
 
-    fn cells_beside(&mut self, name: &str) -> BTreeMap<String, usize> {
+    /// `texts` gives them in the renderer's language.
+    fn cells_beside<'t>(
+        &mut self,
+        texts: impl Fn(&mut Renderer<'a>) -> Vec<&'t str>,
+    ) -> BTreeMap<String, usize> {
         let mut most = BTreeMap::new();
         for language in 0..self.renderer.design.translations.languages().len() {
             self.renderer.language = language;
-            for text in self.renderer.alternatives(name) {
+            for text in texts(&mut self.renderer) {
                 let whole = self.width_of(text);
                 for piece in pieces(text) {
                     if let Piece::Name(inner) = piece {

@@ -94,7 +94,13 @@ impl From<&Fault> for Code {
             Fault::MissingTranslation { .. } => Self::MissingTranslation,
             Fault::HoldsItself { .. } => Self::HoldsItself,
             Fault::TallInside { .. } | Fault::FieldInPlainText { .. } => Self::MisplacedName,
-            Fault::TextTooWide { .. } => Self::TooWide,
+            Fault::TextTooWide { .. } | Fault::LabelTooWide { .. } => Self::TooWide,
+            Fault::TallLabel { .. } => Self::TooTall,
+            Fault::BadItem { .. } => Self::InvalidValue,
+            Fault::UnknownInItem { .. } => Self::UnknownName,
+            Fault::MenuSize { .. } => Self::OutOfRange,
+            Fault::MenuCircle => Self::HoldsItself,
+            Fault::MenuTooDeep { .. } => Self::PastLimit,
             Fault::WideDecimalPoint | Fault::Conflict { .. } | Fault::NotHex { .. } => {
                 Self::InvalidValue
             }

@@ -31,8 +31,8 @@ pub use model::{
     StepId, StepKind, Variables, is_same_name,
 };
 pub use run::{
-    Expander, Expectation, NotSet, Op, Pass, Passes, Presenter, PresenterState, Preview, Program,
-    StepError, TestOp, UnknownScreen, Walk, WorkLimit, queries,
+    Expander, Expectation, NotSet, Op, Panel, Pass, Passes, Presenter, PresenterState, Preview,
+    Program, StepError, TestOp, UnknownScreen, Walk, WorkLimit, queries,
 };
 
 #[cfg(test)]

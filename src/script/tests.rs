@@ -4,6 +4,7 @@ mod editing;
 mod files;
 mod finally;
 mod languages;
+mod menus;
 mod pasting;
 mod screens;
 mod sending;

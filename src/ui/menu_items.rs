@@ -54,7 +54,7 @@ pub fn library_ram(app: &App) -> String {
 pub fn firmware_library(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let button = Button::new("Firmware library…").shortcut_text(library_ram(app));
     let button = ui
-        .add_enabled(!app.workspace().script().screens.is_empty(), button)
+        .add_enabled(app.workspace().script().screen_count() > 0, button)
         .accessible_name("Firmware library")
         .on_disabled_hover_text("A library is made of screens. Design one in the Screens panel.");
     if button.clicked() {

@@ -60,7 +60,7 @@ fn file(ui: &mut Ui, app: &App, requests: &mut Requests) {
     );
     ui.separator();
     menu_item(ui, app, requests, Action::Import);
-    let has_screens = !app.workspace().script().screens.is_empty();
+    let has_screens = app.workspace().script().screen_count() > 0;
     submenu_if(ui, "Export as", has_steps(app) || has_screens, |ui| {
         ui.add_enabled_ui(has_steps(app), |ui| {
             formats(ui, requests, ExportTarget::File, || {

@@ -1,4 +1,4 @@
-//! The roaster's library on an ATmega328P, in the simulator.
+//! The libraries of the roaster and the kiln on an ATmega328P, in the simulator.
 
 use std::time::Duration;
 
@@ -6,13 +6,16 @@ use crate::support::avr::Firmware;
 use crate::support::documents::page;
 use crate::support::library::{Dice, Library, Story, roaster_script, serial_output};
 
-fn size(library: &Library) -> Option<()> {
+fn size(name: &str, library: &Library) -> Option<()> {
     let whole = library
-        .build("main.c", &page("tests/support/roaster/everything.c"))?
+        .build(
+            "main.c",
+            &page(&format!("tests/support/{name}/everything.c")),
+        )?
         .size();
     let empty = Firmware::build(&[("main.c", "int main(void) { return 0; }\n")])?.size();
     println!(
-        "The roaster's library: {} bytes of flash, {} of static RAM",
+        "The {name}'s library: {} bytes of flash, {} of static RAM",
         whole.flash - empty.flash,
         whole.ram - empty.ram
     );
@@ -56,9 +59,30 @@ fn bytes(what: &str, screens: &[&'static str]) -> Option<()> {
     Some(())
 }
 
+fn kiln() -> Option<()> {
+    let library = Library::kiln();
+    size("kiln", &library);
+    let firmware = library.build("stopwatch.ino", &page("tests/support/kiln/stopwatch.ino"))?;
+    let printed = String::from_utf8(serial_output(&firmware, Duration::from_secs(60))).unwrap();
+    let figures: Vec<f64> = printed
+        .split_whitespace()
+        .map(|figure| figure.parse().unwrap())
+        .collect();
+    let [poll, idle, bytes] = figures[..] else {
+        panic!("{printed}")
+    };
+    println!("Its longest poll: {poll} µs, and {idle} µs with nothing to do");
+    println!(
+        "From a key to the last of its {bytes} bytes, at most: {:.0} ms",
+        poll / 1000.0 + bytes / 1.92
+    );
+    Some(())
+}
+
 pub fn measure() {
+    kiln();
     let library = Library::roaster();
-    size(&library);
+    size("roaster", &library);
     time(&library);
     bytes("The main screen", &["main"]);
     bytes(

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use lcdtune::VirtualDisplay;
 
 use crate::scripts::memory;
+use crate::support::library::Dice;
 use crate::support::terminal::Terminal;
 use crate::support::{lcdtune, project_file, start_listening};
 
@@ -68,7 +69,52 @@ fn last_value_shown(terminal: &Terminal) -> Instant {
     panic!("The last value never showed.");
 }
 
+/// Keys come 150 to 250 ms apart, so that some fall into a resend. The kiln's main screen is full, and nothing moves.
+fn keys() {
+    let (terminal, mut dice) = (Terminal::silent(), Dice(1));
+    let mut command = lcdtune(["show", "--port", &terminal.name, "--set", "language=pl"]);
+    let (running, mut input) = start_listening(command.arg(project_file("scripts/kiln.ron")));
+    writeln!(
+        input,
+        "now=642\ndrift=-12\nleft=8100\ntrend=20 200 400 500 600 800 900 1100 1200 1300"
+    )
+    .unwrap();
+    std::thread::sleep(Duration::from_secs(1));
+    let press = |key: u8| {
+        let pressed = Instant::now();
+        terminal.say(&[key]);
+        std::thread::sleep(Duration::from_millis(150 + dice.below(100) as u64));
+        pressed
+    };
+    let mut times: Vec<_> = b"EHHHHHHEHGG".repeat(15).into_iter().map(press).collect();
+    times.push(Instant::now());
+    drop(input);
+    running.finish().ok();
+
+    let (mut display, mut line_free) = (VirtualDisplay::new(MODEL).unwrap(), times[0]);
+    let (mut worst, mut dots) = (Duration::ZERO, display.dots());
+    for (arrived, byte) in terminal.arrivals() {
+        line_free = if arrived < times[0] {
+            times[0]
+        } else {
+            line_free.max(arrived) + BYTE_TIME
+        };
+        display.feed(&[byte]);
+        if std::mem::replace(&mut dots, display.dots()) != dots
+            && let Some(pressed) = times.iter().rfind(|&&time| time <= arrived)
+        {
+            worst = worst.max(line_free - *pressed);
+        }
+    }
+    println!(
+        "From a key to the last byte of its picture, worst of {}: {} ms",
+        times.len() - 1,
+        worst.as_millis()
+    );
+}
+
 pub fn measure() {
+    keys();
     let floods = [1, 1, 1, 1, 10].map(flood);
     let worst = floods.iter().map(|flood| flood.lag).max().unwrap();
     println!(

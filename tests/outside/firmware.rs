@@ -80,17 +80,16 @@ fn on_an_avr_it_shows_what_lcdtune_shows() {
 }
 
 #[test]
-fn the_ram_that_the_header_names_is_what_the_linker_finds() {
+fn the_roasters_library_fits_in_6_kib_and_the_ram_that_its_header_names() {
     let library = Library::roaster();
     let main = page("tests/support/roaster/everything.c");
     let Some(firmware) = library.build("main.c", &main) else {
         return;
     };
-    let (_, after) = library.header.split_once("It takes about ").unwrap();
+    let (_, after) = library.header.split_once("It takes up to ").unwrap();
     let said: usize = after.split(' ').next().unwrap().parse().unwrap();
-    // The linker rounds up to a whole word.
     assert!(
-        said.abs_diff(firmware.size().ram) <= 1,
+        firmware.size().ram <= said,
         "{said} and {:?}",
         firmware.size()
     );

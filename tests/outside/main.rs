@@ -17,6 +17,7 @@ mod folders;
 #[cfg(unix)]
 mod languages;
 mod manuals;
+mod menus;
 mod outputs;
 #[cfg(unix)]
 mod peers;

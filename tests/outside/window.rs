@@ -9,6 +9,7 @@ mod keyboard;
 mod languages;
 mod layout;
 mod listening;
+mod menus;
 mod numbers;
 mod pane;
 mod screens;

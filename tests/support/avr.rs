@@ -100,19 +100,23 @@ impl Firmware {
         }
     }
 
-    /// What reaches the display in the first `time` after a reset.
-    pub fn run(&self, time: Duration, display: Display) -> Vec<Arrival> {
-        let (busy_every, away) = match display {
-            Display::Ready => (0, Duration::ZERO),
-            Display::BusyEvery(transactions) => (transactions, Duration::ZERO),
-            Display::AwayFor(away) => (0, away),
-        };
-        let figures = [time.as_millis(), busy_every.into(), away.as_millis()];
+    /// The command that runs it for so long. `board.c` lists its options.
+    pub fn on_board(&self, time: Duration) -> Command {
         let mut command = Command::new(board());
         command
-            .arg("firmware.elf")
-            .args(figures.map(|figure| figure.to_string()));
-        let printed = succeed(command.current_dir(&self.folder)).text();
+            .arg(self.folder.path().join("firmware.elf"))
+            .arg(format!("ms={}", time.as_millis()));
+        command
+    }
+
+    /// What reaches the display in the first `time` after a reset.
+    pub fn run(&self, time: Duration, display: Display) -> Vec<Arrival> {
+        let option = match display {
+            Display::Ready => String::new(),
+            Display::BusyEvery(transactions) => format!("busy_every={transactions}"),
+            Display::AwayFor(away) => format!("away={}", away.as_millis()),
+        };
+        let printed = succeed(self.on_board(time).arg(option)).text();
         printed.lines().filter_map(arrival).collect()
     }
 }

@@ -13,6 +13,7 @@ use super::{lcdtune, start};
 const DONE: [u8; 2] = [0xFE, 0xFE];
 
 pub struct Library {
+    stem: String,
     pub header: String,
     pub source: String,
 }
@@ -27,6 +28,7 @@ impl Library {
         let read =
             |ending| fs::read_to_string(folder.path().join(format!("{stem}.{ending}"))).unwrap();
         Self {
+            stem: stem.to_owned(),
             header: read("h"),
             source: read("c"),
         }
@@ -36,11 +38,15 @@ impl Library {
         Self::export(&page("tests/files/script-v2.ron"), "roaster")
     }
 
-    /// Builds the roaster with one more file.
+    pub fn kiln() -> Self {
+        Self::export(&page("scripts/kiln.ron"), "kiln")
+    }
+
+    /// Builds it with one more file.
     pub fn build(&self, name: &str, text: &str) -> Option<Firmware> {
         Firmware::build(&[
-            ("roaster.h", &self.header),
-            ("roaster.c", &self.source),
+            (&format!("{}.h", self.stem), &self.header),
+            (&format!("{}.c", self.stem), &self.source),
             (name, text),
         ])
     }

@@ -8,7 +8,9 @@ use super::{Search, Setup};
 use crate::app::common::Outbox;
 use crate::app::dialogs::DialogChoice;
 use crate::app::request::Request;
-use crate::app::{ConnectionRequest, DocumentRequest, Level, Question, QuestionForm, UnitEvent};
+use crate::app::{
+    ConnectionRequest, DesignRequest, DocumentRequest, Level, Question, QuestionForm, UnitEvent,
+};
 use crate::job::{Ending, News, RemarkText, Status};
 use crate::link::{LinkError, Remark};
 use crate::protocol::{Answer, Query};
@@ -63,7 +65,10 @@ impl NewsHandler<'_> {
         let port = &self.setup.address;
         match news {
             News::Traffic(line) => self.traffic.push(line),
-            News::Key(key, time) => self.unit.inputs.count_key(key, Some(time)),
+            News::Key(key, time) => {
+                self.unit.inputs.count_key(key, Some(time));
+                out.add(DesignRequest::Keypad(key));
+            }
             News::Answer(answer) => self.take_answer(answer),
             News::Remark(remark) => self.take_remark(&remark, out),
             News::Stranger(verdict) => {
@@ -125,6 +130,7 @@ impl NewsHandler<'_> {
                 }
             }
             Remark::Warning(_) => self.unit.inputs.keeps_reading = false,
+            Remark::Menu(_) => {}
             // The log and the panels show these.
             Remark::Answer(_) | Remark::Key(_) | Remark::Inspection(_) => return,
             // The top bar and the run's verdict already say that there is no answer.

@@ -1,7 +1,6 @@
 //! The variables that a screen shows, and the range of each one's slider.
 
-use super::sheet::ScreenSheet;
-use crate::layout::{Decimal, Named, ScreenField, TimeFormat, nfc};
+use crate::layout::{Decimal, Named, Rows, ScreenField, TimeFormat, nfc};
 use crate::script::Program;
 
 /// A wider range would leave a slider too coarse to be of use.
@@ -109,7 +108,7 @@ impl Scale {
 }
 
 /// The screen's dials, in reading order. A variable that several fields show gets the narrowest of their ranges.
-pub fn dials(sheet: &ScreenSheet, program: &Program) -> Vec<Dial> {
+pub fn dials(rows: Rows, program: &Program) -> Vec<Dial> {
     let mut dials: Vec<Dial> = Vec::new();
     let mut note = |variable: &str, field: Option<&ScreenField>| {
         let variable = nfc(variable).into_owned();
@@ -130,11 +129,7 @@ pub fn dials(sheet: &ScreenSheet, program: &Program) -> Vec<Dial> {
             }),
         }
     };
-    for name in sheet
-        .elements()
-        .iter()
-        .flat_map(|element| program.design.names_in(&element.name))
-    {
+    for name in rows.names().flat_map(|name| program.design.names_in(name)) {
         match program.design.find(&name, &program.values) {
             Some(Named::Field(field)) if program.design.text_shown_by(&name, field).is_none() => {
                 field

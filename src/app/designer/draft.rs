@@ -6,7 +6,7 @@ use super::Element;
 use super::sheet::{ScreenSheet, written};
 use crate::app::OfferedGlyph;
 use crate::emulator::Position;
-use crate::layout::{ScreenField, Section, names, nfc};
+use crate::layout::{MenuItem, ScreenField, Section, names, nfc};
 use crate::protocol::Device;
 use crate::script::{EditError, Program, ReadError, Script, Selection, TableError, is_same_name};
 
@@ -65,7 +65,7 @@ pub struct ScreenDraft<'a> {
     pub memory: &'a mut EditMemory,
     pub script: &'a mut Script,
     pub device: Device,
-    /// The index of the screen. If the script has no screen, the first write creates one.
+    /// The index among the screens and then the menus. If the script has no screen, the first write creates one.
     pub screen: usize,
     pub caret: Caret,
 }
@@ -80,13 +80,32 @@ impl ScreenDraft<'_> {
     }
 
     pub(super) fn screen_name(&self) -> Option<String> {
-        let name = self.script.screens.names().nth(self.screen);
+        let name = self.script.screen_names().nth(self.screen);
         name.map(str::to_owned)
     }
 
     pub(super) fn rows(&self) -> Vec<String> {
         let screen = self.script.screens.iter().nth(self.screen);
         screen.map(|(_, rows)| rows.clone()).unwrap_or_default()
+    }
+
+    /// `None` unless a menu is chosen.
+    pub(super) fn items(&self) -> Option<Vec<MenuItem>> {
+        let place = self.screen.checked_sub(self.script.screens.len())?;
+        self.script
+            .menus
+            .iter()
+            .nth(place)
+            .map(|(_, items)| items.clone())
+    }
+
+    pub(super) fn choose(&mut self, name: &str) {
+        self.screen = self
+            .script
+            .screen_names()
+            .position(|other| other == name)
+            .unwrap_or(self.screen);
+        self.caret = Caret::default();
     }
 
     pub(super) fn sheet(&self) -> ScreenSheet {
@@ -96,6 +115,7 @@ impl ScreenDraft<'_> {
     pub(super) fn write(&mut self, mut rows: Vec<String>) -> Result<(), EditError> {
         while rows.pop_if(|row| row.is_empty()).is_some() {}
         match self.screen_name() {
+            Some(_) if self.items().is_some() => {}
             Some(name) => self.script.screens.insert(&name, rows),
             None if rows.is_empty() => {}
             None => self.add_screen("main", rows)?,

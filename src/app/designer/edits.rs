@@ -2,19 +2,17 @@
 
 use super::draft::make_room;
 use super::sheet::written;
-use super::{Area, Caret, NotDesigned, ScreenDraft, fields, languages, typing};
+use super::{Area, Caret, NotDesigned, ScreenDraft, fields, languages, menus, typing};
 use crate::app::{Addition, DisplayInput, OfferedGlyph, ScreenEdit};
 use crate::emulator::Position;
-use crate::layout::{Drawing, Role, Section};
+use crate::layout::{Drawing, Role, Rows, Section};
 use crate::script::{EditError, Script};
 
 pub fn apply(draft: &mut ScreenDraft, edit: ScreenEdit) -> Result<(), NotDesigned> {
     match edit {
         ScreenEdit::Add => add(draft)?,
         ScreenEdit::Duplicate => {
-            if let Some(name) = draft.screen_name() {
-                draft.add_screen(&name, draft.rows())?;
-            }
+            duplicate(draft)?;
         }
         ScreenEdit::Delete => delete(draft),
         ScreenEdit::Reorder { from, to } => reorder(draft, from, to),
@@ -56,9 +54,11 @@ pub fn apply(draft: &mut ScreenDraft, edit: ScreenEdit) -> Result<(), NotDesigne
         }),
         ScreenEdit::ChangeKind(name, kind) => change_field(draft, |draft| {
             fields::change_kind(draft, &name, kind);
+            menus::fit_ends(draft);
         }),
         ScreenEdit::PutGlyph(corner, glyph) => put_glyph(draft, corner, glyph)?,
         ScreenEdit::Append(field, text, addition) => append(draft, &field, text, addition)?,
+        ScreenEdit::Menu(edit) => menus::apply(draft, edit)?,
         ScreenEdit::Languages(edit) => languages::apply(draft, edit)?,
         ScreenEdit::KeepGlyph(name, glyph) => keep_glyph(draft, &name, glyph)?,
         ScreenEdit::RemoveGlyph(name) => {
@@ -78,31 +78,47 @@ fn add(draft: &mut ScreenDraft) -> Result<(), EditError> {
     draft.add_screen(if is_first { "main" } else { "screen" }, Vec::new())
 }
 
+fn duplicate(draft: &mut ScreenDraft) -> Result<(), EditError> {
+    match (draft.screen_name(), draft.items()) {
+        (Some(name), Some(items)) => {
+            menus::add_menu(draft, &name, items).map(|copy| draft.choose(&copy))
+        }
+        (Some(name), None) => draft.add_screen(&name, draft.rows()),
+        (None, _) => Ok(()),
+    }
+}
+
 fn delete(draft: &mut ScreenDraft) {
-    let sheet = draft.sheet();
-    if let Some(name) = draft.screen_name() {
-        draft.script.screens.remove(&name);
-    }
-    for element in sheet.elements() {
-        draft.tidy_field(&element.name);
-    }
+    let Some(name) = draft.screen_name() else {
+        return;
+    };
+    let rows = draft.script.rows_named(&name).into_iter();
+    let shown: Vec<_> = rows.flat_map(Rows::names).map(str::to_owned).collect();
+    draft.script.screens.remove(&name);
+    draft.script.menus.remove(&name);
+    shown.iter().for_each(|name| draft.tidy_field(name));
     draft.caret = Caret::default();
 }
 
+/// Screens stay among the screens, and menus among the menus.
 fn reorder(draft: &mut ScreenDraft, from: usize, to: usize) {
     draft.screen = from;
     if let Some(name) = draft.screen_name() {
         draft.script.screens.move_to(&name, to);
-        draft.screen = to;
+        draft
+            .script
+            .menus
+            .move_to(&name, to.saturating_sub(draft.script.screens.len()));
+        draft.choose(&name);
     }
 }
 
 fn copied_screens(text: &str) -> Result<Script, NotDesigned> {
-    if !text.contains("screens") {
+    if !text.contains("screens") && !text.contains("menus") {
         return Err(NotDesigned::NoScreen);
     }
     let script = Script::parse(&text.replace("\r\n", "\n")).map_err(NotDesigned::Unreadable)?;
-    if script.screens.is_empty() {
+    if script.screen_count() == 0 {
         return Err(NotDesigned::NoScreen);
     }
     Ok(script)
@@ -111,15 +127,28 @@ fn copied_screens(text: &str) -> Result<Script, NotDesigned> {
 /// If the script already has the screen, a copy is added.
 fn paste(draft: &mut ScreenDraft, text: &str) -> Result<(), NotDesigned> {
     let pasted = copied_screens(text)?;
-    let first = pasted.screens.iter().next();
-    let first = first.map(|(name, rows)| (name.to_owned(), rows.clone()));
-    let before = draft.script.screens.len();
+    // A copied menu brings the screens that it opens.
+    let first = pasted
+        .menus
+        .names()
+        .chain(pasted.screens.names())
+        .next()
+        .unwrap_or_default()
+        .to_owned();
+    let before = draft.script.clone();
     draft.script.adopt(pasted)?;
-    draft.caret = Caret::default();
-    if draft.script.screens.len() > before {
-        draft.screen = before;
-    } else if let Some((name, rows)) = first {
-        draft.add_screen(&name, rows)?;
+    let names = draft
+        .script
+        .menus
+        .names()
+        .chain(draft.script.screens.names());
+    let new = Vec::from_iter(names)
+        .into_iter()
+        .find(|name| before.rows_named(name).is_err())
+        .map(str::to_owned);
+    draft.choose(new.as_ref().unwrap_or(&first));
+    if new.is_none() {
+        duplicate(draft)?;
     }
     Ok(())
 }

@@ -6,10 +6,12 @@ mod edits;
 mod fields;
 mod following;
 mod languages;
+mod menus;
 mod sheet;
 mod state;
 mod typing;
 mod view;
+mod walking;
 
 pub use dials::{Dial, Scale};
 pub use draft::{Caret, NotDesigned, ScreenDraft};

@@ -5,17 +5,20 @@ use std::sync::Arc;
 
 use super::draft::{EditMemory, as_declared};
 use super::following::Follower;
+use super::walking::Walk;
 use super::{Caret, Element, Following, LineState, NotDesigned, ScreenDraft, View, edits, view};
 use crate::app::common::Outbox;
+use crate::app::request::Request;
 use crate::app::workspace::{Document, Merge, ScreenPlace};
 use crate::app::{
     DesignRequest, DialogRequest, DisplayInput, DocumentRequest, Gesture, LanguageEdit, Level,
-    ScreenEdit, SendMode,
+    MenuEdit, ScreenEdit, SendMode,
 };
 use crate::emulator::Emulator;
-use crate::layout::{LANGUAGE, ScreenClock, Section, nfc};
+use crate::job;
+use crate::layout::{LANGUAGE, MenuKey, Navigator, ScreenClock, Section, nfc};
 use crate::protocol::Device;
-use crate::script::{Program, Script, StepKind};
+use crate::script::{Program, Script, StepKind, is_same_name};
 
 /// Neither the eye nor the serial line can follow faster frames.
 const MIN_FRAME_MS: u64 = 30;
@@ -32,9 +35,12 @@ pub struct Designer {
     tried_values: HashMap<String, TriedValue>,
     /// The code of the language that is being tried.
     language: Option<String>,
+    walk: Walk,
     memory: EditMemory,
     is_aside: bool,
     view: Option<View>,
+    /// The view does not show the latest value or key.
+    is_stale: bool,
 }
 
 struct TriedValue {
@@ -66,6 +72,16 @@ impl Designer {
             .inner_field
             .as_ref()
             .filter(|inner| inside.contains(inner))
+    }
+
+    /// Whether the arrows, Enter and Backspace are the keys of the menus.
+    pub fn is_walking(&self) -> bool {
+        self.walk.navigator.is_some()
+    }
+
+    /// What the keys have brought about, the latest first.
+    pub fn events(&self) -> impl Iterator<Item = &String> {
+        self.walk.events.iter()
     }
 
     pub fn following(&self) -> Following {
@@ -101,6 +117,11 @@ impl Designer {
         device: Device,
         out: &mut Outbox,
     ) {
+        if matches!(request, DesignRequest::Keypad(_))
+            && (self.view.is_none() || document.script().menus.is_empty())
+        {
+            return;
+        }
         self.is_aside = matches!(request, DesignRequest::StepAside);
         match request {
             DesignRequest::Choose(screen) => {
@@ -108,6 +129,25 @@ impl Designer {
                 self.choose(screen, document);
             }
             DesignRequest::Reveal(section, name) => self.reveal(section, &name, document, device),
+            DesignRequest::Edit(ScreenEdit::Display(input))
+                if let Some(key) = self.walk.key_of(&input) =>
+            {
+                self.press(key, document, device)
+            }
+            DesignRequest::Press(key) => self.press(key, document, device),
+            DesignRequest::Keypad(code) => match self.program(document, device).key_of(code) {
+                Some(key) => self.press(key, document, device),
+                None => self.walk.note(format!("Key: {}", code.escape_ascii())),
+            },
+            DesignRequest::SaveSheet(colour) => {
+                let program = self.program(document, device);
+                out.tasks.spawn(move || match job::sheet(&program, colour) {
+                    Ok(png) => {
+                        Request::Dialogs(DialogRequest::save_bytes(("PNG picture", "png"), png))
+                    }
+                    Err(problem) => Request::complaint(problem),
+                });
+            }
             DesignRequest::Edit(edit) => {
                 if let Err(problem) = self.edit(edit, document, device) {
                     out.notify(Level::Error, problem);
@@ -153,7 +193,7 @@ impl Designer {
     ) -> Option<DesignRequest> {
         let script = document.script();
         let mut record = |first: Option<StepKind>, screen: usize, send_mode| {
-            let name = script.screens.names().nth(screen);
+            let name = script.screen_names().nth(screen);
             let show = name.map(|name| StepKind::Show(name.to_owned()));
             let steps = first.into_iter().chain(show).collect();
             let before = Arc::new(Emulator::unknown(device));
@@ -176,7 +216,7 @@ impl Designer {
 
     pub(in crate::app) fn reset_values(&mut self) {
         self.tried_values.clear();
-        self.view = None;
+        self.is_stale = true;
     }
 
     pub(in crate::app) fn put_away(&mut self) {
@@ -195,37 +235,91 @@ impl Designer {
         out: &mut Outbox,
     ) {
         let script = document.script();
-        self.screen = self.screen.min(script.screens.len().saturating_sub(1));
+        self.screen = self.screen.min(script.screen_count().saturating_sub(1));
         let is_current = self.view.as_ref().is_some_and(|view| {
             let program = view.program();
             Arc::ptr_eq(&program.script, script)
                 && program.device == device
                 && view.screen() == self.screen
         });
-        if !is_current {
-            let mut program = Program::new(script.clone(), device);
-            self.tried_values
-                .retain(|name, tried| script.variables.get(name) == Some(&tried.in_place_of));
-            let tried = self.tried_values.iter();
-            program
-                .values
-                .extend(tried.map(|(name, tried)| (nfc(name).into_owned(), tried.value.clone())));
-            // The language may have been removed since.
-            self.language
-                .take_if(|code| program.set(LANGUAGE, code).is_err());
-            self.view = Some(View::new(program, self.screen, &mut self.clock));
+        if std::mem::take(&mut self.is_stale) || !is_current {
+            let program = self.program(document, device);
+            let is_new = self.walk.navigator.as_ref().and_then(Navigator::current)
+                != script.screen_names().nth(self.screen);
+            self.walk
+                .follow(script.screen_names().nth(self.screen), &program);
+            if let Some(navigator) = self.walk.navigator.as_mut().filter(|_| is_new) {
+                navigator.select(self.caret.cell.row);
+            }
+            self.view = Some(View::new(
+                program,
+                self.screen,
+                self.walk.navigator.clone(),
+                &mut self.clock,
+            ));
         }
         if let Some(view) = &self.view {
             self.follower.follow(view, line, out);
         }
     }
 
+    /// The script with the values that are being tried.
+    fn program(&mut self, document: &Document, device: Device) -> Program {
+        let script = document.script();
+        let mut program = Program::new(script.clone(), device);
+        self.tried_values
+            .retain(|name, tried| script.variables.get(name) == Some(&tried.in_place_of));
+        let tried = self.tried_values.iter();
+        program
+            .values
+            .extend(tried.map(|(name, tried)| (nfc(name).into_owned(), tried.value.clone())));
+        // The language may have been removed since.
+        self.language
+            .take_if(|code| program.set(LANGUAGE, code).is_err());
+        program
+    }
+
+    fn press(&mut self, key: MenuKey, document: &Document, device: Device) {
+        let (script, program) = (document.script(), self.program(document, device));
+        let screen = script.screen_names().nth(self.screen).unwrap_or_default();
+        if let Some((variable, value)) = self.walk.press(key, screen, &program) {
+            self.try_value(&variable, value, script);
+        }
+        let navigator = self.walk.navigator.clone().unwrap_or_default();
+        let now = script
+            .screen_names()
+            .position(|name| navigator.current() == Some(&nfc(name)));
+        if let Some(other) = now.filter(|&now| now != self.screen) {
+            self.turn_to(other);
+        }
+        self.caret = Caret::typing(
+            0,
+            navigator
+                .menu(&program.design)
+                .map_or(0, |menu| menu.selected),
+        );
+        self.follower.note_change();
+        self.is_stale = true;
+    }
+
+    /// Puts the caret on a screen, or in a menu selects the item of its row.
+    fn put_caret(&mut self, caret: Caret, script: &Script) {
+        self.caret = caret;
+        self.is_stale |= self.walk.navigator.is_some();
+        match &mut self.walk.navigator {
+            Some(navigator) if self.screen >= script.screens.len() => {
+                navigator.select(caret.cell.row)
+            }
+            navigator => *navigator = None,
+        }
+    }
+
     /// Moves to the place of an edit that has just been undone or redone.
-    pub(in crate::app) fn return_to(&mut self, place: ScreenPlace) {
+    pub(in crate::app) fn return_to(&mut self, place: ScreenPlace, script: &Script) {
         if place.screen != self.screen {
             self.turn_to(place.screen);
         }
-        self.caret = place.caret;
+        self.put_caret(place.caret, script);
         self.is_aside = false;
     }
 
@@ -238,6 +332,8 @@ impl Designer {
 
     fn choose(&mut self, screen: usize, document: &mut Document) {
         document.end_merging();
+        self.walk.navigator = None;
+        self.is_stale = true;
         self.turn_to(screen);
     }
 
@@ -254,12 +350,14 @@ impl Designer {
     /// Goes to a screen, field or glyph. The current screen is searched first.
     fn reveal(&mut self, section: Section, name: &str, document: &mut Document, device: Device) {
         let script = document.script().clone();
-        if section == Section::Screens {
-            let place = script.screens.position(name);
+        if matches!(section, Section::Screens | Section::Menus | Section::Keys) {
+            let place = script
+                .screen_names()
+                .position(|other| is_same_name(other, name));
             self.choose(place.unwrap_or(self.screen), document);
             return;
         }
-        let order = std::iter::once(self.screen).chain(0..script.screens.len());
+        let order = std::iter::once(self.screen).chain(0..script.screen_count());
         let program = Program::new(script, device);
         let mut places = order.filter_map(|screen| {
             view::place_of(name, screen, &program).map(|corner| (screen, corner))
@@ -277,6 +375,13 @@ impl Designer {
         document: &mut Document,
         device: Device,
     ) -> Result<(), NotDesigned> {
+        let edit = match (edit, self.view().and_then(View::menu)) {
+            (ScreenEdit::Display(DisplayInput::Click(cell)), Some(menu)) => {
+                ScreenEdit::Menu(MenuEdit::Select(menu.top(device.rows as usize) + cell.row))
+            }
+            (ScreenEdit::Display(_), Some(_)) => return Ok(()),
+            (edit, _) => edit,
+        };
         let (name, merge) = undo_step(&edit);
         if merge.is_none() {
             document.end_merging();
@@ -292,7 +397,8 @@ impl Designer {
         edits::apply(&mut draft, edit)?;
         let ScreenDraft { screen, caret, .. } = draft;
         let before = self.place();
-        (self.screen, self.caret) = (screen, caret);
+        self.screen = screen;
+        self.put_caret(caret, &script);
         // A click or an arrow key only moves the caret.
         if script != **document.script() {
             if script.model.is_none() {
@@ -315,7 +421,7 @@ impl Designer {
             _ => drop(self.tried_values.remove(&variable)),
         }
         self.follower.note_change();
-        self.view = None;
+        self.is_stale = true;
     }
 
     fn keep_values(&mut self, document: &mut Document) {
@@ -331,7 +437,7 @@ impl Designer {
 
     fn copy(&self, document: &Document, out: &mut Outbox) {
         let script = document.script();
-        if let Some(name) = script.screens.names().nth(self.screen) {
+        if let Some(name) = script.screen_names().nth(self.screen) {
             out.add(DialogRequest::Copy(script.screen_clipboard(name)));
             let words = format!("Copied \"{name}\" with its glyphs, fields and variables.");
             out.notify(Level::Info, words);
@@ -374,6 +480,10 @@ fn undo_step(edit: &ScreenEdit) -> (&'static str, Option<Merge>) {
         Resize { .. } | ChangeKind(..) => ("edit field", None),
         PutGlyph(..) => ("add glyph", None),
         Append(..) => ("edit field", None),
+        Menu(MenuEdit::Change(_) | MenuEdit::Select(_) | MenuEdit::SetKey(..)) => {
+            ("edit item", Some(Merge::Typing))
+        }
+        Menu(_) => ("edit menu", None),
         Languages(LanguageEdit::Set { .. }) => ("typing", Some(Merge::Typing)),
         Languages(LanguageEdit::Table(_) | LanguageEdit::PasteAt { .. }) => ("import texts", None),
         Languages(_) => ("edit languages", None),

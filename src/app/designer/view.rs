@@ -10,7 +10,8 @@ use crate::app::recipes;
 use crate::base::{capitalised, count};
 use crate::emulator::{Emulator, Position};
 use crate::layout::{
-    Budget, Clearing, Fault, OwnSlots, Painter, Rows, Scene, ScreenClock, Tile, nfc,
+    Budget, Clearing, Fault, MenuRows, Navigator, OwnSlots, Painter, Rows, Scene, ScreenClock,
+    Tile, names, nfc,
 };
 use crate::protocol::Command;
 use crate::script::Program;
@@ -19,6 +20,7 @@ pub struct View {
     program: Program,
     own: OwnSlots,
     screen: usize,
+    navigator: Navigator,
     sheet: ScreenSheet,
     dials: Vec<Dial>,
     budget: Budget,
@@ -44,6 +46,13 @@ fn rows_of(program: &Program, screen: usize) -> &[String] {
     screen.map_or(&[], |(_, rows)| rows)
 }
 
+/// A screen or a menu, as it opens.
+fn opened(program: &Program, screen: usize) -> Rows<'_> {
+    let name = program.script.screen_names().nth(screen);
+    name.and_then(|name| program.script.rows_named(name).ok())
+        .unwrap_or(Rows::Named(&[]))
+}
+
 fn painted(scene: &Scene, program: &Program, own: OwnSlots) -> Emulator {
     let mut painter = Painter::new(Emulator::new(program.device), own);
     painter.show(scene, Clearing::IfShorter);
@@ -51,28 +60,37 @@ fn painted(scene: &Scene, program: &Program, own: OwnSlots) -> Emulator {
 }
 
 impl View {
-    pub fn new(program: Program, screen: usize, clock: &mut ScreenClock) -> Self {
+    pub fn new(
+        program: Program,
+        screen: usize,
+        navigator: Option<Navigator>,
+        clock: &mut ScreenClock,
+    ) -> Self {
         let program = program.for_screens();
-        let composer = program.composer();
+        let (script, composer) = (&program.script, program.composer());
         let own = program.own_slots();
-        let rows = rows_of(&program, screen);
+        let mut navigator = navigator.unwrap_or_default();
+        if let (None, Some(name)) = (navigator.current(), script.screen_names().nth(screen)) {
+            navigator.show(name);
+        }
+        let rows = script.rows_showing(&navigator, &program.design);
         let free = program.free_slots().count();
-        let sheet = ScreenSheet::read(rows, composer);
-        let scene = composer.scene(Rows::Named(rows), clock);
-        let name = program.script.screens.names().nth(screen);
-        let preview = name.and_then(|name| program.preview_screen(name, 0).ok());
-        let faults = composer.check(Rows::Named(rows), free);
+        let scene = composer.scene(rows, clock);
+        let name = script.screens.names().nth(screen);
+        let preview = name.and_then(|name| program.preview_screen(name, &[]).ok());
+        let faults = composer.check(rows, free);
         Self {
             own,
             screen,
-            dials: dials(&sheet, &program),
-            sheet,
-            budget: composer.budget(Rows::Named(rows), free),
+            dials: dials(rows, &program),
+            sheet: ScreenSheet::read(rows.texts(), composer),
+            budget: composer.budget(rows, free),
             has_error: faults.iter().any(Fault::is_error),
             crossed: preview.map(|preview| preview.faults).unwrap_or_default(),
             display: painted(&scene, &program, own),
             scene,
-            thumbnails: vec![OnceLock::new(); program.script.screens.len()],
+            thumbnails: vec![OnceLock::new(); program.script.screen_count()],
+            navigator,
             rooms: OnceLock::new(),
             program,
         }
@@ -128,7 +146,10 @@ impl View {
     }
 
     pub(in crate::app) fn move_on(&mut self, clock: &mut ScreenClock) {
-        let rows = Rows::Named(self.rows());
+        let rows = self
+            .program
+            .script
+            .rows_showing(&self.navigator, &self.program.design);
         self.scene = self.program.composer().scene(rows, clock);
         self.display = painted(&self.scene, &self.program, self.own);
     }
@@ -154,7 +175,12 @@ impl View {
 
     /// `None` while the script has no screen.
     pub fn name(&self) -> Option<&str> {
-        self.program.script.screens.names().nth(self.screen)
+        self.program.script.screen_names().nth(self.screen)
+    }
+
+    /// `None` unless a menu is chosen.
+    pub fn menu(&self) -> Option<MenuRows<'_>> {
+        self.navigator.menu(&self.program.design)
     }
 
     pub fn rows(&self) -> &[String] {
@@ -167,7 +193,7 @@ impl View {
 
     pub fn thumbnail(&self, screen: usize) -> Option<&Emulator> {
         Some(self.thumbnails.get(screen)?.get_or_init(|| {
-            let rows = Rows::Named(rows_of(&self.program, screen));
+            let rows = opened(&self.program, screen);
             let scene = self
                 .program
                 .composer()
@@ -217,14 +243,23 @@ impl View {
     }
 }
 
-/// The first position of a field, text or glyph on a screen. It may also be inside another.
+/// The first position of a field, text or glyph on a screen. It may also be inside another. In a menu, the row is the item.
 pub fn place_of(name: &str, screen: usize, program: &Program) -> Option<Position> {
     let sheet = ScreenSheet::read(rows_of(program, screen), program.composer());
-    let shows_it = |element: &&Element| {
-        program
-            .design
-            .names_in(&element.name)
-            .contains(nfc(name).as_ref())
+    let shows_it = |outer: &str| program.design.names_in(outer).contains(nfc(name).as_ref());
+    let Rows::Menu(menu) = opened(program, screen) else {
+        return Some(
+            sheet
+                .elements()
+                .iter()
+                .find(|element| shows_it(&element.name))?
+                .area
+                .corner,
+        );
     };
-    Some(sheet.elements().iter().find(shows_it)?.area.corner)
+    let row = menu
+        .items
+        .iter()
+        .position(|item| names(item.label()).chain(item.field()).any(shows_it))?;
+    Some(Position { column: 0, row })
 }

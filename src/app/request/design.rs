@@ -2,7 +2,8 @@
 
 use crate::app::DisplayInput;
 use crate::emulator::Position;
-use crate::layout::{Drawing, ScreenField, Section};
+use crate::layout::{Drawing, MenuItem, MenuKey, ScreenField, Section};
+use crate::protocol::Colour;
 
 #[derive(Debug)]
 pub enum DesignRequest {
@@ -15,6 +16,10 @@ pub enum DesignRequest {
     OpenField(String),
     /// Shows a screen that uses this text, in the language with this code.
     TryText(String, String),
+    /// A key of the menus, and a code from the display's keypad.
+    Press(MenuKey),
+    Keypad(u8),
+    SaveSheet(&'static Colour),
     Copy,
     /// A variable, and its new value.
     SetValue(String, String),
@@ -70,9 +75,27 @@ pub enum ScreenEdit {
     /// Appends something to one of a field's texts.
     Append(String, usize, Addition),
     Languages(LanguageEdit),
+    Menu(MenuEdit),
     /// Adds the glyph, or replaces the glyph of that name.
     KeepGlyph(String, Drawing),
     RemoveGlyph(String),
+}
+
+/// Most apply to the selected item of the chosen menu.
+#[derive(Debug)]
+pub enum MenuEdit {
+    AddMenu,
+    Select(usize),
+    /// After the selected one.
+    AddItem,
+    Change(MenuItem),
+    /// With an index into `MenuItem::kinds`.
+    ChangeKind(usize),
+    MoveTo(usize),
+    Remove,
+    Translate,
+    /// With its code on the keypad.
+    SetKey(MenuKey, String),
 }
 
 #[derive(Debug)]

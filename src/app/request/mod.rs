@@ -15,7 +15,7 @@ pub use bench::{
     BenchRequest, CaptureRequest, ConnectionRequest, Delivery, Departure, DetectRequest, Examined,
     RunOrder, StationOrder, StationRequest, Timed, TrafficRequest, UnitEvent, Unlocking,
 };
-pub use design::{Addition, DesignRequest, LanguageEdit, OfferedGlyph, ScreenEdit};
+pub use design::{Addition, DesignRequest, LanguageEdit, MenuEdit, OfferedGlyph, ScreenEdit};
 pub use dialogs::{CSV_FILE, DialogAnswer, DialogRequest, FilePurpose, Pick};
 pub use queue::{Addressed, Request, Requests};
 pub use storage::StorageRequest;

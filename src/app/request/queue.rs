@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{
     BenchRequest, CaptureRequest, Centre, ConnectionId, ConnectionRequest, DesignRequest,
     DetectRequest, DialogRequest, DocumentId, DocumentRequest, Edit, FileRequest, LanguageEdit,
-    ScreenEdit, StationRequest, StorageRequest, StudioRequest, Target, TrafficRequest,
+    MenuEdit, ScreenEdit, StationRequest, StorageRequest, StudioRequest, Target, TrafficRequest,
     WorkspaceRequest,
 };
 use crate::app::common::TypingTarget;
@@ -72,6 +72,7 @@ macro_rules! wrapped_in {
 
 wrapped_in! {
     LanguageEdit => ScreenEdit::Languages,
+    MenuEdit => ScreenEdit::Menu,
     Action => Request::Action,
     BenchRequest => Request::Bench,
     CaptureRequest => BenchRequest::Capture,
@@ -164,7 +165,7 @@ impl Requests {
                 self.add(DocumentRequest::Show(Centre::Details))
             }
             Section::Glyphs => self.edit_glyph(name),
-            Section::Fields | Section::Screens => {
+            Section::Fields | Section::Screens | Section::Menus | Section::Keys => {
                 self.show_page(Page::Screens);
                 self.add(DesignRequest::Reveal(section, name.to_owned()));
             }

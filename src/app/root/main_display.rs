@@ -21,7 +21,7 @@ impl<'a> MainDisplay<'a> {
         let is_its_panel = match self.page {
             Page::Screens | Page::Languages => true,
             Page::Glyphs => {
-                self.studio.named().is_some() && !self.workspace.script().screens.is_empty()
+                self.studio.named().is_some() && self.workspace.script().screen_count() > 0
             }
             _ => false,
         };
@@ -85,7 +85,8 @@ impl<'a> MainDisplay<'a> {
         let Position { column, row } = self.workspace.designer().caret().cell;
         let device = self.display().device();
         let column = column.min(device.columns as usize - 1);
-        (row < device.rows as usize).then_some(Position { column, row })
+        (row < device.rows as usize && !self.workspace.designer().is_walking())
+            .then_some(Position { column, row })
     }
 
     fn known_cursor(self) -> Option<Position> {

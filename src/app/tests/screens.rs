@@ -37,7 +37,8 @@ impl Rig {
         self.app
             .workspace()
             .script()
-            .screen(screen)
+            .screens
+            .get(screen)
             .unwrap()
             .to_vec()
     }

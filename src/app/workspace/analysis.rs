@@ -160,7 +160,7 @@ impl AnalysisSubject {
         Checked {
             report: self.program.check(),
             own_slots: self.program.own_slots(),
-            library_ram: if script.screens.is_empty() {
+            library_ram: if script.screen_count() == 0 {
                 None
             } else {
                 firmware::ram_of(&Program::new(script.clone(), *device)).ok()

@@ -1,7 +1,7 @@
 //! The ready-made scripts of `scripts/`, built in.
 
 /// The name in the menu and the source of each example.
-pub const EXAMPLES: [(&str, &str); 11] = [
+pub const EXAMPLES: [(&str, &str); 12] = [
     ("Hello", include_str!("../../../scripts/hello.ron")),
     (
         "All-dots test",
@@ -25,6 +25,10 @@ pub const EXAMPLES: [(&str, &str); 11] = [
         include_str!("../../../scripts/pump-panel.ron"),
     ),
     ("Roaster", include_str!("../../../scripts/roaster.ron")),
+    (
+        "Kiln, with menus",
+        include_str!("../../../scripts/kiln.ron"),
+    ),
     (
         "Output test",
         include_str!("../../../scripts/output-test.ron"),

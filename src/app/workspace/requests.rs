@@ -136,7 +136,7 @@ impl Workspace {
 
     fn undo_or_redo(&mut self, way: History) {
         if let Some(place) = self.document.undo_or_redo(way) {
-            self.designer.return_to(place);
+            self.designer.return_to(place, self.document.script());
         }
     }
 
@@ -179,7 +179,10 @@ impl Workspace {
             device, is_running, ..
         } = context;
         let left = match request {
-            DesignRequest::Edit(_) | DesignRequest::SetValue(..) | DesignRequest::KeepValues
+            DesignRequest::Edit(_)
+            | DesignRequest::SetValue(..)
+            | DesignRequest::KeepValues
+            | DesignRequest::Keypad(_)
                 if is_running =>
             {
                 None

@@ -7,6 +7,7 @@ use crate::cli::loaded::LoadedScript;
 use crate::cli::output::{Force, Sink, refuse_overwriting};
 use crate::cli::{Failed, console, picture};
 use crate::job;
+use crate::layout::MenuKey;
 use crate::lint::Severity;
 use crate::script::Preview;
 
@@ -17,13 +18,16 @@ pub struct Arguments {
     /// Show this screen of the script, and run no steps
     #[arg(long, value_name = "NAME")]
     screen: Option<String>,
+    /// Press these keys on that screen: up, down, enter or back
+    #[arg(long, value_name = "KEY,…", value_delimiter = ',', requires = "screen")]
+    keys: Vec<MenuKey>,
     /// Print JSON, with the dots and the settings
     #[arg(long)]
     json: bool,
     /// Also save a picture of the display
     #[arg(long, value_name = "OUT")]
     png: Option<PathBuf>,
-    /// Save one picture of every screen in every language, and run no steps
+    /// Save one picture of every screen and menu in every language, and run no steps
     #[arg(long, value_name = "OUT", conflicts_with_all = ["screen", "json", "png", "power_cycle"])]
     sheet: Option<PathBuf>,
     /// Show the display after it has been switched off and on again
@@ -42,7 +46,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
     }
     let png = arguments.force.png_sink(arguments.png.as_deref())?;
     let mut preview = match &arguments.screen {
-        Some(name) => one_screen(&mut source, name)?,
+        Some(name) => one_screen(&mut source, name, &arguments.keys)?,
         None => {
             source.check(Severity::Error)?;
             let preview = source.program.preview_to_end();
@@ -75,9 +79,9 @@ fn save_sheet(source: &mut LoadedScript, sink: &Sink) -> Result<(), Failed> {
     sink.write(&png)
 }
 
-fn one_screen(source: &mut LoadedScript, name: &str) -> Result<Preview, Failed> {
+fn one_screen(source: &mut LoadedScript, name: &str, keys: &[MenuKey]) -> Result<Preview, Failed> {
     source.program = source.program.for_screens().with_steps([]);
-    let preview = source.program.preview_screen(name, 0);
+    let preview = source.program.preview_screen(name, keys);
     let preview = preview.map_err(|error| format!("{}: {error}", source.name))?;
     source.check(Severity::Error)?;
     Ok(preview)

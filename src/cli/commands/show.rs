@@ -49,7 +49,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         stop,
     ) {
         Ok(mut link) => {
-            let feed = follow_standard_input(source.program.clone());
+            let feed = follow_standard_input(&source.program);
             job::show(&mut link, &approved, &feed, &hardware, &mut Warnings).ending
         }
         Err(halt) => halt.into(),
@@ -74,10 +74,14 @@ fn approve(source: &LoadedScript, port: (Address, u32)) -> Result<Approved, Fail
 }
 
 /// The thread is never joined, since nothing can interrupt a read of standard input.
-fn follow_standard_input(program: Program) -> Feed {
-    let feed = Feed::new(console::warn);
+fn follow_standard_input(program: &Program) -> Feed {
+    let feed = Feed::new(program, console::warn, |event| {
+        if let Err(problem) = console::print_json(&event) {
+            console::warn(problem);
+        }
+    });
     let fed = feed.clone();
-    std::thread::spawn(move || fed.read(&program, std::io::stdin().lock()));
+    std::thread::spawn(move || fed.read(std::io::stdin().lock()));
     feed
 }
 

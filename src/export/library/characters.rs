@@ -84,6 +84,12 @@ impl Writer<'_> {
     fn items_of_range(&mut self, range: &[Vec<Tile>]) -> Vec<String> {
         let (mut items, mut rest) = (Vec::new(), range);
         while let [tiles, following @ ..] = rest {
+            let is_unknown = |tiles: &&Vec<Tile>| tiles[..] == [Tile::UNKNOWN];
+            if let count @ 3.. = rest.iter().take_while(is_unknown).count() {
+                items.extend(["UNKNOWN".to_owned(), count.to_string()]);
+                rest = &rest[count..];
+                continue;
+            }
             rest = following;
             for (place, tile) in self.tile_codes(tiles, "").into_iter().enumerate() {
                 items.extend(

@@ -16,11 +16,7 @@ pub enum LibraryError {
          it takes. Add a field such as {variable:?}: Text(width: 8) under `fields`."
     )]
     BareVariable { screen: String, variable: String },
-    #[error(
-        "{field:?} holds the variable {variable:?} with no field, so firmware can't know how much room it takes. \
-         Put the variable in a field of its own, such as {variable:?}: Text(width: 8)."
-    )]
-    VariableInText { field: String, variable: String },
+
     #[error(
         "Screen {screen:?} prints glyph slot {slot} by its number, and a library runs no steps that could define \
          it. Draw it under `glyphs`, and write ${{name}} in its place."

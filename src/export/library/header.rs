@@ -7,6 +7,7 @@ use crate::protocol::Device;
 /// A function of the header.
 pub struct Function {
     pub name: String,
+    returned: &'static str,
     parameters: &'static str,
     /// For the example.
     arguments: String,
@@ -17,6 +18,7 @@ impl Function {
     pub fn new(name: String) -> Self {
         Self {
             name,
+            returned: "void",
             parameters: "void",
             arguments: String::new(),
             comment: String::new(),
@@ -31,6 +33,10 @@ impl Function {
         }
     }
 
+    pub fn returning(self, returned: &'static str) -> Self {
+        Self { returned, ..self }
+    }
+
     pub fn noting(self, comment: String) -> Self {
         Self {
             comment: format!(" // {comment}"),
@@ -39,7 +45,7 @@ impl Function {
     }
 
     pub fn declaration(&self) -> String {
-        format!("void {}({})", self.name, self.parameters)
+        format!("{} {}({})", self.returned, self.name, self.parameters)
     }
 
     fn call(&self) -> String {
@@ -109,7 +115,7 @@ pub fn example(
          {send}\
          //     }}\n\
          //\n\
-         // It takes about {ram_bytes} bytes of RAM. Call all its functions from one thread, and none from an interrupt.",
+         // It takes up to {ram_bytes} bytes of RAM. Call all its functions from one thread, and none from an interrupt.",
         show.call(),
     )
 }

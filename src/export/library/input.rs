@@ -1,10 +1,10 @@
-//! What a library is made from: the screens, laid out once.
+//! What a library is made from: the screens and menus of a script.
 
 use std::collections::HashSet;
 
 use super::LibraryError;
 use crate::layout::{
-    Composer, Language, Named, Role, Rows, Scene, ScreenClock, ScreenField, SlotSet, Values,
+    Composer, Fault, Language, MenuItem, MenuKey, Named, Rows, ScreenField, SlotSet, Values, nfc,
 };
 
 pub struct LibraryInput<'a> {
@@ -13,61 +13,51 @@ pub struct LibraryInput<'a> {
     pub composer: Composer<'a>,
     /// The values as the script declares them.
     pub declared: &'a Values,
-    pub screens: Vec<(&'a str, &'a [String])>,
+    /// And the menus.
+    pub screens: Vec<(&'a str, Rows<'a>)>,
+    /// Each code of the keypad that is a key.
+    pub keys: Vec<(u8, MenuKey)>,
     /// The texts and values of the steps. The firmware may need their characters too.
     pub other_texts: Vec<String>,
     /// The glyph slots that the script does not use itself.
     pub slots: SlotSet,
 }
 
-pub struct LaidOut<'a> {
-    pub name: &'a str,
-    pub rows: &'a [String],
-    pub scene: Scene,
-}
-
 impl<'a> LibraryInput<'a> {
     /// Refuses any screen that firmware could not draw as lcdtune does. On success, every field is within the display.
-    pub fn lay_out(&self) -> Result<Vec<LaidOut<'a>>, LibraryError> {
+    pub fn check(&self) -> Result<(), LibraryError> {
+        let Composer { design, values, .. } = self.composer;
         if self.screens.is_empty() {
             return Err(LibraryError::NoScreens);
         }
-        let lay_out = |&(name, rows): &(&'a str, &'a [String])| {
-            let scene = self
-                .composer
-                .scene(Rows::Named(rows), &mut ScreenClock::default());
-            if let Some(place) = scene
-                .placements
-                .iter()
-                .find(|place| place.role == Role::Variable)
-            {
-                return Err(LibraryError::BareVariable {
-                    screen: name.to_owned(),
-                    variable: place.name.clone(),
-                });
-            }
-            for (_, values) in &self
-                .composer
-                .design
-                .translations
-                .values_in_each(self.composer.values)
-                .collect::<Vec<_>>()
-            {
-                let faults = Composer {
-                    values,
+        let mut faults = design.menus.check_ways();
+        for (_, values) in design.translations.values_in_each(values) {
+            for &(name, rows) in &self.screens {
+                let found = Composer {
+                    values: &values,
                     ..self.composer
                 }
-                .check(Rows::Named(rows), self.slots.count());
-                if let Some(fault) = faults.into_iter().find(|fault| fault.is_error()) {
-                    return Err(LibraryError::Screen {
-                        screen: name.to_owned(),
-                        fault,
-                    });
-                }
+                .check(rows, self.slots.count());
+                faults.extend(
+                    found
+                        .into_iter()
+                        .find(Fault::is_error)
+                        .map(|fault| (name, fault)),
+                );
             }
-            Ok(LaidOut { name, rows, scene })
-        };
-        self.screens.iter().map(lay_out).collect()
+        }
+        match faults.into_iter().next() {
+            Some((screen, fault)) => Err(LibraryError::Screen {
+                screen: screen.to_owned(),
+                fault,
+            }),
+            None => Ok(()),
+        }
+    }
+
+    pub fn rows_named(&self, name: &str) -> Rows<'a> {
+        let screen = self.screens.iter().find(|(own, _)| nfc(own) == nfc(name));
+        screen.map_or(Rows::Named(&[]), |(_, rows)| *rows)
     }
 
     pub fn languages(&self) -> &'a [Language] {
@@ -82,22 +72,18 @@ impl<'a> LibraryInput<'a> {
     }
 
     /// The fields and texts that the screens show, however deep inside, in the order of their first use.
-    pub fn names_shown(&self, screens: &[LaidOut]) -> Result<Vec<String>, LibraryError> {
+    pub fn names_shown(&self) -> Result<Vec<String>, LibraryError> {
         let Composer { design, values, .. } = self.composer;
         let (mut names, mut seen) = (Vec::new(), HashSet::new());
-        for outer in screens
-            .iter()
-            .flat_map(|screen| &screen.scene.placements)
-            .map(|place| &place.name)
-        {
-            for name in design
-                .names_in(outer)
-                .into_iter()
+        for &(screen, rows) in &self.screens {
+            for name in rows
+                .names()
+                .flat_map(|outer| design.names_in(outer))
                 .filter(|name| seen.insert(name.clone()))
             {
                 if let Some(Named::Variable(_)) = design.find(&name, values) {
-                    return Err(LibraryError::VariableInText {
-                        field: outer.clone(),
+                    return Err(LibraryError::BareVariable {
+                        screen: screen.to_owned(),
                         variable: name,
                     });
                 }
@@ -109,7 +95,8 @@ impl<'a> LibraryInput<'a> {
 
     /// Every text and value of the script.
     pub fn all_texts(&self) -> impl Iterator<Item = &String> {
-        let rows = self.screens.iter().flat_map(|(_, rows)| *rows);
+        let rows = self.screens.iter().flat_map(|(_, rows)| rows.texts());
+        let rows = rows.chain(self.composer.design.menus.items().map(MenuItem::label));
         let texts = self
             .composer
             .design

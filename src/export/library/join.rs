@@ -7,7 +7,7 @@ use super::c_text::{lines, table};
 use super::header::{Function, example, section, title};
 use super::input::LibraryInput;
 use super::names::{Identifiers, check_stem};
-use super::setup::display_paragraph;
+use super::setup::{controls, controls_paragraph, display_paragraph};
 use super::trim::{RuntimePart, trim, with_runtime_files};
 use super::variables::variables;
 use super::writer::Writer;
@@ -34,14 +34,15 @@ pub fn library(program: &Program, stem: &str) -> Result<LibraryCode, LibraryErro
     for step in &script.steps {
         other_texts.extend(step.kind.clone().texts().into_iter().map(std::mem::take));
     }
-    let screens = script.screens.iter();
+    let screens = script
+        .screen_names()
+        .filter_map(|name| Some((name, script.rows_named(name).ok()?)));
     let input = LibraryInput {
         name: script.name.as_deref(),
         composer: program.composer(),
         declared: &declared,
-        screens: screens
-            .map(|(name, rows)| (name, rows.as_slice()))
-            .collect(),
+        screens: screens.collect(),
+        keys: program.key_codes().collect(),
         other_texts,
         slots: program.free_slots(),
     };
@@ -50,8 +51,8 @@ pub fn library(program: &Program, stem: &str) -> Result<LibraryCode, LibraryErro
 
 pub(super) fn join(input: &LibraryInput, stem: &str) -> Result<LibraryCode, LibraryError> {
     check_stem(stem)?;
-    let screens = input.lay_out()?;
-    let names = input.names_shown(&screens)?;
+    input.check()?;
+    let names = input.names_shown()?;
     let variables = variables(input, &names)?;
     let mut writer = Writer::new(input, Identifiers::new(stem));
     let languages = writer.languages()?;
@@ -59,10 +60,17 @@ pub(super) fn join(input: &LibraryInput, stem: &str) -> Result<LibraryCode, Libr
     for variable in &variables {
         setters.extend(writer.variable(variable)?);
     }
-    let shows: Vec<Function> = screens
+    let shows: Vec<Function> = input
+        .screens
         .iter()
-        .map(|screen| writer.screen(screen))
+        .map(|(name, _)| writer.shower(name))
         .collect::<Result<_, _>>()?;
+    let keys = writer.keys(&variables)?;
+    let (parts, controls): (Vec<_>, Vec<_>) =
+        controls(&input.composer.device, &writer.names.prefix)
+            .into_iter()
+            .unzip();
+    parts.into_iter().for_each(|part| writer.parts.add(part));
     let paragraphs = paragraphs(input, &mut writer);
     let ram_bytes = ram_bytes(input, &writer);
 
@@ -87,6 +95,8 @@ pub(super) fn join(input: &LibraryInput, stem: &str) -> Result<LibraryCode, Libr
             section("The screens. Choosing the one that is up changes nothing.", &shows),
             languages,
             section("The values. Only the latest are drawn. A reading is blank until it is set, and dashes once it is unset.", &setters),
+            keys,
+            section("The next poll sends what has changed, and begin sends it all again.", &controls),
         ].concat()),
     ];
     Ok(LibraryCode {
@@ -116,6 +126,8 @@ fn paragraphs(input: &LibraryInput, writer: &mut Writer) -> Vec<(&'static str, S
             format!("static number_t language = {{{language}, HAS_VALUE}};"),
         ),
     ];
+    paragraphs.push(("controls", controls_paragraph(&input.composer.device)));
+    paragraphs.push(("menu sizes", writer.menu_sizes()));
     if writer.parts.has(RuntimePart::DecimalPoints) {
         let points = writer.in_each_language(|renderer: &mut Renderer| renderer.decimal_point());
         paragraphs.push((
@@ -137,9 +149,10 @@ fn paragraphs(input: &LibraryInput, writer: &mut Writer) -> Vec<(&'static str, S
     paragraphs
 }
 
-/// Adds up the runtime's static variables, with two-byte pointers and `size_t`. A test compares this with the linker.
+/// Adds up the runtime's static variables, with two-byte pointers, for firmware that calls every function. A test
+/// compares this with the linker.
 fn ram_bytes(input: &LibraryInput, writer: &Writer) -> usize {
-    const ALWAYS: usize = 16;
+    const ALWAYS: usize = 19;
     let tile = writer.pictures.tile_size();
     let slots = input.slots.count();
     let mut bytes = ALWAYS + input.composer.device.cells() * (tile + 1);
@@ -148,6 +161,12 @@ fn ram_bytes(input: &LibraryInput, writer: &Writer) -> usize {
     }
     if writer.parts.has(RuntimePart::Motion) {
         bytes += 8 + 6 * writer.motions.len();
+    }
+    if writer.parts.has(RuntimePart::Menus) {
+        bytes += 3 * writer.levels() + 11;
+    }
+    if writer.parts.has(RuntimePart::Controls) {
+        bytes += 4 * (4 + input.composer.device.model.traits().outputs as usize) + 1;
     }
     bytes + writer.value_bytes + writer.value_tiles * tile
 }

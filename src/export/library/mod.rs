@@ -8,6 +8,7 @@ mod fields;
 mod header;
 mod input;
 mod join;
+mod menus;
 mod names;
 mod pictures;
 mod screens;

@@ -5,36 +5,100 @@ use std::collections::BTreeSet;
 use super::LibraryError;
 use super::c_text::{lines, quoting};
 use super::header::Function;
-use super::input::LaidOut;
+use super::trim::RuntimePart;
 use super::writer::Writer;
-use crate::layout::Tile;
+use crate::layout::{Rows, Scene, ScreenClock, Tile, nfc};
 
 impl Writer<'_> {
-    /// Returns the function that shows the screen.
-    pub fn screen(&mut self, screen: &LaidOut) -> Result<Function, LibraryError> {
-        let design = self.input.composer.design;
-        let shown = || {
-            screen
-                .scene
-                .placements
-                .iter()
-                .filter(|place| place.is_filled_in())
+    /// Returns the function that shows a screen or a menu.
+    pub fn shower(&mut self, screen: &str) -> Result<Function, LibraryError> {
+        let name = self.screen(screen)?;
+        let body = if self.parts.has(RuntimePart::Menus) {
+            format!("    show(&{name});\n")
+        } else {
+            format!("    chosen_screen = {name};\n")
         };
-        let inside: BTreeSet<_> = shown()
-            .flat_map(|place| design.fields_inside(&place.name))
-            .collect();
-        let hidden = inside
-            .into_iter()
-            .filter(|name| self.input.field(name).is_some_and(|field| field.moves()));
-        let mut body = String::new();
-        for name in Vec::from_iter(hidden) {
-            body += &format!(
-                "    {}(0); // It keeps time even while it is hidden.\n",
-                self.field(name)?
-            );
+        let function = Function::new(self.names.public("show", screen, "")?);
+        Ok(self.define(function, &body))
+    }
+
+    /// Writes a screen or a menu, unless that has been done. Returns the name of its function, or in a script with
+    /// menus, of its `screen_t`.
+    pub fn screen(&mut self, name: &str) -> Result<String, LibraryError> {
+        let key = format!("${{screen}}{}", nfc(name));
+        if let Some(written) = self.written.get(&key) {
+            return Ok(written.clone());
         }
-        body += &format!("    put_fixed({});\n", self.fixed_cells(screen));
-        for place in shown() {
+        let (rows, design) = (self.input.rows_named(name), self.input.composer.design);
+        let (body, items) = match rows {
+            Rows::Menu(menu) => {
+                let body = self.keeping_time(menu.names().map(|name| nfc(name).into_owned()))?
+                    + "    put_menu();\n";
+                (
+                    body,
+                    format!("{}, {}", self.items(name, menu.items)?, menu.items.len()),
+                )
+            }
+            _ => {
+                let scene = self.input.composer.scene(rows, &mut ScreenClock::default());
+                let inside = scene
+                    .placements
+                    .iter()
+                    .flat_map(|place| design.fields_inside(&place.name));
+                (
+                    self.keeping_time(inside.cloned())?
+                        + &self.drawing(name, rows.texts(), &scene)?,
+                    "NULL, 0".to_owned(),
+                )
+            }
+        };
+        if let Some(slot) = self.pictures.slot_by_number() {
+            return Err(LibraryError::SlotByNumber {
+                screen: name.to_owned(),
+                slot,
+            });
+        }
+        let mut written = self.names.private("layout", name);
+        self.code += &format!("static void {written}(void) {{\n{body}}}\n\n");
+        if self.parts.has(RuntimePart::Menus) {
+            let draw = std::mem::replace(&mut written, self.names.private("screen", name));
+            self.code +=
+                &format!("static const screen_t {written} IN_FLASH = {{{draw}, {items}}};\n\n");
+        }
+        self.written.insert(key, written.clone());
+        Ok(written)
+    }
+
+    /// Draws what moves in these fields before the screen is cleared, so that it keeps time while it is hidden.
+    fn keeping_time(
+        &mut self,
+        names: impl Iterator<Item = String>,
+    ) -> Result<String, LibraryError> {
+        let (design, names) = (self.input.composer.design, Vec::from_iter(names));
+        let moving: BTreeSet<_> = names
+            .iter()
+            .flat_map(|name| design.moving_fields_in(name))
+            .collect();
+        moving
+            .into_iter()
+            .map(|name| {
+                Ok(format!(
+                    "    {}(0); // It keeps time even while it is hidden.\n",
+                    self.field(name)?
+                ))
+            })
+            .collect()
+    }
+
+    fn drawing(
+        &mut self,
+        name: &str,
+        rows: &[String],
+        scene: &Scene,
+    ) -> Result<String, LibraryError> {
+        self.parts.add(RuntimePart::FixedText);
+        let mut body = format!("    put_fixed({});\n", self.fixed_cells(name, rows, scene));
+        for place in scene.placements.iter().filter(|place| place.is_filled_in()) {
             // Something with no width may stand just beyond the last cell.
             let cell = if place.width > 0 {
                 format!("AT({}, {})", place.column, place.row)
@@ -43,25 +107,15 @@ impl Writer<'_> {
             };
             body += &format!("    {}({cell});\n", self.field(&place.name)?);
         }
-        if let Some(slot) = self.pictures.slot_by_number() {
-            return Err(LibraryError::SlotByNumber {
-                screen: screen.name.to_owned(),
-                slot,
-            });
-        }
-        let name = self.names.private("screen", screen.name);
-        self.code += &format!("static void {name}(void) {{\n{body}}}\n\n");
-        let function = Function::new(self.names.public("show", screen.name, "")?);
-        Ok(self.define(function, &format!("    chosen_screen = {name};\n")))
+        Ok(body)
     }
 
-    fn fixed_cells(&mut self, screen: &LaidOut) -> String {
+    fn fixed_cells(&mut self, name: &str, written: &[String], scene: &Scene) -> String {
         let width = self.input.composer.device.columns as usize;
         let mut rows = String::new();
-        for (row, tiles) in screen.scene.tiles.chunks(width).enumerate() {
+        for (row, tiles) in scene.tiles.chunks(width).enumerate() {
             let place_at = |column| {
-                screen
-                    .scene
+                scene
                     .placements
                     .iter()
                     .find(|place| place.contains(column, row))
@@ -71,7 +125,7 @@ impl Writer<'_> {
                     && place_at(column).is_none_or(|place| !place.is_filled_in())
             };
             let fixed: Vec<usize> = (0..width).filter(is_fixed).collect();
-            if let Some(written) = screen.rows.get(row).filter(|written| !written.is_empty()) {
+            if let Some(written) = written.get(row).filter(|written| !written.is_empty()) {
                 rows += &format!("    {}", quoting("", written));
             }
             // A gap of two cells costs no more than starting another run.
@@ -95,6 +149,6 @@ impl Writer<'_> {
             }
         }
         rows += "    0, 0,\n";
-        self.table("tile_t", "cells", screen.name, rows)
+        self.table("tile_t", "cells", name, rows)
     }
 }

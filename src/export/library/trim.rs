@@ -14,9 +14,12 @@ const FILES: &[(&str, &str)] = &runtime_files!(
     "big.c",
     "canvas.c",
     "characters.c",
+    "controls.c",
     "gauges.c",
+    "menus.c",
     "motion.c",
     "numbers.c",
+    "polling.c",
     "sending.c",
     "texts.c"
 );
@@ -25,6 +28,7 @@ const FILES: &[(&str, &str)] = &runtime_files!(
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RuntimePart {
     Pictures,
+    FixedText,
     Languages,
     StoredNumbers,
     NoReading,
@@ -56,6 +60,13 @@ pub enum RuntimePart {
     Alternatives,
     TranslatedAlternatives,
     Choice,
+    Menus,
+    Controls,
+    Backlight,
+    Brightness,
+    Contrast,
+    Output,
+    Cursor,
 }
 
 #[derive(Default)]
@@ -67,7 +78,8 @@ impl RuntimeParts {
         use RuntimePart::*;
         self.0.insert(part);
         let called: &[RuntimePart] = match part {
-            Languages | NoReading => &[StoredNumbers],
+            Languages | NoReading | Menus => &[StoredNumbers],
+            Backlight | Brightness | Contrast | Output | Cursor => &[Controls],
             WholePart | Digits | Times => &[Powers],
             Number => &[Digits, NumberFields],
             Hex => &[WholePart, NumberFields],

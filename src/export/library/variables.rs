@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::LibraryError;
 use super::input::LibraryInput;
-use crate::layout::{Bound, Decimal, ScreenField, Values, is_no_reading, nfc};
+use crate::layout::{Bound, Decimal, EditRange, ScreenField, Values, is_no_reading, nfc};
 
 /// 10^10 does not fit in 32 bits.
 const MAX_DECIMALS: u32 = 9;
@@ -106,9 +106,16 @@ impl Variable<'_> {
                 .filter_map(|written| Some((written.parse::<Decimal>().ok()?, written)))
         };
         let of_fields = self.fields.values().map(|field| decimals_of(field));
+        let of_edits = input.composer.design.edits().map(|edit| match edit {
+            (name, EditRange::Numbers { min, max, step }) if nfc(name) == self.name => {
+                min.decimals().max(max.decimals()).max(step.decimals())
+            }
+            _ => 0,
+        });
         self.decimals = numbers()
             .map(|(number, _)| number.decimals())
             .chain(of_fields)
+            .chain(of_edits)
             .max()
             .unwrap_or(0);
         if self.decimals > MAX_DECIMALS {

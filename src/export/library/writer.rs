@@ -20,7 +20,9 @@ pub struct Writer<'a> {
     pub code: String,
     /// For each field: its variable, and the C variable that holds the value.
     pub stores: HashMap<&'a str, (&'a Variable<'a>, String)>,
-    /// The function of each field and text that has been written.
+    /// Each action and each edited variable, by its kind and name, with its constant.
+    pub events: Vec<((String, String), String)>,
+    /// The C name of each field, text, label and screen that has been written.
     pub written: HashMap<String, String>,
     /// The name of each table, by its type and its contents.
     tables: HashMap<(&'static str, String), String>,
@@ -38,6 +40,9 @@ impl<'a> Writer<'a> {
         if input.composer.device.rom == Rom::Japanese {
             parts.add(RuntimePart::Kana);
         }
+        if input.composer.design.menus.iter().next().is_some() {
+            parts.add(RuntimePart::Menus);
+        }
         Self {
             input,
             names,
@@ -45,6 +50,7 @@ impl<'a> Writer<'a> {
             parts,
             code: String::new(),
             stores: HashMap::new(),
+            events: Vec::new(),
             written: HashMap::new(),
             tables: HashMap::new(),
 

@@ -68,31 +68,41 @@ static const uint8_t pictures[][9] IN_FLASH = {{16, 16, 16, 16, 16, 16, 16, 16, 
 #ifndef WITHOUT_ALTERNATIVES
 #include "runtime/alternatives.c"
 #endif
+#ifndef WITHOUT_MENUS
+#include "runtime/menus.c"
+#endif
 // ---- The script's values, fields and screens ----
 
 // lcdtune: screens
-static number_t level = {50, HAS_VALUE};
+static number_t heat = {50, HAS_VALUE};
 static tile_t name[9];
 static uint8_t trend[4];
 static const tile_t sample[38 * 2] IN_FLASH = {' '};
-static void screen_of_sample(void) {
+static void layout_of_sample(void) {
+    put_menu();
     put_fixed(sample);
-    put_number(0, 3, &level, 0, 0, ALIGN_RIGHT, NULL, 0);
-    put_hex(0, 3, &level, 0, ALIGN_RIGHT, NULL, 0);
-    put_time(0, 5, &level, 0, MM_SS);
-    put_bar(0, 1, 2, 1, sample, 5, dots_toward(&level, 0, 100, 100, 10));
+    put_number(0, 3, &heat, 0, 0, ALIGN_RIGHT, NULL, 0);
+    put_hex(0, 3, &heat, 0, ALIGN_RIGHT, NULL, 0);
+    put_time(0, 5, &heat, 0, MM_SS);
+    put_bar(0, 1, 2, 1, sample, 5, dots_toward(&heat, 0, 100, 100, 10));
     put_graph(0, 4, 1, trend, sample, 4);
     put_scrolling(0, 2, name, ALIGN_LEFT, &motions[0], 300);
     follow_language(name, sample, 9, &motions[0]);
     put_big_text(0, 3, 2, sample, name);
-    put_big_number(0, 3, 2, sample, &level, 0, 0);
-    put_big_time(0, 3, 2, sample, &level, 0, MM_SS);
-    put_alternative(0, 1, 1, sample, translated(choice_of(0, 1, 1, &level, 0, 2), 2));
+    put_big_number(0, 3, 2, sample, &heat, 0, 0);
+    put_big_time(0, 3, 2, sample, &heat, 0, MM_SS);
+    put_alternative(0, 1, 1, sample, translated(choice_of(0, 1, 1, &heat, 0, 2), 2));
 }
-void library_show_sample(void) { chosen_screen = screen_of_sample; }
-void library_set_level(int32_t value) { store_number(&level, value); }
-void library_unset_level(void) { store_no_reading(&level); }
+static const screen_t screen_of_sample IN_FLASH = {layout_of_sample, NULL, 0};
+void library_show_sample(void) { show(&screen_of_sample); }
+int library_key(int key) { return take_key(key, &screen_of_sample, &screen_of_sample); }
+void library_set_level(int32_t value) { store_number(&heat, value); }
+void library_unset_level(void) { store_no_reading(&heat); }
 void library_set_name(const char *utf8) { store_text(name, 8, utf8); }
 void library_push_trend(int32_t value) { push_level(trend, 4, level_of(value, 0, 100, 4)); }
 
 #include "runtime/sending.c"
+#ifndef WITHOUT_CONTROLS
+#include "runtime/controls.c"
+#endif
+#include "runtime/polling.c"

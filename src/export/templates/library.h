@@ -21,6 +21,8 @@ void library_set_level(int32_t value);
 void library_unset_level(void);
 void library_set_name(const char *utf8);
 void library_push_trend(int32_t value);
+enum { LIBRARY_KEY_UP, LIBRARY_KEY_DOWN, LIBRARY_KEY_ENTER, LIBRARY_KEY_BACK };
+int library_key(int key);
 
 // Fills `out` with the next whole commands that fit in `room`, and returns their length. Send them all, in order.
 // With a room of 16 or more, it returns 0 only when the display is up to date. It never waits.

@@ -1,25 +1,30 @@
-//! Live values, as lines of text. However fast they come, only the latest of each is kept.
+//! Live input: lines of text, and keys. Each changes the panel at once, so only its latest state is ever drawn.
 
 mod json;
 mod lines;
 mod parser;
+mod state;
 mod warnings;
 
 use std::io::BufRead;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::script::Program;
+use serde_json::json;
+
+use crate::script::{Panel, Program};
 use lines::Lines;
-pub use parser::Latest;
 use parser::LineParser;
+use state::State;
 use warnings::Warnings;
 
+pub(super) use state::Wanted;
 pub(super) use warnings::LiveWarning;
 
-/// The latest values. One thread reads input into it, and another thread draws from it.
+/// One thread reads input into it, and another thread draws from it.
 #[derive(Clone)]
 pub struct Feed {
-    latest: Arc<Mutex<Latest>>,
+    program: Arc<Program>,
+    state: Arc<Mutex<State>>,
     warnings: Arc<Mutex<Warnings>>,
 }
 
@@ -28,46 +33,87 @@ fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Feed {
-    /// `say` is called with the first warning of each kind.
-    pub fn new(say: impl FnMut(String) + Send + 'static) -> Self {
+    /// `program` must come from `Program::showing`. `say` gets the first warning of each kind, and `report` each event.
+    pub fn new(
+        program: &Program,
+        say: impl FnMut(String) + Send + 'static,
+        report: impl FnMut(serde_json::Value) + Send + 'static,
+    ) -> Self {
+        let mut panel = Panel::new(&program.clone().without_sample_readings());
+        let first = program
+            .script
+            .steps
+            .first()
+            .and_then(|step| step.kind.screen_name());
+        panel.navigator.show(first.unwrap_or_default());
+        let wanted = Wanted {
+            panel,
+            controls: Vec::new(),
+        };
+        let state = State {
+            wanted,
+            is_new: true,
+            has_key: false,
+            has_ended: false,
+            report: Box::new(report),
+        };
         Self {
-            latest: Arc::default(),
+            program: Arc::new(program.clone()),
+            state: Arc::new(Mutex::new(state)),
             warnings: Arc::new(Mutex::new(Warnings::new(say))),
         }
     }
 
-    pub(super) fn take(&self) -> Latest {
-        std::mem::take(&mut lock(&self.latest))
+    /// `None` if nothing has changed.
+    pub(super) fn take(&self) -> Option<Wanted> {
+        let mut state = lock(&self.state);
+        state.has_key = false;
+        std::mem::take(&mut state.is_new).then(|| state.wanted.clone())
+    }
+
+    /// Whether a key is waiting for its picture.
+    pub(super) fn has_key(&self) -> bool {
+        lock(&self.state).has_key
     }
 
     pub(super) fn has_ended(&self) -> bool {
-        lock(&self.latest).has_ended
+        lock(&self.state).has_ended
     }
 
     /// Reads to the end of the input.
-    pub fn read(&self, program: &Program, input: impl BufRead) {
+    pub fn read(&self, input: impl BufRead) {
         let mut lines = Lines::new(input);
-        let mut parser = LineParser::new(program);
         for number in 1.. {
-            let (news, problems) = match lines.next_line() {
-                Ok(Some(line)) => parser.parse(line),
+            match lines.next_line() {
+                Ok(Some(line)) => self.add_line(number, line),
                 Ok(None) => break,
                 Err(error) => {
                     self.warn(Some(number), &LiveWarning::Unreadable(error));
                     break;
                 }
-            };
-            // All values of a line are drawn together.
-            self.add(news);
-            for problem in problems {
-                self.warn(Some(number), &problem);
             }
         }
-        lock(&self.latest).has_ended = true;
+        lock(&self.state).has_ended = true;
     }
 
-    pub(in crate::job) fn add(&self, news: Latest) {
-        lock(&self.latest).add(news);
+    /// All values of a line are drawn together.
+    pub(in crate::job) fn add_line(&self, number: u64, line: &[u8]) {
+        let problems = LineParser::parse(&self.program, &mut lock(&self.state), line);
+        for problem in problems {
+            self.warn(Some(number), &problem);
+        }
+    }
+
+    /// Takes a byte from the display's keypad.
+    pub(super) fn receive(&self, code: u8) {
+        let mut state = lock(&self.state);
+        if !self
+            .program
+            .key_of(code)
+            .is_some_and(|key| state.press(key))
+        {
+            (state.report)(json!({"key": self.program.device.rom.decode_data(&[code])}));
+        }
     }
 
     pub(super) fn warn(&self, line: Option<u64>, warning: &LiveWarning) {

@@ -1,12 +1,13 @@
-//! Keeps a script's screens up to date with live values. It runs none of the script's steps.
+//! Keeps a script's screens up to date with live values and keys. It runs none of the script's steps.
 
 use std::time::Duration;
 
-use super::feed::{Latest, LiveWarning};
+use super::feed::{LiveWarning, Wanted};
 use super::{Feed, recorded};
 use crate::job::{Approved, Record};
 use crate::layout::Fault;
 use crate::link::{Failure, Halt, Hardware, Link, Operator, PortFault};
+use crate::protocol::Command;
 use crate::script::{Presenter, Program};
 
 /// How often it looks for new values while there is nothing to send.
@@ -45,29 +46,61 @@ fn follow(
     link.draw(&setup, operator)?;
     let mut resend_at = hardware.now() + RESEND_INTERVAL;
     loop {
-        let (latest, now) = (feed.take(), hardware.now());
-        let mut bytes = screen.update(&latest, now, feed);
-        if now >= resend_at {
-            resend_at = now + RESEND_INTERVAL;
-            bytes.extend(screen.presenter.painter_mut().resend());
-        }
-        let sent = if bytes.is_empty() {
-            link.pause(POLL_INTERVAL)
-        } else {
-            link.draw(&bytes, operator)
+        let (has_ended, now) = (feed.has_ended(), hardware.now());
+        let bytes = screen.update(now, feed);
+        let mut turn = || {
+            if bytes.is_empty() {
+                link.pause(POLL_INTERVAL)?;
+            } else {
+                link.draw(&bytes, operator)?;
+            }
+            if now >= resend_at && resend(link, &mut screen, feed, operator)? {
+                resend_at = now + RESEND_INTERVAL;
+            }
+            take_keys(link, feed)
         };
-        match sent {
-            Ok(()) if !latest.has_ended => {}
-            Err(Halt::Fault(fault)) if !latest.has_ended => {
+        match turn() {
+            Ok(()) if !has_ended => {}
+            Err(Halt::Fault(fault)) if !has_ended => {
                 wait_for_port(link, fault, feed, hardware, |link| {
                     link.pause(program.device.model.traits().start_time())?;
                     link.draw(&setup, operator)
                 })?;
+                screen.sent_controls.clear();
                 resend_at = Duration::ZERO;
             }
             end => return end,
         }
     }
+}
+
+fn take_keys(link: &mut Link, feed: &Feed) -> Result<(), Halt> {
+    link.fetch_keys()?
+        .into_iter()
+        .for_each(|code| feed.receive(code));
+    Ok(())
+}
+
+/// Says whether all was sent. It gives way to a key, whose picture must not wait.
+fn resend(
+    link: &mut Link,
+    screen: &mut LiveScreen,
+    feed: &Feed,
+    operator: &mut dyn Operator,
+) -> Result<bool, Halt> {
+    let mut parts = screen.presenter.painter_mut().resend().into_iter();
+    for part in parts.by_ref() {
+        link.draw(&part, operator)?;
+        take_keys(link, feed)?;
+        if feed.has_key() {
+            break;
+        }
+    }
+    link.draw(
+        &screen.presenter.painter_mut().send_all(&[Command::Home]),
+        operator,
+    )?;
+    Ok(parts.len() == 0)
 }
 
 /// Retries until the port is back and `start` has succeeded. After the input has ended, it tries only once more.
@@ -93,8 +126,8 @@ fn wait_for_port(
 
 struct LiveScreen {
     presenter: Presenter,
-    wanted: Option<String>,
-    shown: Option<String>,
+    controls: Vec<(String, Command)>,
+    sent_controls: Vec<(String, Command)>,
     /// In milliseconds.
     drawn_at: u64,
     /// The faults of the last picture, so that a lasting fault is counted once.
@@ -103,47 +136,45 @@ struct LiveScreen {
 
 impl LiveScreen {
     fn new(program: &Program) -> Self {
-        let first = program.script.steps.first();
         Self {
-            presenter: Presenter::new(&program.clone().without_sample_readings()),
-            wanted: first
-                .and_then(|step| step.kind.screen_name())
-                .map(str::to_owned),
-            shown: None,
+            presenter: Presenter::new(program),
+            controls: Vec::new(),
+            sent_controls: Vec::new(),
             drawn_at: 0,
             faults: Vec::new(),
         }
     }
 
     /// The bytes that bring the display up to date.
-    fn update(&mut self, latest: &Latest, now: Duration, feed: &Feed) -> Vec<u8> {
-        for (name, value) in &latest.values {
-            // The feed passes on only the names that the script has.
-            self.presenter.set(name, value).ok();
-        }
-        self.wanted = latest.screen.clone().or(self.wanted.take());
+    fn update(&mut self, now: Duration, feed: &Feed) -> Vec<u8> {
         let now = now.as_millis() as u64;
         let passed = now - self.drawn_at;
-        let has_moved = self.presenter.next_change().is_some_and(|ms| ms <= passed);
-        let bytes = match &self.wanted {
-            Some(name) if self.wanted != self.shown => {
-                self.presenter.show(name).unwrap_or_default()
-            }
-            _ if has_moved || !latest.values.is_empty() => self.presenter.advance(passed),
-            _ => return Vec::new(),
-        };
-        self.shown.clone_from(&self.wanted);
-        self.drawn_at = now;
-        self.warn_of_faults(feed);
+        let mut is_due = self.presenter.next_change().is_some_and(|ms| ms <= passed);
+        if let Some(Wanted { panel, controls }) = feed.take() {
+            (self.presenter.panel, self.controls, is_due) = (panel, controls, true);
+        }
+        let changed = self
+            .controls
+            .iter()
+            .filter(|control| !self.sent_controls.contains(control));
+        let changed: Vec<_> = changed.map(|(_, command)| command.clone()).collect();
+        self.sent_controls.clone_from(&self.controls);
+        let mut bytes = self.presenter.painter_mut().send_all(&changed);
+        if is_due {
+            bytes.extend(self.presenter.advance(passed));
+            self.drawn_at = now;
+            self.warn_of_faults(feed);
+        }
         bytes
     }
 
     /// The feed checks each value alone. These faults appear only when all values are drawn together.
     fn warn_of_faults(&mut self, feed: &Feed) {
-        use Fault::{LosesAccents, TooManyLetters, TooManyPictures, TooWide};
+        use Fault::{LabelTooWide, LosesAccents, TooManyLetters, TooManyPictures, TooWide};
         let faults = self.presenter.take_faults();
         for fault in faults.iter().filter(|fault| !self.faults.contains(fault)) {
             if let TooWide { .. }
+            | LabelTooWide { .. }
             | TooManyPictures { .. }
             | TooManyLetters { .. }
             | LosesAccents { .. } = fault

@@ -4,7 +4,6 @@ use std::sync::Mutex;
 
 use super::*;
 use crate::emulator::Emulator;
-use crate::job::run::feed::Latest;
 
 const SCREENS: &str = r#"Script(
     variables: {"n": "", "t": "hi"},
@@ -46,31 +45,33 @@ fn show_on(bench: &Bench, first: Option<&str>, feed: &Feed) {
     assert_eq!(try_show(bench, program(first), feed), Ending::Passed);
 }
 
-/// With what it has warned of.
-fn new_feed() -> (Feed, Arc<Mutex<Vec<String>>>) {
-    let warnings = Arc::new(Mutex::new(Vec::new()));
-    let heard = warnings.clone();
-    let feed = Feed::new(move |warning| heard.lock().unwrap().push(warning));
-    (feed, warnings)
+/// With its warnings and its events.
+fn new_feed(program: &Program) -> (Feed, Arc<Mutex<Vec<String>>>) {
+    let said = Arc::new(Mutex::new(Vec::new()));
+    let (warnings, events) = (said.clone(), said.clone());
+    let feed = Feed::new(
+        program,
+        move |warning| warnings.lock().unwrap().push(warning),
+        move |event| events.lock().unwrap().push(event.to_string()),
+    );
+    (feed, said)
 }
 
-fn add_at(bench: &Bench, time: u64, feed: &Feed, news: Latest) {
+fn add_at(bench: &Bench, time: u64, feed: &Feed, line: &str) {
+    let (feed, line) = (feed.clone(), line.to_owned());
+    bench.at(time, move |_| feed.add_line(1, line.as_bytes()));
+}
+
+fn end_at(bench: &Bench, time: u64, feed: &Feed) {
     let feed = feed.clone();
-    bench.at(time, move |_| feed.add(news));
-}
-
-fn the_end() -> Latest {
-    Latest {
-        has_ended: true,
-        ..Latest::default()
-    }
+    bench.at(time, move |_| feed.read(std::io::empty()));
 }
 
 /// The rows after the input, and the warnings.
 fn rows_after(program: Program, input: &[u8]) -> (Vec<String>, Vec<String>) {
-    let (feed, warnings) = new_feed();
+    let (feed, warnings) = new_feed(&program);
     // So small a buffer parts CR from LF too.
-    feed.read(&program, std::io::BufReader::with_capacity(3, input));
+    feed.read(std::io::BufReader::with_capacity(3, input));
     let bench = Bench::new(MODEL);
     assert_eq!(try_show(&bench, program, &feed), Ending::Passed);
     let wire = bench.wire();
@@ -195,6 +196,72 @@ fn no_push_is_dropped_and_a_plotters_line_sets_each_variable() {
     }
 }
 
+fn kiln(model: &str) -> Program {
+    let script = Script::parse(include_str!("../../../scripts/kiln.ron")).unwrap();
+    Program::new(script, device(model)).showing(None).unwrap()
+}
+
+#[test]
+fn keys_and_values_take_effect_in_their_order_and_events_are_reported() {
+    let input = "key enter\nkey down\ntarget=500\nkey enter\nkey up\nshow main\nkey Enter\nkey enter\nkey up\nclose\nkey enter\nkey enter\nkey enter\n";
+    let (rows, said) = rows_after(kiln(MODEL), input.as_bytes());
+    assert_eq!(
+        said,
+        [
+            r#"{"changed":"target","value":"505"}"#,
+            r#"{"action":"start"}"#
+        ]
+    );
+    assert_eq!(rows[..2], [">Start firing", " Top heat      505°C"]);
+}
+
+#[test]
+fn a_keys_picture_comes_within_100_ms_even_during_a_resend() {
+    for time in (2990..3150).step_by(20) {
+        let (bench, program) = (Bench::new(MODEL), kiln(MODEL));
+        let (feed, said) = new_feed(&program);
+        add_at(
+            &bench,
+            0,
+            &feed,
+            r#"{"trend": "200 400 500 800 900 1300", "drift": -12, "language": "pl"}"#,
+        );
+        bench.at(1000, |wire| wire.say(b"A"));
+        bench.at(time, |wire| wire.say(b"E"));
+        let seen = Arc::new(Mutex::new(Vec::new()));
+        let shared = seen.clone();
+        bench.at(time + 100, move |wire| {
+            *shared.lock().unwrap() = wire.display.dots()
+        });
+        end_at(&bench, 4000, &feed);
+        assert_eq!(try_show(&bench, program, &feed), Ending::Passed);
+        assert!(bench.wire().display.text()[0].starts_with(">Zacznij"));
+        assert_eq!(*seen.lock().unwrap(), bench.wire().display.dots(), "{time}");
+        assert_eq!(*said.lock().unwrap(), [r#"{"key":"A"}"#]);
+    }
+}
+
+#[test]
+fn a_setting_is_sent_only_where_it_can_write_no_memory() {
+    for (model, is_sent) in [(MODEL, true), ("XBoard-LCD-20x4", false)] {
+        let (bench, program) = (Bench::new(model), kiln(model));
+        let (feed, said) = new_feed(&program);
+        bench.wire().display.feed(b"\xFE\x93\x01");
+        let writes = bench.wire().display.memory_writes;
+        feed.read(&b"backlight off\noutput 9 on"[..]);
+        assert_eq!(try_show(&bench, program, &feed), Ending::Passed);
+        let display = &bench.wire().display;
+        assert_eq!(
+            (
+                display.settings.backlight.value.is_none(),
+                display.memory_writes
+            ),
+            (is_sent, writes)
+        );
+        assert_eq!(said.lock().unwrap().len(), if is_sent { 1 } else { 2 });
+    }
+}
+
 /// A picture with a glyph, whose last cell holds `last`.
 fn reading(model: &str, last: char) -> Program {
     let device = device(model);
@@ -211,7 +278,7 @@ fn reading(model: &str, last: char) -> Program {
 }
 
 fn wanted_dots(program: &Program) -> Vec<String> {
-    program.preview_screen("main", 0).unwrap().display.dots()
+    program.preview_screen("main", &[]).unwrap().display.dots()
 }
 
 const ONE_OF_EACH_FAMILY: [&str; 8] = [
@@ -231,7 +298,8 @@ fn a_display_that_lost_power_is_right_again_within_5_s_with_no_clear_flicker_or_
         .into_iter()
         .flat_map(|model| [(model, ' '), (model, '!')])
     {
-        let (bench, (feed, _), program) = (Bench::new(model), new_feed(), reading(model, last));
+        let (bench, program) = (Bench::new(model), reading(model, last));
+        let (feed, _) = new_feed(&program);
         let wanted = wanted_dots(&program);
         if program
             .device
@@ -246,7 +314,7 @@ fn a_display_that_lost_power_is_right_again_within_5_s_with_no_clear_flicker_or_
         }
         let before = bench.wire().display.clone();
         bench.at(3400, |wire| wire.display.power_cycle());
-        add_at(&bench, 8400, &feed, the_end());
+        end_at(&bench, 8400, &feed);
         assert_eq!(try_show(&bench, program, &feed), Ending::Passed);
 
         let wire = bench.wire();
@@ -272,14 +340,15 @@ fn a_display_that_lost_power_is_right_again_within_5_s_with_no_clear_flicker_or_
 fn a_saved_wrap_or_scroll_that_cannot_be_changed_for_free_spoils_no_row() {
     for saved in [b"\xFE\x44", b"\xFE\x51"] {
         let model = "XBoard-LCD-20x4";
-        let (bench, (feed, _), program) = (Bench::new(model), new_feed(), reading(model, ' '));
+        let (bench, program) = (Bench::new(model), reading(model, ' '));
+        let (feed, _) = new_feed(&program);
         let wanted = wanted_dots(&program);
         bench
             .wire()
             .display
             .feed(&[b"\xFE\x93\x01", &saved[..]].concat());
         bench.at(1000, |wire| wire.display.power_cycle());
-        add_at(&bench, 6000, &feed, the_end());
+        end_at(&bench, 6000, &feed);
         assert_eq!(try_show(&bench, program, &feed), Ending::Passed);
         assert_eq!(bench.wire().display.dots(), wanted);
     }
@@ -287,26 +356,19 @@ fn a_saved_wrap_or_scroll_that_cannot_be_changed_for_free_spoils_no_row() {
 
 #[test]
 fn it_waits_for_a_port_that_has_gone_and_draws_afresh() {
-    let (bench, (feed, warnings), mut program) =
-        (Bench::new(MODEL), new_feed(), reading(MODEL, '!'));
+    let (bench, mut program) = (Bench::new(MODEL), reading(MODEL, '!'));
+    let (feed, warnings) = new_feed(&program);
+    add_at(&bench, 100, &feed, "output 2 on");
     bench.at(500, |wire| wire.plugged = false);
-    let values = [("n".to_owned(), "7".to_owned())].into();
-    add_at(
-        &bench,
-        700,
-        &feed,
-        Latest {
-            values,
-            ..Latest::default()
-        },
-    );
+    add_at(&bench, 700, &feed, "n=7");
     bench.at(1000, |wire| {
         wire.display.power_cycle();
         wire.plugged = true;
     });
-    add_at(&bench, 2500, &feed, the_end());
+    end_at(&bench, 2500, &feed);
     assert_eq!(try_show(&bench, program.clone(), &feed), Ending::Passed);
     program.set("n", "7").unwrap();
+    assert!(bench.wire().display.settings.outputs[1].value);
     assert_eq!(bench.wire().display.dots(), wanted_dots(&program));
     assert!(matches!(&warnings.lock().unwrap()[..], [only] if only.contains("Waiting")));
 }
@@ -314,12 +376,12 @@ fn it_waits_for_a_port_that_has_gone_and_draws_afresh() {
 #[test]
 fn the_end_of_the_input_or_a_stop_ends_the_wait_for_a_port() {
     for is_stopped in [false, true] {
-        let (bench, (feed, _)) = (Bench::new(MODEL), new_feed());
+        let (bench, (feed, _)) = (Bench::new(MODEL), new_feed(&program(None)));
         bench.at(500, |wire| wire.plugged = false);
         if is_stopped {
             bench.at(2000, |wire| wire.stop.request());
         } else {
-            add_at(&bench, 2000, &feed, the_end());
+            end_at(&bench, 2000, &feed);
         }
         match try_show(&bench, program(None), &feed) {
             Ending::Stopped { .. } => assert!(is_stopped),
@@ -332,26 +394,13 @@ fn the_end_of_the_input_or_a_stop_ends_the_wait_for_a_port() {
 #[test]
 fn a_flood_of_values_leaves_the_display_at_most_200_ms_behind() {
     let bench = Bench::new(MODEL);
-    let (feed, _) = new_feed();
+    let (feed, _) = new_feed(&program(None));
     for time in 1..=1000 {
         // Each swing redraws all three bars.
         let value = if time == 1000 { 55 } else { time % 2 * 100 };
-        let values = [
-            ("n".to_owned(), value.to_string()),
-            ("t".to_owned(), time.to_string()),
-        ]
-        .into();
-        add_at(
-            &bench,
-            time,
-            &feed,
-            Latest {
-                values,
-                ..Latest::default()
-            },
-        );
+        add_at(&bench, time, &feed, &format!("n:{value},t:{time}"));
     }
-    add_at(&bench, 2000, &feed, the_end());
+    end_at(&bench, 2000, &feed);
     show_on(&bench, None, &feed);
     let wire = bench.wire();
     assert_eq!(wire.display.text()[0].trim_end(), "  55.0|1000");
@@ -361,8 +410,8 @@ fn a_flood_of_values_leaves_the_display_at_most_200_ms_behind() {
 #[test]
 fn a_screen_keeps_moving_while_no_value_comes() {
     let bench = Bench::new(MODEL);
-    let (feed, _) = new_feed();
-    add_at(&bench, 450, &feed, the_end());
+    let (feed, _) = new_feed(&program(Some("spin")));
+    end_at(&bench, 450, &feed);
     show_on(&bench, Some("spin"), &feed);
     let mut display = Emulator::new(device(MODEL));
     let mut frames = String::new();

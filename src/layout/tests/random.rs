@@ -59,6 +59,8 @@ pub struct Sample {
     pub glyphs: Vec<(String, Drawing)>,
     pub fields: Vec<(String, ScreenField)>,
     pub translations: Translations,
+    /// For the screens `s0` to `s2`.
+    pub menus: Vec<(&'static str, Vec<MenuItem>)>,
     pub values: Values,
 }
 
@@ -73,6 +75,7 @@ impl Sample {
             glyphs,
             fields: Vec::new(),
             translations: Translations::default(),
+            menus: Vec::new(),
             values: Values::new(),
         };
         for name in ["n0", "n1", "pick", "t0", "t1", "time", "series"] {
@@ -114,7 +117,59 @@ impl Sample {
             self.glyphs.iter().map(|(name, each)| (name.as_str(), each)),
             self.fields.iter().map(|(name, each)| (name.as_str(), each)),
             self.translations.clone(),
+            Menus::new(
+                ["s0", "s1", "s2"],
+                self.menus.iter().map(|(name, items)| (*name, items)),
+            ),
         )
+    }
+
+    /// It need not be sound.
+    pub fn item(&self, dice: &mut Dice) -> MenuItem {
+        let label = self.inner_text(dice);
+        let can_be_edited = |field: &ScreenField| {
+            matches!(
+                field,
+                ScreenField::Number { .. } | ScreenField::Time { .. } | ScreenField::Choice { .. }
+            )
+        };
+        let fields = self
+            .fields
+            .iter()
+            .filter(|(_, field)| can_be_edited(field))
+            .map(|(name, _)| name.as_str());
+        let field = dice
+            .pick(&Vec::from_iter(fields.chain([LANGUAGE])))
+            .to_owned();
+        let [min, max, step] = dice
+            .pick(&[[0.0, 9.0, 2.0], [-1.5, 1.0, 0.25], [0.0, 2e6, 7e5]])
+            .map(Bound::new);
+        match dice.below(12) {
+            0 => MenuItem::Action {
+                label,
+                name: dice.pick(&["a", "b"]).to_owned(),
+                stay: dice.one_in(2),
+            },
+            1 => MenuItem::Close { label },
+            2 | 3 => MenuItem::Open {
+                label,
+                screen: dice.pick(&["s0", "s2", "m1"]).to_owned(),
+            },
+            4..8 => MenuItem::Edit {
+                label,
+                field,
+                min,
+                max,
+                step,
+            },
+            _ => MenuItem::Edit {
+                label,
+                field,
+                min: None,
+                max: None,
+                step: None,
+            },
+        }
     }
 
     /// A field or a text.

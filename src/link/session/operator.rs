@@ -1,6 +1,7 @@
 //! The operator of a run: the remarks and questions that they get, and their replies.
 
 use super::{Inspection, KeyTest, ProbeReading, Unverified, Warning};
+use crate::layout::MenuEvent;
 use crate::protocol::Answer;
 use crate::script::Pass;
 
@@ -41,6 +42,7 @@ impl Reply {
 pub enum Remark {
     Answer(Answer),
     Key(u8),
+    Menu(MenuEvent),
     Temperature(ProbeReading),
     Inspection(Inspection),
     Warning(Warning),

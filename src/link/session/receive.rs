@@ -34,6 +34,15 @@ impl Link {
         }
     }
 
+    /// The codes that the keypad has sent since the last call.
+    pub fn fetch_keys(&mut self) -> Result<Vec<u8>, Halt> {
+        if !self.device().has(&Command::PollKey) {
+            return Ok(Vec::new());
+        }
+        self.look_fetching(1)?;
+        Ok(self.unasked.drain(..).map(|(_, code)| code).collect())
+    }
+
     /// Closes the port after an I/O error, and returns the matching fault.
     pub(super) fn lose(&mut self, error: &std::io::Error) -> PortFault {
         let name = self.address().to_string();

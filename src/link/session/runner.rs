@@ -165,6 +165,13 @@ impl Runner<'_> {
                 self.send(&bytes, Self::report)
             }
             Op::Send(bytes) => self.send(&bytes, Self::report),
+            Op::Navigate { bytes, events } => {
+                self.send(&bytes, Self::report)?;
+                events
+                    .into_iter()
+                    .for_each(|event| self.operator.notify(Remark::Menu(event)));
+                Ok(())
+            }
             Op::Wait(time) => {
                 let from = self.link.driver.line_free_at().max(self.link.now());
                 self.link.pause_until(from.saturating_add(time))

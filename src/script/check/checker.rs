@@ -12,6 +12,7 @@ use super::stream::{StreamCheck, StreamState};
 use super::text::TextCheck;
 use super::write_limit::Wear;
 use super::{Hazard, Report};
+use crate::layout::Navigator;
 use crate::lint::{Code, Sender};
 use crate::protocol::{Command, SerialNumber};
 use crate::script::{Expander, Passes, Program, StepError, StepKind, Variables};
@@ -73,6 +74,7 @@ struct PassState {
     /// Wrap and scroll, which a whole screen sets only if it must.
     set_by_screen: [Option<bool>; 2],
     values: Arc<Variables>,
+    navigator: Navigator,
 }
 
 impl Checker<'_> {
@@ -174,6 +176,7 @@ impl Checker<'_> {
             stream: self.stream.state(),
             set_by_screen: [settings.wrap.known(), settings.scroll.known()],
             values: presenter.values().clone(),
+            navigator: presenter.panel.navigator.clone(),
         }
     }
 

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::languages::{EveryLanguage, in_languages};
 use crate::base::{capitalised, count};
-use crate::layout::{Composer, Fault, LANGUAGE, Language, Rows, Section, nfc};
+use crate::layout::{Composer, Fault, LANGUAGE, Language, Section, nfc};
 use crate::lint::{Code, Diagnostic, Place, Severity};
 use crate::protocol::{Command, Device};
 use crate::script::Program;
@@ -49,6 +49,7 @@ impl Program {
         problems.extend(self.missing_outputs());
         problems.extend(self.check_languages());
         problems.extend(self.check_names());
+        problems.extend(self.check_menus());
         problems.extend(self.check_layouts(&mut known));
         (problems, known)
     }
@@ -76,18 +77,15 @@ impl Program {
     ) -> Diagnostic {
         let subject = match section {
             Section::Screens => "Screen",
+            Section::Menus => "Menu",
             Section::Texts | Section::Languages => "Text",
             _ => "Field",
         };
+        let names_itself =
+            !matches!(section, Section::Screens | Section::Menus) && fault.names_its_owner();
         let message = match in_languages(languages) {
-            within
-                if section != Section::Screens && fault.names_its_owner() && within.is_empty() =>
-            {
-                capitalised(&fault.to_string())
-            }
-            within if section != Section::Screens && fault.names_its_owner() => {
-                format!("{}, {fault}", capitalised(within.trim()))
-            }
+            within if names_itself && within.is_empty() => capitalised(&fault.to_string()),
+            within if names_itself => format!("{}, {fault}", capitalised(within.trim())),
             within => format!("{subject} \"{name:.60}\"{within}: {fault}"),
         };
         Diagnostic::new(
@@ -109,6 +107,38 @@ impl Program {
             let fault = self.design.check_name(section, name, &self.values)?;
             Some(self.of_fault(section, name, &fault, &[]))
         })
+    }
+
+    /// The ways between the menus, their names and the keys.
+    fn check_menus(&self) -> Vec<Diagnostic> {
+        let script = &self.script;
+        let error = |code, section, name, message| {
+            Diagnostic::new(code, self.place(section, name), Severity::Error, message)
+        };
+        let shared = script
+            .menus
+            .names()
+            .filter(|name| script.screens.get(name).is_some())
+            .map(|name| {
+                error(
+                    Code::DuplicateName,
+                    Section::Menus,
+                    name,
+                    format!(
+                        "The menu \"{name:.60}\" has the name of a screen. Rename one of them."
+                    ),
+                )
+            });
+        let ways = self
+            .design
+            .menus
+            .check_ways()
+            .into_iter()
+            .map(|(name, fault)| self.of_fault(Section::Menus, name, &fault, &[]));
+        let codes = script.keys.names().filter(|name| self.key_code(name).is_none()).map(|name| {
+            error(Code::InvalidValue, Section::Keys, name, format!("\"{name:.20}\" under `keys` is not the code of a key. Write one character, such as \"A\"."))
+        });
+        shared.chain(ways).chain(codes).collect()
     }
 
     fn check_languages(&self) -> Vec<Diagnostic> {
@@ -201,11 +231,15 @@ impl Program {
             }
         }
         let free = program.free_slots().count();
-        for (name, rows) in script.screens.iter() {
-            let faults = languages.faults(|composer| composer.check(Rows::Named(rows), free));
+        for (name, rows) in script
+            .screen_names()
+            .filter_map(|name| Some((name, script.rows_named(name).ok()?)))
+        {
+            let faults = languages.faults(|composer| composer.check(rows, free));
             for (fault, within) in faults.iter().filter(|(fault, _)| !known.has(None, fault)) {
-                let mut problem = self.of_fault(Section::Screens, name, fault, within);
-                problem.message += &languages.widest_in(fault, rows);
+                let mut problem =
+                    self.of_fault(script.section_of_screen(name), name, fault, within);
+                problem.message += &languages.widest_in(fault, rows.texts());
                 problems.push(problem);
             }
             known.of_screens.insert(

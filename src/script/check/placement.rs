@@ -61,11 +61,17 @@ pub(super) fn check_test(script: &Script, findings: &mut ReportDraft) {
 
 impl StepKind {
     fn may_stand_in_a_test(&self) -> bool {
-        use StepKind::{Count, Note, PowerCycle, Repeat, Set, Wait};
+        use StepKind::{Count, Note, PowerCycle, Push, Repeat, Set, Wait};
         self.is_test()
             || matches!(
                 self,
-                Wait { .. } | Repeat { .. } | Count { .. } | Set { .. } | Note(_) | PowerCycle
+                Wait { .. }
+                    | Repeat { .. }
+                    | Count { .. }
+                    | Set { .. }
+                    | Push { .. }
+                    | Note(_)
+                    | PowerCycle
             )
     }
 }

@@ -71,8 +71,8 @@ impl<'a> TextCheck<'a> {
         };
         let mut faults = match (script.rows_of(kind), kind) {
             // A field may need more slots at another moment than the one that was drawn.
-            (Some(rows @ (Rows::Named(_) | Rows::Step(_))), _)
-                if has_languages || !script.fields.is_empty() =>
+            (Some(rows @ (Rows::Named(_) | Rows::Step(_) | Rows::Menu(_))), _)
+                if has_languages || !script.fields.is_empty() || !script.menus.is_empty() =>
             {
                 return in_each(&|composer| composer.check(rows, free));
             }

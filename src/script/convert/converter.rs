@@ -6,7 +6,7 @@ use super::commands::{SavedGlyphs, clamp, counterpart, switches_output};
 use super::fit::Fitted;
 use super::placing::Placing;
 use crate::base::{count, hex};
-use crate::layout::Section;
+use crate::layout::{MenuItem, Piece, Section, pieces};
 use crate::notation::parse_bytes;
 use crate::protocol::{
     Command, Device, Drive, Expected, Feature, Frame, Meaning, Memory, Splitter, Value,
@@ -53,6 +53,7 @@ impl Script {
             changes: Vec::new(),
         };
         converter.texts(&mut script);
+        converter.menus(&mut script);
         converter.screens(&mut script);
         for (number, name) in script
             .outputs
@@ -161,6 +162,63 @@ impl Converter {
             }
         }
         self.target = Program::new(script.clone(), self.target.device);
+    }
+
+    /// A menu lays itself out, so only a label that is too wide must change.
+    fn menus(&mut self, script: &mut Script) {
+        let names: Vec<_> = script.menus.names().map(str::to_owned).collect();
+        for name in names {
+            let mut items = script.menus.get(&name).cloned().unwrap_or_default();
+            items.retain_mut(|item| self.item(&name, item, script));
+            script.menus.insert(&name, items);
+        }
+        self.target = Program::new(script.clone(), self.target.device);
+    }
+
+    /// Says whether the item stays.
+    fn item(&mut self, menu: &str, item: &mut MenuItem, script: &mut Script) -> bool {
+        let subject = format!(
+            "The item \"{:.60}\" of the menu \"{menu:.60}\"",
+            item.label()
+        );
+        let Ok(room) = usize::try_from(self.target.composer().renderer().room_for_label(item))
+        else {
+            self.note(
+                ChangeKind::Dropped,
+                format!("{subject} is dropped. {}", self.size()),
+            );
+            return false;
+        };
+        let was = item.label().clone();
+        self.target.fit_text(item.label_mut());
+        let mut lost = Vec::new();
+        match Vec::from_iter(pieces(&was))[..] {
+            [Piece::Name(text)]
+                if room > 0
+                    && let Some(texts) = script.texts.get_mut(text) =>
+            {
+                lost.extend(
+                    texts
+                        .iter_mut()
+                        .map(|(_, text)| self.target.cut_to(text, room)),
+                );
+            }
+            _ => lost.push(self.target.cut_to(item.label_mut(), room)),
+        }
+        if *item.label() != was {
+            self.note(
+                ChangeKind::Converted,
+                format!("{subject} becomes \"{:.60}\".", item.label()),
+            );
+        }
+        self.report_loss(
+            &subject,
+            Fitted {
+                cut: lost,
+                ..Fitted::default()
+            },
+        );
+        true
     }
 
     /// Rows that the display lacks go on further screens, so that no field is lost.

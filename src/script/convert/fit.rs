@@ -154,6 +154,22 @@ impl Program {
         joined(&cut)
     }
 
+    /// Cuts a label or a translation until it takes no more than `room` cells in any language. Returns what was cut.
+    pub(super) fn cut_to(&self, text: &mut String, room: usize) -> String {
+        let (mut renderer, mut units) = (self.composer().renderer(), units(text));
+        let mut cut = units.split_off(units.len().min(4 * self.device.columns as usize));
+        for language in 0..self.script.languages.len().max(1) {
+            renderer.language = language;
+            while renderer.variant_of_label(&joined(&units)).tiles.len() > room {
+                cut.splice(..0, units.pop());
+            }
+        }
+        if !cut.is_empty() {
+            *text = joined(&units);
+        }
+        joined(&cut)
+    }
+
     /// Takes a cell off the widest bar or text field of a row, if it has one.
     fn narrow_a_field(&mut self, row: &str) -> bool {
         let script = Arc::make_mut(&mut self.script);

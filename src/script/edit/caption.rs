@@ -122,6 +122,9 @@ fn in_words(value: &mut PropertyValue, device: &Device) -> String {
         PropertyValue::Switch(on) => if **on { "on" } else { "off" }.to_owned(),
 
         PropertyValue::Screen(name) | PropertyValue::Variable(name) => format!("{name:.60}"),
+        PropertyValue::MenuKeys(keys) => {
+            Vec::from_iter(keys.iter().take(40).map(|key| key.name())).join(", ")
+        }
         PropertyValue::Text(text) => quoted(text),
         PropertyValue::Remark(text) | PropertyValue::Notation(text) => format!("{text:.200}"),
         PropertyValue::Rows(rows) => {

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use super::EditError;
 use crate::layout::names;
-use crate::layout::{LANGUAGE, Piece, PropertyValue, ScreenField, Section, joined, nfc, pieces};
+use crate::layout::{
+    LANGUAGE, MenuItem, Piece, PropertyValue, ScreenField, Section, joined, nfc, pieces,
+};
 use crate::script::model::Part;
 use crate::script::{Described, Script, StepKind, is_same_name};
 
@@ -79,6 +81,18 @@ pub(super) fn visit_field(
     }
 }
 
+pub(super) fn mentions_of_item(item: &mut MenuItem) -> impl Iterator<Item = Mention<'_>> {
+    item.describe()
+        .properties
+        .into_iter()
+        .filter_map(|property| match property.value {
+            PropertyValue::Text(label) => Some(Mention::Row(label)),
+            PropertyValue::Field(name) => Some(Mention::Name(Section::Fields, name)),
+            PropertyValue::Screen(name) => Some(Mention::Name(Section::Screens, name)),
+            _ => None,
+        })
+}
+
 impl Section {
     /// Checks that the name can be used in a row, and for a variable also on the command line.
     pub fn check_spelling(self, name: &str) -> Result<(), EditError> {
@@ -126,6 +140,8 @@ impl Script {
             Section::Glyphs => self.glyphs.get(name).is_some(),
             Section::Fields => self.fields.get(name).is_some(),
             Section::Screens => self.screens.get(name).is_some(),
+            Section::Menus => self.menus.get(name).is_some(),
+            Section::Keys => self.keys.get(name).is_some(),
         }
     }
 
@@ -140,6 +156,12 @@ impl Script {
                     Variables
                 };
                 return vec![Reference::to(section, name)];
+            }
+            Mention::Name(Fields, name) if self.declares(Texts, name) => {
+                return vec![Reference::to(Texts, name)];
+            }
+            Mention::Name(Section::Screens, name) => {
+                return vec![Reference::to(self.section_of_screen(name), name)];
             }
             Mention::Name(section, name) => return vec![Reference::to(*section, name)],
             Mention::Row(row) => (row, &[Fields, Texts, Glyphs, Variables]),
@@ -156,9 +178,10 @@ impl Script {
 
     /// Whether a new entry in this section can take this name without changing what any reference means.
     pub fn is_free(&self, section: Section, name: &str) -> bool {
-        use Section::{Fields, Glyphs, Languages, Screens, Texts, Variables};
+        use Section::{Fields, Glyphs, Keys, Languages, Menus, Screens, Texts, Variables};
         let rivals: &[_] = match section {
-            Screens | Languages => &[section],
+            Screens | Menus => &[Screens, Menus],
+            Languages | Keys => &[section],
             _ => &[Fields, Texts, Glyphs, Variables],
         };
         !rivals.iter().any(|rival| self.declares(*rival, name))
@@ -228,6 +251,8 @@ impl Script {
             Section::Glyphs => self.glyphs.rename(old, new),
             Section::Fields => self.fields.rename(old, new),
             Section::Screens => self.screens.rename(old, new),
+            Section::Menus => self.menus.rename(old, new),
+            Section::Keys => self.keys.rename(old, new),
         }
         if let Some(comments) = self.comments.remove(&Part::Entry(section, old.to_owned())) {
             self.comments
@@ -253,6 +278,12 @@ impl Script {
         };
         for (_, rows) in self.screens.iter_mut() {
             rows.iter_mut().map(Mention::Row).for_each(&mut visit);
+        }
+        for (_, items) in self.menus.iter_mut() {
+            items
+                .iter_mut()
+                .flat_map(mentions_of_item)
+                .for_each(&mut visit);
         }
         for (_, texts) in self.texts.iter_mut() {
             texts

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::names::{Mention, Reference, mentions_of_step, visit_field};
+use super::names::{Mention, Reference, mentions_of_item, mentions_of_step, visit_field};
 use super::{EditError, Selection};
 use crate::layout::{DECIMAL_POINT, LANGUAGE, Piece, ScreenField, Section};
 use crate::script::model::Part;
@@ -24,7 +24,7 @@ impl Script {
 
     /// A script with this screen and no steps.
     pub fn screen_clipboard(&self, name: &str) -> String {
-        let wanted = References::from([Reference::to(Section::Screens, name)]);
+        let wanted = References::from([Reference::to(self.section_of_screen(name), name)]);
         self.pruned(self.excerpt(&Selection::new()), wanted)
             .to_ron()
     }
@@ -33,7 +33,12 @@ impl Script {
     pub fn is_used(&self, section: Section, name: &str) -> bool {
         let sought = Reference::to(section, name);
         let mut users = References::new();
-        for section in [Section::Screens, Section::Fields, Section::Texts] {
+        for section in [
+            Section::Screens,
+            Section::Menus,
+            Section::Fields,
+            Section::Texts,
+        ] {
             users.extend(
                 self.names(section)
                     .iter()
@@ -56,6 +61,9 @@ impl Script {
         excerpt
             .screens
             .retain(|name| is_used(Section::Screens, name));
+        excerpt.menus.retain(|name| is_used(Section::Menus, name));
+        let has_menus = !excerpt.menus.is_empty();
+        excerpt.keys.retain(|_| has_menus);
         excerpt.texts.retain(|name| is_used(Section::Texts, name));
         let has_texts = !excerpt.texts.is_empty() || is_used(Section::Texts, LANGUAGE);
         excerpt.languages.retain(|_| has_texts);
@@ -66,23 +74,46 @@ impl Script {
         excerpt
     }
 
-    /// Steps use screens, screens use fields and texts, these use each other, and all of them use glyphs and variables.
+    /// Steps use screens and menus, those use fields and texts, these use each other, and all of them use glyphs and variables.
     fn used(&self, mut used: References) -> References {
         for step in &self.steps {
             for mention in mentions_of_step(&mut step.kind.clone()) {
                 used.extend(self.resolve(&mention));
             }
         }
-        for (name, rows) in self.screens.iter() {
-            if used.contains(&Reference::to(Section::Screens, name)) {
-                for row in &mut rows.clone() {
-                    used.extend(self.resolve(&Mention::Row(row)));
-                }
-            }
+        if self
+            .steps
+            .iter()
+            .any(|step| matches!(step.kind, StepKind::Navigate(_)))
+        {
+            used.extend(
+                self.menus
+                    .names()
+                    .take(1)
+                    .map(|first| Reference::to(Section::Menus, first)),
+            );
         }
         let mut followed = References::new();
         loop {
             let count = followed.len();
+            for (name, items) in self.menus.iter() {
+                let reference = Reference::to(Section::Menus, name);
+                if used.contains(&reference) && followed.insert(reference) {
+                    items
+                        .clone()
+                        .iter_mut()
+                        .flat_map(mentions_of_item)
+                        .for_each(|mention| used.extend(self.resolve(&mention)));
+                }
+            }
+            for (name, rows) in self.screens.iter() {
+                let reference = Reference::to(Section::Screens, name);
+                if used.contains(&reference) && followed.insert(reference) {
+                    rows.clone()
+                        .iter_mut()
+                        .for_each(|row| used.extend(self.resolve(&Mention::Row(row))));
+                }
+            }
             for (name, field) in self.fields.iter() {
                 let reference = Reference::to(Section::Fields, name);
                 if used.contains(&reference) && followed.insert(reference) {
@@ -111,7 +142,7 @@ impl Script {
     /// identical declaration is shared, a variable keeps its value here, and a different declaration
     /// with the same name is renamed. After an error, nothing has changed.
     pub fn adopt(&mut self, mut pasted: Self) -> Result<Vec<Arc<Step>>, EditError> {
-        use Section::{Fields, Glyphs, Screens, Texts, Variables};
+        use Section::{Fields, Glyphs, Menus, Screens, Texts, Variables};
         if !self.languages.is_empty() {
             // A further language would leave every text here without its translation.
             pasted.languages.clone_from(&self.languages);
@@ -129,7 +160,7 @@ impl Script {
         // A rename changes the entries that use the name, so those may then clash too.
         let mut has_renamed = true;
         while std::mem::take(&mut has_renamed) {
-            for section in [Variables, Glyphs, Texts, Fields, Screens] {
+            for section in [Variables, Glyphs, Texts, Fields, Screens, Menus] {
                 for name in pasted.names(section) {
                     if self.clashes(&pasted, section, &name) {
                         let new = self.name_for(&pasted, section, &name);
@@ -139,7 +170,7 @@ impl Script {
                 }
             }
         }
-        for section in [Glyphs, Texts, Fields, Screens] {
+        for section in [Glyphs, Texts, Fields, Screens, Menus] {
             let mut new = pasted.names(section);
             new.retain(|name| !self.declares(section, name));
             if self.names(section).len() + new.len() > section.limit() {
@@ -153,7 +184,8 @@ impl Script {
     fn names(&self, section: Section) -> Vec<String> {
         match section {
             Section::Variables => self.variables.keys().cloned().collect(),
-            Section::Outputs => Vec::new(),
+            Section::Outputs | Section::Keys => Vec::new(),
+            Section::Menus => self.menus.names().map(str::to_owned).collect(),
             Section::Languages => self.languages.names().map(str::to_owned).collect(),
             Section::Texts => self.texts.names().map(str::to_owned).collect(),
             Section::Glyphs => self.glyphs.names().map(str::to_owned).collect(),
@@ -164,7 +196,7 @@ impl Script {
 
     fn clashes(&self, pasted: &Self, section: Section, name: &str) -> bool {
         let is_alike = match section {
-            Section::Variables | Section::Outputs | Section::Languages => {
+            Section::Variables | Section::Outputs | Section::Languages | Section::Keys => {
                 self.declares(section, name)
             }
             Section::Texts => self
@@ -179,6 +211,7 @@ impl Script {
             Section::Glyphs => self.glyphs.get(name) == pasted.glyphs.get(name),
             Section::Fields => self.fields.get(name) == pasted.fields.get(name),
             Section::Screens => self.screens.get(name) == pasted.screens.get(name),
+            Section::Menus => self.menus.get(name) == pasted.menus.get(name),
         };
         // A field may share its variable's name, unless a row here shows that variable directly.
         let shares_harmlessly = || {
@@ -235,5 +268,9 @@ impl Script {
         self.glyphs.insert_all(&other.glyphs);
         self.fields.insert_all(&other.fields);
         self.screens.insert_all(&other.screens);
+        self.menus.insert_all(&other.menus);
+        if self.keys.is_empty() {
+            self.keys.clone_from(&other.keys);
+        }
     }
 }

@@ -124,6 +124,8 @@ impl Script {
             glyphs: self.glyphs.clone(),
             fields: self.fields.clone(),
             screens: self.screens.clone(),
+            menus: self.menus.clone(),
+            keys: self.keys.clone(),
             steps: steps.collect(),
             ..Self::default()
         }

@@ -1,4 +1,4 @@
-//! Reads one step or one field. Its name picks a sample, whose description then takes the values.
+//! Reads one step, one field or one item of a menu. Its name picks a sample, whose description then takes the values.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -6,11 +6,11 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 use serde::de::value::EnumAccessDeserializer;
 
-use super::spelled_field;
+use super::spelling::{spelled_field, spelled_item};
 use super::tree::{Node, Shape, Tree};
 use super::values::{Brackets, missing_field, unknown_field};
 use crate::base::suggestion;
-use crate::layout::{Property, PropertyValue, ScreenField};
+use crate::layout::{FieldForm, MenuItem, Property, PropertyValue, ScreenField};
 use crate::protocol::Command;
 use crate::script::model::STEPS;
 use crate::script::{Described, QuotedNumber, ReadError, StepKind};
@@ -108,23 +108,48 @@ fn read_command<'a>(
 }
 
 pub(super) fn read_field(node: Node) -> Result<ScreenField, ReadError> {
+    read_one_of(
+        node,
+        "field",
+        ScreenField::kinds(4),
+        ScreenField::describe,
+        spelled_field,
+    )
+}
+
+pub(super) fn read_item(node: Node) -> Result<MenuItem, ReadError> {
+    read_one_of(
+        node,
+        "item",
+        MenuItem::kinds("Label"),
+        MenuItem::describe,
+        spelled_item,
+    )
+}
+
+fn read_one_of<T: Clone, const N: usize>(
+    node: Node,
+    what: &str,
+    mut kinds: [T; N],
+    describe: fn(&mut T) -> FieldForm,
+    spell: fn(&T) -> String,
+) -> Result<T, ReadError> {
     let name = node.require_name()?;
-    let mut kinds = ScreenField::kinds(4);
-    let names = kinds.each_mut().map(|kind| kind.describe().kind);
+    let names = kinds.each_mut().map(|kind| describe(kind).kind);
     let Some(place) = names.iter().position(|kind| *kind == name) else {
         return Err(node.error(format!(
-            "There is no kind of field `{name:.60}`. {}",
+            "There is no kind of {what} `{name:.60}`. {}",
             suggestion(name, &names)
         )));
     };
-    let mut field = kinds[place].clone();
-    let example = spelled_field(&field);
+    let mut read = kinds[place].clone();
+    let example = spell(&read);
     read_properties(
         &Brackets::of(node, Some(&example)),
-        field.describe().properties,
+        describe(&mut read).properties,
         false,
     )?;
-    Ok(field)
+    Ok(read)
 }
 
 /// For a block, it gives the list of steps.
@@ -190,9 +215,11 @@ fn read_value(node: Node, value: &mut PropertyValue) -> Result<(), ReadError> {
         | V::Remark(text)
         | V::Notation(text)
         | V::Screen(text)
+        | V::Field(text)
         | V::Variable(text) => **text = node.read()?,
         V::Key(text) | V::ShownVariable(text) => **text = node.read()?,
         V::Rows(texts) | V::Texts(texts, _) => **texts = node.read()?,
+        V::MenuKeys(keys) => **keys = node.read()?,
         V::Query(query) => **query = node.read()?,
         V::Reply(reply) => **reply = node.read()?,
     }

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::read_steps::read_field;
-use super::tree::{Node, Shape};
+use super::read_steps::{read_field, read_item};
+use super::spelling::spelled_item;
+use super::tree::{Item, Node, Shape};
 use super::{one_line, spelled_field};
-use crate::layout::{Drawing, ScreenField, Section};
+use crate::layout::{Drawing, MAX_ITEMS, MenuItem, MenuKey, ScreenField, Section};
 use crate::lint::Code;
 use crate::script::model::Declared;
 use crate::script::{ReadError, Script};
@@ -26,6 +27,8 @@ impl Script {
             Section::Glyphs => &self.glyphs,
             Section::Fields => &self.fields,
             Section::Screens => &self.screens,
+            Section::Menus => &self.menus,
+            Section::Keys => &self.keys,
         }
     }
 
@@ -38,6 +41,8 @@ impl Script {
             Section::Glyphs => &mut self.glyphs,
             Section::Fields => &mut self.fields,
             Section::Screens => &mut self.screens,
+            Section::Menus => &mut self.menus,
+            Section::Keys => &mut self.keys,
         }
     }
 }
@@ -48,7 +53,7 @@ pub(in crate::script) trait Entries {
     /// The name of each, and its `key: value`. Further lines of a value are not yet indented.
     fn spelled(&self) -> Vec<(String, String)>;
     fn is_empty(&self) -> bool;
-    /// Whether the entries are short, and have no order of their own.
+    /// Whether the entries are short enough to share a line.
     fn is_plain_map(&self) -> bool;
 }
 
@@ -101,16 +106,51 @@ impl<T: Entry> Entries for Declared<T> {
     }
 
     fn is_plain_map(&self) -> bool {
-        false
+        T::IS_SHORT
     }
 }
 
 trait Entry: Sized {
+    const IS_SHORT: bool = false;
     fn read(node: Node) -> Result<Self, ReadError>;
     fn spelled(&self) -> String;
 }
 
+impl Entry for MenuKey {
+    const IS_SHORT: bool = true;
+
+    fn read(node: Node) -> Result<Self, ReadError> {
+        node.read()
+    }
+
+    fn spelled(&self) -> String {
+        one_line(self)
+    }
+}
+
+impl Entry for Vec<MenuItem> {
+    fn read(node: Node) -> Result<Self, ReadError> {
+        let item = |(count, item): (usize, Item)| match count {
+            MAX_ITEMS => Err(item
+                .value
+                .error(format!(
+                    "A menu has at most {count} items. Move some to another menu."
+                ))
+                .with_code(Code::PastLimit)),
+            _ => read_item(item.value),
+        };
+        node.items_of(Shape::List)?.enumerate().map(item).collect()
+    }
+
+    fn spelled(&self) -> String {
+        line_by_line(self.iter().map(spelled_item))
+    }
+}
+
+/// The name of a language.
 impl Entry for String {
+    const IS_SHORT: bool = true;
+
     fn read(node: Node) -> Result<Self, ReadError> {
         node.read()
     }
@@ -192,9 +232,10 @@ impl Entry for Vec<String> {
 }
 
 fn row_by_row(rows: &[String]) -> String {
-    let rows: String = rows
-        .iter()
-        .map(|row| format!("    {},\n", one_line(row)))
-        .collect();
-    format!("[\n{rows}]")
+    line_by_line(rows.iter().map(one_line))
+}
+
+fn line_by_line(items: impl Iterator<Item = String>) -> String {
+    let lines: String = items.map(|item| format!("    {item},\n")).collect();
+    format!("[\n{lines}]")
 }

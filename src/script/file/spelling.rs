@@ -7,7 +7,7 @@ use ron::ser::PrettyConfig;
 use serde::Serialize;
 
 use super::tree::{Node, Tree};
-use crate::layout::{Property, PropertyValue, ScreenField};
+use crate::layout::{FieldForm, MenuItem, Property, PropertyValue, ScreenField};
 use crate::protocol::Command;
 use crate::script::model::STEPS;
 use crate::script::{Described, QuotedNumber, StepKind};
@@ -86,15 +86,25 @@ fn spelled_command(command: &Command, numbers: &[QuotedNumber]) -> String {
 }
 
 pub fn spelled_field(field: &ScreenField) -> String {
-    let mut samples = ScreenField::kinds(1);
+    spelled_one_of(
+        field.clone(),
+        &mut ScreenField::kinds(1),
+        ScreenField::describe,
+    )
+}
+
+pub fn spelled_item(item: &MenuItem) -> String {
+    spelled_one_of(item.clone(), &mut MenuItem::kinds(""), MenuItem::describe)
+}
+
+fn spelled_one_of<T>(mut value: T, samples: &mut [T], describe: fn(&mut T) -> FieldForm) -> String {
     let sample = samples
         .iter_mut()
-        .find(|sample| discriminant(*sample) == discriminant(field));
+        .find(|sample| discriminant(*sample) == discriminant(&value));
     let defaults = sample
-        .map(|sample| sample.describe().properties)
+        .map(|sample| describe(sample).properties)
         .unwrap_or_default();
-    let mut field = field.clone();
-    let description = field.describe();
+    let description = describe(&mut value);
     format!(
         "{}({})",
         description.kind,
@@ -132,9 +142,11 @@ pub fn spelled_value(value: &PropertyValue) -> String {
         | V::Remark(text)
         | V::Notation(text)
         | V::Screen(text)
+        | V::Field(text)
         | V::Variable(text) => one_line(text),
         V::Key(text) | V::ShownVariable(text) => one_line(text),
         V::Rows(texts) | V::Texts(texts, _) => one_line(texts),
+        V::MenuKeys(keys) => one_line(keys),
         V::Query(query) => one_line(query),
         V::Reply(reply) => one_line(reply),
     }

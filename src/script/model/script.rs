@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::parts::Origins;
 use super::{Comments, Declared, Part, ReadError, Step, StepId, StepKind};
 use crate::layout::{
-    Design, Drawing, LANGUAGE, Piece, ScreenField, Section, Translations, nfc, pieces,
+    Design, Drawing, LANGUAGE, MenuItem, MenuKey, Menus, Piece, ScreenField, Section, Translations,
+    nfc, pieces,
 };
 use crate::lint::{Code, Place};
 use crate::protocol::{Device, Model, Rom};
@@ -40,6 +41,9 @@ pub struct Script {
     pub fields: Declared<ScreenField>,
     /// The rows of each.
     pub screens: Declared<Vec<String>>,
+    pub menus: Declared<Vec<MenuItem>>,
+    /// By the code that the keypad sends.
+    pub keys: Declared<MenuKey>,
     pub steps: Vec<Arc<Step>>,
     /// The comments that belong to no step.
     pub(in crate::script) comments: BTreeMap<Part, Comments>,
@@ -87,7 +91,12 @@ impl Script {
         for (name, texts) in self.texts.iter() {
             translations.add(name, |code| texts.get(code));
         }
-        Design::new(self.glyphs.iter(), self.fields.iter(), translations)
+        Design::new(
+            self.glyphs.iter(),
+            self.fields.iter(),
+            translations,
+            Menus::new(self.screens.names(), self.menus.iter()),
+        )
     }
 
     /// The values that a run starts with, by name in Unicode NFC.
@@ -109,13 +118,13 @@ impl Script {
         self.steps.is_empty() && !self.has_design()
     }
 
-    /// Whether it has any language, text, glyph, field or screen.
+    /// Whether it has any language, text, glyph, field, screen or menu.
     pub(in crate::script) fn has_design(&self) -> bool {
         !(self.languages.is_empty()
             && self.texts.is_empty()
             && self.glyphs.is_empty()
             && self.fields.is_empty()
-            && self.screens.is_empty())
+            && self.screen_count() == 0)
     }
 
     /// The device to make bytes for. A model that the user names overrides the script's own.

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use crate::layout::MenuKey;
 use crate::protocol::{Command, Expected};
 
 /// The default timeout of a step of a firmware test.
@@ -85,6 +86,7 @@ pub enum StepKind {
         value: String,
     },
     SaveStartupScreen(String),
+    Navigate(Vec<MenuKey>),
     Repeat {
         times: u32,
     },
@@ -122,6 +124,10 @@ pub enum StepKind {
     },
     ExpectOutput {
         number: u32,
+        on: bool,
+        ms: u64,
+    },
+    ExpectBacklight {
         on: bool,
         ms: u64,
     },

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use super::description::Facts;
 use super::{DEFAULT_TIMEOUT_MS, Described, Description, StepKind};
-use crate::layout::PropertyValue;
+use crate::layout::{MenuKey, PropertyValue};
 use crate::protocol::{Command, Device, Expected, Group};
 
 impl StepKind {
@@ -24,6 +24,8 @@ impl StepKind {
                 .field("screen", "Screen", PropertyValue::Screen(screen))
                 .field("ms", "Time", PropertyValue::Milliseconds(ms)).detail("{screen} for {ms}")
                 .help("Shows one of the script's screens, and keeps it moving for that long."),
+            Self::Navigate(keys) => step(Text, "Navigate", "Navigate").since(3).only("Keys", PropertyValue::MenuKeys(keys)).draws_screen()
+                .help("Presses these keys on the screen that was shown, and draws after each."),
 
             Self::Wait { ms } => step(Flow, "Wait", "Wait").field("ms", "Time", PropertyValue::Milliseconds(ms)).detail("{ms}")
                 .help("Pauses, from when the step before has left the wire."),
@@ -92,6 +94,10 @@ impl StepKind {
                 .field("ms", "Within", PropertyValue::Milliseconds(ms)).optional().detail("{number} {on} within {ms}")
                 .needs(Command::GpoOn(1), "outputs")
                 .help("In `lcdtune test`, waits until the output is on, or off."),
+            Self::ExpectBacklight { on, ms } => step(Test, "ExpectBacklight", "Expect backlight").since(3)
+                .field("on", "On", PropertyValue::Switch(on))
+                .field("ms", "Within", PropertyValue::Milliseconds(ms)).optional().detail("{on} within {ms}")
+                .help("In `lcdtune test`, waits until the backlight is on, or off."),
             Self::PressKey(key) => step(Test, "PressKey", "Press key").since(2).only("Key", PropertyValue::Text(key))
                 .needs(Command::PollKey, "keypad")
                 .help("In `lcdtune test`, presses a key and lets it go."),
@@ -105,6 +111,7 @@ impl StepKind {
             Self::Screen(vec!["Hello".into()]),
             Self::Show("main".into()),
             Self::Play { screen: "main".into(), ms: 3000 },
+            Self::Navigate(vec![MenuKey::Enter, MenuKey::Down]),
             Self::Wait { ms: 500 },
             Self::Repeat { times: 3 },
             Self::Loop,
@@ -125,6 +132,7 @@ impl StepKind {
             Self::ExpectText { text: "Hello".into(), ms: DEFAULT_TIMEOUT_MS },
             Self::ExpectScreen { rows: vec!["Hello".into()], ms: DEFAULT_TIMEOUT_MS },
             Self::ExpectOutput { number: 1, on: true, ms: DEFAULT_TIMEOUT_MS },
+            Self::ExpectBacklight { on: true, ms: DEFAULT_TIMEOUT_MS },
             Self::PressKey("A".into()),
         ];
         Command::samples().into_iter().map(Self::from).chain(steps).collect()

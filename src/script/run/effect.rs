@@ -107,12 +107,15 @@ impl Expander {
             if let Some(counting) = step.kind.counting() {
                 let has_ended = script.block_end(index) <= program.start;
                 self.begin_pass(&step.kind, if has_ended { counting.passes() } else { 1 });
-            } else if matches!(step.kind, StepKind::Set { .. } | StepKind::Push { .. }) {
+            } else if matches!(step.kind, StepKind::Set { .. } | StepKind::Push { .. })
+                || (step.kind.draws_screen() && !script.menus.is_empty())
+            {
                 // This run does not execute the step, so its error is ignored.
                 self.expand(&step.kind).ok();
             }
             index += 1;
         }
+        self.start_from(Emulator::unknown(self.device));
     }
 
     /// Continues from this display's state, and drops the rest of a `Play`.
@@ -126,6 +129,7 @@ impl Expander {
         if let Some(counting) = block.counting() {
             // `expand` reports a variable that is unknown.
             self.presenter
+                .panel
                 .set(counting.variable, &counting.value(pass).to_string())
                 .ok();
         }
@@ -136,9 +140,9 @@ impl Expander {
         // Drop the faults of earlier steps.
         self.presenter.take_faults();
         if kind.is_laid_out(&self.device)
-            && let Some(bytes) = self.lay_out(kind)?
+            && let Some(op) = self.lay_out(kind)?
         {
-            return Ok(Op::Send(bytes));
+            return Ok(op);
         }
         // `encode` refuses a command that the model lacks.
         if !matches!(kind, StepKind::Command(_))
@@ -187,8 +191,17 @@ impl Expander {
         })
     }
 
-    fn lay_out(&mut self, kind: &StepKind) -> Result<Option<Vec<u8>>, StepError> {
-        Ok(match kind {
+    fn lay_out(&mut self, kind: &StepKind) -> Result<Option<Op>, StepError> {
+        let bytes = match kind {
+            StepKind::Navigate(_) if self.presenter.panel.navigator.current().is_none() => {
+                return Err(StepError::NothingToNavigate);
+            }
+            StepKind::Navigate(keys) => {
+                let (bytes, events) = self.presenter.navigate(keys);
+                // The check of the header has been through every menu.
+                self.presenter.take_faults();
+                return Ok(Some(Op::Navigate { bytes, events }));
+            }
             StepKind::Command(Command::Text(text)) => Some(self.presenter.print(text)),
             StepKind::Command(Command::StartupScreen(rows)) => self.presenter.save_startup(rows),
             StepKind::Screen(rows) => Some(self.presenter.draw(Rows::Step(rows))),
@@ -200,7 +213,8 @@ impl Expander {
                 Some(first)
             }
             _ => None,
-        })
+        };
+        Ok(bytes.map(Op::Send))
     }
 
     /// Checks the variables that stand for a command's numbers.
@@ -237,18 +251,18 @@ impl Expander {
                 return Err(StepError::ValueTooLong);
             }
             StepKind::Set { variable, to } => {
-                self.presenter.set(&variable, &to)?;
+                self.presenter.panel.set(&variable, &to)?;
                 Op::Nothing
             }
             StepKind::Push { variable, value } => {
-                self.presenter.push(&variable, &value)?;
+                self.presenter.panel.push(&variable, &value)?;
                 Op::Nothing
             }
             StepKind::Count { .. } if kind.counting().is_some_and(|count| !count.gets_there()) => {
                 return Err(StepError::NeverGetsThere);
             }
             StepKind::Count { variable, from, .. } => {
-                self.presenter.set(&variable, &from.to_string())?;
+                self.presenter.panel.set(&variable, &from.to_string())?;
                 Op::Nothing
             }
             // These are laid out, or belong to a test.
@@ -256,6 +270,8 @@ impl Expander {
             | StepKind::Show(_)
             | StepKind::SaveStartupScreen(_)
             | StepKind::Play { .. }
+            | StepKind::Navigate(_)
+            | StepKind::ExpectBacklight { .. }
             | StepKind::ExpectText { .. }
             | StepKind::ExpectScreen { .. }
             | StepKind::ExpectOutput { .. }

@@ -32,6 +32,9 @@ pub enum Expectation {
         number: u32,
         on: bool,
     },
+    Backlight {
+        on: bool,
+    },
 }
 
 /// One row of the wanted and of the real screen, as text.
@@ -74,6 +77,7 @@ impl Expectation {
                 let output = display.settings.outputs.get(*number as usize - 1);
                 output.is_some_and(|output| output.value == *on)
             }
+            Self::Backlight { on } => display.settings.backlight.value.is_some() == *on,
         }
     }
 
@@ -114,6 +118,11 @@ impl std::fmt::Display for Expectation {
         match self {
             Self::Text { text, .. } => write!(formatter, "the text \"{text}\""),
             Self::Screen(_) => formatter.write_str("the wanted screen"),
+            Self::Backlight { on } => write!(
+                formatter,
+                "the backlight {}",
+                if *on { "on" } else { "off" }
+            ),
             Self::Output { number, on: true } => write!(formatter, "output {number} on"),
             Self::Output { number, on: false } => write!(formatter, "output {number} off"),
         }

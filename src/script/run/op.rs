@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::TestOp;
 use crate::emulator::Emulator;
+use crate::layout::MenuEvent;
 use crate::protocol::Expected;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -12,6 +13,11 @@ pub enum Op {
     /// A `Loop` starts a pass.
     Lap,
     Send(Vec<u8>),
+    /// The pictures after some keys, and what those keys have done.
+    Navigate {
+        bytes: Vec<u8>,
+        events: Vec<MenuEvent>,
+    },
     Wait(Duration),
     /// A later picture of a `Play`, this long after the one before. It is no step of its own.
     Picture {
@@ -41,9 +47,10 @@ pub enum Op {
 impl Op {
     pub fn bytes(&self) -> &[u8] {
         match self {
-            Self::Send(bytes) | Self::Picture { bytes, .. } | Self::Expect { query: bytes, .. } => {
-                bytes
-            }
+            Self::Send(bytes)
+            | Self::Navigate { bytes, .. }
+            | Self::Picture { bytes, .. }
+            | Self::Expect { query: bytes, .. } => bytes,
             _ => &[],
         }
     }

@@ -3,12 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::program::set_value;
-use super::{NotSet, Program, UnknownScreen, UnknownVariable};
+use super::{Panel, Program, UnknownScreen};
 use crate::emulator::{Emulator, Screen, Setting, Settings, Slot};
 use crate::layout::{
-    Clearing, Composer, Decimal, Design, Fault, OwnSlots, Painted, Painter, Rows, Scene,
-    ScreenClock, SlotState, is_no_reading, nfc, pushed,
+    Clearing, Composer, Fault, MenuEvent, MenuKey, Navigator, OwnSlots, Painted, Painter, Pressed,
+    Rows, Scene, ScreenClock, SlotState,
 };
 use crate::protocol::Glyph;
 use crate::script::{Script, Variables, is_same_name};
@@ -17,9 +16,8 @@ use crate::script::{Script, Variables, is_same_name};
 #[derive(Clone, Debug)]
 pub struct Presenter {
     script: Arc<Script>,
-    design: Arc<Design>,
+    pub panel: Panel,
     own: OwnSlots,
-    values: Arc<Variables>,
     painter: Painter,
     shown: Option<Shown>,
     /// What was wrong with the last thing that was drawn.
@@ -27,7 +25,7 @@ pub struct Presenter {
 }
 
 /// The named screen that was drawn last.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 struct Shown {
     name: String,
     clock: ScreenClock,
@@ -41,6 +39,7 @@ struct Shown {
 #[derive(PartialEq)]
 pub struct PresenterState {
     motion: Option<(String, Vec<u64>)>,
+    navigator: Navigator,
     slot_state: SlotState,
     screen: Screen,
     slots: [Setting<Slot>; Glyph::SLOTS],
@@ -56,9 +55,8 @@ impl Presenter {
     pub(super) fn with_own_slots(program: &Program, own: OwnSlots) -> Self {
         Self {
             script: program.script.clone(),
-            design: program.design.clone(),
+            panel: Panel::new(program),
             own,
-            values: Arc::new(program.values.clone()),
             painter: Painter::new(Emulator::unknown(program.device), own),
             shown: None,
             faults: Vec::new(),
@@ -72,61 +70,51 @@ impl Presenter {
     }
 
     pub fn values(&self) -> &Arc<Variables> {
-        &self.values
-    }
-
-    /// The new value shows the next time that something is drawn.
-    pub fn set(&mut self, name: &str, value: &str) -> Result<(), NotSet> {
-        set_value(&self.design, Arc::make_mut(&mut self.values), name, value)
-    }
-
-    /// Adds a number to a graph's variable.
-    pub fn push(&mut self, name: &str, value: &str) -> Result<(), NotSet> {
-        let series = self
-            .values
-            .get(nfc(name).as_ref())
-            .ok_or_else(|| UnknownVariable::among(name, &self.values))?;
-        let kept = self
-            .design
-            .graph_width(name)
-            .ok_or_else(|| NotSet::NoGraph(name.to_owned()))?;
-        if !is_no_reading(value) && value.parse::<Decimal>().is_err() {
-            return Err(NotSet::NotANumber(value.to_owned()));
-        }
-        self.set(name, &pushed(series, value, kept))
+        self.panel.values()
     }
 
     pub fn composer(&self) -> Composer<'_> {
         Composer {
-            design: &self.design,
-            values: &self.values,
+            design: &self.panel.design,
+            values: &self.panel.values,
             device: *self.painter.display().device(),
         }
     }
 
-    /// Draws a named screen. Its clock starts at 0, unless it is already showing.
+    /// Draws a named screen or menu. Its clock starts at 0, unless it is already showing.
     pub fn show(&mut self, name: &str) -> Result<Vec<u8>, UnknownScreen> {
-        self.script.screen(name)?;
-        if self.up().is_some_and(|up| is_same_name(&up.name, name)) {
-            return Ok(self.redraw(Clearing::Never));
-        }
-        self.shown = Some(Shown {
-            name: name.to_owned(),
-            clock: ScreenClock::default(),
-            next_change: None,
-            phases: Vec::new(),
-            codes: Vec::new(),
-        });
-        Ok(self.redraw(Clearing::IfShorter))
+        self.script.rows_named(name)?;
+        self.panel.navigator.show(name);
+        Ok(self.draw_current())
     }
 
-    /// Advances the clock of the screen that was shown last, and draws it with the current values.
+    /// Draws after each key.
+    pub fn navigate(&mut self, keys: &[MenuKey]) -> (Vec<u8>, Vec<MenuEvent>) {
+        let (mut bytes, mut events) = (Vec::new(), Vec::new());
+        for &key in keys {
+            if let Pressed::Event(event) = self.panel.press(key) {
+                events.push(event);
+            }
+            bytes.extend(self.draw_current());
+        }
+        (bytes, events)
+    }
+
+    /// A screen that other steps have drawn over starts afresh.
+    fn draw_current(&mut self) -> Vec<u8> {
+        if self.up().is_none() {
+            self.shown = None;
+        }
+        self.redraw()
+    }
+
+    /// Advances the clock of the screen that was shown last, and draws the panel as it is now.
     pub fn advance(&mut self, ms: u64) -> Vec<u8> {
         self.painter.elapse(Duration::from_millis(ms));
         if let Some(shown) = &mut self.shown {
             shown.clock.now = shown.clock.now.saturating_add(ms);
         }
-        self.redraw(Clearing::Never)
+        self.redraw()
     }
 
     /// In how many milliseconds something moves on that screen.
@@ -142,12 +130,24 @@ impl Presenter {
         is_unchanged.then_some(shown)
     }
 
-    fn redraw(&mut self, clearing: Clearing) -> Vec<u8> {
-        let Some(mut shown) = self.shown.take() else {
+    fn redraw(&mut self) -> Vec<u8> {
+        let Some(name) = self.panel.navigator.current() else {
             return Vec::new();
         };
-        let rows = self.script.screen(&shown.name).unwrap_or_default();
-        let mut scene = self.composer().scene(Rows::Named(rows), &mut shown.clock);
+        let (mut shown, clearing) = match self.shown.take() {
+            Some(shown) if shown.name == name => (shown, Clearing::Never),
+            _ => (
+                Shown {
+                    name: name.to_owned(),
+                    ..Shown::default()
+                },
+                Clearing::IfShorter,
+            ),
+        };
+        let rows = self
+            .script
+            .rows_showing(&self.panel.navigator, &self.panel.design);
+        let mut scene = self.composer().scene(rows, &mut shown.clock);
         shown.next_change = scene.next_change;
         shown.phases = std::mem::take(&mut scene.phases);
         let bytes = self.paint(scene, clearing);
@@ -171,6 +171,7 @@ impl Presenter {
     /// Draws rows that belong to no named screen.
     pub(super) fn draw(&mut self, rows: Rows) -> Vec<u8> {
         self.shown = None;
+        self.panel.navigator = Navigator::default();
         let scene = self.composer().scene(rows, &mut ScreenClock::default());
         self.paint(scene, Clearing::IfShorter)
     }
@@ -196,7 +197,7 @@ impl Presenter {
         let mut clock = up.map(|up| up.clock.clone()).unwrap_or_default();
         let scene = self
             .composer()
-            .scene(Rows::Named(self.script.screen(name)?), &mut clock);
+            .scene(self.script.rows_named(name)?, &mut clock);
         let painted = self.painter.save_startup(&scene);
         Ok(painted.map(|painted| self.keep_faults(scene.faults, painted)))
     }
@@ -223,6 +224,7 @@ impl Presenter {
         let display = self.painter.display();
         PresenterState {
             motion: self.up().map(|up| (up.name.clone(), up.phases.clone())),
+            navigator: self.panel.navigator.clone(),
             slot_state: self.painter.state(),
             screen: display.screen.clone(),
             slots: display.slots,

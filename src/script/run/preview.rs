@@ -2,7 +2,7 @@
 
 use super::{Op, Presenter, Preview, Program, StepError, UnknownScreen, Walk, WorkLimit};
 use crate::emulator::Emulator;
-use crate::layout::{Fault, Rows};
+use crate::layout::{Fault, MenuKey};
 use crate::lint::Diagnostic;
 
 /// A preview skips to the end of a `Play` after this many pictures, counted for each `Play` and in total.
@@ -61,13 +61,15 @@ impl Program {
         Ok(Preview::faultless(rehearsal.display))
     }
 
-    /// One named screen, at time `ms` on its clock. Call it on a program [for screens](Self::for_screens).
-    pub fn preview_screen(&self, name: &str, ms: u64) -> Result<Preview, UnknownScreen> {
-        let rows = Rows::Named(self.script.screen(name)?);
+    /// One named screen or menu, after these keys. Call it on a program [for screens](Self::for_screens).
+    pub fn preview_screen(&self, name: &str, keys: &[MenuKey]) -> Result<Preview, UnknownScreen> {
         let mut presenter = Presenter::new(self);
         let mut display = Emulator::new(self.device);
         display.feed(&presenter.show(name)?);
-        display.feed(&presenter.advance(ms));
+        display.feed(&presenter.navigate(keys).0);
+        let rows = self
+            .script
+            .rows_showing(&presenter.panel.navigator, &self.design);
         Ok(Preview::of_rows(rows, display, &presenter))
     }
 

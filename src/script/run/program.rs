@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::base::similar;
-use crate::layout::{Design, LANGUAGE, OwnSlots, nfc};
+use crate::layout::{Design, LANGUAGE, MenuKey, OwnSlots, nfc};
 use crate::lint::Code;
 use crate::protocol::Device;
 use crate::script::{Script, StepKind, Variables};
@@ -137,7 +137,7 @@ impl Program {
     }
 
     /// For live values. A measurement that the script declares is only a sample, so it is cleared
-    /// unless a value was given.
+    /// unless a value was given or a menu edits it.
     pub fn without_sample_readings(mut self) -> Self {
         let fields = self.script.fields.iter();
         let readings = fields.filter(|(_, field)| field.shows_reading());
@@ -147,11 +147,34 @@ impl Program {
         {
             if let Some(value) = self.values.get_mut(name.as_ref())
                 && !self.given.contains(name.as_ref())
+                && self.design.edits().all(|(edited, _)| nfc(edited) != name)
             {
                 value.clear();
             }
         }
         self
+    }
+
+    /// The key that `keys` gives to a code of the keypad.
+    pub fn key_of(&self, code: u8) -> Option<MenuKey> {
+        self.key_codes()
+            .find(|(own, _)| *own == code)
+            .map(|(_, key)| key)
+    }
+
+    pub fn key_codes(&self) -> impl Iterator<Item = (u8, MenuKey)> {
+        self.script
+            .keys
+            .iter()
+            .filter_map(|(name, &key)| Some((self.key_code(name)?, key)))
+    }
+
+    /// `None` unless the name is one character.
+    pub(in crate::script) fn key_code(&self, name: &str) -> Option<u8> {
+        let [code] = self.device.rom.encode_data(name).ok()?[..] else {
+            return None;
+        };
+        Some(code)
     }
 
     /// The variables that must be filled in before a run. A graph may start empty.

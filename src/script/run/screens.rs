@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use super::Program;
 use crate::base::similar;
-use crate::layout::{Composer, OwnSlots, Rows, Section, SlotSet};
+use crate::layout::{
+    Composer, Design, MenuItem, MenuRows, Navigator, OwnSlots, Rows, Section, SlotSet,
+};
 use crate::notation::parse_bytes;
 use crate::protocol::{Command, Decoder, Device};
 use crate::script::model::Part;
@@ -21,13 +23,44 @@ pub struct UnknownScreen {
 }
 
 impl Script {
-    /// The rows of a named screen.
-    pub fn screen(&self, name: &str) -> Result<&[String], UnknownScreen> {
-        let rows = self.screens.get(name).map(Vec::as_slice);
-        rows.ok_or_else(|| UnknownScreen {
-            name: name.to_owned(),
-            nearest: similar(name, self.screens.names()),
-        })
+    /// The screens, and then the menus. The two share their names.
+    pub fn screen_names(&self) -> impl Iterator<Item = &str> {
+        self.screens.names().chain(self.menus.names())
+    }
+
+    pub fn screen_count(&self) -> usize {
+        self.screens.len() + self.menus.len()
+    }
+
+    /// A named screen, or a menu as it opens.
+    pub fn rows_named(&self, name: &str) -> Result<Rows<'_>, UnknownScreen> {
+        let menu = self
+            .menus
+            .get(name)
+            .map(|items| Rows::Menu(MenuRows::opened(items)));
+        menu.or(self.screens.get(name).map(|rows| Rows::Named(rows)))
+            .ok_or_else(|| UnknownScreen {
+                name: name.to_owned(),
+                nearest: similar(name, self.screen_names()),
+            })
+    }
+
+    /// What shows where the navigator is.
+    pub fn rows_showing<'a>(&'a self, navigator: &'a Navigator, design: &'a Design) -> Rows<'a> {
+        let screen = || navigator.current().and_then(|name| self.screens.get(name));
+        navigator.menu(design).map_or_else(
+            || Rows::Named(screen().map_or(&[], Vec::as_slice)),
+            Rows::Menu,
+        )
+    }
+
+    /// The section that declares a screen or a menu.
+    pub fn section_of_screen(&self, name: &str) -> Section {
+        if self.menus.get(name).is_some() {
+            Section::Menus
+        } else {
+            Section::Screens
+        }
     }
 
     /// The device at the time of the first named screen. A backpack gets its size from a step before that.
@@ -48,7 +81,7 @@ impl Script {
         match kind {
             StepKind::Screen(rows) | StepKind::ExpectScreen { rows, .. } => Some(Rows::Step(rows)),
             StepKind::Command(Command::StartupScreen(rows)) => Some(Rows::Startup(rows)),
-            _ => Some(Rows::Named(self.screens.get(kind.screen_name()?)?)),
+            _ => self.rows_named(kind.screen_name()?).ok(),
         }
     }
 }
@@ -87,6 +120,7 @@ impl Program {
         let rows = script.screens.iter().flat_map(|(_, rows)| rows);
         let texts = script.fields.iter().flat_map(|(_, field)| field.texts());
         rows.chain(texts)
+            .chain(self.design.menus.items().map(MenuItem::label))
             .chain(self.design.translations.all_texts())
             .for_each(|text| own.note_text(text));
         let mut decoder = Decoder::new(self.device);
@@ -133,9 +167,9 @@ impl Program {
     /// Replaces the steps with one `Show` for each screen, at that screen's line. `first` comes first.
     pub fn showing(&self, first: Option<&str>) -> Result<Self, UnknownScreen> {
         let script = &self.script;
-        let first = first.or(script.screens.names().next()).unwrap_or("main");
-        script.screen(first)?;
-        let mut names: Vec<_> = script.screens.names().collect();
+        let first = first.or(script.screen_names().next()).unwrap_or("main");
+        script.rows_named(first)?;
+        let mut names: Vec<_> = script.screen_names().collect();
         names.sort_by_key(|name| !is_same_name(name, first));
         let mut program = self
             .for_screens()
@@ -145,7 +179,7 @@ impl Program {
             .iter_mut()
             .zip(names)
         {
-            let part = Part::Entry(Section::Screens, name.to_owned());
+            let part = Part::Entry(script.section_of_screen(name), name.to_owned());
             Arc::make_mut(step).line = SourceLine(script.origins.line(&part));
         }
         Ok(program)

@@ -2,7 +2,7 @@
 
 use super::{Presenter, Program};
 use crate::emulator::{Emulator, Position};
-use crate::layout::{Composer, Fault, Placement, Role, Rows, Scene, ScreenClock, Tile};
+use crate::layout::{Composer, Fault, MenuRows, Placement, Role, Rows, Scene, ScreenClock, Tile};
 use crate::protocol::Command;
 use crate::script::StepKind;
 
@@ -94,8 +94,16 @@ fn sketch_text(text: &str, mut display: Emulator, mut presenter: Presenter) -> P
 }
 
 fn without_question_marks(rows: Rows, composer: Composer) -> Scene {
-    let (Rows::Named(texts) | Rows::Step(texts) | Rows::Startup(texts)) = rows;
-    let texts: Vec<_> = texts
+    let mut items = if let Rows::Menu(menu) = rows {
+        menu.items.to_vec()
+    } else {
+        Vec::new()
+    };
+    items
+        .iter_mut()
+        .for_each(|item| *item.label_mut() = item.label().replace('?', OTHER_MARK));
+    let texts: Vec<_> = rows
+        .texts()
         .iter()
         .map(|row| row.replace('?', OTHER_MARK))
         .collect();
@@ -103,6 +111,10 @@ fn without_question_marks(rows: Rows, composer: Composer) -> Scene {
         Rows::Named(_) => Rows::Named(&texts),
         Rows::Step(_) => Rows::Step(&texts),
         Rows::Startup(_) => Rows::Startup(&texts),
+        Rows::Menu(menu) => Rows::Menu(MenuRows {
+            items: &items,
+            ..menu
+        }),
     };
     composer.scene(rows, &mut ScreenClock::default())
 }

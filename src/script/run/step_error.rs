@@ -27,6 +27,8 @@ pub enum StepError {
     NoKeys,
     #[error("A key is one character, such as \"A\".")]
     NoKeyToPress,
+    #[error("Navigate needs a screen to start from. Put a Show before it.")]
+    NothingToNavigate,
     #[error("ExpectText needs a text. For a blank screen, use ExpectScreen(rows: []).")]
     NoTextToExpect,
     #[error(
@@ -76,6 +78,7 @@ impl StepError {
             Self::Encoding(error) => error.into(),
             Self::NotSet(error) => error.code(),
             Self::Lacking(_) | Self::NeverAnswers { .. } => Code::NotOnModel,
+            Self::NothingToNavigate => Code::MisplacedStep,
             Self::Character(_) => Code::MissingCharacter,
             Self::Raw(_) => Code::UnreadableBytes,
             Self::NoKeys | Self::NoTextToExpect | Self::Unfilled(_) => Code::MissingValue,

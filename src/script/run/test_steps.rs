@@ -1,4 +1,4 @@
-//! The four steps of a firmware test, and how they make a script a test.
+//! The steps of a firmware test, and how they make a script a test.
 
 use std::time::Duration;
 
@@ -60,6 +60,7 @@ pub(super) fn test_op(
             }
             (Expectation::Output { number, on }, ms)
         }
+        StepKind::ExpectBacklight { on, ms } => (Expectation::Backlight { on }, ms),
         StepKind::PressKey(ref key) => {
             let key = filled_text(key, presenter.values())?.parse();
             return Ok(Some(TestOp::PressKey(

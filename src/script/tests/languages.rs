@@ -95,10 +95,12 @@ fn no_language_is_blamed_for_the_letters_of_another() {
 fn a_push_forgets_what_no_longer_shows() {
     let mut presenter = Presenter::new(&panel(""));
     for value in ["1", "2", "--", "4"] {
-        presenter.push("trend", value).unwrap();
+        presenter.panel.push("trend", value).unwrap();
     }
     assert_eq!(presenter.values()["trend"], "2 -- 4");
-    assert!(presenter.push("trend", "1 2").is_err() && presenter.push("v", "1").is_err());
+    assert!(
+        presenter.panel.push("trend", "1 2").is_err() && presenter.panel.push("v", "1").is_err()
+    );
 }
 
 #[test]

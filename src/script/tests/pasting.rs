@@ -48,7 +48,10 @@ fn what_differs_from_its_namesake_is_renamed_and_both_draw_as_before() {
     let before = Script::parse(&other).unwrap();
     let mut target = before.clone();
     paste(&source.clipboard(&Selection::from([0])), &mut target);
-    assert_eq!(target.screen("main2").unwrap(), ["${blink2}${heat2}"]);
+    assert_eq!(
+        target.screens.get("main2").unwrap()[..],
+        ["${blink2}${heat2}"]
+    );
     assert_eq!(dots(&target, 0), dots(&before, 0));
     assert_eq!(dots(&target, 2), dots(&source, 0));
 }

@@ -233,7 +233,7 @@ fn a_broken_field_and_an_overlap_are_marked_in_the_preview() {
         fields: {"n": Number(width: 2), "t": Big(width: 3, height: 2)},
         screens: {"s": ["?${n}${t}", "    x"]}, steps: []"#,
     );
-    let faults = program.preview_screen("s", 0).unwrap().faults;
+    let faults = program.preview_screen("s", &[]).unwrap().faults;
     let faults: Vec<_> = faults.iter().map(|cell| (cell.column, cell.row)).collect();
     assert_eq!(faults, [(1, 0), (2, 0), (3, 1), (4, 1), (5, 1)]);
 }
@@ -248,7 +248,7 @@ fn a_screen_for_a_smaller_display_narrows_its_bar_before_it_loses_its_end() {
     let Conversion { script, changes } = program
         .script
         .converted(&program.device, &device("LCD0821"));
-    assert_eq!(script.screen("s").unwrap(), ["${bar} %", "end"]);
+    assert_eq!(script.screens.get("s").unwrap()[..], ["${bar} %", "end"]);
     assert!(script.to_ron().contains("width: 6"));
     assert!(changes.len() == 2 && changes.iter().all(|change| change.step.is_none()));
 }

@@ -229,6 +229,11 @@ fn of_design(app: &App) -> Option<DisplayCaption> {
                 Some(Remedy::RememberOff),
             ));
         }
+        Following::Off | Following::On | Following::FromNextChange
+            if app.workspace().designer().is_walking() =>
+        {
+            "Click the display, and use ↑ ↓ Enter Backspace."
+        }
         Following::Off => "Nothing is sent.",
         Following::HeldBySize => {
             "Not sent: run the script first, so that the display has this size."
@@ -238,7 +243,14 @@ fn of_design(app: &App) -> Option<DisplayCaption> {
     };
     Some(DisplayCaption::new(
         Tone::Notable,
-        format!("Screen \"{name:.24}\". {state}"),
+        format!(
+            "{} \"{name:.24}\". {state}",
+            if view.menu().is_some() {
+                "Menu"
+            } else {
+                "Screen"
+            }
+        ),
         None,
     ))
 }

@@ -31,6 +31,9 @@ pub struct ScreenCanvas<'a> {
 
 impl ScreenCanvas<'_> {
     pub fn show(&self, ui: &Ui, requests: &mut Requests) {
+        if self.view.menu().is_some() {
+            return;
+        }
         self.paint(ui);
         self.take_drag(ui, requests);
         self.take_glyph(ui, requests);
@@ -77,7 +80,8 @@ impl ScreenCanvas<'_> {
         let painter = ui.painter();
         let ink = self.fitted.ink();
         let fields = self.view.elements().iter();
-        for element in fields.filter(|element| element.role != Role::Glyph) {
+        let is_walking = self.app.workspace().designer().is_walking();
+        for element in fields.filter(|element| element.role != Role::Glyph && !is_walking) {
             if let Some(rect) = self.rect(element.area) {
                 let corners = [
                     rect.left_top(),

@@ -11,13 +11,13 @@ use crate::ui::widgets::{self, NumberField, row, step_form};
 
 /// The screen of a `Show` or `Play` step, and a button that opens the screen.
 pub fn screen(ui: &mut Ui, app: &App, requests: &mut Requests, screen: &mut String) {
-    let screens = &app.workspace().script().screens;
+    let script = app.workspace().script();
     row(ui, "Screen", |ui| {
-        let names = screens.names().map(|name| (name, name));
+        let names = script.screen_names().map(|name| (name, name));
         if let Some(name) = widgets::dropdown_list(ui, "Screen", screen, 180.0, names) {
             name.clone_into(screen);
         }
-        let label = match screens.get(screen) {
+        let label = match script.rows_named(screen).ok() {
             Some(_) => "Edit the screen",
             None => "Go to Screens",
         };

@@ -7,7 +7,7 @@ use eframe::egui::{
 };
 
 use crate::app::{App, DesignRequest, Requests, ScreenEdit, View};
-use crate::layout::Section;
+
 use crate::ui::fonts;
 use crate::ui::theme::{Palette, RADIUS, space};
 use crate::ui::widgets::{self, Inks};
@@ -20,7 +20,7 @@ const MIN_WIDTH: f32 = 72.0;
 struct DraggedScreen(usize);
 
 pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests, max_height: f32) {
-    let count = app.workspace().script().screens.len();
+    let count = app.workspace().script().screen_count();
     if count == 0 {
         widgets::hint(ui, "No screens yet. Click a cell of the display, and type.");
         return;
@@ -64,7 +64,7 @@ fn thumbnail(
     screen: usize,
     rect: Rect,
 ) {
-    let name = app.workspace().script().screens.names().nth(screen);
+    let name = app.workspace().script().screen_names().nth(screen);
     let (Some(name), Some(display)) = (name, view.thumbnail(screen)) else {
         return;
     };
@@ -125,7 +125,9 @@ fn take_drag(ui: &Ui, requests: &mut Requests, response: &Response, screen: usiz
 fn paint_name(ui: &Ui, app: &App, name: &str, room: Rect) {
     let palette = Palette::of(ui);
     let problems = app.workspace().analysis().report().of_header().iter();
-    let own = problems.filter(|problem| problem.entry() == Some((Section::Screens, name)));
+    let own = problems.filter(|problem| {
+        problem.entry() == Some((app.workspace().script().section_of_screen(name), name))
+    });
     let mut job = LayoutJob::default();
     let format = TextFormat::simple;
     if let Some(worst) = own.map(|problem| problem.severity).max() {

@@ -5,7 +5,7 @@ use eframe::egui::{TextEdit, TextStyle, Ui};
 use super::form::{bytes, control, number, rows, screen};
 use super::{Inks, NumberField, display_field, dropdown_list, hint, row, segmented, understood};
 use crate::layout::TimeFormat;
-use crate::layout::{Align, Bound, PropertyValue};
+use crate::layout::{Align, Bound, MenuKey, PropertyValue};
 use crate::protocol::{Command, Device, Expected, Field, Value};
 use crate::script::{Described, QuotedNumber, StepKind, queries};
 
@@ -138,7 +138,24 @@ pub fn property_control(ui: &mut Ui, label: &str, value: PropertyValue) {
             *align = segmented(ui, label, Some(*align), &options).unwrap_or(*align);
         }
         V::Switch(is_on) => drop(ui.checkbox(is_on, label)),
-        V::Text(text) | V::Remark(text) | V::Screen(text) | V::Variable(text) => {
+        V::MenuKeys(keys) => {
+            let mut number = 0;
+            keys.retain(|key| {
+                number += 1;
+                let button = ui
+                    .button(key.name())
+                    .accessible_name(format!("Remove key {number}"));
+                !button.on_hover_text("Click to remove it.").clicked()
+            });
+            keys.extend(dropdown_list(
+                ui,
+                "Add a key",
+                "Add",
+                80.0,
+                MenuKey::ALL.map(|key| (key, key.name())),
+            ));
+        }
+        V::Text(text) | V::Remark(text) | V::Screen(text) | V::Field(text) | V::Variable(text) => {
             display_field(ui, text, f32::INFINITY, |field| field).accessible_name(label);
         }
         V::Key(key) => {

@@ -50,6 +50,12 @@ void drain(poll_t *poll, uint32_t now_ms, size_t room) {
     }
 }
 
+void expect(bool holds) {
+    if (!holds) {
+        abort();
+    }
+}
+
 void say(bool answer) {
     printf("%d\n", answer);
 }

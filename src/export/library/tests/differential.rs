@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::Command as Process;
 
 use super::scenario::{PollCall, PollKind, Scenario, ScenarioEvent};
-use crate::emulator::Emulator;
+use crate::emulator::{Emulator, Settings};
 use crate::layout::tests::properties::{shown_dots, used_display};
 use crate::layout::tests::random::Dice;
 use crate::protocol::{Command, Decoded, Decoder, Device, Family, Glyph, Model, Rom};
@@ -80,7 +80,7 @@ fn run_in_simavr(scenario: &Scenario, folder: &Path) -> String {
     );
     let printed = succeed(
         Process::new(folder.join("board"))
-            .args(["main.elf", "60000", "0", "0", "atmega1284p"])
+            .args(["main.elf", "ms=60000", "processor=atmega1284p"])
             .current_dir(folder),
     );
     let bytes = printed.lines().filter(|line| line.contains(" serial "));
@@ -175,6 +175,29 @@ impl Judge<'_> {
         let is_idle = poll.room >= 16 && outputs.concat().is_empty();
         if is_idle || matches!(poll.kind, PollKind::Drain | PollKind::Healing) {
             assert!(shown == poll.dots, "{place}: {:#?}", self.display.text());
+            let mut wanted = self.display.clone();
+            let controls = poll
+                .controls
+                .iter()
+                .filter(|_| poll.kind == PollKind::Drain);
+            controls.for_each(|control| wanted.feed(&control.encode(wanted.device()).unwrap()));
+            let state = |display: &Emulator| {
+                let Settings {
+                    backlight,
+                    contrast,
+                    block,
+                    outputs,
+                    ..
+                } = &display.settings;
+                (
+                    backlight.value,
+                    contrast.value,
+                    block.value,
+                    Vec::from_iter(outputs.iter().map(|output| output.value)),
+                    display.screen.cursor,
+                )
+            };
+            assert_eq!(state(&self.display), state(&wanted), "{place}");
         } else if poll.kind == PollKind::EndOfFlood {
             assert!(
                 poll.fixed
@@ -220,7 +243,12 @@ fn judge(scenario: &Scenario, lines: &mut impl Iterator<Item = Vec<u8>>) {
             ScenarioEvent::Poll(poll) => {
                 let has_sent = judge.poll(poll, lines, dice, &place);
                 assert!(
-                    said_busy.take().is_none_or(|busy| busy == has_sent),
+                    said_busy.take().is_none_or(|busy| busy == has_sent
+                        || (busy
+                            && poll
+                                .controls
+                                .iter()
+                                .any(|control| matches!(control, Command::MoveTo { .. })))),
                     "{place}"
                 );
                 assert!(judge.display.memory_writes <= allowed_writes, "{place}");

@@ -78,7 +78,7 @@ fn what_firmware_could_not_draw_is_refused_with_the_remedy() {
         ),
         (
             with_fields("1", BLINK, r#"Frames(texts: ["", "${v}"], ms: 9)"#),
-            "a field of its own",
+            "Add a field such as \"v\"",
         ),
         (
             with_fields("1", BLINK, r#"Frames(texts: ["", "\u{0}"], ms: 9)"#),

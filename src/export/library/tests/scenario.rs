@@ -1,13 +1,13 @@
 //! A random library, random calls of it, and what the layout room says that each should show.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use crate::export::library::input::LibraryInput;
 use crate::export::library::join::{LibraryCode, join};
 use crate::layout::tests::properties::wanted;
 use crate::layout::tests::random::{CODES, Dice, Sample, value};
 use crate::layout::*;
-use crate::protocol::{Device, Glyph};
+use crate::protocol::{Command, Device, Glyph};
 
 /// Text that is long, holds controls, is in no table or takes two cells, and every way to break UTF-8.
 const ODD_TEXTS: [&[u8]; 13] = [
@@ -42,6 +42,8 @@ pub struct PollCall {
     pub dots: Vec<Glyph>,
     /// The cells that no value can change.
     pub fixed: Vec<usize>,
+    /// They change nothing on a display that is up to date.
+    pub controls: Vec<Command>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -71,12 +73,55 @@ pub struct Scenario {
     screens: Vec<Vec<String>>,
     /// The letters of the script's texts that the ROM lacks.
     known: HashSet<(Glyph, Rank)>,
-    screen: usize,
+    navigator: Navigator,
+    /// The last command for the light, each output and the cursor, by the function that sets it.
+    controls: BTreeMap<String, Vec<Command>>,
     /// The screen of the last poll.
-    drawn: Option<usize>,
+    drawn: Option<String>,
     now: u32,
     elapsed: u64,
     clock: ScreenClock,
+}
+
+/// Whether they have no error in any language.
+fn are_sound(rows: Rows, composer: Composer, free: usize) -> bool {
+    let is_sound = |(_, values)| {
+        !Composer {
+            values: &values,
+            ..composer
+        }
+        .check(rows, free)
+        .iter()
+        .any(Fault::is_error)
+    };
+    composer
+        .design
+        .translations
+        .values_in_each(composer.values)
+        .all(is_sound)
+}
+
+/// `m0` may open `m1`.
+fn add_menus(sample: &mut Sample, device: Device, free: usize, dice: &mut Dice) {
+    sample.menus = ["m0", "m1"]
+        .map(|name| (name, vec![MenuItem::Close { label: "x".into() }]))
+        .to_vec();
+    let design = sample.design();
+    for _ in 0..40 {
+        let (menu, item) = (dice.below(2), sample.item(dice));
+        let mut longer = sample.menus[menu].1.clone();
+        longer.insert(0, item);
+        let composer = Composer {
+            design: &design,
+            values: &sample.values,
+            device,
+        };
+        if (menu == 0 || longer[0].target() != Some("m1"))
+            && are_sound(Rows::Menu(MenuRows::opened(&longer)), composer, free)
+        {
+            sample.menus[menu].1 = longer;
+        }
+    }
 }
 
 /// Rows that grow for as long as they have no error.
@@ -85,21 +130,7 @@ fn sound_rows(sample: &Sample, composer: Composer, free: usize, dice: &mut Dice)
     for _ in 0..dice.pick(&[2, 30, 60, 60]) {
         let mut longer = rows.clone();
         longer[dice.below(rows.len())] += &sample.piece(dice);
-        let is_sound = |(_, values)| {
-            !Composer {
-                values: &values,
-                ..composer
-            }
-            .check(Rows::Named(&longer), free)
-            .iter()
-            .any(Fault::is_error)
-        };
-        if composer
-            .design
-            .translations
-            .values_in_each(composer.values)
-            .all(is_sound)
-        {
+        if are_sound(Rows::Named(&longer), composer, free) {
             rows = longer;
         }
     }
@@ -109,17 +140,20 @@ fn sound_rows(sample: &Sample, composer: Composer, free: usize, dice: &mut Dice)
 impl Scenario {
     pub fn new(seed: u64, device: Device) -> Self {
         let mut dice = Dice::new(seed);
-        let sample = Sample::new(&mut dice);
+        let mut sample = Sample::new(&mut dice);
+        let own: SlotSet = (0..dice.pick(&[0, 0, 0, 3, 30]))
+            .map(|_| dice.below(8) as u8)
+            .collect();
+        let slots = SlotSet::ALL.without(own);
+        if !dice.one_in(4) {
+            add_menus(&mut sample, device, slots.count(), &mut dice);
+        }
         let design = sample.design();
         let composer = Composer {
             design: &design,
             values: &sample.values,
             device,
         };
-        let own: SlotSet = (0..dice.pick(&[0, 0, 0, 3, 30]))
-            .map(|_| dice.below(8) as u8)
-            .collect();
-        let slots = SlotSet::ALL.without(own);
         let screens: Vec<_> = (0..3)
             .map(|_| sound_rows(&sample, composer, slots.count(), &mut dice))
             .collect();
@@ -129,8 +163,15 @@ impl Scenario {
             declared: &sample.values,
             screens: ["s0", "s1", "s2"]
                 .into_iter()
-                .zip(screens.iter().map(Vec::as_slice))
+                .zip(screens.iter().map(|rows| Rows::Named(rows)))
+                .chain(
+                    design
+                        .menus
+                        .iter()
+                        .map(|(name, items)| (name, Rows::Menu(MenuRows::opened(items)))),
+                )
                 .collect(),
+            keys: (b'A'..).zip(MenuKey::ALL).collect(),
             other_texts: vec![dice.word(40)],
             slots,
         };
@@ -157,7 +198,8 @@ impl Scenario {
             values: sample.values,
             screens,
             known,
-            screen: 0,
+            navigator: Navigator::default(),
+            controls: BTreeMap::new(),
             drawn: None,
             elapsed: 0,
             clock: ScreenClock::default(),
@@ -173,19 +215,25 @@ impl Scenario {
             self.poll(PollKind::Once, 16);
         }
         self.poll(PollKind::EndOfFlood, 16);
-        for _ in 0..60 {
+        for _ in 0..100 {
             match self.dice.below(20) {
                 0 => self.begin(),
                 1 => {
                     self.call("refresh()");
                     self.events.push(ScenarioEvent::Refresh);
                 }
-                2..6 => {
-                    self.screen = self.dice.below(3);
-                    self.call(&format!("show_s{}()", self.screen));
+                2..5 => {
+                    let name = self
+                        .dice
+                        .pick(&Vec::from_iter(self.design.menus.names()))
+                        .to_owned();
+                    self.call(&format!("show_{name}()"));
+                    self.navigator.show(&name);
                 }
+                5..9 => self.control(),
                 _ => {}
             }
+            self.press_keys();
             self.set_values(3);
             if self.dice.one_in(3) {
                 // Asking must change nothing.
@@ -216,9 +264,91 @@ impl Scenario {
         self.calls += &format!("{}_{call};\n", self.stem);
     }
 
+    fn control(&mut self) {
+        let (on, level) = (self.dice.one_in(2), self.dice.below(256) as u32);
+        let (column, row) = (
+            1 + level % self.device.columns,
+            1 + level % self.device.rows,
+        );
+        let (function, arguments, commands) = match self.dice.below(4) {
+            0 => (
+                "backlight(",
+                format!("{on})"),
+                vec![if on {
+                    Command::BacklightOn { minutes: 0 }
+                } else {
+                    Command::BacklightOff
+                }],
+            ),
+            1 => (
+                "contrast(",
+                format!("{level})"),
+                vec![Command::Contrast(level)],
+            ),
+            2 => ("output(", format!("1, {on})"), vec![Command::gpo(1, on)]),
+            _ if on => (
+                "cursor(",
+                format!("{column}, {row})"),
+                vec![
+                    Command::BlinkingBlock(true),
+                    Command::MoveTo { column, row },
+                ],
+            ),
+            _ => (
+                "cursor(",
+                "0, 0)".to_owned(),
+                vec![Command::BlinkingBlock(false)],
+            ),
+        };
+        if self.library.header.contains(&format!("_{function}")) {
+            self.call(&format!("{function}{arguments}"));
+            self.controls.insert(function.to_owned(), commands);
+        }
+    }
+
+    /// Each must return the event that lcdtune gives, and leave the same value.
+    fn press_keys(&mut self) {
+        let stem = self.stem.clone();
+        let constant = |name: String| format!("{stem}_{name}").to_uppercase();
+        for _ in 0..self.dice.below(4) * usize::from(self.design.menus.entrance().is_some()) {
+            if self.dice.one_in(40) {
+                self.call("close_menus()");
+                self.navigator.close_menus();
+            }
+            let key = MenuKey::ALL[self.dice.pick(&[0, 0, 1, 1, 1, 2, 2, 2, 3])];
+            let pressed = self.navigator.press(key, &self.design, &self.values);
+            let event = constant(match &pressed {
+                Pressed::Event(MenuEvent::Action(name)) => format!("action_{name}"),
+                Pressed::Event(MenuEvent::Changed { variable, .. }) => {
+                    format!("changed_{variable}")
+                }
+                _ => "nothing".to_owned(),
+            });
+            self.calls += &format!("expect({stem}_receive({}) == {event});\n", b'A' + key as u8);
+            if let Pressed::Event(MenuEvent::Changed { variable, value }) = pressed {
+                let (_, after) = self
+                    .library
+                    .header
+                    .split_once(&format!("_get_{variable}"))
+                    .unwrap();
+                let (suffix, _) = after.split_once('(').unwrap();
+                let wanted = match value.parse::<Decimal>() {
+                    Ok(number) => number
+                        .scaled(suffix.matches('0').count() as u32)
+                        .unwrap()
+                        .to_string(),
+                    Err(_) => constant(format!("language_{value}")),
+                };
+                self.calls += &format!("expect({stem}_get_{variable}{suffix}() == {wanted});\n");
+                self.values.insert(variable, value);
+            }
+        }
+    }
+
     fn begin(&mut self) {
         self.call("begin()");
-        self.screen = 0;
+        self.navigator = Navigator::default();
+        self.navigator.show("s0");
         self.drawn = None;
         self.events.push(ScenarioEvent::Begin);
     }
@@ -311,7 +441,14 @@ impl Scenario {
             _ => "drain",
         };
         self.calls += &format!("{function}({}_poll, {}U, {room});\n", self.stem, self.now);
-        let is_new_screen = self.drawn.replace(self.screen) != Some(self.screen);
+        let is_new_screen = self.drawn.as_deref() != self.navigator.current();
+        let name = self
+            .drawn
+            .insert(self.navigator.current().unwrap().to_owned());
+        let rows = self.navigator.menu(&self.design).map_or_else(
+            || Rows::Named(&self.screens[name[1..].parse::<usize>().unwrap()]),
+            Rows::Menu,
+        );
         if is_new_screen {
             self.clock = ScreenClock::default();
             self.elapsed = 0;
@@ -322,7 +459,7 @@ impl Scenario {
             values: &self.values,
             device: self.device,
         };
-        let scene = composer.scene(Rows::Named(&self.screens[self.screen]), &mut self.clock);
+        let scene = composer.scene(rows, &mut self.clock);
         let width = self.device.columns as usize;
         let is_fixed = |&cell: &usize| {
             let is_here = |place: &Placement| place.contains(cell % width, cell / width);
@@ -334,6 +471,7 @@ impl Scenario {
             is_new_screen,
             dots: wanted(&scene.tiles, self.slots.count(), &self.device),
             fixed: (0..scene.tiles.len()).filter(is_fixed).collect(),
+            controls: self.controls.values().flatten().cloned().collect(),
         }));
     }
 }

@@ -18,6 +18,7 @@ static void paste(uint8_t cell, uint8_t width, uint8_t height, const tile_t *til
     }
 }
 
+#ifndef WITHOUT_FIXED_TEXT
 // Starts a screen with its fixed text: runs of tiles, each after its first cell and its length. The last is empty.
 static void put_fixed(const tile_t *runs) {
     fill(0, CELLS, 1, ' ');
@@ -26,6 +27,7 @@ static void put_fixed(const tile_t *runs) {
     }
 }
 
+#endif
 // What stands in `width` cells starts at (width - length) * align / 2.
 enum { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 

@@ -3,7 +3,8 @@
 // A table has the tile of each character in turn. Codes below 16 are no tiles, and are followed by a value:
 enum {
     ALSO,      // One more tile of the same character.
-    SAME,      // So many characters have the tile of the one before,
+    UNKNOWN,   // So many characters have '?',
+    SAME,      // or the tile of the one before,
     NEXT,      // or the next tile,
     OTHER_CASE // or that letter in the other case.
 };
@@ -52,7 +53,7 @@ static const tile_t *look_up(character_t character, tile_t *tile) {
             }
             item++;
             for (tile_t count = code == ALSO ? 0 : FROM_FLASH(*item); count > 0 && left > 0; count--, left--) {
-                *tile = code == NEXT ? *tile + 1 : code == OTHER_CASE ? *tile ^ 0x20 : *tile;
+                *tile = code == UNKNOWN ? '?' : code == SAME ? *tile : code == NEXT ? *tile + 1 : *tile ^ 0x20;
             }
         }
         return item;

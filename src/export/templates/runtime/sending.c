@@ -6,7 +6,7 @@
 #define CLEAR 0x58
 #define NOWHERE 0xFF
 
-static bool has_begun;
+
 static void (*drawn_screen)(void);
 static uint8_t shown[CELLS];
 static uint8_t cursor;
@@ -14,7 +14,18 @@ static uint8_t next_cell; // The cells are visited in a ring, so none has to wai
 static uint8_t cells_to_visit;
 static uint8_t cells_to_resend;
 static uint8_t setup_at;
-static uint8_t setup_end;
+static uint8_t setup_end; // 0 until begin.
+
+enum { NONE_TO_SEND, SOME_TO_SEND, ALL_TO_SEND = 3 };
+static uint8_t controls_state;
+
+static bool send_no_controls(void) {
+    controls_state = NONE_TO_SEND;
+    return true;
+}
+
+// It is replaced once the firmware sets the light, an output or the cursor.
+static bool (*send_controls)(void) = send_no_controls;
 
 static uint8_t *output;
 static const uint8_t *output_end;
@@ -219,20 +230,25 @@ static void send_cells(void) {
     next_cell = cursor == NOWHERE ? 0 : cursor;
 }
 
-// Clears the display for a new screen, if fewer cells are then left to write.
-static void clear_if_shorter(void) {
+SHARED static uint8_t count_changed(void) {
     uint8_t changed = 0;
-    uint8_t after_clearing = 2;
     for (uint8_t cell = 0; cell < CELLS; cell++) {
-        const uint8_t code = code_for(cell);
-        if (code != shown[cell]) {
+        if (code_for(cell) != shown[cell]) {
             changed++;
         }
-        if (code != ' ') {
+    }
+    return changed;
+}
+
+// Clears the display for a new screen, if fewer cells are then left to write.
+static void clear_if_shorter(void) {
+    uint8_t after_clearing = 2;
+    for (const tile_t *tile = wanted; tile < wanted + CELLS; tile++) {
+        if (*tile != ' ') {
             after_clearing++;
         }
     }
-    if (changed > after_clearing && has_room(2)) {
+    if (count_changed() > after_clearing && has_room(2)) {
         emit_command(CLEAR);
         memset(shown, ' ', CELLS);
         cursor = 0;
@@ -240,88 +256,3 @@ static void clear_if_shorter(void) {
     }
 }
 
-static void draw(void) {
-#ifndef WITHOUT_MOTION
-    still_for = UINT32_MAX;
-#endif
-    drawn_screen();
-#ifndef WITHOUT_PICTURES
-    age_slots();
-    ration();
-#endif
-    cells_to_visit = CELLS;
-}
-
-void library_refresh(void) {
-    if (setup_at == setup_end) {
-        setup_end = SETUP_AGAIN;
-    }
-    setup_at = 0;
-    cells_to_visit = CELLS;
-    cells_to_resend = CELLS;
-#ifndef WITHOUT_PICTURES
-    memset(held, 0, sizeof held);
-    memset(ages, 0, sizeof ages); // Any slot may be showing.
-#endif
-}
-
-void library_begin(void) {
-    library_refresh();
-    setup_end = sizeof setup_commands;
-    memset(shown, ' ', CELLS);
-    cells_to_resend = 0;
-    next_cell = 0;
-    library_show_sample();
-    drawn_screen = NULL;
-    has_begun = true;
-}
-
-bool library_busy(void) {
-    if (!has_begun) {
-        return false;
-    }
-    if (chosen_screen != drawn_screen || setup_at < setup_end || cells_to_resend > 0) {
-        return true;
-    }
-    if (is_outdated) {
-        draw();
-    }
-    for (uint8_t cell = 0; cells_to_visit > 0 && cell < CELLS; cell++) {
-        if (code_for(cell) != shown[cell]) {
-            return true;
-        }
-    }
-    return false;
-}
-
-size_t library_poll(uint32_t now_ms, uint8_t *out, size_t room) {
-    if (!has_begun) {
-        return 0;
-    }
-    output = out;
-    output_end = out + room;
-    const bool is_new_screen = chosen_screen != drawn_screen;
-#ifndef WITHOUT_MOTION
-    if (is_new_screen) {
-        memset(motions, 0, sizeof motions);
-    }
-    if (is_new_screen || is_outdated || now_ms - drawn_at >= still_for) {
-        drawn_at = now_ms;
-        is_outdated = true;
-    }
-#else
-    (void)now_ms;
-#endif
-    if (is_new_screen || is_outdated) {
-        drawn_screen = chosen_screen;
-        is_outdated = false;
-        draw();
-    }
-    if (is_new_screen) {
-        clear_if_shorter();
-    }
-    if (send_setup()) {
-        send_cells();
-    }
-    return (size_t)(output - out);
-}

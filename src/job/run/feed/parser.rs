@@ -1,63 +1,57 @@
-//! Parses one line of live values, and finds its problems.
+//! Carries out one line of live input, and finds its problems.
 
-use super::json;
+use super::json::{NOT_FINITE, values};
 use super::lines::MAX_LINE_BYTES;
+use super::state::State;
 use super::warnings::LiveWarning;
-use crate::layout::{Fault, NO_READING, nfc};
-use crate::script::{Presenter, Program, Variables, is_same_name};
-
-/// What has arrived since the display was last drawn.
-#[derive(Default)]
-pub struct Latest {
-    pub values: Variables,
-    pub screen: Option<String>,
-    pub has_ended: bool,
-}
-
-impl Latest {
-    pub fn add(&mut self, news: Self) {
-        self.values.extend(news.values);
-        self.screen = news.screen.or(self.screen.take());
-        self.has_ended |= news.has_ended;
-    }
-}
+use crate::layout::{Composer, Fault, NO_READING, is_unsaved, nfc};
+use crate::protocol::Command;
+use crate::script::{Program, is_same_name};
 
 /// A number that is not finite is no reading. Arduino prints `ovf` for one that is too large.
 fn reading(value: &str) -> &str {
     let word = value.trim().trim_start_matches('-');
-    let is_none = json::NOT_FINITE
+    let is_none = NOT_FINITE
         .iter()
         .chain(&["ovf", "null"])
         .any(|other| other.eq_ignore_ascii_case(word));
     if is_none { NO_READING } else { value }
 }
 
+/// `backlight off`, `brightness 128`, `contrast 140` or `output 1 on`.
+fn control(words: &[&str]) -> Option<Command> {
+    Some(match *words {
+        ["backlight", "on"] => Command::BacklightOn { minutes: 0 },
+        ["backlight", "off"] => Command::BacklightOff,
+        ["brightness", level] => Command::Brightness(level.parse().ok()?),
+        ["contrast", level] => Command::Contrast(level.parse().ok()?),
+        ["output", number, state @ ("on" | "off")] => {
+            Command::gpo(number.parse().ok()?, state == "on")
+        }
+        _ => return None,
+    })
+}
+
 pub struct LineParser<'a> {
     program: &'a Program,
-    /// Never draws. It holds the values, so that each new value can be checked against its fields.
-    presenter: Presenter,
-    news: Latest,
+    state: &'a mut State,
     problems: Vec<LiveWarning>,
 }
 
 impl<'a> LineParser<'a> {
-    pub fn new(program: &'a Program) -> Self {
-        Self {
+    pub(super) fn parse(
+        program: &'a Program,
+        state: &'a mut State,
+        bytes: &[u8],
+    ) -> Vec<LiveWarning> {
+        state.is_new = true;
+        let mut parser = Self {
             program,
-            presenter: Presenter::new(&program.clone().without_sample_readings()),
-            news: Latest::default(),
+            state,
             problems: Vec::new(),
-        }
-    }
-
-    pub fn parse(&mut self, bytes: &[u8]) -> (Latest, Vec<LiveWarning>) {
-        if let Err(problem) = self.line(bytes) {
-            self.problems.push(problem);
-        }
-        (
-            std::mem::take(&mut self.news),
-            std::mem::take(&mut self.problems),
-        )
+        };
+        let last = parser.line(bytes).err();
+        parser.problems.into_iter().chain(last).collect()
     }
 
     fn line(&mut self, bytes: &[u8]) -> Result<(), LiveWarning> {
@@ -71,7 +65,7 @@ impl<'a> LineParser<'a> {
             _ if line.is_empty() => Ok(()),
             _ if line.starts_with('{') => self.object(line),
             (Some(name), None) => self.show(name),
-            (Some(name), _) if self.program.script.screen(name).is_ok() => self.show(name),
+            (Some(name), _) if self.program.script.rows_named(name).is_ok() => self.show(name),
             (_, Some((name, value)))
                 if !self.has(name)
                     && let Some(name) = name.strip_suffix('+') =>
@@ -83,8 +77,33 @@ impl<'a> LineParser<'a> {
                 self.set(name.trim_end(), value.trim_start())
             }
             (_, Some((name, value))) => self.set(name, value),
-            (None, None) => self.plotted(line),
+            (None, None) => self.words(line),
         }
+    }
+
+    fn words(&mut self, line: &str) -> Result<(), LiveWarning> {
+        let words: Vec<_> = line.split_whitespace().collect();
+        match words[..] {
+            ["close"] => self.state.wanted.panel.navigator.close_menus(),
+            ["key", key] => drop(self.state.press(key.parse().map_err(LiveWarning::NoKey)?)),
+            [ref subject @ .., _] if let Some(command) = control(&words) => {
+                self.control(subject.join(" "), command)?
+            }
+            _ => self.plotted(line)?,
+        }
+        Ok(())
+    }
+
+    fn control(&mut self, subject: String, command: Command) -> Result<(), LiveWarning> {
+        let device = self.program.device;
+        command.encode(&device)?;
+        if !is_unsaved(&command, &device) {
+            return Err(LiveWarning::MayBeSaved(&device.model.name));
+        }
+        let controls = &mut self.state.wanted.controls;
+        controls.retain(|(other, _)| *other != subject);
+        controls.push((subject, command));
+        Ok(())
     }
 
     fn has(&self, variable: &str) -> bool {
@@ -108,24 +127,18 @@ impl<'a> LineParser<'a> {
         Ok(())
     }
 
-    /// The graph's whole value is passed on, so no push is lost when only the latest value is drawn.
     fn push(&mut self, name: &str, value: &str) -> Result<(), LiveWarning> {
-        self.presenter.push(name, reading(value))?;
-        let name = nfc(name).into_owned();
-        self.news
-            .values
-            .insert(name.clone(), self.presenter.values()[&name].clone());
-        Ok(())
+        Ok(self.state.wanted.panel.push(name, reading(value))?)
     }
 
     fn show(&mut self, name: &str) -> Result<(), LiveWarning> {
-        self.program.script.screen(name)?;
-        self.news.screen = Some(name.to_owned());
+        self.program.script.rows_named(name)?;
+        self.state.wanted.panel.navigator.show(name);
         Ok(())
     }
 
     fn object(&mut self, line: &str) -> Result<(), LiveWarning> {
-        for (name, value) in json::values(line)? {
+        for (name, value) in values(line)? {
             let set = match value {
                 Some(text) => self.set(&name, &text),
                 None => self
@@ -138,12 +151,12 @@ impl<'a> LineParser<'a> {
     }
 
     fn set(&mut self, name: &str, value: &str) -> Result<(), LiveWarning> {
-        self.presenter.set(name, value)?;
-        self.news
-            .values
-            .insert(nfc(name).into_owned(), value.to_owned());
-
-        let composer = self.presenter.composer();
+        let panel = &mut self.state.wanted.panel;
+        panel.set(name, value)?;
+        let composer = Composer {
+            values: panel.values(),
+            ..self.program.composer()
+        };
         let fields = self.program.script.fields.iter();
         let showing = fields.filter(|(field_name, field)| {
             field

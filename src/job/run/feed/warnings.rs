@@ -5,6 +5,7 @@ use std::io;
 use super::lines::MAX_LINE_BYTES;
 use crate::layout::Fault;
 use crate::link::PortFault;
+use crate::protocol::EncodeError;
 use crate::script::{NotSet, UnknownScreen};
 
 #[derive(Debug, thiserror::Error)]
@@ -14,9 +15,17 @@ pub enum LiveWarning {
     #[error("It is not UTF-8 text, and is left out.")]
     NotText,
     #[error(
-        "It is left out. Write name=value, name+=value, name:value pairs of known names, a JSON object of several, or show NAME."
+        "It is left out. Write name=value, name+=value, name:value pairs of known names, a JSON object of several, show NAME, key down, close, backlight off or output 1 on."
     )]
     NoForm,
+    #[error("It is left out. {0}")]
+    NoKey(&'static str),
+    #[error("It is left out. {0}")]
+    Control(#[from] EncodeError),
+    #[error(
+        "It is left out, because the {0} may save this setting each time, which wears its memory out."
+    )]
+    MayBeSaved(&'static str),
     #[error(
         "It is left out, because its JSON breaks off at column {0}. Write one whole object on each line."
     )]
@@ -43,6 +52,9 @@ impl LiveWarning {
             Self::TooLong => "a line that is too long",
             Self::NotText => "a line in another encoding",
             Self::NoForm => "a line of no known form",
+            Self::NoKey(_) => "an unknown key",
+            Self::Control(_) => "a setting that the display can't take",
+            Self::MayBeSaved(_) => "a setting that the display may save",
             Self::BrokenJson(_) => "a broken object",
             Self::NoValue(_) => "a list or an object as a value",
             Self::Variable(NotSet::Variable(_)) => "an unknown variable",
@@ -53,7 +65,9 @@ impl LiveWarning {
             Self::Value(Fault::NoSuchChoice { .. }) => "a choice that has no text",
             Self::Value(Fault::NotBig { .. }) => "a value that big digits can't show",
             Self::Value(_) => "a value that its field can't show",
-            Self::Picture(Fault::TooWide { .. }) => "a row that is too wide",
+            Self::Picture(Fault::TooWide { .. } | Fault::LabelTooWide { .. }) => {
+                "a row that is too wide"
+            }
             Self::Picture(Fault::LosesAccents { .. }) => {
                 "letters without their accents or as capitals"
             }

@@ -1,6 +1,7 @@
 //! The Screens panel. The display above it is the canvas.
 
 mod field_form;
+mod menu;
 mod meter;
 mod panel;
 mod selection;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use eframe::egui::{self, Event, Ui};
 
-use super::{meter, selection, tools, uses};
+use super::{menu, meter, selection, tools, uses};
 use crate::app::{App, DesignRequest, Requests, ScreenEdit};
 use crate::ui::keys;
 use crate::ui::theme::space;
@@ -22,7 +22,10 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     uses::show(ui, app, view, requests);
     meter::show(ui, app, view);
     ui.separator();
-    selection::show(ui, app, view, requests);
+    match view.menu() {
+        Some(items) => menu::show(ui, app, view, items, requests),
+        None => selection::show(ui, app, view, requests),
+    }
     keep_playing(ui.ctx(), app, requests);
     take_clipboard(ui.ctx(), requests);
 }

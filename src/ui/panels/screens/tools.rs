@@ -4,7 +4,7 @@ use eframe::egui::{self, Ui, ViewportCommand, vec2};
 use lucide_icons::Icon;
 
 use crate::app::{App, DesignRequest, Following, Requests, ScreenEdit, View};
-use crate::layout::Section;
+
 use crate::ui::theme::{ROW, space};
 use crate::ui::widgets;
 
@@ -15,13 +15,25 @@ pub fn now(context: &egui::Context) -> u64 {
 
 pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     ui.horizontal(|ui| {
-        widgets::row_label(ui, "Screen", widgets::label_width(ui));
+        widgets::row_label(
+            ui,
+            if view.menu().is_some() {
+                "Menu"
+            } else {
+                "Screen"
+            },
+            widgets::label_width(ui),
+        );
         ui.spacing_mut().item_spacing.x = space::XS;
         ui.add_enabled_ui(view.name().is_some(), |ui| {
             let old = view.name().unwrap_or_default();
             let width = (ui.available_width() - 340.0).clamp(64.0, 160.0);
             if let Some(new) = widgets::name_field(ui, "Name of the screen", old, width) {
-                requests.add(ScreenEdit::Rename(Section::Screens, old.to_owned(), new));
+                requests.add(ScreenEdit::Rename(
+                    app.workspace().script().section_of_screen(old),
+                    old.to_owned(),
+                    new,
+                ));
             }
         });
         ui.scope(|ui| arranging(ui, app, view, requests));
@@ -35,7 +47,7 @@ fn arranging(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
     ui.spacing_mut().item_spacing.x = 0.0;
     ui.spacing_mut().button_padding.x = 6.0;
     let from = view.screen();
-    let count = app.workspace().script().screens.len();
+    let count = app.workspace().script().screen_count();
     let mut tool =
         |is_enabled, mark, name| widgets::icon_button_if(ui, is_enabled, mark, name).clicked();
     if tool(from > 0, Icon::ArrowLeft, "Move the screen left") {

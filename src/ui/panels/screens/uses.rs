@@ -2,7 +2,7 @@
 
 use eframe::egui::{Button, Ui};
 
-use crate::app::{App, DocumentRequest, Edit, Requests, View};
+use crate::app::{App, DesignRequest, DocumentRequest, Edit, Requests, View};
 use crate::protocol::Command;
 use crate::script::{Script, StepKind};
 use crate::ui::{menu_items, widgets};
@@ -29,7 +29,16 @@ pub fn show(ui: &mut Ui, app: &App, view: &View, requests: &mut Requests) {
             }
         }
         startup(ui, app, view, requests);
-        widgets::at_right(ui, |ui| library(ui, app, requests));
+        widgets::at_right(ui, |ui| {
+            let sheet = ui.button("Sheet…").accessible_name("Save a sheet");
+            if sheet
+                .on_hover_text("Saves every screen and menu, in every language, as one picture.")
+                .clicked()
+            {
+                requests.add(DesignRequest::SaveSheet(app.bench().setup().colour()));
+            }
+            library(ui, app, requests);
+        });
     });
 }
 
@@ -39,7 +48,7 @@ fn library(ui: &mut Ui, app: &App, requests: &mut Requests) {
         menu_items::library_ram(app)
     );
     let button = ui
-        .button("Firmware library…")
+        .button("Library…")
         .accessible_name("Export the firmware library");
     if button.on_hover_text(tip).clicked() {
         requests.add(DocumentRequest::ExportLibrary);
