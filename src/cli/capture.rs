@@ -26,6 +26,8 @@ pub struct CaptureArguments {
     /// Its character ROM: japanese, european or cyrillic [default: the one that a capture names, or japanese]
     #[arg(long, value_parser = options::rom)]
     rom: Option<Rom>,
+    #[command(flatten)]
+    backpack: options::BackpackBytes,
     /// What the file holds [default: bin for a .bin file, else text if it is printable]
     #[arg(long)]
     from: Option<FileForm>,
@@ -60,6 +62,9 @@ impl CaptureArguments {
             ));
         }
         let rom = self.rom.or(named.map(|device| device.rom));
-        Ok((capture, Device::new(model, rom.unwrap_or_default())))
+        let device =
+            Device::new(model, rom.unwrap_or_default()).hearing_i2c(self.backpack.are_for(model)?);
+        let device = capture.heard_by(device);
+        Ok((capture, device))
     }
 }

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 
 use super::commands::{
-    check, detect, emulate, explain, export, import, inspection, lists, preview, recover, run,
-    send, show, station, test, texts,
+    bridge, check, detect, emulate, explain, export, import, inspection, lists, preview, recover,
+    run, send, show, station, test, texts,
 };
 use super::options::{ListenOnly, assignment, baud};
 use crate::link::Address;
@@ -63,6 +63,8 @@ pub enum CliCommand {
     Texts(texts::Arguments),
     /// Write a script as bytes or as code
     Export(export::Arguments),
+    /// Write an Arduino sketch that gives a plain HD44780 or an MOI a serial port
+    Bridge(bridge::Arguments),
     /// Turn captured or written bytes into a script
     Import(import::Arguments),
     /// Find displays on ports

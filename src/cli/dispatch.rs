@@ -6,8 +6,8 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use super::commands::{
-    check, detect, emulate, explain, export, import, inspection, lists, preview, recover, run,
-    send, shell, show, station, test, texts,
+    bridge, check, detect, emulate, explain, export, import, inspection, lists, preview, recover,
+    run, send, shell, show, station, test, texts,
 };
 use super::definition::{Cli, CliCommand, WindowArguments};
 use super::{Failed, console, input};
@@ -70,6 +70,7 @@ fn subcommand(command: CliCommand) -> Result<Dispatched, Failed> {
         CliCommand::Preview(arguments) => preview::execute(&arguments)?,
         CliCommand::Texts(arguments) => texts::execute(&arguments)?,
         CliCommand::Export(arguments) => export::execute(&arguments)?,
+        CliCommand::Bridge(arguments) => bridge::execute(&arguments)?,
         CliCommand::Import(arguments) => import::execute(&arguments)?,
         CliCommand::Detect(arguments) => detect::execute(&arguments)?,
         CliCommand::Recover(arguments) => recover::execute(&arguments)?,

@@ -2,10 +2,11 @@
 
 use clap::{Args, builder::BoolishValueParser};
 
+use super::Failed;
 use super::consent::Consent;
 use super::loaded::LoadedScript;
 use crate::link::{Address, PORT_BAUDS, PortOptions, Proof};
-use crate::protocol::Rom;
+use crate::protocol::{Model, Rom};
 
 #[derive(Args)]
 pub struct Targets {
@@ -87,8 +88,35 @@ impl ListenOnly {
     }
 }
 
+#[derive(Args)]
+pub struct BackpackBytes {
+    /// With an HD44780 model: the bytes are those of its backpack, from any firmware
+    #[arg(long, value_parser = ["pcf8574"], ignore_case = true)]
+    wiring: Option<String>,
+}
+
+impl BackpackBytes {
+    pub fn are_for(&self, model: &Model) -> Result<bool, Failed> {
+        require_plain_module(self.wiring.is_some(), model)?;
+        Ok(self.wiring.is_some())
+    }
+}
+
+pub fn require_plain_module(has_wiring: bool, model: &Model) -> Result<(), Failed> {
+    if has_wiring && !model.is_plain_module() {
+        let message = format!(
+            "--wiring is for a plain module, and the {} is none. Add a model such as --model HD44780-20x4.",
+            model.name
+        );
+        return Err(Failed::Usage(message));
+    }
+    Ok(())
+}
+
 #[derive(Debug, thiserror::Error)]
 pub enum BadValue {
+    #[error("Give a number up to 255, such as 0x50.")]
+    Byte,
     #[error("Give a baud rate such as 19200.")]
     Baud,
     #[error("Give japanese, european or cyrillic.")]
@@ -102,6 +130,14 @@ pub fn baud(text: &str) -> Result<u32, BadValue> {
         Ok(baud) if PORT_BAUDS.contains(&baud) => Ok(baud),
         _ => Err(BadValue::Baud),
     }
+}
+
+pub fn byte(text: &str) -> Result<u8, BadValue> {
+    let (digits, radix) = text
+        .strip_prefix("0x")
+        .or(text.strip_prefix("0X"))
+        .map_or((text, 10), |digits| (digits, 16));
+    u8::from_str_radix(digits, radix).map_err(|_| BadValue::Byte)
 }
 
 pub fn rom(text: &str) -> Result<Rom, BadValue> {

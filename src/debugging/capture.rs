@@ -80,6 +80,15 @@ impl ByteCapture {
             .map_or("a binary capture".to_owned(), |kind| kind.to_string())
     }
 
+    /// The display as it hears these bytes.
+    pub fn heard_by(&self, device: Device) -> Device {
+        device.hearing_i2c(
+            device.hears_i2c
+                || self.timing.is_i2c
+                || self.timing.made_for.is_some_and(|named| named.hears_i2c),
+        )
+    }
+
     /// When a byte was sent, if that is known.
     pub fn time_of(&self, offset: u64) -> Option<Duration> {
         let moments = &self.timing.moments;
@@ -90,6 +99,10 @@ impl ByteCapture {
     /// Replays the capture on a display with factory settings. Returns the final display and the findings.
     pub fn examine(&self, device: Device) -> (Emulator, Findings) {
         let mut linter = Linter::new(device);
+        let moments = &self.timing.moments;
+        linter.has_exact_times = self.kind == Some(TextKind::Analyser)
+            && !moments.is_empty()
+            && moments.is_sorted_by(|one, next| one.time < next.time);
         let mut findings = Findings::default();
         let mut now = Duration::ZERO;
         self.replay(|time, happening| {

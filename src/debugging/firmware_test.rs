@@ -98,11 +98,12 @@ impl FirmwareTest {
         hardware: &Hardware,
         test: &Program,
         invocation: &Invocation,
-        baud: Option<u32>,
+        (baud, is_backpack): (Option<u32>, bool),
         stop: Stop,
     ) -> Result<TestOutcome, TestFailure> {
         let plan = ListenPlan {
             baud,
+            is_backpack,
             ..invocation.plan()
         };
         let listener = Listener::open(hardware, &plan, test.device)?;

@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use super::{
-    Flaws, GlyphSet, Keypad, Permanent, Position, Screen, Setting, Settings, Source, Trust,
-    VirtualProbe,
+    Controller, Flaws, GlyphSet, Keypad, Permanent, Position, Screen, Setting, Settings, Source,
+    Trust, VirtualProbe,
 };
+use crate::protocol::backpack::Pins;
 use crate::protocol::{Decoder, Device, DisplayType, Glyph, ReplyProtocol, Rom, Traits};
 
 /// Replies that nobody collects are dropped beyond this.
@@ -29,6 +30,7 @@ pub(super) enum EmulatorRole {
 pub struct Emulator {
     pub(super) role: EmulatorRole,
     pub(super) decoder: Decoder,
+    pub(super) controller: Option<Box<Controller>>,
     pub screen: Screen,
     pub slots: [Setting<Slot>; Glyph::SLOTS],
     pub settings: Settings,
@@ -73,6 +75,7 @@ impl Emulator {
         Self {
             role,
             decoder: Decoder::new(device),
+            controller: None,
             screen: Screen::new(&device),
             slots: [Setting::new(blank, source); Glyph::SLOTS],
             settings: permanent.settings.clone(),
@@ -103,6 +106,10 @@ impl Emulator {
     /// The same cells and memory, shown with other characters.
     pub fn change_rom(&mut self, rom: Rom) {
         self.decoder.change_rom(rom);
+    }
+
+    pub fn pins(&self) -> &Pins {
+        self.decoder.pins()
     }
 
     pub fn received(&self) -> u64 {

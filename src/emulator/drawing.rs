@@ -1,5 +1,6 @@
 //! What text, control characters and the drawing commands put on the screen.
 
+use super::controller::shown_as;
 use super::screen::CursorStep;
 use super::{Cell, Emulator, Position, Screen, Trust, shapes};
 use crate::protocol::{Command, Direction, Glyph, Lock, Quirk};
@@ -36,6 +37,11 @@ impl Emulator {
             }
             0x0D => self.screen.cursor.column = 0,
             _ => {
+                let code = if self.device().model.is_plain_module() {
+                    shown_as(code)
+                } else {
+                    code
+                };
                 self.screen.print(code, self.settings.wrap, scroll);
                 return;
             }

@@ -4,7 +4,7 @@ use super::display::EmulatorRole;
 use super::settings::Reach;
 use super::{Emulator, GlyphSet, Keypad, NoSuchKey, Setting, Settings, Slot, Source, Trust};
 use crate::protocol::{
-    Command, Decoded, Feature, Glyph, KeyRepeat, Lock, Quirk, RESTART_ANSWER, RawCommand, RawEffect,
+    Command, Decoded, Glyph, KeyRepeat, Lock, PREFIX, Quirk, RESTART_ANSWER, RawCommand, RawEffect,
 };
 
 /// The header of a fan report. Three bytes follow: the fan's number, then its period.
@@ -40,11 +40,12 @@ impl Emulator {
         } else {
             self.decoder.push(byte)
         }?;
-        self.screen.draw_as(offset);
+        self.screen.draw_as(Some(offset));
         match &decoded {
             Decoded::Text(code) => self.print(*code),
             Decoded::Command(command, bytes) => self.execute(command, bytes),
             Decoded::Raw(command, bytes) => self.execute_raw(command, bytes),
+            Decoded::Pins(transfer, _) => self.take_transfer(*transfer, offset),
             // On other firmware it may be a real command, and under the lock its parameters are about to print.
             Decoded::Unknown(_) => self.screen.doubt(Trust::Assumed),
         }
@@ -76,6 +77,11 @@ impl Emulator {
         match *command {
             Command::MoveTo { column, row } if self.traits().has_quirk(Quirk::PositionRunsOn) => {
                 self.move_past_the_edge(column as u8, row as u8);
+            }
+            Command::BacklightOn { .. }
+                if self.traits().has_quirk(Quirk::IgnoresBacklightMinutes) =>
+            {
+                self.execute(&Command::BacklightOn { minutes: 0 }, &[PREFIX, 0x42, 0]);
             }
             Command::BaudRate(_) | Command::CustomBaudRate(_) => self.forget_baud(),
             Command::I2cAddress(_) => self.permanent.i2c_address.doubt(Source::Unknown),
@@ -179,7 +185,7 @@ impl Emulator {
 
     /// The key that sends this character now, or else the key that sends it by factory default.
     pub fn key_named(&self, name: char) -> Result<usize, NoSuchKey> {
-        if !self.traits().has(Feature::Keypad) {
+        if !self.device().has_keys() {
             return Err(NoSuchKey::NoKeypad(&self.device().model.name));
         }
         let code = self.device().rom.data_code(name);
@@ -191,7 +197,7 @@ impl Emulator {
 
     /// Presses a key and lets it go. Keys count from 0, row by row.
     pub fn tap_key(&mut self, key: usize) {
-        let is_there = key < Keypad::KEYS && self.traits().has(Feature::Keypad);
+        let is_there = key < Keypad::KEYS && self.device().has_keys();
         if !self.powered || !is_there || self.flaws.silences(key) {
             return;
         }

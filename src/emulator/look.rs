@@ -148,6 +148,7 @@ fn light_level(display: &Emulator) -> f32 {
     let settings = &display.settings;
     match display.device().model.display_type {
         _ if !display.is_powered() || settings.backlight.value.is_none() => 0.0,
+        _ if display.device().model.is_plain_module() => f32::from(settings.brightness.value > 0),
         DisplayType::Vfd => 0.2 + 0.8 * settings.vfd_percent.value as f32 / 100.0,
         _ => 0.08 + 0.92 * (settings.brightness.value as f32 / 255.0).powf(0.7),
     }

@@ -2,6 +2,7 @@
 //!
 //! The same code predicts what a real display shows. It then starts with everything unknown.
 
+mod controller;
 mod display;
 mod drawing;
 mod effects;
@@ -18,6 +19,7 @@ mod screen;
 mod settings;
 mod shapes;
 
+pub use controller::Controller;
 pub use display::{Emulator, Slot};
 pub use effects::Taken;
 pub use flaws::Flaws;

@@ -44,7 +44,8 @@ impl Emulator {
     pub fn power_cycle(&mut self) {
         self.powered = true;
         self.has_answered = false;
-        self.decoder.forget_pending();
+        self.decoder.power_cycle();
+        self.controller = self.device().is_on_backpack().then(Box::default);
         self.replies.clear();
         self.keypad = Keypad::default();
         self.probe.power_cycle();

@@ -138,8 +138,8 @@ impl Screen {
         self.cells.iter().any(|cell| cell.trust == Trust::Unknown)
     }
 
-    pub(super) fn draw_as(&mut self, origin: u64) {
-        self.drawing = Some(origin);
+    pub(super) fn draw_as(&mut self, origin: Option<u64>) {
+        self.drawing = origin;
     }
 
     pub(super) fn put(&mut self, position: Position, cell: Cell) {

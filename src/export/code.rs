@@ -11,6 +11,14 @@ use crate::script::Program;
 
 const MAX_PYTHON_NESTING: u8 = 19;
 
+const AWAIT_BRIDGE: &str = r#"        display.timeout = 0.25
+        for _ in range(12):  # An Uno restarts when its port opens.
+            display.write(b"\xfe\x37")
+            if display.read(1):
+                break
+        run(display)
+"#;
+
 pub fn c(program: &Program, options: &Options) -> Result<Export, Diagnostic> {
     let model = program.device.model;
     let bus = if model.i2c_only {
@@ -27,7 +35,14 @@ pub fn c(program: &Program, options: &Options) -> Result<Export, Diagnostic> {
         template += "// The display needs 625 us between bytes, and does not acknowledge while it is busy.\n";
     }
     template += include_str!("templates/script.c");
-    Ok(finish(&template, Language::C, &listing))
+    let mut export = finish(&template, Language::C, &listing);
+    export.warnings.extend(talks_to_bridge(model));
+    Ok(export)
+}
+
+fn talks_to_bridge(model: &Model) -> Option<String> {
+    let warning = "This code talks to a bridge on a second board. To drive the module itself, export to library.";
+    model.is_plain_module().then(|| warning.to_owned())
 }
 
 pub fn arduino(program: &Program, options: &Options) -> Result<Export, Diagnostic> {
@@ -42,7 +57,7 @@ pub fn arduino(program: &Program, options: &Options) -> Result<Export, Diagnosti
             with_baud(include_str!("templates/serial.ino"), model),
         )
     };
-    let start_ms = model.traits().start_time().as_millis();
+    let start_ms = model.start_time().as_millis();
     let sketch =
         include_str!("templates/sketch.ino").replace("delay(500)", &format!("delay({start_ms})"));
     let template = [heading(Language::C, model), port, sketch].join("\n");
@@ -52,6 +67,7 @@ pub fn arduino(program: &Program, options: &Options) -> Result<Export, Diagnosti
         Statements::new(Language::C, bus, options.write_time),
     )?;
     let mut export = finish(&template, Language::C, &listing);
+    export.warnings.extend(talks_to_bridge(model));
     if let Some(steps) = listing.notes.memory_writers.joined(", ") {
         export.warnings.push(format!(
             "The sketch writes permanent memory every time the board starts ({steps}), and that lasts about \
@@ -77,13 +93,15 @@ pub fn python(program: &Program, options: &Options) -> Result<Export, Diagnostic
         program,
         Statements::new(Language::Python, DisplayBus::Serial, options.write_time),
     )?;
-    let template =
+    let mut template =
         heading(Language::Python, model) + &with_baud(include_str!("templates/script.py"), model);
+    if model.needs_bridge() {
+        template = template.replace("        run(display)\n", AWAIT_BRIDGE);
+    }
     let mut export = finish(&template, Language::Python, &listing);
-    if model.i2c_only {
+    if model.needs_bridge() {
         export.warnings.push(format!(
-            "The {} has only I2C, and this program opens a serial port. Give its `run` a port of your own, \
-             or export to arduino or c.",
+            "This program opens a serial port, so the {} needs a bridge. `lcdtune bridge` writes one.",
             model.name
         ));
     }

@@ -1,5 +1,6 @@
 //! Exports a program as raw bytes, as bytes in text, or as code. No I/O.
 
+mod bridge;
 mod bytes;
 mod code;
 mod distinct;
@@ -12,6 +13,7 @@ mod refusal;
 mod statements;
 mod template;
 
+pub use bridge::{bridge, wires};
 pub use format::{Export, Format, Options, export};
 pub use library::{LibraryError, LibraryFiles, library};
 

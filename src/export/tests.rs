@@ -100,7 +100,7 @@ fn every_format_says_what_other_firmware_would_misread() {
 
 #[test]
 fn code_follows_an_i2c_display_or_says_that_it_cannot_reach_it() {
-    assert!(warnings("MOI-AL-202", "Clear", Format::Python).contains("has only I2C"));
+    assert!(warnings("MOI-AL-202", "Clear", Format::Python).contains("needs a bridge"));
     assert!(text("MOI-AL-202", "Clear", Format::C).contains("on I2C at 0x50 (0x28 in 7 bits)"));
     let moved = text("MOI-AL-202", "I2cAddress(0x52)", Format::C);
     assert!(moved.contains("void lcd_set_address(") && moved.contains("lcd_set_address(0x29);"));

@@ -1,5 +1,6 @@
 //! The link against a fake bench, on a fake clock.
 
+mod backpack;
 pub(crate) mod bench;
 mod detection;
 mod generations;

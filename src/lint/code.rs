@@ -76,6 +76,13 @@ pub enum Code {
     CountedFromZero,
     GlyphRows,
     WrongBaud,
+
+    // What a program does to a backpack.
+    NeverStarted,
+    OutOfStep,
+    TextInGlyphMemory,
+    BeyondTheGlass,
+    WriteWhileBusy,
 }
 
 impl From<&Fault> for Code {

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::backpack::BackpackRules;
 use super::context::StreamContext;
 use super::glyphs::SlotUse;
 use super::text::{Opener, TextRun};
@@ -24,7 +25,10 @@ pub struct Linter {
     pub sender: Sender,
     /// Whether to look for garbled commands in text. Turning it off saves time when all steps are named.
     pub reads_text: bool,
+    /// Whether each byte comes at its true time, to the microsecond.
+    pub has_exact_times: bool,
     display: Emulator,
+    backpack: BackpackRules,
     context: StreamContext,
     text: TextRun,
     wear: Wear,
@@ -44,6 +48,8 @@ impl Linter {
         Self {
             sender: Sender::Firmware,
             reads_text: true,
+            has_exact_times: false,
+            backpack: BackpackRules::default(),
             context: StreamContext::new(&display),
             display,
             text: TextRun::default(),
@@ -60,6 +66,9 @@ impl Linter {
 
     /// The bytes may stop anywhere. The last few are checked only after more bytes or a pause.
     pub fn feed(&mut self, bytes: &[u8]) {
+        if self.display.controller().is_some() {
+            return bytes.iter().for_each(|&byte| self.set_pins(byte));
+        }
         for &byte in bytes {
             self.silence = Duration::ZERO;
             let writes = self.display.memory_writes;
@@ -80,8 +89,20 @@ impl Linter {
         self.text.catch_up(&mut self.context, &mut self.found);
     }
 
+    fn set_pins(&mut self, byte: u8) {
+        self.silence = Duration::ZERO;
+        if let Some(mistake) = self
+            .backpack
+            .judge(byte, &self.display, self.has_exact_times)
+        {
+            self.note(self.display.received(), mistake);
+        }
+        self.display.take(byte);
+    }
+
     /// Lets time pass in which nothing was sent.
     pub fn elapse(&mut self, time: Duration) {
+        self.backpack.elapse(time);
         self.display.elapse(time);
         let before = self.silence;
         self.silence = before.saturating_add(time);
@@ -95,7 +116,11 @@ impl Linter {
     /// The sender has ended, or been silent for too long to be inside a command.
     pub fn finish(&mut self) {
         self.text.pause(&mut self.context, &mut self.found);
-        if let Some(offset) = self.display.pending_offset()
+        if self.display.controller().is_some() {
+            let last = self.backpack.at_the_end(&self.display);
+            last.into_iter()
+                .for_each(|(offset, mistake)| self.note(offset, mistake));
+        } else if let Some(offset) = self.display.pending_offset()
             && self.cut_at.replace(offset) != Some(offset)
         {
             let opcode = self.display.pending().get(1).copied();
@@ -106,6 +131,7 @@ impl Linter {
     pub fn switch(&mut self, power: Power) {
         self.text.close(&mut self.context, &mut self.found);
         self.display.switch(power);
+        self.backpack = BackpackRules::default();
         self.context.glyphs.power_cycle(&self.display);
     }
 
@@ -159,7 +185,8 @@ impl Linter {
 
     /// Whether later bytes have shown that this was not a mistake. A glyph may be printed first and defined later.
     pub fn has_withdrawn(&self, mistake: Mistake) -> bool {
-        mistake == Mistake::Terminator && self.context.glyphs.has_defined_glyph_0
+        (mistake == Mistake::Terminator && self.context.glyphs.has_defined_glyph_0)
+            || self.backpack.has_withdrawn(mistake)
     }
 
     fn character(&mut self, offset: u64, code: u8) {
@@ -182,7 +209,7 @@ impl Linter {
         match decoded {
             Decoded::Command(command, bytes) => self.known_command(offset, command, &bytes),
             Decoded::Unknown(bytes) => self.unknown_command(offset, bytes[1]),
-            Decoded::Raw(..) | Decoded::Text(_) => {}
+            Decoded::Raw(..) | Decoded::Text(_) | Decoded::Pins(..) => {}
         }
     }
 

@@ -73,6 +73,13 @@ pub enum Mistake {
         set: u32,
         expected: u32,
     },
+    NeverStarted,
+    NeverSwitchedOn,
+    OutOfStep,
+    HalfAByte,
+    TextInGlyphs,
+    BeyondTheGlass,
+    WhileBusy,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -137,6 +144,11 @@ impl Mistake {
             Self::OutOfRange { .. } => Code::OutOfRange,
             Self::Wear { .. } => Code::MemoryWear,
             Self::WrongBaud { .. } => Code::WrongBaud,
+            Self::NeverStarted | Self::NeverSwitchedOn => Code::NeverStarted,
+            Self::OutOfStep | Self::HalfAByte => Code::OutOfStep,
+            Self::TextInGlyphs => Code::TextInGlyphMemory,
+            Self::BeyondTheGlass => Code::BeyondTheGlass,
+            Self::WhileBusy => Code::WriteWhileBusy,
         }
     }
 
@@ -233,6 +245,8 @@ impl Mistake {
                 "The settings lock keeps auto scroll on, so writing the last cell scrolls this screen.".into(),
             Self::UnderCommandLock =>
                 "The command lock is on, so a command was ignored and its parameters print as text.".into(),
+            Self::UnknownCommand { opcode } if device.model.is_plain_module() =>
+                format!("{} is an unknown command on the {model}, and its bridge ignores it.", hex(&[PREFIX, opcode])),
             Self::UnknownCommand { opcode } => format!(
                 "{} is an unknown command on the {model}. Any parameters after an unknown opcode print as text.",
                 hex(&[PREFIX, opcode])),
@@ -253,6 +267,17 @@ impl Mistake {
             Self::WrongBaud { set, expected } => format!(
                 "The port is set to {set} baud, and the {model} listens at {expected}. At the wrong baud rate \
                  a real display shows garbage."),
+            Self::NeverStarted =>
+                "The controller was never started, so it takes each nibble for a whole byte.".into(),
+            Self::NeverSwitchedOn =>
+                "The controller was never started fully: its display is still off, so no text shows.".into(),
+            Self::OutOfStep =>
+                "The nibbles are out of step: the two halves of a byte differ in RS or RW, so one was lost or \
+                 added. All that follows is garbled.".into(),
+            Self::HalfAByte => "The bytes end after half a byte, so the next nibbles will be out of step.".into(),
+            Self::TextInGlyphs => "Text goes to glyph memory, so it spoils glyphs and does not show.".into(),
+            Self::BeyondTheGlass => format!("Text goes to an address beyond the glass of the {model}, so it does not show."),
+            Self::WhileBusy => "A write came while the controller was still busy, so it may be lost.".into(),
         }
     }
 
@@ -302,6 +327,17 @@ impl Mistake {
                     device.model.name),
             },
             Self::WrongBaud { expected, .. } => format!("Open the port at {expected} baud."),
+            Self::NeverStarted =>
+                "First send the nibbles 3, 3, 3 and 2. If the capture began later, capture from power-up.".into(),
+            Self::NeverSwitchedOn => "Send the instruction 0C.".into(),
+            Self::OutOfStep => "Redrawing does not cure that. Start it again with the nibbles 3, 3, 3 and 2.".into(),
+            Self::HalfAByte => "Send both nibbles of each byte, unless the capture was only cut here.".into(),
+            Self::TextInGlyphs => "After a glyph, set a screen address first: the instruction 80 plus the address.".into(),
+            Self::BeyondTheGlass => {
+                let starts: Vec<_> = (0..device.rows as usize).map(|row| device.address_of(0, row)).collect();
+                format!("Its rows start at {}, and have {} cells.", hex(&starts), device.columns)
+            }
+            Self::WhileBusy => "Wait 5 ms after the first nibble, and after Clear and Home.".into(),
         }
     }
 }

@@ -3,6 +3,7 @@
 //! The check, Listen, `explain` and `test` all use a [`Linter`]. A false alarm is a bug too, so text is
 //! reported as a garbled command only if it is hard to read as text.
 
+mod backpack;
 mod code;
 mod commands;
 mod context;

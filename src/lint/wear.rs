@@ -62,7 +62,7 @@ impl Wear {
                 is_saved_only_on_change(command, device),
             ),
             Decoded::Raw(command, bytes) => (Target::Raw(&command.title), bytes, false),
-            Decoded::Text(_) | Decoded::Unknown(_) => return None,
+            Decoded::Text(_) | Decoded::Unknown(_) | Decoded::Pins(..) => return None,
         };
         let place = *self.places.entry(target).or_insert(self.saves.len());
         if place == self.saves.len() {
@@ -158,7 +158,7 @@ fn mistake(decoded: &Decoded, device: &Device) -> Option<Mistake> {
             title: &command.title,
             remedy: WearRemedy::SendSeldom,
         }),
-        Decoded::Text(_) | Decoded::Unknown(_) => None,
+        Decoded::Text(_) | Decoded::Unknown(_) | Decoded::Pins(..) => None,
     }
 }
 

@@ -111,6 +111,7 @@ impl<'a> AnalyserTable<'a> {
         let bytes = rows.iter().map(read).collect::<Result<_, _>>()?;
         let mut reading = Reading::new(bytes, TextKind::Analyser);
         reading.timing.moments = moments(&rows).unwrap_or_default();
+        reading.timing.is_i2c = self.columns.contains(&Column::Address);
         Ok(reading)
     }
 

@@ -12,6 +12,8 @@ pub struct Timing {
     pub moments: Vec<Moment>,
     /// The display that a capture's first line names.
     pub made_for: Option<Device>,
+    /// The bytes were seen on an I2C bus.
+    pub is_i2c: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

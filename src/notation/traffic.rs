@@ -18,8 +18,13 @@ const NO_TRAFFIC: &str = "·";
 
 /// A capture's first line, with its line end.
 pub fn capture_header(device: &Device) -> String {
+    let wiring = if device.is_on_backpack() {
+        ", wiring pcf8574"
+    } else {
+        ""
+    };
     format!(
-        "{HEADER}{VERSION}, model {}, ROM {:?}\n",
+        "{HEADER}{VERSION}, model {}, ROM {:?}{wiring}\n",
         device.model.name, device.rom
     )
 }
@@ -111,7 +116,8 @@ fn read_header(header: &str) -> Result<Option<Device>, BytesRefusal> {
     let rom = Rom::ALL
         .into_iter()
         .find(|rom| rom_name == Some(&format!("{rom:?}")));
-    Ok(model.map(|model| Device::new(model, rom.unwrap_or_default())))
+    let is_backpack = value_of("wiring").is_some();
+    Ok(model.map(|model| Device::new(model, rom.unwrap_or_default()).hearing_i2c(is_backpack)))
 }
 
 struct CaptureLine<'a> {

@@ -1,10 +1,12 @@
 //! Bytes to commands, one byte at a time, as the display reads them.
 
-use std::sync::Arc;
+use std::collections::BTreeMap;
+use std::sync::{Arc, LazyLock};
 
+use super::backpack::{Pins, Transfer};
 use super::{
-    Command, Device, Glyph, Locks, PREFIX, RawCommand, Rom, SerialNumber, Value, WireForm, onewire,
-    values,
+    Command, Device, Family, Glyph, Locks, Model, PREFIX, RawCommand, Rom, SerialNumber, Value,
+    WireForm, onewire, values,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +17,12 @@ pub enum Decoded {
     Raw(&'static RawCommand, Vec<u8>),
     /// A prefix and an opcode that the model lacks.
     Unknown(Vec<u8>),
+    /// Bytes on a backpack's pins, and what they hand to the controller.
+    Pins(Option<Transfer>, Vec<u8>),
 }
+
+/// More bytes than any driver sends for one of the controller's.
+const MAX_IDLE_BYTES: usize = 16;
 
 /// The first bytes of one command, and its total length.
 #[derive(Debug)]
@@ -30,6 +37,8 @@ enum KnownAs {
     /// A sample, whose values the bytes replace.
     Step(Command),
     Raw(&'static RawCommand),
+    /// A command of family L, which the bridge reads to its end and ignores.
+    Swallowed,
 }
 
 /// For each opcode, the patterns that start with it.
@@ -40,6 +49,7 @@ pub struct Decoder {
     device: Device,
     patterns: Patterns,
     pending: Vec<u8>,
+    pins: Pins,
 }
 
 impl Decoder {
@@ -48,6 +58,7 @@ impl Decoder {
             device,
             patterns: patterns(&device),
             pending: Vec::new(),
+            pins: Pins::default(),
         }
     }
 
@@ -65,8 +76,13 @@ impl Decoder {
         &self.pending
     }
 
-    pub fn forget_pending(&mut self) {
+    pub fn pins(&self) -> &Pins {
+        &self.pins
+    }
+
+    pub fn power_cycle(&mut self) {
         self.pending.clear();
+        self.pins = Pins::default();
     }
 
     pub fn push(&mut self, byte: u8) -> Option<Decoded> {
@@ -83,6 +99,7 @@ impl Decoder {
 
     fn push_accepting(&mut self, byte: u8, accepts: impl Fn(&KnownAs) -> bool) -> Option<Decoded> {
         match (self.pending.is_empty(), byte) {
+            _ if self.device.is_on_backpack() => self.set_pins(byte),
             (true, PREFIX) => {
                 self.pending.push(PREFIX);
                 None
@@ -90,6 +107,16 @@ impl Decoder {
             (true, _) => Some(Decoded::Text(byte)),
             (false, _) => self.continue_command(byte, accepts),
         }
+    }
+
+    fn set_pins(&mut self, byte: u8) -> Option<Decoded> {
+        self.pending.push(byte);
+        let was_lit = self.pins.is_lit();
+        let transfer = self.pins.set(byte).and_then(|pulse| pulse.transfer);
+        let is_due = transfer.is_some()
+            || self.pins.is_lit() != was_lit
+            || self.pending.len() == MAX_IDLE_BYTES;
+        is_due.then(|| Decoded::Pins(transfer, std::mem::take(&mut self.pending)))
     }
 
     fn continue_command(
@@ -119,8 +146,8 @@ impl Decoder {
                 .split_off(self.pending.len() - usize::from(restart));
             return Some(Decoded::Unknown(std::mem::replace(&mut self.pending, rest)));
         };
-        let length = match pattern.known_as {
-            KnownAs::Step(Command::OneWire { .. }) => onewire::command_length(&self.pending),
+        let length = match pattern.start[..] {
+            [0xC8, 0x01] => onewire::command_length(&self.pending),
             _ => pattern.length,
         };
         if self.pending.len() < length {
@@ -130,6 +157,7 @@ impl Decoder {
         let command = match &pattern.known_as {
             KnownAs::Step(sample) => fill(sample.clone(), &bytes, &self.device),
             KnownAs::Raw(command) => return Some(Decoded::Raw(command, bytes)),
+            KnownAs::Swallowed => return Some(Decoded::Unknown(bytes)),
         };
         if self.device.follow(&command) {
             self.patterns = patterns(&self.device);
@@ -138,7 +166,47 @@ impl Decoder {
     }
 }
 
+/// How many bytes follow each opcode that the display knows. 1-Wire, whose length varies, counts with its shortest.
+pub fn parameter_counts(device: &Device) -> BTreeMap<u8, usize> {
+    let count = |patterns: &Vec<Pattern>| {
+        Some((
+            patterns.first()?.start[0],
+            patterns.iter().map(|pattern| pattern.length - 2).min()?,
+        ))
+    };
+    patterns(device).iter().filter_map(count).collect()
+}
+
 fn patterns(device: &Device) -> Patterns {
+    static OF_FAMILY_L: LazyLock<BTreeMap<Vec<u8>, usize>> = LazyLock::new(|| {
+        let models = Model::all()
+            .iter()
+            .filter(|model| model.family == Family::L);
+        let patterns = models.flat_map(|model| own_patterns(&Device::new(model, Rom::default())));
+        patterns
+            .map(|pattern| (pattern.start, pattern.length))
+            .collect()
+    });
+    let mut patterns = own_patterns(device);
+    if device.model.is_plain_module() {
+        patterns.extend(OF_FAMILY_L.iter().map(|(start, &length)| Pattern {
+            start: start.clone(),
+            length: if start[..] == [0x40] {
+                2 + device.cells()
+            } else {
+                length
+            },
+            known_as: KnownAs::Swallowed,
+        }));
+    }
+    let mut by_opcode: [Vec<Pattern>; 256] = std::array::from_fn(|_| Vec::new());
+    for pattern in patterns {
+        by_opcode[usize::from(pattern.start[0])].push(pattern);
+    }
+    Arc::new(by_opcode)
+}
+
+fn own_patterns(device: &Device) -> Vec<Pattern> {
     let mut patterns = Vec::new();
     for sample in Command::samples() {
         let mut command = sample.clone();
@@ -179,11 +247,7 @@ fn patterns(device: &Device) -> Patterns {
                 known_as: KnownAs::Raw(command),
             }),
     );
-    let mut by_opcode: [Vec<Pattern>; 256] = std::array::from_fn(|_| Vec::new());
-    for pattern in patterns {
-        by_opcode[usize::from(pattern.start[0])].push(pattern);
-    }
-    Arc::new(by_opcode)
+    patterns
 }
 
 fn width(value: &Value, device: &Device) -> usize {

@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 use std::time::Duration;
 
+use super::backpack::{LIGHT, Transfer};
 use super::{Command, Device, FirmwareAnswer, Guard, Memory, PREFIX, Query, RawCommand};
 use crate::base::hex;
 
@@ -18,6 +19,8 @@ pub enum Meaning {
     Command(Command),
     Raw(&'static RawCommand),
     Unknown,
+    /// Bytes on a backpack's pins.
+    Pins(Option<Transfer>),
     /// The start of a command. The display will read the next bytes as the rest of it.
     Unfinished,
 }
@@ -89,7 +92,12 @@ impl Frame {
                     .to_owned()
             }
             Meaning::Unknown => "Unknown command".to_owned(),
-            Meaning::Unfinished => "Unfinished command".to_owned(),
+            Meaning::Pins(Some(transfer)) => transfer.describe(device),
+            Meaning::Pins(None) | Meaning::Unfinished if device.is_on_backpack() => {
+                let is_lit = self.bytes.last().is_some_and(|pins| pins & LIGHT != 0);
+                format!("Light {}", if is_lit { "on" } else { "off" })
+            }
+            Meaning::Pins(None) | Meaning::Unfinished => "Unfinished command".to_owned(),
         }
     }
 }

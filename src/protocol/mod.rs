@@ -1,5 +1,6 @@
 //! What goes on the wire: models, commands, characters and replies. No I/O and no clocks.
 
+pub mod backpack;
 mod catalogue;
 mod colour;
 mod command;
@@ -22,10 +23,11 @@ mod table;
 mod traits;
 mod values;
 
+pub use backpack::Wiring;
 pub use catalogue::UnknownModel;
 pub use colour::{Colour, DisplayType, Rgb};
 pub use command::{CONTROL_CODES, Command, FACTORY_CONTRAST, PREFIX};
-pub use decode::{Decoded, Decoder};
+pub use decode::{Decoded, Decoder, parameter_counts};
 pub use device::Device;
 pub use error::{EncodeError, ValueError};
 pub use field::{Field, Value, WireForm};

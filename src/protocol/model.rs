@@ -1,5 +1,7 @@
 //! One model of display.
 
+use std::time::Duration;
+
 use serde::Deserialize;
 
 use super::values::BAUD_RATES;
@@ -57,7 +59,22 @@ impl Model {
     }
 
     pub fn default_baud(&self) -> u32 {
-        self.traits().bauds[0]
+        self.only_baud.unwrap_or(self.traits().bauds[0])
+    }
+
+    /// How long to wait after power-up before sending. It leaves time for the supply, and for a bridge's bootloader.
+    pub fn start_time(&self) -> Duration {
+        self.traits().boot_time()
+            + Duration::from_millis(if self.is_plain_module() { 2000 } else { 500 })
+    }
+
+    pub fn is_plain_module(&self) -> bool {
+        self.family == Family::H
+    }
+
+    /// On a serial port, it is behind an Arduino with our bridge.
+    pub fn needs_bridge(&self) -> bool {
+        self.is_plain_module() || self.i2c_only
     }
 
     /// The rates that it can be set to, with the default first.

@@ -9,6 +9,17 @@ use crate::base::hex;
 
 const NOT_IN_FIRMWARE: &str = "its firmware lacks the command";
 
+/// Why a plain module lacks a command, and what to do.
+fn plain_remedy(group: Group, memory: Memory) -> &'static str {
+    match (group, memory) {
+        (Group::Startup, _) => "it saves nothing, so draw the first screen with Screen or Show",
+        (Group::Memory, _) | (_, Memory::Saved(_)) => "it saves nothing",
+        (Group::Light, _) => "its light is only on or off, and a trimmer sets its contrast",
+        (Group::Bars | Group::Glyphs, _) => "a Bar or Big field in a screen draws such shapes",
+        _ => "it is only a display",
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Group {
     Text,
@@ -276,6 +287,11 @@ impl<'a> Spec<'a> {
     /// Why the command can't be used, if the model lacks it.
     pub fn refusal(&self) -> Option<String> {
         self.lacking.map(|why| {
+            let why = if self.device.model.is_plain_module() {
+                plain_remedy(self.group, self.memory)
+            } else {
+                why
+            };
             format!(
                 "The {} has no \"{}\": {why}.",
                 self.device.model.name, self.title

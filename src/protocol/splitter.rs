@@ -56,7 +56,7 @@ impl Splitter {
 
     /// Takes the next frame off the front of `bytes`. Returns `None` when `bytes` is used up.
     pub fn next(&mut self, bytes: &mut &[u8]) -> Option<Frame> {
-        if self.pending().is_empty() {
+        if self.pending().is_empty() && !self.device().is_on_backpack() {
             let length = bytes
                 .iter()
                 .take(MAX_TEXT_LENGTH)
@@ -73,6 +73,9 @@ impl Splitter {
                 Some(Decoded::Command(command, bytes)) => break self.command_frame(command, bytes),
                 Some(Decoded::Raw(command, bytes)) => break self.raw_frame(command, bytes),
                 Some(Decoded::Unknown(bytes)) => break self.unknown_frame(bytes),
+                Some(Decoded::Pins(transfer, bytes)) => {
+                    break Frame::plain(bytes, Meaning::Pins(transfer));
+                }
                 Some(Decoded::Text(_)) | None => {}
             }
         };
@@ -109,7 +112,7 @@ impl Splitter {
 
     pub fn power_cycle(&mut self) {
         self.flushed = 0;
-        self.decoder.forget_pending();
+        self.decoder.power_cycle();
         if !self.device().model.traits().remember_outlasts_power {
             self.remember = Some(false);
         }

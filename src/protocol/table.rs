@@ -1,6 +1,6 @@
 //! The one description of each command: its bytes, ranges, families and side effects.
 
-use super::Family::{A, C, E, Generic, L, M, O, X};
+use super::Family::{A, C, E, Generic, H, L, M, O, X};
 use super::spec::Spec;
 use super::{
     Command, Device, DisplayType, Feature, Group, LockMemory, Locks, Memory, Query, Quirk,
@@ -30,7 +30,7 @@ impl Command {
             Value::Number { value, range: 1..=traits.outputs, wire }
         };
         let switch_output = |title, opcode, number| {
-            let spec = op(Outputs, title, opcode).field("Output", output(number)).not_on(&[Generic]).remembered();
+            let spec = op(Outputs, title, opcode).field("Output", output(number)).not_on(&[H, Generic]).remembered();
             if traits.unnumbered_output { spec.other_generation_would("misread it and swallow the next byte") } else { spec }
         };
         match self {
@@ -60,16 +60,16 @@ impl Command {
                 .help("Blinks a block over the cursor."),
 
             Self::Contrast(level) => op(Light, "Contrast", &[0x50]).byte("Level", level, 0..=255)
-                .needs(lcd, "only an LCD has contrast").remembered().saves_if(always_saves)
+                .needs(lcd, "only an LCD has contrast").not_on(&[H]).remembered().saves_if(always_saves)
                 .help("Higher is darker. The default is 128."),
             Self::SaveContrast(level) => op(Light, "Save contrast", &[0x91]).byte("Level", level, 0..=255)
-                .needs(lcd, "only an LCD has contrast").not_on(&[C, Generic]).saves(1)
+                .needs(lcd, "only an LCD has contrast").not_on(&[C, H, Generic]).saves(1)
                 .help("Sets the contrast, now and at every start-up."),
             Self::Brightness(level) => op(Light, "Brightness", &[0x99]).byte("Level", level, 0..=255)
                 .needs(!vfd, "a VFD takes VfdBrightness").remembered().saves_if(always_saves)
                 .help("Dims the backlight, or the dots of an OLED. The default is 255."),
             Self::SaveBrightness(level) => op(Light, "Save brightness", &[0x98]).byte("Level", level, 0..=255)
-                .not_on(&[C, Generic]).needs(!vfd, "a VFD takes SaveVfdBrightness").saves(1)
+                .not_on(&[C, H, Generic]).needs(!vfd, "a VFD takes SaveVfdBrightness").saves(1)
                 .help("Sets the brightness, now and at every start-up."),
             Self::VfdBrightness { percent } => op(Light, "VFD brightness", &[0x59]).field("Percent", vfd_level(percent))
                 .needs(vfd, "it is not a VFD").remembered()
@@ -98,9 +98,9 @@ impl Command {
                 .on(&[E, L, A]).other_generation_would(MISREAD)
                 .help("Replaces all eight glyphs with a saved bank."),
 
-            Self::InitHorizontalBars => op(Bars, "Init horizontal bars", &[0x68]).not_on(&[A])
+            Self::InitHorizontalBars => op(Bars, "Init horizontal bars", &[0x68]).not_on(&[A, H])
                 .help("Replaces all eight glyphs with the pieces of horizontal bars."),
-            Self::InitWideBars => op(Bars, "Init wide bars", &[0x76]).not_on(&[A])
+            Self::InitWideBars => op(Bars, "Init wide bars", &[0x76]).not_on(&[A, H])
                 .help("Replaces all eight glyphs with the pieces of vertical bars, 5 dots wide."),
             Self::InitNarrowBars => op(Bars, "Init narrow bars", &[0x73]).on(&[C, M, X, L, O])
                 .help("Replaces all eight glyphs with the pieces of vertical bars, 2 dots wide."),
@@ -112,10 +112,10 @@ impl Command {
                 .help("Replaces all eight glyphs with the pieces of large digits."),
             Self::HorizontalBar { column, row, direction, length } => op(Bars, "Horizontal bar", &[0x7C])
                 .byte("Column", column, 1..=width).byte("Row", row, 1..=height).choice("Direction", direction, [0, 1])
-                .byte("Length", length, 0..=5 * width).not_on(&[A])
+                .byte("Length", length, 0..=5 * width).not_on(&[A, H])
                 .help("The length is in dots, 5 to a cell."),
             Self::VerticalBar { column, height: dots } => op(Bars, "Vertical bar", &[0x3D])
-                .byte("Column", column, 1..=width).byte("Height", dots, 0..=8 * height).not_on(&[A])
+                .byte("Column", column, 1..=width).byte("Height", dots, 0..=8 * height).not_on(&[A, H])
                 .help("The height is in dots from the bottom, 8 to a cell."),
             Self::MediumDigit { row, column, digit } => op(Bars, "Medium digit", &[0x6F])
                 .byte("Row", row, if traits.half_digits { 0..=height } else { 1..=height.saturating_sub(1) })
@@ -133,7 +133,7 @@ impl Command {
                 .help("Switches a general purpose output (GPO) off."),
 
             Self::StartupScreen(rows) => op(Startup, "Start-up screen", &[0x40]).field("Rows", Value::Rows(rows))
-                .not_on(&[C, Generic]).saves(device.startup_length())
+                .not_on(&[C, H, Generic]).saves(device.startup_length())
                 .help("What the display shows when it is switched on."),
             Self::SaveStartupGlyph { slot, rows } => op(Startup, "Save start-up glyph", &[0xC2]).glyph(slot, rows)
                 .with(Feature::StartupGlyphs).saves(8)

@@ -17,6 +17,8 @@ pub enum Family {
     L,
     O,
     A,
+    /// A plain module. It gets its commands through our bridge.
+    H,
     Generic,
 }
 
@@ -55,6 +57,8 @@ pub enum Feature {
     BacklightColor,
     BaudRate,
     Keypad,
+    /// It may send keys, but has no command for them.
+    Buttons,
     OneWire,
 }
 
@@ -226,11 +230,6 @@ impl Traits {
     /// How long after power-up the display starts to read bytes.
     pub fn boot_time(&self) -> Duration {
         Duration::from_millis(self.splash.as_ref().map_or(0, |splash| splash.milliseconds))
-    }
-
-    /// How long to wait after power-up before sending. It leaves time for the supply to settle.
-    pub fn start_time(&self) -> Duration {
-        self.boot_time() + Duration::from_millis(500)
     }
 
     pub(super) fn vary(&mut self, variant: &Variant) {

@@ -10,6 +10,8 @@ mod firmware;
 #[cfg(target_os = "linux")]
 mod link;
 #[cfg(target_os = "linux")]
+mod plain_modules;
+#[cfg(target_os = "linux")]
 mod screens;
 #[cfg(target_os = "linux")]
 mod scripts;
@@ -44,6 +46,7 @@ fn main() {
         ("debugging", debugging::measure),
         ("screens", screens::measure),
         ("firmware", firmware::measure),
+        ("plain_modules", plain_modules::measure),
     ] {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {
             measure();

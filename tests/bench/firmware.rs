@@ -6,7 +6,7 @@ use crate::support::avr::Firmware;
 use crate::support::documents::page;
 use crate::support::library::{Dice, Library, Story, roaster_script, serial_output};
 
-fn size(name: &str, library: &Library) -> Option<()> {
+pub fn size(name: &str, library: &Library) -> Option<()> {
     let whole = library
         .build(
             "main.c",

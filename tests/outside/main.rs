@@ -21,6 +21,7 @@ mod menus;
 mod outputs;
 #[cfg(unix)]
 mod peers;
+mod plain_modules;
 #[cfg(unix)]
 mod ports;
 mod process;

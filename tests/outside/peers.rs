@@ -14,7 +14,7 @@ use crate::support::terminal::Terminal;
 use crate::support::{Running, eventually, lcdtune, optional, run, script, start, try_start};
 
 /// Both programs are told to show a title, and a bar of 43 dots.
-fn shows_the_panel(state: &Value) -> bool {
+pub fn shows_the_panel(state: &Value) -> bool {
     state["text"][0] == "Pump 3              "
         && state["dots"][8] == format!("{:.<100}", "#".repeat(43))
 }

@@ -1,6 +1,6 @@
 //! Builds sketches for an Arduino Uno with the real toolchain and core, and runs them in a simulator.
 //!
-//! It takes Debian's `gcc-avr`, `avr-libc`, `arduino-core-avr` and `libsimavr-dev`.
+//! It takes Debian's `gcc-avr`, `avr-libc`, `arduino-core-avr`, `libsimavr-dev` and `libsimavrparts1`.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -11,7 +11,7 @@ use std::time::Duration;
 use tempfile::TempDir;
 
 use super::documents::files_under;
-use super::{Finished, project_file, skip_for_lack_of, start};
+use super::{Finished, project_file, run, skip_for_lack_of, start};
 
 const ARDUINO: &str = "/usr/share/arduino/hardware/arduino/avr";
 const CORE_FOLDERS: [&str; 3] = ["cores/arduino", "variants/standard", "libraries/Wire/src"];
@@ -47,6 +47,8 @@ pub enum Line {
     Serial { baud: u32 },
     /// With the 7-bit address.
     I2c { address: u32 },
+    /// What simavr's HD44780 holds at the end, from address 0 on.
+    Memory,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -85,6 +87,14 @@ impl Firmware {
         Some(Self { folder })
     }
 
+    /// The arguments are those after `--model`.
+    pub fn bridge(arguments: &str) -> Option<Self> {
+        Self::build(&[(
+            "bridge.ino",
+            &run(&format!("bridge --model {arguments}"), "").ok().text(),
+        )])
+    }
+
     pub fn size(&self) -> Size {
         let table = succeed(tool("avr-size firmware.elf").current_dir(&self.folder)).text();
         let figures: Vec<usize> = table
@@ -116,9 +126,34 @@ impl Firmware {
             Display::BusyEvery(transactions) => format!("busy_every={transactions}"),
             Display::AwayFor(away) => format!("away={}", away.as_millis()),
         };
-        let printed = succeed(self.on_board(time).arg(option)).text();
+        self.run_with(time, &option, b"")
+    }
+
+    /// With options of `board.c`, and bytes that come to its serial port on a full line.
+    pub fn run_with(&self, time: Duration, options: &str, input: &[u8]) -> Vec<Arrival> {
+        fs::write(self.folder.path().join("input"), input).unwrap();
+        let mut board = self.on_board(time);
+        let printed = succeed(
+            board
+                .args(options.split(' '))
+                .arg("input=input")
+                .current_dir(&self.folder),
+        )
+        .text();
+        assert!(
+            !printed.contains("BUSY"),
+            "simavr's HD44780 was written to while it was busy"
+        );
         printed.lines().filter_map(arrival).collect()
     }
+}
+
+pub fn bytes_on(arrivals: &[Arrival], line: Line) -> Vec<u8> {
+    arrivals
+        .iter()
+        .filter(|arrival| arrival.line == line)
+        .map(|arrival| arrival.byte)
+        .collect()
 }
 
 /// `None` for the simulator's own remarks.
@@ -131,6 +166,7 @@ fn arrival(printed: &str) -> Option<Arrival> {
         time: Duration::from_micros(microsecond.parse().ok()?),
         line: match bus {
             "serial" => Line::Serial { baud: setting },
+            "memory" => Line::Memory,
             _ => Line::I2c { address: setting },
         },
         byte: byte.parse().ok()?,
@@ -186,7 +222,12 @@ fn board() -> &'static Path {
     BOARD.get_or_init(|| {
         make("board", |program| {
             let source = project_file("tests/support/hosts/board.c");
-            succeed(tool("cc -O2 -o").arg(program).arg(source).arg("-lsimavr"));
+            succeed(
+                tool("cc -O2 -I /usr/include/simavr -o")
+                    .arg(program)
+                    .arg(source)
+                    .args(["-lsimavrparts", "-lsimavr"]),
+            );
         })
     })
 }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::time::Duration;
 
-use lcdtune::Script;
+use lcdtune::{Script, VirtualDisplay};
 
 use super::avr::{Display, Firmware};
 use super::documents::page;
@@ -38,6 +38,12 @@ impl Library {
         Self::export(&page("tests/files/script-v2.ron"), "roaster")
     }
 
+    /// Its steps hold a contrast, which a plain module lacks.
+    pub fn roaster_on_a_backpack() -> Self {
+        let design = roaster_design().replace("DevDevil-204", "HD44780-20x4");
+        Self::export(&format!("{design})"), "roaster")
+    }
+
     pub fn kiln() -> Self {
         Self::export(&page("scripts/kiln.ron"), "kiln")
     }
@@ -52,10 +58,18 @@ impl Library {
     }
 }
 
+/// The roaster's file, up to its steps.
+fn roaster_design() -> String {
+    page("tests/files/script-v2.ron")
+        .split_once("steps: [")
+        .unwrap()
+        .0
+        .to_owned()
+}
+
 /// What lcdtune sends for these steps, with the roaster's glyphs, fields and screens. Its readings start blank.
 pub fn roaster_script(steps: &str) -> Script {
-    let roaster = page("tests/files/script-v2.ron");
-    let (design, _) = roaster.split_once("steps: [").unwrap();
+    let design = roaster_design();
     let blanks = ["bean", "rise", "heat", "air", "time"]
         .map(|name| format!("Set(variable: \"{name}\", to: \"\"),"));
     Script::parse(format!("{design}steps: [{}{steps}])", blanks.concat())).unwrap()
@@ -81,6 +95,32 @@ impl Dice {
     pub fn pick<T: Copy>(&mut self, items: &[T]) -> T {
         items[self.below(items.len())]
     }
+}
+
+/// Random text and commands for a plain module, with many of the costly ones, and some that it lacks.
+/// A lost byte changes the number of answers, or the picture.
+pub fn full_line(model: &str, dice: &mut Dice, length: usize) -> Vec<u8> {
+    let cells = VirtualDisplay::new(model).unwrap().text().concat().len();
+    let mut line = Vec::new();
+    while line.len() < length {
+        let (start, parameters, sides): (&[u8], _, _) = match dice.below(14) {
+            0 if line.len() + 300 < length => (dice.pick(&[b"\xFE\x58", b"\x0C\x0A"]), 0, 0),
+            1 => (&[0xFE, dice.pick(b"CDQRHLMJKTB\x99FXh")], 0, 0),
+            2 => (b"\xFE\x47", 2, dice.pick(&[3, 5, 42])),
+            3 => (&[0xFE, 0x4E, dice.below(9) as u8], 8, 32),
+            4 => (b"\xFE\x37", 0, 0),
+            5 => dice.pick(&[
+                (&b"\xFE\x40"[..], cells, 256),
+                (b"\xFE\x7C", 4, 256),
+                (b"\xFE\xC1", 10, 256),
+                (b"\xFE\xCB", 3, 256),
+            ]),
+            _ => (b"", 8, dice.pick(&[14, 128, 254])),
+        };
+        line.extend(start);
+        line.extend((0..parameters).map(|_| dice.below(sides) as u8));
+    }
+    line
 }
 
 /// Happenings, as calls of the library and as steps.

@@ -69,7 +69,7 @@ impl Captures {
         out.tasks.spawn(move || match read_capture(&path) {
             Ok(captured) => {
                 let name = path.file_name().unwrap_or_default().display().to_string();
-                let device = captured.timing.made_for.unwrap_or(device);
+                let device = captured.heard_by(captured.timing.made_for.unwrap_or(device));
                 examine(&captured, Some(name), device, ticket)
             }
             Err(problem) => Request::complaint(problem),
@@ -82,6 +82,7 @@ impl Captures {
             return;
         };
         self.ticket += 1;
+        let device = device.hearing_i2c(capture.device().hears_i2c);
         if *capture.device() != device {
             let ticket = self.ticket;
             let name = capture.name().map(str::to_owned);

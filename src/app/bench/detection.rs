@@ -53,7 +53,11 @@ impl Detection {
             .iter()
             .map(|port| candidate(Address::Serial(port.name.clone()), &port.description))
             .collect();
-        if !setup.is_virtual() && !candidates.iter().any(|listed| listed.is_ticked) {
+        // A backpack can't say what it is, and its address would be read as another device's.
+        let is_backpack =
+            matches!(setup.address, Address::I2c { .. }) && setup.device.model.is_plain_module();
+        if !setup.is_virtual() && !is_backpack && !candidates.iter().any(|listed| listed.is_ticked)
+        {
             candidates.insert(0, candidate(setup.address.clone(), ""));
         }
         Self {

@@ -127,7 +127,7 @@ impl Bench {
     }
 
     fn listen(&mut self, plan: ListenPlan, out: &mut Outbox) {
-        let device = self.setup.device;
+        let device = self.setup.device.hearing_i2c(plan.is_backpack);
         self.traffic.start_again("Listening".to_owned());
         self.captures.replace(Some(Capture::live(device)));
         self.unit = Unit::following(Stream::of_virtual(device).into());

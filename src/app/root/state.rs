@@ -214,7 +214,8 @@ impl App {
         let device = self.device();
         let target = self.target();
         let mut out = Outbox::new(&self.tasks, &mut self.dialogs, target);
-        self.workspace.follow_up(device, &mut out);
+        self.workspace
+            .follow_up(device, self.storage.settings().wiring, &mut out);
         self.watcher.follow(target.document, self.workspace.path());
     }
 
@@ -319,6 +320,7 @@ impl App {
         let context = WorkspaceContext {
             output_names: &self.storage.settings().output_names,
             device: self.device(),
+            wiring: self.settings().wiring,
             write_time: Duration::from_millis(self.bench.setup().options.write_ms.into()),
             is_running: self.bench.is_running(),
         };

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::stored::Stored;
 use crate::link::{Address, PORT_BAUDS, PortOptions};
-use crate::protocol::{Model, Rom};
+use crate::protocol::{Model, Rom, Wiring};
 
 #[derive(Clone, Copy, Debug, Default, Deserialize, Serialize, PartialEq, Eq)]
 pub enum Theme {
@@ -39,6 +39,7 @@ pub enum Page {
     #[serde(alias = "FindByEye")]
     Recover,
     Listen,
+    Bridge,
     Station,
     Check,
 }
@@ -48,6 +49,7 @@ pub enum Page {
 pub enum Preference {
     Theme(Theme),
     Page(Page),
+    Wiring(Wiring),
     WindowSize((u32, u32)),
     ScriptWidth(u32),
     TrafficHeight(u32),
@@ -89,6 +91,7 @@ pub struct WindowSettings {
     rom: Rom,
     colour: String,
     port_options: PortOptions,
+    pub wiring: Wiring,
     pub theme: Theme,
     pub page: Page,
     pub window_size: (u32, u32),
@@ -119,6 +122,7 @@ impl Default for WindowSettings {
             rom: Rom::default(),
             colour: String::new(),
             port_options: PortOptions::default(),
+            wiring: Wiring::default(),
             theme: Theme::default(),
             page: Page::default(),
             window_size: (1280, 800),
@@ -163,6 +167,7 @@ impl WindowSettings {
     pub(super) fn prefer(&mut self, preference: Preference) {
         match preference {
             Preference::Theme(theme) => self.theme = theme,
+            Preference::Wiring(wiring) => self.wiring = wiring,
             Preference::Page(page) => self.page = page,
             Preference::WindowSize(size) => self.window_size = size,
             Preference::ScriptWidth(width) => self.script_width = width,

@@ -142,9 +142,11 @@ impl Storage {
                     out.notify(Level::Warning, format!("{warning} {problem}"));
                 }
             }
-            StorageRequest::WriteLibrary(path, program, confirmed) => out
-                .tasks
-                .on_disk(move || firmware::save(program, path, confirmed.as_deref())),
+            StorageRequest::WriteLibrary(path, program, confirmed) => {
+                let wiring = self.settings.wiring;
+                out.tasks
+                    .on_disk(move || firmware::save(program, wiring, path, confirmed.as_deref()));
+            }
             StorageRequest::WriteFile(path, bytes) => out.tasks.on_disk(move || {
                 Request::Dialogs(match Output::confirmed(&path).write(&bytes) {
                     Ok(()) => DialogRequest::Inform(format!("Saved {}.", path.display())),

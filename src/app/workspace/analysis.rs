@@ -15,7 +15,7 @@ use crate::emulator::Emulator;
 use crate::job::other_device;
 use crate::layout::OwnSlots;
 use crate::lint::{Diagnostic, Severity};
-use crate::protocol::Command;
+use crate::protocol::{Command, Wiring};
 use crate::script::{Change, Preview, Program, Report, StepId, StepKind};
 
 #[derive(Default)]
@@ -33,6 +33,7 @@ pub struct Analysis {
 #[derive(Clone)]
 struct AnalysisSubject {
     program: Program,
+    wiring: Wiring,
     previewed: Option<usize>,
     /// The steps in view that have a picture in the list.
     pictured: Vec<usize>,
@@ -85,7 +86,13 @@ impl Analysis {
     }
 
     /// Starts to analyse whatever has changed, unless an analysis is in progress.
-    pub(super) fn follow(&mut self, program: Program, previewed: Option<usize>, out: &mut Outbox) {
+    pub(super) fn follow(
+        &mut self,
+        program: Program,
+        wiring: Wiring,
+        previewed: Option<usize>,
+        out: &mut Outbox,
+    ) {
         /// More steps than fit in any window. Folded sections can make the visible range far longer.
         const MAX_STEPS_IN_VIEW: usize = 2000;
         if self.is_working {
@@ -98,6 +105,7 @@ impl Analysis {
         let subject = AnalysisSubject {
             pictured: pictured.collect(),
             program,
+            wiring,
             previewed,
         };
         let last = self
@@ -153,6 +161,7 @@ impl AnalysisSubject {
         Arc::ptr_eq(&ours.script, &theirs.script)
             && ours.device == theirs.device
             && ours.values == theirs.values
+            && self.wiring == other.wiring
     }
 
     fn check(&self) -> Checked {
@@ -163,7 +172,7 @@ impl AnalysisSubject {
             library_ram: if script.screen_count() == 0 {
                 None
             } else {
-                firmware::ram_of(&Program::new(script.clone(), *device)).ok()
+                firmware::ram_of(&Program::new(script.clone(), *device), self.wiring).ok()
             },
             changes: match other_device(script, device) {
                 Some(_) => conversion(script, device).changes,

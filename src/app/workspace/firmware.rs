@@ -8,19 +8,22 @@ use crate::base::output::{OutputError, Replace};
 use crate::export::{LibraryError, LibraryFiles, library};
 use crate::job::save_library;
 use crate::lint::Severity;
+use crate::protocol::Wiring;
 use crate::script::Program;
 
 /// The library's static RAM in bytes. It does not depend on the library's name.
-pub fn ram_of(program: &Program) -> Result<usize, LibraryError> {
-    Ok(library(program, "screens")?.ram_bytes)
+pub fn ram_of(program: &Program, wiring: Wiring) -> Result<usize, LibraryError> {
+    Ok(library(program, wiring, "screens")?.ram_bytes)
 }
 
 /// Reports why the library can't be exported before asking the user for a file.
-pub fn offer(program: Program) -> Request {
+pub fn offer(program: Program, wiring: Wiring) -> Request {
     let report = program.check();
     let refusal = match report.first_at_least(Severity::Error) {
         Some(problem) => Some(problem.message.clone()),
-        None => ram_of(&program).err().map(|refusal| refusal.to_string()),
+        None => ram_of(&program, wiring)
+            .err()
+            .map(|refusal| refusal.to_string()),
     };
     Request::Dialogs(match refusal {
         Some(refusal) => DialogRequest::Complain(refusal),
@@ -29,9 +32,14 @@ pub fn offer(program: Program) -> Request {
 }
 
 /// Writes both files or neither. The user has agreed to replace `chosen`, and earlier `confirmed`.
-pub fn save(program: Program, chosen: PathBuf, confirmed: Option<&Path>) -> Request {
-    let made =
-        LibraryFiles::at(&chosen).and_then(|files| Ok((library(&program, &files.stem)?, files)));
+pub fn save(
+    program: Program,
+    wiring: Wiring,
+    chosen: PathBuf,
+    confirmed: Option<&Path>,
+) -> Request {
+    let made = LibraryFiles::at(&chosen)
+        .and_then(|files| Ok((library(&program, wiring, &files.stem)?, files)));
     let (library, files) = match made {
         Ok(made) => made,
         Err(refusal) => return Request::complaint(refusal),

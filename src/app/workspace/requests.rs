@@ -13,7 +13,7 @@ use crate::app::{
     WorkspaceRequest,
 };
 use crate::emulator::Emulator;
-use crate::protocol::{Device, Model};
+use crate::protocol::{Device, Model, Wiring};
 use crate::script::{Program, Script, Selection, StepKind};
 
 impl Workspace {
@@ -72,7 +72,8 @@ impl Workspace {
             DocumentRequest::Export(order) => self.begin(Purpose::Export(order), context, out),
             DocumentRequest::ExportLibrary => {
                 let program = Program::new(self.script().clone(), context.device);
-                out.tasks.spawn(move || firmware::offer(program));
+                let wiring = context.wiring;
+                out.tasks.spawn(move || firmware::offer(program, wiring));
             }
             DocumentRequest::ExportTexts => {
                 let program = Program::new(self.script().clone(), context.device);
@@ -104,9 +105,9 @@ impl Workspace {
     }
 
     /// Starts the check and the preview, if the last frame has made that necessary.
-    pub(in crate::app) fn follow_up(&mut self, device: Device, out: &mut Outbox) {
+    pub(in crate::app) fn follow_up(&mut self, device: Device, wiring: Wiring, out: &mut Outbox) {
         self.analysis
-            .follow(self.program(device), self.edited_step(), out);
+            .follow(self.program(device), wiring, self.edited_step(), out);
     }
 
     /// Updates the screen that is being designed, and the connected display.

@@ -17,7 +17,7 @@ use crate::app::request::DocumentId;
 use crate::app::{Centre, SendMode};
 use crate::emulator::Position;
 use crate::lint::Diagnostic;
-use crate::protocol::Device;
+use crate::protocol::{Device, Wiring};
 use crate::script::{Preview, Program, Script, StepId};
 
 pub struct Workspace {
@@ -40,6 +40,7 @@ pub struct Workspace {
 pub(in crate::app) struct WorkspaceContext<'a> {
     pub output_names: &'a [String],
     pub device: Device,
+    pub wiring: Wiring,
     pub write_time: Duration,
     /// The list of steps must match the run, so edits are refused until the run ends.
     pub is_running: bool,

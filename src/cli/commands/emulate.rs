@@ -18,6 +18,8 @@ pub struct Arguments {
     /// Its character ROM: japanese, european or cyrillic
     #[arg(long, value_parser = options::rom, default_value = "japanese")]
     rom: Rom,
+    #[command(flatten)]
+    backpack: options::BackpackBytes,
     /// Create a pseudo-terminal, with a symbolic link to it at this path
     #[arg(long, value_name = "PATH")]
     link: Option<PathBuf>,
@@ -62,6 +64,7 @@ pub fn execute(arguments: Arguments) -> Result<Option<WindowRequest>, Failed> {
             .map(PseudoTerminal::LinkedAt)
             .unwrap_or_default(),
         baud: arguments.baud,
+        is_backpack: arguments.backpack.are_for(device.model)?,
         answerer: match arguments.forward {
             Some(address) => Answerer::Display(address),
             None if arguments.silent => Answerer::Nobody,

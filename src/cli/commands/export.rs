@@ -6,11 +6,11 @@ use std::time::Duration;
 use crate::cli::consent::Consent;
 use crate::cli::input::ScriptArguments;
 use crate::cli::output::{Force, refuse_overwriting};
-use crate::cli::{Failed, console};
+use crate::cli::{Failed, console, options};
 use crate::export::{Format, LibraryFiles, Options, library};
 use crate::job;
 use crate::lint::Severity;
-use crate::protocol::MEMORY_WRITE_TIME;
+use crate::protocol::{MEMORY_WRITE_TIME, Wiring};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -22,6 +22,9 @@ pub struct Arguments {
     /// The file to write [default: standard output]
     #[arg(long, short, value_name = "OUT")]
     output: Option<PathBuf>,
+    /// For the library of an HD44780 model: how the module is connected [default: pcf8574]
+    #[arg(long, ignore_case = true)]
+    wiring: Option<Wiring>,
     /// In exported code, wait this long for each byte that the display saves. Some units need 33
     #[arg(long, value_name = "MS", default_value_t = MEMORY_WRITE_TIME.as_millis() as u32)]
     #[arg(value_parser = clap::value_parser!(u32).range(..=1000))]
@@ -60,6 +63,10 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         FormatName::Python => Format::Python,
         FormatName::Library => return write_library(arguments),
     };
+    if arguments.wiring.is_some() {
+        let message = "Only the library drives a module's own pins. Write --to library, or leave out --wiring.";
+        return Err(Failed::Usage(message.to_owned()));
+    }
     let output = arguments.output.as_deref();
     let source = arguments.script.open()?;
     refuse_overwriting(&arguments.script.file, output)?;
@@ -88,9 +95,14 @@ fn write_library(arguments: &Arguments) -> Result<(), Failed> {
     for path in [&files.header, &files.source] {
         refuse_overwriting(&arguments.script.file, Some(path))?;
     }
+    options::require_plain_module(arguments.wiring.is_some(), source.program.device.model)?;
     source.check(Severity::Error)?;
-    let library = library(&source.program, &files.stem)
-        .map_err(|error| format!("{}: {error}", source.name))?;
+    let library = library(
+        &source.program,
+        arguments.wiring.unwrap_or_default(),
+        &files.stem,
+    )
+    .map_err(|error| format!("{}: {error}", source.name))?;
     Ok(job::save_library(
         [&library.header, &library.source],
         &files,

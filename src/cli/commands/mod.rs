@@ -1,5 +1,6 @@
 //! One file for each subcommand.
 
+pub(super) mod bridge;
 pub(super) mod check;
 pub(super) mod detect;
 pub(super) mod emulate;

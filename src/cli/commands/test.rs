@@ -21,6 +21,8 @@ pub struct Arguments {
     /// The baud rate that the display listens at [default: the model's]
     #[arg(long, short, value_parser = options::baud)]
     baud: Option<u32>,
+    #[command(flatten)]
+    backpack: options::BackpackBytes,
     /// Save a picture of the display at the end of the test
     #[arg(long, value_name = "OUT")]
     png: Option<PathBuf>,
@@ -53,7 +55,10 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         &Hardware::real(),
         &source.program,
         &invocation,
-        arguments.baud,
+        (
+            arguments.baud,
+            arguments.backpack.are_for(source.program.device.model)?,
+        ),
         stop,
     )?;
     let verdict = report(&outcome, &source, &invocation);

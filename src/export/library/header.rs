@@ -2,6 +2,7 @@
 
 use super::c_text::quoting;
 use super::input::LibraryInput;
+use super::trim::RuntimePart;
 use crate::protocol::Device;
 
 /// A function of the header.
@@ -78,7 +79,7 @@ pub fn title(input: &LibraryInput) -> String {
 
 pub fn example(
     prefix: &str,
-    device: &Device,
+    input: &LibraryInput,
     show: &Function,
     setters: &[Function],
     ram_bytes: usize,
@@ -88,7 +89,19 @@ pub fn example(
         .take(2)
         .map(|setter| format!("//         {};\n", setter.call()))
         .collect();
-    let send = if device.model.i2c_only {
+    let device = &input.composer.device;
+    let send = if input.back_end() == RuntimePart::Expander {
+        format!(
+            "//         if (count > 0 && !your_i2c_write(0x27, bytes, count)) {{\n\
+             //             {prefix}_begin(); // It is drawn afresh once it is back.\n\
+             //         }}\n"
+        )
+    } else if input.back_end() == RuntimePart::Pairs {
+        "//         for (size_t at = 0; at < count; at += 2) {\n\
+         //             if (bytes[at]) lcd.write(bytes[at + 1]); else lcd.command(bytes[at + 1]);\n\
+         //         }\n"
+            .to_owned()
+    } else if device.model.i2c_only {
         format!(
             "//         for (size_t at = 0; at < count; at++) {{\n\
              //             // The display needs 625 us between bytes. While it is busy it refuses a byte, so try again.\n\
@@ -107,8 +120,8 @@ pub fn example(
     format!(
         "//\n\
          //     {prefix}_begin();\n\
-         //     {};\n\
          //     for (;;) {{\n\
+         //         {};\n\
          {sets}\
          //         uint8_t bytes[16];\n\
          //         size_t count = {prefix}_poll(your_milliseconds(), bytes, sizeof bytes);\n\

@@ -3,12 +3,16 @@
 use std::collections::HashSet;
 
 use super::LibraryError;
+use super::trim::RuntimePart;
 use crate::layout::{
     Composer, Fault, Language, MenuItem, MenuKey, Named, Rows, ScreenField, SlotSet, Values, nfc,
 };
+use crate::protocol::Wiring;
 
 pub struct LibraryInput<'a> {
     pub name: Option<&'a str>,
+    /// It counts only for a plain module.
+    pub wiring: Wiring,
     /// Holds the initial values.
     pub composer: Composer<'a>,
     /// The values as the script declares them.
@@ -24,6 +28,14 @@ pub struct LibraryInput<'a> {
 }
 
 impl<'a> LibraryInput<'a> {
+    pub fn back_end(&self) -> RuntimePart {
+        match self.wiring {
+            _ if !self.composer.device.model.is_plain_module() => RuntimePart::MatrixOrbital,
+            Wiring::Pcf8574 => RuntimePart::Expander,
+            Wiring::Parallel | Wiring::Shield => RuntimePart::Pairs,
+        }
+    }
+
     /// Refuses any screen that firmware could not draw as lcdtune does. On success, every field is within the display.
     pub fn check(&self) -> Result<(), LibraryError> {
         let Composer { design, values, .. } = self.composer;

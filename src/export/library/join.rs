@@ -12,6 +12,7 @@ use super::trim::{RuntimePart, trim, with_runtime_files};
 use super::variables::variables;
 use super::writer::Writer;
 use crate::layout::Renderer;
+use crate::protocol::Wiring;
 use crate::script::Program;
 
 const HEADER: &str = include_str!("../templates/library.h");
@@ -26,7 +27,7 @@ pub struct LibraryCode {
 }
 
 /// The files must be named `stem.h` and `stem.c`. Each function name starts with the stem.
-pub fn library(program: &Program, stem: &str) -> Result<LibraryCode, LibraryError> {
+pub fn library(program: &Program, wiring: Wiring, stem: &str) -> Result<LibraryCode, LibraryError> {
     let program = program.for_screens().without_sample_readings();
     let script = &program.script;
     let declared = Program::new(Arc::clone(script), program.device).values;
@@ -39,6 +40,7 @@ pub fn library(program: &Program, stem: &str) -> Result<LibraryCode, LibraryErro
         .filter_map(|name| Some((name, script.rows_named(name).ok()?)));
     let input = LibraryInput {
         name: script.name.as_deref(),
+        wiring,
         composer: program.composer(),
         declared: &declared,
         screens: screens.collect(),
@@ -89,7 +91,7 @@ pub(super) fn join(input: &LibraryInput, stem: &str) -> Result<LibraryCode, Libr
     let of_header = [
         (
             "introduction",
-            title(input) + &example(prefix, &input.composer.device, &shows[0], &setters, ram_bytes),
+            title(input) + &example(prefix, input, &shows[0], &setters, ram_bytes),
         ),
         ("declarations", [
             section("The screens. Choosing the one that is up changes nothing.", &shows),
@@ -115,7 +117,7 @@ fn paragraphs(input: &LibraryInput, writer: &mut Writer) -> Vec<(&'static str, S
         .chosen(input.composer.values);
     let mut paragraphs = vec![
         ("introduction", title(input)),
-        ("display", display_paragraph(&input.composer.device)),
+        ("display", display_paragraph(input)),
         ("screens", std::mem::take(&mut writer.code)),
         (
             "motions",
@@ -165,8 +167,12 @@ fn ram_bytes(input: &LibraryInput, writer: &Writer) -> usize {
     if writer.parts.has(RuntimePart::Menus) {
         bytes += 3 * writer.levels() + 11;
     }
-    if writer.parts.has(RuntimePart::Controls) {
-        bytes += 4 * (4 + input.composer.device.model.traits().outputs as usize) + 1;
-    }
+    let outputs = input.composer.device.model.traits().outputs as usize;
+    bytes += match input.back_end() {
+        RuntimePart::Expander => 12,
+        RuntimePart::Pairs => 7,
+        _ if writer.parts.has(RuntimePart::Controls) => 4 * (4 + outputs) + 1,
+        _ => 0,
+    };
     bytes + writer.value_bytes + writer.value_tiles * tile
 }

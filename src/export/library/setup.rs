@@ -2,12 +2,27 @@
 
 use super::c_text::{lines, table};
 use super::header::Function;
+use super::input::LibraryInput;
 use super::trim::RuntimePart;
+use crate::export::bridge::BACKPACK_PINS;
 use crate::layout::{is_unsaved, unsaved_setup};
 use crate::protocol::{Command, Device};
 
 /// The size of the display, and the commands that set it up for the runtime.
-pub fn display_paragraph(device: &Device) -> String {
+pub fn display_paragraph(input: &LibraryInput) -> String {
+    let device = &input.composer.device;
+    let size = format!(
+        "#define COLUMNS {}\n#define ROWS {}\n",
+        device.columns, device.rows
+    );
+    match input.back_end() {
+        RuntimePart::MatrixOrbital => size + &setup_commands(device),
+        RuntimePart::Expander => size + "\n" + BACKPACK_PINS,
+        _ => size,
+    }
+}
+
+fn setup_commands(device: &Device) -> String {
     let again = unsaved_setup(device);
     // Scrolling must be off, even if that writes memory. It comes last, so that a restart of the list never repeats it.
     let mut once = vec![Command::Clear, Command::AutoScroll(false)];
@@ -29,11 +44,9 @@ pub fn display_paragraph(device: &Device) -> String {
         }
     }
     format!(
-        "#define COLUMNS {}\n#define ROWS {}\n#define WRAPS {}\n\n\
+        "#define WRAPS {}\n\n\
          // What begin sends, each command after its length. The Homes finish any command that was cut short.\n\
          {}#define SETUP_AGAIN {length_again} // How much of that refresh sends.",
-        device.columns,
-        device.rows,
         again.contains(&Command::LineWrap(true)),
         table("uint8_t", "setup_commands", &rows),
     )

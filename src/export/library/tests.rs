@@ -2,4 +2,6 @@
 mod differential;
 mod exporting;
 #[cfg(unix)]
+mod module;
+#[cfg(unix)]
 mod scenario;

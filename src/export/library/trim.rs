@@ -4,29 +4,23 @@ use std::collections::BTreeSet;
 
 macro_rules! runtime_files {
     ($($name:literal),*) => {
-        [$((concat!("#include \"runtime/", $name, "\""), include_str!(concat!("../templates/runtime/", $name)))),*]
+        [$((concat!($name, ".c"), include_str!(concat!("../templates/runtime/", $name, ".c")))),*]
     };
 }
 
-/// Each file of the runtime, after the line that includes it.
+#[rustfmt::skip]
 const FILES: &[(&str, &str)] = &runtime_files!(
-    "alternatives.c",
-    "big.c",
-    "canvas.c",
-    "characters.c",
-    "controls.c",
-    "gauges.c",
-    "menus.c",
-    "motion.c",
-    "numbers.c",
-    "polling.c",
-    "sending.c",
-    "texts.c"
+    "alternatives", "big", "canvas", "characters", "controls", "expander", "gauges", "hd44780", "hd44780_controls",
+    "matrix_orbital", "matrix_orbital_controls", "menus", "motion", "numbers", "output", "pairs", "polling", "sending",
+    "texts"
 );
 
 /// A part of the runtime that not every script needs. The template has each between `#ifndef WITHOUT_…` and `#endif`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RuntimePart {
+    MatrixOrbital,
+    Expander,
+    Pairs,
     Pictures,
     FixedText,
     Languages,
@@ -110,9 +104,14 @@ impl RuntimeParts {
 }
 
 pub fn with_runtime_files(template: &str) -> String {
-    let line_or_file = |line: &str| match FILES.iter().find(|(include, _)| *include == line) {
-        Some((_, file)) => (*file).to_owned(),
-        None => format!("{line}\n"),
+    let line_or_file = |line: &str| {
+        let included = line
+            .strip_prefix("#include \"")
+            .and_then(|path| path.trim_end_matches('"').rsplit('/').next());
+        match FILES.iter().find(|(name, _)| Some(*name) == included) {
+            Some((_, file)) => with_runtime_files(file),
+            None => format!("{line}\n"),
+        }
     };
     template.lines().map(line_or_file).collect()
 }

@@ -37,6 +37,7 @@ pub struct Writer<'a> {
 impl<'a> Writer<'a> {
     pub fn new(input: &'a LibraryInput<'a>, names: Identifiers) -> Self {
         let mut parts = RuntimeParts::default();
+        parts.add(input.back_end());
         if input.composer.device.rom == Rom::Japanese {
             parts.add(RuntimePart::Kana);
         }

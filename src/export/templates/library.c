@@ -101,8 +101,19 @@ void library_unset_level(void) { store_no_reading(&heat); }
 void library_set_name(const char *utf8) { store_text(name, 8, utf8); }
 void library_push_trend(int32_t value) { push_level(trend, 4, level_of(value, 0, 100, 4)); }
 
+#include "runtime/output.c"
+#ifndef WITHOUT_MATRIX_ORBITAL
+#include "runtime/matrix_orbital.c"
+#else
+#include "runtime/hd44780.c"
+#endif
 #include "runtime/sending.c"
 #ifndef WITHOUT_CONTROLS
 #include "runtime/controls.c"
+#ifndef WITHOUT_MATRIX_ORBITAL
+#include "runtime/matrix_orbital_controls.c"
+#else
+#include "runtime/hd44780_controls.c"
+#endif
 #endif
 #include "runtime/polling.c"

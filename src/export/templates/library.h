@@ -24,8 +24,22 @@ void library_push_trend(int32_t value);
 enum { LIBRARY_KEY_UP, LIBRARY_KEY_DOWN, LIBRARY_KEY_ENTER, LIBRARY_KEY_BACK };
 int library_key(int key);
 
+#ifndef WITHOUT_MATRIX_ORBITAL
 // Fills `out` with the next whole commands that fit in `room`, and returns their length. Send them all, in order.
 // With a room of 16 or more, it returns 0 only when the display is up to date. It never waits.
+#endif
+#ifndef WITHOUT_EXPANDER
+// Fills `out` with up to `room` bytes for the PCF8574, and returns their number. Write them at once, in one transaction
+// at 100 kHz, and offer no more room until they have gone. It never waits. With a room of 16 or more, it returns 0 only
+// when the display is up to date or the controller needs a pause, and busy tells which.
+#endif
+#ifndef WITHOUT_PAIRS
+// Whether the light should be on. Switching it is up to you.
+bool library_is_lit(void);
+
+// Fills `out` with up to `room` bytes, and returns their number. They are pairs: 0 and an instruction, or 1 and data.
+// With a room of 16 or more, it returns 0 only when the display is up to date. It never waits.
+#endif
 // `now_ms` is any clock in milliseconds, and may wrap round.
 size_t library_poll(uint32_t now_ms, uint8_t *out, size_t room);
 

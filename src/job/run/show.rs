@@ -63,7 +63,7 @@ fn follow(
             Ok(()) if !has_ended => {}
             Err(Halt::Fault(fault)) if !has_ended => {
                 wait_for_port(link, fault, feed, hardware, |link| {
-                    link.pause(program.device.model.traits().start_time())?;
+                    link.pause(program.device.model.start_time())?;
                     link.draw(&setup, operator)
                 })?;
                 screen.sent_controls.clear();

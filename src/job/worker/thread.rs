@@ -233,8 +233,7 @@ impl Server<'_> {
         } else {
             self.link.uninterrupted(Link::leave_remember_off)
         };
-        self.link.change_device(device);
-        left_off
+        self.link.change_device(device).and(left_off)
     }
 
     fn recover(&mut self) -> Result<(), Halt> {

@@ -125,6 +125,7 @@ impl Sample {
     }
 
     /// It need not be sound.
+    #[cfg(unix)]
     pub fn item(&self, dice: &mut Dice) -> MenuItem {
         let label = self.inner_text(dice);
         let can_be_edited = |field: &ScreenField| {

@@ -90,7 +90,32 @@ pub fn detect(
 impl Link {
     /// Asks at each rate, until something answers.
     pub(in crate::link) fn scan(&mut self, bauds: &[u32]) -> Result<Verdict, Halt> {
-        let found = self.find_rate(bauds, |link| Ok(link.identify()?.unless_silent()))?;
+        let began_at = self.now();
+        let identify = |link: &mut Self| Ok(link.identify()?.unless_silent());
+        let mut found = self.find_rate(bauds, identify)?;
+        // A bridge may have been restarting when its rate was tried.
+        let of_bridges =
+            Vec::from_iter(COMMON_BAUDS.into_iter().filter(|baud| bauds.contains(baud)));
+        let mut may_wake = self.awake_by > began_at && !of_bridges.is_empty();
+        while found.is_none() && may_wake {
+            found = self.find_rate(&of_bridges, |link| {
+                if link.hears_anything()? {
+                    identify(link)
+                } else {
+                    Ok(None)
+                }
+            })?;
+            may_wake = self.now() < self.awake_by;
+        }
+        // Some ports ignore the rate, so a bridge that wakes may answer at one that it lacks.
+        if let Some(Verdict::Display(identity)) = &found
+            && let Some(model) = identity.models.first().filter(|model| model.needs_bridge())
+            && identity.baud != model.default_baud()
+            && bauds.contains(&model.default_baud())
+        {
+            let rates = [model.default_baud(), identity.baud];
+            found = self.find_rate(&rates, identify)?;
+        }
         Ok(found.unwrap_or(Verdict::Silent))
     }
 
@@ -118,6 +143,7 @@ impl Link {
     /// Identifies the device, at the current baud rate.
     pub fn identify(&mut self) -> Result<Verdict, Halt> {
         self.require_whole_commands()?;
+        self.await_bridge()?;
         let timeout = std::mem::replace(&mut self.driver.timeout, SLOWEST_ANSWER);
         let verdict = self.ask_identity();
         self.driver.timeout = timeout;

@@ -47,6 +47,8 @@ pub struct ListenPlan {
     /// The rate that the display listens at, if it is not the model's.
     pub baud: Option<u32>,
     pub answerer: Answerer,
+    /// For a plain module, the bytes are those of its backpack.
+    pub is_backpack: bool,
     pub capture: Option<Output>,
 }
 

@@ -58,7 +58,7 @@ impl Listener {
         plan: &ListenPlan,
         device: Device,
     ) -> Result<Self, ListenError> {
-        let baud = plan.baud_for(&device);
+        let (device, baud) = (device.hearing_i2c(plan.is_backpack), plan.baud_for(&device));
         let (notify, notices) = mpsc::channel();
         let endpoints = plan.open_endpoints(hardware, baud, &notify)?;
         let display = plan.open_display(hardware, baud, &endpoints, &notify)?;
@@ -106,6 +106,7 @@ impl Listener {
 
     /// Keeps the endpoints and their clients. A change of model clears the findings.
     pub fn change_device(&mut self, device: Device) {
+        let device = device.hearing_i2c(self.stream.device().hears_i2c);
         self.heard.changed = true;
         if device.model == self.stream.device().model {
             self.stream.change_device(device);
@@ -186,7 +187,10 @@ impl Listener {
             }
             self.speaker = index;
             self.last_active_at = self.time;
-            if let Some(set) = port.senders_baud() {
+            if let Some(set) = port
+                .senders_baud()
+                .filter(|_| !self.stream.device().is_on_backpack())
+            {
                 self.baud_watch
                     .note(self.stream.display().received(), set, self.time);
             }
@@ -221,7 +225,7 @@ impl Listener {
                 Duration::ZERO
             };
             let is_answer_due = self.asked_at.is_some_and(|time| self.time <= time + delay);
-            let is_key = !is_answer_due && self.stream.device().has(&Command::PollKey);
+            let is_key = !is_answer_due && self.stream.device().has_keys();
             let meaning = if is_key {
                 format!("Key {}", answer.escape_ascii())
             } else {

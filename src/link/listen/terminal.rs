@@ -9,7 +9,8 @@ use nix::fcntl::{FcntlArg, FdFlag, fcntl};
 use nix::sys::termios::{BaudRate, SetArg, cfsetspeed, tcgetattr, tcsetattr};
 use serialport::{SerialPort, TTYPort};
 
-use crate::link::port::{Serial, Transport};
+use crate::link::port::Transport;
+use crate::link::port::serial::Serial;
 
 pub(in crate::link) struct Terminal {
     ours: Serial,

@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::backpack::is_backpack_address;
 use crate::protocol::MEMORY_WRITE_TIME;
 
 /// The rates that a port may be asked for.
@@ -17,7 +18,7 @@ pub enum Address {
     Serial(String),
     /// The `host:port` of a raw serial server.
     Tcp(String),
-    /// With the 8-bit write address, as the manuals give it.
+    /// With the 8-bit write address, as the manuals give it. A backpack's has 7 bits.
     I2c {
         device: String,
         address: u8,
@@ -54,7 +55,7 @@ pub enum AddressError {
     Tcp,
     #[error(
         "Write an I2C port as i2c:/dev/i2c-1@0x50, with the even 8-bit write address of the manual. \
-         That is twice the address that i2cdetect shows."
+         That is twice the address that i2cdetect shows. For a backpack, give what i2cdetect shows, such as 0x27."
     )]
     I2c,
 }
@@ -95,7 +96,7 @@ fn parse_bus(bus: &str) -> Option<Address> {
     } else {
         device.to_owned()
     };
-    (address % 2 == 0).then_some(Address::I2c { device, address })
+    (address % 2 == 0 || is_backpack_address(address)).then_some(Address::I2c { device, address })
 }
 
 impl std::fmt::Display for Address {

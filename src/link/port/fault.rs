@@ -29,6 +29,15 @@ pub enum PortFault {
         "No display acknowledges on {0}. Check the address, the wiring and the pull-up resistors."
     )]
     NotAcknowledged(String),
+    #[error(
+        "{0} is no backpack's address. Give the 7 bits that i2cdetect shows: 0x20 to 0x27, or 0x38 to 0x3F."
+    )]
+    NoBackpackAddress(String),
+    #[error(
+        "{0} has an odd address. For a backpack, choose an HD44780 model. For any other display, give the even \
+         8-bit address, which is twice what i2cdetect shows."
+    )]
+    OddAddress(String),
 }
 
 impl PortFault {

@@ -4,9 +4,13 @@ use std::path::Path;
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
+use super::backpack::{Backpack, Picture, is_backpack_address};
 use super::clock::Clock;
+use super::i2c::{I2c, I2cBus};
 use super::list::{self, Adapter};
 use super::{Address, PortFault, PortInfo, PortOptions, Stop, Transport, i2c, serial, tcp};
+
+use crate::protocol::Device;
 
 /// How often to check Stop while a port is being opened.
 const OPEN_POLL_INTERVAL: Duration = Duration::from_millis(10);
@@ -21,6 +25,11 @@ pub(in crate::link) trait PortOpener: Send + Sync {
         baud: u32,
         options: PortOptions,
     ) -> Result<Box<dyn Transport>, PortFault>;
+
+    /// Takes a 7-bit address.
+    fn open_bus(&self, device: &str, _address: u8) -> Result<Box<dyn I2cBus>, PortFault> {
+        Err(PortFault::Missing(device.to_owned()))
+    }
 }
 
 struct SystemPorts;
@@ -37,11 +46,14 @@ impl PortOpener for SystemPorts {
         options: PortOptions,
     ) -> Result<Box<dyn Transport>, PortFault> {
         match address {
-            Address::Virtual => Err(PortFault::Missing(address.to_string())),
+            Address::Virtual | Address::I2c { .. } => Err(PortFault::Missing(address.to_string())),
             Address::Serial(name) => Ok(Box::new(serial::open(name, baud, options)?)),
             Address::Tcp(server) => Ok(Box::new(tcp::connect(server)?)),
-            Address::I2c { device, address } => i2c::open(device, *address),
         }
+    }
+
+    fn open_bus(&self, device: &str, address: u8) -> Result<Box<dyn I2cBus>, PortFault> {
+        i2c::open(device, address)
     }
 }
 
@@ -50,6 +62,8 @@ impl PortOpener for SystemPorts {
 pub struct Location {
     pub address: Address,
     adapter: Option<Adapter>,
+    /// Set for a plain module on I2C.
+    backpack: Option<Picture>,
 }
 
 impl Location {
@@ -57,6 +71,15 @@ impl Location {
         Self {
             address,
             adapter: None,
+            backpack: None,
+        }
+    }
+
+    pub fn for_display(address: Address, device: Device) -> Self {
+        let is_backpack = matches!(address, Address::I2c { .. }) && device.model.is_plain_module();
+        Self {
+            backpack: is_backpack.then(|| Picture::blank(device)),
+            ..Self::of(address)
         }
     }
 }
@@ -176,7 +199,34 @@ impl Hardware {
             }
             location.adapter = Adapter::at(name, &listed);
         }
-        let port = self.open_blocking(&location.address, baud, options)?;
+        let port = match &location.address {
+            Address::I2c { device, address } => self.open_i2c(device, *address, &location)?,
+            address => self.open_blocking(address, baud, options)?,
+        };
         Ok((location, port))
+    }
+
+    fn open_i2c(
+        &self,
+        device: &str,
+        address: u8,
+        location: &Location,
+    ) -> Result<Box<dyn Transport>, PortFault> {
+        let (port, clock) = (location.address.to_string(), self.clock.clone());
+        match location.backpack.clone() {
+            Some(picture) if is_backpack_address(address) => {
+                let started =
+                    Backpack::start(self.ports.open_bus(device, address)?, clock, picture);
+                Ok(Box::new(
+                    started.map_err(|_| PortFault::NotAcknowledged(port))?,
+                ))
+            }
+            Some(_) => Err(PortFault::NoBackpackAddress(port)),
+            None if address % 2 == 1 => Err(PortFault::OddAddress(port)),
+            None => Ok(Box::new(I2c::new(
+                self.ports.open_bus(device, address >> 1)?,
+                clock,
+            ))),
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! I2C through Linux's i2c-dev. Tested on a fake bus, and never on hardware.
-#![cfg_attr(not(target_os = "linux"), allow(dead_code))]
 
 use std::io;
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::clock::Clock;
@@ -21,16 +21,16 @@ pub(in crate::link) trait I2cBus: Send {
     fn fetch(&mut self, bytes: &mut [u8]) -> io::Result<()>;
 }
 
-pub(in crate::link) struct I2c<B, C> {
-    bus: B,
-    clock: C,
+pub(super) struct I2c {
+    bus: Box<dyn I2cBus>,
+    clock: Arc<dyn Clock>,
     free_at: Duration,
     /// Consecutive transactions that were not acknowledged.
     refusals: u32,
 }
 
-impl<B: I2cBus, C: Clock> I2c<B, C> {
-    pub(in crate::link) fn new(bus: B, clock: C) -> Self {
+impl I2c {
+    pub fn new(bus: Box<dyn I2cBus>, clock: Arc<dyn Clock>) -> Self {
         Self {
             bus,
             clock,
@@ -40,10 +40,13 @@ impl<B: I2cBus, C: Clock> I2c<B, C> {
     }
 
     /// Returns whether the display acknowledged. A busy display does not, so only `MAX_REFUSALS` in a row are an error.
-    fn transact(&mut self, transaction: impl FnOnce(&mut B) -> io::Result<()>) -> io::Result<bool> {
+    fn transact(
+        &mut self,
+        transaction: impl FnOnce(&mut dyn I2cBus) -> io::Result<()>,
+    ) -> io::Result<bool> {
         self.clock
             .sleep_to_finish(self.free_at.saturating_sub(self.clock.now()));
-        let result = transaction(&mut self.bus);
+        let result = transaction(self.bus.as_mut());
         self.free_at = self.clock.now() + BYTE_GAP;
         self.refusals = if result.is_ok() { 0 } else { self.refusals + 1 };
         match result {
@@ -53,7 +56,7 @@ impl<B: I2cBus, C: Clock> I2c<B, C> {
     }
 }
 
-impl<B: I2cBus, C: Clock> Transport for I2c<B, C> {
+impl Transport for I2c {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let Some(first) = bytes.get(..1) else {
             return Ok(0);
@@ -91,11 +94,10 @@ impl I2cBus for i2cdev::linux::LinuxI2CDevice {
 }
 
 #[cfg(target_os = "linux")]
-pub(super) fn open(device: &str, address: u8) -> Result<Box<dyn Transport>, PortFault> {
+pub(super) fn open(device: &str, address: u8) -> Result<Box<dyn I2cBus>, PortFault> {
     let port = device.to_owned();
-    match i2cdev::linux::LinuxI2CDevice::new(device, (address >> 1).into()).map_err(io::Error::from)
-    {
-        Ok(bus) => Ok(Box::new(I2c::new(bus, std::time::Instant::now()))),
+    match i2cdev::linux::LinuxI2CDevice::new(device, address.into()).map_err(io::Error::from) {
+        Ok(bus) => Ok(Box::new(bus)),
         Err(error) if error.kind() == io::ErrorKind::PermissionDenied => {
             Err(PortFault::denied(device))
         }
@@ -109,11 +111,11 @@ pub(super) fn open(device: &str, address: u8) -> Result<Box<dyn Transport>, Port
 }
 
 #[cfg(not(target_os = "linux"))]
-pub(super) fn open(device: &str, _address: u8) -> Result<Box<dyn Transport>, PortFault> {
+pub(super) fn open(device: &str, _address: u8) -> Result<Box<dyn I2cBus>, PortFault> {
     let reason = "I2C works only on Linux".to_owned();
     Err(PortFault::Unusable {
         port: device.to_owned(),
         reason,
-        remedy: "Use the display's serial or USB interface.",
+        remedy: "Use the display's serial or USB interface, or an Arduino with `lcdtune bridge`.",
     })
 }

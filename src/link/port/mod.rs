@@ -1,6 +1,7 @@
 //! Serial, TCP and I2C ports behind one trait, and the clock.
 
 mod address;
+mod backpack;
 pub(super) mod clock;
 mod fault;
 pub(super) mod hardware;
@@ -15,6 +16,6 @@ pub use clock::Stop;
 pub use fault::PortFault;
 pub use hardware::{Hardware, Location, Opened};
 pub use list::{NO_PORTS_HINT, PortInfo};
-pub use serial::Serial;
+
 pub use tcp::{IAC, Tcp, Telnet};
 pub use transport::{Transport, rates_agree};

@@ -10,6 +10,11 @@ use crate::link::port::{Location, Telnet, Transport};
 use crate::link::{Address, Hardware, PortOptions, Stop};
 use crate::protocol::{Answer, Device, Query};
 
+/// An Uno restarts when its port opens, and its bridge may take this long to answer.
+const RESTART_TIME: Duration = Duration::from_secs(3);
+/// I2C has no baud rate, and is paced at least as fast as this.
+const I2C_PACE: u32 = 19200;
+
 pub enum LinkEvent {
     Traffic(TrafficLine),
     /// With the time since the port was opened.
@@ -63,6 +68,8 @@ pub struct Link {
     pub(super) may_negotiate: bool,
     pub(super) has_warned_of_telnet: bool,
     pub(super) opened_at: Duration,
+    /// Until then, silence may come from a board that is restarting.
+    pub(in crate::link) awake_by: Duration,
     /// When the port was last read. Deadlines are compared with this, because our thread may be delayed at any point.
     pub(super) looked_at: Duration,
 }
@@ -80,13 +87,18 @@ impl Link {
             Address::Virtual => Stream::of_virtual(device),
             _ => Stream::of_real(device),
         };
+        let pace = if matches!(address, Address::I2c { .. }) {
+            baud.max(I2C_PACE)
+        } else {
+            baud
+        };
         let mut link = Self {
             hardware: hardware.clone(),
-            location: Location::of(address),
+            location: Location::for_display(address, device),
             options,
             baud,
             port: None,
-            driver: Driver::new(baud, Duration::from_millis(options.write_ms.into())),
+            driver: Driver::new(pace, Duration::from_millis(options.write_ms.into())),
             stream,
             stop: Some(stop),
             observer: None,
@@ -98,6 +110,7 @@ impl Link {
             may_negotiate: false,
             has_warned_of_telnet: false,
             opened_at: hardware.now(),
+            awake_by: Duration::ZERO,
             looked_at: hardware.now(),
         };
         link.reconnect()
@@ -130,6 +143,9 @@ impl Link {
             .ok_or(Halt::Stopped)?;
         self.location = location;
         self.port = Some(port);
+        if !self.is_i2c() {
+            self.awake_by = self.now() + RESTART_TIME;
+        }
         log::info!("opened {} at {} baud", self.address(), self.baud);
         if matches!(self.address(), Address::Tcp(_)) {
             self.hear_greeting(self.now() - start)?;
@@ -181,12 +197,19 @@ impl Link {
         self.notify(|_| LinkEvent::Changed);
     }
 
-    pub fn change_device(&mut self, device: Device) {
-        if device.model != self.device().model {
-            self.learned = Learned::default();
-        }
+    /// On I2C a backpack is another kind of port, so that is opened again.
+    pub fn change_device(&mut self, device: Device) -> Result<(), Halt> {
+        let models = [self.device().model, device.model];
         self.stream.change_device(device);
         self.notify(|_| LinkEvent::Changed);
+        if models[0] != models[1] {
+            self.learned = Learned::default();
+            if self.is_i2c() && models.iter().any(|model| model.is_plain_module()) {
+                self.location = Location::for_display(self.address().clone(), device);
+                self.reconnect()?;
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn is_virtual(&self) -> bool {
@@ -205,7 +228,7 @@ impl Link {
         self.stream.device()
     }
 
-    pub(super) fn now(&self) -> Duration {
+    pub(in crate::link) fn now(&self) -> Duration {
         self.hardware.now()
     }
 

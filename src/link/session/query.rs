@@ -67,7 +67,7 @@ impl Link {
         // The virtual display answers at once, and over I2C only what is fetched comes.
         let sends_keys = !self.is_virtual()
             && !self.is_i2c()
-            && self.device().has(&Command::PollKey)
+            && self.device().has_keys()
             && display.settings.auto_transmit.known() != Some(false);
         // A 1-Wire reply has its own framing, and keys are polled only while the display sends none by itself.
         let looks_like_keys = matches!(
@@ -125,6 +125,9 @@ impl Link {
         let remedy = match self.device().model.traits().answers {
             _ if self.is_i2c() => {
                 "Over I2C, an LK or DevDevil answers only after ReplyProtocol(I2c)."
+            }
+            _ if self.device().model.needs_bridge() => {
+                "Check that the Arduino has the sketch from `lcdtune bridge`, and that the display is wired to it."
             }
             Answers::OverTtl => "This model answers only at TTL levels, never over RS-232.",
             _ => "Check the baud rate, the cable's return line and the data lock.",

@@ -7,7 +7,6 @@ use super::{Halt, Link, LinkEvent, Touch};
 use crate::emulator::Power;
 use crate::link::PortFault;
 use crate::link::port::Telnet;
-use crate::protocol::Command;
 
 const MAX_UNASKED: usize = 64;
 /// A serial server's greeting is over after this much silence.
@@ -36,7 +35,7 @@ impl Link {
 
     /// The codes that the keypad has sent since the last call.
     pub fn fetch_keys(&mut self) -> Result<Vec<u8>, Halt> {
-        if !self.device().has(&Command::PollKey) {
+        if !self.device().has_keys() {
             return Ok(Vec::new());
         }
         self.look_fetching(1)?;
@@ -121,7 +120,7 @@ impl Link {
             self.unasked.pop_front();
         }
         self.unasked.push_back((now, byte));
-        if self.device().has(&Command::PollKey) {
+        if self.device().has_keys() {
             self.log_received(&[byte], format_args!("Key {}", byte.escape_ascii()));
             self.notify(|link| LinkEvent::Key(byte, now.saturating_sub(link.opened_at)));
         } else {

@@ -1,5 +1,8 @@
 //! Verifies that the unit is the chosen model, before a frame that could harm another model.
 
+use std::time::Duration;
+
+use super::SLOWEST_ANSWER;
 use super::identity::name_of;
 use super::waiting::ask_and_wait;
 use super::{Halt, Link, LinkError, Operator, OperatorQuestion, Remark, Reply, Warning};
@@ -55,8 +58,13 @@ impl Link {
             frame.command(),
             Some(&Command::ReplyProtocol(protocol)) if self.is_elsewhere(protocol)
         );
-        let is_due = frame.needs_right_model || (ends_answers && self.will_verify);
-        if !is_due || self.learned.was_asked || self.proof == Proof::ListenOnly {
+        if self.learned.was_asked || self.proof == Proof::ListenOnly {
+            return Ok(());
+        }
+        self.await_bridge()?;
+        // Only its answer shows that a bridge has a display, and of which size.
+        let is_bridge = self.device().model.is_plain_module();
+        if !(frame.needs_right_model || is_bridge || (ends_answers && self.will_verify)) {
             return Ok(());
         }
         if !self.verify_model(frame, operator)? {
@@ -85,8 +93,29 @@ impl Link {
         Ok(false)
     }
 
+    /// Asks until a bridge that has restarted answers, or has had its time.
+    pub(in crate::link) fn await_bridge(&mut self) -> Result<(), Halt> {
+        while self.device().model.needs_bridge()
+            && self.now() < self.awake_by
+            && self.stream.pending().is_empty()
+        {
+            if self.hears_anything()? {
+                self.awake_by = Duration::ZERO;
+            }
+        }
+        Ok(())
+    }
+
+    pub(in crate::link) fn hears_anything(&mut self) -> Result<bool, Halt> {
+        let timeout = std::mem::replace(&mut self.driver.timeout, SLOWEST_ANSWER);
+        let answer = self.ask_once(&Command::ReadModuleType);
+        self.driver.timeout = timeout;
+        Ok(!answer?.bytes.is_empty())
+    }
+
     /// The model's own id is accepted at once. Any other byte may be a key, so the query is repeated.
     pub(super) fn ask_type(&mut self) -> Result<Answer, Halt> {
+        self.await_bridge()?;
         let answer = self.ask_once(&Command::ReadModuleType)?;
         if answer.bytes.is_empty() || answer.byte().is_some_and(|id| self.is_own_id(id)) {
             Ok(answer)

@@ -128,7 +128,7 @@ pub(super) fn power_cycle(link: &mut Link, operator: &mut dyn Operator) -> Resul
         operator.ask(Some(OperatorQuestion::PowerCycle));
         wait_for_power_cycle(link, operator)?;
         operator.ask(None);
-        link.pause(link.device().model.traits().start_time())?;
+        link.pause(link.device().model.start_time())?;
     }
     link.power_cycled();
     Ok(())

@@ -105,6 +105,19 @@ fn an_x_board_may_pad_its_id_on_either_side() {
 }
 
 #[test]
+fn a_bridge_that_restarts_is_found_at_its_own_rate() {
+    for (model, baud) in [("HD44780-16x2", 19200), ("MOI-AL-202", 9600)] {
+        let bench = Bench::new(model);
+        bench.wire().voice = |_, _| Vec::new();
+        bench.at(2700, |wire| wire.voice = |_, answer| answer);
+        assert!(
+            matches!(scan(&bench), Verdict::Display(found) if found.baud == baud),
+            "{model}"
+        );
+    }
+}
+
+#[test]
 fn silence_an_echo_and_chatter_are_no_display() {
     let with_voice = |voice| {
         let bench = Bench::new("DevDevil-204");
@@ -112,7 +125,9 @@ fn silence_an_echo_and_chatter_are_no_display() {
         bench
     };
     let silent = with_voice(|_, _| Vec::new());
-    assert!(scan(&silent) == Verdict::Silent && silent.wire().now < ms(1200));
+    assert_eq!(scan(&silent), Verdict::Silent);
+    // That long, a bridge may be restarting.
+    assert!((ms(3000)..ms(3400)).contains(&silent.wire().now));
     assert_eq!(
         scan(&with_voice(|_, answer| vec![0xFF; answer.len()])),
         Verdict::Silent

@@ -6,7 +6,7 @@ use super::scripted::{Scripted, failure};
 use super::wire::ms;
 use crate::link::port::Transport;
 use crate::link::port::hardware::PortOpener;
-use crate::link::port::i2c::{I2c, I2cBus};
+use crate::link::port::i2c::I2cBus;
 use crate::link::{Address, Failure, Hardware, PortFault, PortInfo, PortOptions, Remark};
 
 /// The bench as an I2C bus. Its display listens at one address, and reads as zeros with nothing to say.
@@ -75,12 +75,20 @@ impl PortOpener for FakeBus {
 
     fn open(
         &self,
-        _: &Address,
-        baud: u32,
+        address: &Address,
+        _: u32,
         _: PortOptions,
     ) -> Result<Box<dyn Transport>, PortFault> {
-        self.bench.wire().host_baud = baud;
-        Ok(Box::new(I2c::new(self.clone(), self.bench.clone())))
+        Err(PortFault::Missing(address.to_string()))
+    }
+
+    fn open_bus(&self, _: &str, selected: u8) -> Result<Box<dyn I2cBus>, PortFault> {
+        let mut wire = self.bench.wire();
+        (wire.host_baud, wire.display.permanent.baud.value) = (19200, 19200);
+        Ok(Box::new(Self {
+            selected,
+            ..self.clone()
+        }))
     }
 }
 

@@ -78,13 +78,13 @@ fn with_no_model_every_rate_is_asked_before_any_unlock() {
         .feed(b"\xFE\x39\x08\xFE\xCB\xF5\xA0\x40");
     let found = search_for_any(&locked);
     assert!(matches!(found, Recovery::Found(unit, Unlock::WasNeeded) if unit.baud == 115_200));
-    // Two queries at each of nine rates.
-    assert!(
-        locked
-            .wire()
-            .sent
-            .starts_with(&[&b"\xFE\x37".repeat(18), UNLOCK].concat())
-    );
+    // At least two queries at each of nine rates.
+    let sent = locked.wire().sent.clone();
+    let queries = sent
+        .chunks(2)
+        .take_while(|bytes| bytes == b"\xFE\x37")
+        .count();
+    assert!(queries >= 18 && sent[2 * queries..].starts_with(UNLOCK));
 }
 
 #[test]

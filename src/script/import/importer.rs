@@ -22,6 +22,10 @@ pub enum ImportError {
     TooManySteps,
     #[error("Those bytes make a script past the limit of {} MiB. Import a part of them.", disk::MAX_FILE_BYTES >> 20)]
     TooLarge,
+    #[error(
+        "Those are a backpack's bytes, and a script holds only commands. Use `lcdtune explain` to see what they draw."
+    )]
+    Backpack,
 }
 
 impl Script {
@@ -45,6 +49,9 @@ impl Script {
         max_steps: usize,
         max_file_bytes: u64,
     ) -> Result<Self, ImportError> {
+        if device.is_on_backpack() {
+            return Err(ImportError::Backpack);
+        }
         let mut importer = Importer::new(device);
         let mut timing_steps = timing_steps(bytes, moments, device).into_iter().peekable();
         for offset in 0..=bytes.len() {
@@ -100,9 +107,12 @@ impl Importer {
             {
                 StepKind::from(command).escaped()
             }
-            Some(Decoded::Command(_, bytes) | Decoded::Raw(_, bytes) | Decoded::Unknown(bytes)) => {
-                raw(&bytes)
-            }
+            Some(
+                Decoded::Command(_, bytes)
+                | Decoded::Raw(_, bytes)
+                | Decoded::Unknown(bytes)
+                | Decoded::Pins(_, bytes),
+            ) => raw(&bytes),
         };
         self.end_unspelled();
         self.kinds.push(kind);
@@ -131,7 +141,7 @@ impl Importer {
     /// Ends the pending command, which no later bytes will finish, as a `Raw` step.
     fn end_command(&mut self) {
         self.unspelled.extend(self.decoder.pending());
-        self.decoder.forget_pending();
+        self.decoder.power_cycle();
         self.end_unspelled();
     }
 }

@@ -2,7 +2,9 @@
 //! captions, the form and the filling of variables can all use it.
 
 use crate::layout::{Property, PropertyValue};
-use crate::protocol::{Command, Group};
+use crate::protocol::{Command, Device, Group};
+
+type HasPart = fn(&Device) -> bool;
 
 pub enum Described<'a> {
     /// The protocol's table describes it.
@@ -25,8 +27,8 @@ pub struct Facts {
     pub help: &'static str,
     /// Its values in words, with `{key}` for each field.
     pub detail: &'static str,
-    /// A command that the model must have, and the name of the hardware that is missing otherwise.
-    pub needs: Option<(Command, &'static str)>,
+    /// Hardware that the model must have, and its name.
+    pub needs: Option<(HasPart, &'static str)>,
     /// The first version of the file format that has it.
     pub version: u32,
     pub is_block: bool,
@@ -63,8 +65,8 @@ impl<'a> Description<'a> {
         self
     }
 
-    pub(super) fn needs(mut self, command: Command, part: &'static str) -> Self {
-        self.facts.needs = Some((command, part));
+    pub(super) fn needs(mut self, has: HasPart, part: &'static str) -> Self {
+        self.facts.needs = Some((has, part));
         self
     }
 

@@ -48,7 +48,7 @@ impl StepKind {
                 .field("value", "Value", PropertyValue::Text(value)).detail("{value} to {variable}")
                 .help("Adds a number to a graph, and forgets what no longer shows."),
             Self::SaveStartupScreen(screen) => step(Startup, "SaveStartupScreen", "Save start-up screen").since(3)
-                .only("Screen", PropertyValue::Screen(screen)).needs(Command::StartupScreen(Vec::new()), "start-up screen")
+                .only("Screen", PropertyValue::Screen(screen)).needs(|device| device.has(&Command::StartupScreen(Vec::new())), "start-up screen")
                 .help("Stores one of the script's screens as it is now, with its glyphs, for every power-up."),
             Self::Raw(written) => step(Flow, "Raw", "Raw").only("Bytes", PropertyValue::Notation(written))
                 .help("Sends bytes as written: 254 88, FE 58, /254/ /88/, or as in C or Python."),
@@ -70,15 +70,15 @@ impl StepKind {
             Self::WaitForKey { key, ms } => step(Inputs, "WaitForKey", "Wait for key")
                 .field("key", "Key, or any", PropertyValue::Key(key)).optional()
                 .field("ms", "Within", PropertyValue::Milliseconds(ms)).detail("{key} within {ms}")
-                .needs(Command::PollKey, "keypad")
+                .needs(Device::has_keys, "keypad")
                 .help("Waits for a key, and fails the run when the time is up."),
             Self::TestKeys { keys, ms } => step(Inputs, "TestKeys", "Test keys").since(2)
                 .field("keys", "Keys", PropertyValue::Text(keys))
                 .field("ms", "Within", PropertyValue::Milliseconds(ms)).detail("{keys} within {ms}")
-                .needs(Command::PollKey, "keypad")
+                .needs(Device::has_keys, "keypad")
                 .help("Waits until each key has been pressed, in any order. A missing one fails the run at its end."),
             Self::ReadTemperatures => step(Inputs, "ReadTemperatures", "Read temperatures")
-                .needs(Command::OneWireSearch, "1-Wire bus")
+                .needs(|device| device.has(&Command::OneWireSearch), "1-Wire bus")
                 .help("Prints °C for each 1-Wire probe."),
 
             Self::ExpectText { text, ms } => step(Test, "ExpectText", "Expect text").since(2)
@@ -92,14 +92,14 @@ impl StepKind {
             Self::ExpectOutput { number, on, ms } => step(Test, "ExpectOutput", "Expect output").since(2)
                 .field("number", "Output", PropertyValue::Number(number, 0..=u32::MAX)).field("on", "On", PropertyValue::Switch(on))
                 .field("ms", "Within", PropertyValue::Milliseconds(ms)).optional().detail("{number} {on} within {ms}")
-                .needs(Command::GpoOn(1), "outputs")
+                .needs(|device| device.has(&Command::GpoOn(1)), "outputs")
                 .help("In `lcdtune test`, waits until the output is on, or off."),
             Self::ExpectBacklight { on, ms } => step(Test, "ExpectBacklight", "Expect backlight").since(3)
                 .field("on", "On", PropertyValue::Switch(on))
                 .field("ms", "Within", PropertyValue::Milliseconds(ms)).optional().detail("{on} within {ms}")
                 .help("In `lcdtune test`, waits until the backlight is on, or off."),
             Self::PressKey(key) => step(Test, "PressKey", "Press key").since(2).only("Key", PropertyValue::Text(key))
-                .needs(Command::PollKey, "keypad")
+                .needs(Device::has_keys, "keypad")
                 .help("In `lcdtune test`, presses a key and lets it go."),
         })
     }
@@ -186,8 +186,8 @@ impl StepKind {
             Described::Command(command) => return command.spec(device).refusal(),
             Described::Step(description) => description,
         };
-        if let Some((command, part)) = &description.facts.needs
-            && !device.has(command)
+        if let Some((has, part)) = description.facts.needs
+            && !has(device)
         {
             return Some(format!("The {} has no {part}.", device.model.name));
         }

@@ -4,7 +4,7 @@ use std::fs;
 use std::io;
 
 use super::{PROVISION, Shop};
-use crate::station::Outcome;
+
 use crate::station::log_file::{LogMedium, replace_tail};
 
 const STORED: &str = include_str!("../../../tests/files/station-log-v1.csv");
@@ -293,7 +293,7 @@ fn a_pass_that_can_not_be_logged_is_no_pass() {
     );
     assert_eq!(
         shop.finished.lock().unwrap()[0].as_ref().unwrap().outcome,
-        Outcome::Fail
+        crate::station::Outcome::Fail
     );
 
     let sent = shop.bench.wire().sent.len();

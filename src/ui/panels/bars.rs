@@ -69,7 +69,7 @@ impl BarsPanel {
             hint(
                 ui,
                 format!(
-                    "The {name} has no bars or big digits of its own. Draw their pieces in the Characters panel."
+                    "The {name} has no bars or big digits of its own. Use a Bar or Big field in the Screens panel."
                 ),
             );
             return;

@@ -9,7 +9,6 @@ use crate::base::count;
 use crate::emulator::Keypad;
 use crate::link::Touch;
 use crate::lint::Finding;
-use crate::protocol::Feature;
 use crate::script::Script;
 use crate::ui::theme::{ROW, space};
 use crate::ui::widgets::{self, KEYS_IN_A_ROW, callout_with_remedy, hint, readable, row};
@@ -43,7 +42,8 @@ impl CaptureView {
         row(ui, "Capture", |ui| self.tools(ui, app, capture, requests));
         let has_keys = app.bench().listening().is_some()
             && app.bench().is_emulated()
-            && app.device().model.traits().has(Feature::Keypad);
+            && app.device().has_keys()
+            && !capture.device().is_on_backpack();
         ui.horizontal_top(|ui| {
             let for_keys = if has_keys {
                 KEYPAD_WIDTH + space::S

@@ -4,8 +4,8 @@ use eframe::egui::Ui;
 use lucide_icons::Icon;
 
 use super::{
-    bars, check, contrast, cursor, glyphs, identity, inputs, languages, listen, lock, outputs,
-    recover, save, screens, startup, station, text,
+    bars, bridge, check, contrast, cursor, glyphs, identity, inputs, languages, listen, lock,
+    outputs, recover, save, screens, startup, station, text,
 };
 use crate::app::{App, Page, Requests};
 
@@ -46,6 +46,7 @@ pub const GROUPS: [(&str, &[Listing]); 4] = [
         "DIAGNOSE",
         &[
             (Page::Listen, Icon::Ear, "Listen"),
+            (Page::Bridge, Icon::Cable, "Arduino bridge"),
             (Page::Recover, Icon::LifeBuoy, "Recover"),
         ],
     ),
@@ -85,6 +86,7 @@ impl Panels {
             Page::Lock => self.lock.show(ui, app, requests),
             Page::Identity => self.identity.show(ui, app, requests),
             Page::Listen => self.listen.show(ui, app, requests),
+            Page::Bridge => bridge::show(ui, app, requests),
 
             Page::Station => self.station.show(ui, app, requests),
             Page::Check => check::show(ui, app, requests),

@@ -7,8 +7,8 @@ use crate::app::{App, DocumentRequest, Gesture, Level, Requests};
 use crate::emulator::{Setting, Settings, Source};
 use crate::protocol::{Command, DisplayType};
 use crate::ui::widgets::{
-    Drafts, LevelSlider, callout, callout_with_remedy, is_saving_locked, named_send_button, row,
-    segmented, switch, with_bytes,
+    Drafts, LevelSlider, callout, callout_with_remedy, hint, is_saving_locked, named_send_button,
+    row, segmented, switch, with_bytes,
 };
 
 /// One thing that a slider sets.
@@ -69,6 +69,13 @@ pub struct ContrastPanel {
 
 impl ContrastPanel {
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
+        if app.device().model.is_plain_module() {
+            backlight(ui, app, requests);
+            return hint(
+                ui,
+                "A plain module's light is only on or off. For the contrast, turn its trimmer.",
+            );
+        }
         for (level, comparison) in LEVELS.iter().zip(&mut self.comparisons) {
             if app.device().has(&(level.set)(ANY_LEVEL)) {
                 level.slider(ui, app, requests);

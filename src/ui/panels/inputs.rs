@@ -31,11 +31,11 @@ impl InputsPanel {
     pub fn show(&mut self, ui: &mut Ui, app: &App, requests: &mut Requests) {
         let device = app.device();
         let mut tabs = Vec::new();
+        if device.has_keys() {
+            tabs.push((InputsTab::Keys, "Keys"));
+        }
         if device.has(&Command::PollKey) {
-            tabs.extend([
-                (InputsTab::Keys, "Keys"),
-                (InputsTab::KeySettings, "Keypad settings"),
-            ]);
+            tabs.push((InputsTab::KeySettings, "Keypad settings"));
         }
         if device.has(&Command::OneWireSearch) {
             tabs.extend([

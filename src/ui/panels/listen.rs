@@ -44,6 +44,7 @@ pub struct ListenPanel {
     places: [String; 3],
     answers: AnswerMode,
     display_port: String,
+    is_backpack: bool,
     capture: CaptureView,
 }
 
@@ -58,6 +59,7 @@ impl Default for ListenPanel {
             places: ["7000".to_owned(), String::new(), String::new()],
             answers: AnswerMode::Ourselves,
             display_port: String::new(),
+            is_backpack: false,
             capture: CaptureView::default(),
         }
     }
@@ -113,6 +115,7 @@ impl ListenPanel {
                     Answerer::Display(self.display_port.parse().map_err(|_| Missing::Display)?)
                 }
             },
+            is_backpack: self.is_backpack && app.device().model.is_plain_module(),
             ..ListenPlan::default()
         };
         match (self.medium, self.places[self.medium as usize].trim()) {
@@ -127,6 +130,13 @@ impl ListenPanel {
 
     fn set_up(&mut self, ui: &mut Ui, app: &App) {
         self.choose_place(ui, app);
+        if app.device().model.is_plain_module() {
+            let kinds = [(false, "A bridge's commands"), (true, "A backpack's bytes")];
+            let chosen = row(ui, "Take", |ui| {
+                segmented(ui, "Take", Some(self.is_backpack), &kinds)
+            });
+            self.is_backpack = chosen.unwrap_or(self.is_backpack);
+        }
         self.choose_answers(ui, app);
         let name = &app.device().model.name;
         let baud = app.bench().setup().baud;

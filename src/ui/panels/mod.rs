@@ -1,6 +1,7 @@
 //! The panels under the display: one file and one small struct each.
 
 mod bars;
+mod bridge;
 mod capture;
 mod catalogue;
 mod check;

@@ -24,10 +24,12 @@ impl OutputsPanel {
         let device = app.device();
         let traits = device.model.traits();
         if traits.outputs == 0 {
-            hint(
-                ui,
-                "Models switch their outputs with different bytes, so a Generic one has none. Choose the real model.",
-            );
+            let why = if device.model.is_plain_module() {
+                "A plain module has no outputs."
+            } else {
+                "Models switch their outputs with different bytes, so a Generic one has none. Choose the real model."
+            };
+            hint(ui, why);
             return;
         }
         ui.horizontal(|ui| {

@@ -110,10 +110,14 @@ fn size(ui: &mut Ui, app: &App, requests: &mut Requests) {
     });
     row(ui, "", |ui| {
         ui.spacing_mut().button_padding.x = space::XS;
-        let generic = Model::all()
+        let family = if app.device().model.is_plain_module() {
+            Family::H
+        } else {
+            Family::Generic
+        };
+        let sizes: Vec<_> = Model::all()
             .iter()
-            .filter(|model| model.family == Family::Generic);
-        let sizes: Vec<_> = generic
+            .filter(|model| model.family == family)
             .map(|model| (model, format!("{}x{}", model.columns, model.rows)))
             .collect();
         let size = (app.device().columns, app.device().rows);
@@ -124,9 +128,9 @@ fn size(ui: &mut Ui, app: &App, requests: &mut Requests) {
         let shown = ui.add_enabled_ui(!app.bench().is_running(), |ui| {
             segmented(ui, "Size", current, &sizes)
         });
-        shown.response.on_hover_text(
-            "Another size chooses a Generic model, which sends only what every family understands.",
-        );
+        if family == Family::Generic {
+            shown.response.on_hover_text("Another size chooses a Generic model, which sends only what every family understands.");
+        }
         if let Some(model) = shown.inner.filter(|&model| Some(model) != current) {
             requests.add(BenchRequest::ChooseModel(model.name.clone()));
         }

@@ -4,17 +4,26 @@ use std::fs;
 use std::path::Path;
 use std::process::Command as Process;
 
+use super::module::Module;
 use super::scenario::{PollCall, PollKind, Scenario, ScenarioEvent};
 use crate::emulator::{Emulator, Settings};
 use crate::layout::tests::properties::{shown_dots, used_display};
 use crate::layout::tests::random::Dice;
-use crate::protocol::{Command, Decoded, Decoder, Device, Family, Glyph, Model, Rom};
+use crate::protocol::{Command, Decoded, Decoder, Device, Family, Glyph, Model, Rom, Wiring};
 
 /// One of each family, in many sizes and with every glass.
 #[rustfmt::skip]
 const MODELS: [&str; 9] = [
     "DevDevil-204", "VFD2041", "MOS-AP-162A", "XBoard-LCD-16x1", "MOS-AV-242", "LK404-55", "Adafruit-20x4",
     "Generic-20x2", "LK082-12",
+];
+/// Every second one is on a backpack.
+const PLAIN_MODELS: [&str; 5] = [
+    "HD44780-20x4",
+    "HD44780-16x4",
+    "HD44780-40x2",
+    "HD44780-8x2",
+    "HD44780-16x2",
 ];
 const STRICT: [&str; 4] = ["-Wall", "-Wextra", "-pedantic", "-Werror"];
 
@@ -71,7 +80,12 @@ fn run_in_simavr(scenario: &Scenario, folder: &Path) -> String {
         include_str!("../../../../tests/support/hosts/board.c"),
     )
     .unwrap();
-    compile(folder, "cc", "board.c -o board -lsimavr", &[]);
+    compile(
+        folder,
+        "cc",
+        "board.c -isystem /usr/include/simavr -o board -lsimavrparts -lsimavr",
+        &[],
+    );
     compile(
         folder,
         "avr-gcc",
@@ -108,6 +122,7 @@ struct Judge<'a> {
     scenario: &'a Scenario,
     display: Emulator,
     decoder: Decoder,
+    module: Option<Module>,
     /// The Clear of a `begin` has not come yet.
     is_beginning: bool,
 }
@@ -116,6 +131,9 @@ impl Judge<'_> {
     /// Holds one poll's bytes to the rules, command by command.
     fn take(&mut self, bytes: &[u8], poll: &PollCall, place: &str) {
         assert!(bytes.len() <= poll.room, "{place}");
+        if let Some(module) = &mut self.module {
+            return self.display.feed(&module.take(bytes, poll));
+        }
         let old = shown_dots(&self.display);
         for &byte in bytes {
             self.display.feed(&[byte]);
@@ -161,43 +179,32 @@ impl Judge<'_> {
             PollKind::Once | PollKind::EndOfFlood => vec![lines.next().unwrap()],
             _ => lines.take_while(|bytes| !bytes.is_empty()).collect(),
         };
-        if poll.kind == PollKind::Lossy {
+        if poll.kind == PollKind::Lossy && self.module.is_none() {
             let last = outputs.last_mut().unwrap();
             last.remove(last.len() - 1 - dice.below(last.len().min(30)));
         }
         for bytes in &outputs {
             match poll.kind {
-                PollKind::Lossy | PollKind::Healing => self.display.feed(bytes),
+                PollKind::Lossy | PollKind::Healing if self.module.is_none() => {
+                    self.display.feed(bytes)
+                }
                 _ => self.take(bytes, poll, place),
             }
         }
+        if let Some(module) = self
+            .module
+            .as_mut()
+            .filter(|_| poll.kind == PollKind::Lossy)
+        {
+            self.display.feed(&module.rubbish(dice));
+        }
         let shown = shown_dots(&self.display);
-        let is_idle = poll.room >= 16 && outputs.concat().is_empty();
+        let is_idle = poll.room >= 16 && !poll.is_starting && outputs.concat().is_empty();
         if is_idle || matches!(poll.kind, PollKind::Drain | PollKind::Healing) {
             assert!(shown == poll.dots, "{place}: {:#?}", self.display.text());
-            let mut wanted = self.display.clone();
-            let controls = poll
-                .controls
-                .iter()
-                .filter(|_| poll.kind == PollKind::Drain);
-            controls.for_each(|control| wanted.feed(&control.encode(wanted.device()).unwrap()));
-            let state = |display: &Emulator| {
-                let Settings {
-                    backlight,
-                    contrast,
-                    block,
-                    outputs,
-                    ..
-                } = &display.settings;
-                (
-                    backlight.value,
-                    contrast.value,
-                    block.value,
-                    Vec::from_iter(outputs.iter().map(|output| output.value)),
-                    display.screen.cursor,
-                )
-            };
-            assert_eq!(state(&self.display), state(&wanted), "{place}");
+            if poll.kind == PollKind::Drain {
+                self.check_controls(&poll.controls, place);
+            }
         } else if poll.kind == PollKind::EndOfFlood {
             assert!(
                 poll.fixed
@@ -208,11 +215,48 @@ impl Judge<'_> {
         }
         !is_idle
     }
+
+    fn check_controls(&self, controls: &[Command], place: &str) {
+        let mut wanted = match self.module {
+            Some(_) => Emulator::new(self.scenario.device),
+            None => self.display.clone(),
+        };
+        controls
+            .iter()
+            .for_each(|control| wanted.feed(&control.encode(wanted.device()).unwrap()));
+        let state = |display: &Emulator| {
+            let Settings {
+                backlight,
+                brightness,
+                contrast,
+                block,
+                outputs,
+                ..
+            } = &display.settings;
+            // With pairs, the light is up to the firmware.
+            let is_lit = backlight.value.is_some() && brightness.value > 0;
+            (
+                is_lit || self.scenario.wiring != Wiring::Pcf8574,
+                contrast.value,
+                Vec::from_iter(outputs.iter().map(|output| output.value)),
+                block.value.then_some(display.screen.cursor),
+            )
+        };
+        assert_eq!(state(&self.display), state(&wanted), "{place}");
+    }
 }
 
 fn judge(scenario: &Scenario, lines: &mut impl Iterator<Item = Vec<u8>>) {
     let (device, dice) = (scenario.device, &mut Dice::new(7));
+    let mut module = device
+        .model
+        .is_plain_module()
+        .then(|| Module::new(scenario.wiring));
     let mut display = used_display(device, dice);
+    if let Some(module) = &mut module {
+        display = Emulator::new(device.hearing_i2c(true));
+        display.feed(&module.rubbish(dice));
+    }
     let remember = Command::Remember(true).encode(&device).unwrap_or_default();
     display.feed(&remember);
     let mut allowed_writes = display.memory_writes;
@@ -220,6 +264,7 @@ fn judge(scenario: &Scenario, lines: &mut impl Iterator<Item = Vec<u8>>) {
         scenario,
         display,
         decoder: Decoder::new(device),
+        module,
         is_beginning: false,
     };
     let mut said_busy = None;
@@ -228,7 +273,13 @@ fn judge(scenario: &Scenario, lines: &mut impl Iterator<Item = Vec<u8>>) {
             "{} on the {}, event {number}",
             scenario.stem, device.model.name
         );
+        if let (Some(module), ScenarioEvent::Begin | ScenarioEvent::Refresh | ScenarioEvent::Heal) =
+            (&mut judge.module, event)
+        {
+            module.restart(matches!(event, ScenarioEvent::Begin));
+        }
         match event {
+            ScenarioEvent::Heal => {}
             ScenarioEvent::Begin => {
                 judge.is_beginning = true;
                 let saves_scroll = matches!(device.model.family, Family::A | Family::M | Family::X);
@@ -252,6 +303,13 @@ fn judge(scenario: &Scenario, lines: &mut impl Iterator<Item = Vec<u8>>) {
                     "{place}"
                 );
                 assert!(judge.display.memory_writes <= allowed_writes, "{place}");
+                assert!(
+                    judge
+                        .module
+                        .as_ref()
+                        .is_none_or(|module| module.writes_while_busy == 0),
+                    "{place}"
+                );
             }
         }
     }
@@ -276,9 +334,16 @@ fn scenarios(models: &[&str], first_seed: u64) -> Vec<Scenario> {
     let first =
         first_seed + std::env::var("LCDTUNE_TEST_SEED").map_or(0, |seed| seed.parse().unwrap());
     let scenario = |(model, seed): (&&str, u64)| {
+        let device = Device::new(Model::find(model).unwrap(), Rom::ALL[seed as usize % 3]);
+        let has_pairs = device.model.is_plain_module() && seed % 2 == 1;
         Scenario::new(
             seed,
-            Device::new(Model::find(model).unwrap(), Rom::ALL[seed as usize % 3]),
+            device,
+            if has_pairs {
+                Wiring::Parallel
+            } else {
+                Wiring::Pcf8574
+            },
         )
     };
     models.iter().zip(first..).map(scenario).collect()
@@ -296,9 +361,20 @@ fn a_library_shows_what_lcdtune_shows_and_keeps_the_rules_on_the_way() {
 }
 
 #[test]
+fn so_it_does_on_a_plain_module_which_is_never_written_while_busy() {
+    if is_installed(["cc", "g++"]) {
+        let scenarios = scenarios(&PLAIN_MODELS, 50);
+        judge_all(
+            &scenarios,
+            &run_with_sanitizers(&scenarios, tempfile::tempdir().unwrap().path()),
+        );
+    }
+}
+
+#[test]
 fn so_it_does_on_an_avr() {
     if is_installed(["cc", "avr-gcc"]) && Path::new("/usr/include/simavr").exists() {
-        for scenario in scenarios(&MODELS[..3], 100) {
+        for scenario in scenarios(&[PLAIN_MODELS[0], MODELS[0], MODELS[1], MODELS[2]], 100) {
             let printed = run_in_simavr(&scenario, tempfile::tempdir().unwrap().path());
             judge_all(&[scenario], &printed);
         }

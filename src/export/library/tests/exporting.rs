@@ -11,7 +11,7 @@ fn export(sections: &str, stem: &str) -> Result<LibraryCode, LibraryError> {
     ))
     .unwrap();
     let device = script.device(None).unwrap();
-    library(&Program::new(script, device), stem)
+    library(&Program::new(script, device), Default::default(), stem)
 }
 
 /// A screen with two fields, `a` and `b`, and a variable `v`.
@@ -111,7 +111,7 @@ fn only_the_kinds_of_field_in_use_are_written() {
         "put_number",
         "put_text",
         "motion",
-        "DEFINE_GLYPH",
+        "start_glyph",
         "store_number",
         "WITHOUT",
         "lcdtune:",

@@ -7,7 +7,7 @@ use crate::export::library::join::{LibraryCode, join};
 use crate::layout::tests::properties::wanted;
 use crate::layout::tests::random::{CODES, Dice, Sample, value};
 use crate::layout::*;
-use crate::protocol::{Command, Device, Glyph};
+use crate::protocol::{Command, Device, Glyph, Wiring};
 
 /// Text that is long, holds controls, is in no table or takes two cells, and every way to break UTF-8.
 const ODD_TEXTS: [&[u8]; 13] = [
@@ -30,6 +30,8 @@ pub enum ScenarioEvent {
     Begin,
     /// The firmware turns Remember on, and calls `refresh`.
     Refresh,
+    /// The `refresh` after a loss.
+    Heal,
     Poll(PollCall),
     /// `busy`, which is asked just before a drain at the time of the last poll.
     Busy,
@@ -38,6 +40,10 @@ pub enum ScenarioEvent {
 pub struct PollCall {
     pub room: usize,
     pub kind: PollKind,
+    /// In milliseconds since the scenario began.
+    pub time: u64,
+    /// A backpack's controller may need a pause.
+    pub is_starting: bool,
     pub is_new_screen: bool,
     pub dots: Vec<Glyph>,
     /// The cells that no value can change.
@@ -62,6 +68,7 @@ pub enum PollKind {
 pub struct Scenario {
     pub stem: String,
     pub device: Device,
+    pub wiring: Wiring,
     pub slots: SlotSet,
     pub library: LibraryCode,
     /// Statements of C.
@@ -79,7 +86,9 @@ pub struct Scenario {
     /// The screen of the last poll.
     drawn: Option<String>,
     now: u32,
+    time: u64,
     elapsed: u64,
+    is_starting: bool,
     clock: ScreenClock,
 }
 
@@ -138,7 +147,7 @@ fn sound_rows(sample: &Sample, composer: Composer, free: usize, dice: &mut Dice)
 }
 
 impl Scenario {
-    pub fn new(seed: u64, device: Device) -> Self {
+    pub fn new(seed: u64, device: Device, wiring: Wiring) -> Self {
         let mut dice = Dice::new(seed);
         let mut sample = Sample::new(&mut dice);
         let own: SlotSet = (0..dice.pick(&[0, 0, 0, 3, 30]))
@@ -174,6 +183,7 @@ impl Scenario {
             keys: (b'A'..).zip(MenuKey::ALL).collect(),
             other_texts: vec![dice.word(40)],
             slots,
+            wiring,
         };
         let stem = format!("lib{seed}");
         let library = join(&source, &stem).unwrap();
@@ -188,8 +198,11 @@ impl Scenario {
         let mut scenario = Self {
             stem,
             device,
+            wiring,
             slots,
             library,
+            time: 0,
+            is_starting: false,
             calls: String::new(),
             events: Vec::new(),
             now: u32::MAX - dice.below(5000) as u32,
@@ -210,6 +223,7 @@ impl Scenario {
 
     fn play(&mut self) {
         self.begin();
+        self.let_it_start();
         for _ in 0..2 * self.device.cells() {
             self.set_values(1);
             self.poll(PollKind::Once, 16);
@@ -218,10 +232,7 @@ impl Scenario {
         for _ in 0..100 {
             match self.dice.below(20) {
                 0 => self.begin(),
-                1 => {
-                    self.call("refresh()");
-                    self.events.push(ScenarioEvent::Refresh);
-                }
+                1 => self.refresh(),
                 2..5 => {
                     let name = self
                         .dice
@@ -240,24 +251,57 @@ impl Scenario {
                 self.call("busy()");
             }
             let step = self.dice.pick(&[0, 1, 69, 200, 299, 1000, 2_000_000_000]);
-            self.now = self.now.wrapping_add(step);
-            self.elapsed += u64::from(step);
+            self.wait(step);
             let (once, enough) = (self.dice.below(40), self.dice.pick(&[16, 17, 63, 300]));
             match self.dice.below(2) {
                 0 => self.poll(PollKind::Once, once),
-                _ => self.poll(PollKind::Drain, enough),
+                _ => self.drain(PollKind::Drain, enough),
             }
             if self.dice.one_in(2) {
+                self.let_it_start();
                 self.set_values(3);
                 self.calls += &format!("say({}_busy());\n", self.stem);
                 self.events.push(ScenarioEvent::Busy);
                 self.poll(PollKind::Drain, enough);
             }
         }
+        self.refresh();
+        self.drain(PollKind::Lossy, 300);
         self.call("refresh()");
-        self.poll(PollKind::Lossy, 300);
+        self.note_restart(ScenarioEvent::Heal);
+        self.drain(PollKind::Healing, 16);
+    }
+
+    fn wait(&mut self, ms: u32) {
+        self.now = self.now.wrapping_add(ms);
+        self.time += u64::from(ms);
+        self.elapsed += u64::from(ms);
+    }
+
+    fn refresh(&mut self) {
         self.call("refresh()");
-        self.poll(PollKind::Healing, 16);
+        self.note_restart(ScenarioEvent::Refresh);
+    }
+
+    fn note_restart(&mut self, event: ScenarioEvent) {
+        self.is_starting = self.device.model.is_plain_module() && self.wiring == Wiring::Pcf8574;
+        self.events.push(event);
+    }
+
+    /// Polls through the pauses of a backpack's start, and also just before each may end.
+    fn let_it_start(&mut self) {
+        if self.is_starting {
+            for ms in [0, 40, 3, 0, 5, 4, 0, 0, 6, 3] {
+                self.wait(ms);
+                self.poll(PollKind::Once, 16);
+            }
+            self.is_starting = false;
+        }
+    }
+
+    fn drain(&mut self, kind: PollKind, room: usize) {
+        self.let_it_start();
+        self.poll(kind, room);
     }
 
     fn call(&mut self, call: &str) {
@@ -279,6 +323,11 @@ impl Scenario {
                 } else {
                     Command::BacklightOff
                 }],
+            ),
+            1 if self.device.model.is_plain_module() => (
+                "brightness(",
+                format!("{})", level % 2),
+                vec![Command::Brightness(level % 2)],
             ),
             1 => (
                 "contrast(",
@@ -350,7 +399,7 @@ impl Scenario {
         self.navigator = Navigator::default();
         self.navigator.show("s0");
         self.drawn = None;
-        self.events.push(ScenarioEvent::Begin);
+        self.note_restart(ScenarioEvent::Begin);
     }
 
     /// Sets one in so many of the variables that have a setter.
@@ -468,6 +517,8 @@ impl Scenario {
         self.events.push(ScenarioEvent::Poll(PollCall {
             room,
             kind,
+            time: self.time,
+            is_starting: self.is_starting,
             is_new_screen,
             dots: wanted(&scene.tiles, self.slots.count(), &self.device),
             fixed: (0..scene.tiles.len()).filter(is_fixed).collect(),

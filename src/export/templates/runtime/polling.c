@@ -13,10 +13,7 @@ static void draw(void) {
 }
 
 void library_refresh(void) {
-    if (setup_at == sizeof setup_commands) {
-        setup_end = SETUP_AGAIN;
-    }
-    setup_at = 0;
+    set_up_again();
     cells_to_visit = CELLS;
     cells_to_resend = CELLS;
 #ifndef WITHOUT_PICTURES
@@ -27,9 +24,7 @@ void library_refresh(void) {
 
 void library_begin(void) {
     library_refresh();
-    setup_end = sizeof setup_commands;
-    memset(shown, ' ', CELLS);
-    cells_to_resend = 0;
+    set_up();
     next_cell = 0;
     controls_state = ALL_TO_SEND;
 #ifndef WITHOUT_MENUS
@@ -44,7 +39,8 @@ bool library_busy(void) {
     if (setup_end == 0) {
         return false;
     }
-    if (chosen_screen != drawn_screen || setup_at < setup_end || cells_to_resend > 0 || controls_state != NONE_TO_SEND) {
+    if (chosen_screen != drawn_screen || setup_at < setup_end || is_inside_glyph() || cells_to_resend > 0 ||
+        controls_state != NONE_TO_SEND) {
         return true;
     }
     if (is_outdated) {
@@ -71,16 +67,16 @@ if (is_new_screen) {
     if (is_outdated || now_ms - drawn_at >= still_for) {
         drawn_at = now_ms;
 #else
-    (void)now_ms;
+
     if (is_outdated) {
 #endif
         is_outdated = false;
         draw();
     }
     if (is_new_screen) {
-        clear_if_shorter();
+        make_way_for_screen();
     }
-    if (send_setup() && send_controls()) {
+    if (send_setup(now_ms) && finish_glyph() && send_controls()) {
         send_cells();
         send_controls();
     }

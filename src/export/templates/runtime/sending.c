@@ -1,94 +1,8 @@
-// ---- What the display shows, and the bytes that change it ----
-
-#define PREFIX 0xFE
-#define MOVE_TO 0x47
-#define HOME 0x48
-#define CLEAR 0x58
-#define NOWHERE 0xFF
-
-
-static void (*drawn_screen)(void);
-static uint8_t shown[CELLS];
-static uint8_t cursor;
-static uint8_t next_cell; // The cells are visited in a ring, so none has to wait for ever.
-static uint8_t cells_to_visit;
-static uint8_t cells_to_resend;
-static uint8_t setup_at;
-static uint8_t setup_end; // 0 until begin.
-
-enum { NONE_TO_SEND, SOME_TO_SEND, ALL_TO_SEND = 3 };
-static uint8_t controls_state;
-
-static bool send_no_controls(void) {
-    controls_state = NONE_TO_SEND;
-    return true;
-}
-
-// It is replaced once the firmware sets the light, an output or the cursor.
-static bool (*send_controls)(void) = send_no_controls;
-
-static uint8_t *output;
-static const uint8_t *output_end;
-
-SHARED static bool has_room(uint8_t count) {
-    return (size_t)(output_end - output) >= count;
-}
-
-static void emit(uint8_t byte) {
-    *output++ = byte;
-}
-
-static void emit_command(uint8_t opcode) {
-    emit(PREFIX);
-    emit(opcode);
-}
-
-static void emit_from_flash(const uint8_t *bytes, uint8_t count) {
-    for (; count > 0; count--, bytes++) {
-        emit(FROM_FLASH(*bytes));
-    }
-}
-
-// Brings the cursor to a cell, if there is room to write that too. Like each function that sends, it returns false
-// when the room has run out.
-static bool send_move(uint8_t cell) {
-    // A few cells are cheaper to write again than to jump.
-    const bool is_near = cursor <= cell && (uint8_t)(cell - cursor) < 4 && (WRAPS || cursor / COLUMNS == cell / COLUMNS);
-    if (!has_room(is_near ? (uint8_t)(cell - cursor + 1) : 5)) {
-        return false;
-    }
-    if (!is_near && cell < 2) {
-        emit_command(HOME);
-        cursor = 0;
-    } else if (!is_near) {
-        emit_command(MOVE_TO);
-        emit(cell % COLUMNS + 1);
-        emit(cell / COLUMNS + 1);
-        cursor = cell;
-    }
-    while (cursor < cell) {
-        emit(shown[cursor++]);
-    }
-    return true;
-}
-
-static bool send_code(uint8_t cell, uint8_t code) {
-    if (output == output_end || (cursor != cell && !send_move(cell))) {
-        return false;
-    }
-    shown[cell] = code;
-    emit(code);
-    cursor++;
-    if (cursor == CELLS || (!WRAPS && cursor % COLUMNS == 0)) {
-        cursor = WRAPS ? 0 : NOWHERE;
-    }
-    return true;
-}
+// ---- Which cells and glyphs to send ----
 
 #ifndef WITHOUT_PICTURES
 #define PICTURES (sizeof pictures / sizeof pictures[0])
-#define NO_SLOT PREFIX
-#define DEFINE_GLYPH 0x4E
+#define NO_SLOT 0xFE // No tile has this code.
 
 static tile_t held[8];       // The picture in each slot, or 0.
 static tile_t needed[SLOTS]; // The pictures in `wanted`.
@@ -165,14 +79,11 @@ static bool send_picture(uint8_t cell) {
             return false;
         }
     }
-    if (!has_room(11)) {
+    if (!start_glyph(slot, pictures[tile - FIRST_PICTURE])) {
         return false;
     }
-    emit_command(DEFINE_GLYPH);
-    emit(slot);
-    emit_from_flash(pictures[tile - FIRST_PICTURE], 8);
     held[slot] = tile;
-    return true;
+    return finish_glyph();
 }
 
 #endif
@@ -190,19 +101,6 @@ static uint8_t code_for(uint8_t cell) {
     }
 #endif
     return (uint8_t)tile;
-}
-
-static bool send_setup(void) {
-    while (setup_at < setup_end) {
-        const uint8_t length = FROM_FLASH(setup_commands[setup_at]);
-        if (!has_room(length)) {
-            return false;
-        }
-        emit_from_flash(&setup_commands[setup_at + 1], length);
-        setup_at += length + 1;
-        cursor = 0;
-    }
-    return true;
 }
 
 static void send_cells(void) {
@@ -238,21 +136,5 @@ SHARED static uint8_t count_changed(void) {
         }
     }
     return changed;
-}
-
-// Clears the display for a new screen, if fewer cells are then left to write.
-static void clear_if_shorter(void) {
-    uint8_t after_clearing = 2;
-    for (const tile_t *tile = wanted; tile < wanted + CELLS; tile++) {
-        if (*tile != ' ') {
-            after_clearing++;
-        }
-    }
-    if (count_changed() > after_clearing && has_room(2)) {
-        emit_command(CLEAR);
-        memset(shown, ' ', CELLS);
-        cursor = 0;
-        next_cell = 0;
-    }
 }
 
