@@ -24,18 +24,26 @@ use_python_linters() {
     export PATH=$tools/bin:$PATH
 }
 
-# Puts actionlint, and a Rust with the libraries for Windows and macOS, first on the path.
-# They come from conda-forge, so that they are there even where rustup can't add a target.
-use_cross_tools() {
-    local tools=${XDG_CACHE_HOME:-$HOME/.cache}/lcdtune/cross-tools rust=1.96.0
-    if [ ! -x "$tools/bin/actionlint" ] || [ ! -x "$tools/bin/cargo" ]; then
+# Usage: use_conda NAME PACKAGE... Puts these packages of conda-forge first on the path.
+use_conda() {
+    local tools=${XDG_CACHE_HOME:-$HOME/.cache}/lcdtune/$1
+    shift
+    if [ "$(cat "$tools/packages" 2>/dev/null)" != "$*" ]; then
         if ! command -v micromamba >/dev/null; then
-            echo "The checks for Windows and macOS need micromamba. Install it, and run this again." >&2
+            echo "These checks need micromamba. Install it, and run this again." >&2
             exit 1
         fi
         rm -rf "$tools"
-        micromamba create --quiet --yes --prefix "$tools" --channel conda-forge actionlint "rust=$rust" "rust-src=$rust" \
-            "rust-std-x86_64-pc-windows-msvc=$rust" "rust-std-aarch64-apple-darwin=$rust"
+        micromamba create --quiet --yes --prefix "$tools" --channel conda-forge "$@"
+        echo "$*" >"$tools/packages"
     fi
-    export PATH=$tools/bin:$PATH CARGO_TARGET_DIR=$target/cross
+    export PATH=$tools/bin:$PATH
+}
+
+# actionlint, and a Rust with the libraries for Windows and macOS, even where rustup can't add a target.
+use_cross_tools() {
+    local rust=1.96.0
+    use_conda cross-tools actionlint "rust=$rust" "rust-src=$rust" \
+        "rust-std-x86_64-pc-windows-msvc=$rust" "rust-std-aarch64-apple-darwin=$rust"
+    export CARGO_TARGET_DIR=$target/cross
 }

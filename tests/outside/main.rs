@@ -16,6 +16,7 @@ mod firmware;
 mod folders;
 #[cfg(unix)]
 mod languages;
+#[cfg(unix)]
 mod manuals;
 mod menus;
 mod outputs;

@@ -23,8 +23,8 @@ def steps(port: Serial) -> None:
     pass  # lcdtune: steps
 
 
+# The script's Finally, which runs after a pass, a failure or a stop.
 def final_steps(port: Serial) -> None:
-    """The script's Finally, which runs after a pass, a failure or a stop."""
     pass  # lcdtune: finally
 
 

@@ -56,7 +56,7 @@ fn light(draft: &mut Draft) {
         DisplayType::Vfd => Command::VfdBrightness { percent: 25 },
         DisplayType::Lcd | DisplayType::Oled => Command::Brightness(60),
     };
-    if draft.takes(&dim) {
+    if draft.takes(&dim) && !draft.device.model.is_plain_module() {
         draft.send(dim);
         draft.inspect("Is it lit, but dim?");
         full_brightness(draft);

@@ -31,7 +31,7 @@ int main(int count, char **arguments) {
     roaster_set_bean_x10(2015);
     roaster_set_time("07:42");
     for (uint32_t now_ms = 0;; now_ms += 5) {
-        uint8_t bytes[64];
+        uint8_t bytes[64] = {0};
         if (!send_bytes(port.fd, bytes, roaster_poll(now_ms, bytes, sizeof bytes))) {
             return 1;
         }

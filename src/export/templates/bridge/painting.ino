@@ -33,6 +33,7 @@ static void pause_for(uint8_t ms) {
 
 static void send(bool is_data, uint8_t bits, uint8_t nibbles) {
     was_lit = is_switched_on && has_brightness;
+    // cppcheck-suppress knownConditionTrueFalse ; Only a backpack can refuse.
     has_display = has_display && send_nibbles(is_data, bits, nibbles, was_lit);
 }
 

@@ -26,8 +26,8 @@ SHARED static uint8_t dots_toward(const number_t *number, int32_t from, int32_t 
     if (number->state != HAS_VALUE || (value < from) != (end < from)) {
         return 0;
     }
-    const uint32_t held = (uint32_t)((value < end) == (end < from) ? end : value);
-    return steps_in(end < from ? (uint32_t)from - held : held - (uint32_t)from, span, dots);
+    const uint32_t clamped = (uint32_t)((value < end) == (end < from) ? end : value);
+    return steps_in(end < from ? (uint32_t)from - clamped : clamped - (uint32_t)from, span, dots);
 }
 
 // `step` leads to its next cell. `tiles` has the cell with 1 dot lit, then with 2, and so on.
@@ -56,11 +56,11 @@ static void push_level(uint8_t *columns, uint8_t width, uint8_t level) {
 static void put_graph(uint8_t cell, uint8_t width, uint8_t height, const uint8_t *columns, const tile_t *tiles,
                       uint8_t levels) {
     for (uint8_t column = 0; column < width; column++) {
-        uint8_t level = columns[column];
+        uint8_t left = columns[column];
         for (uint8_t row = height; row-- > 0;) {
-            const uint8_t in_cell = level < levels ? level : levels;
+            const uint8_t in_cell = left < levels ? left : levels;
             wanted[cell + AT(column, row)] = FROM_FLASH(tiles[in_cell]);
-            level -= in_cell;
+            left -= in_cell;
         }
     }
 }

@@ -119,11 +119,11 @@ static bool take_edit_key(uint8_t key, const edit_t *in_flash) {
         is_editing = true;
         draft = first_draft(&edit);
     } else if (key == LIBRARY_KEY_UP) {
-        const bool has_room = (uint32_t)edit.max - (uint32_t)draft >= (uint32_t)edit.step;
-        draft = has_room ? draft + edit.step : edit.goes_round ? edit.min : edit.max;
+        const bool can_step = (uint32_t)edit.max - (uint32_t)draft >= (uint32_t)edit.step;
+        draft = can_step ? draft + edit.step : edit.goes_round ? edit.min : edit.max;
     } else if (key == LIBRARY_KEY_DOWN) {
-        const bool has_room = (uint32_t)draft - (uint32_t)edit.min >= (uint32_t)edit.step;
-        draft = has_room ? draft - edit.step : edit.goes_round ? edit.max : edit.min;
+        const bool can_step = (uint32_t)draft - (uint32_t)edit.min >= (uint32_t)edit.step;
+        draft = can_step ? draft - edit.step : edit.goes_round ? edit.max : edit.min;
     } else {
         is_editing = false;
         if (key == LIBRARY_KEY_ENTER && (edit.number->state != HAS_VALUE || edit.number->value != draft)) {

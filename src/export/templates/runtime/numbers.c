@@ -98,7 +98,8 @@ static void put_number(uint8_t cell, uint8_t width, const number_t *number, uint
     if (filling == HAS_VALUE) {
         for (const uint8_t units = dropped + decimals; dropped <= units; dropped++) {
             tile_t tiles[LONGEST_NUMBER];
-            if (put_digits(cell, width, tiles, spell(tiles, number, dropped, units), style, unit, unit_length)) {
+            const uint8_t length = spell(tiles, number, dropped, units);
+            if (put_digits(cell, width, tiles, length, style, unit, unit_length)) {
                 return;
             }
         }
