@@ -40,6 +40,7 @@ jobs:
         run: |
           mkdir "$NAME" dist
           cp -r "$PROGRAM" README.md LICENSE assets/CREDITS.md assets/fonts/OFL.txt docs scripts "$NAME"
+          if [ "$RUNNER_OS" = macOS ]; then .ci/app "$NAME"; fi
           if [ "$RUNNER_OS" = Windows ]; then 7z a "dist/$NAME.zip" "$NAME"; else tar czf "dist/$NAME.tar.gz" "$NAME"; fi
       - if: runner.os == 'Linux'
         run: .ci/deb && cp target/*.deb dist

@@ -72,6 +72,11 @@ pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>, DiskError> {
         .inspect_err(|error| log::warn!("{}: {error}", path.display()))
 }
 
+/// For a file that is read in pieces, and so has no limit.
+pub fn open(path: &Path) -> Result<File, FileError> {
+    File::open(path).map_err(|error| DiskError::Unreadable(error).in_file(path))
+}
+
 /// Like `read`, with the file's name in the error.
 pub fn read_named(path: &Path, limit: u64) -> Result<Vec<u8>, FileError> {
     read(path, limit).map_err(|error| error.in_file(path))
@@ -171,6 +176,55 @@ fn write_beside(path: &Path, bytes: &[u8]) -> io::Result<Option<(NamedTempFile, 
     if let Some(old) = old {
         new.as_file().set_permissions(old.permissions())?;
     }
-    new.as_file().sync_all()?;
+    sync(new.as_file())?;
     Ok(Some((new, path)))
+}
+
+/// Returns once the data is on the disk, as far as the file system can tell.
+pub fn sync(file: &File) -> io::Result<()> {
+    let synced = file.sync_all();
+    // That is F_FULLFSYNC on macOS, which a network share refuses.
+    #[cfg(unix)]
+    let synced = weaken_if_unsupported(synced, || {
+        Ok(nix::unistd::fsync(std::os::fd::AsRawFd::as_raw_fd(file))?)
+    });
+    synced
+}
+
+#[cfg(unix)]
+fn weaken_if_unsupported(
+    full: io::Result<()>,
+    weaker: impl FnOnce() -> io::Result<()>,
+) -> io::Result<()> {
+    use nix::libc::{EINVAL, ENOTSUP, ENOTTY};
+    let is_unsupported = |error: &io::Error| {
+        error.kind() == ErrorKind::Unsupported
+            || matches!(error.raw_os_error(), Some(EINVAL | ENOTSUP | ENOTTY))
+    };
+    match full {
+        Err(error) if is_unsupported(&error) => weaker().or_else(|error| {
+            if is_unsupported(&error) {
+                Ok(())
+            } else {
+                Err(error)
+            }
+        }),
+        other => other,
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use nix::libc::{EIO, ENOTSUP};
+
+    use super::*;
+
+    #[test]
+    fn a_share_that_can_not_sync_fully_takes_the_file_but_a_failing_disk_does_not() {
+        let fail = |code| Err(io::Error::from_raw_os_error(code));
+        assert!(weaken_if_unsupported(fail(ENOTSUP), || Ok(())).is_ok());
+        assert!(weaken_if_unsupported(fail(ENOTSUP), || fail(ENOTSUP)).is_ok());
+        assert!(weaken_if_unsupported(fail(ENOTSUP), || fail(EIO)).is_err());
+        assert!(weaken_if_unsupported(fail(EIO), || Ok(())).is_err());
+    }
 }

@@ -22,7 +22,7 @@ const SEAL: &str = "lcdtune replaces this file only while it is unedited. Hash: 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OutputKind {
     Report,
-    /// Code with the hash comment that `seal` adds.
+    /// Code or a page, with the hash comment that `seal` adds.
     Code,
     /// Replaces any file with this extension.
     Ending(&'static str),
@@ -134,15 +134,22 @@ fn is_log_header(line: &str) -> bool {
     LOG_COLUMNS.into_iter().all(has)
 }
 
-/// Inserts a comment with the code's hash at the start, after any `#!` line. `comment` is the comment marker.
+/// Inserts a comment with the code's hash at the start, after any line that must be first. `comment` is the comment marker.
 pub fn seal(code: &str, comment: &str) -> String {
     let start = match code.find('\n') {
-        Some(end) if code.starts_with("#!") => end + 1,
+        Some(end)
+            if ["#!", "<!", "<?"]
+                .iter()
+                .any(|start| code.starts_with(start)) =>
+        {
+            end + 1
+        }
         _ => 0,
     };
     let (before, after) = code.split_at(start);
     let hash = short_hash(code.replace('\r', ""));
-    format!("{before}{comment} {SEAL}{hash}\n{after}")
+    let end = if comment == "<!--" { " -->" } else { "" };
+    format!("{before}{comment} {SEAL}{hash}{end}\n{after}")
 }
 
 fn is_unedited(path: &Path) -> bool {
@@ -153,7 +160,7 @@ fn is_unedited(path: &Path) -> bool {
     };
     let (hash, after) = rest.split_once('\n').unwrap_or_default();
     let own_line = before.rfind('\n').map_or(0, |end| end + 1);
-    short_hash([&before[..own_line], after].concat()) == hash
+    short_hash([&before[..own_line], after].concat()) == hash.trim_end_matches(" -->")
 }
 
 /// The first 16 digits of the SHA-256.

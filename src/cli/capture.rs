@@ -1,18 +1,20 @@
 //! The arguments that `import` and `explain` share: a file of bytes, and the display that they were meant for.
 
+use std::io::Read;
 use std::path::PathBuf;
 
 use super::{Failed, console, input, options};
-use crate::debugging::ByteCapture;
-use crate::notation::TextKind;
+use crate::base::disk;
+use crate::debugging::{CaptureFile, Contents};
+use crate::notation::Reading;
 use crate::protocol::{Device, Rom};
-use crate::script::Contents;
+use crate::script::ReadError;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum FileForm {
     /// Raw bytes
     Bin,
-    /// A capture, a list, source code, a dump, or a logic analyser's table
+    /// A capture, a list, source code, a dump, a log, or a logic analyser's export
     Text,
 }
 
@@ -34,18 +36,37 @@ pub struct CaptureArguments {
 }
 
 impl CaptureArguments {
-    pub fn read(&self) -> Result<(ByteCapture, Device), Failed> {
-        let chosen = input::model(self.model.as_deref())?;
-        let name = self.file.display();
-        let file = input::read(&self.file).map_err(|problem| format!("{name}: {problem}"))?;
+    pub fn open(&self) -> Result<CaptureFile<'static>, Failed> {
+        input::model(self.model.as_deref())?;
+        let source: Box<dyn Read> = if console::is_standard_stream(&self.file) {
+            Box::new(std::io::stdin())
+        } else {
+            Box::new(disk::open(&self.file)?)
+        };
         let stated = self.from.map(|form| match form {
             FileForm::Bin => Contents::Binary,
             FileForm::Text => Contents::Text,
         });
-        let capture =
-            ByteCapture::read(&self.file, file, stated).map_err(|error| error.in_file(&name))?;
-        let named = capture.timing.made_for;
-        let Some(model) = chosen.or(named.map(|device| device.model)) else {
+        let file =
+            CaptureFile::open(&self.file, source, stated).map_err(|error| self.failure(error))?;
+        if let Some(kind) = file.looks_like {
+            console::warn(format_args!(
+                "{} looks like {kind}. For the bytes that it lists, use --from text.",
+                self.file.display()
+            ));
+        }
+        Ok(file)
+    }
+
+    pub fn failure(&self, error: ReadError) -> Failed {
+        error.in_file(self.file.display()).into()
+    }
+
+    /// The display that the file is read for, given its first piece.
+    pub fn device(&self, start: &Reading) -> Result<Device, Failed> {
+        let (name, named) = (self.file.display(), start.timing.made_for);
+        let Some(model) = input::model(self.model.as_deref())?.or(named.map(|device| device.model))
+        else {
             return Err(Failed::Usage(format!(
                 "{name} names no model that lcdtune knows. Give one with --model; `lcdtune models` lists them."
             )));
@@ -56,15 +77,15 @@ impl CaptureArguments {
                 named.model.name, model.name
             ));
         }
-        if capture.kind == Some(TextKind::CutTraffic) {
-            console::warn(format_args!(
-                "{name} is cut short in its last line, and is read as far as it goes."
-            ));
-        }
         let rom = self.rom.or(named.map(|device| device.rom));
-        let device =
-            Device::new(model, rom.unwrap_or_default()).hearing_i2c(self.backpack.are_for(model)?);
-        let device = capture.heard_by(device);
-        Ok((capture, device))
+        Ok(start.heard_by(
+            Device::new(model, rom.unwrap_or_default()).hearing_i2c(self.backpack.are_for(model)?),
+        ))
+    }
+
+    pub fn warn_of_gaps(&self, end: &Reading) {
+        end.warning(self.file.display())
+            .into_iter()
+            .for_each(console::warn);
     }
 }

@@ -6,7 +6,7 @@ use clap::{Args, Parser, Subcommand};
 
 use super::commands::{
     bridge, check, detect, emulate, explain, export, import, inspection, lists, preview, recover,
-    run, send, show, station, test, texts,
+    report, run, send, show, station, test, texts,
 };
 use super::options::{ListenOnly, assignment, baud};
 use crate::link::Address;
@@ -53,6 +53,8 @@ pub enum CliCommand {
     Show(show::Arguments),
     /// Run a script on one unit after another, with a row in a log for each
     Station(station::Arguments),
+    /// Write a printable page from a station's log: the batch's yield, or one unit's record
+    Report(report::Arguments),
     /// Write a script that inspects a model's dots, light, outputs and keys
     Inspection(inspection::Arguments),
     /// List the problems of scripts, each with its line and remedy

@@ -7,7 +7,7 @@ use clap::Parser;
 
 use super::commands::{
     bridge, check, detect, emulate, explain, export, import, inspection, lists, preview, recover,
-    run, send, shell, show, station, test, texts,
+    report, run, send, shell, show, station, test, texts,
 };
 use super::definition::{Cli, CliCommand, WindowArguments};
 use super::{Failed, console, input};
@@ -64,6 +64,7 @@ fn subcommand(command: CliCommand) -> Result<Dispatched, Failed> {
         CliCommand::Run(arguments) => run::execute(&arguments)?,
         CliCommand::Send(arguments) => send::execute(&arguments)?,
         CliCommand::Show(arguments) => show::execute(&arguments)?,
+        CliCommand::Report(arguments) => report::execute(&arguments)?,
         CliCommand::Station(arguments) => station::execute(&arguments)?,
         CliCommand::Inspection(arguments) => inspection::execute(&arguments)?,
         CliCommand::Check(arguments) => check::execute(&arguments)?,

@@ -23,9 +23,18 @@ impl<Error: Display> From<Error> for Failed {
 }
 
 impl Failed {
+    pub fn message(&self) -> Option<&str> {
+        match self {
+            Self::Because(message) | Self::WithAdvice(message, _) | Self::Usage(message) => {
+                Some(message)
+            }
+            Self::AsReported | Self::Interrupted => None,
+        }
+    }
+
     /// Prints the message, if there is one, and returns the exit status.
     pub fn report(&self) -> ExitCode {
-        if let Self::Because(message) | Self::WithAdvice(message, _) | Self::Usage(message) = self {
+        if let Some(message) = self.message() {
             console::say(format_args!("error: {message}"));
         }
         if let Self::WithAdvice(_, lines) = self {

@@ -8,6 +8,7 @@ mod definition;
 mod dispatch;
 mod failed;
 mod input;
+mod junit;
 mod keyboard;
 mod loaded;
 mod operator;

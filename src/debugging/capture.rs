@@ -1,85 +1,46 @@
-//! A capture: the bytes that were sent to a display, and their times if the file has them.
+//! A capture in memory: the bytes that were sent to a display, and their times if the file has them.
 
-use std::path::Path;
 use std::time::Duration;
 
-use super::Timeline;
-use crate::emulator::Emulator;
+use super::{CaptureFile, Examination, Timeline};
+use crate::base::count;
 use crate::link::{DisplayChange, TrafficLine};
-use crate::lint::{Findings, Linter};
-use crate::notation::{Event, Moment, TextKind, Timing};
+use crate::notation::{Event, LeftOut, Moment, Reading, TextKind};
 use crate::protocol::{Device, Splitter};
-use crate::script::{Contents, ReadError, Script};
+use crate::script::{ImportError, ReadError, Script};
 
 /// Findings are collected after this many bytes, so that a file of garbage needs no more memory than a valid one.
-const PIECE: usize = 4096;
+const CHUNK: usize = 4096;
+/// Far more than a script can have steps.
+const MAX_MOMENTS: usize = 4 << 20;
 
 #[derive(Debug)]
 pub struct ByteCapture {
-    pub bytes: Vec<u8>,
-    pub timing: Timing,
-    /// `None` for a binary file.
-    pub kind: Option<TextKind>,
+    pub reading: Reading,
+    /// The file goes on beyond the limit.
+    pub is_partial: bool,
 }
 
-/// One item of a capture, as `replay` visits it.
-enum Happening<'a> {
+pub(super) enum Happening<'a> {
     Bytes(&'a [u8]),
-    Other(&'a Event),
+    Moment(Duration, &'a Event),
 }
 
-impl ByteCapture {
-    pub fn read(path: &Path, file: Vec<u8>, stated: Option<Contents>) -> Result<Self, ReadError> {
-        Ok(match Script::written_bytes(path, &file, stated)? {
-            Some(reading) => Self {
-                bytes: reading.bytes,
-                timing: reading.timing,
-                kind: Some(reading.kind),
-            },
-            None => Self {
-                bytes: file,
-                timing: Timing::default(),
-                kind: None,
-            },
-        })
-    }
-
-    pub fn of(timeline: &Timeline) -> Self {
-        let mut bytes = Vec::new();
-        let mut timing = Timing::default();
-        for line in timeline.lines() {
-            let offset = bytes.len();
-            let meaning = || line.meaning.clone();
-            let event = match line.change {
-                Some(DisplayChange::Power(power)) => Event::Power(power),
-                _ if line.bytes.is_empty() => Event::Remark(meaning()),
-                _ if line.to_display => {
-                    bytes.extend(&line.bytes);
-                    Event::Sent
-                }
-                _ => Event::Answer {
-                    bytes: line.bytes.clone(),
-                    meaning: meaning(),
-                },
-            };
-            timing.moments.push(Moment {
-                offset,
-                time: line.time,
-                event,
-            });
-        }
-        Self {
-            bytes,
-            timing,
-            kind: Some(TextKind::Traffic),
+pub(super) fn replay(reading: &Reading, mut visit: impl FnMut(Happening)) {
+    let mut start = 0;
+    for moment in reading.timing.moments.iter().map(Some).chain([None]) {
+        let end = moment.map_or(reading.bytes.len(), |moment| moment.offset);
+        reading.bytes[start..end]
+            .chunks(CHUNK)
+            .for_each(|chunk| visit(Happening::Bytes(chunk)));
+        start = end;
+        if let Some(moment) = moment {
+            visit(Happening::Moment(moment.time, &moment.event));
         }
     }
+}
 
-    pub fn kind_in_words(&self) -> String {
-        self.kind
-            .map_or("a binary capture".to_owned(), |kind| kind.to_string())
-    }
-
+impl Reading {
     /// The display as it hears these bytes.
     pub fn heard_by(&self, device: Device) -> Device {
         device.hearing_i2c(
@@ -89,65 +50,137 @@ impl ByteCapture {
         )
     }
 
-    /// When a byte was sent, if that is known.
-    pub fn time_of(&self, offset: u64) -> Option<Duration> {
-        let moments = &self.timing.moments;
-        let later = moments.partition_point(|moment| moment.offset as u64 <= offset);
-        Some(moments[..later].last()?.time)
+    /// What is missing from the file of this name.
+    pub fn warning(&self, name: impl std::fmt::Display) -> Option<String> {
+        match &self.left_out {
+            _ if self.kind == TextKind::CutTraffic => Some(format!(
+                "{name} is cut short in its last line, and is read as far as it goes."
+            )),
+            Some(LeftOut {
+                first,
+                count: lines,
+            }) => Some(format!(
+                "{name} has {} with an error, left out here. Line {}: {}",
+                count(*lines, "line"),
+                first.line,
+                first.reason
+            )),
+            None => None,
+        }
+    }
+}
+
+impl ByteCapture {
+    /// Stops at the first piece that goes beyond `max_bytes`.
+    pub fn read(mut file: CaptureFile, max_bytes: u64) -> Result<Self, ReadError> {
+        let mut whole = Reading::new(Vec::new(), TextKind::Binary);
+        while let Some(mut piece) = file.next_piece()? {
+            let before = whole.bytes.len();
+            whole
+                .timing
+                .moments
+                .extend(piece.timing.moments.into_iter().map(|moment| Moment {
+                    offset: before + moment.offset,
+                    ..moment
+                }));
+            whole.bytes.append(&mut piece.bytes);
+            (piece.bytes, piece.timing.moments) = (whole.bytes, whole.timing.moments);
+            whole = piece;
+            if whole.bytes.len() as u64 > max_bytes || whole.timing.moments.len() > MAX_MOMENTS {
+                return Ok(Self {
+                    reading: whole,
+                    is_partial: true,
+                });
+            }
+        }
+        Ok(Self {
+            reading: whole,
+            is_partial: false,
+        })
     }
 
-    /// Replays the capture on a display with factory settings. Returns the final display and the findings.
-    pub fn examine(&self, device: Device) -> (Emulator, Findings) {
-        let mut linter = Linter::new(device);
-        let moments = &self.timing.moments;
-        linter.has_exact_times = self.kind == Some(TextKind::Analyser)
-            && !moments.is_empty()
-            && moments.is_sorted_by(|one, next| one.time < next.time);
-        let mut findings = Findings::default();
-        let mut now = Duration::ZERO;
-        self.replay(|time, happening| {
-            linter.elapse(time.saturating_sub(now));
-            now = time;
-            match happening {
-                Happening::Bytes(bytes) => linter.feed(bytes),
-                Happening::Other(Event::Power(power)) => linter.switch(*power),
-                Happening::Other(_) => {}
-            }
-            findings.collect_from(&mut linter);
-        });
-        linter.finish();
-        findings.collect_from(&mut linter);
-        (linter.display().clone(), findings)
+    pub fn of(timeline: &Timeline) -> Self {
+        let mut reading = Reading::new(Vec::new(), TextKind::Traffic);
+        for line in timeline.lines() {
+            let offset = reading.bytes.len();
+            let meaning = || line.meaning.clone();
+            let event = match line.change {
+                Some(DisplayChange::Power(power)) => Event::Power(power),
+                _ if line.bytes.is_empty() => Event::Remark(meaning()),
+                _ if line.to_display => {
+                    reading.bytes.extend(&line.bytes);
+                    Event::Sent
+                }
+                _ => Event::Answer {
+                    bytes: line.bytes.clone(),
+                    meaning: meaning(),
+                },
+            };
+            reading.timing.moments.push(Moment {
+                offset,
+                time: line.time,
+                event,
+            });
+        }
+        Self {
+            reading,
+            is_partial: false,
+        }
+    }
+
+    /// A script that sends the same bytes, and with `keeps_timing` at the same times.
+    pub fn script(&self, device: Device, keeps_timing: bool) -> Result<Script, ImportError> {
+        if self.is_partial {
+            return Err(ImportError::TooLarge);
+        }
+        let moments = if keeps_timing {
+            &self.reading.timing.moments[..]
+        } else {
+            &[]
+        };
+        Script::import_with_timing(&self.reading.bytes, moments, self.reading.heard_by(device))
+    }
+
+    pub fn examine(&self, device: Device) -> Examination {
+        let mut examination = Examination::new(device, self.reading.kind);
+        examination.add(&self.reading);
+        // The limit may have cut a command.
+        if !self.is_partial {
+            examination.finish();
+        }
+        examination
     }
 
     /// The frames are described again, because `device` may differ from the model of the capture.
     pub fn timeline(&self, device: Device) -> Timeline {
         let mut timeline = Timeline::new(device);
         let mut splitter = Splitter::new(device);
-        let mut last_byte_at = Duration::ZERO;
-        self.replay(|time, happening| {
-            if timeline.is_full() {
-                return;
-            }
+        let (mut now, mut last_byte_at) = (Duration::ZERO, Duration::ZERO);
+        replay(&self.reading, |happening| {
             let line = match happening {
+                _ if timeline.is_full() => return,
                 Happening::Bytes(bytes) => {
-                    last_byte_at = time;
-                    for frame in splitter.split(bytes) {
-                        timeline.push(TrafficLine::of_frame(time, &frame, &device));
-                    }
-                    return;
+                    last_byte_at = now;
+                    return splitter.split(bytes).for_each(|frame| {
+                        timeline.push(TrafficLine::of_frame(now, &frame, &device))
+                    });
                 }
-                Happening::Other(Event::Sent) => return,
-                Happening::Other(Event::Answer { bytes, meaning }) => {
-                    TrafficLine::received(time, bytes, meaning.clone())
-                }
-                Happening::Other(Event::Remark(words)) => TrafficLine::remark(time, words.clone()),
-                Happening::Other(Event::Power(power)) => {
-                    if let Some(frame) = splitter.flush() {
-                        timeline.push(TrafficLine::of_frame(time, &frame, &device));
+                Happening::Moment(time, event) => {
+                    now = time;
+                    match event {
+                        Event::Sent => return,
+                        Event::Answer { bytes, meaning } => {
+                            TrafficLine::received(time, bytes, meaning.clone())
+                        }
+                        Event::Remark(words) => TrafficLine::remark(time, words.clone()),
+                        Event::Power(power) => {
+                            if let Some(frame) = splitter.flush() {
+                                timeline.push(TrafficLine::of_frame(time, &frame, &device));
+                            }
+                            splitter.power_cycle();
+                            TrafficLine::of_change(time, DisplayChange::Power(*power))
+                        }
                     }
-                    splitter.power_cycle();
-                    TrafficLine::of_change(time, DisplayChange::Power(*power))
                 }
             };
             timeline.push(line);
@@ -160,22 +193,5 @@ impl ByteCapture {
             ));
         }
         timeline
-    }
-
-    fn replay(&self, mut visit: impl FnMut(Duration, Happening)) {
-        let mut start = 0;
-        let mut time = Duration::ZERO;
-        let moments = self.timing.moments.iter().map(Some).chain([None]);
-        for moment in moments {
-            let end = moment.map_or(self.bytes.len(), |moment| moment.offset);
-            for piece in self.bytes[start..end].chunks(PIECE) {
-                visit(time, Happening::Bytes(piece));
-            }
-            start = end;
-            if let Some(moment) = moment {
-                time = moment.time;
-                visit(time, Happening::Other(&moment.event));
-            }
-        }
     }
 }

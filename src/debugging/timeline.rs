@@ -12,7 +12,7 @@ use crate::protocol::Device;
 /// Lines between two checkpoints of the display. This bounds the work of seeking to any position.
 const CHECKPOINT_INTERVAL: usize = 256;
 /// A full timeline keeps its start, because that is where a program sets the display up.
-const MAX_BYTES: u64 = 2 << 20;
+pub const MAX_BYTES: u64 = 2 << 20;
 pub const MAX_LINES: usize = 1 << 20;
 
 #[derive(Clone, Debug)]

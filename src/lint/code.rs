@@ -76,6 +76,11 @@ pub enum Code {
     CountedFromZero,
     GlyphRows,
     WrongBaud,
+    LineEnds,
+    Latin1Text,
+    Noise,
+    ModemProbe,
+    Scrolls,
 
     // What a program does to a backpack.
     NeverStarted,

@@ -5,6 +5,8 @@ use std::time::Duration;
 use super::backpack::BackpackRules;
 use super::context::StreamContext;
 use super::glyphs::SlotUse;
+use super::noise::NoiseMeter;
+use super::scrolling::{Scrolling, is_at_the_brink};
 use super::text::{Opener, TextRun};
 use super::wear::Wear;
 use super::{Finding, Mistake, SaveCounts, Sender, parameters};
@@ -31,6 +33,8 @@ pub struct Linter {
     backpack: BackpackRules,
     context: StreamContext,
     text: TextRun,
+    noise: NoiseMeter,
+    scrolling: Scrolling,
     wear: Wear,
     found: Vec<Finding>,
     /// The offset of the last command that was reported as cut short.
@@ -53,6 +57,8 @@ impl Linter {
             context: StreamContext::new(&display),
             display,
             text: TextRun::default(),
+            noise: NoiseMeter::default(),
+            scrolling: Scrolling::default(),
             wear: Wear::default(),
             found: Vec::new(),
             cut_at: None,
@@ -71,13 +77,14 @@ impl Linter {
         }
         for &byte in bytes {
             self.silence = Duration::ZERO;
-            let writes = self.display.memory_writes;
+            let (writes, was_at_the_brink) =
+                (self.display.memory_writes, is_at_the_brink(&self.display));
             match self.display.take(byte) {
                 None => {}
                 Some(Taken {
                     offset,
                     decoded: Decoded::Text(code),
-                }) => self.character(offset, code),
+                }) => self.character(offset, code, was_at_the_brink),
                 Some(Taken { offset, decoded }) => {
                     self.text.close(&mut self.context, &mut self.found);
                     self.context.has_seen_prefix = true;
@@ -109,13 +116,26 @@ impl Linter {
         if (before..self.silence).contains(&CUT_AFTER) {
             self.finish();
         } else if (before..self.silence).contains(&PAUSE_AFTER) {
-            self.text.pause(&mut self.context, &mut self.found);
+            self.pause();
+        }
+    }
+
+    fn pause(&mut self) {
+        self.text.pause(&mut self.context, &mut self.found);
+        self.noise.judge(self.display.received(), &mut self.found);
+    }
+
+    fn measure_noise(&mut self, code: u8, may_be_text: bool) {
+        if Mistake::Noise.applies_to(self.sender)
+            && self.noise.count(code, may_be_text, self.context.device.rom)
+        {
+            self.noise.judge(self.display.received(), &mut self.found);
         }
     }
 
     /// The sender has ended, or been silent for too long to be inside a command.
     pub fn finish(&mut self) {
-        self.text.pause(&mut self.context, &mut self.found);
+        self.pause();
         if self.display.controller().is_some() {
             let last = self.backpack.at_the_end(&self.display);
             last.into_iter()
@@ -172,11 +192,18 @@ impl Linter {
     }
 
     pub fn has_found_more(&self) -> bool {
-        !self.found.is_empty()
+        self.found
+            .iter()
+            .any(|finding| !self.noise.is_undecided(finding, self.sender))
     }
 
     pub fn take_found(&mut self) -> Vec<Finding> {
-        std::mem::take(&mut self.found)
+        let decided = self
+            .found
+            .extract_if(.., |finding| !self.noise.is_undecided(finding, self.sender));
+        decided
+            .filter(|finding| !self.noise.has_explained(finding))
+            .collect()
     }
 
     pub(super) fn most_saved(&self) -> Option<Finding> {
@@ -189,7 +216,7 @@ impl Linter {
             || self.backpack.has_withdrawn(mistake)
     }
 
-    fn character(&mut self, offset: u64, code: u8) {
+    fn character(&mut self, offset: u64, code: u8, was_at_the_brink: bool) {
         let undefined = self.context.glyphs.print(code);
         if self.display.is_locked(Lock::Text) {
             self.note(offset, Mistake::UnderTextLock);
@@ -197,7 +224,14 @@ impl Linter {
             self.note(offset, mistake);
         }
         if self.reads_text {
+            if self.scrolling.print(
+                code,
+                was_at_the_brink && !self.display.is_locked(Lock::Text),
+            ) {
+                self.note(offset, Mistake::Scrolls);
+            }
             self.text.push(offset, code);
+            self.measure_noise(code, self.context.is_text(code));
         }
     }
 
@@ -224,13 +258,23 @@ impl Linter {
         if !self.reads_text {
             return;
         }
+        self.scrolling.follow(&command);
+        let has_line_end = bytes.windows(2).any(|pair| pair == b"\r\n");
         match parameters::mistake(&command, bytes, self.display.device()) {
+            Some(Mistake::OutOfRange { .. }) if has_line_end => {
+                self.context.prove(Mistake::LineEnds);
+                self.note(offset, Mistake::LineEnds);
+            }
             Some(mistake) => self.note(offset, mistake),
-            None => self.text.open_with(Opener {
-                offset,
-                command,
-                last: bytes[bytes.len() - 1],
-            }),
+            None => {
+                self.noise.count_command(self.display.received());
+                self.text.open_with(Opener {
+                    offset,
+                    command,
+                    last: bytes[bytes.len() - 1],
+                    has_line_end,
+                });
+            }
         }
     }
 
@@ -241,6 +285,7 @@ impl Linter {
             Mistake::UnknownCommand { opcode }
         };
         self.note(offset, mistake);
+        self.measure_noise(opcode, true);
     }
 }
 

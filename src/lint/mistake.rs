@@ -24,6 +24,11 @@ pub enum Mistake {
     NumbersAsText,
     EscapesAsText,
     Utf8Text,
+    Latin1Text,
+    LineEnds,
+    Noise,
+    ModemProbe,
+    Scrolls,
     WideCharacters,
     Terminator,
     MinutesLeftOut,
@@ -127,6 +132,11 @@ impl Mistake {
             Self::NumbersAsText => Code::NumbersAsText,
             Self::EscapesAsText => Code::EscapesAsText,
             Self::Utf8Text => Code::Utf8Text,
+            Self::Latin1Text => Code::Latin1Text,
+            Self::LineEnds => Code::LineEnds,
+            Self::Noise => Code::Noise,
+            Self::ModemProbe => Code::ModemProbe,
+            Self::Scrolls => Code::Scrolls,
             Self::WideCharacters => Code::WideCharacters,
             Self::Terminator => Code::StringTerminator,
             Self::MinutesLeftOut | Self::ParameterLeftOut { .. } => Code::MissingParameter,
@@ -267,6 +277,13 @@ impl Mistake {
             Self::WrongBaud { set, expected } => format!(
                 "The port is set to {set} baud, and the {model} listens at {expected}. At the wrong baud rate \
                  a real display shows garbage."),
+            Self::Latin1Text => "Text is in Latin-1 or Windows-1252, and this ROM has other characters at those codes.".into(),
+            Self::LineEnds =>
+                "A command got 0D 0A where it wants the number 10, so the port or the language translates line ends.".into(),
+            Self::Noise =>
+                "These bytes are mostly noise. The baud rate is wrong, or RS-232 levels meet a TTL pin.".into(),
+            Self::ModemProbe => "\"AT\" comes again and again, so a program such as ModemManager takes the port for a modem.".into(),
+            Self::Scrolls => "Text fills the last cell while auto scroll is on, so the whole screen scrolls.".into(),
             Self::NeverStarted =>
                 "The controller was never started, so it takes each nibble for a whole byte.".into(),
             Self::NeverSwitchedOn =>
@@ -327,6 +344,11 @@ impl Mistake {
                     device.model.name),
             },
             Self::WrongBaud { expected, .. } => format!("Open the port at {expected} baud."),
+            Self::Latin1Text => "Send the ROM's own code for each such character, or draw it as a glyph.".into(),
+            Self::LineEnds => "Open the port in binary or raw mode, and write bytes instead of text.".into(),
+            Self::Noise => format!("Check both ends. The {} starts at {} baud.", device.model.name, device.model.default_baud()),
+            Self::ModemProbe => "Stop ModemManager, or give the port ID_MM_DEVICE_IGNORE in a udev rule.".into(),
+            Self::Scrolls => "Turn auto scroll off with FE 52.".into(),
             Self::NeverStarted =>
                 "First send the nibbles 3, 3, 3 and 2. If the capture began later, capture from power-up.".into(),
             Self::NeverSwitchedOn => "Send the instruction 0C.".into(),

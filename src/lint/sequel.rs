@@ -3,17 +3,18 @@
 use super::Mistake;
 use super::context::StreamContext;
 use super::disguised::{has_lost_its_prefix, starts_word};
+use super::text::Opener;
 use crate::protocol::{Command, PREFIX};
 
-/// `last` is the command's last byte, and `text` is what follows the command.
-pub(super) fn mistake(
-    command: &Command,
-    last: u8,
-    text: &[u8],
-    context: &StreamContext,
-) -> Option<Mistake> {
+/// `text` is what follows the command.
+pub(super) fn mistake(opener: &Opener, text: &[u8], context: &StreamContext) -> Option<Mistake> {
+    let (command, last) = (&opener.command, opener.last);
     let title = || command.clone().spec(&context.device).title;
+    // Each added 0D pushes a parameter out.
+    let is_pushed_out =
+        |next: &u8| (opener.has_line_end && *next < b' ') || [last, *next] == *b"\r\n";
     match command {
+        _ if text.first().is_some_and(is_pushed_out) => Some(Mistake::LineEnds),
         Command::BacklightOn { .. } if is_start_of(last, text) => Some(Mistake::MinutesLeftOut),
         Command::BacklightOn { .. } if last == b'0' => {
             Some(Mistake::ParameterAsDigits { title: title() })

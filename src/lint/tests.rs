@@ -41,6 +41,132 @@ fn assert_each_is(mistake: Mistake, cases: &[(&[u8], u64)]) {
 }
 
 #[test]
+fn translated_line_ends_are_found() {
+    assert_each_is(
+        LineEnds,
+        &[
+            (b"\xFEG\r\n\x02Hi", 0),
+            (b"\xFEX\xFEP\r\nHi", 2),
+            (b"\xFEN\x01\r\n\x04\x04\x04\r\n\x04\n\0\xFEH", 0),
+        ],
+    );
+    assert_eq!(
+        found(
+            device("DevDevil-204"),
+            b"\xFEN\x01\r\n\x04\x04\x04\x04\x04\x04Hi\r\n"
+        ),
+        []
+    );
+}
+
+#[test]
+fn text_in_latin_1_is_found() {
+    assert_each_is(
+        Latin1Text,
+        &[
+            (b"20\xB0C", 2),
+            (b"W\xE4rme", 1),
+            (b"H\xF6he", 1),
+            (b"\xFEXMen\xFC", 5),
+            (b"\xFCber", 0),
+            (b"r\xE9glage", 1),
+        ],
+    );
+    assert_eq!(found(with_rom(Rom::European), b"W\xE4rme 20\xB0C"), []);
+    assert_eq!(
+        found(
+            with_rom(Rom::Japanese),
+            b"5 \xE4mol, 10\xE4F, 90 min\xE9, 100\xFC, \xD3\xB0\xC0\xB0C"
+        ),
+        []
+    );
+}
+
+#[test]
+fn a_modems_probe_is_found_once() {
+    assert_each_is(
+        ModemProbe,
+        &[
+            (b"AT\rAT\rAT\r~\0x\xF0~~\0x\xF0~", 0),
+            (b"\xFEXAT+GCAP\rAT+GCAP\r", 2),
+        ],
+    );
+    assert_eq!(found(device("DevDevil-204"), b"HEAT\rHEAT\rAT\r"), []);
+}
+
+#[test]
+fn scrolling_is_a_mistake_only_where_text_is_placed() {
+    let scrolled = |start: &[u8], text: &[u8]| {
+        found(
+            device("DevDevil-204"),
+            &[b"\xFEQ\xFEC", start, text].concat(),
+        )
+    };
+    assert_eq!(scrolled(b"\xFEG\x13\x04", b"abc"), [(9, Scrolls)]);
+    assert_eq!(scrolled(b"\xFEH\xFEH", &[b'a'; 80]), [(87, Scrolls)]);
+    assert_eq!(scrolled(b"\xFEH", &[b'a'; 200]), []);
+    assert_eq!(scrolled(b"\xFEG\x01\x04\n", &[b'a'; 30]), []);
+    assert_eq!(scrolled(b"\xFER\xFEG\x13\x04", b"abc"), []);
+}
+
+/// What a UART reads if it samples a line with so many of its own bits to each of the sender's.
+fn received_at(ratio: f64, is_inverted: bool, sent: &[u8]) -> Vec<u8> {
+    let frame = |&byte: &u8| (0..10).map(move |bit| (0x200 | u16::from(byte) << 1) >> bit & 1 == 1);
+    let line = Vec::from_iter(sent.iter().flat_map(frame));
+    let level = |time: f64| {
+        line.get((time / ratio) as usize)
+            .map(|&is_high| is_high != is_inverted)
+    };
+    let (mut time, mut bytes) = (0.0, Vec::new());
+    while level(time + 10.0).is_some() {
+        if level(time) == Some(false) && (time == 0.0 || level(time - 0.0625) == Some(true)) {
+            bytes.push(
+                (0..8)
+                    .map(|bit| u8::from(level(time + 1.5 + f64::from(bit)) == Some(true)) << bit)
+                    .sum(),
+            );
+            time += 9.5;
+        }
+        time += 0.0625;
+    }
+    bytes
+}
+
+#[test]
+fn a_wrong_rate_or_level_is_said_once_and_blames_no_byte() {
+    let sent =
+        b"\xFEX\xFEG\x01\x01Oven 180.5 C\xFEG\x01\x02Fan on, heater 45 %\xFEP\x80".repeat(60);
+    assert_eq!(received_at(1.0, false, &sent)[..40], sent[..40]);
+    let mut blamed = Vec::new();
+    for (ratio, is_inverted) in [
+        (2.0, false),
+        (4.0, false),
+        (6.0, false),
+        (12.0, false),
+        (0.5, false),
+        (1.0 / 3.0, false),
+        (1.0 / 6.0, false),
+        (1.0, true),
+    ] {
+        for length in [60, usize::MAX] {
+            let bytes = Vec::from_iter(
+                received_at(ratio, is_inverted, &sent)
+                    .into_iter()
+                    .take(length),
+            );
+            let found = found(device("LK204-25"), &bytes);
+            if found != [(0, Noise)] {
+                blamed.push(format!(
+                    "{ratio} {is_inverted} {length}: {found:?} {}",
+                    crate::base::hex(&bytes[..60])
+                ));
+            }
+        }
+    }
+    assert!(blamed.is_empty(), "{blamed:#?}");
+}
+
+#[test]
 fn a_prefix_that_became_another_character_is_found() {
     assert_each_is(
         PrefixAsUtf8,

@@ -13,6 +13,8 @@ pub(super) struct Opener {
     pub offset: u64,
     pub command: Command,
     pub last: u8,
+    /// Its parameters hold 0D 0A.
+    pub has_line_end: bool,
 }
 
 #[derive(Default)]
@@ -86,8 +88,9 @@ impl TextRun {
     ) -> Judged {
         let ahead = |index: usize| &self.waiting[index..self.waiting.len().min(index + LOOKAHEAD)];
         if let Some(opener) = &self.opener
-            && let Some(mistake) = sequel::mistake(&opener.command, opener.last, ahead(0), context)
+            && let Some(mistake) = sequel::mistake(opener, ahead(0), context)
         {
+            context.prove(mistake);
             found.push(Finding::once(opener.offset, mistake));
             self.opener = None;
         }
@@ -122,6 +125,7 @@ fn find_at(before: Option<u8>, rest: &[u8], context: &mut StreamContext) -> Opti
         context,
     };
     match rest[0] {
+        b'A' | b'~' | 0 if let Some(probe) = modem_probe(spot) => Some(probe),
         0 => stray_zero(spot),
         b'?' | b'~' => disguised::as_ascii(spot),
         byte if utf8::is_beyond_ascii(byte) => {
@@ -130,19 +134,33 @@ fn find_at(before: Option<u8>, rest: &[u8], context: &mut StreamContext) -> Opti
                 return prefix;
             }
             let encoding = utf8::encoding(spot);
+            let is_latin_1 = utf8::is_latin_1(spot);
             context.uses_rom_codes |= encoding == Encoding::RomCodes;
-            (encoding == Encoding::Utf8).then_some((Mistake::Utf8Text, 1))
+            match encoding {
+                Encoding::Utf8 => Some((Mistake::Utf8Text, 1)),
+                _ => is_latin_1.then_some((Mistake::Latin1Text, 1)),
+            }
         }
         byte if spelled::may_start_with(byte) => spelled::command(spot),
         _ => None,
     }
 }
 
+/// ModemManager says "AT" a few times, and then tries Qualcomm's protocol.
+fn modem_probe(spot: Spot) -> Option<Match> {
+    let probes: [&[u8]; 5] = [b"AT\r\n", b"AT\r", b"AT+GCAP\r", b"~\0x\xF0~", b"\0x\xF0~"];
+    let probe_at = |bytes: &[u8]| probes.into_iter().find(|probe| bytes.starts_with(probe));
+    let ends_a_word = spot.before.is_some_and(|byte| byte.is_ascii_uppercase());
+    let length = probe_at(spot.rest).filter(|_| !ends_a_word)?.len();
+    (spot.is_proven(Mistake::ModemProbe) || probe_at(&spot.rest[length..]).is_some())
+        .then_some((Mistake::ModemProbe, length))
+}
+
 fn stray_zero(spot: Spot) -> Option<Match> {
     let follows_text = spot
         .before
         .is_some_and(|byte| byte >= b' ' || matches!(byte, b'\r' | b'\n'));
-    if !follows_text || spot.context.is_text(0) {
+    if !follows_text || spot.context.is_text(0) || spot.is_proven(Mistake::LineEnds) {
         return None;
     }
     let is_wide = spot.is_proven(Mistake::WideCharacters)

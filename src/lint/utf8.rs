@@ -1,10 +1,10 @@
-//! Telling UTF-8 from ROM codes. Many pairs of katakana or Russian letters are valid UTF-8 by chance.
+//! Telling UTF-8 and Latin-1 from ROM codes. Many pairs of katakana or Russian letters are valid UTF-8 by chance.
 
 use super::context::Spot;
 use crate::protocol::Rom;
 
 /// The Latin letters that the Cyrillic ROM uses for Russian ones.
-const LOOK_ALIKES: &[u8] = b"aeopcyxABEKMHOPCTX";
+pub(super) const LOOK_ALIKES: &[u8] = b"aeopcyxABEKMHOPCTX";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Encoding {
@@ -56,6 +56,33 @@ pub(super) fn encoding(spot: Spot) -> Encoding {
         Encoding::Utf8
     } else {
         Encoding::Unclear
+    }
+}
+
+/// Whether a single byte beyond ASCII makes sense in Latin-1, and none in the ROM. There E4 is µ, and E9 is ⁻¹.
+pub(super) fn is_latin_1(spot: Spot) -> bool {
+    let before = spot.before.unwrap_or(b' ');
+    match (spot.context.device.rom, spot.rest) {
+        (Rom::European, _) => false,
+        (Rom::Cyrillic, [0xB0, b'C' | b'F', ..]) => before.is_ascii_digit(),
+        (_, [0xB0, b'C' | b'F', ..]) => true,
+        (Rom::Japanese, [0xE4 | 0xE8 | 0xE9, b'a'..=b'z', ..])
+        | (_, [0xF6 | 0xFC, b'a'..=b'z', ..])
+            if before.is_ascii_alphabetic() =>
+        {
+            true
+        }
+        (
+            Rom::Japanese,
+            [
+                0xC4 | 0xD6 | 0xDC | 0xF6 | 0xFC,
+                b'a'..=b'z',
+                b'a'..=b'z',
+                ..,
+            ],
+        ) => true,
+        (Rom::Japanese, [0xFC, ..]) => before.is_ascii_lowercase(),
+        _ => false,
     }
 }
 

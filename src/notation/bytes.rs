@@ -3,17 +3,26 @@
 use super::error::{BytesRefusal, Reason};
 use super::lexer::{self, Syntax};
 use super::{
-    NotationError, Reading, TextKind, analyser, bare_escapes, dump, list, shell, source, strace,
-    text, traffic,
+    ForeignFile, LogReader, NotationError, Reading, TextKind, bare_escapes, dump, list, shell,
+    source, strace, text,
 };
 
 /// Parses the bytes that a text holds, and says which kind of text it is. A text with no bytes is an error.
 pub fn read_bytes(text: &str) -> Result<Reading, NotationError> {
-    match read(text) {
-        Ok(reading) if reading.bytes.is_empty() => Err(BytesRefusal::at(text, Reason::NoBytes)),
-        other => other,
+    let reading = match LogReader::for_start(text)? {
+        Some(mut log) => {
+            log.feed(text)?;
+            log.finish();
+            log.take()
+        }
+        None => read(text).map_err(|refusal| refusal.placed_in(text))?,
+    };
+    // These bytes may go straight to a display, with nowhere to warn of a gap.
+    match reading.left_out {
+        Some(left_out) => Err(left_out.first),
+        None if reading.bytes.is_empty() => Err(NotationError::no_bytes()),
+        None => Ok(reading),
     }
-    .map_err(|refusal| refusal.placed_in(text))
 }
 
 /// Like `read_bytes`, but blank text means no bytes, as in a field that is still empty.
@@ -26,11 +35,11 @@ pub fn parse_bytes(text: &str) -> Result<Vec<u8>, NotationError> {
 
 /// The kind is decided once. If its reader refuses the text, no other kind is tried.
 fn read(text: &str) -> Result<Reading, BytesRefusal> {
-    if traffic::recognises(text) {
-        return traffic::read(text);
-    }
-    if let Some(table) = analyser::AnalyserTable::find(text) {
-        return table.read();
+    if let Some(foreign) = ForeignFile::of_text(text) {
+        return Err(BytesRefusal::at(
+            text,
+            Reason::Foreign(foreign.name, foreign.remedy),
+        ));
     }
     let (kind, bytes) = if strace::recognises(text) {
         (TextKind::Strace, strace::read(text)?)

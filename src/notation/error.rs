@@ -11,6 +11,19 @@ pub struct NotationError {
 }
 
 impl NotationError {
+    pub fn no_bytes() -> Self {
+        Self {
+            line: 1,
+            column: 1,
+            reason: Reason::NoBytes,
+        }
+    }
+
+    /// Whether the message names a kind of text that can't be read.
+    pub fn names_its_kind(&self) -> bool {
+        matches!(self.reason, Reason::Foreign(..))
+    }
+
     /// Whether the text is valid but has no bytes, for example only comments.
     pub fn holds_no_bytes(&self) -> bool {
         self.reason == Reason::NoBytes
@@ -194,6 +207,30 @@ pub enum Reason {
     MarkedError,
     #[error("The values of this table could be numbers or characters. Export it again in hex.")]
     UnsureTable,
+    #[error("This is a timed log, but \"{0}\" is no byte in hex. Make the log again in hex.")]
+    NotHexInLog(Excerpt),
+    #[error(
+        "This is a timed log, but nothing shows that its numbers are hex. Keep only the bytes, and put the word Hex or Dec before them."
+    )]
+    UnsureLog,
+    #[error(
+        "\"{0}\" does not fit these annotations. Decode again in hex, and keep the lines unchanged."
+    )]
+    NotInAnnotations(Excerpt),
+    #[error(
+        "These are sigrok's annotations, but nothing shows their radix. Decode again with format=bin."
+    )]
+    UnsureAnnotations,
+    #[error(
+        "These annotations overlap, or are not in the order of time. Export only the data that went to the display, as with -A uart=rx-data."
+    )]
+    UnsortedAnnotations,
+    #[error(
+        "These are sigrok's annotations from the decoder \"{0}\". Use its decoder for UART or I2C."
+    )]
+    OtherDecoder(Excerpt),
+    #[error("This is {0}, and not bytes for a display. {1}")]
+    Foreign(&'static str, &'static str),
     #[error("This capture was made by a newer lcdtune. Update lcdtune to read it.")]
     NewerCapture,
 }

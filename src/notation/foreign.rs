@@ -4,6 +4,8 @@ use std::path::Path;
 
 const UNPACK: &str = "Unpack it, and open the capture inside.";
 const EXPORT: &str = "Export the bytes as CSV or as hex from the program that saved it.";
+const DECODE: &str =
+    "Decode them as UART or I2C in the analyser's program, and export the decoded bytes.";
 const DRAW: &str = "To make glyphs of a PNG picture, use Import PNG in the Characters panel.";
 
 pub struct ForeignFile {
@@ -53,25 +55,49 @@ static KINDS: &[ForeignFile] = &[
     kind("a BMP picture", DRAW, &["bmp"], &[]),
 ];
 
+/// Known by how their text starts.
+#[rustfmt::skip]
+static TEXTS: &[ForeignFile] = &[
+    kind("a VCD file of signal levels", DECODE, &[], &[(0, b"$date"), (0, b"$version"), (0, b"$timescale"), (0, b"$comment")]),
+    kind("a logic analyser's table of samples", DECODE, &[], &[
+        (0, b"; CSV"), (0, b"libsigrok "), (0, b"META samplerate"), (0, b"Time [s],Channel"), (0, b"Time[s], Channel"), (0, b"Sample, Channel")]),
+    kind("a trace in JSON", EXPORT, &[], &[(0, b"{\"traceEvents\"")]),
+    kind("a web page", EXPORT, &[], &[(0, b"<!DOCTYPE"), (0, b"<!doctype"), (0, b"<html"), (0, b"<HTML")]),
+    kind("an XML document", EXPORT, &[], &[(0, b"<?xml")]),
+    kind("an RTF document", EXPORT, &[], &[(0, b"{\\rtf")]),
+    kind("a PuTTY log of text", EXPORT, &[], &[(0, b"=~=~=~=")]),
+    kind("firmware in Intel HEX", EXPORT, &[], &[(0, b":10000000"), (0, b":20000000"), (0, b":0200000")]),
+    kind("firmware in S-records", EXPORT, &[], &[(0, b"S00"), (0, b"S113")]),
+];
+
 impl ForeignFile {
-    /// What the file is, by its extension or by its first bytes.
-    pub fn recognise(path: &Path, file: &[u8]) -> Option<&'static Self> {
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        let named = |extension: &str| {
-            let mut kinds = KINDS.iter();
-            kinds.find(|kind| kind.extensions.contains(&extension))
-        };
+    pub(super) fn of_text(text: &str) -> Option<&'static Self> {
+        TEXTS
+            .iter()
+            .find(|kind| kind.has_signature_in(super::text::trim_start(text).as_bytes()))
+    }
+
+    fn has_signature_in(&self, file: &[u8]) -> bool {
         let has = |&(offset, signature): &(usize, &[u8])| {
             file.get(offset..)
                 .is_some_and(|rest| rest.starts_with(signature))
         };
-        // A text may start with "BM" too, so the file's length must follow.
-        let is_bitmap = has(&(0, b"BM")) && has(&(2, &(file.len() as u32).to_le_bytes()));
-        named(if is_bitmap {
+        self.signatures.iter().any(has)
+    }
+
+    /// What the file is, by its extension or by its first bytes.
+    pub fn recognise(path: &Path, file: &[u8]) -> Option<&'static Self> {
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        // A text may start with "BM" too.
+        let is_bitmap = matches!(file, [b'B', b'M', _, _, _, _, 0, 0, 0, 0, _, _, 0, 0, ..]);
+        let extension = if is_bitmap {
             "bmp"
         } else {
             extension.to_str().unwrap_or_default()
-        })
-        .or_else(|| KINDS.iter().find(|kind| kind.signatures.iter().any(has)))
+        };
+        let named = KINDS
+            .iter()
+            .find(|kind| kind.extensions.contains(&extension));
+        named.or_else(|| KINDS.iter().find(|kind| kind.has_signature_in(file)))
     }
 }

@@ -27,6 +27,21 @@ pub(super) fn first_line(text: &str) -> &str {
     split_while(text, |next| !matches!(next, '\n' | '\r')).0
 }
 
+/// Every line, with the `\n`, `\r\n` or `\r` that ends it.
+pub(super) fn lines_with_ends(text: &str) -> impl Iterator<Item = &str> {
+    text.split_inclusive('\n').flat_map(|mut rest| {
+        std::iter::from_fn(move || {
+            let end = rest
+                .find('\r')
+                .filter(|&at| &rest[at..] != "\r\n")
+                .map_or(rest.len(), |at| at + 1);
+            let line;
+            (line, rest) = rest.split_at(end);
+            (!line.is_empty()).then_some(line)
+        })
+    })
+}
+
 /// Lines that are not blank, without their indents.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split(['\n', '\r'])

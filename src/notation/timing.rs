@@ -35,28 +35,3 @@ pub enum Event {
     Power(Power),
     Remark(String),
 }
-
-/// Turns the times in a file into times that never decrease. Where the file's times restart, no time passes.
-#[derive(Default)]
-pub(super) struct Stopwatch {
-    /// In seconds, as the file has it. An analyser counts from its trigger, so it may be negative.
-    last: Option<f64>,
-    now: Option<Duration>,
-}
-
-impl Stopwatch {
-    pub fn read(&mut self, seconds: f64) -> Duration {
-        let duration = |seconds: f64| Duration::from_micros((seconds * 1e6).round() as u64);
-        let now = match (self.now, self.last.replace(seconds)) {
-            (None, _) => duration(seconds),
-            (Some(now), None) => now,
-            (Some(now), Some(last)) => now.saturating_add(duration(seconds - last)),
-        };
-        *self.now.insert(now)
-    }
-
-    /// The next time has a different zero point.
-    pub fn start_again(&mut self) {
-        self.last = None;
-    }
-}

@@ -25,7 +25,7 @@ pub use check::{Hazard, Report};
 pub use convert::{Change, ChangeKind, Conversion};
 pub use edit::{Caption, EditError, Nudge, Place, Selection, TableError};
 pub use file::{read_stored, statements};
-pub use import::{Contents, ImportError};
+pub use import::ImportError;
 pub use model::{
     Declared, Described, MAX_VALUE_BYTES, QuotedNumber, ReadError, Script, SourceLine, Step,
     StepId, StepKind, Variables, is_same_name,

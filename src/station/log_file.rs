@@ -7,7 +7,7 @@ use std::time::SystemTime;
 
 use crate::base::disk::{self, DiskError};
 
-const MAX_LOG_BYTES: u64 = 1 << 30;
+pub(super) const MAX_LOG_BYTES: u64 = 1 << 30;
 
 /// The file operations that we use, so that tests can simulate a full disk or a crash at each call.
 pub(super) trait LogMedium {
@@ -102,7 +102,7 @@ impl LogFile {
     pub fn replace_tail(&mut self, offset: u64, tail: &[u8]) -> Result<(), LogFault> {
         self.stamp = None;
         replace_tail(&mut self.file, offset, tail)?;
-        self.file.sync_data()?;
+        disk::sync(&self.file)?;
         self.stamp = Some(self.current_stamp()?);
         Ok(())
     }
@@ -209,6 +209,10 @@ pub enum LogFault {
          Put the numbers back as text."
     )]
     RoundedNumber { line: usize, value: String },
+    #[error("The log has no variable \"{0}\". Give the name of one of its last columns.")]
+    NoVariable(String),
+    #[error("The log has no unit \"{0}\". Check the number.")]
+    NoUnit(String),
 }
 
 fn listed(names: &[String]) -> String {

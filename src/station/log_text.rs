@@ -26,6 +26,7 @@ pub(super) struct LoggedRow<'a> {
     pub outcome: Outcome,
     pub port: &'a str,
     pub number: Option<&'a str>,
+    pub record: &'a csv::StringRecord,
 }
 
 pub(super) fn is_blank(text: &str) -> bool {
@@ -49,7 +50,42 @@ fn own_spelling<'a>(name: &'a str, variables: &'a [String]) -> &'a str {
     }
 }
 
+/// The first row, with the delimiter that gives it the most cells.
+fn header_of(text: &str) -> (u8, csv::StringRecord) {
+    let header_with = |delimiter| {
+        (
+            delimiter,
+            reader(text, delimiter)
+                .headers()
+                .cloned()
+                .unwrap_or_default(),
+        )
+    };
+    DELIMITERS
+        .map(header_with)
+        .into_iter()
+        .max_by_key(|(_, header)| header.len())
+        .unwrap_or_default()
+}
+
 impl Dialect {
+    pub fn variables_in(text: &str) -> Vec<String> {
+        let (_, header) = header_of(text);
+        header
+            .iter()
+            .map(bare)
+            .filter(|name| !name.is_empty() && !Row::has_column(name))
+            .map(str::to_owned)
+            .collect()
+    }
+
+    /// In the order of `COLUMNS`, and then of the variables.
+    pub fn cells_of<'a>(&self, record: &'a csv::StringRecord) -> impl Iterator<Item = &'a str> {
+        self.places
+            .iter()
+            .map(|&place| record.get(place).unwrap_or_default().trim())
+    }
+
     pub fn of_new_log(variables: &[String]) -> Self {
         let columns = COLUMNS.into_iter().map(str::to_owned);
         let names: Vec<_> = columns
@@ -65,14 +101,7 @@ impl Dialect {
     }
 
     pub fn of_log(text: &str, variables: &[String]) -> Result<Self, LogFault> {
-        let header_with = |delimiter| {
-            let header = reader(text, delimiter).headers().cloned();
-            (delimiter, header.unwrap_or_default())
-        };
-        let headers = DELIMITERS.map(header_with).into_iter();
-        let (delimiter, header) = headers
-            .max_by_key(|(_, header)| header.len())
-            .unwrap_or_default();
+        let (delimiter, header) = header_of(text);
         let found: Vec<_> = header
             .iter()
             .map(|name| own_spelling(bare(name), variables))
@@ -189,6 +218,7 @@ impl Dialect {
                 outcome,
                 port: bare(cell(port)),
                 number: number.map(cell).map(bare),
+                record: &record,
             });
         }
         // A quotation mark that is left open would swallow the rows that we add.

@@ -7,16 +7,18 @@ mod log_file;
 mod log_text;
 mod number;
 mod plan;
-mod report;
 mod row;
+mod run_report;
+mod summary;
 mod trial;
 mod worker;
 
 pub use batch::{Attendant, OpenStation, StationError};
 pub use number::{BadScan, BadSeries, Numbering, Repeats};
 pub use plan::{Plan, PlanError, ReviewedPlan};
-pub use report::report_csv;
 pub use row::{Outcome, Row};
+pub use run_report::report_csv;
+pub use summary::summary_page;
 pub use trial::{KnownUnits, Trial, TrialError};
 pub use worker::{ActiveUnit, Phase, StationNews, StationView, StationWorker, Trigger};
 

@@ -157,6 +157,13 @@ pub fn spreadsheet_safe(text: &str) -> String {
     }
 }
 
+/// Undoes `spreadsheet_safe`.
+pub(super) fn without_apostrophe(cell: &str) -> &str {
+    cell.strip_prefix('\'')
+        .filter(|text| spreadsheet_safe(text) == cell)
+        .unwrap_or(cell)
+}
+
 pub(super) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }

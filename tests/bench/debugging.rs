@@ -5,7 +5,6 @@ use std::io::Write;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use crate::median;
 use crate::support::emulation::Emulation;
 use crate::support::terminal::Terminal;
 use crate::support::{eventually, lcdtune, start};
@@ -118,10 +117,7 @@ fn tap() {
 /// Its time in seconds, and its peak in megabytes as last seen before it ended.
 fn explain(path: &Path) -> (f64, f64) {
     let begun = Instant::now();
-    let mut running = start(
-        lcdtune(["explain", "--from", "bin", "--model", "LK204-25"]).arg(path),
-        b"",
-    );
+    let mut running = start(lcdtune(["explain", "--model", "LK204-25"]).arg(path), b"");
     let child = running.0.as_mut().unwrap();
     let mut output = child.stdout.take().unwrap();
     std::thread::spawn(move || std::io::copy(&mut output, &mut std::io::sink()));
@@ -138,25 +134,67 @@ fn explain(path: &Path) -> (f64, f64) {
     (begun.elapsed().as_secs_f64(), peak)
 }
 
-fn explaining() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("stream.bin");
-    for (name, stream) in [
-        ("a dashboard", dashboard as fn(usize) -> Vec<u8>),
-        ("LCDd's commands", commands),
-        ("garbage", rubbish),
-    ] {
-        let [small, large] = [1_000_000, 10_000_000].map(|length| {
-            fs::write(&path, stream(length)).unwrap();
-            (median(3, || explain(&path).0), explain(&path).1)
-        });
-        println!(
-            "Explaining 10 MB of {name}: {:.2} s and {:.0} MB, {:.1}x the time and {:.1}x the memory of 1 MB",
-            large.0,
-            large.1,
-            large.0 / small.0,
-            large.1 / small.1
+/// A capture of the dashboard, with a line for each move and each text.
+fn capture(length: usize) -> Vec<u8> {
+    let mut text = b"# lcdtune capture, version 1, model LK204-25, ROM Japanese\n".to_vec();
+    for number in 0..u32::MAX {
+        let (time, value) = (
+            f64::from(number) / 160.0,
+            format!("T{} {:5.1}", number % 8, f64::from(number % 3000) / 10.0),
         );
+        let (column, row, hex) = (
+            1 + 10 * (number % 2),
+            1 + number / 2 % 4,
+            value.bytes().map(|byte| format!("{byte:02X}")),
+        );
+        writeln!(
+            text,
+            "{time:9.3} → FE 47 {column:02X} {row:02X}  Move to: column {column}, row {row}"
+        )
+        .unwrap();
+        writeln!(
+            text,
+            "{time:9.3} → {}  Text \"{value}\"",
+            Vec::from_iter(hex).join(" ")
+        )
+        .unwrap();
+        if text.len() >= length {
+            break;
+        }
+    }
+    text
+}
+
+fn table(length: usize) -> Vec<u8> {
+    let mut text = b"name,type,start_time,duration,\"data\"\n".to_vec();
+    for (index, byte) in dashboard(length / 50).into_iter().enumerate() {
+        writeln!(
+            text,
+            "\"Async Serial\",\"data\",{:.9},0.000494792,0x{byte:02X}",
+            index as f64 / 1920.0
+        )
+        .unwrap();
+    }
+    text
+}
+
+fn explaining() {
+    let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    for (name, stream) in [
+        ("capture.log", capture as fn(usize) -> Vec<u8>),
+        ("table.csv", table),
+        ("dashboard.bin", dashboard),
+        ("LCDd.bin", commands),
+        ("garbage.bin", rubbish),
+    ] {
+        let path = folder.path().join(name);
+        fs::write(&path, stream(200_000_000)).unwrap();
+        let ((seconds, peak), size) = (
+            explain(&path),
+            fs::metadata(&path).unwrap().len() / 1_000_000,
+        );
+        println!("Explaining {size} MB of {name}: {seconds:.1} s and {peak:.0} MB");
+        fs::remove_file(path).unwrap();
     }
 }
 

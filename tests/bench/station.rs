@@ -111,6 +111,11 @@ pub fn measure() {
         "Station, start with {LONG_LOG} rows in the log: {:.0} ms (target: within 1000)",
         start * 1e3
     );
+    let report = median(5, || time_of(folder, "report long.csv -o long.html"));
+    println!(
+        "A report of those rows: {:.0} ms (target: under 2000)",
+        report * 1e3
+    );
     let [empty, long] = ["empty.csv", "long.csv"].map(|log| time_of_a_unit(folder, &on(log)) * 1e3);
     println!(
         "Station, a unit of one step on the virtual display: {long:.1} ms with that log, {empty:.1} ms with none"

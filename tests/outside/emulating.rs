@@ -116,7 +116,7 @@ fn the_tap_follows_a_change_of_baud_rate() {
     let emulation = Emulation::start("LK204-25", &["--forward", &display.name]);
     let mut firmware = emulation.open_port(19200);
     firmware.write_all(b"\xFE\x39\x67").unwrap();
-    eventually("it followed", || display.baud() == 9600);
+    eventually("it followed", || display.fits_rate(9600));
     firmware.write_all(b"\xFE\x37").unwrap();
     assert_eq!(next_byte(&mut firmware), 0x09);
 }

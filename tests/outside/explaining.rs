@@ -52,6 +52,73 @@ fn explain_and_the_check_find_the_same_mistake_in_each_stream() {
 }
 
 #[test]
+fn explain_and_the_check_name_each_cause_and_no_other() {
+    let cases: Vec<Value> = serde_json::from_str(&page("tests/files/causes.json")).unwrap();
+    for case in cases {
+        let [model, written, names] =
+            ["model", "bytes", "names"].map(|key| case[key].as_str().unwrap());
+        let explained = run(&format!("explain - --json --model {model}"), written)
+            .ok()
+            .json();
+        let checked = run(
+            "check - --json",
+            script(model, &format!("Raw({written:?})")),
+        )
+        .ok()
+        .json();
+        for found in [&explained["findings"], &checked] {
+            let [finding] = &found.as_array().unwrap()[..] else {
+                panic!("{case}: {found}");
+            };
+            assert!(
+                names
+                    .split('|')
+                    .any(|name| finding["message"].as_str().unwrap().contains(name)),
+                "{case}: {found}"
+            );
+        }
+    }
+}
+
+#[test]
+fn what_can_not_be_read_is_refused_by_its_kind_and_not_sent_to_bin() {
+    for (text, kind) in [
+        ("$date today $end\n$timescale 1 us $end\n", "VCD"),
+        (
+            "Time [s],Channel 0,Channel 1\n0.000000,1,1\n",
+            "table of samples",
+        ),
+        (
+            "Id,Time[ns],0:UART: RX/TX\n1,1041666.0,FE\n2,1562500.0,58\n",
+            "a table with columns",
+        ),
+        ("spi-1: FE\nspi-1: 58\n", "decoder \"spi-1\""),
+        (
+            "[09:14:07.120] Pump on\n[09:14:08.120] Pump off\n",
+            "timed log",
+        ),
+        (
+            "1 0.00001 app.exe IRP_MJ_WRITE Length 2: FE 58\n2 0.00002 app.exe IRP_MJ_WRITE Length 2: FE 48\n",
+            "a log or listing",
+        ),
+    ] {
+        let refused = run("explain - --model LK204-25", text);
+        assert!(
+            !refused.messages.contains("--from bin"),
+            "{}",
+            refused.messages
+        );
+        refused.failed(1, kind);
+    }
+    let misused = run(
+        "explain - --model LK204-25 --from bin",
+        "uart-1: FE\nuart-1: 58\n",
+    )
+    .ok();
+    assert!(misused.messages.contains("looks like sigrok's annotations"));
+}
+
+#[test]
 fn the_check_blames_the_raw_step_that_began_a_mistake_and_no_named_step() {
     let steps = "Text(\"?X 25488\"), Clear,\nRaw(\"FE 42\"),\nText(\"Hello\"),\nRaw(\"'Hi' 0\"),\nRaw(\"'Ho' 0\")";
     let problems = run("check - --json", script("DevDevil-204", steps))
@@ -218,7 +285,11 @@ fn a_bin_file_is_bytes_and_archives_and_pictures_are_refused_by_name() {
             "a logic analyser's own file",
         ),
         ("capture", &picture, "a PNG picture"),
-        ("capture", b"BM\x08\0\0\0\0\0", "a BMP picture"),
+        (
+            "capture",
+            b"BM\x0E\0\0\0\0\0\0\0\x0E\0\0\0",
+            "a BMP picture",
+        ),
         ("photo.JPG", b"\xFE\x58", "a JPEG picture"),
     ] {
         import(name, contents, &[]).failed(1, kind);

@@ -28,6 +28,7 @@ mod ports;
 mod process;
 #[cfg(unix)]
 mod recovery;
+mod reports;
 mod sketches;
 #[cfg(unix)]
 mod station;

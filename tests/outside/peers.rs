@@ -90,7 +90,7 @@ fn emulate_listens_on_loopback_or_on_a_serial_port_and_can_be_silent() {
     let _emulation = Emulation::start("LK204-25", &["--port", &firmware.name]);
     firmware.say(b"\xFE\x39\x67\xFE\x37");
     eventually("it answered at the new rate", || {
-        firmware.so_far() == [0x09] && firmware.baud() == 9600
+        firmware.so_far() == [0x09] && firmware.fits_rate(9600)
     });
 }
 

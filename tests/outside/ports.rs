@@ -94,7 +94,7 @@ fn missing_busy_and_wrong_ports_are_told_apart() {
     send(file.to_str().unwrap()).failed(1, "There is no port");
     std::fs::write(&file, "kept").unwrap();
     send(file.to_str().unwrap()).failed(1, "Check that it is a serial port");
-    let _holder = serialport::new(&terminal.name, 19200).open().unwrap();
+    let _holder = crate::support::terminal::open(&terminal.name, 19200);
     send(&terminal.name).failed(
         1,
         "is busy: another program has it open. Close that one; LCDd",
@@ -155,12 +155,10 @@ fn send_takes_steps_and_bytes_and_the_port_follows_a_baud_change() {
     .finish()
     .ok();
     assert_eq!(
-        (&terminal.received()[..], terminal.baud()),
-        (
-            &b"\xFE\x58\xFE\x48\xDF\xFE\x50\x8C\xFE\x37\xFE\x39\x67\xFE\x37"[..],
-            9600
-        )
+        terminal.received(),
+        b"\xFE\x58\xFE\x48\xDF\xFE\x50\x8C\xFE\x37\xFE\x39\x67\xFE\x37"
     );
+    assert!(terminal.fits_rate(9600));
 }
 
 #[test]

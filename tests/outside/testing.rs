@@ -54,6 +54,60 @@ fn the_test_of_the_manual_passes() {
 }
 
 #[test]
+fn junit_holds_each_result_and_never_an_earlier_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("result.xml");
+    let test = |steps: &str, program: &str| {
+        let shell = r#"printf '\376XReady' >"$0"; printf '<b>\033&'"#;
+        let mut command = lcdtune([
+            "test",
+            "-",
+            "--junit",
+            "result.xml",
+            "--",
+            program,
+            "-c",
+            shell,
+            "{port}",
+        ]);
+        let status = start(
+            command.current_dir(&folder),
+            script("LK162-12", steps).as_bytes(),
+        )
+        .finish()
+        .status;
+        (status, fs::read_to_string(&file).unwrap())
+    };
+    let ready = format!("ExpectText(text: \"Ready\", {LONG_TIMEOUT})");
+    let (status, xml) = test(&ready, "sh");
+    assert!(
+        status == Some(0) && xml.starts_with("<?xml") && xml.contains(r#"failures="0" errors="0""#),
+        "{xml}"
+    );
+    let (status, xml) = test(&ready.replace("Ready", "<Go>"), "sh");
+    assert!(
+        status == Some(1) && xml.contains(r#"failures="1" errors="0""#),
+        "{xml}"
+    );
+    assert!(
+        xml.contains("&lt;Go&gt;")
+            && xml.contains("│Ready")
+            && xml.contains("&lt;b&gt;")
+            && !xml.contains('\u{1B}'),
+        "{xml}"
+    );
+    for (steps, program) in [(&ready[..], "./missing"), ("Oops", "sh")] {
+        assert!(
+            test(steps, program)
+                .1
+                .contains(r#"failures="0" errors="1""#)
+        );
+    }
+    fs::write(&file, "<project/>").unwrap();
+    assert_eq!(test(&ready, "sh"), (Some(1), "<project/>".to_owned()));
+}
+
+#[test]
 fn brief_screens_count_in_their_order_even_after_the_program_has_ended() {
     let firmware = r"printf '\376Xone\376W\2\376V\2\376Xtwo\376X' >&3";
     let one = r#"ExpectText(text: "one", ms: _)"#;

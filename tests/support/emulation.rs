@@ -8,7 +8,7 @@ use nix::sys::signal::Signal;
 use serde_json::Value;
 use serialport::TTYPort;
 
-use super::{MAKING, Running, TIMEOUT, eventually, lcdtune, start_listening};
+use super::{Running, TIMEOUT, eventually, lcdtune, start_listening};
 
 pub struct Emulation {
     pub running: Running,
@@ -53,11 +53,8 @@ impl Emulation {
         }
     }
 
-    /// Opens its pseudo-terminal as firmware would.
     pub fn open_port(&self, baud: u32) -> TTYPort {
-        let _making = MAKING.lock();
-        let port = serialport::new(&self.place, baud).timeout(TIMEOUT);
-        port.open_native().unwrap()
+        super::terminal::open(&self.place, baud)
     }
 
     pub fn control(&mut self, line: &str) {

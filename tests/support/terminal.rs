@@ -21,6 +21,13 @@ pub fn pair() -> (TTYPort, TTYPort) {
     ends
 }
 
+/// Opens a pseudo-terminal as firmware would. On macOS it refuses every rate, and 0 sets none.
+pub fn open(name: &str, baud: u32) -> TTYPort {
+    let _making = super::MAKING.lock();
+    let port = serialport::new(name, if cfg!(target_os = "macos") { 0 } else { baud });
+    port.timeout(super::TIMEOUT).open_native().unwrap()
+}
+
 #[derive(Default)]
 struct Record {
     arrivals: Vec<(Instant, u8)>,
@@ -91,8 +98,9 @@ impl Terminal {
         self.record.lock().unwrap().to_say.extend(bytes);
     }
 
-    pub fn baud(&self) -> u32 {
-        self.near_end.baud_rate().unwrap()
+    /// On macOS it has no rate, and so fits any.
+    pub fn fits_rate(&self, baud: u32) -> bool {
+        cfg!(target_os = "macos") || self.near_end.baud_rate().unwrap() == baud
     }
 
     pub fn so_far(&self) -> Vec<u8> {

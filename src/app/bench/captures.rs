@@ -10,9 +10,8 @@ use crate::app::common::Outbox;
 use crate::app::request::{Examined, Request};
 use crate::app::workspace::{Opened, open_or_complain, read_capture};
 use crate::app::{BenchRequest, CaptureRequest, DialogRequest, Level, Timed};
-use crate::debugging::ByteCapture;
+use crate::debugging::{ByteCapture, MAX_BYTES};
 use crate::link::capture_text;
-use crate::notation::TextKind;
 use crate::protocol::Device;
 
 #[derive(Default)]
@@ -47,11 +46,8 @@ impl Captures {
 
     pub fn show(&mut self, examined: Examined, traffic: &mut Traffic, out: &mut Outbox) {
         let name = examined.name.as_deref().unwrap_or("Live capture");
-        if examined.is_cut_short {
-            out.notify(
-                Level::Warning,
-                format!("{name} is cut short in its last line, and is shown as far as it goes."),
-            );
+        if let Some(warning) = &examined.warning {
+            out.notify(Level::Warning, warning.clone());
         }
         traffic.start_again(format!("{name}, on the {}", examined.device.model.name));
         traffic.extend(examined.timeline.lines());
@@ -66,14 +62,17 @@ impl Captures {
     pub fn open(&mut self, path: PathBuf, device: Device, out: &mut Outbox) {
         self.ticket += 1;
         let ticket = self.ticket;
-        out.tasks.spawn(move || match read_capture(&path) {
-            Ok(captured) => {
-                let name = path.file_name().unwrap_or_default().display().to_string();
-                let device = captured.heard_by(captured.timing.made_for.unwrap_or(device));
-                examine(&captured, Some(name), device, ticket)
-            }
-            Err(problem) => Request::complaint(problem),
-        });
+        out.tasks
+            .spawn(move || match read_capture(&path, MAX_BYTES) {
+                Ok(captured) => {
+                    let name = path.file_name().unwrap_or_default().display().to_string();
+                    let device = captured
+                        .reading
+                        .heard_by(captured.reading.timing.made_for.unwrap_or(device));
+                    examine(&captured, Some(name), device, ticket)
+                }
+                Err(problem) => Request::complaint(problem),
+            });
     }
 
     /// Decodes the same bytes again, for another model or ROM.
@@ -151,14 +150,16 @@ fn mark_moment(capture: &Capture, traffic: &mut Traffic) {
 }
 
 fn examine(captured: &ByteCapture, name: Option<String>, device: Device, ticket: u64) -> Request {
-    let (_, findings) = captured.examine(device);
+    let warning = name
+        .as_ref()
+        .and_then(|name| captured.reading.warning(name));
     Request::Bench(BenchRequest::CaptureExamined(Box::new(Examined {
         ticket,
         name,
         device,
         timeline: captured.timeline(device),
-        findings,
-        is_cut_short: captured.kind == Some(TextKind::CutTraffic),
+        findings: captured.examine(device).findings,
+        warning,
     })))
 }
 
@@ -175,11 +176,10 @@ fn open_as_script(capture: &Capture, timed: Timed, out: &mut Outbox) {
     let device = *capture.device();
     let timeline = capture.timeline().clone();
     out.tasks.spawn(move || {
-        let captured = ByteCapture::of(&timeline);
-        let moments = match timed {
-            Timed::WithWaits => &captured.timing.moments[..],
-            Timed::AtOnce => &[],
-        };
-        open_or_complain(Opened::imported(&captured, moments, device))
+        open_or_complain(Opened::imported(
+            &ByteCapture::of(&timeline),
+            device,
+            matches!(timed, Timed::WithWaits),
+        ))
     });
 }

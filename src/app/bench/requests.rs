@@ -6,17 +6,18 @@ use super::connection_requests::{self, ConnectionHandler};
 use super::mode::{AfterDetection, Mode};
 use super::news::NewsHandler;
 use crate::app::common::Outbox;
+use crate::app::request::Request;
 use crate::app::{
     BenchRequest, Centre, ConnectionRequest, Departure, DesignRequest, DetectRequest,
-    DocumentRequest, Level, PanelTask, SendMode, StationRequest,
+    DialogRequest, DocumentRequest, Level, PanelTask, SendMode, StationRequest,
 };
 use crate::job::{OnClose, Status, Work};
 use crate::layout::OwnSlots;
 use crate::link::{Address, Proof, Reply, Touch};
 use crate::protocol::{Device, Rom};
 use crate::script::StepKind;
-use crate::station::Phase;
 use crate::station::inspection::assumptions;
+use crate::station::{Phase, summary_page};
 
 impl Bench {
     pub(in crate::app) fn apply(&mut self, request: BenchRequest, out: &mut Outbox) {
@@ -247,6 +248,16 @@ impl Bench {
                     );
                     out.notify(Level::Error, words);
                 }
+            }
+            (StationRequest::Report(log, number), _) => {
+                out.tasks
+                    .spawn(move || match summary_page(&log, number.as_deref(), None) {
+                        Ok(page) => Request::Dialogs(DialogRequest::save_bytes(
+                            ("Web page", "html"),
+                            page.into_bytes(),
+                        )),
+                        Err(problem) => Request::complaint(problem),
+                    })
             }
             (StationRequest::RefuseCutScan, _) => self.batch.refuse_cut_scan(),
             (StationRequest::SetTrigger(trigger), Mode::Station(station)) => {

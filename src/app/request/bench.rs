@@ -162,7 +162,7 @@ pub struct Examined {
     pub device: Device,
     pub timeline: Timeline,
     pub findings: Findings,
-    pub is_cut_short: bool,
+    pub warning: Option<String>,
 }
 
 #[derive(Debug)]
@@ -175,6 +175,8 @@ pub enum StationRequest {
     /// A scan has ended, but some of its characters were lost.
     RefuseCutScan,
     SetTrigger(Trigger),
+    /// Makes a printable page of this log. With the variable that identifies a unit, if that is known.
+    Report(PathBuf, Option<String>),
     Close,
 }
 

@@ -218,7 +218,10 @@ fn another_rom_or_model_while_listening_keeps_the_capture_and_the_sender() {
         sender.write_all(b"\xFE\x58Hi").unwrap();
         sent.extend(b"\xFE\x58Hi");
         rig.until("it was captured", |rig| {
-            ByteCapture::of(rig.app.bench().capture().unwrap().timeline()).bytes == sent
+            ByteCapture::of(rig.app.bench().capture().unwrap().timeline())
+                .reading
+                .bytes
+                == sent
         });
         if let Some(change) = change {
             rig.add(change);

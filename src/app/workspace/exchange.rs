@@ -31,8 +31,8 @@ pub fn open(path: PathBuf, out: &mut Outbox) {
 }
 
 pub fn import_file(path: PathBuf, device: Device, out: &mut Outbox) {
-    let import = move || match script_file::read_capture(&path) {
-        Ok(captured) => open_or_complain(Opened::imported(&captured, &[], device)),
+    let import = move || match script_file::read_capture(&path, disk::MAX_FILE_BYTES) {
+        Ok(captured) => open_or_complain(Opened::imported(&captured, device, false)),
         Err(problem) => Request::complaint(problem),
     };
     out.tasks.spawn(import);

@@ -9,8 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::base::count;
 use crate::base::disk::{self, FileError};
 use crate::base::output::{Output, OutputError};
-use crate::debugging::ByteCapture;
-use crate::notation::Moment;
+use crate::debugging::{ByteCapture, CaptureFile};
 use crate::protocol::Device;
 use crate::script::{ImportError, ReadError, Script};
 
@@ -47,17 +46,21 @@ pub struct Opened {
 }
 
 impl Opened {
-    /// A new script that sends the captured bytes, with waits that reproduce the timing of `moments`.
+    /// A new script that sends the captured bytes.
     pub fn imported(
         captured: &ByteCapture,
-        moments: &[Moment],
         device: Device,
+        keeps_timing: bool,
     ) -> Result<Self, ImportError> {
-        let script = Script::import_with_timing(&captured.bytes, moments, device)?;
-        let bytes = count(captured.bytes.len(), "byte");
+        let (script, reading) = (captured.script(device, keeps_timing)?, &captured.reading);
+        let warning = reading.warning(" The file").unwrap_or_default();
         Ok(Self {
             is_unsaved: true,
-            remark: Some(format!("Read {bytes} of {}.", captured.kind_in_words())),
+            remark: Some(format!(
+                "Read {} of {}.{warning}",
+                count(reading.bytes.len(), "byte"),
+                reading.kind
+            )),
             ..Self::without_file(script)
         })
     }
@@ -85,9 +88,10 @@ impl OpenError {
     }
 }
 
-pub fn read_capture(path: &Path) -> Result<ByteCapture, OpenError> {
-    let file = disk::read_named(path, disk::MAX_FILE_BYTES)?;
-    ByteCapture::read(path, file, None).map_err(|error| OpenError::content(path, error))
+pub fn read_capture(path: &Path, max_bytes: u64) -> Result<ByteCapture, OpenError> {
+    let file = CaptureFile::open(path, disk::open(path)?, None);
+    file.and_then(|file| ByteCapture::read(file, max_bytes))
+        .map_err(|error| OpenError::content(path, error))
 }
 
 pub fn read(path: &Path) -> Result<Opened, OpenError> {

@@ -5,9 +5,10 @@ use serde_json::json;
 use crate::base::count;
 use crate::cli::capture::CaptureArguments;
 use crate::cli::{Failed, console, picture};
-use crate::debugging::ByteCapture;
+use crate::debugging::Examination;
 use crate::emulator::Emulator;
 use crate::lint::Finding;
+use crate::notation::{Reading, TextKind};
 use crate::protocol::Device;
 
 #[derive(clap::Args)]
@@ -20,13 +21,28 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
-    let (capture, device) = arguments.source.read()?;
-    let (display, findings) = capture.examine(device);
+    let source = &arguments.source;
+    let mut file = source.open()?;
+    let mut next_piece = || file.next_piece().map_err(|error| source.failure(error));
+    let mut piece = next_piece()?.unwrap_or_else(|| Reading::new(Vec::new(), TextKind::Binary));
+    let device = source.device(&piece)?;
+    let mut examination = Examination::new(device, piece.kind);
+    examination.add(&piece);
+    while let Some(next) = next_piece()? {
+        piece = next;
+        examination.add(&piece);
+    }
+    examination.finish();
+    source.warn_of_gaps(&piece);
     if arguments.json {
-        print_json(&display, findings.as_slice(), &device)
+        print_json(
+            examination.display(),
+            examination.findings.as_slice(),
+            &device,
+        )
     } else {
-        picture::print(&display)?;
-        print_findings(&capture, findings.as_slice(), &device)
+        picture::print(examination.display())?;
+        print_findings(&examination, piece.kind, &device)
     }
 }
 
@@ -34,7 +50,7 @@ fn print_json(display: &Emulator, findings: &[Finding], device: &Device) -> Resu
     let describe = |finding: &Finding| {
         json!({
             "offset": finding.offset,
-        "code": finding.mistake.code(),
+            "code": finding.mistake.code(),
             "message": finding.message(device),
             "count": finding.count,
         })
@@ -47,12 +63,13 @@ fn print_json(display: &Emulator, findings: &[Finding], device: &Device) -> Resu
 }
 
 fn print_findings(
-    capture: &ByteCapture,
-    findings: &[Finding],
+    examination: &Examination,
+    kind: TextKind,
     device: &Device,
 ) -> Result<(), Failed> {
+    let findings = examination.findings.as_slice();
     for finding in findings {
-        let when = match capture.time_of(finding.offset) {
+        let when = match examination.time_of(finding.offset) {
             Some(time) => format!(", at {:.3} s", time.as_secs_f64()),
             None => String::new(),
         };
@@ -63,8 +80,7 @@ fn print_findings(
         0 => "Nothing looks wrong".to_owned(),
         number => count(number, "finding"),
     };
-    let bytes = count(capture.bytes.len(), "byte");
-    let kind = capture.kind_in_words();
+    let bytes = count(examination.display().received() as usize, "byte");
     Ok(console::print(format_args!(
         "{found} in {bytes} of {kind}."
     ))?)

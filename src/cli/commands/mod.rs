@@ -12,6 +12,7 @@ pub(super) mod inspection;
 pub(super) mod lists;
 pub(super) mod preview;
 pub(super) mod recover;
+pub(super) mod report;
 pub(super) mod run;
 pub(super) mod send;
 pub(super) mod shell;

@@ -5,12 +5,13 @@ use std::path::PathBuf;
 
 use crate::base::count;
 use crate::cli::input::ScriptArguments;
+use crate::cli::junit::{Junit, Said};
 use crate::cli::loaded::LoadedScript;
 use crate::cli::output::{Force, refuse_overwriting};
 use crate::cli::{Failed, console, options, picture};
 use crate::debugging::{FirmwareTest, Invocation, TestFailure, TestOutcome};
 use crate::link::Hardware;
-use crate::lint::Severity;
+use crate::lint::{Finding, Severity};
 
 const LAST_OUTPUT_LINES: usize = 10;
 
@@ -26,6 +27,9 @@ pub struct Arguments {
     /// Save a picture of the display at the end of the test
     #[arg(long, value_name = "OUT")]
     png: Option<PathBuf>,
+    /// Write the result as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
     #[command(flatten)]
     force: Force,
     /// The program and its arguments. {port} becomes a pseudo-terminal, and {tcp} a HOST:PORT on loopback
@@ -34,6 +38,31 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
+    let script = &arguments.script.file;
+    refuse_overwriting(script, arguments.junit.as_deref())?;
+    let junit = arguments
+        .junit
+        .as_deref()
+        .map(|file| Junit::begin(file, &arguments.force, script))
+        .transpose()?;
+    let result = run(arguments);
+    match (&junit, &result) {
+        (None, _) | (_, Err(Failed::Interrupted)) => {}
+        (Some(junit), Ok(said)) => junit.write_result(said)?,
+        (Some(junit), Err(failed)) => junit.write_error(
+            failed
+                .message()
+                .unwrap_or("The script has errors. `lcdtune check` lists them."),
+        )?,
+    }
+    if result?.failure.is_empty() {
+        Ok(())
+    } else {
+        Err(Failed::AsReported)
+    }
+}
+
+fn run(arguments: &Arguments) -> Result<Said, Failed> {
     let source = arguments.script.open()?;
     refuse_overwriting(&arguments.script.file, arguments.png.as_deref())?;
     let png = arguments.force.png_sink(arguments.png.as_deref())?;
@@ -61,58 +90,86 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         ),
         stop,
     )?;
-    let verdict = report(&outcome, &source, &invocation);
+    let said = said_of(&outcome, &source, &invocation);
+    said.warnings.iter().for_each(console::warn);
+    let was_stopped = matches!(outcome.failure, Some(TestFailure::Stopped));
+    match &said.failure[..] {
+        _ if was_stopped => {}
+        [] => console::say(format_args!(
+            "Passed: {} met.",
+            count(outcome.expectations_met, "expectation")
+        )),
+        [why, details @ ..] => {
+            console::say(format_args!("error: {why}"));
+            details.iter().for_each(console::say);
+        }
+    }
     if let Some(png) = &png {
         picture::save_png(png, &outcome.display, source.colour)?;
     }
-    verdict
+    if was_stopped {
+        Err(Failed::Interrupted)
+    } else {
+        Ok(said)
+    }
 }
 
-fn report(
-    outcome: &TestOutcome,
-    source: &LoadedScript,
-    invocation: &Invocation,
-) -> Result<(), Failed> {
-    for finding in outcome.findings.as_slice() {
-        if outcome
+fn said_of(outcome: &TestOutcome, source: &LoadedScript, invocation: &Invocation) -> Said {
+    let is_news = |finding: &&Finding| {
+        !outcome
             .failure
             .as_ref()
             .is_some_and(|failure| failure.repeats(finding))
-        {
-            continue;
-        }
-        let message = finding.message(&source.program.device);
-        console::warn(format_args!("byte {}: {message}", finding.offset));
-    }
-    let Some(failure) = &outcome.failure else {
-        let met = count(outcome.expectations_met, "expectation");
-        console::say(format_args!("Passed: {met} met."));
-        return Ok(());
     };
-    if matches!(failure, TestFailure::Stopped) {
-        return Err(Failed::Interrupted);
+    let findings = outcome.findings.as_slice().iter().filter(is_news);
+    Said {
+        warnings: findings
+            .map(|finding| {
+                format!(
+                    "byte {}: {}",
+                    finding.offset,
+                    finding.message(&source.program.device)
+                )
+            })
+            .collect(),
+        failure: outcome
+            .failure
+            .iter()
+            .flat_map(|failure| failure_lines(failure, outcome, source, invocation))
+            .collect(),
+        program_output: outcome.output.clone(),
     }
-    let place = source.place_or_name(outcome.step);
-    console::say(format_args!("error: {place}: {failure}"));
-    comparison(outcome).iter().for_each(console::say);
+}
+
+fn failure_lines(
+    failure: &TestFailure,
+    outcome: &TestOutcome,
+    source: &LoadedScript,
+    invocation: &Invocation,
+) -> Vec<String> {
+    let mut lines = vec![format!("{}: {failure}", source.place_or_name(outcome.step))];
+    lines.extend(comparison(outcome));
     if outcome.display.received() == 0 {
         if !matches!(failure, TestFailure::SentNothing) {
-            console::say(TestFailure::SentNothing);
+            lines.push(TestFailure::SentNothing.to_string());
         }
         if !invocation.names_the_display() {
-            console::say(
-                "Put {port} or {tcp} in one of its arguments, to tell it where the display is.",
+            lines.push(
+                "Put {port} or {tcp} in one of its arguments, to tell it where the display is."
+                    .to_owned(),
             );
         }
     }
-    let lines: Vec<&str> = outcome.output.lines().collect();
-    if !lines.is_empty() {
-        console::say("The program's last output:");
+    let output = Vec::from_iter(outcome.output.lines());
+    if !output.is_empty() {
+        lines.push("The program's last output:".to_owned());
     }
-    for line in &lines[lines.len().saturating_sub(LAST_OUTPUT_LINES)..] {
-        console::say(format_args!("  {line}"));
-    }
-    Err(Failed::AsReported)
+    lines.extend(
+        output[output.len().saturating_sub(LAST_OUTPUT_LINES)..]
+            .iter()
+            .map(|line| format!("  {line}")),
+    );
+    lines
 }
 
 /// The expected and the actual screen side by side, with a mark at each row that differs.

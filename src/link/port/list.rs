@@ -33,7 +33,43 @@ pub(super) fn list_ports() -> Vec<PortInfo> {
     if cfg!(target_os = "linux") && !Path::new("/sys/class/tty").is_dir() {
         return Vec::new();
     }
-    tidy(serialport::available_ports().unwrap_or_default())
+    let mut ports = serialport::available_ports().unwrap_or_default();
+    mark_bluetooth(&mut ports, &windows_devices().unwrap_or_default());
+    tidy(ports)
+}
+
+/// Each device, such as `\Device\BthModem0`, with its port.
+#[cfg(windows)]
+fn windows_devices() -> Option<Vec<(String, String)>> {
+    let key = windows_registry::LOCAL_MACHINE
+        .open(r"HARDWARE\DEVICEMAP\SERIALCOMM")
+        .ok()?;
+    Some(
+        key.values()
+            .ok()?
+            .filter_map(|(device, port)| Some((device, port.try_into().ok()?)))
+            .collect(),
+    )
+}
+
+#[cfg(not(windows))]
+fn windows_devices() -> Option<Vec<(String, String)>> {
+    None
+}
+
+/// On Windows, serialport never reports Bluetooth. But its drivers name their devices `BthModem` or `BtPort`.
+pub(in crate::link) fn mark_bluetooth(ports: &mut [SerialPortInfo], devices: &[(String, String)]) {
+    for (_, name) in devices
+        .iter()
+        .filter(|(device, _)| device.to_lowercase().starts_with(r"\device\bt"))
+    {
+        for port in ports
+            .iter_mut()
+            .filter(|port| port.port_name.eq_ignore_ascii_case(name))
+        {
+            port.port_type = SerialPortType::BluetoothPort;
+        }
+    }
 }
 
 pub(in crate::link) fn tidy(ports: Vec<SerialPortInfo>) -> Vec<PortInfo> {

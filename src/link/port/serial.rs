@@ -1,6 +1,7 @@
 //! Serial and USB ports. Nothing here flushes, because that can wait without limit.
 
 use std::io;
+use std::path::Path;
 use std::time::Duration;
 
 use serialport::{ClearBuffer, ErrorKind, SerialPort};
@@ -21,31 +22,30 @@ pub struct Serial {
     port: NativePort,
     /// For the levels of DTR and RTS. Our side of a pseudo-terminal has none.
     options: Option<PortOptions>,
+    refuses_rates: bool,
 }
 
 pub(super) fn open(name: &str, baud: u32, options: PortOptions) -> Result<Serial, PortFault> {
-    let open_at = |baud| {
-        serialport::new(name, baud)
-            .dtr_on_open(options.dtr)
-            .open_native()
-    };
-    let opened = match open_at(baud) {
-        // A pseudo-terminal on macOS refuses every baud rate, and 0 leaves the rate alone.
-        Err(error)
-            if cfg!(target_os = "macos")
-                && error.kind() == ErrorKind::Unknown
-                && name.starts_with("/dev/ttys") =>
-        {
-            open_at(0)
-        }
-        opened => opened,
-    };
+    let refuses_rates = cfg!(target_os = "macos") && is_macos_terminal(Path::new(name));
+    // 0 leaves the rate alone.
+    let opened = serialport::new(name, if refuses_rates { 0 } else { baud })
+        .dtr_on_open(options.dtr)
+        .open_native();
     let mut serial = opened
         .and_then(Serial::new)
         .map_err(|error| explain(name, &error))?;
-    serial.options = Some(options);
+    (serial.options, serial.refuses_rates) = (Some(options), refuses_rates);
     serial.set_lines();
     Ok(serial)
+}
+
+/// A pseudo-terminal on macOS, such as `/dev/ttys003`, refuses every baud rate. It is often reached through a link.
+pub(in crate::link) fn is_macos_terminal(path: &Path) -> bool {
+    let device = path.canonicalize().unwrap_or_default();
+    let number = device
+        .file_name()
+        .and_then(|name| name.to_str()?.strip_prefix("ttys"));
+    number.is_some_and(|number| number.parse::<u32>().is_ok())
 }
 
 pub(in crate::link) fn explain(name: &str, error: &serialport::Error) -> PortFault {
@@ -83,6 +83,7 @@ impl Serial {
         Ok(Self {
             port,
             options: None,
+            refuses_rates: false,
         })
     }
 
@@ -123,6 +124,9 @@ impl Transport for Serial {
     }
 
     fn set_baud(&mut self, baud: u32) -> io::Result<()> {
+        if self.refuses_rates {
+            return Ok(());
+        }
         let changed = self.port.set_baud_rate(baud);
         // Windows writes all the port's settings again, which drops both lines.
         self.set_lines();

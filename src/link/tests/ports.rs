@@ -1,6 +1,6 @@
 use serialport::{SerialPortInfo, SerialPortType};
 
-use crate::link::port::list::{Adapter, tidy};
+use crate::link::port::list::{Adapter, mark_bluetooth, tidy};
 use crate::link::{Address, PortInfo};
 
 fn listed(names: &[&str]) -> Vec<PortInfo> {
@@ -37,6 +37,46 @@ fn ports_are_listed_once_and_by_number() {
             ("COM10", false)
         ]
     );
+}
+
+#[test]
+fn on_windows_a_bluetooth_port_is_known_by_its_device() {
+    let devices = [
+        (r"\Device\Serial0", "COM1"),
+        (r"\Device\BthModem0", "COM5"),
+        (r"\Device\VCP0", "COM7"),
+    ];
+    let mut ports = devices.map(|(_, name)| SerialPortInfo {
+        port_name: name.to_owned(),
+        port_type: SerialPortType::Unknown,
+    });
+    mark_bluetooth(
+        &mut ports,
+        &devices.map(|(device, name)| (device.to_owned(), name.to_owned())),
+    );
+    assert_eq!(
+        Vec::from_iter(tidy(ports.into()).iter().map(|port| port.bluetooth)),
+        [false, true, false]
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_pseudo_terminal_of_macos_is_known_through_a_link() {
+    let folder = tempfile::tempdir().unwrap();
+    for (device, is_terminal) in [
+        ("ttys003", true),
+        ("cu.usbserial-A1", false),
+        ("tty.serial1", false),
+    ] {
+        let link = folder.path().join(format!("to-{device}"));
+        std::fs::write(folder.path().join(device), "").unwrap();
+        std::os::unix::fs::symlink(device, &link).unwrap();
+        assert_eq!(
+            crate::link::port::serial::is_macos_terminal(&link),
+            is_terminal
+        );
+    }
 }
 
 /// Each with its name, its product id and its serial number.

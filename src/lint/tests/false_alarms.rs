@@ -20,6 +20,15 @@ fn ordinary_text_has_no_finding() {
         (Rom::Cyrillic, russian),
         (Rom::European, european),
     ] {
+        let all = rom
+            .encode(&texts.replace('|', " ").replace('ß', "s"))
+            .unwrap();
+        assert!(
+            found(with_rom(rom), &all)
+                .iter()
+                .all(|(_, mistake)| *mistake != Noise),
+            "{rom:?}"
+        );
         for text in texts.split('|') {
             let codes =
                 rom.encode(&text.replace('ß', if rom == Rom::Japanese { "β" } else { "ß" }));

@@ -14,6 +14,8 @@ pub(super) enum DumpFormat {
     HexBytes,
     /// `xxd`, and `od -tx1`.
     BigEndian,
+    /// BSD's `od -tx1`.
+    PaddedHex,
     /// Plain `hexdump`, `od -x` and `xxd -e`.
     LittleEndian,
     /// `od -b`.
@@ -39,7 +41,8 @@ pub(super) struct Groups {
 }
 
 impl DumpFormat {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
+        Self::PaddedHex,
         Self::HexBytes,
         Self::BigEndian,
         Self::LittleEndian,
@@ -51,6 +54,19 @@ impl DumpFormat {
         Self::Binary,
     ];
 
+    /// The spaces that BSD's `od` adds after the offset. `None` if it never prints this format.
+    pub fn margin_on_bsd(self) -> Option<&'static str> {
+        match self {
+            Self::Characters => Some(" "),
+            Self::PaddedHex
+            | Self::LittleEndian
+            | Self::OctalBytes
+            | Self::OctalWords
+            | Self::PaddedDecimal => Some("  "),
+            _ => None,
+        }
+    }
+
     /// The bytes of a group after `gap` spaces. A wider gap means padded decimal, but some tools also
     /// indent the first group of their hex.
     fn read(self, group: &str, gap: usize, indent: usize) -> Option<Vec<u8>> {
@@ -60,6 +76,7 @@ impl DumpFormat {
             |width| gap + group.len() == width && (group == "0" || !group.starts_with('0'));
         match (self, group.len()) {
             (Self::HexBytes, 2) if gap <= 2 + indent => hex_pairs(group),
+            (Self::PaddedHex, 2) if gap == 2 => hex_pairs(group),
             (Self::BigEndian, _) if gap <= 1 + indent => hex_pairs(group),
             (Self::LittleEndian, 4 | 8 | 16) if gap == 1 => low_byte_first(),
             (Self::LittleEndian, 4) if gap == 4 => low_byte_first(),

@@ -20,8 +20,18 @@ pub fn read(text: &str) -> Result<Vec<u8>, BytesRefusal> {
         {
             continue;
         }
-        for &radix in radixes(&first, format) {
-            match Dump::new(text, format, radix).read() {
+        let of_bsd = format
+            .margin_on_bsd()
+            .filter(|margin| first.is_from_od() && first.rest.starts_with(margin));
+        let margins = of_bsd
+            .into_iter()
+            .chain((format != DumpFormat::PaddedHex).then_some(""));
+        for (margin, &radix) in margins.flat_map(|margin| {
+            radixes(&first, format)
+                .iter()
+                .map(move |radix| (margin, radix))
+        }) {
+            match Dump::new(text, format, radix, margin).read() {
                 Ok(bytes) if agreed.as_ref().is_some_and(|agreed| *agreed != bytes) => {
                     return Err(BytesRefusal::at(start, Reason::UnsureDump));
                 }
@@ -41,7 +51,8 @@ fn radixes(first: &DumpLine, format: DumpFormat) -> &'static [u32] {
         format,
         DumpFormat::PaddedDecimal | DumpFormat::SignedDecimal
     );
-    let is_only_from_od = is_padded_decimal || format == DumpFormat::BigEndian;
+    let is_only_from_od =
+        is_padded_decimal || matches!(format, DumpFormat::BigEndian | DumpFormat::PaddedHex);
     let is_too_long_for_od = first.offset.len() > 7;
     if is_padded_decimal && (first.has_colon || is_too_long_for_od) {
         &[]
@@ -60,6 +71,7 @@ struct Dump<'a> {
     text: &'a str,
     format: DumpFormat,
     radix: u32,
+    margin: &'static str,
     bytes: Vec<u8>,
     /// The offset of the first line, since a paste may start in the middle.
     start: Option<u64>,
@@ -69,11 +81,12 @@ struct Dump<'a> {
 }
 
 impl<'a> Dump<'a> {
-    fn new(text: &'a str, format: DumpFormat, radix: u32) -> Self {
+    fn new(text: &'a str, format: DumpFormat, radix: u32, margin: &'static str) -> Self {
         Self {
             text,
             format,
             radix,
+            margin,
             bytes: Vec::new(),
             start: None,
             last_length: 0,
@@ -195,7 +208,11 @@ impl<'a> Dump<'a> {
     }
 
     fn groups(&self, line: &DumpLine) -> Result<Groups, BytesRefusal> {
-        let groups = read_groups(line.rest, self.format)?;
+        let rest = line.rest.strip_prefix(self.margin);
+        let groups = read_groups(
+            rest.ok_or_else(|| BytesRefusal::naming(trim(line.rest), Reason::NotInDump))?,
+            self.format,
+        )?;
         // od separates its hex by single spaces, and writes words in the machine's order: low byte first.
         let is_unlike_od = match self.format {
             DumpFormat::HexBytes => true,

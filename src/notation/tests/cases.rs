@@ -13,6 +13,7 @@ use crate::notation::{parse_bytes, parse_glyphs, read_bytes};
 const LISTS: &str = include_str!("../../../tests/files/written/lists.txt");
 const CODE: &str = include_str!("../../../tests/files/written/code.txt");
 const CAPTURES: &str = include_str!("../../../tests/files/written/captures.txt");
+const LOGS: &str = include_str!("../../../tests/files/written/logs.txt");
 const GLYPHS: &str = include_str!("../../../tests/files/written/glyphs.txt");
 
 pub(super) struct Case {
@@ -37,7 +38,7 @@ fn cases(file: &'static str) -> impl Iterator<Item = Case> {
 }
 
 pub(super) fn all_cases() -> Vec<Case> {
-    [LISTS, CODE, CAPTURES, GLYPHS]
+    [LISTS, CODE, CAPTURES, LOGS, GLYPHS]
         .into_iter()
         .flat_map(cases)
         .collect()
@@ -83,6 +84,7 @@ fn code_is_read_or_refused_at_the_place() {
 #[test]
 fn dumps_traces_and_tables_are_read_or_refused_at_the_place() {
     check(CAPTURES, bytes_outcome);
+    check(LOGS, bytes_outcome);
 }
 
 /// These are not among the cases, since an editor would trim them.
@@ -154,7 +156,11 @@ fn pastes(json: &str) -> Vec<Paste> {
 
 #[test]
 fn the_samples_of_bytes_hold() {
-    for sample in pastes(include_str!("../../../tests/files/written/bytes.json")) {
+    let files = [
+        include_str!("../../../tests/files/written/bytes.json"),
+        include_str!("../../../tests/files/written/captures.json"),
+    ];
+    for sample in files.into_iter().flat_map(pastes) {
         match parse_bytes(&sample.input) {
             Ok(bytes) => assert_eq!(Some(hex(&bytes)), sample.bytes, "{}", sample.form),
             Err(error) => assert!(sample.must.ends_with("refused"), "{}: {error}", sample.form),

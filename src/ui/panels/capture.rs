@@ -6,6 +6,7 @@ use lucide_icons::Icon;
 
 use crate::app::{App, BenchRequest, Capture, CaptureRequest, Edit, Level, Requests, Timed};
 use crate::base::count;
+use crate::debugging::MAX_BYTES;
 use crate::emulator::Keypad;
 use crate::link::Touch;
 use crate::lint::Finding;
@@ -152,11 +153,14 @@ fn findings(ui: &mut Ui, capture: &Capture, requests: &mut Requests) {
         number => format!("{} in {bytes}.", count(number, "finding")),
     };
     let limit = if timeline.is_full() {
-        " The capture is full, and keeps only its start."
+        format!(
+            " The window keeps only the first {} MiB, or a million lines. `lcdtune explain` reads a file of any length.",
+            MAX_BYTES >> 20
+        )
     } else {
-        ""
+        String::new()
     };
-    ui.add(Label::new(RichText::new(summary + limit).weak()).wrap());
+    ui.add(Label::new(RichText::new(summary + &limit).weak()).wrap());
     for finding in findings.iter().take(MAX_FINDINGS) {
         show_finding(ui, capture, finding, requests);
     }

@@ -242,10 +242,8 @@ fn hazards_are_confirmed_before_the_first_byte_even_when_split_over_two_lines() 
         .see("Baud rate 9600. The display will listen only");
     assert_eq!(sent(&terminal), b"\xFE");
     window.click("Send").see("Baud rate: 9600 baud");
-    assert_eq!(
-        (&sent(&terminal)[..], terminal.baud()),
-        (&b"\xFE\x39\x67\xFE\x37"[..], 9600)
-    );
+    assert_eq!(sent(&terminal), b"\xFE\x39\x67\xFE\x37");
+    assert!(terminal.fits_rate(9600));
 }
 
 #[test]

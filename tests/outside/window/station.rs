@@ -48,6 +48,20 @@ fn a_scan_that_straddles_the_end_of_a_unit_is_kept_whole_or_refused_aloud() {
 }
 
 #[test]
+fn a_report_is_saved_while_the_station_holds_its_log() {
+    let mut window = at_station(PROVISION, &[]);
+    window.click("Open the station").see("Ready");
+    ready(&mut window).key(Key::Enter).see("1 passed, 0 failed");
+    let page = window.path("batch.html");
+    window.click("Save a report").enter_path(&page).see("Saved");
+    assert!(
+        fs::read_to_string(page)
+            .unwrap()
+            .contains("1 of 1 unit passed")
+    );
+}
+
+#[test]
 fn after_one_confirmation_a_unit_takes_one_action() {
     let mut window = at_station(&format!("{PROVISION}, SaveDataLock([Settings])"), &[]);
     window

@@ -107,7 +107,8 @@ fn run_in_simavr(scenario: &Scenario, folder: &Path) -> String {
 fn run_with_sanitizers(scenarios: &[Scenario], folder: &Path) -> String {
     let sources = write_sources(scenarios, folder);
     let compile = |compiler, options, files: &[String]| compile(folder, compiler, options, files);
-    compile("g++", "-std=c++11 -fsyntax-only", &sources);
+    let as_cpp = [&["-xc++".to_owned()][..], &sources].concat();
+    compile("g++", "-std=c++11 -fsyntax-only", &as_cpp);
     compile("cc", "-std=c99 -c main.c", &[]);
     compile(
         "cc",

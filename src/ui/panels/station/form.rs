@@ -67,6 +67,9 @@ impl StationForm {
             if open.accessible_name("Open the station").clicked() {
                 requests.add(StationRequest::Open(Box::new(self.order(app, program))));
             }
+            report_button(ui, requests, || {
+                StationRequest::Report(app.station_log(), None)
+            });
         });
         last_batch(ui, app);
     }
@@ -168,6 +171,20 @@ impl StationForm {
                 Repeats::Refused
             },
         }
+    }
+}
+
+pub fn report_button(
+    ui: &mut Ui,
+    requests: &mut Requests,
+    request: impl FnOnce() -> StationRequest,
+) {
+    let button = ui.button("Report…").accessible_name("Save a report");
+    if button
+        .on_hover_text("Saves a printable page with the log's yield, failures and units.")
+        .clicked()
+    {
+        requests.add(request());
     }
 }
 

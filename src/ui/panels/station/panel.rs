@@ -2,7 +2,7 @@
 
 use eframe::egui::{Button, Checkbox, Event, Key, Ui};
 
-use super::form::StationForm;
+use super::form::{StationForm, report_button};
 use super::scan::Scan;
 use super::{banner, lists};
 use crate::app::{App, Requests, Station, StationRequest};
@@ -22,7 +22,7 @@ impl StationPanel {
             self.form.show(ui, app, requests);
             return;
         };
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             self.scan_line(ui, app, station, requests);
             controls(ui, station, requests);
         });
@@ -109,6 +109,15 @@ fn controls(ui: &mut Ui, station: &Station, requests: &mut Requests) {
         };
         requests.add(StationRequest::SetTrigger(trigger));
     }
+    let plan = station.plan();
+    report_button(ui, requests, || {
+        StationRequest::Report(
+            plan.log.clone(),
+            plan.numbering
+                .as_ref()
+                .map(|numbering| numbering.variable.clone()),
+        )
+    });
     let close = ui
         .add_enabled(
             station.phase() != Phase::Working,
