@@ -33,7 +33,7 @@ pub fn measure() {
 
 fn report(what: &str, source: &str, format: &str) {
     let mut running = start(
-        &mut lcdtune(["export", "-", "--to", format]),
+        &mut lcdtune(["export", "-", "--yes", "--to", format]),
         source.as_bytes(),
     );
     let mut output = running.0.as_mut().unwrap().stdout.take().unwrap();

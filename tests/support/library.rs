@@ -41,7 +41,7 @@ impl Library {
     /// Its steps hold a contrast, which a plain module lacks.
     pub fn roaster_on_a_backpack() -> Self {
         let design = roaster_design().replace("DevDevil-204", "HD44780-20x4");
-        Self::export(&format!("{design})"), "roaster")
+        Self::export(&format!("{design}steps: [])"), "roaster")
     }
 
     pub fn kiln() -> Self {

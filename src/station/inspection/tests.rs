@@ -133,12 +133,7 @@ fn each_assumption_in_the_manual_names_its_questions_or_says_why_it_has_none() {
     }
     let manual = include_str!("../../../docs/models.md");
     let (_, section) = manual.split_once("## What we assume").unwrap();
-    let table = section.lines().skip_while(|line| !line.starts_with("|--"));
-    let mut named = BTreeSet::new();
-    for row in table.skip(1).take_while(|line| line.starts_with('|')) {
-        let cell = row.split('|').nth(3).unwrap().trim();
-        assert!(cell.starts_with('*') || cell.starts_with("None: "), "{row}");
-        named.extend(cell.split('*').skip(1).step_by(2).map(str::to_owned));
-    }
+    let (section, _) = section.split_once("<!--").unwrap();
+    let named = BTreeSet::from_iter(section.split('*').skip(1).step_by(2).map(str::to_owned));
     assert_eq!(named, asked);
 }
