@@ -56,10 +56,16 @@ impl<'a> CaptureFile<'a> {
         } else {
             &text[..text.rfind(['\n', '\r']).unwrap_or(text.len())]
         };
-        let is_binary =
-            encoding == UTF_8 && (start.contains(&0xFE) || !is_plain(lines.trim_end_matches('\0')));
         let log = LogReader::for_start(lines);
         let kind = log.as_ref().ok().and_then(|log| Some(log.as_ref()?.kind()));
+        // A log that is damaged further down is still a log.
+        let first_line = lines.lines().next().unwrap_or_default();
+        let is_text = if kind.is_some() {
+            is_plain(first_line) && !first_line.contains('\u{C}')
+        } else {
+            is_plain(lines)
+        };
+        let is_binary = encoding == UTF_8 && (start.contains(&0xFE) || !is_text);
         let is_bin = path
             .extension()
             .is_some_and(|extension| extension.eq_ignore_ascii_case("bin"));
@@ -197,7 +203,7 @@ fn read_written(file: Vec<u8>, stated: Option<Contents>) -> Result<Reading, Read
         _ => return Ok(Reading::new(file, TextKind::Binary)),
     };
     read_bytes(&text).or_else(|error| {
-        let is_named = error.names_its_kind();
+        let is_named = error.names_its_kind() || error.holds_no_bytes();
         let mut error = misread(error);
         match unknown_layout(&text) {
             _ if is_named || stated.is_some() => {}
@@ -228,18 +234,17 @@ fn unknown_layout(text: &str) -> Option<&'static str> {
         line.bytes().filter(u8::is_ascii_digit).count() >= 6
             || words.any(|word| word.starts_with("0x") || word.eq_ignore_ascii_case("fe"))
     };
-    if lines.len() < 2 || 2 * lines.iter().filter(has_byte).count() < lines.len() {
-        return None;
-    }
     let is_table = [',', ';', '\t'].into_iter().any(|delimiter| {
         let cells = |line: &str| line.matches(delimiter).count();
-        cells(lines[0]) > 0 && lines.iter().all(|line| cells(line) == cells(lines[0]))
+        lines.len() > 2
+            && lines
+                .iter()
+                .all(|line| cells(line) == cells(lines[0]).max(1))
     });
-    Some(if is_table {
-        "a table with columns"
-    } else {
-        "a log or listing in a layout"
-    })
+    let is_log = lines.len() > 1 && 2 * lines.iter().filter(has_byte).count() >= lines.len();
+    is_table
+        .then_some("a table with columns")
+        .or(is_log.then_some("a log or listing in a layout"))
 }
 
 /// FE FF starts UTF-16, but also a capture, whose bytes then make few ASCII characters.

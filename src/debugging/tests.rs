@@ -66,6 +66,12 @@ fn a_capture_from_a_web_page_is_read_and_one_with_a_hole_is_refused() {
     assert_eq!(pasted.timing.made_for, Some(device("DevDevil-204")));
     let holed = open(text.replace("0.914", "\0\0\0").into_bytes(), None);
     assert_eq!(holed.unwrap_err().line, 5);
+    assert_eq!(
+        open("uart-1: FE\n\0\0\0\nuart-1: 58\n", None)
+            .unwrap_err()
+            .line,
+        2
+    );
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::base::printable;
 use crate::station::Outcome;
 use crate::station::log_file::LogFault;
 use crate::station::log_text::Dialect;
@@ -60,6 +61,7 @@ impl Batch {
             let cells = dialect
                 .cells_of(row.record)
                 .map(without_apostrophe)
+                .map(printable)
                 .collect();
             attempts.push(Attempt {
                 outcome: row.outcome,
