@@ -26,6 +26,11 @@ impl Force {
 
     /// Refuses a file that may not be replaced, before any work is done.
     pub fn output(&self, file: &Path, kind: OutputKind) -> Result<Output, Failed> {
+        if console::is_standard_stream(file) {
+            return Err(Failed::Usage(
+                "This output needs a file, and can't go to \"-\". Give a name.".to_owned(),
+            ));
+        }
         let output = Output {
             path: file.to_owned(),
             kind,

@@ -9,6 +9,7 @@ mod commands;
 mod context;
 mod diagnostic;
 mod disguised;
+mod findings;
 mod glyphs;
 mod linter;
 mod mistake;
@@ -23,7 +24,8 @@ mod wear;
 
 pub use code::Code;
 pub use diagnostic::{Diagnostic, Place, Severity};
-pub use linter::{CUT_AFTER, Findings, Linter, LinterState};
+pub use findings::Findings;
+pub use linter::{CUT_AFTER, Linter, LinterState};
 pub use mistake::{Finding, Mistake, Sender};
 pub use wear::{MAX_SAVES_IN_TEST, MAX_WRITES_IN_RUN, SaveCounts};
 

@@ -88,3 +88,8 @@ pub(super) fn touch(left: &str, right: &str) -> bool {
 pub(super) fn max_expanded_bytes(text: &str) -> usize {
     (64 << 10) + 8 * text.len()
 }
+
+/// Ignores case.
+pub(super) fn is_any(word: &str, words: &[&str]) -> bool {
+    words.iter().any(|known| known.eq_ignore_ascii_case(word))
+}

@@ -78,7 +78,7 @@ impl Command {
                 .field("Percent", vfd_level(percent)).needs(vfd, "it is not a VFD").not_on(&[C]).saves(1)
                 .help("Sets the brightness, now and at every start-up."),
             Self::BacklightOn { minutes } => op(Light, "Backlight on", &[0x42])
-                .byte("Minutes", minutes, 0..=traits.longest_backlight).remembered()
+                .byte("Minutes", minutes, 0..=traits.max_backlight_minutes).remembered()
                 .help("0 minutes is forever. On a VFD or OLED it switches the display."),
             Self::BacklightOff => op(Light, "Backlight off", &[0x46]).remembered()
                 .help("On a VFD or OLED it switches the display."),

@@ -134,7 +134,7 @@ pub struct Traits {
     pub(super) bauds: Vec<u32>,
     pub answers: Answers,
     /// In minutes.
-    pub longest_backlight: u32,
+    pub max_backlight_minutes: u32,
     /// Line wrap and auto scroll as they leave the factory.
     pub wrap: bool,
     pub scroll: bool,
@@ -210,7 +210,7 @@ pub(super) struct Variant {
     /// Added to those of the family.
     raw_commands: Vec<RawCommand>,
     outputs: Option<u32>,
-    longest_backlight: Option<u32>,
+    max_backlight_minutes: Option<u32>,
     loses_text_past_row_end: Option<bool>,
     lock_memory: Option<LockMemory>,
     settings_lock: Option<SettingsLock>,
@@ -243,7 +243,10 @@ impl Traits {
             .retain(|feature| !variant.lacks.contains(feature));
         self.raw_commands.extend_from_slice(&variant.raw_commands);
         replace(&mut self.outputs, &variant.outputs);
-        replace(&mut self.longest_backlight, &variant.longest_backlight);
+        replace(
+            &mut self.max_backlight_minutes,
+            &variant.max_backlight_minutes,
+        );
         replace(
             &mut self.loses_text_past_row_end,
             &variant.loses_text_past_row_end,

@@ -129,7 +129,7 @@ fn page(ui: &mut Ui, markdown: &str) {
         .split("\n\n")
         .filter(|block| !block.starts_with("# "))
     {
-        let text = block
+        let text = without_links(block)
             .split_whitespace()
             .collect::<Vec<_>>()
             .join(" ")
@@ -148,6 +148,19 @@ fn page(ui: &mut Ui, markdown: &str) {
             }
         }
     }
+}
+
+/// Leaves the words of each `[words](target)`.
+fn without_links(markdown: &str) -> String {
+    let unlinked = |piece: &str| match piece
+        .split_once("](")
+        .and_then(|(words, rest)| Some((words, rest.split_once(')')?.1)))
+    {
+        Some((words, after)) => format!("{words}{after}"),
+        None => format!("[{piece}"),
+    };
+    let mut pieces = markdown.split('[');
+    pieces.next().unwrap_or_default().to_owned() + &String::from_iter(pieces.map(unlinked))
 }
 
 fn commands(ui: &mut Ui, device: &Device) {

@@ -9,7 +9,9 @@ use super::time::{Time, fraction_of, time_of_day};
 use crate::notation::error::{BytesRefusal, Channel, Reason};
 use crate::notation::escapes::{Escapes, unescape};
 use crate::notation::number::{byte, has_letter, is_digits, marked, value};
-use crate::notation::text::{address, is_output, lines_with_ends, output_lines, trim, trim_start};
+use crate::notation::text::{
+    address, is_any, is_output, lines_with_ends, output_lines, trim, trim_start,
+};
 
 /// A title may stand above the header.
 const LAST_HEADER_LINE: usize = 8;
@@ -119,10 +121,6 @@ struct Row<'a> {
     is_read: Option<bool>,
     is_acknowledged: Option<bool>,
     has_error: bool,
-}
-
-fn is_any(cell: &str, words: &[&str]) -> bool {
-    words.iter().any(|word| word.eq_ignore_ascii_case(cell))
 }
 
 impl<'a> Row<'a> {

@@ -7,7 +7,7 @@ use super::time::{Time, counted_seconds, fraction_of, time_of_day};
 use crate::notation::error::{BytesRefusal, Reason};
 use crate::notation::number::{hex_pairs, is_digits};
 use crate::notation::text::{
-    is_output, is_space, output_lines, split_while, split_word, trim, trim_start,
+    is_any, is_output, is_space, output_lines, split_while, split_word, trim, trim_start,
 };
 
 const OUTGOING: [&str; 9] = ["tx", "sent", "send", "out", "write", ">", ">>", "->", "-->"];
@@ -28,10 +28,6 @@ const REMARKS: [&str; 9] = [
     "Warning:",
 ];
 
-fn is_one_of(words: &[&str], word: &str) -> bool {
-    words.iter().any(|known| known.eq_ignore_ascii_case(word))
-}
-
 fn is_separator(next: char) -> bool {
     is_space(next) || matches!(next, ',' | ';' | '"')
 }
@@ -47,7 +43,7 @@ fn direction(text: &str) -> Option<(&str, &str)> {
     let is_port = name
         .strip_prefix("COM")
         .is_some_and(|number| is_digits(number, 10));
-    let is_direction = is_port || is_one_of(&OUTGOING, name) || is_one_of(&INCOMING, name);
+    let is_direction = is_port || is_any(name, &OUTGOING) || is_any(name, &INCOMING);
     let rest = rest.trim_start_matches(is_separator);
     is_direction.then(|| (name, rest.strip_prefix(['-', ':']).unwrap_or(rest)))
 }
@@ -142,7 +138,7 @@ impl TimedLog {
         };
         Ok(Self {
             pads_fractions: output_lines(start).filter_map(Heading::of).all(is_padded),
-            display_side: sides.of_display(|side| is_one_of(&OUTGOING, side), first)?,
+            display_side: sides.of_display(|side| is_any(side, &OUTGOING), first)?,
             ..Self::default()
         })
     }

@@ -21,7 +21,7 @@ pub struct RowEditor {
     row: usize,
     ids: Vec<Id>,
     /// In characters.
-    longest_row: usize,
+    max_length: usize,
 }
 
 #[derive(Default)]
@@ -35,7 +35,7 @@ impl RowEditor {
     /// Each row takes as many characters as the display has columns.
     pub fn show(&mut self, ui: &mut Ui, name: &str, device: &Device) -> RowEditorResponse {
         self.rows.resize(device.rows as usize, String::new());
-        self.longest_row = device.columns as usize;
+        self.max_length = device.columns as usize;
         self.fields(ui, name, device.columns as usize, device.columns as usize)
     }
 
@@ -48,7 +48,7 @@ impl RowEditor {
     ) -> RowEditorResponse {
         self.rows
             .resize(self.rows.len().max(device.rows as usize), String::new());
-        self.longest_row = usize::MAX;
+        self.max_length = usize::MAX;
         self.fields(
             ui,
             name,
@@ -78,7 +78,7 @@ impl RowEditor {
                 ui.horizontal(|ui| {
                     let width = cell * width_in_cells as f32 + FIELD_PADDING;
                     let response = display_field(ui, text, width, |field| {
-                        field.id(id).font(font.clone()).char_limit(self.longest_row)
+                        field.id(id).font(font.clone()).char_limit(self.max_length)
                     });
                     let response = response.accessible_name(format!("{name} row {}", row + 1));
                     underline_cells(ui, &response, cell, columns);
@@ -107,7 +107,7 @@ impl RowEditor {
     /// Puts a character at the caret, if its row has room.
     pub fn insert(&mut self, ui: &Ui, character: char) {
         if let (Some(text), Some(&id)) = (self.rows.get_mut(self.row), self.ids.get(self.row))
-            && text.chars().count() < self.longest_row
+            && text.chars().count() < self.max_length
         {
             insert_at_caret(ui, id, text, character);
         }
