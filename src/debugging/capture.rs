@@ -6,6 +6,7 @@ use super::{CaptureFile, Examination, Timeline};
 use crate::base::count;
 use crate::link::{DisplayChange, TrafficLine};
 use crate::notation::{Event, LeftOut, Moment, Reading, TextKind};
+use crate::protocol::backpack::looks_like_pins;
 use crate::protocol::{Device, Splitter};
 use crate::script::{ImportError, ReadError, Script};
 
@@ -45,6 +46,7 @@ impl Reading {
     pub fn heard_by(&self, device: Device) -> Device {
         device.hearing_i2c(
             device.hears_i2c
+                || looks_like_pins(&self.bytes)
                 || self.timing.is_i2c
                 || self.timing.made_for.is_some_and(|named| named.hears_i2c),
         )
@@ -60,10 +62,9 @@ impl Reading {
                 first,
                 count: lines,
             }) => Some(format!(
-                "{name} has {} with an error, left out here. Line {}: {}",
+                "{name} has {} with an error, first on line {}. Such lines are left out, so bytes are missing.",
                 count(*lines, "line"),
-                first.line,
-                first.reason
+                first.line
             )),
             None => None,
         }

@@ -145,9 +145,10 @@ fn a_row_with_an_error_is_left_out_with_a_warning() {
         let reading = read(log);
         assert_eq!(reading.bytes, b"\xFE\x58", "{log}");
         assert!(
-            reading.warning("It").unwrap().contains(&format!(
-                "1 line with an error, left out here. Line {line}:"
-            )),
+            reading
+                .warning("It")
+                .unwrap()
+                .contains(&format!("1 line with an error, first on line {line}.")),
             "{log}"
         );
     }

@@ -88,7 +88,7 @@ pub fn bridge(
         "// lcdtune's bridge to the {name}. It needs only the Arduino core.\n\
          // 1. {wires}\n\
          // 2. Upload this sketch with the Arduino IDE.\n\
-         // 3. In lcdtune, choose the board's port and the model {name}.\n\n\
+         // 3. In lcdtune, choose the board's port, and press Detect.\n\n\
          #define BAUD_RATE {baud}\n{settings}\n{wired}\n\
          // Each opcode that has parameters, and how many.\n\
          static const uint8_t PARAMETER_COUNTS[] PROGMEM = {{\n{counts}}};\n{rest}",

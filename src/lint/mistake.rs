@@ -281,7 +281,7 @@ impl Mistake {
             Self::LineEnds =>
                 "A command got 0D 0A where it wants the number 10, so the port or the language translates line ends.".into(),
             Self::Noise =>
-                "These bytes are mostly noise. The baud rate is wrong, or RS-232 levels meet a TTL pin.".into(),
+                "These bytes are mostly noise. The baud rate is wrong, or one end uses RS-232 levels and the other TTL.".into(),
             Self::ModemProbe => "\"AT\" comes again and again, so a program such as ModemManager takes the port for a modem.".into(),
             Self::Scrolls => "Text fills the last cell while auto scroll is on, so the whole screen scrolls.".into(),
             Self::NeverStarted =>
@@ -344,7 +344,8 @@ impl Mistake {
                     device.model.name),
             },
             Self::WrongBaud { expected, .. } => format!("Open the port at {expected} baud."),
-            Self::Latin1Text => "Send the ROM's own code for each such character, or draw it as a glyph.".into(),
+            Self::Latin1Text => format!("Send the ROM's own codes, such as {} for °, or draw the characters as glyphs.",
+                hex(&device.rom.encode("°").unwrap_or_default())),
             Self::LineEnds => "Open the port in binary or raw mode, and write bytes instead of text.".into(),
             Self::Noise => format!("Check both ends. The {} starts at {} baud.", device.model.name, device.model.default_baud()),
             Self::ModemProbe => "Stop ModemManager, or give the port ID_MM_DEVICE_IGNORE in a udev rule.".into(),

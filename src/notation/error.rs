@@ -207,7 +207,7 @@ pub enum Reason {
     MarkedError,
     #[error("The values of this table could be numbers or characters. Export it again in hex.")]
     UnsureTable,
-    #[error("This is a timed log, but \"{0}\" is no byte in hex. Make the log again in hex.")]
+    #[error("This is a timed log, but \"{0}\" is not a hex byte. Make the log again in hex.")]
     NotHexInLog(Excerpt),
     #[error(
         "This is a timed log, but nothing shows that its numbers are hex. Keep only the bytes, and put the word Hex or Dec before them."

@@ -174,6 +174,18 @@ impl Pins {
     }
 }
 
+/// Whether a stream starts with pulse after pulse of E, as no text or command does.
+pub fn looks_like_pins(bytes: &[u8]) -> bool {
+    let start = &bytes[..bytes.len().min(64)];
+    let pulses = start
+        .windows(2)
+        .filter(|pair| pair[0] & ENABLE != 0 && pair[1] == pair[0] & !ENABLE);
+    let pulses = Vec::from_iter(pulses);
+    pulses.len() >= 8.max(start.len() / 4)
+        && pulses.iter().any(|pulse| *pulse != pulses[0])
+        && !start.contains(&super::PREFIX)
+}
+
 impl Device {
     /// Where a cell is in the controller's screen memory. Rows 3 and 4 continue rows 1 and 2.
     pub fn address_of(&self, column: usize, row: usize) -> u8 {

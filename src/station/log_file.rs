@@ -213,6 +213,10 @@ pub enum LogFault {
     NoVariable(String),
     #[error("The log has no unit \"{0}\". Check the number.")]
     NoUnit(String),
+    #[error("This file is from `run --report`. Give a station's log.")]
+    OfOneRun,
+    #[error("There is no such log. Check its name, or run a unit first.")]
+    Missing,
 }
 
 fn listed(names: &[String]) -> String {

@@ -89,6 +89,15 @@ fn a_backpacks_bytes_are_explained() {
         assert_eq!(codes(&written).1, [code], "{written}");
     }
     run("explain - --wiring pcf8574 --model LK204-25", "FE 58").failed(2, "HD44780-20x4");
+    assert!(
+        run(
+            "explain - --model HD44780-20x4",
+            format!("{START} {LETTER_A}")
+        )
+        .ok()
+        .text()
+        .contains("│A  ")
+    );
     run("import - --wiring pcf8574 --model HD44780-20x4", START).failed(1, "lcdtune explain");
 }
 

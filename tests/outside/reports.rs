@@ -83,6 +83,27 @@ fn a_unit_counts_by_its_last_row_and_alike_failures_are_one_cause() {
 }
 
 #[test]
+fn a_variable_named_unit_is_the_number_if_it_can_be_one() {
+    let retried = log(
+        ",lot,unit",
+        &[("fail", "No answer.", ",L1,A1"), ("pass", "", ",L2,A1")],
+    );
+    assert!(
+        report(&retried, &[])
+            .ok()
+            .text()
+            .contains("1 of 1 unit passed")
+    );
+    let celsius = log(",unit", &[("pass", "", ",°C"), ("pass", "", ",°C")]);
+    assert!(
+        report(&celsius, &[])
+            .ok()
+            .text()
+            .contains("2 of 2 units passed")
+    );
+}
+
+#[test]
 fn units_with_no_number_count_by_their_rows() {
     for (variables, values) in [("", ""), (",greeting", ",Hello")] {
         let rows = [

@@ -17,6 +17,8 @@ pub struct Capture {
     device: Device,
     timeline: Timeline,
     findings: Findings,
+    /// What is missing from its file.
+    warning: Option<String>,
     /// `None` while the window shows the live display.
     moment: Option<ChosenMoment>,
 }
@@ -38,6 +40,10 @@ struct ReplayStart {
 impl Capture {
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref()
+    }
+
+    pub fn warning(&self) -> Option<&str> {
+        self.warning.as_deref()
     }
 
     pub fn device(&self) -> &Device {
@@ -90,6 +96,7 @@ impl Capture {
             device,
             timeline: Timeline::new(device),
             findings: Findings::default(),
+            warning: None,
             moment: None,
         }
     }
@@ -100,6 +107,7 @@ impl Capture {
             device: examined.device,
             timeline: examined.timeline,
             findings: examined.findings,
+            warning: examined.warning,
             moment: None,
         };
         capture.go_to(usize::MAX);

@@ -9,7 +9,7 @@ use super::traffic::Traffic;
 use crate::app::common::Outbox;
 use crate::app::request::{Examined, Request};
 use crate::app::workspace::{Opened, open_or_complain, read_capture};
-use crate::app::{BenchRequest, CaptureRequest, DialogRequest, Level, Timed};
+use crate::app::{BenchRequest, CaptureRequest, DialogRequest, Timed};
 use crate::debugging::{ByteCapture, MAX_BYTES};
 use crate::link::capture_text;
 use crate::protocol::Device;
@@ -44,11 +44,8 @@ impl Captures {
         }
     }
 
-    pub fn show(&mut self, examined: Examined, traffic: &mut Traffic, out: &mut Outbox) {
+    pub fn show(&mut self, examined: Examined, traffic: &mut Traffic) {
         let name = examined.name.as_deref().unwrap_or("Live capture");
-        if let Some(warning) = &examined.warning {
-            out.notify(Level::Warning, warning.clone());
-        }
         traffic.start_again(format!("{name}, on the {}", examined.device.model.name));
         traffic.extend(examined.timeline.lines());
         self.replace(Some(Capture::examined(examined)));
@@ -69,7 +66,13 @@ impl Captures {
                     let device = captured
                         .reading
                         .heard_by(captured.reading.timing.made_for.unwrap_or(device));
-                    examine(&captured, Some(name), device, ticket)
+                    examine(
+                        &captured,
+                        captured.reading.warning(&name),
+                        Some(name),
+                        device,
+                        ticket,
+                    )
                 }
                 Err(problem) => Request::complaint(problem),
             });
@@ -85,9 +88,12 @@ impl Captures {
         if *capture.device() != device {
             let ticket = self.ticket;
             let name = capture.name().map(str::to_owned);
-            let timeline = capture.timeline().clone();
+            let (timeline, warning) = (
+                capture.timeline().clone(),
+                capture.warning().map(str::to_owned),
+            );
             out.tasks
-                .spawn(move || examine(&ByteCapture::of(&timeline), name, device, ticket));
+                .spawn(move || examine(&ByteCapture::of(&timeline), warning, name, device, ticket));
         }
     }
 
@@ -149,10 +155,13 @@ fn mark_moment(capture: &Capture, traffic: &mut Traffic) {
     );
 }
 
-fn examine(captured: &ByteCapture, name: Option<String>, device: Device, ticket: u64) -> Request {
-    let warning = name
-        .as_ref()
-        .and_then(|name| captured.reading.warning(name));
+fn examine(
+    captured: &ByteCapture,
+    warning: Option<String>,
+    name: Option<String>,
+    device: Device,
+    ticket: u64,
+) -> Request {
     Request::Bench(BenchRequest::CaptureExamined(Box::new(Examined {
         ticket,
         name,

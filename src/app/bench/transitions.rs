@@ -151,7 +151,7 @@ impl Bench {
         if self.setup.is_virtual() && !self.is_running() {
             self.choose_device(&examined.device.model.name, examined.device.rom);
         }
-        self.captures.show(examined, &mut self.traffic, out);
+        self.captures.show(examined, &mut self.traffic);
     }
 
     pub(super) fn stop_listening(&mut self, out: &mut Outbox) {

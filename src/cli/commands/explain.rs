@@ -42,7 +42,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failed> {
         )
     } else {
         picture::print(examination.display())?;
-        print_findings(&examination, piece.kind, &device)
+        print_findings(&examination, &piece, &device)
     }
 }
 
@@ -62,11 +62,7 @@ fn print_json(display: &Emulator, findings: &[Finding], device: &Device) -> Resu
     Ok(console::print_json(&object)?)
 }
 
-fn print_findings(
-    examination: &Examination,
-    kind: TextKind,
-    device: &Device,
-) -> Result<(), Failed> {
+fn print_findings(examination: &Examination, end: &Reading, device: &Device) -> Result<(), Failed> {
     let findings = examination.findings.as_slice();
     for finding in findings {
         let when = match examination.time_of(finding.offset) {
@@ -77,11 +73,13 @@ fn print_findings(
         console::print(format_args!("byte {}{when}: {message}", finding.offset))?;
     }
     let found = match findings.len() {
+        0 if end.left_out.is_some() => "Nothing else looks wrong".to_owned(),
         0 => "Nothing looks wrong".to_owned(),
         number => count(number, "finding"),
     };
     let bytes = count(examination.display().received() as usize, "byte");
     Ok(console::print(format_args!(
-        "{found} in {bytes} of {kind}."
+        "{found} in {bytes} of {}.",
+        end.kind
     ))?)
 }

@@ -16,8 +16,9 @@ const INCOMING: [&str; 9] = [
 ];
 
 /// How the programs' own lines start.
-const REMARKS: [&str; 9] = [
+const REMARKS: [&str; 10] = [
     "Docklight",
+    "socat[",
     "[tio ",
     "tio ",
     "Press ctrl-",
@@ -131,13 +132,15 @@ impl TimedLog {
         if is_sound && !trial.has_seen_hex && !has_docklights_marks && trial.due.is_none() {
             return Err(BytesRefusal::at(first, Reason::UnsureLog));
         }
-        let is_padded = |heading: Heading| {
-            heading.length().is_some()
-                && heading.fraction.len() == 9
-                && heading.fraction.starts_with("000")
-        };
+        let of_socat = Vec::from_iter(
+            output_lines(start)
+                .filter_map(Heading::of)
+                .filter(|heading| heading.length().is_some()),
+        );
+        let is_padded =
+            |heading: &Heading| heading.fraction.len() == 9 && heading.fraction.starts_with("000");
         Ok(Self {
-            pads_fractions: output_lines(start).filter_map(Heading::of).all(is_padded),
+            pads_fractions: !of_socat.is_empty() && of_socat.iter().all(is_padded),
             display_side: sides.of_display(|side| is_any(side, &OUTGOING), first)?,
             ..Self::default()
         })

@@ -23,6 +23,9 @@ pub fn summary_page(
     unit: Option<&str>,
 ) -> Result<String, LogError> {
     let page = || {
+        if !log.exists() {
+            return Err(LogFault::Missing);
+        }
         let bytes = disk::read(log, MAX_LOG_BYTES).map_err(LogFault::Unreadable)?;
         let batch = Batch::read(
             &disk::decode(&bytes).map_err(|_| LogFault::NotUtf8)?,
@@ -99,16 +102,17 @@ fn whole_batch(batch: &Batch, units: &[Unit]) -> Markup {
     html! {
         p.verdict { "Yield: " (percent(passed, units.len())) ". " (passed) " of " (count(units.len(), "unit")) " passed." }
         p {
-            "A unit counts by its last row. The log has " (count(batch.attempts.len(), "row")) ". "
+            "A unit's last attempt decides its result. The log has " (count(batch.attempts.len(), "attempt")) ". "
             @match batch.number {
-                Some(variable) => { "Units are told apart by the variable “" (batch.variables[variable]) "”." }
-                None => "Units have no numbers, so each row is a unit.",
+                Some(variable) => { "A unit's number is the variable “" (batch.variables[variable]) "”." }
+                None => "Units have no numbers, so each attempt counts as a unit.",
             }
         }
         table.facts {
-            tr { th { "Time" } td { (first.cell("time")) " to " (last.cell("time")) } }
+            tr { th { "Time" } td { (first.short_time()) " to " (last.short_time()) } }
             @for (label, column) in [("Model", "model"), ("Script", "script"), ("Script's hash", "script_hash"), ("Operator", "operator")] {
-                tr { th { (label) } td { (all_of(column)) } }
+                @let values = all_of(column);
+                @if !values.is_empty() { tr { th { (label) } td { (values) } } }
             }
         }
         h2 { "Failures by cause" }
@@ -116,19 +120,19 @@ fn whole_batch(batch: &Batch, units: &[Unit]) -> Markup {
             p { "None." }
         } @else {
             table {
-                thead { tr { th { "Rows" } th { "Units still failing" } th { "Cause" } } }
+                thead { tr { th { "Attempts" } th { "Units still failing" } th { "Cause" } } }
                 @for cause in &causes { tr { td { (cause.attempts) } td { (cause.units) } td { (cause.words) } } "\n" }
             }
         }
         h2 { "Units" }
         table.units {
-            thead { tr { th { "Unit" } th { "Result" } th { "Rows" } th { "Time" } th { "Message and warnings" } } }
-            @for Unit { number, earlier, last } in units {
+            thead { tr { th { "Unit" } th { "Result" } th { "Attempts" } th { "Time" } th { "Message and warnings" } } }
+            @for (place, Unit { number, earlier, last }) in (1..).zip(units) {
                 tr {
-                    td { (number) }
+                    td { @if number.is_empty() { "(" (place) ")" } @else { (number) } }
                     td class=(last.outcome.word()) { (last.outcome.word()) }
                     td { (earlier.len() + 1) }
-                    td { (last.cell("time")) }
+                    td { (last.short_time()) }
                     td { ([last.cell("message"), last.cell("warnings")].join(" ").trim()) }
                 }
                 "\n"

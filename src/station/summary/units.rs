@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::base::output::REPORT_COLUMNS;
 use crate::base::printable;
 use crate::station::Outcome;
 use crate::station::log_file::LogFault;
@@ -9,7 +10,7 @@ use crate::station::log_text::Dialect;
 use crate::station::number::unit_key;
 use crate::station::row::{COLUMNS, is_rounded, without_apostrophe};
 
-/// A variable of this name is the unit's number, even if it is the same in every row.
+/// A variable of this name is the unit's number, if it holds a digit.
 const USUAL_NAMES: [&str; 6] = ["unit", "serial", "serial_number", "number", "sn", "id"];
 
 /// One row.
@@ -25,6 +26,13 @@ impl Attempt {
             .iter()
             .position(|name| *name == column)
             .map_or("", |index| &self.cells[index])
+    }
+
+    /// Without its fraction and its offset, unless a spreadsheet has rewritten it.
+    pub fn short_time(&self) -> String {
+        let time = self.cell("time");
+        chrono::DateTime::parse_from_rfc3339(time)
+            .map_or(time.to_owned(), |time| time.format("%F %T").to_string())
     }
 
     pub fn value(&self, variable: usize) -> &str {
@@ -54,6 +62,9 @@ pub(super) struct Batch {
 
 impl Batch {
     pub fn read(text: &str, number: Option<&str>) -> Result<Self, LogFault> {
+        if text.starts_with(&REPORT_COLUMNS.join(",")) {
+            return Err(LogFault::OfOneRun);
+        }
         let variables = Dialect::variables_in(text);
         let dialect = Dialect::of_log(text, &variables)?;
         let mut attempts = Vec::new();
@@ -95,8 +106,8 @@ impl Batch {
         Ok(batch)
     }
 
-    /// The log does not say which variable is the number. It is the one with the most values, if a value seldom
-    /// passes twice.
+    /// The log does not say which variable is the number. Unless its name tells, it is the one with the most values, if
+    /// a value seldom passes twice.
     fn likely_number(&self) -> Option<usize> {
         let passes = self
             .attempts
@@ -115,9 +126,14 @@ impl Batch {
                 .len();
                 let is_usual = USUAL_NAMES
                     .iter()
-                    .any(|usual| usual.eq_ignore_ascii_case(name));
+                    .any(|usual| usual.eq_ignore_ascii_case(name))
+                    && self.attempts.iter().any(|attempt| {
+                        attempt
+                            .value(variable)
+                            .contains(|next: char| next.is_ascii_digit())
+                    });
                 (is_usual || (passes < 2 * values && (values > 1 || passes <= 1)))
-                    .then_some(((values, is_usual), variable))
+                    .then_some(((is_usual, values), variable))
             });
         ranked
             .max_by_key(|(rank, _)| *rank)

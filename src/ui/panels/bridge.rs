@@ -21,7 +21,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
         hint(
             ui,
             format!(
-                "The {} needs no bridge. For a plain module behind an Arduino, choose an HD44780 model above. An MOI works that way too.",
+                "The {} needs no bridge. For a plain module behind an Arduino, choose an HD44780 model above. An MOI, which has only I2C, works that way too.",
                 model.name
             ),
         );
@@ -32,7 +32,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
             if let Some(chosen) = segmented(ui, "Wiring", Some(wiring), &WIRINGS) {
                 requests.add(StorageRequest::Prefer(Preference::Wiring(chosen)));
             }
-            ui.weak("The library's too.")
+            ui.weak("Also for the library.")
                 .on_hover_text("An exported firmware library is for this wiring.");
         });
     }
@@ -51,7 +51,7 @@ pub fn show(ui: &mut Ui, app: &App, requests: &mut Requests) {
     let steps = [
         wires(model, wiring),
         "Open the sketch in the Arduino IDE, and upload it to an Uno or a Nano.",
-        "Choose the board's port above. The display then follows this window.",
+        "Choose the board's port above, and press Detect.",
     ];
     for (number, step) in (1..).zip(steps) {
         row(ui, &format!("Step {number}"), |ui| {

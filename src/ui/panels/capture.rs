@@ -12,7 +12,7 @@ use crate::link::Touch;
 use crate::lint::Finding;
 use crate::script::Script;
 use crate::ui::theme::{ROW, space};
-use crate::ui::widgets::{self, KEYS_IN_A_ROW, callout_with_remedy, hint, readable, row};
+use crate::ui::widgets::{self, KEYS_IN_A_ROW, callout, callout_with_remedy, hint, readable, row};
 
 /// Garbage input gives a finding for every opcode.
 const MAX_FINDINGS: usize = 20;
@@ -148,26 +148,29 @@ fn findings(ui: &mut Ui, capture: &Capture, requests: &mut Requests) {
         _ if timeline.bytes() == 0 => {
             "Nothing has come yet. Point your program at the port above.".to_owned()
         }
+        0 if capture.warning().is_some() => format!("Nothing else looks wrong in {bytes}."),
         0 => format!("Nothing looks wrong in {bytes}."),
         number if timeline.is_full() => format!("{}.", count(number, "finding")),
         number => format!("{} in {bytes}.", count(number, "finding")),
     };
-    let limit = if timeline.is_full() {
-        format!(
-            " The window keeps only the first {} MiB, or a million lines. `lcdtune explain` reads a file of any length.",
+    if timeline.is_full() {
+        let limit = format!(
+            "The window keeps only the first {} MiB, or a million lines. The command \"lcdtune explain\" checks a file of any length.",
             MAX_BYTES >> 20
-        )
-    } else {
-        String::new()
-    };
-    ui.add(Label::new(RichText::new(summary + &limit).weak()).wrap());
+        );
+        callout(ui, Level::Warning, &limit);
+    }
+    if let Some(warning) = capture.warning() {
+        callout(ui, Level::Warning, warning);
+    }
+    ui.add(Label::new(RichText::new(summary).weak()).wrap());
     for finding in findings.iter().take(MAX_FINDINGS) {
         show_finding(ui, capture, finding, requests);
     }
     if findings.len() > MAX_FINDINGS {
         hint(
             ui,
-            "So many findings point to the wrong baud rate or model. `lcdtune explain` lists them all.",
+            "So many findings point to the wrong baud rate or model. The command \"lcdtune explain\" lists them all.",
         );
     }
 }

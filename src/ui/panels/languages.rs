@@ -176,7 +176,7 @@ fn headings(ui: &mut Ui, script: &Script, width: f32, requests: &mut Requests) {
         let more = widgets::icon_button(ui, Icon::Ellipsis, &format!("More for {code}"));
         widgets::row_label(
             ui,
-            if place == 0 { "at start" } else { "" },
+            if place == 0 { "first" } else { "" },
             end - ui.cursor().left(),
         );
         Popup::menu(&more).show(|ui| {
@@ -210,7 +210,7 @@ impl TableRow<'_> {
     fn show(&self, ui: &mut Ui, next_focus: &mut Option<Cell>, requests: &mut Requests) {
         let name = self.name;
         if self.row == 0 {
-            widgets::row_label(ui, "Its own name", NAME_WIDTH);
+            widgets::row_label(ui, "Language name", NAME_WIDTH);
         } else if let Some(new) =
             widgets::name_field(ui, &format!("Name of {name}"), name, NAME_WIDTH)
         {

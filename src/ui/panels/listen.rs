@@ -143,7 +143,7 @@ impl ListenPanel {
         hint(
             ui,
             format!(
-                "lcdtune is the {name} at {baud} baud for your firmware, and says what looks wrong in its bytes."
+                "lcdtune acts as the {name} at {baud} baud for your firmware, and says what looks wrong in its bytes."
             ),
         );
     }

@@ -103,6 +103,7 @@ impl Toolbar {
                 .hint_text(placeholder("A name, tcp://host:port or i2c:…"));
             let field = ui.add(field).accessible_name("Port name");
             widgets::focus_if_free(&field);
+            widgets::select_all_on_focus(&field, &self.typed_port);
             let is_entered = widgets::entered(&field);
             if (ui.button("Use").clicked() || is_entered) && !self.typed_port.trim().is_empty() {
                 chosen = Some(self.typed_port.clone());
