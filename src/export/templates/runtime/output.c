@@ -3,7 +3,6 @@
 
 #define NOWHERE 0xFF
 
-
 static void (*drawn_screen)(void);
 static uint8_t shown[CELLS];
 static uint8_t cursor;

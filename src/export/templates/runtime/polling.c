@@ -32,7 +32,6 @@ void library_begin(void) {
 #endif
     library_show_sample();
     drawn_screen = NULL;
-
 }
 
 bool library_busy(void) {
@@ -56,7 +55,7 @@ size_t library_poll(uint32_t now_ms, uint8_t *out, size_t room) {
     output = out;
     output_end = out + room;
     const bool is_new_screen = chosen_screen != drawn_screen;
-if (is_new_screen) {
+    if (is_new_screen) {
         drawn_screen = chosen_screen;
         is_outdated = true;
 #ifndef WITHOUT_MOTION
@@ -67,7 +66,6 @@ if (is_new_screen) {
     if (is_outdated || now_ms - drawn_at >= still_for) {
         drawn_at = now_ms;
 #else
-
     if (is_outdated) {
 #endif
         is_outdated = false;
