@@ -221,8 +221,12 @@ impl<'a> Spec<'a> {
     /// The values in words: `140`, or `column 1, row 2`.
     pub fn detail(&self) -> String {
         let several = self.fields.len() > 1;
-        let word = |field: &Field| match &field.value {
+        let word = |(at, field): (usize, &Field)| match &field.value {
             Value::Glyph(_) => None,
+            // A title such as "Start-up output" already names the value after it.
+            value if at == 0 && self.title.ends_with(&field.label.to_lowercase()) => {
+                Some(value.to_string())
+            }
             value if several || matches!(field.label, "Minutes" | "Percent") => {
                 Some(format!("{} {value}", field.label.to_lowercase()))
             }
@@ -230,6 +234,7 @@ impl<'a> Spec<'a> {
         };
         self.fields
             .iter()
+            .enumerate()
             .filter_map(word)
             .collect::<Vec<_>>()
             .join(", ")

@@ -1,5 +1,6 @@
 //! A unit's settings as text, now and after the next power-up.
 
+use crate::base::printable;
 use crate::emulator::{Emulator, Setting, Settings, Source};
 use crate::protocol::{Command, Device, DisplayType, KeyRepeat, Locks, Rgb};
 
@@ -229,7 +230,7 @@ fn stored_only(display: &Emulator) -> Vec<Holding> {
 pub(super) fn first_words(text: &str) -> String {
     const MAX_LENGTH: usize = 16;
     let words: Vec<_> = text.split(' ').filter(|word| !word.is_empty()).collect();
-    let words = words.join(" ");
+    let words = printable(&words.join(" "));
     if words.chars().count() > MAX_LENGTH {
         format!("\"{words:.MAX_LENGTH$}…\"")
     } else {

@@ -1,4 +1,4 @@
-//! Each error, in the words that a user reads.
+//! Commands and errors, in the words that a user reads.
 
 use super::*;
 
@@ -90,5 +90,25 @@ fn a_model_without_a_manual_is_not_taken_for_a_typo() {
     assert_eq!(
         Model::find("vk246-25"),
         Err(UnknownModel::Undriven("VK246-25"))
+    );
+}
+
+#[test]
+fn a_summary_names_each_value_once() {
+    let summary = |command: Command| command.summary(&device("DevDevil-204"));
+    assert_eq!(
+        summary(Command::StartupGpo {
+            number: 1,
+            on: true
+        }),
+        "Start-up output 1, state on"
+    );
+    assert_eq!(
+        summary(Command::SaveBankGlyph {
+            bank: 1,
+            slot: 2,
+            rows: Glyph::BLANK
+        }),
+        "Save glyph to bank 1, slot 2"
     );
 }

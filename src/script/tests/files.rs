@@ -301,7 +301,7 @@ fn names_of_outputs_make_a_file_version_2_and_keep_their_comments_and_order() {
     let mut script = Script::parse(&written.replace("version: 2", "version: 1")).unwrap();
     assert_eq!(script.to_ron(), written);
     let details = [0, 1].map(|index| script.caption(index, &device("DevDevil-204")).detail);
-    assert_eq!(details, ["1 (Pump)", "output 3 (Fan), state on"]);
+    assert_eq!(details, ["1 (Pump)", "3 (Fan), state on"]);
     script.outputs.clear();
     assert!(script.to_ron().contains("version: 1,"));
 

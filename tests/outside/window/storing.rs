@@ -43,9 +43,9 @@ fn tune(terminal: &Terminal, model: &str) -> TestWindow {
         .click("Output 1 is unknown");
     window.click("Characters panel").paint_row(0.0).see("Hi₀|");
     let screen = if model == "LCD2041" {
-        "Screen \"Hi*"
+        "Screen \"Hi₀\"*"
     } else {
-        "Start-up screen \"Hi*"
+        "Start-up screen \"Hi₀\"*"
     };
     window
         .click("Save settings panel")
