@@ -220,17 +220,29 @@ impl<'a> Spec<'a> {
 
     /// The values in words: `140`, or `column 1, row 2`.
     pub fn detail(&self) -> String {
+        self.detail_with(|_| None)
+    }
+
+    /// The same, where `written` gives the text of a field that holds a variable.
+    pub fn detail_with(&self, written: impl Fn(usize) -> Option<String>) -> String {
         let several = self.fields.len() > 1;
-        let word = |(at, field): (usize, &Field)| match &field.value {
-            Value::Glyph(_) => None,
+        let word = |(at, field): (usize, &Field)| {
+            let (value, has_unit) = match (written(at), &field.value) {
+                (Some(text), _) => (text, false),
+                (None, Value::Glyph(_)) => return None,
+                (None, value) => (
+                    value.to_string(),
+                    matches!(field.label, "Minutes" | "Percent"),
+                ),
+            };
+            let label = field.label.to_lowercase();
             // A title such as "Start-up output" already names the value after it.
-            value if at == 0 && self.title.ends_with(&field.label.to_lowercase()) => {
-                Some(value.to_string())
-            }
-            value if several || matches!(field.label, "Minutes" | "Percent") => {
-                Some(format!("{} {value}", field.label.to_lowercase()))
-            }
-            value => Some(value.to_string()),
+            let is_in_title = at == 0 && self.title.ends_with(&label);
+            Some(if (several || has_unit) && !is_in_title {
+                format!("{label} {value}")
+            } else {
+                value
+            })
         };
         self.fields
             .iter()

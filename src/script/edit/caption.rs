@@ -1,7 +1,7 @@
 //! A step in words, for lists and the palette.
 
 use crate::layout::PropertyValue;
-use crate::protocol::{Command, Device, Expected, Field, Glyph, Group, Memory, Value};
+use crate::protocol::{Command, Device, Expected, Glyph, Group, Memory, Value};
 use crate::script::file::spelled_value;
 use crate::script::model::Description;
 use crate::script::{Described, QuotedNumber, Script, StepKind};
@@ -67,31 +67,14 @@ fn of_command(command: &mut Command, numbers: &[QuotedNumber], device: &Device) 
     Caption {
         group: spec.group,
         title: spec.title,
-        detail: if numbers.is_empty() {
-            spec.detail()
-        } else {
-            with_variables(&spec.fields, numbers)
-        },
+        detail: spec.detail_with(|place| {
+            let number = numbers.iter().find(|number| number.place == place)?;
+            Some(format!("{:.60}", number.text))
+        }),
         help: spec.help,
         saves: matches!(spec.memory, Memory::Saved(_)),
         glyph,
     }
-}
-
-fn with_variables(fields: &[Field], numbers: &[QuotedNumber]) -> String {
-    let mut words = Vec::new();
-    for (place, field) in fields.iter().enumerate() {
-        let value = match numbers.iter().find(|number| number.place == place) {
-            Some(number) => format!("{:.60}", number.text),
-            None if matches!(field.value, Value::Glyph(_)) => continue,
-            None => field.value.to_string(),
-        };
-        words.push(match fields {
-            [_] => value,
-            _ => format!("{} {value}", field.label.to_lowercase()),
-        });
-    }
-    words.join(", ")
 }
 
 fn of_step(Description { facts, mut fields }: Description, device: &Device) -> Caption {

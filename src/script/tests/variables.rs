@@ -313,3 +313,10 @@ fn a_preview_refuses_nested_counts_before_it_draws_them() {
         assert_eq!(program.script.check_code_size().is_ok(), to == 100);
     }
 }
+
+#[test]
+fn a_caption_names_a_variable_as_it_names_a_number() {
+    let script = Script::parse(r#"(steps: [StartupGpo(number: "${pump}", on: true)])"#).unwrap();
+    let caption = script.caption(0, &device("DevDevil-204"));
+    assert_eq!(caption.detail, "${pump}, state on");
+}
